@@ -36,7 +36,14 @@ var avx2Fourier32x4 = backend.FourierKernels[float32]{
 		13: avx2Fourier32x4FromReal13,
 		14: avx2Fourier32x4FromReal14,
 		15: avx2Fourier32x4FromReal15,
-		16: avx2Fourier32x4FromReal16},
+		16: avx2Fourier32x4FromReal16,
+		18: avx2Fourier32x4FromReal18,
+		20: avx2Fourier32x4FromReal20,
+		22: avx2Fourier32x4FromReal22,
+		24: avx2Fourier32x4FromReal24,
+		26: avx2Fourier32x4FromReal26,
+		28: avx2Fourier32x4FromReal28,
+		30: avx2Fourier32x4FromReal30},
 	ToReal: [33]backend.Lines[float32]{
 		8:  avx2Fourier32x4ToReal8,
 		9:  avx2Fourier32x4ToReal9,
@@ -46,7 +53,14 @@ var avx2Fourier32x4 = backend.FourierKernels[float32]{
 		13: avx2Fourier32x4ToReal13,
 		14: avx2Fourier32x4ToReal14,
 		15: avx2Fourier32x4ToReal15,
-		16: avx2Fourier32x4ToReal16},
+		16: avx2Fourier32x4ToReal16,
+		18: avx2Fourier32x4ToReal18,
+		20: avx2Fourier32x4ToReal20,
+		22: avx2Fourier32x4ToReal22,
+		24: avx2Fourier32x4ToReal24,
+		26: avx2Fourier32x4ToReal26,
+		28: avx2Fourier32x4ToReal28,
+		30: avx2Fourier32x4ToReal30},
 	FromRealShort: [10]backend.Lines[float32]{
 		5: avx2Fourier32x4FromRealShort5,
 		6: avx2Fourier32x4FromRealShort6,
@@ -370,6 +384,48 @@ func avx2Fourier32x4FromReal16(dst, src []float32, t *backend.Twiddles[float32],
 
 //go:noescape
 func avx2Fourier32x4ToReal16(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4FromReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4ToReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4FromReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4ToReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4FromReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4ToReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4FromReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4ToReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4FromReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4ToReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4FromReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4ToReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4FromReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4ToReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func avx2Fourier32x4Short4(dst, src []float32, t *backend.Twiddles[float32], count int)

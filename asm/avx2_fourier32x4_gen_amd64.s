@@ -16504,6 +16504,4355 @@ done1:
 	VZEROUPPER
 	RET
 
+DATA pair3ea8715e_3ea8715e_32<>+0(SB)/8, $0x3ea8715e3ea8715e
+GLOBL pair3ea8715e_3ea8715e_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef08fb2_bef08fb2_32<>+0(SB)/8, $0xbef08fb2bef08fb2
+GLOBL pairbef08fb2_bef08fb2_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e36e48b_3e36e48b_32<>+0(SB)/8, $0x3e36e48b3e36e48b
+GLOBL pair3e36e48b_3e36e48b_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbec41b7d_bec41b7d_32<>+0(SB)/8, $0xbec41b7dbec41b7d
+GLOBL pairbec41b7d_bec41b7d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3bf8e8e7_3bf8e8e7_32<>+0(SB)/8, $0x3bf8e8e73bf8e8e7
+GLOBL pair3bf8e8e7_3bf8e8e7_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbdb1d0d4_bdb1d0d4_32<>+0(SB)/8, $0xbdb1d0d4bdb1d0d4
+GLOBL pairbdb1d0d4_bdb1d0d4_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromReal18(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4FromReal18(SB), $544-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
+	VMOVDQA      (R14), Y1 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTQ pair3f441b7d_3f441b7d_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3f248dbb_3f248dbb_32<>+0(SB), Y2 \
+	VMULPS       Y2, Y1, Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pair3e31d0d4_3e31d0d4_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, Y12 \
+	VPBROADCASTQ pair3f7c1c5c_3f7c1c5c_32<>+0(SB), Y3 \
+	VMULPS       Y3, Y1, Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pairbf708fb2_bf708fb2_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Y5 \
+	VMULPS       Y5, Y1, Y1 \
+	VMOVDQA      Y1, 160(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 192(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, Y15 \
+	VPBROADCASTQ pair3ea8715e_3ea8715e_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 224(R14) \
+	VPBROADCASTQ pairbef08fb2_bef08fb2_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 256(R14) \
+	VPBROADCASTQ pair3e36e48b_3e36e48b_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 288(R14) \
+	VPBROADCASTQ pairbec41b7d_bec41b7d_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 384(R14) \
+	VPBROADCASTQ pair3bf8e8e7_3bf8e8e7_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 416(R14) \
+	VPBROADCASTQ pairbdb1d0d4_bdb1d0d4_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 448(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        72(DX), Y1 \
+	VMOVDQU        144(DX), Y2 \
+	VMOVDQU        216(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        32(DX), Y2 \
+	VMOVDQU        104(DX), Y5 \
+	VMOVDQU        176(DX), Y6 \
+	VMOVDQU        248(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VADDPS         Y5, Y0, Y6 \
+	VSUBPS         Y5, Y0, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y6, Y3, Y5 \
+	VFMADD231PS    Y14, Y6, Y3 \
+	VMULPS         Y13, Y0, Y0 \
+	VADDPS         Y0, Y3, Y6 \
+	VSUBPS         Y0, Y3, Y0 \
+	VADDPS         Y2, Y7, Y3 \
+	VSUBPS         Y2, Y7, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VADDPS         Y3, Y4, Y7 \
+	VFMADD231PS    Y14, Y3, Y4 \
+	VMULPS         Y13, Y2, Y2 \
+	VADDPS         Y2, Y4, Y3 \
+	VSUBPS         Y2, Y4, Y2 \
+	VMOVDQU        40(DX), Y4 \
+	VMOVDQU        112(DX), Y9 \
+	VMOVDQU        184(DX), Y10 \
+	VMOVDQU        256(DX), Y11 \
+	VUNPCKHPD      Y9, Y4, Y4 \
+	VUNPCKHPD      Y11, Y10, Y9 \
+	VPERM2I128     $0x31, Y9, Y4, Y4 \
+	VADDPS         Y4, Y8, Y9 \
+	VSUBPS         Y4, Y8, Y4 \
+	VPERMILPS      $0xb1, Y4, Y4 \
+	VADDPS         Y9, Y1, Y8 \
+	VFMADD231PS    Y14, Y9, Y1 \
+	VMULPS         Y13, Y4, Y4 \
+	VADDPS         Y4, Y1, Y9 \
+	VSUBPS         Y4, Y1, Y1 \
+	VADDPS         Y8, Y7, Y4 \
+	VSUBPS         Y8, Y7, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VADDPS         Y4, Y5, Y8 \
+	VFMADD231PS    Y14, Y4, Y5 \
+	VMULPS         Y13, Y7, Y4 \
+	VADDPS         Y4, Y5, Y7 \
+	VSUBPS         Y4, Y5, Y4 \
+	VMULPS         32(R14), Y3, Y5 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VFMADD231PS    64(R14), Y3, Y5 \
+	VMULPS         Y12, Y9, Y3 \
+	VPERMILPS      $0xb1, Y9, Y9 \
+	VFMADD231PS    96(R14), Y9, Y3 \
+	VADDPS         Y3, Y5, Y9 \
+	VSUBPS         Y3, Y5, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VADDPS         Y9, Y6, Y5 \
+	VFMADD231PS    Y14, Y9, Y6 \
+	VMULPS         Y13, Y3, Y3 \
+	VADDPS         Y3, Y6, Y9 \
+	VSUBPS         Y3, Y6, Y3 \
+	VMULPS         Y12, Y2, Y6 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VFMADD231PS    96(R14), Y2, Y6 \
+	VMULPS         128(R14), Y1, Y2 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VFMADD231PS    160(R14), Y1, Y2 \
+	VADDPS         Y2, Y6, Y1 \
+	VSUBPS         Y2, Y6, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VADDPS         Y1, Y0, Y6 \
+	VFMADD231PS    Y14, Y1, Y0 \
+	VMULPS         Y13, Y2, Y1 \
+	VADDPS         Y1, Y0, Y2 \
+	VSUBPS         Y1, Y0, Y0 \
+	VSHUFPS        $0x88, Y8, Y8, Y1 \
+	VPERMILPS      $0xd8, Y1, Y1 \
+	VSHUFPS        $0xdd, Y8, Y8, Y8 \
+	VPERMILPS      $0xd8, Y8, Y8 \
+	VADDPS         Y8, Y1, Y10 \
+	VPAND          192(R14), Y10, Y10 \
+	VSUBPS         Y8, Y1, Y1 \
+	VPAND          192(R14), Y1, Y1 \
+	VPXOR          Y15, Y0, Y0 \
+	VSUBPS         Y0, Y5, Y8 \
+	VPERMILPS      $0xb1, Y8, Y11 \
+	VMULPS         256(R14), Y11, Y11 \
+	VFMADDSUB231PS 224(R14), Y8, Y11 \
+	VADDPS         Y11, Y0, Y0 \
+	VSUBPS         Y11, Y5, Y5 \
+	VPXOR          Y15, Y5, Y5 \
+	VPXOR          Y15, Y3, Y3 \
+	VSUBPS         Y3, Y6, Y8 \
+	VPERMILPS      $0xb1, Y8, Y11 \
+	VMULPS         320(R14), Y11, Y11 \
+	VFMADDSUB231PS 288(R14), Y8, Y11 \
+	VADDPS         Y11, Y3, Y3 \
+	VSUBPS         Y11, Y6, Y6 \
+	VPXOR          Y15, Y6, Y6 \
+	VPXOR          Y15, Y4, Y4 \
+	VSUBPS         Y4, Y7, Y8 \
+	VPERMILPS      $0xb1, Y8, Y11 \
+	VMULPS         384(R14), Y11, Y11 \
+	VFMADDSUB231PS 352(R14), Y8, Y11 \
+	VADDPS         Y11, Y4, Y4 \
+	VSUBPS         Y11, Y7, Y7 \
+	VPXOR          Y15, Y7, Y7 \
+	VUNPCKLPD      Y0, Y10, Y8 \
+	VUNPCKHPD      Y0, Y10, Y0 \
+	VUNPCKLPD      Y4, Y3, Y10 \
+	VUNPCKHPD      Y4, Y3, Y3 \
+	VPERM2I128     $0x20, Y10, Y8, Y4 \
+	VPERM2I128     $0x31, Y10, Y8, Y8 \
+	VPERM2I128     $0x20, Y3, Y0, Y10 \
+	VPERM2I128     $0x31, Y3, Y0, Y0 \
+	VMOVDQU        Y4, (CX) \
+	VMOVDQU        Y10, 80(CX) \
+	VMOVDQU        Y8, 160(CX) \
+	VMOVDQU        Y0, 240(CX) \
+	VUNPCKLPD      Y6, Y7, Y0 \
+	VUNPCKHPD      Y6, Y7, Y3 \
+	VUNPCKLPD      Y1, Y5, Y4 \
+	VUNPCKHPD      Y1, Y5, Y1 \
+	VPERM2I128     $0x20, Y4, Y0, Y5 \
+	VPERM2I128     $0x31, Y4, Y0, Y4 \
+	VPERM2I128     $0x20, Y1, Y3, Y6 \
+	VPERM2I128     $0x31, Y1, Y3, Y1 \
+	VMOVDQU        Y5, 48(CX) \
+	VMOVDQU        Y6, 128(CX) \
+	VMOVDQU        Y4, 208(CX) \
+	VMOVDQU        Y1, 288(CX) \
+	VPXOR          Y15, Y2, Y1 \
+	VSUBPS         Y1, Y9, Y2 \
+	VPERMILPS      $0xb1, Y2, Y4 \
+	VMULPS         448(R14), Y4, Y4 \
+	VFMADDSUB231PS 416(R14), Y2, Y4 \
+	VADDPS         Y4, Y1, Y1 \
+	VSUBPS         Y4, Y9, Y2 \
+	VPXOR          Y15, Y2, Y2 \
+	VUNPCKLPD      Y2, Y1, Y4 \
+	VUNPCKHPD      Y2, Y1, Y1 \
+	VPERM2I128     $0x20, Y0, Y4, Y2 \
+	VPERM2I128     $0x31, Y0, Y4, Y0 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VMOVDQU        Y2, 32(CX) \
+	VMOVDQU        Y4, 112(CX) \
+	VMOVDQU        Y0, 192(CX) \
+	VMOVDQU        Y1, 272(CX) \
+	ADDQ           $+320, CX \
+	ADDQ           $+288, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToReal18(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4ToReal18(SB), $608-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 8(BX), Y1 \
+	VMOVDQA      Y1, Y15 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, Y14 \
+	VPBROADCASTQ pair3ea8715e_3ea8715e_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 96(R14) \
+	VPBROADCASTQ pairbef08fb2_bef08fb2_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 128(R14) \
+	VPBROADCASTQ pair3e36e48b_3e36e48b_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 160(R14) \
+	VPBROADCASTQ pairbec41b7d_bec41b7d_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 192(R14) \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 224(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 256(R14) \
+	VPBROADCASTQ pair3bf8e8e7_3bf8e8e7_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 288(R14) \
+	VPBROADCASTQ pairbdb1d0d4_bdb1d0d4_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, Y13 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y10 \
+	VMOVDQA      (R14), Y11 \
+	VMULPS       Y10, Y11, Y10 \
+	VMOVDQA      Y10, Y12 \
+	VPBROADCASTQ pair3f441b7d_3f441b7d_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pair3f248dbb_3f248dbb_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y11, Y0 \
+	VMOVDQA      Y0, 384(R14) \
+	VPBROADCASTQ pair3e31d0d4_3e31d0d4_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 416(R14) \
+	VPBROADCASTQ pair3f7c1c5c_3f7c1c5c_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y11, Y0 \
+	VMOVDQA      Y0, 448(R14) \
+	VPBROADCASTQ pairbf708fb2_bf708fb2_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 480(R14) \
+	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y11, Y0 \
+	VMOVDQA      Y0, 512(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        80(DX), Y1 \
+	VMOVDQU        160(DX), Y2 \
+	VMOVDQU        240(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSHUFPS        $0x88, Y3, Y3, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VMOVDQU        48(DX), Y3 \
+	VMOVDQU        128(DX), Y5 \
+	VMOVDQU        208(DX), Y6 \
+	VMOVDQU        288(DX), Y7 \
+	VUNPCKLPD      Y5, Y3, Y8 \
+	VUNPCKHPD      Y5, Y3, Y3 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y3, Y8 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y3, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VMULPS         32(R14), Y2, Y2 \
+	VFMADD231PS    64(R14), Y3, Y2 \
+	VPXOR          Y14, Y5, Y3 \
+	VSUBPS         Y3, Y4, Y5 \
+	VPERMILPS      $0xb1, Y5, Y6 \
+	VMULPS         128(R14), Y6, Y6 \
+	VFMSUBADD231PS 96(R14), Y5, Y6 \
+	VADDPS         Y6, Y3, Y3 \
+	VSUBPS         Y6, Y4, Y4 \
+	VPXOR          Y14, Y4, Y4 \
+	VPXOR          Y14, Y8, Y5 \
+	VSUBPS         Y5, Y1, Y6 \
+	VPERMILPS      $0xb1, Y6, Y8 \
+	VMULPS         192(R14), Y8, Y8 \
+	VFMSUBADD231PS 160(R14), Y6, Y8 \
+	VADDPS         Y8, Y5, Y5 \
+	VSUBPS         Y8, Y1, Y1 \
+	VPXOR          Y14, Y1, Y1 \
+	VPXOR          Y14, Y7, Y6 \
+	VSUBPS         Y6, Y0, Y7 \
+	VPERMILPS      $0xb1, Y7, Y8 \
+	VMULPS         256(R14), Y8, Y8 \
+	VFMSUBADD231PS 224(R14), Y7, Y8 \
+	VADDPS         Y8, Y6, Y6 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPXOR          Y14, Y0, Y0 \
+	VMOVDQU        32(DX), Y7 \
+	VMOVDQU        112(DX), Y8 \
+	VMOVDQU        192(DX), Y9 \
+	VMOVDQU        272(DX), Y10 \
+	VUNPCKLPD      Y8, Y7, Y11 \
+	VUNPCKHPD      Y8, Y7, Y7 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y7, Y7 \
+	VPXOR          Y14, Y7, Y7 \
+	VSUBPS         Y7, Y8, Y9 \
+	VPERMILPS      $0xb1, Y9, Y10 \
+	VMULPS         320(R14), Y10, Y10 \
+	VFMSUBADD231PS 288(R14), Y9, Y10 \
+	VADDPS         Y10, Y7, Y7 \
+	VSUBPS         Y10, Y8, Y8 \
+	VPXOR          Y14, Y8, Y8 \
+	VADDPS         Y0, Y6, Y9 \
+	VSUBPS         Y0, Y6, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y9, Y2, Y6 \
+	VFMADD231PS    Y13, Y9, Y2 \
+	VMULPS         Y12, Y0, Y0 \
+	VADDPS         Y0, Y2, Y9 \
+	VSUBPS         Y0, Y2, Y0 \
+	VADDPS         Y1, Y7, Y2 \
+	VSUBPS         Y1, Y7, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y2, Y3, Y7 \
+	VFMADD231PS    Y13, Y2, Y3 \
+	VMULPS         Y12, Y1, Y1 \
+	VADDPS         Y1, Y3, Y2 \
+	VSUBPS         Y1, Y3, Y1 \
+	VADDPS         Y4, Y8, Y3 \
+	VSUBPS         Y4, Y8, Y4 \
+	VPERMILPS      $0xb1, Y4, Y4 \
+	VADDPS         Y3, Y5, Y8 \
+	VFMADD231PS    Y13, Y3, Y5 \
+	VMULPS         Y12, Y4, Y3 \
+	VADDPS         Y3, Y5, Y4 \
+	VSUBPS         Y3, Y5, Y3 \
+	VADDPS         Y8, Y7, Y5 \
+	VSUBPS         Y8, Y7, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VADDPS         Y5, Y6, Y8 \
+	VMULPS         Y15, Y8, Y8 \
+	VFMADD231PS    Y13, Y5, Y6 \
+	VMULPS         Y12, Y7, Y5 \
+	VADDPS         Y5, Y6, Y7 \
+	VMULPS         Y15, Y7, Y7 \
+	VSUBPS         Y5, Y6, Y5 \
+	VMULPS         Y15, Y5, Y5 \
+	VMULPS         352(R14), Y2, Y6 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VFMADD231PS    384(R14), Y2, Y6 \
+	VMULPS         416(R14), Y4, Y2 \
+	VPERMILPS      $0xb1, Y4, Y4 \
+	VFMADD231PS    448(R14), Y4, Y2 \
+	VADDPS         Y2, Y6, Y4 \
+	VSUBPS         Y2, Y6, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VADDPS         Y4, Y9, Y6 \
+	VMULPS         Y15, Y6, Y6 \
+	VFMADD231PS    Y13, Y4, Y9 \
+	VMULPS         Y12, Y2, Y2 \
+	VADDPS         Y2, Y9, Y4 \
+	VMULPS         Y15, Y4, Y4 \
+	VSUBPS         Y2, Y9, Y2 \
+	VMULPS         Y15, Y2, Y2 \
+	VMULPS         416(R14), Y1, Y9 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VFMADD231PS    448(R14), Y1, Y9 \
+	VMULPS         480(R14), Y3, Y1 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VFMADD231PS    512(R14), Y3, Y1 \
+	VADDPS         Y1, Y9, Y3 \
+	VSUBPS         Y1, Y9, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y3, Y0, Y9 \
+	VMULPS         Y15, Y9, Y9 \
+	VUNPCKLPD      Y6, Y8, Y10 \
+	VUNPCKHPD      Y6, Y8, Y6 \
+	VUNPCKLPD      Y7, Y9, Y8 \
+	VUNPCKHPD      Y7, Y9, Y7 \
+	VPERM2I128     $0x20, Y8, Y10, Y9 \
+	VPERM2I128     $0x31, Y8, Y10, Y8 \
+	VPERM2I128     $0x20, Y7, Y6, Y10 \
+	VPERM2I128     $0x31, Y7, Y6, Y6 \
+	VMOVDQU        Y9, (CX) \
+	VMOVDQU        Y10, 72(CX) \
+	VMOVDQU        Y8, 144(CX) \
+	VMOVDQU        Y6, 216(CX) \
+	VFMADD231PS    Y13, Y3, Y0 \
+	VMULPS         Y12, Y1, Y1 \
+	VADDPS         Y1, Y0, Y3 \
+	VMULPS         Y15, Y3, Y3 \
+	VUNPCKLPD      Y3, Y4, Y6 \
+	VUNPCKHPD      Y3, Y4, Y4 \
+	VUNPCKLPD      Y2, Y5, Y7 \
+	VUNPCKHPD      Y2, Y5, Y8 \
+	VPERM2I128     $0x20, Y7, Y6, Y9 \
+	VPERM2I128     $0x31, Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y8, Y4, Y7 \
+	VPERM2I128     $0x31, Y8, Y4, Y4 \
+	VMOVDQU        Y9, 32(CX) \
+	VMOVDQU        Y7, 104(CX) \
+	VMOVDQU        Y6, 176(CX) \
+	VMOVDQU        Y4, 248(CX) \
+	VSUBPS         Y1, Y0, Y0 \
+	VMULPS         Y15, Y0, Y0 \
+	VUNPCKLPD      Y5, Y3, Y1 \
+	VUNPCKHPD      Y5, Y3, Y3 \
+	VUNPCKLPD      Y0, Y2, Y4 \
+	VUNPCKHPD      Y0, Y2, Y0 \
+	VPERM2I128     $0x20, Y4, Y1, Y2 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VPERM2I128     $0x20, Y0, Y3, Y4 \
+	VPERM2I128     $0x31, Y0, Y3, Y0 \
+	VMOVDQU        Y2, 40(CX) \
+	VMOVDQU        Y4, 112(CX) \
+	VMOVDQU        Y1, 184(CX) \
+	VMOVDQU        Y0, 256(CX) \
+	ADDQ           $+288, CX \
+	ADDQ           $+320, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3eb0e443_3eb0e443_32<>+0(SB)/8, $0x3eb0e4433eb0e443
+GLOBL pair3eb0e443_3eb0e443_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef37871_bef37871_32<>+0(SB)/8, $0xbef37871bef37871
+GLOBL pairbef37871_bef37871_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3dc3910d_3dc3910d_32<>+0(SB)/8, $0x3dc3910d3dc3910d
+GLOBL pair3dc3910d_3dc3910d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe967918_be967918_32<>+0(SB)/8, $0xbe967918be967918
+GLOBL pairbe967918_be967918_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromReal20(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4FromReal20(SB), $480-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y0 \
+	VMOVDQA      (R14), Y1 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y3 \
+	VMULPS       Y3, Y1, Y1 \
+	VMOVDQA      Y1, 96(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 128(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, Y15 \
+	VPBROADCASTQ pair3eb0e443_3eb0e443_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 160(R14) \
+	VPBROADCASTQ pairbef37871_bef37871_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 192(R14) \
+	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 224(R14) \
+	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 256(R14) \
+	VPBROADCASTQ pair3dc3910d_3dc3910d_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 288(R14) \
+	VPBROADCASTQ pairbe967918_be967918_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 384(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        80(DX), Y1 \
+	VMOVDQU        160(DX), Y2 \
+	VMOVDQU        240(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        48(DX), Y2 \
+	VMOVDQU        128(DX), Y5 \
+	VMOVDQU        208(DX), Y6 \
+	VMOVDQU        288(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VADDPS         Y5, Y1, Y6 \
+	VSUBPS         Y5, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VMOVDQU        32(DX), Y5 \
+	VMOVDQU        112(DX), Y9 \
+	VMOVDQU        192(DX), Y10 \
+	VMOVDQU        272(DX), Y11 \
+	VUNPCKLPD      Y9, Y5, Y12 \
+	VUNPCKHPD      Y9, Y5, Y5 \
+	VUNPCKLPD      Y11, Y10, Y9 \
+	VUNPCKHPD      Y11, Y10, Y10 \
+	VPERM2I128     $0x20, Y9, Y12, Y9 \
+	VPERM2I128     $0x20, Y10, Y5, Y5 \
+	VADDPS         Y7, Y9, Y10 \
+	VSUBPS         Y7, Y9, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VADDPS         Y6, Y3, Y9 \
+	VADDPS         Y10, Y9, Y9 \
+	VMOVDQA        Y3, Y11 \
+	VFMADD231PS    Y14, Y6, Y11 \
+	VMULPS         32(R14), Y1, Y12 \
+	VFMADD231PS    64(R14), Y10, Y11 \
+	VFMADD231PS    96(R14), Y7, Y12 \
+	VADDPS         Y12, Y11, Y13 \
+	VSUBPS         Y12, Y11, Y11 \
+	VFMADD231PS    64(R14), Y6, Y3 \
+	VMULPS         96(R14), Y1, Y1 \
+	VFMADD231PS    Y14, Y10, Y3 \
+	VFNMADD231PS   32(R14), Y7, Y1 \
+	VADDPS         Y1, Y3, Y6 \
+	VSUBPS         Y1, Y3, Y1 \
+	VADDPS         Y0, Y8, Y3 \
+	VSUBPS         Y0, Y8, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y4, Y2, Y7 \
+	VSUBPS         Y4, Y2, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VADDPS         Y3, Y5, Y4 \
+	VADDPS         Y7, Y4, Y4 \
+	VMOVDQA        Y5, Y8 \
+	VFMADD231PS    Y14, Y3, Y8 \
+	VMULPS         32(R14), Y0, Y10 \
+	VFMADD231PS    64(R14), Y7, Y8 \
+	VFMADD231PS    96(R14), Y2, Y10 \
+	VADDPS         Y10, Y8, Y12 \
+	VSUBPS         Y10, Y8, Y8 \
+	VFMADD231PS    64(R14), Y3, Y5 \
+	VMULPS         96(R14), Y0, Y0 \
+	VFMADD231PS    Y14, Y7, Y5 \
+	VFNMADD231PS   32(R14), Y2, Y0 \
+	VADDPS         Y0, Y5, Y2 \
+	VSUBPS         Y0, Y5, Y0 \
+	VADDPS         Y4, Y9, Y3 \
+	VSUBPS         Y4, Y9, Y4 \
+	VADDPS         Y12, Y13, Y5 \
+	VSUBPS         Y12, Y13, Y7 \
+	VADDPS         Y2, Y6, Y9 \
+	VSUBPS         Y2, Y6, Y2 \
+	VADDPS         Y0, Y1, Y6 \
+	VSUBPS         Y0, Y1, Y0 \
+	VADDPS         Y8, Y11, Y1 \
+	VSUBPS         Y8, Y11, Y8 \
+	VSHUFPS        $0x88, Y3, Y3, Y10 \
+	VPERMILPS      $0xd8, Y10, Y10 \
+	VSHUFPS        $0xdd, Y3, Y3, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VADDPS         Y3, Y10, Y11 \
+	VPAND          128(R14), Y11, Y11 \
+	VSUBPS         Y3, Y10, Y3 \
+	VPAND          128(R14), Y3, Y3 \
+	VPXOR          Y15, Y8, Y8 \
+	VSUBPS         Y8, Y7, Y10 \
+	VPERMILPS      $0xb1, Y10, Y12 \
+	VMULPS         192(R14), Y12, Y12 \
+	VFMADDSUB231PS 160(R14), Y10, Y12 \
+	VADDPS         Y12, Y8, Y8 \
+	VSUBPS         Y12, Y7, Y7 \
+	VPXOR          Y15, Y7, Y7 \
+	VPXOR          Y15, Y6, Y6 \
+	VSUBPS         Y6, Y9, Y10 \
+	VPERMILPS      $0xb1, Y10, Y12 \
+	VMULPS         256(R14), Y12, Y12 \
+	VFMADDSUB231PS 224(R14), Y10, Y12 \
+	VADDPS         Y12, Y6, Y6 \
+	VSUBPS         Y12, Y9, Y9 \
+	VPXOR          Y15, Y9, Y9 \
+	VPXOR          Y15, Y2, Y2 \
+	VSUBPS         Y2, Y0, Y10 \
+	VPERMILPS      $0xb1, Y10, Y12 \
+	VMULPS         320(R14), Y12, Y12 \
+	VFMADDSUB231PS 288(R14), Y10, Y12 \
+	VADDPS         Y12, Y2, Y2 \
+	VSUBPS         Y12, Y0, Y0 \
+	VPXOR          Y15, Y0, Y0 \
+	VUNPCKLPD      Y8, Y11, Y10 \
+	VUNPCKHPD      Y8, Y11, Y8 \
+	VUNPCKLPD      Y2, Y6, Y11 \
+	VUNPCKHPD      Y2, Y6, Y2 \
+	VPERM2I128     $0x20, Y11, Y10, Y6 \
+	VPERM2I128     $0x31, Y11, Y10, Y10 \
+	VPERM2I128     $0x20, Y2, Y8, Y11 \
+	VPERM2I128     $0x31, Y2, Y8, Y2 \
+	VMOVDQU        Y6, (CX) \
+	VMOVDQU        Y11, 88(CX) \
+	VMOVDQU        Y10, 176(CX) \
+	VMOVDQU        Y2, 264(CX) \
+	VUNPCKLPD      Y9, Y0, Y2 \
+	VUNPCKHPD      Y9, Y0, Y6 \
+	VUNPCKLPD      Y3, Y7, Y8 \
+	VUNPCKHPD      Y3, Y7, Y3 \
+	VPERM2I128     $0x20, Y8, Y2, Y7 \
+	VPERM2I128     $0x31, Y8, Y2, Y2 \
+	VPERM2I128     $0x20, Y3, Y6, Y8 \
+	VPERM2I128     $0x31, Y3, Y6, Y3 \
+	VMOVDQU        Y7, 56(CX) \
+	VMOVDQU        Y8, 144(CX) \
+	VMOVDQU        Y2, 232(CX) \
+	VMOVDQU        Y3, 320(CX) \
+	VPXOR          Y15, Y5, Y2 \
+	VSUBPS         Y2, Y1, Y3 \
+	VPERMILPS      $0xb1, Y3, Y5 \
+	VMULPS         384(R14), Y5, Y5 \
+	VFMADDSUB231PS 352(R14), Y3, Y5 \
+	VADDPS         Y5, Y2, Y2 \
+	VSUBPS         Y5, Y1, Y1 \
+	VPXOR          Y15, Y1, Y1 \
+	VPXOR          Y15, Y4, Y3 \
+	VUNPCKLPD      Y3, Y2, Y4 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VUNPCKLPD      Y0, Y1, Y3 \
+	VUNPCKHPD      Y0, Y1, Y0 \
+	VPERM2I128     $0x20, Y3, Y4, Y1 \
+	VPERM2I128     $0x31, Y3, Y4, Y3 \
+	VPERM2I128     $0x20, Y0, Y2, Y4 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y1, 32(CX) \
+	VMOVDQU        Y4, 120(CX) \
+	VMOVDQU        Y3, 208(CX) \
+	VMOVDQU        Y0, 296(CX) \
+	ADDQ           $+352, CX \
+	ADDQ           $+320, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToReal20(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4ToReal20(SB), $544-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 8(BX), Y1 \
+	VMOVDQA      Y1, Y15 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, Y14 \
+	VPBROADCASTQ pair3eb0e443_3eb0e443_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 96(R14) \
+	VPBROADCASTQ pairbef37871_bef37871_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 128(R14) \
+	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 160(R14) \
+	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 192(R14) \
+	VPBROADCASTQ pair3dc3910d_3dc3910d_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 224(R14) \
+	VPBROADCASTQ pairbe967918_be967918_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 256(R14) \
+	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 288(R14) \
+	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y11 \
+	VMOVDQA      (R14), Y12 \
+	VMULPS       Y11, Y12, Y11 \
+	VMOVDQA      Y11, 384(R14) \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 416(R14) \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y12, Y0 \
+	VMOVDQA      Y0, 448(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        88(DX), Y1 \
+	VMOVDQU        176(DX), Y2 \
+	VMOVDQU        264(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSHUFPS        $0x88, Y3, Y3, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VMOVDQU        56(DX), Y3 \
+	VMOVDQU        144(DX), Y5 \
+	VMOVDQU        232(DX), Y6 \
+	VMOVDQU        320(DX), Y7 \
+	VUNPCKLPD      Y5, Y3, Y8 \
+	VUNPCKHPD      Y5, Y3, Y3 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y3, Y8 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y3, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VMULPS         32(R14), Y2, Y2 \
+	VFMADD231PS    64(R14), Y3, Y2 \
+	VPXOR          Y14, Y5, Y3 \
+	VSUBPS         Y3, Y4, Y5 \
+	VPERMILPS      $0xb1, Y5, Y6 \
+	VMULPS         128(R14), Y6, Y6 \
+	VFMSUBADD231PS 96(R14), Y5, Y6 \
+	VADDPS         Y6, Y3, Y3 \
+	VSUBPS         Y6, Y4, Y4 \
+	VPXOR          Y14, Y4, Y4 \
+	VPXOR          Y14, Y8, Y5 \
+	VSUBPS         Y5, Y1, Y6 \
+	VPERMILPS      $0xb1, Y6, Y8 \
+	VMULPS         192(R14), Y8, Y8 \
+	VFMSUBADD231PS 160(R14), Y6, Y8 \
+	VADDPS         Y8, Y5, Y5 \
+	VSUBPS         Y8, Y1, Y1 \
+	VPXOR          Y14, Y1, Y1 \
+	VPXOR          Y14, Y7, Y6 \
+	VSUBPS         Y6, Y0, Y7 \
+	VPERMILPS      $0xb1, Y7, Y8 \
+	VMULPS         256(R14), Y8, Y8 \
+	VFMSUBADD231PS 224(R14), Y7, Y8 \
+	VADDPS         Y8, Y6, Y6 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPXOR          Y14, Y0, Y0 \
+	VMOVDQU        32(DX), Y7 \
+	VMOVDQU        120(DX), Y8 \
+	VMOVDQU        208(DX), Y9 \
+	VMOVDQU        296(DX), Y10 \
+	VUNPCKLPD      Y8, Y7, Y11 \
+	VUNPCKHPD      Y8, Y7, Y7 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y7, Y7 \
+	VPXOR          Y14, Y8, Y8 \
+	VSUBPS         Y8, Y10, Y9 \
+	VPERMILPS      $0xb1, Y9, Y11 \
+	VMULPS         320(R14), Y11, Y11 \
+	VFMSUBADD231PS 288(R14), Y9, Y11 \
+	VADDPS         Y11, Y8, Y8 \
+	VSUBPS         Y11, Y10, Y9 \
+	VPXOR          Y14, Y9, Y9 \
+	VPXOR          Y14, Y7, Y7 \
+	VADDPS         Y1, Y5, Y10 \
+	VSUBPS         Y1, Y5, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y9, Y8, Y5 \
+	VSUBPS         Y9, Y8, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VADDPS         Y10, Y2, Y9 \
+	VADDPS         Y5, Y9, Y9 \
+	VMOVDQA        Y2, Y11 \
+	VFMADD231PS    352(R14), Y10, Y11 \
+	VMULPS         384(R14), Y1, Y12 \
+	VFMADD231PS    416(R14), Y5, Y11 \
+	VFMADD231PS    448(R14), Y8, Y12 \
+	VADDPS         Y12, Y11, Y13 \
+	VSUBPS         Y12, Y11, Y11 \
+	VFMADD231PS    416(R14), Y10, Y2 \
+	VMULPS         448(R14), Y1, Y1 \
+	VFMADD231PS    352(R14), Y5, Y2 \
+	VFNMADD231PS   384(R14), Y8, Y1 \
+	VADDPS         Y1, Y2, Y5 \
+	VSUBPS         Y1, Y2, Y1 \
+	VADDPS         Y6, Y0, Y2 \
+	VSUBPS         Y6, Y0, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y3, Y4, Y6 \
+	VSUBPS         Y3, Y4, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VADDPS         Y2, Y7, Y4 \
+	VADDPS         Y6, Y4, Y4 \
+	VMOVDQA        Y7, Y8 \
+	VFMADD231PS    352(R14), Y2, Y8 \
+	VMULPS         384(R14), Y0, Y10 \
+	VFMADD231PS    416(R14), Y6, Y8 \
+	VFMADD231PS    448(R14), Y3, Y10 \
+	VADDPS         Y10, Y8, Y12 \
+	VSUBPS         Y10, Y8, Y8 \
+	VFMADD231PS    416(R14), Y2, Y7 \
+	VMULPS         448(R14), Y0, Y0 \
+	VFMADD231PS    352(R14), Y6, Y7 \
+	VFNMADD231PS   384(R14), Y3, Y0 \
+	VADDPS         Y0, Y7, Y2 \
+	VSUBPS         Y0, Y7, Y0 \
+	VADDPS         Y4, Y9, Y3 \
+	VMULPS         Y15, Y3, Y3 \
+	VSUBPS         Y4, Y9, Y4 \
+	VMULPS         Y15, Y4, Y4 \
+	VADDPS         Y12, Y13, Y6 \
+	VMULPS         Y15, Y6, Y6 \
+	VSUBPS         Y12, Y13, Y7 \
+	VMULPS         Y15, Y7, Y7 \
+	VADDPS         Y2, Y5, Y9 \
+	VMULPS         Y15, Y9, Y9 \
+	VSUBPS         Y2, Y5, Y2 \
+	VMULPS         Y15, Y2, Y2 \
+	VADDPS         Y0, Y1, Y5 \
+	VMULPS         Y15, Y5, Y5 \
+	VSUBPS         Y0, Y1, Y0 \
+	VMULPS         Y15, Y0, Y0 \
+	VUNPCKLPD      Y7, Y3, Y1 \
+	VUNPCKHPD      Y7, Y3, Y3 \
+	VUNPCKLPD      Y0, Y9, Y7 \
+	VUNPCKHPD      Y0, Y9, Y0 \
+	VPERM2I128     $0x20, Y7, Y1, Y9 \
+	VPERM2I128     $0x31, Y7, Y1, Y1 \
+	VPERM2I128     $0x20, Y0, Y3, Y7 \
+	VPERM2I128     $0x31, Y0, Y3, Y0 \
+	VMOVDQU        Y9, (CX) \
+	VMOVDQU        Y7, 80(CX) \
+	VMOVDQU        Y1, 160(CX) \
+	VMOVDQU        Y0, 240(CX) \
+	VADDPS         Y8, Y11, Y0 \
+	VMULPS         Y15, Y0, Y0 \
+	VUNPCKLPD      Y4, Y0, Y1 \
+	VUNPCKHPD      Y4, Y0, Y0 \
+	VUNPCKLPD      Y2, Y6, Y3 \
+	VUNPCKHPD      Y2, Y6, Y2 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y6 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        Y4, 32(CX) \
+	VMOVDQU        Y6, 112(CX) \
+	VMOVDQU        Y1, 192(CX) \
+	VMOVDQU        Y0, 272(CX) \
+	VSUBPS         Y8, Y11, Y0 \
+	VMULPS         Y15, Y0, Y0 \
+	VUNPCKLPD      Y0, Y5, Y1 \
+	VUNPCKHPD      Y0, Y5, Y0 \
+	VPERM2I128     $0x20, Y1, Y3, Y4 \
+	VPERM2I128     $0x31, Y1, Y3, Y1 \
+	VPERM2I128     $0x20, Y0, Y2, Y3 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y4, 48(CX) \
+	VMOVDQU        Y3, 128(CX) \
+	VMOVDQU        Y1, 208(CX) \
+	VMOVDQU        Y0, 288(CX) \
+	ADDQ           $+320, CX \
+	ADDQ           $+352, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3eb7e060_3eb7e060_32<>+0(SB)/8, $0x3eb7e0603eb7e060
+GLOBL pair3eb7e060_3eb7e060_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef5a155_bef5a155_32<>+0(SB)/8, $0xbef5a155bef5a155
+GLOBL pairbef5a155_bef5a155_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e6b3120_3e6b3120_32<>+0(SB)/8, $0x3e6b31203e6b3120
+GLOBL pair3e6b3120_3e6b3120_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbed75c64_bed75c64_32<>+0(SB)/8, $0xbed75c64bed75c64
+GLOBL pairbed75c64_bed75c64_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3dfa1cc9_3dfa1cc9_32<>+0(SB)/8, $0x3dfa1cc93dfa1cc9
+GLOBL pair3dfa1cc9_3dfa1cc9_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbea7a4f4_bea7a4f4_32<>+0(SB)/8, $0xbea7a4f4bea7a4f4
+GLOBL pairbea7a4f4_bea7a4f4_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3d3912dc_3d3912dc_32<>+0(SB)/8, $0x3d3912dc3d3912dc
+GLOBL pair3d3912dc_3d3912dc_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe54b147_be54b147_32<>+0(SB)/8, $0xbe54b147be54b147
+GLOBL pairbe54b147_be54b147_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3ba6c3f8_3ba6c3f8_32<>+0(SB)/8, $0x3ba6c3f83ba6c3f8
+GLOBL pair3ba6c3f8_3ba6c3f8_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbd91bafb_bd91bafb_32<>+0(SB)/8, $0xbd91bafbbd91bafb
+GLOBL pairbd91bafb_bd91bafb_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromReal22(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4FromReal22(SB), $960-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Y1 \
+	VMOVDQA      (R14), Y2 \
+	VMULPS       Y1, Y2, Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VPBROADCASTQ pair3ed4b147_3ed4b147_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f68dda4_3f68dda4_32<>+0(SB), Y4 \
+	VMULPS       Y4, Y2, Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pairbe11bafb_be11bafb_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f7d64f0_3f7d64f0_32<>+0(SB), Y6 \
+	VMULPS       Y6, Y2, Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbf27a4f4_bf27a4f4_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3f4178ce_3f4178ce_32<>+0(SB), Y8 \
+	VMULPS       Y8, Y2, Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ pairbf75a155_bf75a155_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Y10 \
+	VMULPS       Y10, Y2, Y2 \
+	VMOVDQA      Y2, 320(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, Y15 \
+	VPBROADCASTQ pair3eb7e060_3eb7e060_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 384(R14) \
+	VPBROADCASTQ pairbef5a155_bef5a155_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 416(R14) \
+	VPBROADCASTQ pair3e6b3120_3e6b3120_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 448(R14) \
+	VPBROADCASTQ pairbed75c64_bed75c64_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 480(R14) \
+	VPBROADCASTQ pair3dfa1cc9_3dfa1cc9_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 512(R14) \
+	VPBROADCASTQ pairbea7a4f4_bea7a4f4_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 544(R14) \
+	VPBROADCASTQ pair3d3912dc_3d3912dc_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 576(R14) \
+	VPBROADCASTQ pairbe54b147_be54b147_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 608(R14) \
+	VPBROADCASTQ pair3ba6c3f8_3ba6c3f8_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 640(R14) \
+	VPBROADCASTQ pairbd91bafb_bd91bafb_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 672(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        88(DX), Y1 \
+	VMOVDQU        176(DX), Y2 \
+	VMOVDQU        264(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        56(DX), Y2 \
+	VMOVDQU        144(DX), Y5 \
+	VMOVDQU        232(DX), Y6 \
+	VMOVDQU        320(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VADDPS         Y2, Y4, Y6 \
+	VSUBPS         Y2, Y4, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VADDPS         Y5, Y1, Y4 \
+	VSUBPS         Y5, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y8, Y0, Y5 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VMOVDQU        32(DX), Y8 \
+	VMOVDQU        120(DX), Y9 \
+	VMOVDQU        208(DX), Y10 \
+	VMOVDQU        296(DX), Y11 \
+	VUNPCKLPD      Y9, Y8, Y12 \
+	VUNPCKHPD      Y9, Y8, Y8 \
+	VUNPCKLPD      Y11, Y10, Y9 \
+	VUNPCKHPD      Y11, Y10, Y10 \
+	VPERM2I128     $0x20, Y9, Y12, Y11 \
+	VPERM2I128     $0x31, Y9, Y12, Y9 \
+	VPERM2I128     $0x20, Y10, Y8, Y8 \
+	VADDPS         Y7, Y11, Y10 \
+	VSUBPS         Y7, Y11, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VADDPS         Y9, Y8, Y11 \
+	VSUBPS         Y9, Y8, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VADDPS         Y6, Y3, Y9 \
+	VADDPS         Y4, Y9, Y9 \
+	VADDPS         Y5, Y9, Y9 \
+	VADDPS         Y10, Y9, Y9 \
+	VADDPS         Y11, Y9, Y9 \
+	VMOVDQA        Y3, Y12 \
+	VFMADD231PS    32(R14), Y6, Y12 \
+	VMULPS         64(R14), Y2, Y13 \
+	VFMADD231PS    96(R14), Y4, Y12 \
+	VFMADD231PS    128(R14), Y1, Y13 \
+	VFMADD231PS    160(R14), Y5, Y12 \
+	VFMADD231PS    192(R14), Y0, Y13 \
+	VFMADD231PS    224(R14), Y10, Y12 \
+	VFMADD231PS    256(R14), Y7, Y13 \
+	VFMADD231PS    288(R14), Y11, Y12 \
+	VFMADD231PS    320(R14), Y8, Y13 \
+	VADDPS         Y13, Y12, Y14 \
+	VSUBPS         Y13, Y12, Y12 \
+	VMOVDQA        Y3, Y13 \
+	VFMADD231PS    96(R14), Y6, Y13 \
+	VMOVDQA        Y14, 704(R14) \
+	VMULPS         128(R14), Y2, Y14 \
+	VFMADD231PS    224(R14), Y4, Y13 \
+	VFMADD231PS    256(R14), Y1, Y14 \
+	VFMADD231PS    288(R14), Y5, Y13 \
+	VFNMADD231PS   320(R14), Y0, Y14 \
+	VFMADD231PS    160(R14), Y10, Y13 \
+	VFNMADD231PS   192(R14), Y7, Y14 \
+	VFMADD231PS    32(R14), Y11, Y13 \
+	VFNMADD231PS   64(R14), Y8, Y14 \
+	VMOVDQA        Y12, 736(R14) \
+	VADDPS         Y14, Y13, Y12 \
+	VSUBPS         Y14, Y13, Y13 \
+	VMOVDQA        Y3, Y14 \
+	VFMADD231PS    160(R14), Y6, Y14 \
+	VMOVDQA        Y12, 768(R14) \
+	VMULPS         192(R14), Y2, Y12 \
+	VFMADD231PS    288(R14), Y4, Y14 \
+	VFNMADD231PS   320(R14), Y1, Y12 \
+	VFMADD231PS    96(R14), Y5, Y14 \
+	VFNMADD231PS   128(R14), Y0, Y12 \
+	VFMADD231PS    32(R14), Y10, Y14 \
+	VFMADD231PS    64(R14), Y7, Y12 \
+	VFMADD231PS    224(R14), Y11, Y14 \
+	VFMADD231PS    256(R14), Y8, Y12 \
+	VMOVDQA        Y13, 800(R14) \
+	VADDPS         Y12, Y14, Y13 \
+	VSUBPS         Y12, Y14, Y12 \
+	VMOVDQA        Y3, Y14 \
+	VFMADD231PS    224(R14), Y6, Y14 \
+	VMOVDQA        Y13, 832(R14) \
+	VMULPS         256(R14), Y2, Y13 \
+	VFMADD231PS    160(R14), Y4, Y14 \
+	VFNMADD231PS   192(R14), Y1, Y13 \
+	VFMADD231PS    32(R14), Y5, Y14 \
+	VFMADD231PS    64(R14), Y0, Y13 \
+	VFMADD231PS    288(R14), Y10, Y14 \
+	VFMADD231PS    320(R14), Y7, Y13 \
+	VFMADD231PS    96(R14), Y11, Y14 \
+	VFNMADD231PS   128(R14), Y8, Y13 \
+	VMOVDQA        Y12, 864(R14) \
+	VADDPS         Y13, Y14, Y12 \
+	VSUBPS         Y13, Y14, Y13 \
+	VFMADD231PS    288(R14), Y6, Y3 \
+	VMULPS         320(R14), Y2, Y2 \
+	VFMADD231PS    32(R14), Y4, Y3 \
+	VFNMADD231PS   64(R14), Y1, Y2 \
+	VFMADD231PS    224(R14), Y5, Y3 \
+	VFMADD231PS    256(R14), Y0, Y2 \
+	VFMADD231PS    96(R14), Y10, Y3 \
+	VFNMADD231PS   128(R14), Y7, Y2 \
+	VFMADD231PS    160(R14), Y11, Y3 \
+	VFMADD231PS    192(R14), Y8, Y2 \
+	VADDPS         Y2, Y3, Y0 \
+	VSUBPS         Y2, Y3, Y1 \
+	VSHUFPS        $0x88, Y9, Y9, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VSHUFPS        $0xdd, Y9, Y9, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VADDPS         Y3, Y2, Y4 \
+	VPAND          352(R14), Y4, Y4 \
+	VSUBPS         Y3, Y2, Y2 \
+	VPAND          352(R14), Y2, Y2 \
+	VMOVDQA        736(R14), Y3 \
+	VPXOR          Y15, Y3, Y3 \
+	VMOVDQA        704(R14), Y5 \
+	VSUBPS         Y3, Y5, Y6 \
+	VPERMILPS      $0xb1, Y6, Y7 \
+	VMULPS         416(R14), Y7, Y7 \
+	VFMADDSUB231PS 384(R14), Y6, Y7 \
+	VADDPS         Y7, Y3, Y3 \
+	VSUBPS         Y7, Y5, Y5 \
+	VPXOR          Y15, Y5, Y5 \
+	VMOVDQA        800(R14), Y6 \
+	VPXOR          Y15, Y6, Y6 \
+	VMOVDQA        768(R14), Y7 \
+	VSUBPS         Y6, Y7, Y8 \
+	VPERMILPS      $0xb1, Y8, Y9 \
+	VMULPS         480(R14), Y9, Y9 \
+	VFMADDSUB231PS 448(R14), Y8, Y9 \
+	VADDPS         Y9, Y6, Y6 \
+	VSUBPS         Y9, Y7, Y7 \
+	VPXOR          Y15, Y7, Y7 \
+	VMOVDQA        864(R14), Y8 \
+	VPXOR          Y15, Y8, Y8 \
+	VMOVDQA        832(R14), Y9 \
+	VSUBPS         Y8, Y9, Y10 \
+	VPERMILPS      $0xb1, Y10, Y11 \
+	VMULPS         544(R14), Y11, Y11 \
+	VFMADDSUB231PS 512(R14), Y10, Y11 \
+	VADDPS         Y11, Y8, Y8 \
+	VSUBPS         Y11, Y9, Y9 \
+	VPXOR          Y15, Y9, Y9 \
+	VUNPCKLPD      Y3, Y4, Y10 \
+	VUNPCKHPD      Y3, Y4, Y3 \
+	VUNPCKLPD      Y8, Y6, Y4 \
+	VUNPCKHPD      Y8, Y6, Y6 \
+	VPERM2I128     $0x20, Y4, Y10, Y8 \
+	VPERM2I128     $0x31, Y4, Y10, Y4 \
+	VPERM2I128     $0x20, Y6, Y3, Y10 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VMOVDQU        Y8, (CX) \
+	VMOVDQU        Y10, 96(CX) \
+	VMOVDQU        Y4, 192(CX) \
+	VMOVDQU        Y3, 288(CX) \
+	VUNPCKLPD      Y7, Y9, Y3 \
+	VUNPCKHPD      Y7, Y9, Y4 \
+	VUNPCKLPD      Y2, Y5, Y6 \
+	VUNPCKHPD      Y2, Y5, Y2 \
+	VPERM2I128     $0x20, Y6, Y3, Y5 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VPERM2I128     $0x20, Y2, Y4, Y6 \
+	VPERM2I128     $0x31, Y2, Y4, Y2 \
+	VMOVDQU        Y5, 64(CX) \
+	VMOVDQU        Y6, 160(CX) \
+	VMOVDQU        Y3, 256(CX) \
+	VMOVDQU        Y2, 352(CX) \
+	VPXOR          Y15, Y13, Y2 \
+	VSUBPS         Y2, Y12, Y3 \
+	VPERMILPS      $0xb1, Y3, Y4 \
+	VMULPS         608(R14), Y4, Y4 \
+	VFMADDSUB231PS 576(R14), Y3, Y4 \
+	VADDPS         Y4, Y2, Y2 \
+	VSUBPS         Y4, Y12, Y3 \
+	VPXOR          Y15, Y3, Y3 \
+	VPXOR          Y15, Y1, Y1 \
+	VSUBPS         Y1, Y0, Y4 \
+	VPERMILPS      $0xb1, Y4, Y5 \
+	VMULPS         672(R14), Y5, Y5 \
+	VFMADDSUB231PS 640(R14), Y4, Y5 \
+	VADDPS         Y5, Y1, Y1 \
+	VSUBPS         Y5, Y0, Y0 \
+	VPXOR          Y15, Y0, Y0 \
+	VUNPCKLPD      Y1, Y2, Y4 \
+	VUNPCKHPD      Y1, Y2, Y1 \
+	VUNPCKLPD      Y3, Y0, Y2 \
+	VUNPCKHPD      Y3, Y0, Y0 \
+	VPERM2I128     $0x20, Y2, Y4, Y3 \
+	VPERM2I128     $0x31, Y2, Y4, Y2 \
+	VPERM2I128     $0x20, Y0, Y1, Y4 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVDQU        Y3, 32(CX) \
+	VMOVDQU        Y4, 128(CX) \
+	VMOVDQU        Y2, 224(CX) \
+	VMOVDQU        Y0, 320(CX) \
+	ADDQ           $+384, CX \
+	ADDQ           $+352, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToReal22(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4ToReal22(SB), $1056-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 8(BX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 64(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 96(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 128(R14) \
+	VPBROADCASTQ pair3eb7e060_3eb7e060_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 160(R14) \
+	VPBROADCASTQ pairbef5a155_bef5a155_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 192(R14) \
+	VPBROADCASTQ pair3e6b3120_3e6b3120_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 224(R14) \
+	VPBROADCASTQ pairbed75c64_bed75c64_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 256(R14) \
+	VPBROADCASTQ pair3dfa1cc9_3dfa1cc9_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 288(R14) \
+	VPBROADCASTQ pairbea7a4f4_bea7a4f4_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 320(R14) \
+	VPBROADCASTQ pair3d3912dc_3d3912dc_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 352(R14) \
+	VPBROADCASTQ pairbe54b147_be54b147_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 384(R14) \
+	VPBROADCASTQ pair3ba6c3f8_3ba6c3f8_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 416(R14) \
+	VPBROADCASTQ pairbd91bafb_bd91bafb_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 448(R14) \
+	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 480(R14) \
+	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Y14 \
+	VMOVDQA      (R14), Y15 \
+	VMULPS       Y14, Y15, Y14 \
+	VMOVDQA      Y14, 512(R14) \
+	VPBROADCASTQ pair3ed4b147_3ed4b147_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 544(R14) \
+	VPBROADCASTQ pair3f68dda4_3f68dda4_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y15, Y0 \
+	VMOVDQA      Y0, 576(R14) \
+	VPBROADCASTQ pairbe11bafb_be11bafb_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 608(R14) \
+	VPBROADCASTQ pair3f7d64f0_3f7d64f0_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y15, Y0 \
+	VMOVDQA      Y0, 640(R14) \
+	VPBROADCASTQ pairbf27a4f4_bf27a4f4_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 672(R14) \
+	VPBROADCASTQ pair3f4178ce_3f4178ce_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y15, Y0 \
+	VMOVDQA      Y0, 704(R14) \
+	VPBROADCASTQ pairbf75a155_bf75a155_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 736(R14) \
+	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y15, Y0 \
+	VMOVDQA      Y0, 768(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        96(DX), Y1 \
+	VMOVDQU        192(DX), Y2 \
+	VMOVDQU        288(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSHUFPS        $0x88, Y3, Y3, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VMOVDQU        64(DX), Y3 \
+	VMOVDQU        160(DX), Y5 \
+	VMOVDQU        256(DX), Y6 \
+	VMOVDQU        352(DX), Y7 \
+	VUNPCKLPD      Y5, Y3, Y8 \
+	VUNPCKHPD      Y5, Y3, Y3 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y3, Y8 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y3, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VMULPS         64(R14), Y2, Y2 \
+	VFMADD231PS    96(R14), Y3, Y2 \
+	VPXOR          128(R14), Y5, Y3 \
+	VSUBPS         Y3, Y4, Y5 \
+	VPERMILPS      $0xb1, Y5, Y6 \
+	VMULPS         192(R14), Y6, Y6 \
+	VFMSUBADD231PS 160(R14), Y5, Y6 \
+	VADDPS         Y6, Y3, Y3 \
+	VSUBPS         Y6, Y4, Y4 \
+	VPXOR          128(R14), Y4, Y4 \
+	VPXOR          128(R14), Y8, Y5 \
+	VSUBPS         Y5, Y1, Y6 \
+	VPERMILPS      $0xb1, Y6, Y8 \
+	VMULPS         256(R14), Y8, Y8 \
+	VFMSUBADD231PS 224(R14), Y6, Y8 \
+	VADDPS         Y8, Y5, Y5 \
+	VSUBPS         Y8, Y1, Y1 \
+	VPXOR          128(R14), Y1, Y1 \
+	VPXOR          128(R14), Y7, Y6 \
+	VSUBPS         Y6, Y0, Y7 \
+	VPERMILPS      $0xb1, Y7, Y8 \
+	VMULPS         320(R14), Y8, Y8 \
+	VFMSUBADD231PS 288(R14), Y7, Y8 \
+	VADDPS         Y8, Y6, Y6 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPXOR          128(R14), Y0, Y0 \
+	VMOVDQU        32(DX), Y7 \
+	VMOVDQU        128(DX), Y8 \
+	VMOVDQU        224(DX), Y9 \
+	VMOVDQU        320(DX), Y10 \
+	VUNPCKLPD      Y8, Y7, Y11 \
+	VUNPCKHPD      Y8, Y7, Y7 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y7, Y11 \
+	VPERM2I128     $0x31, Y9, Y7, Y7 \
+	VPXOR          128(R14), Y7, Y7 \
+	VSUBPS         Y7, Y10, Y9 \
+	VPERMILPS      $0xb1, Y9, Y12 \
+	VMULPS         384(R14), Y12, Y12 \
+	VFMSUBADD231PS 352(R14), Y9, Y12 \
+	VADDPS         Y12, Y7, Y7 \
+	VSUBPS         Y12, Y10, Y9 \
+	VPXOR          128(R14), Y9, Y9 \
+	VPXOR          128(R14), Y8, Y8 \
+	VSUBPS         Y8, Y11, Y10 \
+	VPERMILPS      $0xb1, Y10, Y12 \
+	VMULPS         448(R14), Y12, Y12 \
+	VFMSUBADD231PS 416(R14), Y10, Y12 \
+	VADDPS         Y12, Y8, Y8 \
+	VSUBPS         Y12, Y11, Y10 \
+	VPXOR          128(R14), Y10, Y10 \
+	VADDPS         Y4, Y3, Y11 \
+	VSUBPS         Y4, Y3, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VADDPS         Y1, Y5, Y4 \
+	VSUBPS         Y1, Y5, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y0, Y6, Y5 \
+	VSUBPS         Y0, Y6, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y9, Y7, Y6 \
+	VSUBPS         Y9, Y7, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VADDPS         Y10, Y8, Y9 \
+	VSUBPS         Y10, Y8, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VADDPS         Y11, Y2, Y10 \
+	VADDPS         Y4, Y10, Y10 \
+	VADDPS         Y5, Y10, Y10 \
+	VADDPS         Y6, Y10, Y10 \
+	VADDPS         Y9, Y10, Y10 \
+	VMULPS         32(R14), Y10, Y10 \
+	VMOVDQA        Y2, Y12 \
+	VFMADD231PS    480(R14), Y11, Y12 \
+	VMULPS         512(R14), Y3, Y13 \
+	VFMADD231PS    544(R14), Y4, Y12 \
+	VFMADD231PS    576(R14), Y1, Y13 \
+	VFMADD231PS    608(R14), Y5, Y12 \
+	VFMADD231PS    640(R14), Y0, Y13 \
+	VFMADD231PS    672(R14), Y6, Y12 \
+	VFMADD231PS    704(R14), Y7, Y13 \
+	VFMADD231PS    736(R14), Y9, Y12 \
+	VFMADD231PS    768(R14), Y8, Y13 \
+	VADDPS         Y13, Y12, Y14 \
+	VMULPS         32(R14), Y14, Y14 \
+	VSUBPS         Y13, Y12, Y12 \
+	VMULPS         32(R14), Y12, Y12 \
+	VMOVDQA        Y2, Y13 \
+	VFMADD231PS    544(R14), Y11, Y13 \
+	VMULPS         576(R14), Y3, Y15 \
+	VFMADD231PS    672(R14), Y4, Y13 \
+	VFMADD231PS    704(R14), Y1, Y15 \
+	VFMADD231PS    736(R14), Y5, Y13 \
+	VFNMADD231PS   768(R14), Y0, Y15 \
+	VFMADD231PS    608(R14), Y6, Y13 \
+	VFNMADD231PS   640(R14), Y7, Y15 \
+	VFMADD231PS    480(R14), Y9, Y13 \
+	VFNMADD231PS   512(R14), Y8, Y15 \
+	VMOVDQA        Y12, 800(R14) \
+	VADDPS         Y15, Y13, Y12 \
+	VMULPS         32(R14), Y12, Y12 \
+	VSUBPS         Y15, Y13, Y13 \
+	VMULPS         32(R14), Y13, Y13 \
+	VMOVDQA        Y2, Y15 \
+	VFMADD231PS    608(R14), Y11, Y15 \
+	VMOVDQA        Y13, 832(R14) \
+	VMULPS         640(R14), Y3, Y13 \
+	VFMADD231PS    736(R14), Y4, Y15 \
+	VFNMADD231PS   768(R14), Y1, Y13 \
+	VFMADD231PS    544(R14), Y5, Y15 \
+	VFNMADD231PS   576(R14), Y0, Y13 \
+	VFMADD231PS    480(R14), Y6, Y15 \
+	VFMADD231PS    512(R14), Y7, Y13 \
+	VFMADD231PS    672(R14), Y9, Y15 \
+	VFMADD231PS    704(R14), Y8, Y13 \
+	VMOVDQA        Y8, 864(R14) \
+	VADDPS         Y13, Y15, Y8 \
+	VMULPS         32(R14), Y8, Y8 \
+	VMOVDQA        Y9, 896(R14) \
+	VUNPCKLPD      Y14, Y10, Y9 \
+	VUNPCKHPD      Y14, Y10, Y10 \
+	VUNPCKLPD      Y8, Y12, Y14 \
+	VUNPCKHPD      Y8, Y12, Y8 \
+	VPERM2I128     $0x20, Y14, Y9, Y12 \
+	VPERM2I128     $0x31, Y14, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y10, Y14 \
+	VPERM2I128     $0x31, Y8, Y10, Y8 \
+	VMOVDQU        Y12, (CX) \
+	VMOVDQU        Y14, 88(CX) \
+	VMOVDQU        Y9, 176(CX) \
+	VMOVDQU        Y8, 264(CX) \
+	VSUBPS         Y13, Y15, Y8 \
+	VMULPS         32(R14), Y8, Y8 \
+	VMOVDQA        Y2, Y9 \
+	VFMADD231PS    672(R14), Y11, Y9 \
+	VMULPS         704(R14), Y3, Y10 \
+	VFMADD231PS    608(R14), Y4, Y9 \
+	VFNMADD231PS   640(R14), Y1, Y10 \
+	VFMADD231PS    480(R14), Y5, Y9 \
+	VFMADD231PS    512(R14), Y0, Y10 \
+	VFMADD231PS    736(R14), Y6, Y9 \
+	VFMADD231PS    768(R14), Y7, Y10 \
+	VMOVDQA        896(R14), Y12 \
+	VFMADD231PS    544(R14), Y12, Y9 \
+	VMOVDQA        864(R14), Y13 \
+	VFNMADD231PS   576(R14), Y13, Y10 \
+	VADDPS         Y10, Y9, Y14 \
+	VMULPS         32(R14), Y14, Y14 \
+	VSUBPS         Y10, Y9, Y9 \
+	VMULPS         32(R14), Y9, Y9 \
+	VUNPCKLPD      Y8, Y9, Y10 \
+	VUNPCKHPD      Y8, Y9, Y8 \
+	VMOVDQA        832(R14), Y15 \
+	VMOVDQA        Y9, 928(R14) \
+	VUNPCKLPD      800(R14), Y15, Y9 \
+	VUNPCKHPD      800(R14), Y15, Y15 \
+	VMOVDQA        Y14, 960(R14) \
+	VPERM2I128     $0x20, Y9, Y10, Y14 \
+	VPERM2I128     $0x31, Y9, Y10, Y9 \
+	VPERM2I128     $0x20, Y15, Y8, Y10 \
+	VPERM2I128     $0x31, Y15, Y8, Y8 \
+	VMOVDQU        Y14, 56(CX) \
+	VMOVDQU        Y10, 144(CX) \
+	VMOVDQU        Y9, 232(CX) \
+	VMOVDQU        Y8, 320(CX) \
+	VFMADD231PS    736(R14), Y11, Y2 \
+	VMULPS         768(R14), Y3, Y3 \
+	VFMADD231PS    480(R14), Y4, Y2 \
+	VFNMADD231PS   512(R14), Y1, Y3 \
+	VFMADD231PS    672(R14), Y5, Y2 \
+	VFMADD231PS    704(R14), Y0, Y3 \
+	VFMADD231PS    544(R14), Y6, Y2 \
+	VFNMADD231PS   576(R14), Y7, Y3 \
+	VFMADD231PS    608(R14), Y12, Y2 \
+	VFMADD231PS    640(R14), Y13, Y3 \
+	VADDPS         Y3, Y2, Y0 \
+	VMULPS         32(R14), Y0, Y0 \
+	VSUBPS         Y3, Y2, Y1 \
+	VMULPS         32(R14), Y1, Y1 \
+	VMOVDQA        960(R14), Y2 \
+	VUNPCKLPD      Y0, Y2, Y3 \
+	VUNPCKHPD      Y0, Y2, Y0 \
+	VUNPCKLPD      928(R14), Y1, Y2 \
+	VUNPCKHPD      928(R14), Y1, Y1 \
+	VPERM2I128     $0x20, Y2, Y3, Y4 \
+	VPERM2I128     $0x31, Y2, Y3, Y2 \
+	VPERM2I128     $0x20, Y1, Y0, Y3 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        Y4, 32(CX) \
+	VMOVDQU        Y3, 120(CX) \
+	VMOVDQU        Y2, 208(CX) \
+	VMOVDQU        Y0, 296(CX) \
+	ADDQ           $+352, CX \
+	ADDQ           $+384, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ebdbe09_3ebdbe09_32<>+0(SB)/8, $0x3ebdbe093ebdbe09
+GLOBL pair3ebdbe09_3ebdbe09_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef746ea_bef746ea_32<>+0(SB)/8, $0xbef746eabef746ea
+GLOBL pairbef746ea_bef746ea_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3c8b915c_3c8b915c_32<>+0(SB)/8, $0x3c8b915c3c8b915c
+GLOBL pair3c8b915c_3c8b915c_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe0483ee_be0483ee_32<>+0(SB)/8, $0xbe0483eebe0483ee
+GLOBL pairbe0483ee_be0483ee_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromReal24(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4FromReal24(SB), $512-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y1 \
+	VMOVDQA      (R14), Y2 \
+	VMULPS       Y1, Y2, Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 96(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, Y15 \
+	VPBROADCASTQ pair3ebdbe09_3ebdbe09_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 128(R14) \
+	VPBROADCASTQ pairbef746ea_bef746ea_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 160(R14) \
+	VPBROADCASTQ pair3e800000_3e800000_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 192(R14) \
+	VPBROADCASTQ pairbeddb3d7_beddb3d7_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 224(R14) \
+	VPBROADCASTQ pair3e15f61a_3e15f61a_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 256(R14) \
+	VPBROADCASTQ pairbeb504f3_beb504f3_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 288(R14) \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pair3c8b915c_3c8b915c_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 384(R14) \
+	VPBROADCASTQ pairbe0483ee_be0483ee_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 416(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        32(DX), Y0 \
+	VMOVDQU        128(DX), Y1 \
+	VMOVDQU        224(DX), Y2 \
+	VMOVDQU        320(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        64(DX), Y2 \
+	VMOVDQU        160(DX), Y5 \
+	VMOVDQU        256(DX), Y6 \
+	VMOVDQU        352(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VADDPS         Y7, Y3, Y6 \
+	VSUBPS         Y7, Y3, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VMOVDQU        (DX), Y7 \
+	VMOVDQU        96(DX), Y9 \
+	VMOVDQU        192(DX), Y10 \
+	VMOVDQU        288(DX), Y11 \
+	VUNPCKLPD      Y9, Y7, Y12 \
+	VUNPCKHPD      Y9, Y7, Y7 \
+	VUNPCKLPD      Y11, Y10, Y9 \
+	VUNPCKHPD      Y11, Y10, Y10 \
+	VPERM2I128     $0x20, Y9, Y12, Y11 \
+	VPERM2I128     $0x31, Y9, Y12, Y9 \
+	VPERM2I128     $0x20, Y10, Y7, Y12 \
+	VPERM2I128     $0x31, Y10, Y7, Y7 \
+	VADDPS         Y6, Y11, Y10 \
+	VFMADD231PS    32(R14), Y6, Y11 \
+	VMULPS         64(R14), Y3, Y3 \
+	VADDPS         Y3, Y11, Y6 \
+	VSUBPS         Y3, Y11, Y3 \
+	VADDPS         Y2, Y0, Y11 \
+	VSUBPS         Y2, Y0, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y11, Y7, Y2 \
+	VFMADD231PS    32(R14), Y11, Y7 \
+	VMULPS         64(R14), Y0, Y0 \
+	VADDPS         Y0, Y7, Y11 \
+	VSUBPS         Y0, Y7, Y0 \
+	VADDPS         Y9, Y5, Y7 \
+	VSUBPS         Y9, Y5, Y5 \
+	VPERMILPS      $0xb1, Y5, Y5 \
+	VADDPS         Y7, Y1, Y9 \
+	VFMADD231PS    32(R14), Y7, Y1 \
+	VMULPS         64(R14), Y5, Y5 \
+	VADDPS         Y5, Y1, Y7 \
+	VSUBPS         Y5, Y1, Y1 \
+	VADDPS         Y4, Y12, Y5 \
+	VSUBPS         Y4, Y12, Y4 \
+	VPERMILPS      $0xb1, Y4, Y4 \
+	VADDPS         Y5, Y8, Y12 \
+	VFMADD231PS    32(R14), Y5, Y8 \
+	VMULPS         64(R14), Y4, Y4 \
+	VADDPS         Y4, Y8, Y5 \
+	VSUBPS         Y4, Y8, Y4 \
+	VADDPS         Y9, Y10, Y8 \
+	VSUBPS         Y9, Y10, Y9 \
+	VADDPS         Y12, Y2, Y10 \
+	VSUBPS         Y12, Y2, Y2 \
+	VADDPS         Y10, Y8, Y12 \
+	VSUBPS         Y10, Y8, Y8 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VMOVDQA        Y9, Y10 \
+	VFMADD231PS    (R14), Y2, Y10 \
+	VFNMADD231PS   (R14), Y2, Y9 \
+	VADDPS         Y7, Y6, Y2 \
+	VSUBPS         Y7, Y6, Y6 \
+	VADDPS         Y5, Y11, Y7 \
+	VSUBPS         Y5, Y11, Y5 \
+	VADDPS         Y7, Y2, Y11 \
+	VSUBPS         Y7, Y2, Y2 \
+	VPERMILPS      $0xb1, Y5, Y5 \
+	VMOVDQA        Y6, Y7 \
+	VFMADD231PS    (R14), Y5, Y7 \
+	VFNMADD231PS   (R14), Y5, Y6 \
+	VADDPS         Y1, Y3, Y5 \
+	VSUBPS         Y1, Y3, Y1 \
+	VADDPS         Y4, Y0, Y3 \
+	VSUBPS         Y4, Y0, Y0 \
+	VADDPS         Y3, Y5, Y4 \
+	VSUBPS         Y3, Y5, Y3 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VMOVDQA        Y1, Y5 \
+	VFMADD231PS    (R14), Y0, Y5 \
+	VFNMADD231PS   (R14), Y0, Y1 \
+	VSHUFPS        $0x88, Y12, Y12, Y0 \
+	VPERMILPS      $0xd8, Y0, Y0 \
+	VSHUFPS        $0xdd, Y12, Y12, Y12 \
+	VPERMILPS      $0xd8, Y12, Y12 \
+	VADDPS         Y12, Y0, Y13 \
+	VPAND          96(R14), Y13, Y13 \
+	VSUBPS         Y12, Y0, Y0 \
+	VPAND          96(R14), Y0, Y0 \
+	VPXOR          Y15, Y1, Y1 \
+	VSUBPS         Y1, Y7, Y12 \
+	VPERMILPS      $0xb1, Y12, Y14 \
+	VMULPS         160(R14), Y14, Y14 \
+	VFMADDSUB231PS 128(R14), Y12, Y14 \
+	VADDPS         Y14, Y1, Y1 \
+	VSUBPS         Y14, Y7, Y7 \
+	VPXOR          Y15, Y7, Y7 \
+	VPXOR          Y15, Y2, Y2 \
+	VSUBPS         Y2, Y3, Y12 \
+	VPERMILPS      $0xb1, Y12, Y14 \
+	VMULPS         224(R14), Y14, Y14 \
+	VFMADDSUB231PS 192(R14), Y12, Y14 \
+	VADDPS         Y14, Y2, Y2 \
+	VSUBPS         Y14, Y3, Y3 \
+	VPXOR          Y15, Y3, Y3 \
+	VPXOR          Y15, Y10, Y10 \
+	VSUBPS         Y10, Y9, Y12 \
+	VPERMILPS      $0xb1, Y12, Y14 \
+	VMULPS         288(R14), Y14, Y14 \
+	VFMADDSUB231PS 256(R14), Y12, Y14 \
+	VADDPS         Y14, Y10, Y10 \
+	VSUBPS         Y14, Y9, Y9 \
+	VPXOR          Y15, Y9, Y9 \
+	VUNPCKLPD      Y1, Y13, Y12 \
+	VUNPCKHPD      Y1, Y13, Y1 \
+	VUNPCKLPD      Y10, Y2, Y13 \
+	VUNPCKHPD      Y10, Y2, Y2 \
+	VPERM2I128     $0x20, Y13, Y12, Y10 \
+	VPERM2I128     $0x31, Y13, Y12, Y12 \
+	VPERM2I128     $0x20, Y2, Y1, Y13 \
+	VPERM2I128     $0x31, Y2, Y1, Y1 \
+	VMOVDQU        Y10, (CX) \
+	VMOVDQU        Y13, 104(CX) \
+	VMOVDQU        Y12, 208(CX) \
+	VMOVDQU        Y1, 312(CX) \
+	VUNPCKLPD      Y3, Y9, Y1 \
+	VUNPCKHPD      Y3, Y9, Y2 \
+	VUNPCKLPD      Y0, Y7, Y10 \
+	VUNPCKHPD      Y0, Y7, Y0 \
+	VPERM2I128     $0x20, Y10, Y1, Y12 \
+	VPERM2I128     $0x31, Y10, Y1, Y1 \
+	VPERM2I128     $0x20, Y0, Y2, Y10 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y12, 72(CX) \
+	VMOVDQU        Y10, 176(CX) \
+	VMOVDQU        Y1, 280(CX) \
+	VMOVDQU        Y0, 384(CX) \
+	VPXOR          Y15, Y4, Y0 \
+	VSUBPS         Y0, Y11, Y1 \
+	VPERMILPS      $0xb1, Y1, Y2 \
+	VMULPS         352(R14), Y2, Y2 \
+	VFMADDSUB231PS 320(R14), Y1, Y2 \
+	VADDPS         Y2, Y0, Y0 \
+	VSUBPS         Y2, Y11, Y1 \
+	VPXOR          Y15, Y1, Y1 \
+	VUNPCKLPD      Y9, Y1, Y2 \
+	VUNPCKHPD      Y9, Y1, Y1 \
+	VUNPCKLPD      Y7, Y3, Y4 \
+	VUNPCKHPD      Y7, Y3, Y3 \
+	VPERM2I128     $0x20, Y4, Y2, Y7 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VMOVDQU        Y7, 64(CX) \
+	VMOVDQU        Y4, 168(CX) \
+	VMOVDQU        Y2, 272(CX) \
+	VMOVDQU        Y1, 376(CX) \
+	VPXOR          Y15, Y6, Y1 \
+	VSUBPS         Y1, Y5, Y2 \
+	VPERMILPS      $0xb1, Y2, Y3 \
+	VMULPS         416(R14), Y3, Y3 \
+	VFMADDSUB231PS 384(R14), Y2, Y3 \
+	VADDPS         Y3, Y1, Y1 \
+	VSUBPS         Y3, Y5, Y2 \
+	VPXOR          Y15, Y2, Y2 \
+	VPXOR          Y15, Y8, Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y2, Y3, Y1 \
+	VUNPCKHPD      Y2, Y3, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        Y3, 32(CX) \
+	VMOVDQU        Y4, 136(CX) \
+	VMOVDQU        Y1, 240(CX) \
+	VMOVDQU        Y0, 344(CX) \
+	ADDQ           $+416, CX \
+	ADDQ           $+384, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToReal24(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4ToReal24(SB), $576-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 8(BX), Y1 \
+	VMOVDQA      Y1, Y15 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, Y14 \
+	VPBROADCASTQ pair3ebdbe09_3ebdbe09_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 96(R14) \
+	VPBROADCASTQ pairbef746ea_bef746ea_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 128(R14) \
+	VPBROADCASTQ pair3e800000_3e800000_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 160(R14) \
+	VPBROADCASTQ pairbeddb3d7_beddb3d7_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 192(R14) \
+	VPBROADCASTQ pair3e15f61a_3e15f61a_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 224(R14) \
+	VPBROADCASTQ pairbeb504f3_beb504f3_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 256(R14) \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 288(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTQ pair3c8b915c_3c8b915c_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pairbe0483ee_be0483ee_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 384(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 416(R14) \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y13 \
+	VMOVDQA      (R14), Y0 \
+	VMULPS       Y13, Y0, Y0 \
+	VMOVDQA      Y0, 448(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        104(DX), Y1 \
+	VMOVDQU        208(DX), Y2 \
+	VMOVDQU        312(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSHUFPS        $0x88, Y3, Y3, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VMOVDQU        72(DX), Y3 \
+	VMOVDQU        176(DX), Y5 \
+	VMOVDQU        280(DX), Y6 \
+	VMOVDQU        384(DX), Y7 \
+	VUNPCKLPD      Y5, Y3, Y8 \
+	VUNPCKHPD      Y5, Y3, Y3 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y3, Y8 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y3, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VMULPS         32(R14), Y2, Y2 \
+	VFMADD231PS    64(R14), Y3, Y2 \
+	VPXOR          Y14, Y5, Y3 \
+	VSUBPS         Y3, Y4, Y5 \
+	VPERMILPS      $0xb1, Y5, Y6 \
+	VMULPS         128(R14), Y6, Y6 \
+	VFMSUBADD231PS 96(R14), Y5, Y6 \
+	VADDPS         Y6, Y3, Y3 \
+	VSUBPS         Y6, Y4, Y4 \
+	VPXOR          Y14, Y4, Y4 \
+	VPXOR          Y14, Y8, Y5 \
+	VSUBPS         Y5, Y1, Y6 \
+	VPERMILPS      $0xb1, Y6, Y8 \
+	VMULPS         192(R14), Y8, Y8 \
+	VFMSUBADD231PS 160(R14), Y6, Y8 \
+	VADDPS         Y8, Y5, Y5 \
+	VSUBPS         Y8, Y1, Y1 \
+	VPXOR          Y14, Y1, Y1 \
+	VPXOR          Y14, Y7, Y6 \
+	VSUBPS         Y6, Y0, Y7 \
+	VPERMILPS      $0xb1, Y7, Y8 \
+	VMULPS         256(R14), Y8, Y8 \
+	VFMSUBADD231PS 224(R14), Y7, Y8 \
+	VADDPS         Y8, Y6, Y6 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPXOR          Y14, Y0, Y0 \
+	VMOVDQU        32(DX), Y7 \
+	VMOVDQU        136(DX), Y8 \
+	VMOVDQU        240(DX), Y9 \
+	VMOVDQU        344(DX), Y10 \
+	VUNPCKLPD      Y8, Y7, Y11 \
+	VUNPCKHPD      Y8, Y7, Y7 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y7, Y11 \
+	VPERM2I128     $0x31, Y9, Y7, Y7 \
+	VMOVDQU        64(DX), Y9 \
+	VMOVDQU        168(DX), Y12 \
+	VMOVDQU        272(DX), Y13 \
+	VMOVDQA        Y0, 480(R14) \
+	VMOVDQU        376(DX), Y0 \
+	VUNPCKLPD      Y12, Y9, Y9 \
+	VUNPCKLPD      Y0, Y13, Y0 \
+	VPERM2I128     $0x20, Y0, Y9, Y0 \
+	VPXOR          Y14, Y0, Y0 \
+	VSUBPS         Y0, Y10, Y9 \
+	VPERMILPS      $0xb1, Y9, Y12 \
+	VMULPS         320(R14), Y12, Y12 \
+	VFMSUBADD231PS 288(R14), Y9, Y12 \
+	VADDPS         Y12, Y0, Y0 \
+	VSUBPS         Y12, Y10, Y9 \
+	VPXOR          Y14, Y9, Y9 \
+	VPXOR          Y14, Y7, Y7 \
+	VSUBPS         Y7, Y11, Y10 \
+	VPERMILPS      $0xb1, Y10, Y12 \
+	VMULPS         384(R14), Y12, Y12 \
+	VFMSUBADD231PS 352(R14), Y10, Y12 \
+	VADDPS         Y12, Y7, Y7 \
+	VSUBPS         Y12, Y11, Y10 \
+	VPXOR          Y14, Y10, Y10 \
+	VPXOR          Y14, Y8, Y8 \
+	VADDPS         Y9, Y0, Y11 \
+	VSUBPS         Y9, Y0, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y11, Y2, Y9 \
+	VFMADD231PS    416(R14), Y11, Y2 \
+	VMULPS         448(R14), Y0, Y0 \
+	VADDPS         Y0, Y2, Y11 \
+	VSUBPS         Y0, Y2, Y0 \
+	VADDPS         Y4, Y10, Y2 \
+	VSUBPS         Y4, Y10, Y4 \
+	VPERMILPS      $0xb1, Y4, Y4 \
+	VADDPS         Y2, Y6, Y10 \
+	VFMADD231PS    416(R14), Y2, Y6 \
+	VMULPS         448(R14), Y4, Y2 \
+	VADDPS         Y2, Y6, Y4 \
+	VSUBPS         Y2, Y6, Y2 \
+	VADDPS         Y5, Y1, Y6 \
+	VSUBPS         Y5, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y6, Y8, Y5 \
+	VFMADD231PS    416(R14), Y6, Y8 \
+	VMULPS         448(R14), Y1, Y1 \
+	VADDPS         Y1, Y8, Y6 \
+	VSUBPS         Y1, Y8, Y1 \
+	VADDPS         Y7, Y3, Y8 \
+	VSUBPS         Y7, Y3, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VMOVDQA        480(R14), Y7 \
+	VADDPS         Y8, Y7, Y12 \
+	VFMADD231PS    416(R14), Y8, Y7 \
+	VMULPS         448(R14), Y3, Y3 \
+	VADDPS         Y3, Y7, Y8 \
+	VSUBPS         Y3, Y7, Y3 \
+	VADDPS         Y5, Y9, Y7 \
+	VSUBPS         Y5, Y9, Y5 \
+	VADDPS         Y12, Y10, Y9 \
+	VSUBPS         Y12, Y10, Y10 \
+	VADDPS         Y9, Y7, Y12 \
+	VMULPS         Y15, Y12, Y12 \
+	VSUBPS         Y9, Y7, Y7 \
+	VMULPS         Y15, Y7, Y7 \
+	VPERMILPS      $0xb1, Y10, Y9 \
+	VMOVDQA        Y5, Y10 \
+	VFMADD231PS    (R14), Y9, Y10 \
+	VFNMADD231PS   (R14), Y9, Y5 \
+	VMULPS         Y15, Y10, Y9 \
+	VMULPS         Y15, Y5, Y5 \
+	VADDPS         Y6, Y11, Y10 \
+	VSUBPS         Y6, Y11, Y6 \
+	VADDPS         Y8, Y4, Y11 \
+	VSUBPS         Y8, Y4, Y4 \
+	VADDPS         Y11, Y10, Y8 \
+	VMULPS         Y15, Y8, Y8 \
+	VSUBPS         Y11, Y10, Y10 \
+	VMULPS         Y15, Y10, Y10 \
+	VPERMILPS      $0xb1, Y4, Y4 \
+	VMOVDQA        Y6, Y11 \
+	VFMADD231PS    (R14), Y4, Y11 \
+	VFNMADD231PS   (R14), Y4, Y6 \
+	VMULPS         Y15, Y11, Y4 \
+	VMULPS         Y15, Y6, Y6 \
+	VADDPS         Y1, Y0, Y11 \
+	VSUBPS         Y1, Y0, Y0 \
+	VADDPS         Y3, Y2, Y1 \
+	VSUBPS         Y3, Y2, Y2 \
+	VADDPS         Y1, Y11, Y3 \
+	VMULPS         Y15, Y3, Y3 \
+	VSUBPS         Y1, Y11, Y1 \
+	VMULPS         Y15, Y1, Y1 \
+	VUNPCKLPD      Y4, Y12, Y11 \
+	VUNPCKHPD      Y4, Y12, Y4 \
+	VUNPCKLPD      Y5, Y1, Y12 \
+	VUNPCKHPD      Y5, Y1, Y1 \
+	VPERM2I128     $0x20, Y12, Y11, Y5 \
+	VPERM2I128     $0x31, Y12, Y11, Y11 \
+	VPERM2I128     $0x20, Y1, Y4, Y12 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VMOVDQU        Y5, (CX) \
+	VMOVDQU        Y12, 96(CX) \
+	VMOVDQU        Y11, 192(CX) \
+	VMOVDQU        Y1, 288(CX) \
+	VPERMILPS      $0xb1, Y2, Y1 \
+	VMOVDQA        Y0, Y2 \
+	VFMADD231PS    (R14), Y1, Y2 \
+	VFNMADD231PS   (R14), Y1, Y0 \
+	VMULPS         Y15, Y2, Y1 \
+	VUNPCKLPD      Y1, Y8, Y2 \
+	VUNPCKHPD      Y1, Y8, Y1 \
+	VUNPCKLPD      Y6, Y7, Y4 \
+	VUNPCKHPD      Y6, Y7, Y5 \
+	VPERM2I128     $0x20, Y4, Y2, Y6 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPERM2I128     $0x20, Y5, Y1, Y4 \
+	VPERM2I128     $0x31, Y5, Y1, Y1 \
+	VMOVDQU        Y6, 32(CX) \
+	VMOVDQU        Y4, 128(CX) \
+	VMOVDQU        Y2, 224(CX) \
+	VMOVDQU        Y1, 320(CX) \
+	VMULPS         Y15, Y0, Y0 \
+	VUNPCKLPD      Y9, Y3, Y1 \
+	VUNPCKHPD      Y9, Y3, Y2 \
+	VUNPCKLPD      Y0, Y10, Y3 \
+	VUNPCKHPD      Y0, Y10, Y0 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y0, Y2, Y3 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y4, 64(CX) \
+	VMOVDQU        Y3, 160(CX) \
+	VMOVDQU        Y1, 256(CX) \
+	VMOVDQU        Y0, 352(CX) \
+	ADDQ           $+384, CX \
+	ADDQ           $+416, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ec2bc35_3ec2bc35_32<>+0(SB)/8, $0x3ec2bc353ec2bc35
+GLOBL pair3ec2bc35_3ec2bc35_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef88fa5_bef88fa5_32<>+0(SB)/8, $0xbef88fa5bef88fa5
+GLOBL pairbef88fa5_bef88fa5_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e8907e7_3e8907e7_32<>+0(SB)/8, $0x3e8907e73e8907e7
+GLOBL pair3e8907e7_3e8907e7_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbee2ad3f_bee2ad3f_32<>+0(SB)/8, $0xbee2ad3fbee2ad3f
+GLOBL pairbee2ad3f_bee2ad3f_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e2c7b30_3e2c7b30_32<>+0(SB)/8, $0x3e2c7b303e2c7b30
+GLOBL pair3e2c7b30_3e2c7b30_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbebf9e67_bebf9e67_32<>+0(SB)/8, $0xbebf9e67bebf9e67
+GLOBL pairbebf9e67_bebf9e67_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3db543b8_3db543b8_32<>+0(SB)/8, $0x3db543b83db543b8
+GLOBL pair3db543b8_3db543b8_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe916cb1_be916cb1_32<>+0(SB)/8, $0xbe916cb1be916cb1
+GLOBL pairbe916cb1_be916cb1_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3d051634_3d051634_32<>+0(SB)/8, $0x3d0516343d051634
+GLOBL pair3d051634_3d051634_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe358ec6_be358ec6_32<>+0(SB)/8, $0xbe358ec6be358ec6
+GLOBL pairbe358ec6_be358ec6_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3b6eea66_3b6eea66_32<>+0(SB)/8, $0x3b6eea663b6eea66
+GLOBL pair3b6eea66_3b6eea66_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbd76dbef_bd76dbef_32<>+0(SB)/8, $0xbd76dbefbd76dbef
+GLOBL pairbd76dbef_bd76dbef_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromReal26(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4FromReal26(SB), $1216-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Y1 \
+	VMOVDQA      (R14), Y2 \
+	VMULPS       Y1, Y2, Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VPBROADCASTQ pair3f116cb1_3f116cb1_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f52af12_3f52af12_32<>+0(SB), Y4 \
+	VMULPS       Y4, Y2, Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pair3df6dbef_3df6dbef_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f7e222b_3f7e222b_32<>+0(SB), Y6 \
+	VMULPS       Y6, Y2, Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbeb58ec6_beb58ec6_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3f6f5d39_3f6f5d39_32<>+0(SB), Y8 \
+	VMULPS       Y8, Y2, Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ pairbf3f9e67_bf3f9e67_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ pair3f29c268_3f29c268_32<>+0(SB), Y10 \
+	VMULPS       Y10, Y2, Y10 \
+	VMOVDQA      Y10, 320(R14) \
+	VPBROADCASTQ pairbf788fa5_bf788fa5_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 352(R14) \
+	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Y12 \
+	VMULPS       Y12, Y2, Y2 \
+	VMOVDQA      Y2, 384(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 416(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 448(R14) \
+	VPBROADCASTQ pair3ec2bc35_3ec2bc35_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 480(R14) \
+	VPBROADCASTQ pairbef88fa5_bef88fa5_32<>+0(SB), Y15 \
+	VMOVDQA      Y15, 512(R14) \
+	VPBROADCASTQ pair3e8907e7_3e8907e7_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 544(R14) \
+	VPBROADCASTQ pairbee2ad3f_bee2ad3f_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 576(R14) \
+	VPBROADCASTQ pair3e2c7b30_3e2c7b30_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 608(R14) \
+	VPBROADCASTQ pairbebf9e67_bebf9e67_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 640(R14) \
+	VPBROADCASTQ pair3db543b8_3db543b8_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 672(R14) \
+	VPBROADCASTQ pairbe916cb1_be916cb1_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 704(R14) \
+	VPBROADCASTQ pair3d051634_3d051634_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 736(R14) \
+	VPBROADCASTQ pairbe358ec6_be358ec6_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 768(R14) \
+	VPBROADCASTQ pair3b6eea66_3b6eea66_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 800(R14) \
+	VPBROADCASTQ pairbd76dbef_bd76dbef_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 832(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        104(DX), Y1 \
+	VMOVDQU        208(DX), Y2 \
+	VMOVDQU        312(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        72(DX), Y2 \
+	VMOVDQU        176(DX), Y5 \
+	VMOVDQU        280(DX), Y6 \
+	VMOVDQU        384(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VADDPS         Y2, Y4, Y6 \
+	VSUBPS         Y2, Y4, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VADDPS         Y5, Y1, Y4 \
+	VSUBPS         Y5, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y8, Y0, Y5 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VMOVDQU        32(DX), Y8 \
+	VMOVDQU        136(DX), Y9 \
+	VMOVDQU        240(DX), Y10 \
+	VMOVDQU        344(DX), Y11 \
+	VUNPCKLPD      Y9, Y8, Y12 \
+	VUNPCKHPD      Y9, Y8, Y8 \
+	VUNPCKLPD      Y11, Y10, Y9 \
+	VUNPCKHPD      Y11, Y10, Y10 \
+	VPERM2I128     $0x20, Y9, Y12, Y11 \
+	VPERM2I128     $0x31, Y9, Y12, Y9 \
+	VPERM2I128     $0x20, Y10, Y8, Y12 \
+	VPERM2I128     $0x31, Y10, Y8, Y8 \
+	VADDPS         Y7, Y11, Y10 \
+	VSUBPS         Y7, Y11, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VMOVDQU        64(DX), Y11 \
+	VMOVDQU        168(DX), Y13 \
+	VMOVDQU        272(DX), Y14 \
+	VMOVDQU        376(DX), Y15 \
+	VUNPCKLPD      Y13, Y11, Y11 \
+	VUNPCKLPD      Y15, Y14, Y13 \
+	VPERM2I128     $0x20, Y13, Y11, Y11 \
+	VADDPS         Y11, Y12, Y13 \
+	VSUBPS         Y11, Y12, Y11 \
+	VPERMILPS      $0xb1, Y11, Y11 \
+	VADDPS         Y8, Y9, Y12 \
+	VSUBPS         Y8, Y9, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VADDPS         Y6, Y3, Y9 \
+	VADDPS         Y4, Y9, Y9 \
+	VADDPS         Y5, Y9, Y9 \
+	VADDPS         Y10, Y9, Y9 \
+	VADDPS         Y13, Y9, Y9 \
+	VADDPS         Y12, Y9, Y9 \
+	VMOVDQA        Y3, Y14 \
+	VFMADD231PS    32(R14), Y6, Y14 \
+	VMULPS         64(R14), Y2, Y15 \
+	VFMADD231PS    96(R14), Y4, Y14 \
+	VFMADD231PS    128(R14), Y1, Y15 \
+	VFMADD231PS    160(R14), Y5, Y14 \
+	VFMADD231PS    192(R14), Y0, Y15 \
+	VFMADD231PS    224(R14), Y10, Y14 \
+	VFMADD231PS    256(R14), Y7, Y15 \
+	VFMADD231PS    288(R14), Y13, Y14 \
+	VFMADD231PS    320(R14), Y11, Y15 \
+	VFMADD231PS    352(R14), Y12, Y14 \
+	VFMADD231PS    384(R14), Y8, Y15 \
+	VMOVDQA        Y9, 864(R14) \
+	VADDPS         Y15, Y14, Y9 \
+	VSUBPS         Y15, Y14, Y14 \
+	VMOVDQA        Y3, Y15 \
+	VFMADD231PS    96(R14), Y6, Y15 \
+	VMOVDQA        Y9, 896(R14) \
+	VMULPS         128(R14), Y2, Y9 \
+	VFMADD231PS    224(R14), Y4, Y15 \
+	VFMADD231PS    256(R14), Y1, Y9 \
+	VFMADD231PS    352(R14), Y5, Y15 \
+	VFMADD231PS    384(R14), Y0, Y9 \
+	VFMADD231PS    288(R14), Y10, Y15 \
+	VFNMADD231PS   320(R14), Y7, Y9 \
+	VFMADD231PS    160(R14), Y13, Y15 \
+	VFNMADD231PS   192(R14), Y11, Y9 \
+	VFMADD231PS    32(R14), Y12, Y15 \
+	VFNMADD231PS   64(R14), Y8, Y9 \
+	VMOVDQA        Y14, 928(R14) \
+	VADDPS         Y9, Y15, Y14 \
+	VSUBPS         Y9, Y15, Y9 \
+	VMOVDQA        Y3, Y15 \
+	VFMADD231PS    160(R14), Y6, Y15 \
+	VMOVDQA        Y14, 960(R14) \
+	VMULPS         192(R14), Y2, Y14 \
+	VFMADD231PS    352(R14), Y4, Y15 \
+	VFMADD231PS    384(R14), Y1, Y14 \
+	VFMADD231PS    224(R14), Y5, Y15 \
+	VFNMADD231PS   256(R14), Y0, Y14 \
+	VFMADD231PS    32(R14), Y10, Y15 \
+	VFNMADD231PS   64(R14), Y7, Y14 \
+	VFMADD231PS    96(R14), Y13, Y15 \
+	VFMADD231PS    128(R14), Y11, Y14 \
+	VFMADD231PS    288(R14), Y12, Y15 \
+	VFMADD231PS    320(R14), Y8, Y14 \
+	VMOVDQA        Y9, 992(R14) \
+	VADDPS         Y14, Y15, Y9 \
+	VSUBPS         Y14, Y15, Y14 \
+	VMOVDQA        Y3, Y15 \
+	VFMADD231PS    224(R14), Y6, Y15 \
+	VMOVDQA        Y9, 1024(R14) \
+	VMULPS         256(R14), Y2, Y9 \
+	VFMADD231PS    288(R14), Y4, Y15 \
+	VFNMADD231PS   320(R14), Y1, Y9 \
+	VFMADD231PS    32(R14), Y5, Y15 \
+	VFNMADD231PS   64(R14), Y0, Y9 \
+	VFMADD231PS    160(R14), Y10, Y15 \
+	VFMADD231PS    192(R14), Y7, Y9 \
+	VFMADD231PS    352(R14), Y13, Y15 \
+	VFNMADD231PS   384(R14), Y11, Y9 \
+	VFMADD231PS    96(R14), Y12, Y15 \
+	VFNMADD231PS   128(R14), Y8, Y9 \
+	VMOVDQA        Y14, 1056(R14) \
+	VADDPS         Y9, Y15, Y14 \
+	VSUBPS         Y9, Y15, Y9 \
+	VMOVDQA        Y3, Y15 \
+	VFMADD231PS    288(R14), Y6, Y15 \
+	VMOVDQA        Y14, 1088(R14) \
+	VMULPS         320(R14), Y2, Y14 \
+	VFMADD231PS    160(R14), Y4, Y15 \
+	VFNMADD231PS   192(R14), Y1, Y14 \
+	VFMADD231PS    96(R14), Y5, Y15 \
+	VFMADD231PS    128(R14), Y0, Y14 \
+	VFMADD231PS    352(R14), Y10, Y15 \
+	VFNMADD231PS   384(R14), Y7, Y14 \
+	VFMADD231PS    32(R14), Y13, Y15 \
+	VFNMADD231PS   64(R14), Y11, Y14 \
+	VFMADD231PS    224(R14), Y12, Y15 \
+	VFMADD231PS    256(R14), Y8, Y14 \
+	VMOVDQA        Y9, 1120(R14) \
+	VADDPS         Y14, Y15, Y9 \
+	VSUBPS         Y14, Y15, Y14 \
+	VFMADD231PS    352(R14), Y6, Y3 \
+	VMULPS         384(R14), Y2, Y2 \
+	VFMADD231PS    32(R14), Y4, Y3 \
+	VFNMADD231PS   64(R14), Y1, Y2 \
+	VFMADD231PS    288(R14), Y5, Y3 \
+	VFMADD231PS    320(R14), Y0, Y2 \
+	VFMADD231PS    96(R14), Y10, Y3 \
+	VFNMADD231PS   128(R14), Y7, Y2 \
+	VFMADD231PS    224(R14), Y13, Y3 \
+	VFMADD231PS    256(R14), Y11, Y2 \
+	VFMADD231PS    160(R14), Y12, Y3 \
+	VFNMADD231PS   192(R14), Y8, Y2 \
+	VADDPS         Y2, Y3, Y0 \
+	VSUBPS         Y2, Y3, Y1 \
+	VMOVDQA        864(R14), Y2 \
+	VSHUFPS        $0x88, Y2, Y2, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VSHUFPS        $0xdd, Y2, Y2, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VADDPS         Y2, Y3, Y4 \
+	VPAND          416(R14), Y4, Y4 \
+	VSUBPS         Y2, Y3, Y2 \
+	VPAND          416(R14), Y2, Y2 \
+	VMOVDQA        928(R14), Y3 \
+	VPXOR          448(R14), Y3, Y3 \
+	VMOVDQA        896(R14), Y5 \
+	VSUBPS         Y3, Y5, Y6 \
+	VPERMILPS      $0xb1, Y6, Y7 \
+	VMULPS         512(R14), Y7, Y7 \
+	VFMADDSUB231PS 480(R14), Y6, Y7 \
+	VADDPS         Y7, Y3, Y3 \
+	VSUBPS         Y7, Y5, Y5 \
+	VPXOR          448(R14), Y5, Y5 \
+	VMOVDQA        992(R14), Y6 \
+	VPXOR          448(R14), Y6, Y6 \
+	VMOVDQA        960(R14), Y7 \
+	VSUBPS         Y6, Y7, Y8 \
+	VPERMILPS      $0xb1, Y8, Y10 \
+	VMULPS         576(R14), Y10, Y10 \
+	VFMADDSUB231PS 544(R14), Y8, Y10 \
+	VADDPS         Y10, Y6, Y6 \
+	VSUBPS         Y10, Y7, Y7 \
+	VPXOR          448(R14), Y7, Y7 \
+	VMOVDQA        1056(R14), Y8 \
+	VPXOR          448(R14), Y8, Y8 \
+	VMOVDQA        1024(R14), Y10 \
+	VSUBPS         Y8, Y10, Y11 \
+	VPERMILPS      $0xb1, Y11, Y12 \
+	VMULPS         640(R14), Y12, Y12 \
+	VFMADDSUB231PS 608(R14), Y11, Y12 \
+	VADDPS         Y12, Y8, Y8 \
+	VSUBPS         Y12, Y10, Y10 \
+	VPXOR          448(R14), Y10, Y10 \
+	VUNPCKLPD      Y3, Y4, Y11 \
+	VUNPCKHPD      Y3, Y4, Y3 \
+	VUNPCKLPD      Y8, Y6, Y4 \
+	VUNPCKHPD      Y8, Y6, Y6 \
+	VPERM2I128     $0x20, Y4, Y11, Y8 \
+	VPERM2I128     $0x31, Y4, Y11, Y4 \
+	VPERM2I128     $0x20, Y6, Y3, Y11 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VMOVDQU        Y8, (CX) \
+	VMOVDQU        Y11, 112(CX) \
+	VMOVDQU        Y4, 224(CX) \
+	VMOVDQU        Y3, 336(CX) \
+	VUNPCKLPD      Y7, Y10, Y3 \
+	VUNPCKHPD      Y7, Y10, Y4 \
+	VUNPCKLPD      Y2, Y5, Y6 \
+	VUNPCKHPD      Y2, Y5, Y2 \
+	VPERM2I128     $0x20, Y6, Y3, Y5 \
+	VPERM2I128     $0x31, Y6, Y3, Y6 \
+	VPERM2I128     $0x20, Y2, Y4, Y7 \
+	VPERM2I128     $0x31, Y2, Y4, Y2 \
+	VMOVDQU        Y5, 80(CX) \
+	VMOVDQU        Y7, 192(CX) \
+	VMOVDQU        Y6, 304(CX) \
+	VMOVDQU        Y2, 416(CX) \
+	VMOVDQA        1120(R14), Y2 \
+	VPXOR          448(R14), Y2, Y2 \
+	VMOVDQA        1088(R14), Y5 \
+	VSUBPS         Y2, Y5, Y6 \
+	VPERMILPS      $0xb1, Y6, Y7 \
+	VMULPS         704(R14), Y7, Y7 \
+	VFMADDSUB231PS 672(R14), Y6, Y7 \
+	VADDPS         Y7, Y2, Y2 \
+	VSUBPS         Y7, Y5, Y5 \
+	VPXOR          448(R14), Y5, Y5 \
+	VPXOR          448(R14), Y14, Y6 \
+	VSUBPS         Y6, Y9, Y7 \
+	VPERMILPS      $0xb1, Y7, Y8 \
+	VMULPS         768(R14), Y8, Y8 \
+	VFMADDSUB231PS 736(R14), Y7, Y8 \
+	VADDPS         Y8, Y6, Y6 \
+	VSUBPS         Y8, Y9, Y7 \
+	VPXOR          448(R14), Y7, Y7 \
+	VUNPCKLPD      Y5, Y7, Y8 \
+	VUNPCKHPD      Y5, Y7, Y5 \
+	VPERM2I128     $0x20, Y3, Y8, Y7 \
+	VPERM2I128     $0x31, Y3, Y8, Y3 \
+	VPERM2I128     $0x20, Y4, Y5, Y8 \
+	VPERM2I128     $0x31, Y4, Y5, Y4 \
+	VMOVDQU        Y7, 64(CX) \
+	VMOVDQU        Y8, 176(CX) \
+	VMOVDQU        Y3, 288(CX) \
+	VMOVDQU        Y4, 400(CX) \
+	VPXOR          448(R14), Y1, Y1 \
+	VSUBPS         Y1, Y0, Y3 \
+	VPERMILPS      $0xb1, Y3, Y4 \
+	VMULPS         832(R14), Y4, Y4 \
+	VFMADDSUB231PS 800(R14), Y3, Y4 \
+	VADDPS         Y4, Y1, Y1 \
+	VSUBPS         Y4, Y0, Y0 \
+	VPXOR          448(R14), Y0, Y0 \
+	VUNPCKLPD      Y6, Y2, Y3 \
+	VUNPCKHPD      Y6, Y2, Y2 \
+	VUNPCKLPD      Y0, Y1, Y4 \
+	VUNPCKHPD      Y0, Y1, Y0 \
+	VPERM2I128     $0x20, Y4, Y3, Y1 \
+	VPERM2I128     $0x31, Y4, Y3, Y3 \
+	VPERM2I128     $0x20, Y0, Y2, Y4 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y1, 32(CX) \
+	VMOVDQU        Y4, 144(CX) \
+	VMOVDQU        Y3, 256(CX) \
+	VMOVDQU        Y0, 368(CX) \
+	ADDQ           $+448, CX \
+	ADDQ           $+416, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToReal26(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4ToReal26(SB), $1376-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 8(BX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 64(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 96(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 128(R14) \
+	VPBROADCASTQ pair3ec2bc35_3ec2bc35_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 160(R14) \
+	VPBROADCASTQ pairbef88fa5_bef88fa5_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 192(R14) \
+	VPBROADCASTQ pair3e8907e7_3e8907e7_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 224(R14) \
+	VPBROADCASTQ pairbee2ad3f_bee2ad3f_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 256(R14) \
+	VPBROADCASTQ pair3e2c7b30_3e2c7b30_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 288(R14) \
+	VPBROADCASTQ pairbebf9e67_bebf9e67_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 320(R14) \
+	VPBROADCASTQ pair3db543b8_3db543b8_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 352(R14) \
+	VPBROADCASTQ pairbe916cb1_be916cb1_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 384(R14) \
+	VPBROADCASTQ pair3d051634_3d051634_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 416(R14) \
+	VPBROADCASTQ pairbe358ec6_be358ec6_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 448(R14) \
+	VPBROADCASTQ pair3b6eea66_3b6eea66_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 480(R14) \
+	VPBROADCASTQ pairbd76dbef_bd76dbef_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 512(R14) \
+	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Y15 \
+	VMOVDQA      Y15, 544(R14) \
+	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Y0 \
+	VMOVDQA      (R14), Y1 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 576(R14) \
+	VPBROADCASTQ pair3f116cb1_3f116cb1_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 608(R14) \
+	VPBROADCASTQ pair3f52af12_3f52af12_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 640(R14) \
+	VPBROADCASTQ pair3df6dbef_3df6dbef_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 672(R14) \
+	VPBROADCASTQ pair3f7e222b_3f7e222b_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 704(R14) \
+	VPBROADCASTQ pairbeb58ec6_beb58ec6_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 736(R14) \
+	VPBROADCASTQ pair3f6f5d39_3f6f5d39_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 768(R14) \
+	VPBROADCASTQ pairbf3f9e67_bf3f9e67_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 800(R14) \
+	VPBROADCASTQ pair3f29c268_3f29c268_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 832(R14) \
+	VPBROADCASTQ pairbf788fa5_bf788fa5_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 864(R14) \
+	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 896(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        112(DX), Y1 \
+	VMOVDQU        224(DX), Y2 \
+	VMOVDQU        336(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSHUFPS        $0x88, Y3, Y3, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VMOVDQU        80(DX), Y3 \
+	VMOVDQU        192(DX), Y5 \
+	VMOVDQU        304(DX), Y6 \
+	VMOVDQU        416(DX), Y7 \
+	VUNPCKLPD      Y5, Y3, Y8 \
+	VUNPCKHPD      Y5, Y3, Y3 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y3, Y8 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y3, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VMULPS         64(R14), Y2, Y2 \
+	VFMADD231PS    96(R14), Y3, Y2 \
+	VPXOR          128(R14), Y5, Y3 \
+	VSUBPS         Y3, Y4, Y5 \
+	VPERMILPS      $0xb1, Y5, Y6 \
+	VMULPS         192(R14), Y6, Y6 \
+	VFMSUBADD231PS 160(R14), Y5, Y6 \
+	VADDPS         Y6, Y3, Y3 \
+	VSUBPS         Y6, Y4, Y4 \
+	VPXOR          128(R14), Y4, Y4 \
+	VPXOR          128(R14), Y8, Y5 \
+	VSUBPS         Y5, Y1, Y6 \
+	VPERMILPS      $0xb1, Y6, Y8 \
+	VMULPS         256(R14), Y8, Y8 \
+	VFMSUBADD231PS 224(R14), Y6, Y8 \
+	VADDPS         Y8, Y5, Y5 \
+	VSUBPS         Y8, Y1, Y1 \
+	VPXOR          128(R14), Y1, Y1 \
+	VPXOR          128(R14), Y7, Y6 \
+	VSUBPS         Y6, Y0, Y7 \
+	VPERMILPS      $0xb1, Y7, Y8 \
+	VMULPS         320(R14), Y8, Y8 \
+	VFMSUBADD231PS 288(R14), Y7, Y8 \
+	VADDPS         Y8, Y6, Y6 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPXOR          128(R14), Y0, Y0 \
+	VMOVDQU        32(DX), Y7 \
+	VMOVDQU        144(DX), Y8 \
+	VMOVDQU        256(DX), Y9 \
+	VMOVDQU        368(DX), Y10 \
+	VUNPCKLPD      Y8, Y7, Y11 \
+	VUNPCKHPD      Y8, Y7, Y7 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y7, Y11 \
+	VPERM2I128     $0x31, Y9, Y7, Y7 \
+	VMOVDQU        64(DX), Y9 \
+	VMOVDQU        176(DX), Y12 \
+	VMOVDQU        288(DX), Y13 \
+	VMOVDQU        400(DX), Y14 \
+	VUNPCKLPD      Y12, Y9, Y15 \
+	VUNPCKHPD      Y12, Y9, Y9 \
+	VUNPCKLPD      Y14, Y13, Y12 \
+	VUNPCKHPD      Y14, Y13, Y13 \
+	VPERM2I128     $0x20, Y12, Y15, Y12 \
+	VPERM2I128     $0x20, Y13, Y9, Y9 \
+	VPXOR          128(R14), Y9, Y9 \
+	VSUBPS         Y9, Y10, Y13 \
+	VPERMILPS      $0xb1, Y13, Y14 \
+	VMULPS         384(R14), Y14, Y14 \
+	VFMSUBADD231PS 352(R14), Y13, Y14 \
+	VADDPS         Y14, Y9, Y9 \
+	VSUBPS         Y14, Y10, Y10 \
+	VPXOR          128(R14), Y10, Y10 \
+	VPXOR          128(R14), Y12, Y12 \
+	VSUBPS         Y12, Y11, Y13 \
+	VPERMILPS      $0xb1, Y13, Y14 \
+	VMULPS         448(R14), Y14, Y14 \
+	VFMSUBADD231PS 416(R14), Y13, Y14 \
+	VADDPS         Y14, Y12, Y12 \
+	VSUBPS         Y14, Y11, Y11 \
+	VPXOR          128(R14), Y11, Y11 \
+	VPXOR          128(R14), Y7, Y7 \
+	VSUBPS         Y7, Y8, Y13 \
+	VPERMILPS      $0xb1, Y13, Y14 \
+	VMULPS         512(R14), Y14, Y14 \
+	VFMSUBADD231PS 480(R14), Y13, Y14 \
+	VADDPS         Y14, Y7, Y7 \
+	VSUBPS         Y14, Y8, Y8 \
+	VPXOR          128(R14), Y8, Y8 \
+	VADDPS         Y4, Y3, Y13 \
+	VSUBPS         Y4, Y3, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VADDPS         Y1, Y5, Y4 \
+	VSUBPS         Y1, Y5, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y0, Y6, Y5 \
+	VSUBPS         Y0, Y6, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y10, Y9, Y6 \
+	VSUBPS         Y10, Y9, Y9 \
+	VPERMILPS      $0xb1, Y9, Y9 \
+	VADDPS         Y11, Y12, Y10 \
+	VSUBPS         Y11, Y12, Y11 \
+	VPERMILPS      $0xb1, Y11, Y11 \
+	VADDPS         Y8, Y7, Y12 \
+	VSUBPS         Y8, Y7, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VADDPS         Y13, Y2, Y8 \
+	VADDPS         Y4, Y8, Y8 \
+	VADDPS         Y5, Y8, Y8 \
+	VADDPS         Y6, Y8, Y8 \
+	VADDPS         Y10, Y8, Y8 \
+	VADDPS         Y12, Y8, Y8 \
+	VMULPS         32(R14), Y8, Y8 \
+	VMOVDQA        Y2, Y14 \
+	VFMADD231PS    544(R14), Y13, Y14 \
+	VMULPS         576(R14), Y3, Y15 \
+	VFMADD231PS    608(R14), Y4, Y14 \
+	VFMADD231PS    640(R14), Y1, Y15 \
+	VFMADD231PS    672(R14), Y5, Y14 \
+	VFMADD231PS    704(R14), Y0, Y15 \
+	VFMADD231PS    736(R14), Y6, Y14 \
+	VFMADD231PS    768(R14), Y9, Y15 \
+	VFMADD231PS    800(R14), Y10, Y14 \
+	VFMADD231PS    832(R14), Y11, Y15 \
+	VFMADD231PS    864(R14), Y12, Y14 \
+	VFMADD231PS    896(R14), Y7, Y15 \
+	VMOVDQA        Y8, 928(R14) \
+	VADDPS         Y15, Y14, Y8 \
+	VMULPS         32(R14), Y8, Y8 \
+	VSUBPS         Y15, Y14, Y14 \
+	VMULPS         32(R14), Y14, Y14 \
+	VMOVDQA        Y2, Y15 \
+	VFMADD231PS    608(R14), Y13, Y15 \
+	VMOVDQA        Y14, 960(R14) \
+	VMULPS         640(R14), Y3, Y14 \
+	VFMADD231PS    736(R14), Y4, Y15 \
+	VFMADD231PS    768(R14), Y1, Y14 \
+	VFMADD231PS    864(R14), Y5, Y15 \
+	VFMADD231PS    896(R14), Y0, Y14 \
+	VFMADD231PS    800(R14), Y6, Y15 \
+	VFNMADD231PS   832(R14), Y9, Y14 \
+	VFMADD231PS    672(R14), Y10, Y15 \
+	VFNMADD231PS   704(R14), Y11, Y14 \
+	VFMADD231PS    544(R14), Y12, Y15 \
+	VFNMADD231PS   576(R14), Y7, Y14 \
+	VMOVDQA        Y8, 992(R14) \
+	VADDPS         Y14, Y15, Y8 \
+	VMULPS         32(R14), Y8, Y8 \
+	VSUBPS         Y14, Y15, Y14 \
+	VMULPS         32(R14), Y14, Y14 \
+	VMOVDQA        Y2, Y15 \
+	VFMADD231PS    672(R14), Y13, Y15 \
+	VMOVDQA        Y14, 1024(R14) \
+	VMULPS         704(R14), Y3, Y14 \
+	VFMADD231PS    864(R14), Y4, Y15 \
+	VFMADD231PS    896(R14), Y1, Y14 \
+	VFMADD231PS    736(R14), Y5, Y15 \
+	VFNMADD231PS   768(R14), Y0, Y14 \
+	VFMADD231PS    544(R14), Y6, Y15 \
+	VFNMADD231PS   576(R14), Y9, Y14 \
+	VFMADD231PS    608(R14), Y10, Y15 \
+	VFMADD231PS    640(R14), Y11, Y14 \
+	VFMADD231PS    800(R14), Y12, Y15 \
+	VFMADD231PS    832(R14), Y7, Y14 \
+	VMOVDQA        Y7, 1056(R14) \
+	VADDPS         Y14, Y15, Y7 \
+	VMULPS         32(R14), Y7, Y7 \
+	VMOVDQA        Y12, 1088(R14) \
+	VMOVDQA        928(R14), Y12 \
+	VMOVDQA        Y11, 1120(R14) \
+	VUNPCKLPD      992(R14), Y12, Y11 \
+	VUNPCKHPD      992(R14), Y12, Y12 \
+	VMOVDQA        Y10, 1152(R14) \
+	VUNPCKLPD      Y7, Y8, Y10 \
+	VUNPCKHPD      Y7, Y8, Y7 \
+	VPERM2I128     $0x20, Y10, Y11, Y8 \
+	VPERM2I128     $0x31, Y10, Y11, Y10 \
+	VPERM2I128     $0x20, Y7, Y12, Y11 \
+	VPERM2I128     $0x31, Y7, Y12, Y7 \
+	VMOVDQU        Y8, (CX) \
+	VMOVDQU        Y11, 104(CX) \
+	VMOVDQU        Y10, 208(CX) \
+	VMOVDQU        Y7, 312(CX) \
+	VSUBPS         Y14, Y15, Y7 \
+	VMULPS         32(R14), Y7, Y7 \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PS    736(R14), Y13, Y8 \
+	VMULPS         768(R14), Y3, Y10 \
+	VFMADD231PS    800(R14), Y4, Y8 \
+	VFNMADD231PS   832(R14), Y1, Y10 \
+	VFMADD231PS    544(R14), Y5, Y8 \
+	VFNMADD231PS   576(R14), Y0, Y10 \
+	VFMADD231PS    672(R14), Y6, Y8 \
+	VFMADD231PS    704(R14), Y9, Y10 \
+	VMOVDQA        1152(R14), Y11 \
+	VFMADD231PS    864(R14), Y11, Y8 \
+	VMOVDQA        1120(R14), Y12 \
+	VFNMADD231PS   896(R14), Y12, Y10 \
+	VMOVDQA        1088(R14), Y14 \
+	VFMADD231PS    608(R14), Y14, Y8 \
+	VMOVDQA        1056(R14), Y15 \
+	VFNMADD231PS   640(R14), Y15, Y10 \
+	VADDPS         Y10, Y8, Y15 \
+	VMULPS         32(R14), Y15, Y15 \
+	VSUBPS         Y10, Y8, Y8 \
+	VMULPS         32(R14), Y8, Y8 \
+	VUNPCKLPD      Y7, Y8, Y10 \
+	VMOVDQA        Y15, 1184(R14) \
+	VUNPCKHPD      Y7, Y8, Y15 \
+	VMOVDQA        Y7, 1216(R14) \
+	VMOVDQA        1024(R14), Y7 \
+	VMOVDQA        Y8, 1248(R14) \
+	VUNPCKLPD      960(R14), Y7, Y8 \
+	VUNPCKHPD      960(R14), Y7, Y7 \
+	VPERM2I128     $0x20, Y8, Y10, Y14 \
+	VPERM2I128     $0x31, Y8, Y10, Y8 \
+	VPERM2I128     $0x20, Y7, Y15, Y10 \
+	VPERM2I128     $0x31, Y7, Y15, Y7 \
+	VMOVDQU        Y14, 72(CX) \
+	VMOVDQU        Y10, 176(CX) \
+	VMOVDQU        Y8, 280(CX) \
+	VMOVDQU        Y7, 384(CX) \
+	VMOVDQA        Y2, Y7 \
+	VFMADD231PS    800(R14), Y13, Y7 \
+	VMULPS         832(R14), Y3, Y8 \
+	VFMADD231PS    672(R14), Y4, Y7 \
+	VFNMADD231PS   704(R14), Y1, Y8 \
+	VFMADD231PS    608(R14), Y5, Y7 \
+	VFMADD231PS    640(R14), Y0, Y8 \
+	VFMADD231PS    864(R14), Y6, Y7 \
+	VFNMADD231PS   896(R14), Y9, Y8 \
+	VFMADD231PS    544(R14), Y11, Y7 \
+	VFNMADD231PS   576(R14), Y12, Y8 \
+	VMOVDQA        1088(R14), Y10 \
+	VFMADD231PS    736(R14), Y10, Y7 \
+	VMOVDQA        1056(R14), Y14 \
+	VFMADD231PS    768(R14), Y14, Y8 \
+	VADDPS         Y8, Y7, Y15 \
+	VMULPS         32(R14), Y15, Y15 \
+	VSUBPS         Y8, Y7, Y7 \
+	VMULPS         32(R14), Y7, Y7 \
+	VUNPCKLPD      1248(R14), Y7, Y8 \
+	VUNPCKHPD      1248(R14), Y7, Y7 \
+	VMOVDQA        Y15, 1280(R14) \
+	VMOVDQA        1216(R14), Y15 \
+	VUNPCKLPD      1024(R14), Y15, Y14 \
+	VUNPCKHPD      1024(R14), Y15, Y15 \
+	VPERM2I128     $0x20, Y14, Y8, Y10 \
+	VPERM2I128     $0x31, Y14, Y8, Y8 \
+	VPERM2I128     $0x20, Y15, Y7, Y14 \
+	VPERM2I128     $0x31, Y15, Y7, Y7 \
+	VMOVDQU        Y10, 64(CX) \
+	VMOVDQU        Y14, 168(CX) \
+	VMOVDQU        Y8, 272(CX) \
+	VMOVDQU        Y7, 376(CX) \
+	VFMADD231PS    864(R14), Y13, Y2 \
+	VMULPS         896(R14), Y3, Y3 \
+	VFMADD231PS    544(R14), Y4, Y2 \
+	VFNMADD231PS   576(R14), Y1, Y3 \
+	VFMADD231PS    800(R14), Y5, Y2 \
+	VFMADD231PS    832(R14), Y0, Y3 \
+	VFMADD231PS    608(R14), Y6, Y2 \
+	VFNMADD231PS   640(R14), Y9, Y3 \
+	VFMADD231PS    736(R14), Y11, Y2 \
+	VFMADD231PS    768(R14), Y12, Y3 \
+	VMOVDQA        1088(R14), Y0 \
+	VFMADD231PS    672(R14), Y0, Y2 \
+	VMOVDQA        1056(R14), Y0 \
+	VFNMADD231PS   704(R14), Y0, Y3 \
+	VADDPS         Y3, Y2, Y0 \
+	VMULPS         32(R14), Y0, Y0 \
+	VSUBPS         Y3, Y2, Y1 \
+	VMULPS         32(R14), Y1, Y1 \
+	VMOVDQA        1184(R14), Y2 \
+	VUNPCKLPD      1280(R14), Y2, Y3 \
+	VUNPCKHPD      1280(R14), Y2, Y2 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VPERM2I128     $0x20, Y4, Y3, Y1 \
+	VPERM2I128     $0x31, Y4, Y3, Y3 \
+	VPERM2I128     $0x20, Y0, Y2, Y4 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y1, 32(CX) \
+	VMOVDQU        Y4, 136(CX) \
+	VMOVDQU        Y3, 240(CX) \
+	VMOVDQU        Y0, 344(CX) \
+	ADDQ           $+416, CX \
+	ADDQ           $+448, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ec708de_3ec708de_32<>+0(SB)/8, $0x3ec708de3ec708de
+GLOBL pair3ec708de_3ec708de_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef994e0_bef994e0_32<>+0(SB)/8, $0xbef994e0bef994e0
+GLOBL pairbef994e0_bef994e0_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e40c5f2_3e40c5f2_32<>+0(SB)/8, $0x3e40c5f23e40c5f2
+GLOBL pair3e40c5f2_3e40c5f2_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbec8261c_bec8261c_32<>+0(SB)/8, $0xbec8261cbec8261c
+GLOBL pairbec8261c_bec8261c_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3d4ad0d6_3d4ad0d6_32<>+0(SB)/8, $0x3d4ad0d63d4ad0d6
+GLOBL pair3d4ad0d6_3d4ad0d6_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe5e2602_be5e2602_32<>+0(SB)/8, $0xbe5e2602be5e2602
+GLOBL pairbe5e2602_be5e2602_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromReal28(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4FromReal28(SB), $928-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y1 \
+	VMOVDQA      (R14), Y2 \
+	VMULPS       Y1, Y2, Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VPBROADCASTQ pairbe63dc87_be63dc87_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f7994e0_3f7994e0_32<>+0(SB), Y4 \
+	VMULPS       Y4, Y2, Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pairbf66a5e5_bf66a5e5_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y6 \
+	VMULPS       Y6, Y2, Y2 \
+	VMOVDQA      Y2, 192(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 224(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 256(R14) \
+	VPBROADCASTQ pair3ec708de_3ec708de_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 288(R14) \
+	VPBROADCASTQ pairbef994e0_bef994e0_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTQ pair3e90ecff_3e90ecff_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pairbee6a5e5_bee6a5e5_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 384(R14) \
+	VPBROADCASTQ pair3e40c5f2_3e40c5f2_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 416(R14) \
+	VPBROADCASTQ pairbec8261c_bec8261c_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 448(R14) \
+	VPBROADCASTQ pair3ddf6791_3ddf6791_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 480(R14) \
+	VPBROADCASTQ pairbe9f9d07_be9f9d07_32<>+0(SB), Y15 \
+	VMOVDQA      Y15, 512(R14) \
+	VPBROADCASTQ pair3d4ad0d6_3d4ad0d6_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 544(R14) \
+	VPBROADCASTQ pairbe5e2602_be5e2602_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 576(R14) \
+	VPBROADCASTQ pair3c4d63fb_3c4d63fb_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 608(R14) \
+	VPBROADCASTQ pairbde3dc87_bde3dc87_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 640(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        112(DX), Y1 \
+	VMOVDQU        224(DX), Y2 \
+	VMOVDQU        336(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        80(DX), Y2 \
+	VMOVDQU        192(DX), Y5 \
+	VMOVDQU        304(DX), Y6 \
+	VMOVDQU        416(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VADDPS         Y5, Y1, Y6 \
+	VSUBPS         Y5, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VMOVDQU        32(DX), Y5 \
+	VMOVDQU        144(DX), Y9 \
+	VMOVDQU        256(DX), Y10 \
+	VMOVDQU        368(DX), Y11 \
+	VUNPCKLPD      Y9, Y5, Y12 \
+	VUNPCKHPD      Y9, Y5, Y5 \
+	VUNPCKLPD      Y11, Y10, Y9 \
+	VUNPCKHPD      Y11, Y10, Y10 \
+	VPERM2I128     $0x20, Y9, Y12, Y11 \
+	VPERM2I128     $0x31, Y9, Y12, Y9 \
+	VPERM2I128     $0x20, Y10, Y5, Y12 \
+	VPERM2I128     $0x31, Y10, Y5, Y5 \
+	VADDPS         Y7, Y11, Y10 \
+	VSUBPS         Y7, Y11, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VMOVDQU        64(DX), Y11 \
+	VMOVDQU        176(DX), Y13 \
+	VMOVDQU        288(DX), Y14 \
+	VMOVDQU        400(DX), Y15 \
+	VMOVDQA        Y5, 672(R14) \
+	VUNPCKLPD      Y13, Y11, Y5 \
+	VUNPCKHPD      Y13, Y11, Y11 \
+	VUNPCKLPD      Y15, Y14, Y13 \
+	VUNPCKHPD      Y15, Y14, Y14 \
+	VPERM2I128     $0x20, Y13, Y5, Y5 \
+	VPERM2I128     $0x20, Y14, Y11, Y11 \
+	VADDPS         Y5, Y9, Y13 \
+	VSUBPS         Y5, Y9, Y5 \
+	VPERMILPS      $0xb1, Y5, Y5 \
+	VADDPS         Y6, Y3, Y9 \
+	VADDPS         Y10, Y9, Y9 \
+	VADDPS         Y13, Y9, Y9 \
+	VMOVDQA        Y3, Y14 \
+	VFMADD231PS    32(R14), Y6, Y14 \
+	VMULPS         64(R14), Y1, Y15 \
+	VFMADD231PS    96(R14), Y10, Y14 \
+	VFMADD231PS    128(R14), Y7, Y15 \
+	VFMADD231PS    160(R14), Y13, Y14 \
+	VFMADD231PS    192(R14), Y5, Y15 \
+	VMOVDQA        Y9, 704(R14) \
+	VADDPS         Y15, Y14, Y9 \
+	VSUBPS         Y15, Y14, Y14 \
+	VMOVDQA        Y3, Y15 \
+	VFMADD231PS    96(R14), Y6, Y15 \
+	VMOVDQA        Y14, 736(R14) \
+	VMULPS         128(R14), Y1, Y14 \
+	VFMADD231PS    160(R14), Y10, Y15 \
+	VFNMADD231PS   192(R14), Y7, Y14 \
+	VFMADD231PS    32(R14), Y13, Y15 \
+	VFNMADD231PS   64(R14), Y5, Y14 \
+	VMOVDQA        Y9, 768(R14) \
+	VADDPS         Y14, Y15, Y9 \
+	VSUBPS         Y14, Y15, Y14 \
+	VFMADD231PS    160(R14), Y6, Y3 \
+	VMULPS         192(R14), Y1, Y1 \
+	VFMADD231PS    32(R14), Y10, Y3 \
+	VFNMADD231PS   64(R14), Y7, Y1 \
+	VFMADD231PS    96(R14), Y13, Y3 \
+	VFMADD231PS    128(R14), Y5, Y1 \
+	VADDPS         Y1, Y3, Y5 \
+	VSUBPS         Y1, Y3, Y1 \
+	VADDPS         Y12, Y11, Y3 \
+	VSUBPS         Y12, Y11, Y6 \
+	VPERMILPS      $0xb1, Y6, Y6 \
+	VADDPS         Y0, Y8, Y7 \
+	VSUBPS         Y0, Y8, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y4, Y2, Y8 \
+	VSUBPS         Y4, Y2, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VMOVDQA        672(R14), Y4 \
+	VADDPS         Y3, Y4, Y10 \
+	VADDPS         Y7, Y10, Y10 \
+	VADDPS         Y8, Y10, Y10 \
+	VMOVDQA        Y4, Y11 \
+	VFMADD231PS    32(R14), Y3, Y11 \
+	VMULPS         64(R14), Y6, Y12 \
+	VFMADD231PS    96(R14), Y7, Y11 \
+	VFMADD231PS    128(R14), Y0, Y12 \
+	VFMADD231PS    160(R14), Y8, Y11 \
+	VFMADD231PS    192(R14), Y2, Y12 \
+	VADDPS         Y12, Y11, Y13 \
+	VSUBPS         Y12, Y11, Y11 \
+	VMOVDQA        Y4, Y12 \
+	VFMADD231PS    96(R14), Y3, Y12 \
+	VMULPS         128(R14), Y6, Y15 \
+	VFMADD231PS    160(R14), Y7, Y12 \
+	VFNMADD231PS   192(R14), Y0, Y15 \
+	VFMADD231PS    32(R14), Y8, Y12 \
+	VFNMADD231PS   64(R14), Y2, Y15 \
+	VMOVDQA        Y11, 800(R14) \
+	VADDPS         Y15, Y12, Y11 \
+	VSUBPS         Y15, Y12, Y12 \
+	VFMADD231PS    160(R14), Y3, Y4 \
+	VMULPS         192(R14), Y6, Y3 \
+	VFMADD231PS    32(R14), Y7, Y4 \
+	VFNMADD231PS   64(R14), Y0, Y3 \
+	VFMADD231PS    96(R14), Y8, Y4 \
+	VFMADD231PS    128(R14), Y2, Y3 \
+	VADDPS         Y3, Y4, Y0 \
+	VSUBPS         Y3, Y4, Y2 \
+	VMOVDQA        704(R14), Y3 \
+	VADDPS         Y10, Y3, Y4 \
+	VSUBPS         Y10, Y3, Y3 \
+	VMOVDQA        768(R14), Y6 \
+	VADDPS         Y13, Y6, Y7 \
+	VSUBPS         Y13, Y6, Y6 \
+	VADDPS         Y11, Y9, Y8 \
+	VSUBPS         Y11, Y9, Y9 \
+	VADDPS         Y0, Y5, Y10 \
+	VSUBPS         Y0, Y5, Y0 \
+	VADDPS         Y2, Y1, Y5 \
+	VSUBPS         Y2, Y1, Y1 \
+	VADDPS         Y12, Y14, Y2 \
+	VSUBPS         Y12, Y14, Y11 \
+	VMOVDQA        736(R14), Y12 \
+	VADDPS         800(R14), Y12, Y13 \
+	VSUBPS         800(R14), Y12, Y12 \
+	VSHUFPS        $0x88, Y4, Y4, Y14 \
+	VPERMILPS      $0xd8, Y14, Y14 \
+	VSHUFPS        $0xdd, Y4, Y4, Y4 \
+	VPERMILPS      $0xd8, Y4, Y4 \
+	VADDPS         Y4, Y14, Y15 \
+	VPAND          224(R14), Y15, Y15 \
+	VSUBPS         Y4, Y14, Y4 \
+	VPAND          224(R14), Y4, Y4 \
+	VPXOR          256(R14), Y12, Y12 \
+	VSUBPS         Y12, Y6, Y14 \
+	VMOVDQA        Y3, 832(R14) \
+	VPERMILPS      $0xb1, Y14, Y3 \
+	VMULPS         320(R14), Y3, Y3 \
+	VFMADDSUB231PS 288(R14), Y14, Y3 \
+	VADDPS         Y3, Y12, Y12 \
+	VSUBPS         Y3, Y6, Y3 \
+	VPXOR          256(R14), Y3, Y3 \
+	VPXOR          256(R14), Y2, Y2 \
+	VSUBPS         Y2, Y8, Y6 \
+	VPERMILPS      $0xb1, Y6, Y14 \
+	VMULPS         384(R14), Y14, Y14 \
+	VFMADDSUB231PS 352(R14), Y6, Y14 \
+	VADDPS         Y14, Y2, Y2 \
+	VSUBPS         Y14, Y8, Y6 \
+	VPXOR          256(R14), Y6, Y6 \
+	VPXOR          256(R14), Y1, Y1 \
+	VSUBPS         Y1, Y0, Y8 \
+	VPERMILPS      $0xb1, Y8, Y14 \
+	VMULPS         448(R14), Y14, Y14 \
+	VFMADDSUB231PS 416(R14), Y8, Y14 \
+	VADDPS         Y14, Y1, Y1 \
+	VSUBPS         Y14, Y0, Y0 \
+	VPXOR          256(R14), Y0, Y0 \
+	VUNPCKLPD      Y12, Y15, Y8 \
+	VUNPCKHPD      Y12, Y15, Y12 \
+	VUNPCKLPD      Y1, Y2, Y14 \
+	VUNPCKHPD      Y1, Y2, Y1 \
+	VPERM2I128     $0x20, Y14, Y8, Y2 \
+	VPERM2I128     $0x31, Y14, Y8, Y8 \
+	VPERM2I128     $0x20, Y1, Y12, Y14 \
+	VPERM2I128     $0x31, Y1, Y12, Y1 \
+	VMOVDQU        Y2, (CX) \
+	VMOVDQU        Y14, 120(CX) \
+	VMOVDQU        Y8, 240(CX) \
+	VMOVDQU        Y1, 360(CX) \
+	VUNPCKLPD      Y6, Y0, Y1 \
+	VUNPCKHPD      Y6, Y0, Y2 \
+	VUNPCKLPD      Y4, Y3, Y6 \
+	VUNPCKHPD      Y4, Y3, Y3 \
+	VPERM2I128     $0x20, Y6, Y1, Y4 \
+	VPERM2I128     $0x31, Y6, Y1, Y1 \
+	VPERM2I128     $0x20, Y3, Y2, Y6 \
+	VPERM2I128     $0x31, Y3, Y2, Y2 \
+	VMOVDQU        Y4, 88(CX) \
+	VMOVDQU        Y6, 208(CX) \
+	VMOVDQU        Y1, 328(CX) \
+	VMOVDQU        Y2, 448(CX) \
+	VPXOR          256(R14), Y10, Y1 \
+	VSUBPS         Y1, Y5, Y2 \
+	VPERMILPS      $0xb1, Y2, Y3 \
+	VMULPS         512(R14), Y3, Y3 \
+	VFMADDSUB231PS 480(R14), Y2, Y3 \
+	VADDPS         Y3, Y1, Y1 \
+	VSUBPS         Y3, Y5, Y2 \
+	VPXOR          256(R14), Y2, Y2 \
+	VPXOR          256(R14), Y9, Y3 \
+	VSUBPS         Y3, Y11, Y4 \
+	VPERMILPS      $0xb1, Y4, Y5 \
+	VMULPS         576(R14), Y5, Y5 \
+	VFMADDSUB231PS 544(R14), Y4, Y5 \
+	VADDPS         Y5, Y3, Y3 \
+	VSUBPS         Y5, Y11, Y4 \
+	VPXOR          256(R14), Y4, Y4 \
+	VPXOR          256(R14), Y7, Y5 \
+	VSUBPS         Y5, Y13, Y6 \
+	VPERMILPS      $0xb1, Y6, Y7 \
+	VMULPS         640(R14), Y7, Y7 \
+	VFMADDSUB231PS 608(R14), Y6, Y7 \
+	VADDPS         Y7, Y5, Y5 \
+	VSUBPS         Y7, Y13, Y6 \
+	VPXOR          256(R14), Y6, Y6 \
+	VUNPCKLPD      Y4, Y6, Y7 \
+	VUNPCKHPD      Y4, Y6, Y4 \
+	VUNPCKLPD      Y0, Y2, Y6 \
+	VUNPCKHPD      Y0, Y2, Y0 \
+	VPERM2I128     $0x20, Y6, Y7, Y2 \
+	VPERM2I128     $0x31, Y6, Y7, Y6 \
+	VPERM2I128     $0x20, Y0, Y4, Y7 \
+	VPERM2I128     $0x31, Y0, Y4, Y0 \
+	VMOVDQU        Y2, 64(CX) \
+	VMOVDQU        Y7, 184(CX) \
+	VMOVDQU        Y6, 304(CX) \
+	VMOVDQU        Y0, 424(CX) \
+	VMOVDQA        832(R14), Y0 \
+	VPXOR          256(R14), Y0, Y0 \
+	VUNPCKLPD      Y3, Y1, Y2 \
+	VUNPCKHPD      Y3, Y1, Y1 \
+	VUNPCKLPD      Y0, Y5, Y3 \
+	VUNPCKHPD      Y0, Y5, Y0 \
+	VPERM2I128     $0x20, Y3, Y2, Y4 \
+	VPERM2I128     $0x31, Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y0, Y1, Y3 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVDQU        Y4, 32(CX) \
+	VMOVDQU        Y3, 152(CX) \
+	VMOVDQU        Y2, 272(CX) \
+	VMOVDQU        Y0, 392(CX) \
+	ADDQ           $+480, CX \
+	ADDQ           $+448, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToReal28(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4ToReal28(SB), $960-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 8(BX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 64(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 96(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 128(R14) \
+	VPBROADCASTQ pair3ec708de_3ec708de_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 160(R14) \
+	VPBROADCASTQ pairbef994e0_bef994e0_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 192(R14) \
+	VPBROADCASTQ pair3e90ecff_3e90ecff_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 224(R14) \
+	VPBROADCASTQ pairbee6a5e5_bee6a5e5_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 256(R14) \
+	VPBROADCASTQ pair3e40c5f2_3e40c5f2_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 288(R14) \
+	VPBROADCASTQ pairbec8261c_bec8261c_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 320(R14) \
+	VPBROADCASTQ pair3ddf6791_3ddf6791_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 352(R14) \
+	VPBROADCASTQ pairbe9f9d07_be9f9d07_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 384(R14) \
+	VPBROADCASTQ pair3d4ad0d6_3d4ad0d6_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 416(R14) \
+	VPBROADCASTQ pairbe5e2602_be5e2602_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 448(R14) \
+	VPBROADCASTQ pair3c4d63fb_3c4d63fb_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 480(R14) \
+	VPBROADCASTQ pairbde3dc87_bde3dc87_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 512(R14) \
+	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y15 \
+	VMOVDQA      Y15, 544(R14) \
+	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y0 \
+	VMOVDQA      (R14), Y1 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 576(R14) \
+	VPBROADCASTQ pairbe63dc87_be63dc87_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 608(R14) \
+	VPBROADCASTQ pair3f7994e0_3f7994e0_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 640(R14) \
+	VPBROADCASTQ pairbf66a5e5_bf66a5e5_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 672(R14) \
+	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 704(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        120(DX), Y1 \
+	VMOVDQU        240(DX), Y2 \
+	VMOVDQU        360(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSHUFPS        $0x88, Y3, Y3, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VMOVDQU        88(DX), Y3 \
+	VMOVDQU        208(DX), Y5 \
+	VMOVDQU        328(DX), Y6 \
+	VMOVDQU        448(DX), Y7 \
+	VUNPCKLPD      Y5, Y3, Y8 \
+	VUNPCKHPD      Y5, Y3, Y3 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y3, Y8 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y3, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VMULPS         64(R14), Y2, Y2 \
+	VFMADD231PS    96(R14), Y3, Y2 \
+	VPXOR          128(R14), Y5, Y3 \
+	VSUBPS         Y3, Y4, Y5 \
+	VPERMILPS      $0xb1, Y5, Y6 \
+	VMULPS         192(R14), Y6, Y6 \
+	VFMSUBADD231PS 160(R14), Y5, Y6 \
+	VADDPS         Y6, Y3, Y3 \
+	VSUBPS         Y6, Y4, Y4 \
+	VPXOR          128(R14), Y4, Y4 \
+	VPXOR          128(R14), Y8, Y5 \
+	VSUBPS         Y5, Y1, Y6 \
+	VPERMILPS      $0xb1, Y6, Y8 \
+	VMULPS         256(R14), Y8, Y8 \
+	VFMSUBADD231PS 224(R14), Y6, Y8 \
+	VADDPS         Y8, Y5, Y5 \
+	VSUBPS         Y8, Y1, Y1 \
+	VPXOR          128(R14), Y1, Y1 \
+	VPXOR          128(R14), Y7, Y6 \
+	VSUBPS         Y6, Y0, Y7 \
+	VPERMILPS      $0xb1, Y7, Y8 \
+	VMULPS         320(R14), Y8, Y8 \
+	VFMSUBADD231PS 288(R14), Y7, Y8 \
+	VADDPS         Y8, Y6, Y6 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPXOR          128(R14), Y0, Y0 \
+	VMOVDQU        32(DX), Y7 \
+	VMOVDQU        152(DX), Y8 \
+	VMOVDQU        272(DX), Y9 \
+	VMOVDQU        392(DX), Y10 \
+	VUNPCKLPD      Y8, Y7, Y11 \
+	VUNPCKHPD      Y8, Y7, Y7 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y7, Y11 \
+	VPERM2I128     $0x31, Y9, Y7, Y7 \
+	VMOVDQU        64(DX), Y9 \
+	VMOVDQU        184(DX), Y12 \
+	VMOVDQU        304(DX), Y13 \
+	VMOVDQU        424(DX), Y14 \
+	VUNPCKLPD      Y12, Y9, Y15 \
+	VUNPCKHPD      Y12, Y9, Y9 \
+	VUNPCKLPD      Y14, Y13, Y12 \
+	VUNPCKHPD      Y14, Y13, Y13 \
+	VPERM2I128     $0x20, Y12, Y15, Y14 \
+	VPERM2I128     $0x31, Y12, Y15, Y12 \
+	VPERM2I128     $0x20, Y13, Y9, Y9 \
+	VPXOR          128(R14), Y12, Y12 \
+	VSUBPS         Y12, Y10, Y13 \
+	VPERMILPS      $0xb1, Y13, Y15 \
+	VMULPS         384(R14), Y15, Y15 \
+	VFMSUBADD231PS 352(R14), Y13, Y15 \
+	VADDPS         Y15, Y12, Y12 \
+	VSUBPS         Y15, Y10, Y10 \
+	VPXOR          128(R14), Y10, Y10 \
+	VPXOR          128(R14), Y9, Y9 \
+	VSUBPS         Y9, Y11, Y13 \
+	VPERMILPS      $0xb1, Y13, Y15 \
+	VMULPS         448(R14), Y15, Y15 \
+	VFMSUBADD231PS 416(R14), Y13, Y15 \
+	VADDPS         Y15, Y9, Y9 \
+	VSUBPS         Y15, Y11, Y11 \
+	VPXOR          128(R14), Y11, Y11 \
+	VPXOR          128(R14), Y14, Y13 \
+	VSUBPS         Y13, Y8, Y14 \
+	VPERMILPS      $0xb1, Y14, Y15 \
+	VMULPS         512(R14), Y15, Y15 \
+	VFMSUBADD231PS 480(R14), Y14, Y15 \
+	VADDPS         Y15, Y13, Y13 \
+	VSUBPS         Y15, Y8, Y8 \
+	VPXOR          128(R14), Y8, Y8 \
+	VPXOR          128(R14), Y7, Y7 \
+	VADDPS         Y1, Y5, Y14 \
+	VSUBPS         Y1, Y5, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y10, Y12, Y5 \
+	VSUBPS         Y10, Y12, Y10 \
+	VPERMILPS      $0xb1, Y10, Y10 \
+	VADDPS         Y8, Y13, Y12 \
+	VSUBPS         Y8, Y13, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VADDPS         Y14, Y2, Y13 \
+	VADDPS         Y5, Y13, Y13 \
+	VADDPS         Y12, Y13, Y13 \
+	VMOVDQA        Y2, Y15 \
+	VFMADD231PS    544(R14), Y14, Y15 \
+	VMOVDQA        Y13, 736(R14) \
+	VMULPS         576(R14), Y1, Y13 \
+	VFMADD231PS    608(R14), Y5, Y15 \
+	VFMADD231PS    640(R14), Y10, Y13 \
+	VFMADD231PS    672(R14), Y12, Y15 \
+	VFMADD231PS    704(R14), Y8, Y13 \
+	VMOVDQA        Y7, 768(R14) \
+	VADDPS         Y13, Y15, Y7 \
+	VSUBPS         Y13, Y15, Y13 \
+	VMOVDQA        Y2, Y15 \
+	VFMADD231PS    608(R14), Y14, Y15 \
+	VMOVDQA        Y13, 800(R14) \
+	VMULPS         640(R14), Y1, Y13 \
+	VFMADD231PS    672(R14), Y5, Y15 \
+	VFNMADD231PS   704(R14), Y10, Y13 \
+	VFMADD231PS    544(R14), Y12, Y15 \
+	VFNMADD231PS   576(R14), Y8, Y13 \
+	VMOVDQA        Y7, 832(R14) \
+	VADDPS         Y13, Y15, Y7 \
+	VSUBPS         Y13, Y15, Y13 \
+	VFMADD231PS    672(R14), Y14, Y2 \
+	VMULPS         704(R14), Y1, Y1 \
+	VFMADD231PS    544(R14), Y5, Y2 \
+	VFNMADD231PS   576(R14), Y10, Y1 \
+	VFMADD231PS    608(R14), Y12, Y2 \
+	VFMADD231PS    640(R14), Y8, Y1 \
+	VADDPS         Y1, Y2, Y5 \
+	VSUBPS         Y1, Y2, Y1 \
+	VADDPS         Y9, Y11, Y2 \
+	VSUBPS         Y9, Y11, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VADDPS         Y6, Y0, Y9 \
+	VSUBPS         Y6, Y0, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y3, Y4, Y6 \
+	VSUBPS         Y3, Y4, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VMOVDQA        768(R14), Y4 \
+	VADDPS         Y2, Y4, Y10 \
+	VADDPS         Y9, Y10, Y10 \
+	VADDPS         Y6, Y10, Y10 \
+	VMOVDQA        Y4, Y11 \
+	VFMADD231PS    544(R14), Y2, Y11 \
+	VMULPS         576(R14), Y8, Y12 \
+	VFMADD231PS    608(R14), Y9, Y11 \
+	VFMADD231PS    640(R14), Y0, Y12 \
+	VFMADD231PS    672(R14), Y6, Y11 \
+	VFMADD231PS    704(R14), Y3, Y12 \
+	VADDPS         Y12, Y11, Y14 \
+	VSUBPS         Y12, Y11, Y11 \
+	VMOVDQA        Y4, Y12 \
+	VFMADD231PS    608(R14), Y2, Y12 \
+	VMULPS         640(R14), Y8, Y15 \
+	VFMADD231PS    672(R14), Y9, Y12 \
+	VFNMADD231PS   704(R14), Y0, Y15 \
+	VFMADD231PS    544(R14), Y6, Y12 \
+	VFNMADD231PS   576(R14), Y3, Y15 \
+	VMOVDQA        Y11, 864(R14) \
+	VADDPS         Y15, Y12, Y11 \
+	VSUBPS         Y15, Y12, Y12 \
+	VFMADD231PS    672(R14), Y2, Y4 \
+	VMULPS         704(R14), Y8, Y2 \
+	VFMADD231PS    544(R14), Y9, Y4 \
+	VFNMADD231PS   576(R14), Y0, Y2 \
+	VFMADD231PS    608(R14), Y6, Y4 \
+	VFMADD231PS    640(R14), Y3, Y2 \
+	VADDPS         Y2, Y4, Y0 \
+	VSUBPS         Y2, Y4, Y2 \
+	VMOVDQA        736(R14), Y3 \
+	VADDPS         Y10, Y3, Y4 \
+	VMULPS         32(R14), Y4, Y4 \
+	VSUBPS         Y10, Y3, Y3 \
+	VMULPS         32(R14), Y3, Y3 \
+	VMOVDQA        832(R14), Y6 \
+	VADDPS         Y14, Y6, Y8 \
+	VMULPS         32(R14), Y8, Y8 \
+	VSUBPS         Y14, Y6, Y6 \
+	VMULPS         32(R14), Y6, Y6 \
+	VADDPS         Y11, Y7, Y9 \
+	VMULPS         32(R14), Y9, Y9 \
+	VSUBPS         Y11, Y7, Y7 \
+	VMULPS         32(R14), Y7, Y7 \
+	VADDPS         Y0, Y5, Y10 \
+	VMULPS         32(R14), Y10, Y10 \
+	VSUBPS         Y0, Y5, Y0 \
+	VMULPS         32(R14), Y0, Y0 \
+	VUNPCKLPD      Y6, Y4, Y5 \
+	VUNPCKHPD      Y6, Y4, Y4 \
+	VUNPCKLPD      Y0, Y9, Y6 \
+	VUNPCKHPD      Y0, Y9, Y0 \
+	VPERM2I128     $0x20, Y6, Y5, Y9 \
+	VPERM2I128     $0x31, Y6, Y5, Y5 \
+	VPERM2I128     $0x20, Y0, Y4, Y6 \
+	VPERM2I128     $0x31, Y0, Y4, Y0 \
+	VMOVDQU        Y9, (CX) \
+	VMOVDQU        Y6, 112(CX) \
+	VMOVDQU        Y5, 224(CX) \
+	VMOVDQU        Y0, 336(CX) \
+	VADDPS         Y2, Y1, Y0 \
+	VMULPS         32(R14), Y0, Y0 \
+	VSUBPS         Y2, Y1, Y1 \
+	VMULPS         32(R14), Y1, Y1 \
+	VUNPCKLPD      Y7, Y8, Y2 \
+	VUNPCKHPD      Y7, Y8, Y4 \
+	VUNPCKLPD      Y1, Y10, Y5 \
+	VUNPCKHPD      Y1, Y10, Y1 \
+	VPERM2I128     $0x20, Y5, Y2, Y6 \
+	VPERM2I128     $0x31, Y5, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y7 \
+	VPERM2I128     $0x31, Y1, Y4, Y4 \
+	VMOVDQU        Y6, 64(CX) \
+	VMOVDQU        Y7, 176(CX) \
+	VMOVDQU        Y2, 288(CX) \
+	VMOVDQU        Y4, 400(CX) \
+	VADDPS         Y12, Y13, Y2 \
+	VMULPS         32(R14), Y2, Y2 \
+	VSUBPS         Y12, Y13, Y4 \
+	VMULPS         32(R14), Y4, Y4 \
+	VMOVDQA        800(R14), Y6 \
+	VADDPS         864(R14), Y6, Y7 \
+	VMULPS         32(R14), Y7, Y7 \
+	VUNPCKLPD      Y4, Y0, Y8 \
+	VUNPCKHPD      Y4, Y0, Y0 \
+	VUNPCKLPD      Y3, Y7, Y4 \
+	VUNPCKHPD      Y3, Y7, Y3 \
+	VPERM2I128     $0x20, Y4, Y8, Y7 \
+	VPERM2I128     $0x31, Y4, Y8, Y4 \
+	VPERM2I128     $0x20, Y3, Y0, Y8 \
+	VPERM2I128     $0x31, Y3, Y0, Y0 \
+	VMOVDQU        Y7, 32(CX) \
+	VMOVDQU        Y8, 144(CX) \
+	VMOVDQU        Y4, 256(CX) \
+	VMOVDQU        Y0, 368(CX) \
+	VSUBPS         864(R14), Y6, Y0 \
+	VMULPS         32(R14), Y0, Y0 \
+	VUNPCKLPD      Y0, Y2, Y3 \
+	VUNPCKHPD      Y0, Y2, Y0 \
+	VPERM2I128     $0x20, Y3, Y5, Y2 \
+	VPERM2I128     $0x31, Y3, Y5, Y3 \
+	VPERM2I128     $0x20, Y0, Y1, Y4 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVDQU        Y2, 80(CX) \
+	VMOVDQU        Y4, 192(CX) \
+	VMOVDQU        Y3, 304(CX) \
+	VMOVDQU        Y0, 416(CX) \
+	ADDQ           $+448, CX \
+	ADDQ           $+480, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ecac64d_3ecac64d_32<>+0(SB)/8, $0x3ecac64d3ecac64d
+GLOBL pair3ecac64d_3ecac64d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbefa67e2_befa67e2_32<>+0(SB)/8, $0xbefa67e2befa67e2
+GLOBL pairbefa67e2_befa67e2_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e97e01b_3e97e01b_32<>+0(SB)/8, $0x3e97e01b3e97e01b
+GLOBL pair3e97e01b_3e97e01b_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbee9de1d_bee9de1d_32<>+0(SB)/8, $0xbee9de1dbee9de1d
+GLOBL pairbee9de1d_bee9de1d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e038285_3e038285_32<>+0(SB)/8, $0x3e0382853e038285
+GLOBL pair3e038285_3e038285_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbeab4c25_beab4c25_32<>+0(SB)/8, $0xbeab4c25beab4c25
+GLOBL pairbeab4c25_beab4c25_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3b3381ac_3b3381ac_32<>+0(SB)/8, $0x3b3381ac3b3381ac
+GLOBL pair3b3381ac_3b3381ac_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbd561305_bd561305_32<>+0(SB)/8, $0xbd561305bd561305
+GLOBL pairbd561305_bd561305_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromReal30(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4FromReal30(SB), $1024-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 32(R14) \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y1 \
+	VMOVDQA      (R14), Y2 \
+	VMULPS       Y1, Y2, Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y4 \
+	VMULPS       Y4, Y2, Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y6 \
+	VMULPS       Y6, Y2, Y2 \
+	VMOVDQA      Y2, 192(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 224(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 256(R14) \
+	VPBROADCASTQ pair3ecac64d_3ecac64d_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 288(R14) \
+	VPBROADCASTQ pairbefa67e2_befa67e2_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTQ pair3e97e01b_3e97e01b_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 352(R14) \
+	VPBROADCASTQ pairbee9de1d_bee9de1d_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 384(R14) \
+	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 416(R14) \
+	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 448(R14) \
+	VPBROADCASTQ pair3e038285_3e038285_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 480(R14) \
+	VPBROADCASTQ pairbeab4c25_beab4c25_32<>+0(SB), Y15 \
+	VMOVDQA      Y15, 512(R14) \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 544(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 576(R14) \
+	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 608(R14) \
+	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 640(R14) \
+	VPBROADCASTQ pair3b3381ac_3b3381ac_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 672(R14) \
+	VPBROADCASTQ pairbd561305_bd561305_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 704(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        120(DX), Y1 \
+	VMOVDQU        240(DX), Y2 \
+	VMOVDQU        360(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        88(DX), Y2 \
+	VMOVDQU        208(DX), Y5 \
+	VMOVDQU        328(DX), Y6 \
+	VMOVDQU        448(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VADDPS         Y8, Y0, Y6 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VMOVDQU        32(DX), Y8 \
+	VMOVDQU        152(DX), Y9 \
+	VMOVDQU        272(DX), Y10 \
+	VMOVDQU        392(DX), Y11 \
+	VUNPCKLPD      Y9, Y8, Y12 \
+	VUNPCKHPD      Y9, Y8, Y8 \
+	VUNPCKLPD      Y11, Y10, Y9 \
+	VUNPCKHPD      Y11, Y10, Y10 \
+	VPERM2I128     $0x20, Y9, Y12, Y11 \
+	VPERM2I128     $0x31, Y9, Y12, Y9 \
+	VPERM2I128     $0x20, Y10, Y8, Y12 \
+	VPERM2I128     $0x31, Y10, Y8, Y8 \
+	VMOVDQU        64(DX), Y10 \
+	VMOVDQU        184(DX), Y13 \
+	VMOVDQU        304(DX), Y14 \
+	VMOVDQU        424(DX), Y15 \
+	VMOVDQA        Y4, 736(R14) \
+	VUNPCKLPD      Y13, Y10, Y4 \
+	VUNPCKHPD      Y13, Y10, Y10 \
+	VUNPCKLPD      Y15, Y14, Y13 \
+	VUNPCKHPD      Y15, Y14, Y14 \
+	VPERM2I128     $0x20, Y13, Y4, Y15 \
+	VPERM2I128     $0x31, Y13, Y4, Y4 \
+	VPERM2I128     $0x20, Y14, Y10, Y10 \
+	VADDPS         Y10, Y9, Y13 \
+	VSUBPS         Y10, Y9, Y9 \
+	VPERMILPS      $0xb1, Y9, Y9 \
+	VADDPS         Y6, Y3, Y10 \
+	VADDPS         Y13, Y10, Y10 \
+	VMOVDQA        Y3, Y14 \
+	VFMADD231PS    32(R14), Y6, Y14 \
+	VMOVDQA        Y10, 768(R14) \
+	VMULPS         64(R14), Y0, Y10 \
+	VFMADD231PS    96(R14), Y13, Y14 \
+	VFMADD231PS    128(R14), Y9, Y10 \
+	VMOVDQA        Y4, 800(R14) \
+	VADDPS         Y10, Y14, Y4 \
+	VSUBPS         Y10, Y14, Y10 \
+	VFMADD231PS    96(R14), Y6, Y3 \
+	VMULPS         128(R14), Y0, Y0 \
+	VFMADD231PS    32(R14), Y13, Y3 \
+	VFNMADD231PS   64(R14), Y9, Y0 \
+	VADDPS         Y0, Y3, Y6 \
+	VSUBPS         Y0, Y3, Y0 \
+	VADDPS         Y1, Y15, Y3 \
+	VSUBPS         Y1, Y15, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y2, Y7, Y9 \
+	VSUBPS         Y2, Y7, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VADDPS         Y3, Y12, Y7 \
+	VADDPS         Y9, Y7, Y7 \
+	VMOVDQA        Y12, Y13 \
+	VFMADD231PS    32(R14), Y3, Y13 \
+	VMULPS         64(R14), Y1, Y14 \
+	VFMADD231PS    96(R14), Y9, Y13 \
+	VFMADD231PS    128(R14), Y2, Y14 \
+	VADDPS         Y14, Y13, Y15 \
+	VSUBPS         Y14, Y13, Y13 \
+	VFMADD231PS    96(R14), Y3, Y12 \
+	VMULPS         128(R14), Y1, Y1 \
+	VFMADD231PS    32(R14), Y9, Y12 \
+	VFNMADD231PS   64(R14), Y2, Y1 \
+	VADDPS         Y1, Y12, Y2 \
+	VSUBPS         Y1, Y12, Y1 \
+	VADDPS         Y8, Y5, Y3 \
+	VSUBPS         Y8, Y5, Y5 \
+	VPERMILPS      $0xb1, Y5, Y5 \
+	VMOVDQA        736(R14), Y8 \
+	VADDPS         Y11, Y8, Y9 \
+	VSUBPS         Y11, Y8, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VMOVDQA        800(R14), Y11 \
+	VADDPS         Y3, Y11, Y12 \
+	VADDPS         Y9, Y12, Y12 \
+	VMOVDQA        Y11, Y14 \
+	VFMADD231PS    32(R14), Y3, Y14 \
+	VMOVDQA        Y10, 832(R14) \
+	VMULPS         64(R14), Y5, Y10 \
+	VFMADD231PS    96(R14), Y9, Y14 \
+	VFMADD231PS    128(R14), Y8, Y10 \
+	VMOVDQA        Y13, 864(R14) \
+	VADDPS         Y10, Y14, Y13 \
+	VSUBPS         Y10, Y14, Y10 \
+	VFMADD231PS    96(R14), Y3, Y11 \
+	VMULPS         128(R14), Y5, Y3 \
+	VFMADD231PS    32(R14), Y9, Y11 \
+	VFNMADD231PS   64(R14), Y8, Y3 \
+	VADDPS         Y3, Y11, Y5 \
+	VSUBPS         Y3, Y11, Y3 \
+	VADDPS         Y12, Y7, Y8 \
+	VSUBPS         Y12, Y7, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VMOVDQA        768(R14), Y9 \
+	VADDPS         Y8, Y9, Y11 \
+	VFMADD231PS    160(R14), Y8, Y9 \
+	VMULPS         192(R14), Y7, Y7 \
+	VADDPS         Y7, Y9, Y8 \
+	VSUBPS         Y7, Y9, Y7 \
+	VADDPS         Y13, Y15, Y9 \
+	VSUBPS         Y13, Y15, Y12 \
+	VPERMILPS      $0xb1, Y12, Y12 \
+	VADDPS         Y9, Y4, Y13 \
+	VFMADD231PS    160(R14), Y9, Y4 \
+	VMULPS         192(R14), Y12, Y9 \
+	VADDPS         Y9, Y4, Y12 \
+	VSUBPS         Y9, Y4, Y4 \
+	VADDPS         Y5, Y2, Y9 \
+	VSUBPS         Y5, Y2, Y2 \
+	VPERMILPS      $0xb1, Y2, Y2 \
+	VADDPS         Y9, Y6, Y5 \
+	VFMADD231PS    160(R14), Y9, Y6 \
+	VMULPS         192(R14), Y2, Y2 \
+	VADDPS         Y2, Y6, Y9 \
+	VSUBPS         Y2, Y6, Y2 \
+	VADDPS         Y3, Y1, Y6 \
+	VSUBPS         Y3, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y6, Y0, Y3 \
+	VFMADD231PS    160(R14), Y6, Y0 \
+	VMULPS         192(R14), Y1, Y1 \
+	VADDPS         Y1, Y0, Y6 \
+	VSUBPS         Y1, Y0, Y0 \
+	VMOVDQA        864(R14), Y1 \
+	VADDPS         Y10, Y1, Y14 \
+	VSUBPS         Y10, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VMOVDQA        832(R14), Y10 \
+	VADDPS         Y14, Y10, Y15 \
+	VFMADD231PS    160(R14), Y14, Y10 \
+	VMULPS         192(R14), Y1, Y1 \
+	VADDPS         Y1, Y10, Y14 \
+	VSUBPS         Y1, Y10, Y1 \
+	VSHUFPS        $0x88, Y11, Y11, Y10 \
+	VPERMILPS      $0xd8, Y10, Y10 \
+	VSHUFPS        $0xdd, Y11, Y11, Y11 \
+	VPERMILPS      $0xd8, Y11, Y11 \
+	VMOVDQA        Y9, 896(R14) \
+	VADDPS         Y11, Y10, Y9 \
+	VPAND          224(R14), Y9, Y9 \
+	VSUBPS         Y11, Y10, Y10 \
+	VPAND          224(R14), Y10, Y10 \
+	VPXOR          256(R14), Y1, Y1 \
+	VSUBPS         Y1, Y12, Y11 \
+	VMOVDQA        Y0, 928(R14) \
+	VPERMILPS      $0xb1, Y11, Y0 \
+	VMULPS         320(R14), Y0, Y0 \
+	VFMADDSUB231PS 288(R14), Y11, Y0 \
+	VADDPS         Y0, Y1, Y1 \
+	VSUBPS         Y0, Y12, Y0 \
+	VPXOR          256(R14), Y0, Y0 \
+	VPXOR          256(R14), Y6, Y6 \
+	VSUBPS         Y6, Y2, Y11 \
+	VPERMILPS      $0xb1, Y11, Y12 \
+	VMULPS         384(R14), Y12, Y12 \
+	VFMADDSUB231PS 352(R14), Y11, Y12 \
+	VADDPS         Y12, Y6, Y6 \
+	VSUBPS         Y12, Y2, Y2 \
+	VPXOR          256(R14), Y2, Y2 \
+	VPXOR          256(R14), Y5, Y5 \
+	VSUBPS         Y5, Y3, Y11 \
+	VPERMILPS      $0xb1, Y11, Y12 \
+	VMULPS         448(R14), Y12, Y12 \
+	VFMADDSUB231PS 416(R14), Y11, Y12 \
+	VADDPS         Y12, Y5, Y5 \
+	VSUBPS         Y12, Y3, Y3 \
+	VPXOR          256(R14), Y3, Y3 \
+	VUNPCKLPD      Y1, Y9, Y11 \
+	VUNPCKHPD      Y1, Y9, Y1 \
+	VUNPCKLPD      Y5, Y6, Y9 \
+	VUNPCKHPD      Y5, Y6, Y5 \
+	VPERM2I128     $0x20, Y9, Y11, Y6 \
+	VPERM2I128     $0x31, Y9, Y11, Y9 \
+	VPERM2I128     $0x20, Y5, Y1, Y11 \
+	VPERM2I128     $0x31, Y5, Y1, Y1 \
+	VMOVDQU        Y6, (CX) \
+	VMOVDQU        Y11, 128(CX) \
+	VMOVDQU        Y9, 256(CX) \
+	VMOVDQU        Y1, 384(CX) \
+	VUNPCKLPD      Y2, Y3, Y1 \
+	VUNPCKHPD      Y2, Y3, Y2 \
+	VUNPCKLPD      Y10, Y0, Y3 \
+	VUNPCKHPD      Y10, Y0, Y0 \
+	VPERM2I128     $0x20, Y3, Y1, Y5 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y0, Y2, Y3 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y5, 96(CX) \
+	VMOVDQU        Y3, 224(CX) \
+	VMOVDQU        Y1, 352(CX) \
+	VMOVDQU        Y0, 480(CX) \
+	VPXOR          256(R14), Y4, Y0 \
+	VSUBPS         Y0, Y14, Y1 \
+	VPERMILPS      $0xb1, Y1, Y2 \
+	VMULPS         512(R14), Y2, Y2 \
+	VFMADDSUB231PS 480(R14), Y1, Y2 \
+	VADDPS         Y2, Y0, Y0 \
+	VSUBPS         Y2, Y14, Y1 \
+	VPXOR          256(R14), Y1, Y1 \
+	VPXOR          256(R14), Y8, Y2 \
+	VSUBPS         Y2, Y7, Y3 \
+	VPERMILPS      $0xb1, Y3, Y4 \
+	VMULPS         576(R14), Y4, Y4 \
+	VFMADDSUB231PS 544(R14), Y3, Y4 \
+	VADDPS         Y4, Y2, Y2 \
+	VSUBPS         Y4, Y7, Y3 \
+	VPXOR          256(R14), Y3, Y3 \
+	VPXOR          256(R14), Y15, Y4 \
+	VSUBPS         Y4, Y13, Y5 \
+	VPERMILPS      $0xb1, Y5, Y6 \
+	VMULPS         640(R14), Y6, Y6 \
+	VFMADDSUB231PS 608(R14), Y5, Y6 \
+	VADDPS         Y6, Y4, Y4 \
+	VSUBPS         Y6, Y13, Y5 \
+	VPXOR          256(R14), Y5, Y5 \
+	VMOVDQA        928(R14), Y6 \
+	VPXOR          256(R14), Y6, Y6 \
+	VMOVDQA        896(R14), Y7 \
+	VSUBPS         Y6, Y7, Y8 \
+	VPERMILPS      $0xb1, Y8, Y9 \
+	VMULPS         704(R14), Y9, Y9 \
+	VFMADDSUB231PS 672(R14), Y8, Y9 \
+	VADDPS         Y9, Y6, Y6 \
+	VSUBPS         Y9, Y7, Y7 \
+	VPXOR          256(R14), Y7, Y7 \
+	VUNPCKLPD      Y2, Y0, Y8 \
+	VUNPCKHPD      Y2, Y0, Y0 \
+	VUNPCKLPD      Y6, Y4, Y2 \
+	VUNPCKHPD      Y6, Y4, Y4 \
+	VPERM2I128     $0x20, Y2, Y8, Y6 \
+	VPERM2I128     $0x31, Y2, Y8, Y2 \
+	VPERM2I128     $0x20, Y4, Y0, Y8 \
+	VPERM2I128     $0x31, Y4, Y0, Y0 \
+	VMOVDQU        Y6, 32(CX) \
+	VMOVDQU        Y8, 160(CX) \
+	VMOVDQU        Y2, 288(CX) \
+	VMOVDQU        Y0, 416(CX) \
+	VUNPCKLPD      Y5, Y7, Y0 \
+	VUNPCKHPD      Y5, Y7, Y2 \
+	VUNPCKLPD      Y1, Y3, Y4 \
+	VUNPCKHPD      Y1, Y3, Y1 \
+	VPERM2I128     $0x20, Y4, Y0, Y3 \
+	VPERM2I128     $0x31, Y4, Y0, Y0 \
+	VPERM2I128     $0x20, Y1, Y2, Y4 \
+	VPERM2I128     $0x31, Y1, Y2, Y1 \
+	VMOVDQU        Y3, 64(CX) \
+	VMOVDQU        Y4, 192(CX) \
+	VMOVDQU        Y0, 320(CX) \
+	VMOVDQU        Y1, 448(CX) \
+	ADDQ           $+512, CX \
+	ADDQ           $+480, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToReal30(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4ToReal30(SB), $1024-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 8(BX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 64(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 96(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 128(R14) \
+	VPBROADCASTQ pair3ecac64d_3ecac64d_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 160(R14) \
+	VPBROADCASTQ pairbefa67e2_befa67e2_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 192(R14) \
+	VPBROADCASTQ pair3e97e01b_3e97e01b_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 224(R14) \
+	VPBROADCASTQ pairbee9de1d_bee9de1d_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 256(R14) \
+	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 288(R14) \
+	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 320(R14) \
+	VPBROADCASTQ pair3e038285_3e038285_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 352(R14) \
+	VPBROADCASTQ pairbeab4c25_beab4c25_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 384(R14) \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 416(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 448(R14) \
+	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 480(R14) \
+	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 512(R14) \
+	VPBROADCASTQ pair3b3381ac_3b3381ac_32<>+0(SB), Y15 \
+	VMOVDQA      Y15, 544(R14) \
+	VPBROADCASTQ pairbd561305_bd561305_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 576(R14) \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 608(R14) \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y0 \
+	VMOVDQA      (R14), Y1 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 640(R14) \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 672(R14) \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 704(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, 736(R14) \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
+	VMULPS       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 768(R14) \
+	CMPQ         SI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        128(DX), Y1 \
+	VMOVDQU        256(DX), Y2 \
+	VMOVDQU        384(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSHUFPS        $0x88, Y3, Y3, Y2 \
+	VPERMILPS      $0xd8, Y2, Y2 \
+	VMOVDQU        96(DX), Y3 \
+	VMOVDQU        224(DX), Y5 \
+	VMOVDQU        352(DX), Y6 \
+	VMOVDQU        480(DX), Y7 \
+	VUNPCKLPD      Y5, Y3, Y8 \
+	VUNPCKHPD      Y5, Y3, Y3 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y3, Y8 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y3, Y3 \
+	VPERMILPS      $0xd8, Y3, Y3 \
+	VMULPS         64(R14), Y2, Y2 \
+	VFMADD231PS    96(R14), Y3, Y2 \
+	VPXOR          128(R14), Y5, Y3 \
+	VSUBPS         Y3, Y4, Y5 \
+	VPERMILPS      $0xb1, Y5, Y6 \
+	VMULPS         192(R14), Y6, Y6 \
+	VFMSUBADD231PS 160(R14), Y5, Y6 \
+	VADDPS         Y6, Y3, Y3 \
+	VSUBPS         Y6, Y4, Y4 \
+	VPXOR          128(R14), Y4, Y4 \
+	VPXOR          128(R14), Y8, Y5 \
+	VSUBPS         Y5, Y1, Y6 \
+	VPERMILPS      $0xb1, Y6, Y8 \
+	VMULPS         256(R14), Y8, Y8 \
+	VFMSUBADD231PS 224(R14), Y6, Y8 \
+	VADDPS         Y8, Y5, Y5 \
+	VSUBPS         Y8, Y1, Y1 \
+	VPXOR          128(R14), Y1, Y1 \
+	VPXOR          128(R14), Y7, Y6 \
+	VSUBPS         Y6, Y0, Y7 \
+	VPERMILPS      $0xb1, Y7, Y8 \
+	VMULPS         320(R14), Y8, Y8 \
+	VFMSUBADD231PS 288(R14), Y7, Y8 \
+	VADDPS         Y8, Y6, Y6 \
+	VSUBPS         Y8, Y0, Y0 \
+	VPXOR          128(R14), Y0, Y0 \
+	VMOVDQU        32(DX), Y7 \
+	VMOVDQU        160(DX), Y8 \
+	VMOVDQU        288(DX), Y9 \
+	VMOVDQU        416(DX), Y10 \
+	VUNPCKLPD      Y8, Y7, Y11 \
+	VUNPCKHPD      Y8, Y7, Y7 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y7, Y11 \
+	VPERM2I128     $0x31, Y9, Y7, Y7 \
+	VMOVDQU        64(DX), Y9 \
+	VMOVDQU        192(DX), Y12 \
+	VMOVDQU        320(DX), Y13 \
+	VMOVDQU        448(DX), Y14 \
+	VUNPCKLPD      Y12, Y9, Y15 \
+	VUNPCKHPD      Y12, Y9, Y9 \
+	VUNPCKLPD      Y14, Y13, Y12 \
+	VUNPCKHPD      Y14, Y13, Y13 \
+	VPERM2I128     $0x20, Y12, Y15, Y14 \
+	VPERM2I128     $0x31, Y12, Y15, Y12 \
+	VPERM2I128     $0x20, Y13, Y9, Y15 \
+	VPERM2I128     $0x31, Y13, Y9, Y9 \
+	VPXOR          128(R14), Y9, Y9 \
+	VSUBPS         Y9, Y10, Y13 \
+	VMOVDQA        Y3, 800(R14) \
+	VPERMILPS      $0xb1, Y13, Y3 \
+	VMULPS         384(R14), Y3, Y3 \
+	VFMSUBADD231PS 352(R14), Y13, Y3 \
+	VADDPS         Y3, Y9, Y9 \
+	VSUBPS         Y3, Y10, Y3 \
+	VPXOR          128(R14), Y3, Y3 \
+	VPXOR          128(R14), Y12, Y10 \
+	VSUBPS         Y10, Y11, Y12 \
+	VPERMILPS      $0xb1, Y12, Y13 \
+	VMULPS         448(R14), Y13, Y13 \
+	VFMSUBADD231PS 416(R14), Y12, Y13 \
+	VADDPS         Y13, Y10, Y10 \
+	VSUBPS         Y13, Y11, Y11 \
+	VPXOR          128(R14), Y11, Y11 \
+	VPXOR          128(R14), Y15, Y12 \
+	VSUBPS         Y12, Y8, Y13 \
+	VPERMILPS      $0xb1, Y13, Y15 \
+	VMULPS         512(R14), Y15, Y15 \
+	VFMSUBADD231PS 480(R14), Y13, Y15 \
+	VADDPS         Y15, Y12, Y12 \
+	VSUBPS         Y15, Y8, Y8 \
+	VPXOR          128(R14), Y8, Y8 \
+	VPXOR          128(R14), Y14, Y13 \
+	VSUBPS         Y13, Y7, Y14 \
+	VPERMILPS      $0xb1, Y14, Y15 \
+	VMULPS         576(R14), Y15, Y15 \
+	VFMSUBADD231PS 544(R14), Y14, Y15 \
+	VADDPS         Y15, Y13, Y13 \
+	VSUBPS         Y15, Y7, Y7 \
+	VPXOR          128(R14), Y7, Y7 \
+	VADDPS         Y0, Y6, Y14 \
+	VSUBPS         Y0, Y6, Y0 \
+	VPERMILPS      $0xb1, Y0, Y0 \
+	VADDPS         Y8, Y12, Y6 \
+	VSUBPS         Y8, Y12, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VADDPS         Y14, Y2, Y12 \
+	VADDPS         Y6, Y12, Y12 \
+	VMOVDQA        Y2, Y15 \
+	VFMADD231PS    608(R14), Y14, Y15 \
+	VMOVDQA        Y12, 832(R14) \
+	VMULPS         640(R14), Y0, Y12 \
+	VFMADD231PS    672(R14), Y6, Y15 \
+	VFMADD231PS    704(R14), Y8, Y12 \
+	VMOVDQA        Y11, 864(R14) \
+	VADDPS         Y12, Y15, Y11 \
+	VSUBPS         Y12, Y15, Y12 \
+	VFMADD231PS    672(R14), Y14, Y2 \
+	VMULPS         704(R14), Y0, Y0 \
+	VFMADD231PS    608(R14), Y6, Y2 \
+	VFNMADD231PS   640(R14), Y8, Y0 \
+	VADDPS         Y0, Y2, Y6 \
+	VSUBPS         Y0, Y2, Y0 \
+	VADDPS         Y5, Y7, Y2 \
+	VSUBPS         Y5, Y7, Y5 \
+	VPERMILPS      $0xb1, Y5, Y5 \
+	VADDPS         Y4, Y3, Y7 \
+	VSUBPS         Y4, Y3, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VADDPS         Y2, Y10, Y4 \
+	VADDPS         Y7, Y4, Y4 \
+	VMOVDQA        Y10, Y8 \
+	VFMADD231PS    608(R14), Y2, Y8 \
+	VMULPS         640(R14), Y5, Y14 \
+	VFMADD231PS    672(R14), Y7, Y8 \
+	VFMADD231PS    704(R14), Y3, Y14 \
+	VADDPS         Y14, Y8, Y15 \
+	VSUBPS         Y14, Y8, Y8 \
+	VFMADD231PS    672(R14), Y2, Y10 \
+	VMULPS         704(R14), Y5, Y2 \
+	VFMADD231PS    608(R14), Y7, Y10 \
+	VFNMADD231PS   640(R14), Y3, Y2 \
+	VADDPS         Y2, Y10, Y3 \
+	VSUBPS         Y2, Y10, Y2 \
+	VADDPS         Y13, Y1, Y5 \
+	VSUBPS         Y13, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VMOVDQA        800(R14), Y7 \
+	VADDPS         Y9, Y7, Y10 \
+	VSUBPS         Y9, Y7, Y7 \
+	VPERMILPS      $0xb1, Y7, Y7 \
+	VMOVDQA        864(R14), Y9 \
+	VADDPS         Y5, Y9, Y13 \
+	VADDPS         Y10, Y13, Y13 \
+	VMOVDQA        Y9, Y14 \
+	VFMADD231PS    608(R14), Y5, Y14 \
+	VMOVDQA        Y12, 896(R14) \
+	VMULPS         640(R14), Y1, Y12 \
+	VFMADD231PS    672(R14), Y10, Y14 \
+	VFMADD231PS    704(R14), Y7, Y12 \
+	VMOVDQA        Y8, 928(R14) \
+	VADDPS         Y12, Y14, Y8 \
+	VSUBPS         Y12, Y14, Y12 \
+	VFMADD231PS    672(R14), Y5, Y9 \
+	VMULPS         704(R14), Y1, Y1 \
+	VFMADD231PS    608(R14), Y10, Y9 \
+	VFNMADD231PS   640(R14), Y7, Y1 \
+	VADDPS         Y1, Y9, Y5 \
+	VSUBPS         Y1, Y9, Y1 \
+	VADDPS         Y13, Y4, Y7 \
+	VSUBPS         Y13, Y4, Y4 \
+	VPERMILPS      $0xb1, Y4, Y4 \
+	VMOVDQA        832(R14), Y9 \
+	VADDPS         Y7, Y9, Y10 \
+	VMULPS         32(R14), Y10, Y10 \
+	VFMADD231PS    736(R14), Y7, Y9 \
+	VMULPS         768(R14), Y4, Y4 \
+	VADDPS         Y4, Y9, Y7 \
+	VMULPS         32(R14), Y7, Y7 \
+	VSUBPS         Y4, Y9, Y4 \
+	VMULPS         32(R14), Y4, Y4 \
+	VADDPS         Y8, Y15, Y9 \
+	VSUBPS         Y8, Y15, Y8 \
+	VPERMILPS      $0xb1, Y8, Y8 \
+	VADDPS         Y9, Y11, Y13 \
+	VMULPS         32(R14), Y13, Y13 \
+	VFMADD231PS    736(R14), Y9, Y11 \
+	VMULPS         768(R14), Y8, Y8 \
+	VADDPS         Y8, Y11, Y9 \
+	VMULPS         32(R14), Y9, Y9 \
+	VSUBPS         Y8, Y11, Y8 \
+	VMULPS         32(R14), Y8, Y8 \
+	VADDPS         Y5, Y3, Y11 \
+	VSUBPS         Y5, Y3, Y3 \
+	VPERMILPS      $0xb1, Y3, Y3 \
+	VADDPS         Y11, Y6, Y5 \
+	VMULPS         32(R14), Y5, Y5 \
+	VFMADD231PS    736(R14), Y11, Y6 \
+	VMULPS         768(R14), Y3, Y3 \
+	VADDPS         Y3, Y6, Y11 \
+	VMULPS         32(R14), Y11, Y11 \
+	VSUBPS         Y3, Y6, Y3 \
+	VMULPS         32(R14), Y3, Y3 \
+	VADDPS         Y1, Y2, Y6 \
+	VSUBPS         Y1, Y2, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VADDPS         Y6, Y0, Y2 \
+	VMULPS         32(R14), Y2, Y2 \
+	VUNPCKLPD      Y9, Y10, Y14 \
+	VUNPCKHPD      Y9, Y10, Y9 \
+	VUNPCKLPD      Y2, Y3, Y10 \
+	VUNPCKHPD      Y2, Y3, Y2 \
+	VPERM2I128     $0x20, Y10, Y14, Y3 \
+	VPERM2I128     $0x31, Y10, Y14, Y10 \
+	VPERM2I128     $0x20, Y2, Y9, Y14 \
+	VPERM2I128     $0x31, Y2, Y9, Y2 \
+	VMOVDQU        Y3, (CX) \
+	VMOVDQU        Y14, 120(CX) \
+	VMOVDQU        Y10, 240(CX) \
+	VMOVDQU        Y2, 360(CX) \
+	VFMADD231PS    736(R14), Y6, Y0 \
+	VMULPS         768(R14), Y1, Y1 \
+	VADDPS         Y1, Y0, Y2 \
+	VMULPS         32(R14), Y2, Y2 \
+	VSUBPS         Y1, Y0, Y0 \
+	VMULPS         32(R14), Y0, Y0 \
+	VMOVDQA        928(R14), Y1 \
+	VADDPS         Y12, Y1, Y3 \
+	VSUBPS         Y12, Y1, Y1 \
+	VPERMILPS      $0xb1, Y1, Y1 \
+	VMOVDQA        896(R14), Y6 \
+	VADDPS         Y3, Y6, Y9 \
+	VMULPS         32(R14), Y9, Y9 \
+	VUNPCKLPD      Y9, Y0, Y10 \
+	VUNPCKHPD      Y9, Y0, Y0 \
+	VUNPCKLPD      Y8, Y7, Y9 \
+	VUNPCKHPD      Y8, Y7, Y7 \
+	VPERM2I128     $0x20, Y9, Y10, Y12 \
+	VPERM2I128     $0x31, Y9, Y10, Y9 \
+	VPERM2I128     $0x20, Y7, Y0, Y10 \
+	VPERM2I128     $0x31, Y7, Y0, Y0 \
+	VMOVDQU        Y12, 64(CX) \
+	VMOVDQU        Y10, 184(CX) \
+	VMOVDQU        Y9, 304(CX) \
+	VMOVDQU        Y0, 424(CX) \
+	VFMADD231PS    736(R14), Y3, Y6 \
+	VMULPS         768(R14), Y1, Y0 \
+	VADDPS         Y0, Y6, Y1 \
+	VMULPS         32(R14), Y1, Y1 \
+	VUNPCKLPD      Y4, Y1, Y3 \
+	VUNPCKHPD      Y4, Y1, Y1 \
+	VUNPCKLPD      Y11, Y13, Y4 \
+	VUNPCKHPD      Y11, Y13, Y7 \
+	VPERM2I128     $0x20, Y4, Y3, Y9 \
+	VPERM2I128     $0x31, Y4, Y3, Y3 \
+	VPERM2I128     $0x20, Y7, Y1, Y4 \
+	VPERM2I128     $0x31, Y7, Y1, Y1 \
+	VMOVDQU        Y9, 32(CX) \
+	VMOVDQU        Y4, 152(CX) \
+	VMOVDQU        Y3, 272(CX) \
+	VMOVDQU        Y1, 392(CX) \
+	VSUBPS         Y0, Y6, Y0 \
+	VMULPS         32(R14), Y0, Y0 \
+	VUNPCKLPD      Y5, Y8, Y1 \
+	VUNPCKHPD      Y5, Y8, Y3 \
+	VUNPCKLPD      Y0, Y2, Y4 \
+	VUNPCKHPD      Y0, Y2, Y0 \
+	VPERM2I128     $0x20, Y4, Y1, Y2 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VPERM2I128     $0x20, Y0, Y3, Y4 \
+	VPERM2I128     $0x31, Y0, Y3, Y0 \
+	VMOVDQU        Y2, 88(CX) \
+	VMOVDQU        Y4, 208(CX) \
+	VMOVDQU        Y1, 328(CX) \
+	VMOVDQU        Y0, 448(CX) \
+	ADDQ           $+480, CX \
+	ADDQ           $+512, DX \
+	ADDQ           $-4, SI \
+	CMPQ           SI, $+4 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Fourier32x4Short4(dst []float32, src []float32, t uintptr, count int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Fourier32x4Short4(SB), $0-64

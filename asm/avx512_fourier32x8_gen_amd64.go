@@ -25,9 +25,25 @@ var avx512Fourier32x8 = backend.FourierKernels[float32]{
 		8: avx512Fourier32x8Short8,
 		9: avx512Fourier32x8Short9},
 	FromReal: [33]backend.Lines[float32]{
-		16: avx512Fourier32x8FromReal16},
+		16: avx512Fourier32x8FromReal16,
+		18: avx512Fourier32x8FromReal18,
+		20: avx512Fourier32x8FromReal20,
+		22: avx512Fourier32x8FromReal22,
+		24: avx512Fourier32x8FromReal24,
+		26: avx512Fourier32x8FromReal26,
+		28: avx512Fourier32x8FromReal28,
+		30: avx512Fourier32x8FromReal30,
+		32: avx512Fourier32x8FromReal32},
 	ToReal: [33]backend.Lines[float32]{
-		16: avx512Fourier32x8ToReal16},
+		16: avx512Fourier32x8ToReal16,
+		18: avx512Fourier32x8ToReal18,
+		20: avx512Fourier32x8ToReal20,
+		22: avx512Fourier32x8ToReal22,
+		24: avx512Fourier32x8ToReal24,
+		26: avx512Fourier32x8ToReal26,
+		28: avx512Fourier32x8ToReal28,
+		30: avx512Fourier32x8ToReal30,
+		32: avx512Fourier32x8ToReal32},
 	FromRealShort: [10]backend.Lines[float32]{
 		7: avx512Fourier32x8FromRealShort7,
 		8: avx512Fourier32x8FromRealShort8,
@@ -257,6 +273,12 @@ func avx512Fourier32x8FromReal16(dst, src []float32, t *backend.Twiddles[float32
 func avx512Fourier32x8ToReal16(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
+func avx512Fourier32x8FromReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
 func avx512Fourier32x8Pass20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
@@ -264,6 +286,24 @@ func avx512Fourier32x8Twiddled20(dst, src []backend.Complex[float32], t *backend
 
 //go:noescape
 func avx512Fourier32x8Turn20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func avx512Fourier32x8FromReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8FromReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8FromReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func avx512Fourier32x8Pass25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
@@ -275,6 +315,24 @@ func avx512Fourier32x8Twiddled25(dst, src []backend.Complex[float32], t *backend
 func avx512Fourier32x8Turn25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
+func avx512Fourier32x8FromReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8FromReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8FromReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
 func avx512Fourier32x8Pass32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
@@ -282,6 +340,12 @@ func avx512Fourier32x8Twiddled32(dst, src []backend.Complex[float32], t *backend
 
 //go:noescape
 func avx512Fourier32x8Turn32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func avx512Fourier32x8FromReal32(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToReal32(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func avx512Fourier32x8Short6(dst, src []float32, t *backend.Twiddles[float32], count int)

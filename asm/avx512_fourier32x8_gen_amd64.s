@@ -11360,6 +11360,604 @@ done1:
 	VZEROUPPER
 	RET
 
+DATA pair3ea8715e_3ea8715e_32<>+0(SB)/8, $0x3ea8715e3ea8715e
+GLOBL pair3ea8715e_3ea8715e_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef08fb2_bef08fb2_32<>+0(SB)/8, $0xbef08fb2bef08fb2
+GLOBL pairbef08fb2_bef08fb2_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e36e48b_3e36e48b_32<>+0(SB)/8, $0x3e36e48b3e36e48b
+GLOBL pair3e36e48b_3e36e48b_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbec41b7d_bec41b7d_32<>+0(SB)/8, $0xbec41b7dbec41b7d
+GLOBL pairbec41b7d_bec41b7d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3d8930a3_3d8930a3_32<>+0(SB)/8, $0x3d8930a33d8930a3
+GLOBL pair3d8930a3_3d8930a3_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe800000_be800000_32<>+0(SB)/8, $0xbe800000be800000
+GLOBL pairbe800000_be800000_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3bf8e8e7_3bf8e8e7_32<>+0(SB)/8, $0x3bf8e8e73bf8e8e7
+GLOBL pair3bf8e8e7_3bf8e8e7_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbdb1d0d4_bdb1d0d4_32<>+0(SB)/8, $0xbdb1d0d4bdb1d0d4
+GLOBL pairbdb1d0d4_bdb1d0d4_32<>(SB), RODATA|NOPTR, $8
+
+// func avx512Fourier32x8FromReal18(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8FromReal18(SB), $320-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Z0 \
+	VMOVDQA64    (R14), Z1 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ pair3f441b7d_3f441b7d_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pair3f248dbb_3f248dbb_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair3e31d0d4_3e31d0d4_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ pair3f7c1c5c_3f7c1c5c_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ pairbf708fb2_bf708fb2_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPBROADCASTQ pair3ea8715e_3ea8715e_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbef08fb2_bef08fb2_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3e36e48b_3e36e48b_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z18 \
+	VPBROADCASTQ pairbec41b7d_bec41b7d_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z19 \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, Z17 \
+	VPBROADCASTQ pair3bf8e8e7_3bf8e8e7_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pairbdb1d0d4_bdb1d0d4_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      72(DX), Z1 \
+	VMOVDQU64      144(DX), Z2 \
+	VMOVDQU64      216(DX), Z3 \
+	VMOVDQU64      288(DX), Z4 \
+	VMOVDQU64      360(DX), Z5 \
+	VMOVDQU64      432(DX), Z6 \
+	VMOVDQU64      504(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VADDPS         Z1, Z3, Z4 \
+	VSUBPS         Z1, Z3, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z4, Z6, Z3 \
+	VFMADD231PS    Z30, Z4, Z6 \
+	VMULPS         Z29, Z1, Z1 \
+	VADDPS         Z1, Z6, Z4 \
+	VSUBPS         Z1, Z6, Z1 \
+	VADDPS         Z0, Z2, Z6 \
+	VSUBPS         Z0, Z2, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z6, Z7, Z2 \
+	VFMADD231PS    Z30, Z6, Z7 \
+	VMULPS         Z29, Z0, Z0 \
+	VADDPS         Z0, Z7, Z6 \
+	VSUBPS         Z0, Z7, Z0 \
+	VMOVDQU64      8(DX), Z7 \
+	VMOVDQU64      80(DX), Z9 \
+	VMOVDQU64      152(DX), Z10 \
+	VMOVDQU64      224(DX), Z11 \
+	VMOVDQU64      296(DX), Z12 \
+	VMOVDQU64      368(DX), Z13 \
+	VMOVDQU64      440(DX), Z14 \
+	VMOVDQU64      512(DX), Z15 \
+	VUNPCKHPD      Z9, Z7, Z7 \
+	VUNPCKHPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z13, Z12, Z10 \
+	VUNPCKHPD      Z15, Z14, Z11 \
+	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
+	VSHUFF64X2     $0xdd, Z11, Z10, Z9 \
+	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
+	VADDPS         Z7, Z5, Z9 \
+	VSUBPS         Z7, Z5, Z5 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VADDPS         Z9, Z8, Z7 \
+	VFMADD231PS    Z30, Z9, Z8 \
+	VMULPS         Z29, Z5, Z5 \
+	VADDPS         Z5, Z8, Z9 \
+	VSUBPS         Z5, Z8, Z5 \
+	VADDPS         Z7, Z2, Z8 \
+	VSUBPS         Z7, Z2, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z8, Z3, Z7 \
+	VFMADD231PS    Z30, Z8, Z3 \
+	VMULPS         Z29, Z2, Z2 \
+	VADDPS         Z2, Z3, Z8 \
+	VSUBPS         Z2, Z3, Z2 \
+	VMULPS         Z25, Z6, Z3 \
+	VPERMILPS      $0xb1, Z6, Z6 \
+	VFMADD231PS    Z24, Z6, Z3 \
+	VMULPS         Z28, Z9, Z6 \
+	VPERMILPS      $0xb1, Z9, Z9 \
+	VFMADD231PS    Z27, Z9, Z6 \
+	VADDPS         Z6, Z3, Z9 \
+	VSUBPS         Z6, Z3, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z9, Z4, Z6 \
+	VFMADD231PS    Z30, Z9, Z4 \
+	VMULPS         Z29, Z3, Z3 \
+	VADDPS         Z3, Z4, Z9 \
+	VSUBPS         Z3, Z4, Z3 \
+	VMULPS         Z28, Z0, Z4 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VFMADD231PS    Z27, Z0, Z4 \
+	VMULPS         Z23, Z5, Z0 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VFMADD231PS    Z22, Z5, Z0 \
+	VADDPS         Z0, Z4, Z5 \
+	VSUBPS         Z0, Z4, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z5, Z1, Z4 \
+	VFMADD231PS    Z30, Z5, Z1 \
+	VMULPS         Z29, Z0, Z0 \
+	VADDPS         Z0, Z1, Z5 \
+	VSUBPS         Z0, Z1, Z0 \
+	VSHUFPS        $0x88, Z7, Z7, Z1 \
+	VPERMILPS      $0xd8, Z1, Z1 \
+	VSHUFPS        $0xdd, Z7, Z7, Z7 \
+	VPERMILPS      $0xd8, Z7, Z7 \
+	VADDPS         Z7, Z1, Z10 \
+	VPANDQ         Z26, Z10, Z10 \
+	VSUBPS         Z7, Z1, Z1 \
+	VPANDQ         Z26, Z1, Z1 \
+	VPXORQ         Z31, Z0, Z0 \
+	VSUBPS         Z0, Z6, Z7 \
+	VPERMILPS      $0xb1, Z7, Z11 \
+	VMULPS         Z21, Z11, Z11 \
+	VFMADDSUB231PS Z20, Z7, Z11 \
+	VADDPS         Z11, Z0, Z0 \
+	VSUBPS         Z11, Z6, Z6 \
+	VPXORQ         Z31, Z6, Z6 \
+	VPXORQ         Z31, Z3, Z3 \
+	VSUBPS         Z3, Z4, Z7 \
+	VPERMILPS      $0xb1, Z7, Z11 \
+	VMULPS         Z19, Z11, Z11 \
+	VFMADDSUB231PS Z18, Z7, Z11 \
+	VADDPS         Z11, Z3, Z3 \
+	VSUBPS         Z11, Z4, Z4 \
+	VPXORQ         Z31, Z4, Z4 \
+	VPXORQ         Z31, Z2, Z2 \
+	VSUBPS         Z2, Z8, Z7 \
+	VPERMILPS      $0xb1, Z7, Z11 \
+	VMULPS         Z17, Z11, Z11 \
+	VFMADDSUB231PS 64(R14), Z7, Z11 \
+	VADDPS         Z11, Z2, Z2 \
+	VSUBPS         Z11, Z8, Z7 \
+	VPXORQ         Z31, Z7, Z7 \
+	VPXORQ         Z31, Z5, Z5 \
+	VSUBPS         Z5, Z9, Z8 \
+	VPERMILPS      $0xb1, Z8, Z11 \
+	VMULPS         192(R14), Z11, Z11 \
+	VFMADDSUB231PS 128(R14), Z8, Z11 \
+	VADDPS         Z11, Z5, Z5 \
+	VSUBPS         Z11, Z9, Z8 \
+	VPXORQ         Z31, Z8, Z8 \
+	VUNPCKLPD      Z0, Z10, Z9 \
+	VUNPCKHPD      Z0, Z10, Z0 \
+	VUNPCKLPD      Z2, Z3, Z10 \
+	VUNPCKHPD      Z2, Z3, Z2 \
+	VUNPCKLPD      Z8, Z5, Z3 \
+	VUNPCKHPD      Z8, Z5, Z5 \
+	VUNPCKLPD      Z4, Z7, Z8 \
+	VUNPCKHPD      Z4, Z7, Z4 \
+	VSHUFF64X2     $0x88, Z10, Z9, Z7 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z11 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z8, Z3, Z12 \
+	VSHUFF64X2     $0xdd, Z8, Z3, Z13 \
+	VSHUFF64X2     $0x88, Z4, Z5, Z14 \
+	VSHUFF64X2     $0xdd, Z4, Z5, Z15 \
+	VSHUFF64X2     $0x88, Z12, Z7, Z16 \
+	VSHUFF64X2     $0xdd, Z12, Z7, Z7 \
+	VSHUFF64X2     $0x88, Z14, Z11, Z12 \
+	VSHUFF64X2     $0xdd, Z14, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z13, Z9, Z14 \
+	VSHUFF64X2     $0xdd, Z13, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z15, Z0, Z13 \
+	VSHUFF64X2     $0xdd, Z15, Z0, Z0 \
+	VMOVDQU64      Z16, (CX) \
+	VMOVDQU64      Z12, 80(CX) \
+	VMOVDQU64      Z14, 160(CX) \
+	VMOVDQU64      Z13, 240(CX) \
+	VMOVDQU64      Z7, 320(CX) \
+	VMOVDQU64      Z11, 400(CX) \
+	VMOVDQU64      Z9, 480(CX) \
+	VMOVDQU64      Z0, 560(CX) \
+	VUNPCKLPD      Z1, Z6, Z0 \
+	VUNPCKHPD      Z1, Z6, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z10, Z6 \
+	VSHUFF64X2     $0xdd, Z3, Z10, Z3 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z0, Z8, Z5 \
+	VSHUFF64X2     $0xdd, Z0, Z8, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z4, Z8 \
+	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
+	VSHUFF64X2     $0x88, Z5, Z6, Z4 \
+	VSHUFF64X2     $0xdd, Z5, Z6, Z5 \
+	VSHUFF64X2     $0x88, Z8, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
+	VSHUFF64X2     $0x88, Z0, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
+	VMOVDQU64      Z4, 16(CX) \
+	VMOVDQU64      Z6, 96(CX) \
+	VMOVDQU64      Z8, 176(CX) \
+	VMOVDQU64      Z3, 256(CX) \
+	VMOVDQU64      Z5, 336(CX) \
+	VMOVDQU64      Z7, 416(CX) \
+	VMOVDQU64      Z0, 496(CX) \
+	VMOVDQU64      Z1, 576(CX) \
+	ADDQ           $+640, CX \
+	ADDQ           $+576, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToReal18(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8ToReal18(SB), $512-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD 8(BX), Z1 \
+	VMOVDQA64    Z1, Z31 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3ea8715e_3ea8715e_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pairbef08fb2_bef08fb2_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3e36e48b_3e36e48b_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbec41b7d_bec41b7d_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z18 \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z19 \
+	VPBROADCASTQ pair3bf8e8e7_3bf8e8e7_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pairbdb1d0d4_bdb1d0d4_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, Z29 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Z2 \
+	VMOVDQA64    (R14), Z3 \
+	VMULPS       Z2, Z3, Z2 \
+	VMOVDQA64    Z2, Z28 \
+	VPBROADCASTQ pair3f441b7d_3f441b7d_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	VPBROADCASTQ pair3f248dbb_3f248dbb_32<>+0(SB), Z4 \
+	VMULPS       Z4, Z3, Z4 \
+	VMOVDQA64    Z4, 256(R14) \
+	VPBROADCASTQ pair3e31d0d4_3e31d0d4_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, Z27 \
+	VPBROADCASTQ pair3f7c1c5c_3f7c1c5c_32<>+0(SB), Z5 \
+	VMULPS       Z5, Z3, Z5 \
+	VMOVDQA64    Z5, Z26 \
+	VPBROADCASTQ pairbf708fb2_bf708fb2_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 320(R14) \
+	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Z6 \
+	VMULPS       Z6, Z3, Z3 \
+	VMOVDQA64    Z3, 384(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      80(DX), Z1 \
+	VMOVDQU64      160(DX), Z2 \
+	VMOVDQU64      240(DX), Z3 \
+	VMOVDQU64      320(DX), Z4 \
+	VMOVDQU64      400(DX), Z5 \
+	VMOVDQU64      480(DX), Z6 \
+	VMOVDQU64      560(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFPS        $0x88, Z6, Z6, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VMOVDQU64      16(DX), Z6 \
+	VMOVDQU64      96(DX), Z9 \
+	VMOVDQU64      176(DX), Z10 \
+	VMOVDQU64      256(DX), Z11 \
+	VMOVDQU64      336(DX), Z12 \
+	VMOVDQU64      416(DX), Z13 \
+	VMOVDQU64      496(DX), Z14 \
+	VMOVDQU64      576(DX), Z15 \
+	VUNPCKLPD      Z9, Z6, Z16 \
+	VUNPCKHPD      Z9, Z6, Z6 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z11 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0xdd, Z11, Z6, Z6 \
+	VSHUFPS        $0x88, Z6, Z6, Z6 \
+	VPERMILPS      $0xd8, Z6, Z6 \
+	VMULPS         Z25, Z4, Z4 \
+	VFMADD231PS    Z24, Z6, Z4 \
+	VPXORQ         Z30, Z9, Z6 \
+	VSUBPS         Z6, Z7, Z9 \
+	VPERMILPS      $0xb1, Z9, Z10 \
+	VMULPS         Z23, Z10, Z10 \
+	VFMSUBADD231PS Z22, Z9, Z10 \
+	VADDPS         Z10, Z6, Z6 \
+	VSUBPS         Z10, Z7, Z7 \
+	VPXORQ         Z30, Z7, Z7 \
+	VPXORQ         Z30, Z0, Z0 \
+	VSUBPS         Z0, Z8, Z9 \
+	VPERMILPS      $0xb1, Z9, Z10 \
+	VMULPS         Z21, Z10, Z10 \
+	VFMSUBADD231PS Z20, Z9, Z10 \
+	VADDPS         Z10, Z0, Z0 \
+	VSUBPS         Z10, Z8, Z8 \
+	VPXORQ         Z30, Z8, Z8 \
+	VPXORQ         Z30, Z1, Z1 \
+	VSUBPS         Z1, Z3, Z9 \
+	VPERMILPS      $0xb1, Z9, Z10 \
+	VMULPS         Z19, Z10, Z10 \
+	VFMSUBADD231PS Z18, Z9, Z10 \
+	VADDPS         Z10, Z1, Z1 \
+	VSUBPS         Z10, Z3, Z3 \
+	VPXORQ         Z30, Z3, Z3 \
+	VPXORQ         Z30, Z5, Z5 \
+	VSUBPS         Z5, Z2, Z9 \
+	VPERMILPS      $0xb1, Z9, Z10 \
+	VMULPS         128(R14), Z10, Z10 \
+	VFMSUBADD231PS 64(R14), Z9, Z10 \
+	VADDPS         Z10, Z5, Z5 \
+	VSUBPS         Z10, Z2, Z2 \
+	VPXORQ         Z30, Z2, Z2 \
+	VADDPS         Z3, Z1, Z9 \
+	VSUBPS         Z3, Z1, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z9, Z4, Z3 \
+	VFMADD231PS    Z29, Z9, Z4 \
+	VMULPS         Z28, Z1, Z1 \
+	VADDPS         Z1, Z4, Z9 \
+	VSUBPS         Z1, Z4, Z1 \
+	VADDPS         Z8, Z5, Z4 \
+	VSUBPS         Z8, Z5, Z5 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VADDPS         Z4, Z6, Z8 \
+	VFMADD231PS    Z29, Z4, Z6 \
+	VMULPS         Z28, Z5, Z4 \
+	VADDPS         Z4, Z6, Z5 \
+	VSUBPS         Z4, Z6, Z4 \
+	VADDPS         Z7, Z2, Z6 \
+	VSUBPS         Z7, Z2, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z6, Z0, Z7 \
+	VFMADD231PS    Z29, Z6, Z0 \
+	VMULPS         Z28, Z2, Z2 \
+	VADDPS         Z2, Z0, Z6 \
+	VSUBPS         Z2, Z0, Z0 \
+	VADDPS         Z7, Z8, Z2 \
+	VSUBPS         Z7, Z8, Z7 \
+	VPERMILPS      $0xb1, Z7, Z7 \
+	VADDPS         Z2, Z3, Z8 \
+	VMULPS         Z31, Z8, Z8 \
+	VFMADD231PS    Z29, Z2, Z3 \
+	VMULPS         Z28, Z7, Z2 \
+	VADDPS         Z2, Z3, Z7 \
+	VMULPS         Z31, Z7, Z7 \
+	VSUBPS         Z2, Z3, Z2 \
+	VMULPS         Z31, Z2, Z2 \
+	VMULPS         192(R14), Z5, Z3 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VFMADD231PS    256(R14), Z5, Z3 \
+	VMULPS         Z27, Z6, Z5 \
+	VPERMILPS      $0xb1, Z6, Z6 \
+	VFMADD231PS    Z26, Z6, Z5 \
+	VADDPS         Z5, Z3, Z6 \
+	VSUBPS         Z5, Z3, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z6, Z9, Z5 \
+	VMULPS         Z31, Z5, Z5 \
+	VFMADD231PS    Z29, Z6, Z9 \
+	VMULPS         Z28, Z3, Z3 \
+	VADDPS         Z3, Z9, Z6 \
+	VMULPS         Z31, Z6, Z6 \
+	VSUBPS         Z3, Z9, Z3 \
+	VMULPS         Z31, Z3, Z3 \
+	VMULPS         Z27, Z4, Z9 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VFMADD231PS    Z26, Z4, Z9 \
+	VMULPS         320(R14), Z0, Z4 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VFMADD231PS    384(R14), Z0, Z4 \
+	VADDPS         Z4, Z9, Z0 \
+	VSUBPS         Z4, Z9, Z4 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VADDPS         Z0, Z1, Z9 \
+	VMULPS         Z31, Z9, Z9 \
+	VFMADD231PS    Z29, Z0, Z1 \
+	VMULPS         Z28, Z4, Z0 \
+	VADDPS         Z0, Z1, Z4 \
+	VMULPS         Z31, Z4, Z4 \
+	VUNPCKLPD      Z5, Z8, Z10 \
+	VUNPCKHPD      Z5, Z8, Z8 \
+	VUNPCKLPD      Z7, Z9, Z11 \
+	VUNPCKHPD      Z7, Z9, Z12 \
+	VUNPCKLPD      Z4, Z6, Z13 \
+	VUNPCKHPD      Z4, Z6, Z14 \
+	VUNPCKLPD      Z3, Z2, Z15 \
+	VUNPCKHPD      Z3, Z2, Z16 \
+	VSHUFF64X2     $0x88, Z11, Z10, Z17 \
+	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z12, Z8, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z8, Z8 \
+	VSHUFF64X2     $0x88, Z15, Z13, Z12 \
+	VSHUFF64X2     $0xdd, Z15, Z13, Z13 \
+	VSHUFF64X2     $0x88, Z16, Z14, Z15 \
+	VSHUFF64X2     $0xdd, Z16, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z12, Z17, Z16 \
+	VSHUFF64X2     $0xdd, Z12, Z17, Z12 \
+	VSHUFF64X2     $0x88, Z15, Z11, Z17 \
+	VSHUFF64X2     $0xdd, Z15, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z13, Z10, Z15 \
+	VSHUFF64X2     $0xdd, Z13, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z14, Z8, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z8, Z8 \
+	VMOVDQU64      Z16, (CX) \
+	VMOVDQU64      Z17, 72(CX) \
+	VMOVDQU64      Z15, 144(CX) \
+	VMOVDQU64      Z13, 216(CX) \
+	VMOVDQU64      Z12, 288(CX) \
+	VMOVDQU64      Z11, 360(CX) \
+	VMOVDQU64      Z10, 432(CX) \
+	VMOVDQU64      Z8, 504(CX) \
+	VSUBPS         Z0, Z1, Z0 \
+	VMULPS         Z31, Z0, Z0 \
+	VUNPCKLPD      Z9, Z5, Z1 \
+	VUNPCKHPD      Z9, Z5, Z5 \
+	VUNPCKLPD      Z6, Z7, Z8 \
+	VUNPCKHPD      Z6, Z7, Z6 \
+	VUNPCKLPD      Z2, Z4, Z7 \
+	VUNPCKHPD      Z2, Z4, Z2 \
+	VUNPCKLPD      Z0, Z3, Z4 \
+	VUNPCKHPD      Z0, Z3, Z0 \
+	VSHUFF64X2     $0x88, Z8, Z1, Z3 \
+	VSHUFF64X2     $0xdd, Z8, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z6, Z5, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z4, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z4, Z7, Z4 \
+	VSHUFF64X2     $0x88, Z0, Z2, Z7 \
+	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
+	VSHUFF64X2     $0x88, Z6, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z7, Z8, Z6 \
+	VSHUFF64X2     $0xdd, Z7, Z8, Z7 \
+	VSHUFF64X2     $0x88, Z4, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z0, Z5, Z4 \
+	VSHUFF64X2     $0xdd, Z0, Z5, Z0 \
+	VMOVDQU64      Z2, 8(CX) \
+	VMOVDQU64      Z6, 80(CX) \
+	VMOVDQU64      Z8, 152(CX) \
+	VMOVDQU64      Z4, 224(CX) \
+	VMOVDQU64      Z3, 296(CX) \
+	VMOVDQU64      Z7, 368(CX) \
+	VMOVDQU64      Z1, 440(CX) \
+	VMOVDQU64      Z0, 512(CX) \
+	ADDQ           $+576, CX \
+	ADDQ           $+640, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512Fourier32x8Pass20(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
 TEXT ·avx512Fourier32x8Pass20(SB), $0-72
@@ -12402,6 +13000,1889 @@ loop1: \
 	ADDQ           $+1216, BX \
 	ADDQ           $-64, DI \
 	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3eb0e443_3eb0e443_32<>+0(SB)/8, $0x3eb0e4433eb0e443
+GLOBL pair3eb0e443_3eb0e443_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef37871_bef37871_32<>+0(SB)/8, $0xbef37871bef37871
+GLOBL pairbef37871_bef37871_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e530dd0_3e530dd0_32<>+0(SB)/8, $0x3e530dd03e530dd0
+GLOBL pair3e530dd0_3e530dd0_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbecf1bbd_becf1bbd_32<>+0(SB)/8, $0xbecf1bbdbecf1bbd
+GLOBL pairbecf1bbd_becf1bbd_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3dc3910d_3dc3910d_32<>+0(SB)/8, $0x3dc3910d3dc3910d
+GLOBL pair3dc3910d_3dc3910d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe967918_be967918_32<>+0(SB)/8, $0xbe967918be967918
+GLOBL pairbe967918_be967918_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3cc878f6_3cc878f6_32<>+0(SB)/8, $0x3cc878f63cc878f6
+GLOBL pair3cc878f6_3cc878f6_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe1e377a_be1e377a_32<>+0(SB)/8, $0xbe1e377abe1e377a
+GLOBL pairbe1e377a_be1e377a_32<>(SB), RODATA|NOPTR, $8
+
+// func avx512Fourier32x8FromReal20(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8FromReal20(SB), $0-64
+#define BODY \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, Z17 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z17, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z17, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPBROADCASTQ pair3eb0e443_3eb0e443_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pairbef37871_bef37871_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3dc3910d_3dc3910d_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbe967918_be967918_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z18 \
+	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z19 \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      80(DX), Z1 \
+	VMOVDQU64      160(DX), Z2 \
+	VMOVDQU64      240(DX), Z3 \
+	VMOVDQU64      320(DX), Z4 \
+	VMOVDQU64      400(DX), Z5 \
+	VMOVDQU64      480(DX), Z6 \
+	VMOVDQU64      560(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VMOVDQU64      16(DX), Z4 \
+	VMOVDQU64      96(DX), Z9 \
+	VMOVDQU64      176(DX), Z10 \
+	VMOVDQU64      256(DX), Z11 \
+	VMOVDQU64      336(DX), Z12 \
+	VMOVDQU64      416(DX), Z13 \
+	VMOVDQU64      496(DX), Z14 \
+	VMOVDQU64      576(DX), Z15 \
+	VUNPCKLPD      Z9, Z4, Z16 \
+	VUNPCKHPD      Z9, Z4, Z4 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z11 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0xdd, Z11, Z4, Z4 \
+	VADDPS         Z9, Z8, Z10 \
+	VSUBPS         Z9, Z8, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z1, Z2, Z9 \
+	VSUBPS         Z1, Z2, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z10, Z6, Z2 \
+	VADDPS         Z9, Z2, Z2 \
+	VMOVDQA64      Z6, Z11 \
+	VFMADD231PS    Z30, Z10, Z11 \
+	VMULPS         Z29, Z8, Z12 \
+	VFMADD231PS    Z28, Z9, Z11 \
+	VFMADD231PS    Z27, Z1, Z12 \
+	VADDPS         Z12, Z11, Z13 \
+	VSUBPS         Z12, Z11, Z11 \
+	VFMADD231PS    Z28, Z10, Z6 \
+	VMULPS         Z27, Z8, Z8 \
+	VFMADD231PS    Z30, Z9, Z6 \
+	VFNMADD231PS   Z29, Z1, Z8 \
+	VADDPS         Z8, Z6, Z1 \
+	VSUBPS         Z8, Z6, Z6 \
+	VADDPS         Z3, Z0, Z8 \
+	VSUBPS         Z3, Z0, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z7, Z4, Z3 \
+	VSUBPS         Z7, Z4, Z4 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VADDPS         Z8, Z5, Z7 \
+	VADDPS         Z3, Z7, Z7 \
+	VMOVDQA64      Z5, Z9 \
+	VFMADD231PS    Z30, Z8, Z9 \
+	VMULPS         Z29, Z0, Z10 \
+	VFMADD231PS    Z28, Z3, Z9 \
+	VFMADD231PS    Z27, Z4, Z10 \
+	VADDPS         Z10, Z9, Z12 \
+	VSUBPS         Z10, Z9, Z9 \
+	VFMADD231PS    Z28, Z8, Z5 \
+	VMULPS         Z27, Z0, Z0 \
+	VFMADD231PS    Z30, Z3, Z5 \
+	VFNMADD231PS   Z29, Z4, Z0 \
+	VADDPS         Z0, Z5, Z3 \
+	VSUBPS         Z0, Z5, Z0 \
+	VADDPS         Z7, Z2, Z4 \
+	VSUBPS         Z7, Z2, Z2 \
+	VADDPS         Z12, Z13, Z5 \
+	VSUBPS         Z12, Z13, Z7 \
+	VADDPS         Z3, Z1, Z8 \
+	VSUBPS         Z3, Z1, Z1 \
+	VADDPS         Z0, Z6, Z3 \
+	VSUBPS         Z0, Z6, Z0 \
+	VADDPS         Z9, Z11, Z6 \
+	VSUBPS         Z9, Z11, Z9 \
+	VSHUFPS        $0x88, Z4, Z4, Z10 \
+	VPERMILPS      $0xd8, Z10, Z10 \
+	VSHUFPS        $0xdd, Z4, Z4, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VADDPS         Z4, Z10, Z11 \
+	VPANDQ         Z26, Z11, Z11 \
+	VSUBPS         Z4, Z10, Z4 \
+	VPANDQ         Z26, Z4, Z4 \
+	VPXORQ         Z31, Z9, Z9 \
+	VSUBPS         Z9, Z7, Z10 \
+	VPERMILPS      $0xb1, Z10, Z12 \
+	VMULPS         Z25, Z12, Z12 \
+	VFMADDSUB231PS Z24, Z10, Z12 \
+	VADDPS         Z12, Z9, Z9 \
+	VSUBPS         Z12, Z7, Z7 \
+	VPXORQ         Z31, Z7, Z7 \
+	VPXORQ         Z31, Z3, Z3 \
+	VSUBPS         Z3, Z8, Z10 \
+	VPERMILPS      $0xb1, Z10, Z12 \
+	VMULPS         Z23, Z12, Z12 \
+	VFMADDSUB231PS Z22, Z10, Z12 \
+	VADDPS         Z12, Z3, Z3 \
+	VSUBPS         Z12, Z8, Z8 \
+	VPXORQ         Z31, Z8, Z8 \
+	VPXORQ         Z31, Z1, Z1 \
+	VSUBPS         Z1, Z0, Z10 \
+	VPERMILPS      $0xb1, Z10, Z12 \
+	VMULPS         Z21, Z12, Z12 \
+	VFMADDSUB231PS Z20, Z10, Z12 \
+	VADDPS         Z12, Z1, Z1 \
+	VSUBPS         Z12, Z0, Z0 \
+	VPXORQ         Z31, Z0, Z0 \
+	VPXORQ         Z31, Z5, Z5 \
+	VSUBPS         Z5, Z6, Z10 \
+	VPERMILPS      $0xb1, Z10, Z12 \
+	VMULPS         Z19, Z12, Z12 \
+	VFMADDSUB231PS Z18, Z10, Z12 \
+	VADDPS         Z12, Z5, Z5 \
+	VSUBPS         Z12, Z6, Z6 \
+	VPXORQ         Z31, Z6, Z6 \
+	VPXORQ         Z31, Z2, Z2 \
+	VUNPCKLPD      Z9, Z11, Z10 \
+	VUNPCKHPD      Z9, Z11, Z9 \
+	VUNPCKLPD      Z1, Z3, Z11 \
+	VUNPCKHPD      Z1, Z3, Z3 \
+	VUNPCKLPD      Z2, Z5, Z12 \
+	VUNPCKHPD      Z2, Z5, Z13 \
+	VUNPCKLPD      Z0, Z6, Z14 \
+	VUNPCKHPD      Z0, Z6, Z15 \
+	VSHUFF64X2     $0x88, Z11, Z10, Z16 \
+	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z3, Z9, Z11 \
+	VSHUFF64X2     $0xdd, Z3, Z9, Z3 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z9 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z15, Z13, Z14 \
+	VSHUFF64X2     $0xdd, Z15, Z13, Z13 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z14, Z11, Z16 \
+	VSHUFF64X2     $0xdd, Z14, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z12, Z10, Z14 \
+	VSHUFF64X2     $0xdd, Z12, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z13, Z3, Z12 \
+	VSHUFF64X2     $0xdd, Z13, Z3, Z3 \
+	VMOVDQU64      Z15, (CX) \
+	VMOVDQU64      Z16, 88(CX) \
+	VMOVDQU64      Z14, 176(CX) \
+	VMOVDQU64      Z12, 264(CX) \
+	VMOVDQU64      Z9, 352(CX) \
+	VMOVDQU64      Z11, 440(CX) \
+	VMOVDQU64      Z10, 528(CX) \
+	VMOVDQU64      Z3, 616(CX) \
+	VUNPCKLPD      Z5, Z1, Z3 \
+	VUNPCKHPD      Z5, Z1, Z1 \
+	VUNPCKLPD      Z6, Z2, Z5 \
+	VUNPCKHPD      Z6, Z2, Z2 \
+	VUNPCKLPD      Z8, Z0, Z6 \
+	VUNPCKHPD      Z8, Z0, Z0 \
+	VUNPCKLPD      Z4, Z7, Z8 \
+	VUNPCKHPD      Z4, Z7, Z4 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z2, Z1, Z5 \
+	VSHUFF64X2     $0xdd, Z2, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z8, Z6, Z2 \
+	VSHUFF64X2     $0xdd, Z8, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z4 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z8, Z5, Z7 \
+	VSHUFF64X2     $0xdd, Z8, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z0, Z1, Z6 \
+	VSHUFF64X2     $0xdd, Z0, Z1, Z0 \
+	VMOVDQU64      Z4, 24(CX) \
+	VMOVDQU64      Z7, 112(CX) \
+	VMOVDQU64      Z8, 200(CX) \
+	VMOVDQU64      Z6, 288(CX) \
+	VMOVDQU64      Z2, 376(CX) \
+	VMOVDQU64      Z5, 464(CX) \
+	VMOVDQU64      Z3, 552(CX) \
+	VMOVDQU64      Z0, 640(CX) \
+	ADDQ           $+704, CX \
+	ADDQ           $+640, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToReal20(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8ToReal20(SB), $256-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD 8(BX), Z1 \
+	VMOVDQA64    Z1, Z31 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3eb0e443_3eb0e443_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pairbef37871_bef37871_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3dc3910d_3dc3910d_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z18 \
+	VPBROADCASTQ pairbe967918_be967918_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z19 \
+	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, Z29 \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Z2 \
+	VMOVDQA64    (R14), Z3 \
+	VMULPS       Z2, Z3, Z2 \
+	VMOVDQA64    Z2, Z28 \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, Z27 \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Z2 \
+	VMULPS       Z2, Z3, Z2 \
+	VMOVDQA64    Z2, Z26 \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      88(DX), Z1 \
+	VMOVDQU64      176(DX), Z2 \
+	VMOVDQU64      264(DX), Z3 \
+	VMOVDQU64      352(DX), Z4 \
+	VMOVDQU64      440(DX), Z5 \
+	VMOVDQU64      528(DX), Z6 \
+	VMOVDQU64      616(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFPS        $0x88, Z6, Z6, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VMOVDQU64      24(DX), Z6 \
+	VMOVDQU64      112(DX), Z9 \
+	VMOVDQU64      200(DX), Z10 \
+	VMOVDQU64      288(DX), Z11 \
+	VMOVDQU64      376(DX), Z12 \
+	VMOVDQU64      464(DX), Z13 \
+	VMOVDQU64      552(DX), Z14 \
+	VMOVDQU64      640(DX), Z15 \
+	VUNPCKLPD      Z9, Z6, Z16 \
+	VUNPCKHPD      Z9, Z6, Z6 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z6, Z15 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z10 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z11 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z11, Z15, Z11 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0xdd, Z12, Z6, Z6 \
+	VSHUFPS        $0x88, Z6, Z6, Z6 \
+	VPERMILPS      $0xd8, Z6, Z6 \
+	VMULPS         Z25, Z4, Z4 \
+	VFMADD231PS    Z24, Z6, Z4 \
+	VPXORQ         Z30, Z9, Z6 \
+	VSUBPS         Z6, Z7, Z9 \
+	VPERMILPS      $0xb1, Z9, Z10 \
+	VMULPS         Z23, Z10, Z10 \
+	VFMSUBADD231PS Z22, Z9, Z10 \
+	VADDPS         Z10, Z6, Z6 \
+	VSUBPS         Z10, Z7, Z7 \
+	VPXORQ         Z30, Z7, Z7 \
+	VPXORQ         Z30, Z11, Z9 \
+	VSUBPS         Z9, Z8, Z10 \
+	VPERMILPS      $0xb1, Z10, Z11 \
+	VMULPS         Z21, Z11, Z11 \
+	VFMSUBADD231PS Z20, Z10, Z11 \
+	VADDPS         Z11, Z9, Z9 \
+	VSUBPS         Z11, Z8, Z8 \
+	VPXORQ         Z30, Z8, Z8 \
+	VPXORQ         Z30, Z0, Z0 \
+	VSUBPS         Z0, Z3, Z10 \
+	VPERMILPS      $0xb1, Z10, Z11 \
+	VMULPS         Z19, Z11, Z11 \
+	VFMSUBADD231PS Z18, Z10, Z11 \
+	VADDPS         Z11, Z0, Z0 \
+	VSUBPS         Z11, Z3, Z3 \
+	VPXORQ         Z30, Z3, Z3 \
+	VPXORQ         Z30, Z1, Z1 \
+	VSUBPS         Z1, Z2, Z10 \
+	VPERMILPS      $0xb1, Z10, Z11 \
+	VMULPS         128(R14), Z11, Z11 \
+	VFMSUBADD231PS 64(R14), Z10, Z11 \
+	VADDPS         Z11, Z1, Z1 \
+	VSUBPS         Z11, Z2, Z2 \
+	VPXORQ         Z30, Z2, Z2 \
+	VPXORQ         Z30, Z5, Z5 \
+	VADDPS         Z8, Z9, Z10 \
+	VSUBPS         Z8, Z9, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z2, Z1, Z9 \
+	VSUBPS         Z2, Z1, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z10, Z4, Z2 \
+	VADDPS         Z9, Z2, Z2 \
+	VMOVDQA64      Z4, Z11 \
+	VFMADD231PS    Z29, Z10, Z11 \
+	VMULPS         Z28, Z8, Z12 \
+	VFMADD231PS    Z27, Z9, Z11 \
+	VFMADD231PS    Z26, Z1, Z12 \
+	VADDPS         Z12, Z11, Z13 \
+	VSUBPS         Z12, Z11, Z11 \
+	VFMADD231PS    Z27, Z10, Z4 \
+	VMULPS         Z26, Z8, Z8 \
+	VFMADD231PS    Z29, Z9, Z4 \
+	VFNMADD231PS   Z28, Z1, Z8 \
+	VADDPS         Z8, Z4, Z1 \
+	VSUBPS         Z8, Z4, Z4 \
+	VADDPS         Z0, Z3, Z8 \
+	VSUBPS         Z0, Z3, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z6, Z7, Z3 \
+	VSUBPS         Z6, Z7, Z6 \
+	VPERMILPS      $0xb1, Z6, Z6 \
+	VADDPS         Z8, Z5, Z7 \
+	VADDPS         Z3, Z7, Z7 \
+	VMOVDQA64      Z5, Z9 \
+	VFMADD231PS    Z29, Z8, Z9 \
+	VMULPS         Z28, Z0, Z10 \
+	VFMADD231PS    Z27, Z3, Z9 \
+	VFMADD231PS    Z26, Z6, Z10 \
+	VADDPS         Z10, Z9, Z12 \
+	VSUBPS         Z10, Z9, Z9 \
+	VFMADD231PS    Z27, Z8, Z5 \
+	VMULPS         Z26, Z0, Z0 \
+	VFMADD231PS    Z29, Z3, Z5 \
+	VFNMADD231PS   Z28, Z6, Z0 \
+	VADDPS         Z0, Z5, Z3 \
+	VSUBPS         Z0, Z5, Z0 \
+	VADDPS         Z7, Z2, Z5 \
+	VMULPS         Z31, Z5, Z5 \
+	VSUBPS         Z7, Z2, Z2 \
+	VMULPS         Z31, Z2, Z2 \
+	VADDPS         Z12, Z13, Z6 \
+	VMULPS         Z31, Z6, Z6 \
+	VSUBPS         Z12, Z13, Z7 \
+	VMULPS         Z31, Z7, Z7 \
+	VADDPS         Z3, Z1, Z8 \
+	VMULPS         Z31, Z8, Z8 \
+	VSUBPS         Z3, Z1, Z1 \
+	VMULPS         Z31, Z1, Z1 \
+	VADDPS         Z0, Z4, Z3 \
+	VMULPS         Z31, Z3, Z3 \
+	VSUBPS         Z0, Z4, Z0 \
+	VMULPS         Z31, Z0, Z0 \
+	VADDPS         Z9, Z11, Z4 \
+	VMULPS         Z31, Z4, Z4 \
+	VUNPCKLPD      Z7, Z5, Z10 \
+	VUNPCKHPD      Z7, Z5, Z5 \
+	VUNPCKLPD      Z0, Z8, Z7 \
+	VUNPCKHPD      Z0, Z8, Z0 \
+	VUNPCKLPD      Z2, Z4, Z8 \
+	VUNPCKHPD      Z2, Z4, Z2 \
+	VUNPCKLPD      Z1, Z6, Z4 \
+	VUNPCKHPD      Z1, Z6, Z1 \
+	VSHUFF64X2     $0x88, Z7, Z10, Z6 \
+	VSHUFF64X2     $0xdd, Z7, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z0, Z5, Z12 \
+	VSHUFF64X2     $0xdd, Z0, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z4, Z8, Z13 \
+	VSHUFF64X2     $0xdd, Z4, Z8, Z14 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z15 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z16 \
+	VSHUFF64X2     $0x88, Z13, Z6, Z17 \
+	VSHUFF64X2     $0xdd, Z13, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z15, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z15, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z14, Z10, Z15 \
+	VSHUFF64X2     $0xdd, Z14, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z16, Z5, Z14 \
+	VSHUFF64X2     $0xdd, Z16, Z5, Z5 \
+	VMOVDQU64      Z17, (CX) \
+	VMOVDQU64      Z13, 80(CX) \
+	VMOVDQU64      Z15, 160(CX) \
+	VMOVDQU64      Z14, 240(CX) \
+	VMOVDQU64      Z6, 320(CX) \
+	VMOVDQU64      Z12, 400(CX) \
+	VMOVDQU64      Z10, 480(CX) \
+	VMOVDQU64      Z5, 560(CX) \
+	VSUBPS         Z9, Z11, Z5 \
+	VMULPS         Z31, Z5, Z5 \
+	VUNPCKLPD      Z5, Z3, Z6 \
+	VUNPCKHPD      Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z8, Z7, Z5 \
+	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z2 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z6 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z5, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z5, Z2 \
+	VSHUFF64X2     $0x88, Z6, Z8, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z8, Z6 \
+	VSHUFF64X2     $0x88, Z4, Z7, Z8 \
+	VSHUFF64X2     $0xdd, Z4, Z7, Z4 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VMOVDQU64      Z3, 16(CX) \
+	VMOVDQU64      Z5, 96(CX) \
+	VMOVDQU64      Z8, 176(CX) \
+	VMOVDQU64      Z7, 256(CX) \
+	VMOVDQU64      Z2, 336(CX) \
+	VMOVDQU64      Z6, 416(CX) \
+	VMOVDQU64      Z4, 496(CX) \
+	VMOVDQU64      Z0, 576(CX) \
+	ADDQ           $+640, CX \
+	ADDQ           $+704, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3eb7e060_3eb7e060_32<>+0(SB)/8, $0x3eb7e0603eb7e060
+GLOBL pair3eb7e060_3eb7e060_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef5a155_bef5a155_32<>+0(SB)/8, $0xbef5a155bef5a155
+GLOBL pairbef5a155_bef5a155_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e6b3120_3e6b3120_32<>+0(SB)/8, $0x3e6b31203e6b3120
+GLOBL pair3e6b3120_3e6b3120_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbed75c64_bed75c64_32<>+0(SB)/8, $0xbed75c64bed75c64
+GLOBL pairbed75c64_bed75c64_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3dfa1cc9_3dfa1cc9_32<>+0(SB)/8, $0x3dfa1cc93dfa1cc9
+GLOBL pair3dfa1cc9_3dfa1cc9_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbea7a4f4_bea7a4f4_32<>+0(SB)/8, $0xbea7a4f4bea7a4f4
+GLOBL pairbea7a4f4_bea7a4f4_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3d3912dc_3d3912dc_32<>+0(SB)/8, $0x3d3912dc3d3912dc
+GLOBL pair3d3912dc_3d3912dc_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe54b147_be54b147_32<>+0(SB)/8, $0xbe54b147be54b147
+GLOBL pairbe54b147_be54b147_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3ba6c3f8_3ba6c3f8_32<>+0(SB)/8, $0x3ba6c3f83ba6c3f8
+GLOBL pair3ba6c3f8_3ba6c3f8_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbd91bafb_bd91bafb_32<>+0(SB)/8, $0xbd91bafbbd91bafb
+GLOBL pairbd91bafb_bd91bafb_32<>(SB), RODATA|NOPTR, $8
+
+// func avx512Fourier32x8FromReal22(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8FromReal22(SB), $832-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Z0 \
+	VMOVDQA64    (R14), Z1 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ pair3ed4b147_3ed4b147_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ pair3f68dda4_3f68dda4_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ pairbe11bafb_be11bafb_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair3f7d64f0_3f7d64f0_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pairbf27a4f4_bf27a4f4_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair3f4178ce_3f4178ce_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pairbf75a155_bf75a155_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, Z31 \
+	VPBROADCASTQ pair3eb7e060_3eb7e060_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pairbef5a155_bef5a155_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	VPBROADCASTQ pair3e6b3120_3e6b3120_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 256(R14) \
+	VPBROADCASTQ pairbed75c64_bed75c64_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 320(R14) \
+	VPBROADCASTQ pair3dfa1cc9_3dfa1cc9_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 384(R14) \
+	VPBROADCASTQ pairbea7a4f4_bea7a4f4_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 448(R14) \
+	VPBROADCASTQ pair3d3912dc_3d3912dc_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 512(R14) \
+	VPBROADCASTQ pairbe54b147_be54b147_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 576(R14) \
+	VPBROADCASTQ pair3ba6c3f8_3ba6c3f8_32<>+0(SB), Z9 \
+	VMOVDQA64    Z9, 640(R14) \
+	VPBROADCASTQ pairbd91bafb_bd91bafb_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, 704(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      88(DX), Z1 \
+	VMOVDQU64      176(DX), Z2 \
+	VMOVDQU64      264(DX), Z3 \
+	VMOVDQU64      352(DX), Z4 \
+	VMOVDQU64      440(DX), Z5 \
+	VMOVDQU64      528(DX), Z6 \
+	VMOVDQU64      616(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VMOVDQU64      24(DX), Z4 \
+	VMOVDQU64      112(DX), Z9 \
+	VMOVDQU64      200(DX), Z10 \
+	VMOVDQU64      288(DX), Z11 \
+	VMOVDQU64      376(DX), Z12 \
+	VMOVDQU64      464(DX), Z13 \
+	VMOVDQU64      552(DX), Z14 \
+	VMOVDQU64      640(DX), Z15 \
+	VUNPCKLPD      Z9, Z4, Z16 \
+	VUNPCKHPD      Z9, Z4, Z4 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z4, Z15 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z10 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z11 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z11, Z15, Z11 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0xdd, Z12, Z4, Z4 \
+	VADDPS         Z4, Z7, Z10 \
+	VSUBPS         Z4, Z7, Z4 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VADDPS         Z9, Z8, Z7 \
+	VSUBPS         Z9, Z8, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z11, Z3, Z9 \
+	VSUBPS         Z11, Z3, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z0, Z2, Z11 \
+	VSUBPS         Z0, Z2, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z1, Z5, Z2 \
+	VSUBPS         Z1, Z5, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z10, Z6, Z5 \
+	VADDPS         Z7, Z5, Z5 \
+	VADDPS         Z9, Z5, Z5 \
+	VADDPS         Z11, Z5, Z5 \
+	VADDPS         Z2, Z5, Z5 \
+	VMOVDQA64      Z6, Z12 \
+	VFMADD231PS    Z30, Z10, Z12 \
+	VMULPS         Z29, Z4, Z13 \
+	VFMADD231PS    Z28, Z7, Z12 \
+	VFMADD231PS    Z27, Z8, Z13 \
+	VFMADD231PS    Z26, Z9, Z12 \
+	VFMADD231PS    Z25, Z3, Z13 \
+	VFMADD231PS    Z24, Z11, Z12 \
+	VFMADD231PS    Z23, Z0, Z13 \
+	VFMADD231PS    Z22, Z2, Z12 \
+	VFMADD231PS    Z21, Z1, Z13 \
+	VADDPS         Z13, Z12, Z14 \
+	VSUBPS         Z13, Z12, Z12 \
+	VMOVDQA64      Z6, Z13 \
+	VFMADD231PS    Z28, Z10, Z13 \
+	VMULPS         Z27, Z4, Z15 \
+	VFMADD231PS    Z24, Z7, Z13 \
+	VFMADD231PS    Z23, Z8, Z15 \
+	VFMADD231PS    Z22, Z9, Z13 \
+	VFNMADD231PS   Z21, Z3, Z15 \
+	VFMADD231PS    Z26, Z11, Z13 \
+	VFNMADD231PS   Z25, Z0, Z15 \
+	VFMADD231PS    Z30, Z2, Z13 \
+	VFNMADD231PS   Z29, Z1, Z15 \
+	VADDPS         Z15, Z13, Z16 \
+	VSUBPS         Z15, Z13, Z13 \
+	VMOVDQA64      Z6, Z15 \
+	VFMADD231PS    Z26, Z10, Z15 \
+	VMULPS         Z25, Z4, Z17 \
+	VFMADD231PS    Z22, Z7, Z15 \
+	VFNMADD231PS   Z21, Z8, Z17 \
+	VFMADD231PS    Z28, Z9, Z15 \
+	VFNMADD231PS   Z27, Z3, Z17 \
+	VFMADD231PS    Z30, Z11, Z15 \
+	VFMADD231PS    Z29, Z0, Z17 \
+	VFMADD231PS    Z24, Z2, Z15 \
+	VFMADD231PS    Z23, Z1, Z17 \
+	VADDPS         Z17, Z15, Z18 \
+	VSUBPS         Z17, Z15, Z15 \
+	VMOVDQA64      Z6, Z17 \
+	VFMADD231PS    Z24, Z10, Z17 \
+	VMULPS         Z23, Z4, Z19 \
+	VFMADD231PS    Z26, Z7, Z17 \
+	VFNMADD231PS   Z25, Z8, Z19 \
+	VFMADD231PS    Z30, Z9, Z17 \
+	VFMADD231PS    Z29, Z3, Z19 \
+	VFMADD231PS    Z22, Z11, Z17 \
+	VFMADD231PS    Z21, Z0, Z19 \
+	VFMADD231PS    Z28, Z2, Z17 \
+	VFNMADD231PS   Z27, Z1, Z19 \
+	VADDPS         Z19, Z17, Z20 \
+	VSUBPS         Z19, Z17, Z17 \
+	VFMADD231PS    Z22, Z10, Z6 \
+	VMULPS         Z21, Z4, Z4 \
+	VFMADD231PS    Z30, Z7, Z6 \
+	VFNMADD231PS   Z29, Z8, Z4 \
+	VFMADD231PS    Z24, Z9, Z6 \
+	VFMADD231PS    Z23, Z3, Z4 \
+	VFMADD231PS    Z28, Z11, Z6 \
+	VFNMADD231PS   Z27, Z0, Z4 \
+	VFMADD231PS    Z26, Z2, Z6 \
+	VFMADD231PS    Z25, Z1, Z4 \
+	VADDPS         Z4, Z6, Z0 \
+	VSUBPS         Z4, Z6, Z1 \
+	VSHUFPS        $0x88, Z5, Z5, Z2 \
+	VPERMILPS      $0xd8, Z2, Z2 \
+	VSHUFPS        $0xdd, Z5, Z5, Z3 \
+	VPERMILPS      $0xd8, Z3, Z3 \
+	VADDPS         Z3, Z2, Z4 \
+	VPANDQ         64(R14), Z4, Z4 \
+	VSUBPS         Z3, Z2, Z2 \
+	VPANDQ         64(R14), Z2, Z2 \
+	VPXORQ         Z31, Z12, Z3 \
+	VSUBPS         Z3, Z14, Z5 \
+	VPERMILPS      $0xb1, Z5, Z6 \
+	VMULPS         192(R14), Z6, Z6 \
+	VFMADDSUB231PS 128(R14), Z5, Z6 \
+	VADDPS         Z6, Z3, Z3 \
+	VSUBPS         Z6, Z14, Z5 \
+	VPXORQ         Z31, Z5, Z5 \
+	VPXORQ         Z31, Z13, Z6 \
+	VSUBPS         Z6, Z16, Z7 \
+	VPERMILPS      $0xb1, Z7, Z8 \
+	VMULPS         320(R14), Z8, Z8 \
+	VFMADDSUB231PS 256(R14), Z7, Z8 \
+	VADDPS         Z8, Z6, Z6 \
+	VSUBPS         Z8, Z16, Z7 \
+	VPXORQ         Z31, Z7, Z7 \
+	VPXORQ         Z31, Z15, Z8 \
+	VSUBPS         Z8, Z18, Z9 \
+	VPERMILPS      $0xb1, Z9, Z10 \
+	VMULPS         448(R14), Z10, Z10 \
+	VFMADDSUB231PS 384(R14), Z9, Z10 \
+	VADDPS         Z10, Z8, Z8 \
+	VSUBPS         Z10, Z18, Z9 \
+	VPXORQ         Z31, Z9, Z9 \
+	VPXORQ         Z31, Z17, Z10 \
+	VSUBPS         Z10, Z20, Z11 \
+	VPERMILPS      $0xb1, Z11, Z12 \
+	VMULPS         576(R14), Z12, Z12 \
+	VFMADDSUB231PS 512(R14), Z11, Z12 \
+	VADDPS         Z12, Z10, Z10 \
+	VSUBPS         Z12, Z20, Z11 \
+	VPXORQ         Z31, Z11, Z11 \
+	VPXORQ         Z31, Z1, Z1 \
+	VSUBPS         Z1, Z0, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         704(R14), Z13, Z13 \
+	VFMADDSUB231PS 640(R14), Z12, Z13 \
+	VADDPS         Z13, Z1, Z1 \
+	VSUBPS         Z13, Z0, Z0 \
+	VPXORQ         Z31, Z0, Z0 \
+	VUNPCKLPD      Z3, Z4, Z12 \
+	VUNPCKHPD      Z3, Z4, Z3 \
+	VUNPCKLPD      Z8, Z6, Z4 \
+	VUNPCKHPD      Z8, Z6, Z6 \
+	VUNPCKLPD      Z1, Z10, Z8 \
+	VUNPCKHPD      Z1, Z10, Z1 \
+	VUNPCKLPD      Z11, Z0, Z10 \
+	VUNPCKHPD      Z11, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z4, Z12, Z11 \
+	VSHUFF64X2     $0xdd, Z4, Z12, Z4 \
+	VSHUFF64X2     $0x88, Z6, Z3, Z12 \
+	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z10, Z8, Z6 \
+	VSHUFF64X2     $0xdd, Z10, Z8, Z8 \
+	VSHUFF64X2     $0x88, Z0, Z1, Z10 \
+	VSHUFF64X2     $0xdd, Z0, Z1, Z0 \
+	VSHUFF64X2     $0x88, Z6, Z11, Z1 \
+	VSHUFF64X2     $0xdd, Z6, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z10, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z10, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z8, Z4, Z14 \
+	VSHUFF64X2     $0xdd, Z8, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z0, Z3, Z15 \
+	VSHUFF64X2     $0xdd, Z0, Z3, Z3 \
+	VMOVDQU64      Z1, (CX) \
+	VMOVDQU64      Z13, 96(CX) \
+	VMOVDQU64      Z14, 192(CX) \
+	VMOVDQU64      Z15, 288(CX) \
+	VMOVDQU64      Z11, 384(CX) \
+	VMOVDQU64      Z12, 480(CX) \
+	VMOVDQU64      Z4, 576(CX) \
+	VMOVDQU64      Z3, 672(CX) \
+	VUNPCKLPD      Z7, Z9, Z1 \
+	VUNPCKHPD      Z7, Z9, Z3 \
+	VUNPCKLPD      Z2, Z5, Z4 \
+	VUNPCKHPD      Z2, Z5, Z2 \
+	VSHUFF64X2     $0x88, Z4, Z1, Z5 \
+	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z3, Z4 \
+	VSHUFF64X2     $0xdd, Z2, Z3, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z6, Z3 \
+	VSHUFF64X2     $0xdd, Z5, Z6, Z5 \
+	VSHUFF64X2     $0x88, Z4, Z10, Z6 \
+	VSHUFF64X2     $0xdd, Z4, Z10, Z4 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VMOVDQU64      Z3, 32(CX) \
+	VMOVDQU64      Z6, 128(CX) \
+	VMOVDQU64      Z7, 224(CX) \
+	VMOVDQU64      Z8, 320(CX) \
+	VMOVDQU64      Z5, 416(CX) \
+	VMOVDQU64      Z4, 512(CX) \
+	VMOVDQU64      Z1, 608(CX) \
+	VMOVDQU64      Z0, 704(CX) \
+	ADDQ           $+768, CX \
+	ADDQ           $+704, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToReal22(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8ToReal22(SB), $960-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD 8(BX), Z1 \
+	VMOVDQA64    Z1, Z31 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, Z30 \
+	VPBROADCASTQ pair3eb7e060_3eb7e060_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	VPBROADCASTQ pairbef5a155_bef5a155_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 256(R14) \
+	VPBROADCASTQ pair3e6b3120_3e6b3120_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 320(R14) \
+	VPBROADCASTQ pairbed75c64_bed75c64_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 384(R14) \
+	VPBROADCASTQ pair3dfa1cc9_3dfa1cc9_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 448(R14) \
+	VPBROADCASTQ pairbea7a4f4_bea7a4f4_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 512(R14) \
+	VPBROADCASTQ pair3d3912dc_3d3912dc_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 576(R14) \
+	VPBROADCASTQ pairbe54b147_be54b147_32<>+0(SB), Z9 \
+	VMOVDQA64    Z9, 640(R14) \
+	VPBROADCASTQ pair3ba6c3f8_3ba6c3f8_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, 704(R14) \
+	VPBROADCASTQ pairbd91bafb_bd91bafb_32<>+0(SB), Z11 \
+	VMOVDQA64    Z11, 768(R14) \
+	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Z12 \
+	VMOVDQA64    Z12, Z29 \
+	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Z12 \
+	VMOVDQA64    (R14), Z13 \
+	VMULPS       Z12, Z13, Z12 \
+	VMOVDQA64    Z12, Z28 \
+	VPBROADCASTQ pair3ed4b147_3ed4b147_32<>+0(SB), Z12 \
+	VMOVDQA64    Z12, Z27 \
+	VPBROADCASTQ pair3f68dda4_3f68dda4_32<>+0(SB), Z12 \
+	VMULPS       Z12, Z13, Z12 \
+	VMOVDQA64    Z12, Z26 \
+	VPBROADCASTQ pairbe11bafb_be11bafb_32<>+0(SB), Z12 \
+	VMOVDQA64    Z12, Z25 \
+	VPBROADCASTQ pair3f7d64f0_3f7d64f0_32<>+0(SB), Z12 \
+	VMULPS       Z12, Z13, Z12 \
+	VMOVDQA64    Z12, Z24 \
+	VPBROADCASTQ pairbf27a4f4_bf27a4f4_32<>+0(SB), Z12 \
+	VMOVDQA64    Z12, Z23 \
+	VPBROADCASTQ pair3f4178ce_3f4178ce_32<>+0(SB), Z12 \
+	VMULPS       Z12, Z13, Z12 \
+	VMOVDQA64    Z12, Z22 \
+	VPBROADCASTQ pairbf75a155_bf75a155_32<>+0(SB), Z12 \
+	VMOVDQA64    Z12, Z21 \
+	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Z12 \
+	VMULPS       Z12, Z13, Z12 \
+	VMOVDQA64    Z12, 832(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      96(DX), Z1 \
+	VMOVDQU64      192(DX), Z2 \
+	VMOVDQU64      288(DX), Z3 \
+	VMOVDQU64      384(DX), Z4 \
+	VMOVDQU64      480(DX), Z5 \
+	VMOVDQU64      576(DX), Z6 \
+	VMOVDQU64      672(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFPS        $0x88, Z6, Z6, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VMOVDQU64      32(DX), Z6 \
+	VMOVDQU64      128(DX), Z9 \
+	VMOVDQU64      224(DX), Z10 \
+	VMOVDQU64      320(DX), Z11 \
+	VMOVDQU64      416(DX), Z12 \
+	VMOVDQU64      512(DX), Z13 \
+	VMOVDQU64      608(DX), Z14 \
+	VMOVDQU64      704(DX), Z15 \
+	VUNPCKLPD      Z9, Z6, Z16 \
+	VUNPCKHPD      Z9, Z6, Z6 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z6, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0xdd, Z12, Z6, Z6 \
+	VSHUFPS        $0x88, Z6, Z6, Z6 \
+	VPERMILPS      $0xd8, Z6, Z6 \
+	VMULPS         64(R14), Z4, Z4 \
+	VFMADD231PS    128(R14), Z6, Z4 \
+	VPXORQ         Z30, Z9, Z6 \
+	VSUBPS         Z6, Z7, Z9 \
+	VPERMILPS      $0xb1, Z9, Z11 \
+	VMULPS         256(R14), Z11, Z11 \
+	VFMSUBADD231PS 192(R14), Z9, Z11 \
+	VADDPS         Z11, Z6, Z6 \
+	VSUBPS         Z11, Z7, Z7 \
+	VPXORQ         Z30, Z7, Z7 \
+	VPXORQ         Z30, Z13, Z9 \
+	VSUBPS         Z9, Z8, Z11 \
+	VPERMILPS      $0xb1, Z11, Z12 \
+	VMULPS         384(R14), Z12, Z12 \
+	VFMSUBADD231PS 320(R14), Z11, Z12 \
+	VADDPS         Z12, Z9, Z9 \
+	VSUBPS         Z12, Z8, Z8 \
+	VPXORQ         Z30, Z8, Z8 \
+	VPXORQ         Z30, Z10, Z10 \
+	VSUBPS         Z10, Z3, Z11 \
+	VPERMILPS      $0xb1, Z11, Z12 \
+	VMULPS         512(R14), Z12, Z12 \
+	VFMSUBADD231PS 448(R14), Z11, Z12 \
+	VADDPS         Z12, Z10, Z10 \
+	VSUBPS         Z12, Z3, Z3 \
+	VPXORQ         Z30, Z3, Z3 \
+	VPXORQ         Z30, Z0, Z0 \
+	VSUBPS         Z0, Z2, Z11 \
+	VPERMILPS      $0xb1, Z11, Z12 \
+	VMULPS         640(R14), Z12, Z12 \
+	VFMSUBADD231PS 576(R14), Z11, Z12 \
+	VADDPS         Z12, Z0, Z0 \
+	VSUBPS         Z12, Z2, Z2 \
+	VPXORQ         Z30, Z2, Z2 \
+	VPXORQ         Z30, Z1, Z1 \
+	VSUBPS         Z1, Z5, Z11 \
+	VPERMILPS      $0xb1, Z11, Z12 \
+	VMULPS         768(R14), Z12, Z12 \
+	VFMSUBADD231PS 704(R14), Z11, Z12 \
+	VADDPS         Z12, Z1, Z1 \
+	VSUBPS         Z12, Z5, Z5 \
+	VPXORQ         Z30, Z5, Z5 \
+	VADDPS         Z7, Z6, Z11 \
+	VSUBPS         Z7, Z6, Z6 \
+	VPERMILPS      $0xb1, Z6, Z6 \
+	VADDPS         Z8, Z9, Z7 \
+	VSUBPS         Z8, Z9, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z3, Z10, Z9 \
+	VSUBPS         Z3, Z10, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z2, Z0, Z10 \
+	VSUBPS         Z2, Z0, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z5, Z1, Z2 \
+	VSUBPS         Z5, Z1, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z11, Z4, Z5 \
+	VADDPS         Z7, Z5, Z5 \
+	VADDPS         Z9, Z5, Z5 \
+	VADDPS         Z10, Z5, Z5 \
+	VADDPS         Z2, Z5, Z5 \
+	VMULPS         Z31, Z5, Z5 \
+	VMOVDQA64      Z4, Z12 \
+	VFMADD231PS    Z29, Z11, Z12 \
+	VMULPS         Z28, Z6, Z13 \
+	VFMADD231PS    Z27, Z7, Z12 \
+	VFMADD231PS    Z26, Z8, Z13 \
+	VFMADD231PS    Z25, Z9, Z12 \
+	VFMADD231PS    Z24, Z3, Z13 \
+	VFMADD231PS    Z23, Z10, Z12 \
+	VFMADD231PS    Z22, Z0, Z13 \
+	VFMADD231PS    Z21, Z2, Z12 \
+	VFMADD231PS    832(R14), Z1, Z13 \
+	VADDPS         Z13, Z12, Z14 \
+	VMULPS         Z31, Z14, Z14 \
+	VSUBPS         Z13, Z12, Z12 \
+	VMULPS         Z31, Z12, Z12 \
+	VMOVDQA64      Z4, Z13 \
+	VFMADD231PS    Z27, Z11, Z13 \
+	VMULPS         Z26, Z6, Z15 \
+	VFMADD231PS    Z23, Z7, Z13 \
+	VFMADD231PS    Z22, Z8, Z15 \
+	VFMADD231PS    Z21, Z9, Z13 \
+	VFNMADD231PS   832(R14), Z3, Z15 \
+	VFMADD231PS    Z25, Z10, Z13 \
+	VFNMADD231PS   Z24, Z0, Z15 \
+	VFMADD231PS    Z29, Z2, Z13 \
+	VFNMADD231PS   Z28, Z1, Z15 \
+	VADDPS         Z15, Z13, Z16 \
+	VMULPS         Z31, Z16, Z16 \
+	VSUBPS         Z15, Z13, Z13 \
+	VMULPS         Z31, Z13, Z13 \
+	VMOVDQA64      Z4, Z15 \
+	VFMADD231PS    Z25, Z11, Z15 \
+	VMULPS         Z24, Z6, Z17 \
+	VFMADD231PS    Z21, Z7, Z15 \
+	VFNMADD231PS   832(R14), Z8, Z17 \
+	VFMADD231PS    Z27, Z9, Z15 \
+	VFNMADD231PS   Z26, Z3, Z17 \
+	VFMADD231PS    Z29, Z10, Z15 \
+	VFMADD231PS    Z28, Z0, Z17 \
+	VFMADD231PS    Z23, Z2, Z15 \
+	VFMADD231PS    Z22, Z1, Z17 \
+	VADDPS         Z17, Z15, Z18 \
+	VMULPS         Z31, Z18, Z18 \
+	VSUBPS         Z17, Z15, Z15 \
+	VMULPS         Z31, Z15, Z15 \
+	VMOVDQA64      Z4, Z17 \
+	VFMADD231PS    Z23, Z11, Z17 \
+	VMULPS         Z22, Z6, Z19 \
+	VFMADD231PS    Z25, Z7, Z17 \
+	VFNMADD231PS   Z24, Z8, Z19 \
+	VFMADD231PS    Z29, Z9, Z17 \
+	VFMADD231PS    Z28, Z3, Z19 \
+	VFMADD231PS    Z21, Z10, Z17 \
+	VFMADD231PS    832(R14), Z0, Z19 \
+	VFMADD231PS    Z27, Z2, Z17 \
+	VFNMADD231PS   Z26, Z1, Z19 \
+	VADDPS         Z19, Z17, Z20 \
+	VMULPS         Z31, Z20, Z20 \
+	VSUBPS         Z19, Z17, Z17 \
+	VMULPS         Z31, Z17, Z17 \
+	VFMADD231PS    Z21, Z11, Z4 \
+	VMULPS         832(R14), Z6, Z6 \
+	VFMADD231PS    Z29, Z7, Z4 \
+	VFNMADD231PS   Z28, Z8, Z6 \
+	VFMADD231PS    Z23, Z9, Z4 \
+	VFMADD231PS    Z22, Z3, Z6 \
+	VFMADD231PS    Z27, Z10, Z4 \
+	VFNMADD231PS   Z26, Z0, Z6 \
+	VFMADD231PS    Z25, Z2, Z4 \
+	VFMADD231PS    Z24, Z1, Z6 \
+	VADDPS         Z6, Z4, Z0 \
+	VMULPS         Z31, Z0, Z0 \
+	VSUBPS         Z6, Z4, Z1 \
+	VMULPS         Z31, Z1, Z1 \
+	VUNPCKLPD      Z14, Z5, Z2 \
+	VUNPCKHPD      Z14, Z5, Z3 \
+	VUNPCKLPD      Z18, Z16, Z4 \
+	VUNPCKHPD      Z18, Z16, Z5 \
+	VUNPCKLPD      Z0, Z20, Z6 \
+	VUNPCKHPD      Z0, Z20, Z7 \
+	VUNPCKLPD      Z17, Z1, Z8 \
+	VUNPCKHPD      Z17, Z1, Z9 \
+	VSHUFF64X2     $0x88, Z4, Z2, Z10 \
+	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z4 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z8, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z8, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z9, Z7, Z8 \
+	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
+	VSHUFF64X2     $0x88, Z5, Z10, Z9 \
+	VSHUFF64X2     $0xdd, Z5, Z10, Z5 \
+	VSHUFF64X2     $0x88, Z8, Z4, Z10 \
+	VSHUFF64X2     $0xdd, Z8, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z7, Z3, Z6 \
+	VSHUFF64X2     $0xdd, Z7, Z3, Z3 \
+	VMOVDQU64      Z9, (CX) \
+	VMOVDQU64      Z10, 88(CX) \
+	VMOVDQU64      Z8, 176(CX) \
+	VMOVDQU64      Z6, 264(CX) \
+	VMOVDQU64      Z5, 352(CX) \
+	VMOVDQU64      Z4, 440(CX) \
+	VMOVDQU64      Z2, 528(CX) \
+	VMOVDQU64      Z3, 616(CX) \
+	VUNPCKLPD      Z20, Z18, Z2 \
+	VUNPCKHPD      Z20, Z18, Z3 \
+	VUNPCKLPD      Z1, Z0, Z4 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z15, Z17, Z1 \
+	VUNPCKHPD      Z15, Z17, Z5 \
+	VUNPCKLPD      Z12, Z13, Z6 \
+	VUNPCKHPD      Z12, Z13, Z7 \
+	VSHUFF64X2     $0x88, Z4, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z0, Z3, Z4 \
+	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
+	VSHUFF64X2     $0x88, Z6, Z1, Z3 \
+	VSHUFF64X2     $0xdd, Z6, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z7, Z5, Z6 \
+	VSHUFF64X2     $0xdd, Z7, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z3, Z8, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z6 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
+	VSHUFF64X2     $0x88, Z5, Z0, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z0, Z0 \
+	VMOVDQU64      Z7, 24(CX) \
+	VMOVDQU64      Z8, 112(CX) \
+	VMOVDQU64      Z6, 200(CX) \
+	VMOVDQU64      Z2, 288(CX) \
+	VMOVDQU64      Z3, 376(CX) \
+	VMOVDQU64      Z4, 464(CX) \
+	VMOVDQU64      Z1, 552(CX) \
+	VMOVDQU64      Z0, 640(CX) \
+	ADDQ           $+704, CX \
+	ADDQ           $+768, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ebdbe09_3ebdbe09_32<>+0(SB)/8, $0x3ebdbe093ebdbe09
+GLOBL pair3ebdbe09_3ebdbe09_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef746ea_bef746ea_32<>+0(SB)/8, $0xbef746eabef746ea
+GLOBL pairbef746ea_bef746ea_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e800000_3e800000_32<>+0(SB)/8, $0x3e8000003e800000
+GLOBL pair3e800000_3e800000_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbeddb3d7_beddb3d7_32<>+0(SB)/8, $0xbeddb3d7beddb3d7
+GLOBL pairbeddb3d7_beddb3d7_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3c8b915c_3c8b915c_32<>+0(SB)/8, $0x3c8b915c3c8b915c
+GLOBL pair3c8b915c_3c8b915c_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe0483ee_be0483ee_32<>+0(SB)/8, $0xbe0483eebe0483ee
+GLOBL pairbe0483ee_be0483ee_32<>(SB), RODATA|NOPTR, $8
+
+// func avx512Fourier32x8FromReal24(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8FromReal24(SB), $0-64
+#define BODY \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z30, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPBROADCASTQ pair3ebdbe09_3ebdbe09_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pairbef746ea_bef746ea_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair3e800000_3e800000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pairbeddb3d7_beddb3d7_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair3e15f61a_3e15f61a_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pairbeb504f3_beb504f3_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z19 \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pair3c8b915c_3c8b915c_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z17 \
+	VPBROADCASTQ pairbe0483ee_be0483ee_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z18 \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      96(DX), Z1 \
+	VMOVDQU64      192(DX), Z2 \
+	VMOVDQU64      288(DX), Z3 \
+	VMOVDQU64      384(DX), Z4 \
+	VMOVDQU64      480(DX), Z5 \
+	VMOVDQU64      576(DX), Z6 \
+	VMOVDQU64      672(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VMOVDQU64      32(DX), Z4 \
+	VMOVDQU64      128(DX), Z9 \
+	VMOVDQU64      224(DX), Z10 \
+	VMOVDQU64      320(DX), Z11 \
+	VMOVDQU64      416(DX), Z12 \
+	VMOVDQU64      512(DX), Z13 \
+	VMOVDQU64      608(DX), Z14 \
+	VMOVDQU64      704(DX), Z15 \
+	VUNPCKLPD      Z9, Z4, Z16 \
+	VUNPCKHPD      Z9, Z4, Z4 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z4, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0xdd, Z12, Z4, Z4 \
+	VADDPS         Z10, Z2, Z11 \
+	VSUBPS         Z10, Z2, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z11, Z6, Z10 \
+	VFMADD231PS    Z29, Z11, Z6 \
+	VMULPS         Z28, Z2, Z2 \
+	VADDPS         Z2, Z6, Z11 \
+	VSUBPS         Z2, Z6, Z2 \
+	VADDPS         Z4, Z0, Z6 \
+	VSUBPS         Z4, Z0, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z6, Z3, Z4 \
+	VFMADD231PS    Z29, Z6, Z3 \
+	VMULPS         Z28, Z0, Z0 \
+	VADDPS         Z0, Z3, Z6 \
+	VSUBPS         Z0, Z3, Z0 \
+	VADDPS         Z8, Z9, Z3 \
+	VSUBPS         Z8, Z9, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z3, Z1, Z9 \
+	VFMADD231PS    Z29, Z3, Z1 \
+	VMULPS         Z28, Z8, Z3 \
+	VADDPS         Z3, Z1, Z8 \
+	VSUBPS         Z3, Z1, Z1 \
+	VADDPS         Z5, Z7, Z3 \
+	VSUBPS         Z5, Z7, Z5 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VADDPS         Z3, Z13, Z7 \
+	VFMADD231PS    Z29, Z3, Z13 \
+	VMULPS         Z28, Z5, Z3 \
+	VADDPS         Z3, Z13, Z5 \
+	VSUBPS         Z3, Z13, Z3 \
+	VADDPS         Z9, Z10, Z12 \
+	VSUBPS         Z9, Z10, Z9 \
+	VADDPS         Z7, Z4, Z10 \
+	VSUBPS         Z7, Z4, Z4 \
+	VADDPS         Z10, Z12, Z7 \
+	VSUBPS         Z10, Z12, Z10 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VMOVDQA64      Z9, Z12 \
+	VFMADD231PS    Z30, Z4, Z12 \
+	VFNMADD231PS   Z30, Z4, Z9 \
+	VADDPS         Z8, Z11, Z4 \
+	VSUBPS         Z8, Z11, Z8 \
+	VADDPS         Z5, Z6, Z11 \
+	VSUBPS         Z5, Z6, Z5 \
+	VADDPS         Z11, Z4, Z6 \
+	VSUBPS         Z11, Z4, Z4 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VMOVDQA64      Z8, Z11 \
+	VFMADD231PS    Z30, Z5, Z11 \
+	VFNMADD231PS   Z30, Z5, Z8 \
+	VADDPS         Z1, Z2, Z5 \
+	VSUBPS         Z1, Z2, Z1 \
+	VADDPS         Z3, Z0, Z2 \
+	VSUBPS         Z3, Z0, Z0 \
+	VADDPS         Z2, Z5, Z3 \
+	VSUBPS         Z2, Z5, Z2 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VMOVDQA64      Z1, Z5 \
+	VFMADD231PS    Z30, Z0, Z5 \
+	VFNMADD231PS   Z30, Z0, Z1 \
+	VSHUFPS        $0x88, Z7, Z7, Z0 \
+	VPERMILPS      $0xd8, Z0, Z0 \
+	VSHUFPS        $0xdd, Z7, Z7, Z7 \
+	VPERMILPS      $0xd8, Z7, Z7 \
+	VADDPS         Z7, Z0, Z13 \
+	VPANDQ         Z27, Z13, Z13 \
+	VSUBPS         Z7, Z0, Z0 \
+	VPANDQ         Z27, Z0, Z0 \
+	VPXORQ         Z31, Z1, Z1 \
+	VSUBPS         Z1, Z11, Z7 \
+	VPERMILPS      $0xb1, Z7, Z14 \
+	VMULPS         Z26, Z14, Z14 \
+	VFMADDSUB231PS Z25, Z7, Z14 \
+	VADDPS         Z14, Z1, Z1 \
+	VSUBPS         Z14, Z11, Z7 \
+	VPXORQ         Z31, Z7, Z7 \
+	VPXORQ         Z31, Z4, Z4 \
+	VSUBPS         Z4, Z2, Z11 \
+	VPERMILPS      $0xb1, Z11, Z14 \
+	VMULPS         Z24, Z14, Z14 \
+	VFMADDSUB231PS Z23, Z11, Z14 \
+	VADDPS         Z14, Z4, Z4 \
+	VSUBPS         Z14, Z2, Z2 \
+	VPXORQ         Z31, Z2, Z2 \
+	VPXORQ         Z31, Z12, Z11 \
+	VSUBPS         Z11, Z9, Z12 \
+	VPERMILPS      $0xb1, Z12, Z14 \
+	VMULPS         Z22, Z14, Z14 \
+	VFMADDSUB231PS Z21, Z12, Z14 \
+	VADDPS         Z14, Z11, Z11 \
+	VSUBPS         Z14, Z9, Z9 \
+	VPXORQ         Z31, Z9, Z9 \
+	VPXORQ         Z31, Z3, Z3 \
+	VSUBPS         Z3, Z6, Z12 \
+	VPERMILPS      $0xb1, Z12, Z14 \
+	VMULPS         Z20, Z14, Z14 \
+	VFMADDSUB231PS Z19, Z12, Z14 \
+	VADDPS         Z14, Z3, Z3 \
+	VSUBPS         Z14, Z6, Z6 \
+	VPXORQ         Z31, Z6, Z6 \
+	VPXORQ         Z31, Z8, Z8 \
+	VSUBPS         Z8, Z5, Z12 \
+	VPERMILPS      $0xb1, Z12, Z14 \
+	VMULPS         Z18, Z14, Z14 \
+	VFMADDSUB231PS Z17, Z12, Z14 \
+	VADDPS         Z14, Z8, Z8 \
+	VSUBPS         Z14, Z5, Z5 \
+	VPXORQ         Z31, Z5, Z5 \
+	VPXORQ         Z31, Z10, Z10 \
+	VUNPCKLPD      Z1, Z13, Z12 \
+	VUNPCKHPD      Z1, Z13, Z1 \
+	VUNPCKLPD      Z11, Z4, Z13 \
+	VUNPCKHPD      Z11, Z4, Z4 \
+	VUNPCKLPD      Z8, Z3, Z11 \
+	VUNPCKHPD      Z8, Z3, Z3 \
+	VUNPCKLPD      Z5, Z10, Z14 \
+	VUNPCKHPD      Z5, Z10, Z15 \
+	VSHUFF64X2     $0x88, Z13, Z12, Z16 \
+	VSHUFF64X2     $0xdd, Z13, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z4, Z1, Z13 \
+	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z14, Z11, Z4 \
+	VSHUFF64X2     $0xdd, Z14, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z15, Z3, Z14 \
+	VSHUFF64X2     $0xdd, Z15, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z4, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z4, Z16, Z4 \
+	VSHUFF64X2     $0x88, Z14, Z13, Z16 \
+	VSHUFF64X2     $0xdd, Z14, Z13, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z12, Z14 \
+	VSHUFF64X2     $0xdd, Z11, Z12, Z11 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z12 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VMOVDQU64      Z15, (CX) \
+	VMOVDQU64      Z16, 104(CX) \
+	VMOVDQU64      Z14, 208(CX) \
+	VMOVDQU64      Z12, 312(CX) \
+	VMOVDQU64      Z4, 416(CX) \
+	VMOVDQU64      Z13, 520(CX) \
+	VMOVDQU64      Z11, 624(CX) \
+	VMOVDQU64      Z1, 728(CX) \
+	VUNPCKLPD      Z10, Z8, Z1 \
+	VUNPCKHPD      Z10, Z8, Z3 \
+	VUNPCKLPD      Z6, Z5, Z4 \
+	VUNPCKHPD      Z6, Z5, Z5 \
+	VUNPCKLPD      Z2, Z9, Z6 \
+	VUNPCKHPD      Z2, Z9, Z2 \
+	VUNPCKLPD      Z0, Z7, Z8 \
+	VUNPCKHPD      Z0, Z7, Z0 \
+	VSHUFF64X2     $0x88, Z4, Z1, Z7 \
+	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z4 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z8, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z8, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z0, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z7, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z7, Z5 \
+	VSHUFF64X2     $0x88, Z8, Z4, Z7 \
+	VSHUFF64X2     $0xdd, Z8, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z6, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z0, Z3, Z6 \
+	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
+	VMOVDQU64      Z2, 40(CX) \
+	VMOVDQU64      Z7, 144(CX) \
+	VMOVDQU64      Z8, 248(CX) \
+	VMOVDQU64      Z6, 352(CX) \
+	VMOVDQU64      Z5, 456(CX) \
+	VMOVDQU64      Z4, 560(CX) \
+	VMOVDQU64      Z1, 664(CX) \
+	VMOVDQU64      Z0, 768(CX) \
+	ADDQ           $+832, CX \
+	ADDQ           $+768, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToReal24(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8ToReal24(SB), $192-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD 8(BX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3ebdbe09_3ebdbe09_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pairbef746ea_bef746ea_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair3e800000_3e800000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pairbeddb3d7_beddb3d7_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pair3e15f61a_3e15f61a_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z19 \
+	VPBROADCASTQ pairbeb504f3_beb504f3_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z17 \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z18 \
+	VPBROADCASTQ pair3c8b915c_3c8b915c_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTQ pairbe0483ee_be0483ee_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, Z28 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Z2 \
+	VMULPS       Z2, Z29, Z2 \
+	VMOVDQA64    Z2, Z27 \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      104(DX), Z1 \
+	VMOVDQU64      208(DX), Z2 \
+	VMOVDQU64      312(DX), Z3 \
+	VMOVDQU64      416(DX), Z4 \
+	VMOVDQU64      520(DX), Z5 \
+	VMOVDQU64      624(DX), Z6 \
+	VMOVDQU64      728(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFPS        $0x88, Z6, Z6, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VMOVDQU64      40(DX), Z6 \
+	VMOVDQU64      144(DX), Z9 \
+	VMOVDQU64      248(DX), Z10 \
+	VMOVDQU64      352(DX), Z11 \
+	VMOVDQU64      456(DX), Z12 \
+	VMOVDQU64      560(DX), Z13 \
+	VMOVDQU64      664(DX), Z14 \
+	VMOVDQU64      768(DX), Z15 \
+	VUNPCKLPD      Z9, Z6, Z16 \
+	VUNPCKHPD      Z9, Z6, Z6 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z6, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z6, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z6, Z6 \
+	VSHUFPS        $0x88, Z6, Z6, Z6 \
+	VPERMILPS      $0xd8, Z6, Z6 \
+	VMULPS         Z26, Z4, Z4 \
+	VFMADD231PS    Z25, Z6, Z4 \
+	VPXORQ         Z30, Z9, Z6 \
+	VSUBPS         Z6, Z7, Z9 \
+	VPERMILPS      $0xb1, Z9, Z12 \
+	VMULPS         Z24, Z12, Z12 \
+	VFMSUBADD231PS Z23, Z9, Z12 \
+	VADDPS         Z12, Z6, Z6 \
+	VSUBPS         Z12, Z7, Z7 \
+	VPXORQ         Z30, Z7, Z7 \
+	VPXORQ         Z30, Z13, Z9 \
+	VSUBPS         Z9, Z8, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         Z22, Z13, Z13 \
+	VFMSUBADD231PS Z21, Z12, Z13 \
+	VADDPS         Z13, Z9, Z9 \
+	VSUBPS         Z13, Z8, Z8 \
+	VPXORQ         Z30, Z8, Z8 \
+	VPXORQ         Z30, Z10, Z10 \
+	VSUBPS         Z10, Z3, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         Z20, Z13, Z13 \
+	VFMSUBADD231PS Z19, Z12, Z13 \
+	VADDPS         Z13, Z10, Z10 \
+	VSUBPS         Z13, Z3, Z3 \
+	VPXORQ         Z30, Z3, Z3 \
+	VPXORQ         Z30, Z11, Z11 \
+	VSUBPS         Z11, Z2, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         Z18, Z13, Z13 \
+	VFMSUBADD231PS Z17, Z12, Z13 \
+	VADDPS         Z13, Z11, Z11 \
+	VSUBPS         Z13, Z2, Z2 \
+	VPXORQ         Z30, Z2, Z2 \
+	VPXORQ         Z30, Z0, Z0 \
+	VSUBPS         Z0, Z5, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         64(R14), Z13, Z13 \
+	VFMSUBADD231PS (R14), Z12, Z13 \
+	VADDPS         Z13, Z0, Z0 \
+	VSUBPS         Z13, Z5, Z5 \
+	VPXORQ         Z30, Z5, Z5 \
+	VPXORQ         Z30, Z1, Z1 \
+	VADDPS         Z2, Z11, Z12 \
+	VSUBPS         Z2, Z11, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z12, Z4, Z11 \
+	VFMADD231PS    Z28, Z12, Z4 \
+	VMULPS         Z27, Z2, Z2 \
+	VADDPS         Z2, Z4, Z12 \
+	VSUBPS         Z2, Z4, Z2 \
+	VADDPS         Z7, Z5, Z4 \
+	VSUBPS         Z7, Z5, Z5 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VADDPS         Z4, Z10, Z7 \
+	VFMADD231PS    Z28, Z4, Z10 \
+	VMULPS         Z27, Z5, Z4 \
+	VADDPS         Z4, Z10, Z5 \
+	VSUBPS         Z4, Z10, Z4 \
+	VADDPS         Z9, Z8, Z10 \
+	VSUBPS         Z9, Z8, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z10, Z1, Z9 \
+	VFMADD231PS    Z28, Z10, Z1 \
+	VMULPS         Z27, Z8, Z8 \
+	VADDPS         Z8, Z1, Z10 \
+	VSUBPS         Z8, Z1, Z1 \
+	VADDPS         Z0, Z6, Z8 \
+	VSUBPS         Z0, Z6, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z8, Z3, Z6 \
+	VFMADD231PS    Z28, Z8, Z3 \
+	VMULPS         Z27, Z0, Z0 \
+	VADDPS         Z0, Z3, Z8 \
+	VSUBPS         Z0, Z3, Z0 \
+	VADDPS         Z9, Z11, Z3 \
+	VSUBPS         Z9, Z11, Z9 \
+	VADDPS         Z6, Z7, Z11 \
+	VSUBPS         Z6, Z7, Z6 \
+	VADDPS         Z11, Z3, Z7 \
+	VMULPS         Z31, Z7, Z7 \
+	VSUBPS         Z11, Z3, Z3 \
+	VMULPS         Z31, Z3, Z3 \
+	VPERMILPS      $0xb1, Z6, Z6 \
+	VMOVDQA64      Z9, Z11 \
+	VFMADD231PS    Z29, Z6, Z11 \
+	VFNMADD231PS   Z29, Z6, Z9 \
+	VMULPS         Z31, Z11, Z6 \
+	VMULPS         Z31, Z9, Z9 \
+	VADDPS         Z10, Z12, Z11 \
+	VSUBPS         Z10, Z12, Z10 \
+	VADDPS         Z8, Z5, Z12 \
+	VSUBPS         Z8, Z5, Z5 \
+	VADDPS         Z12, Z11, Z8 \
+	VMULPS         Z31, Z8, Z8 \
+	VSUBPS         Z12, Z11, Z11 \
+	VMULPS         Z31, Z11, Z11 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VMOVDQA64      Z10, Z12 \
+	VFMADD231PS    Z29, Z5, Z12 \
+	VFNMADD231PS   Z29, Z5, Z10 \
+	VMULPS         Z31, Z12, Z5 \
+	VMULPS         Z31, Z10, Z10 \
+	VADDPS         Z1, Z2, Z12 \
+	VSUBPS         Z1, Z2, Z1 \
+	VADDPS         Z0, Z4, Z2 \
+	VSUBPS         Z0, Z4, Z0 \
+	VADDPS         Z2, Z12, Z4 \
+	VMULPS         Z31, Z4, Z4 \
+	VSUBPS         Z2, Z12, Z2 \
+	VMULPS         Z31, Z2, Z2 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VMOVDQA64      Z1, Z12 \
+	VFMADD231PS    Z29, Z0, Z12 \
+	VFNMADD231PS   Z29, Z0, Z1 \
+	VMULPS         Z31, Z12, Z0 \
+	VUNPCKLPD      Z5, Z7, Z12 \
+	VUNPCKHPD      Z5, Z7, Z5 \
+	VUNPCKLPD      Z9, Z2, Z7 \
+	VUNPCKHPD      Z9, Z2, Z2 \
+	VUNPCKLPD      Z0, Z8, Z9 \
+	VUNPCKHPD      Z0, Z8, Z0 \
+	VUNPCKLPD      Z10, Z3, Z8 \
+	VUNPCKHPD      Z10, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z7, Z12, Z10 \
+	VSHUFF64X2     $0xdd, Z7, Z12, Z7 \
+	VSHUFF64X2     $0x88, Z2, Z5, Z12 \
+	VSHUFF64X2     $0xdd, Z2, Z5, Z2 \
+	VSHUFF64X2     $0x88, Z8, Z9, Z5 \
+	VSHUFF64X2     $0xdd, Z8, Z9, Z8 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z9 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z10, Z3 \
+	VSHUFF64X2     $0xdd, Z5, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z9, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z9, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z8, Z7, Z14 \
+	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
+	VSHUFF64X2     $0x88, Z0, Z2, Z15 \
+	VSHUFF64X2     $0xdd, Z0, Z2, Z2 \
+	VMOVDQU64      Z3, (CX) \
+	VMOVDQU64      Z13, 96(CX) \
+	VMOVDQU64      Z14, 192(CX) \
+	VMOVDQU64      Z15, 288(CX) \
+	VMOVDQU64      Z10, 384(CX) \
+	VMOVDQU64      Z12, 480(CX) \
+	VMOVDQU64      Z7, 576(CX) \
+	VMOVDQU64      Z2, 672(CX) \
+	VMULPS         Z31, Z1, Z1 \
+	VUNPCKLPD      Z6, Z4, Z2 \
+	VUNPCKHPD      Z6, Z4, Z3 \
+	VUNPCKLPD      Z1, Z11, Z4 \
+	VUNPCKHPD      Z1, Z11, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z2, Z6 \
+	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z3, Z4 \
+	VSHUFF64X2     $0xdd, Z1, Z3, Z1 \
+	VSHUFF64X2     $0x88, Z6, Z5, Z3 \
+	VSHUFF64X2     $0xdd, Z6, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z4, Z9, Z6 \
+	VSHUFF64X2     $0xdd, Z4, Z9, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z2, Z8, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VMOVDQU64      Z3, 32(CX) \
+	VMOVDQU64      Z6, 128(CX) \
+	VMOVDQU64      Z7, 224(CX) \
+	VMOVDQU64      Z8, 320(CX) \
+	VMOVDQU64      Z5, 416(CX) \
+	VMOVDQU64      Z4, 512(CX) \
+	VMOVDQU64      Z2, 608(CX) \
+	VMOVDQU64      Z0, 704(CX) \
+	ADDQ           $+768, CX \
+	ADDQ           $+832, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
 	JGE            loop1 \
  \
 done1:
@@ -14170,6 +16651,2347 @@ loop1: \
 	ADDQ           $+1536, BX \
 	ADDQ           $-64, DI \
 	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ec2bc35_3ec2bc35_32<>+0(SB)/8, $0x3ec2bc353ec2bc35
+GLOBL pair3ec2bc35_3ec2bc35_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef88fa5_bef88fa5_32<>+0(SB)/8, $0xbef88fa5bef88fa5
+GLOBL pairbef88fa5_bef88fa5_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e8907e7_3e8907e7_32<>+0(SB)/8, $0x3e8907e73e8907e7
+GLOBL pair3e8907e7_3e8907e7_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbee2ad3f_bee2ad3f_32<>+0(SB)/8, $0xbee2ad3fbee2ad3f
+GLOBL pairbee2ad3f_bee2ad3f_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e2c7b30_3e2c7b30_32<>+0(SB)/8, $0x3e2c7b303e2c7b30
+GLOBL pair3e2c7b30_3e2c7b30_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbebf9e67_bebf9e67_32<>+0(SB)/8, $0xbebf9e67bebf9e67
+GLOBL pairbebf9e67_bebf9e67_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3db543b8_3db543b8_32<>+0(SB)/8, $0x3db543b83db543b8
+GLOBL pair3db543b8_3db543b8_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe916cb1_be916cb1_32<>+0(SB)/8, $0xbe916cb1be916cb1
+GLOBL pairbe916cb1_be916cb1_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3d051634_3d051634_32<>+0(SB)/8, $0x3d0516343d051634
+GLOBL pair3d051634_3d051634_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe358ec6_be358ec6_32<>+0(SB)/8, $0xbe358ec6be358ec6
+GLOBL pairbe358ec6_be358ec6_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3b6eea66_3b6eea66_32<>+0(SB)/8, $0x3b6eea663b6eea66
+GLOBL pair3b6eea66_3b6eea66_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbd76dbef_bd76dbef_32<>+0(SB)/8, $0xbd76dbefbd76dbef
+GLOBL pairbd76dbef_bd76dbef_32<>(SB), RODATA|NOPTR, $8
+
+// func avx512Fourier32x8FromReal26(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8FromReal26(SB), $1344-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Z0 \
+	VMOVDQA64    (R14), Z1 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ pair3f116cb1_3f116cb1_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ pair3f52af12_3f52af12_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ pair3df6dbef_3df6dbef_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair3f7e222b_3f7e222b_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pairbeb58ec6_beb58ec6_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pair3f6f5d39_3f6f5d39_32<>+0(SB), Z2 \
+	VMULPS       Z2, Z1, Z2 \
+	VMOVDQA64    Z2, 128(R14) \
+	VPBROADCASTQ pairbf3f9e67_bf3f9e67_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 192(R14) \
+	VPBROADCASTQ pair3f29c268_3f29c268_32<>+0(SB), Z4 \
+	VMULPS       Z4, Z1, Z4 \
+	VMOVDQA64    Z4, 256(R14) \
+	VPBROADCASTQ pairbf788fa5_bf788fa5_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 320(R14) \
+	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Z6 \
+	VMULPS       Z6, Z1, Z1 \
+	VMOVDQA64    Z1, 384(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 448(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, Z31 \
+	VPBROADCASTQ pair3ec2bc35_3ec2bc35_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 512(R14) \
+	VPBROADCASTQ pairbef88fa5_bef88fa5_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 576(R14) \
+	VPBROADCASTQ pair3e8907e7_3e8907e7_32<>+0(SB), Z9 \
+	VMOVDQA64    Z9, 640(R14) \
+	VPBROADCASTQ pairbee2ad3f_bee2ad3f_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, 704(R14) \
+	VPBROADCASTQ pair3e2c7b30_3e2c7b30_32<>+0(SB), Z11 \
+	VMOVDQA64    Z11, 768(R14) \
+	VPBROADCASTQ pairbebf9e67_bebf9e67_32<>+0(SB), Z12 \
+	VMOVDQA64    Z12, 832(R14) \
+	VPBROADCASTQ pair3db543b8_3db543b8_32<>+0(SB), Z13 \
+	VMOVDQA64    Z13, 896(R14) \
+	VPBROADCASTQ pairbe916cb1_be916cb1_32<>+0(SB), Z14 \
+	VMOVDQA64    Z14, 960(R14) \
+	VPBROADCASTQ pair3d051634_3d051634_32<>+0(SB), Z15 \
+	VMOVDQA64    Z15, 1024(R14) \
+	VPBROADCASTQ pairbe358ec6_be358ec6_32<>+0(SB), Z16 \
+	VMOVDQA64    Z16, 1088(R14) \
+	VPBROADCASTQ pair3b6eea66_3b6eea66_32<>+0(SB), Z17 \
+	VMOVDQA64    Z17, 1152(R14) \
+	VPBROADCASTQ pairbd76dbef_bd76dbef_32<>+0(SB), Z18 \
+	VMOVDQA64    Z18, 1216(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      104(DX), Z1 \
+	VMOVDQU64      208(DX), Z2 \
+	VMOVDQU64      312(DX), Z3 \
+	VMOVDQU64      416(DX), Z4 \
+	VMOVDQU64      520(DX), Z5 \
+	VMOVDQU64      624(DX), Z6 \
+	VMOVDQU64      728(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VMOVDQU64      40(DX), Z4 \
+	VMOVDQU64      144(DX), Z9 \
+	VMOVDQU64      248(DX), Z10 \
+	VMOVDQU64      352(DX), Z11 \
+	VMOVDQU64      456(DX), Z12 \
+	VMOVDQU64      560(DX), Z13 \
+	VMOVDQU64      664(DX), Z14 \
+	VMOVDQU64      768(DX), Z15 \
+	VUNPCKLPD      Z9, Z4, Z16 \
+	VUNPCKHPD      Z9, Z4, Z4 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z4, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z4, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z4, Z4 \
+	VADDPS         Z4, Z7, Z12 \
+	VSUBPS         Z4, Z7, Z4 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VADDPS         Z9, Z8, Z7 \
+	VSUBPS         Z9, Z8, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z13, Z3, Z9 \
+	VSUBPS         Z13, Z3, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z10, Z2, Z13 \
+	VSUBPS         Z10, Z2, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z11, Z5, Z10 \
+	VSUBPS         Z11, Z5, Z5 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VADDPS         Z0, Z1, Z11 \
+	VSUBPS         Z0, Z1, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z12, Z6, Z1 \
+	VADDPS         Z7, Z1, Z1 \
+	VADDPS         Z9, Z1, Z1 \
+	VADDPS         Z13, Z1, Z1 \
+	VADDPS         Z10, Z1, Z1 \
+	VADDPS         Z11, Z1, Z1 \
+	VMOVDQA64      Z6, Z14 \
+	VFMADD231PS    Z30, Z12, Z14 \
+	VMULPS         Z29, Z4, Z15 \
+	VFMADD231PS    Z28, Z7, Z14 \
+	VFMADD231PS    Z27, Z8, Z15 \
+	VFMADD231PS    Z26, Z9, Z14 \
+	VFMADD231PS    Z25, Z3, Z15 \
+	VFMADD231PS    64(R14), Z13, Z14 \
+	VFMADD231PS    128(R14), Z2, Z15 \
+	VFMADD231PS    192(R14), Z10, Z14 \
+	VFMADD231PS    256(R14), Z5, Z15 \
+	VFMADD231PS    320(R14), Z11, Z14 \
+	VFMADD231PS    384(R14), Z0, Z15 \
+	VADDPS         Z15, Z14, Z16 \
+	VSUBPS         Z15, Z14, Z14 \
+	VMOVDQA64      Z6, Z15 \
+	VFMADD231PS    Z28, Z12, Z15 \
+	VMULPS         Z27, Z4, Z17 \
+	VFMADD231PS    64(R14), Z7, Z15 \
+	VFMADD231PS    128(R14), Z8, Z17 \
+	VFMADD231PS    320(R14), Z9, Z15 \
+	VFMADD231PS    384(R14), Z3, Z17 \
+	VFMADD231PS    192(R14), Z13, Z15 \
+	VFNMADD231PS   256(R14), Z2, Z17 \
+	VFMADD231PS    Z26, Z10, Z15 \
+	VFNMADD231PS   Z25, Z5, Z17 \
+	VFMADD231PS    Z30, Z11, Z15 \
+	VFNMADD231PS   Z29, Z0, Z17 \
+	VADDPS         Z17, Z15, Z18 \
+	VSUBPS         Z17, Z15, Z15 \
+	VMOVDQA64      Z6, Z17 \
+	VFMADD231PS    Z26, Z12, Z17 \
+	VMULPS         Z25, Z4, Z19 \
+	VFMADD231PS    320(R14), Z7, Z17 \
+	VFMADD231PS    384(R14), Z8, Z19 \
+	VFMADD231PS    64(R14), Z9, Z17 \
+	VFNMADD231PS   128(R14), Z3, Z19 \
+	VFMADD231PS    Z30, Z13, Z17 \
+	VFNMADD231PS   Z29, Z2, Z19 \
+	VFMADD231PS    Z28, Z10, Z17 \
+	VFMADD231PS    Z27, Z5, Z19 \
+	VFMADD231PS    192(R14), Z11, Z17 \
+	VFMADD231PS    256(R14), Z0, Z19 \
+	VADDPS         Z19, Z17, Z20 \
+	VSUBPS         Z19, Z17, Z17 \
+	VMOVDQA64      Z6, Z19 \
+	VFMADD231PS    64(R14), Z12, Z19 \
+	VMULPS         128(R14), Z4, Z21 \
+	VFMADD231PS    192(R14), Z7, Z19 \
+	VFNMADD231PS   256(R14), Z8, Z21 \
+	VFMADD231PS    Z30, Z9, Z19 \
+	VFNMADD231PS   Z29, Z3, Z21 \
+	VFMADD231PS    Z26, Z13, Z19 \
+	VFMADD231PS    Z25, Z2, Z21 \
+	VFMADD231PS    320(R14), Z10, Z19 \
+	VFNMADD231PS   384(R14), Z5, Z21 \
+	VFMADD231PS    Z28, Z11, Z19 \
+	VFNMADD231PS   Z27, Z0, Z21 \
+	VADDPS         Z21, Z19, Z22 \
+	VSUBPS         Z21, Z19, Z19 \
+	VMOVDQA64      Z6, Z21 \
+	VFMADD231PS    192(R14), Z12, Z21 \
+	VMULPS         256(R14), Z4, Z23 \
+	VFMADD231PS    Z26, Z7, Z21 \
+	VFNMADD231PS   Z25, Z8, Z23 \
+	VFMADD231PS    Z28, Z9, Z21 \
+	VFMADD231PS    Z27, Z3, Z23 \
+	VFMADD231PS    320(R14), Z13, Z21 \
+	VFNMADD231PS   384(R14), Z2, Z23 \
+	VFMADD231PS    Z30, Z10, Z21 \
+	VFNMADD231PS   Z29, Z5, Z23 \
+	VFMADD231PS    64(R14), Z11, Z21 \
+	VFMADD231PS    128(R14), Z0, Z23 \
+	VADDPS         Z23, Z21, Z24 \
+	VSUBPS         Z23, Z21, Z21 \
+	VFMADD231PS    320(R14), Z12, Z6 \
+	VMULPS         384(R14), Z4, Z4 \
+	VFMADD231PS    Z30, Z7, Z6 \
+	VFNMADD231PS   Z29, Z8, Z4 \
+	VFMADD231PS    192(R14), Z9, Z6 \
+	VFMADD231PS    256(R14), Z3, Z4 \
+	VFMADD231PS    Z28, Z13, Z6 \
+	VFNMADD231PS   Z27, Z2, Z4 \
+	VFMADD231PS    64(R14), Z10, Z6 \
+	VFMADD231PS    128(R14), Z5, Z4 \
+	VFMADD231PS    Z26, Z11, Z6 \
+	VFNMADD231PS   Z25, Z0, Z4 \
+	VADDPS         Z4, Z6, Z0 \
+	VSUBPS         Z4, Z6, Z2 \
+	VSHUFPS        $0x88, Z1, Z1, Z3 \
+	VPERMILPS      $0xd8, Z3, Z3 \
+	VSHUFPS        $0xdd, Z1, Z1, Z1 \
+	VPERMILPS      $0xd8, Z1, Z1 \
+	VADDPS         Z1, Z3, Z4 \
+	VPANDQ         448(R14), Z4, Z4 \
+	VSUBPS         Z1, Z3, Z1 \
+	VPANDQ         448(R14), Z1, Z1 \
+	VPXORQ         Z31, Z14, Z3 \
+	VSUBPS         Z3, Z16, Z5 \
+	VPERMILPS      $0xb1, Z5, Z6 \
+	VMULPS         576(R14), Z6, Z6 \
+	VFMADDSUB231PS 512(R14), Z5, Z6 \
+	VADDPS         Z6, Z3, Z3 \
+	VSUBPS         Z6, Z16, Z5 \
+	VPXORQ         Z31, Z5, Z5 \
+	VPXORQ         Z31, Z15, Z6 \
+	VSUBPS         Z6, Z18, Z7 \
+	VPERMILPS      $0xb1, Z7, Z8 \
+	VMULPS         704(R14), Z8, Z8 \
+	VFMADDSUB231PS 640(R14), Z7, Z8 \
+	VADDPS         Z8, Z6, Z6 \
+	VSUBPS         Z8, Z18, Z7 \
+	VPXORQ         Z31, Z7, Z7 \
+	VPXORQ         Z31, Z17, Z8 \
+	VSUBPS         Z8, Z20, Z9 \
+	VPERMILPS      $0xb1, Z9, Z10 \
+	VMULPS         832(R14), Z10, Z10 \
+	VFMADDSUB231PS 768(R14), Z9, Z10 \
+	VADDPS         Z10, Z8, Z8 \
+	VSUBPS         Z10, Z20, Z9 \
+	VPXORQ         Z31, Z9, Z9 \
+	VPXORQ         Z31, Z19, Z10 \
+	VSUBPS         Z10, Z22, Z11 \
+	VPERMILPS      $0xb1, Z11, Z12 \
+	VMULPS         960(R14), Z12, Z12 \
+	VFMADDSUB231PS 896(R14), Z11, Z12 \
+	VADDPS         Z12, Z10, Z10 \
+	VSUBPS         Z12, Z22, Z11 \
+	VPXORQ         Z31, Z11, Z11 \
+	VPXORQ         Z31, Z21, Z12 \
+	VSUBPS         Z12, Z24, Z13 \
+	VPERMILPS      $0xb1, Z13, Z14 \
+	VMULPS         1088(R14), Z14, Z14 \
+	VFMADDSUB231PS 1024(R14), Z13, Z14 \
+	VADDPS         Z14, Z12, Z12 \
+	VSUBPS         Z14, Z24, Z13 \
+	VPXORQ         Z31, Z13, Z13 \
+	VPXORQ         Z31, Z2, Z2 \
+	VSUBPS         Z2, Z0, Z14 \
+	VPERMILPS      $0xb1, Z14, Z15 \
+	VMULPS         1216(R14), Z15, Z15 \
+	VFMADDSUB231PS 1152(R14), Z14, Z15 \
+	VADDPS         Z15, Z2, Z2 \
+	VSUBPS         Z15, Z0, Z0 \
+	VPXORQ         Z31, Z0, Z0 \
+	VUNPCKLPD      Z3, Z4, Z14 \
+	VUNPCKHPD      Z3, Z4, Z3 \
+	VUNPCKLPD      Z8, Z6, Z4 \
+	VUNPCKHPD      Z8, Z6, Z6 \
+	VUNPCKLPD      Z12, Z10, Z8 \
+	VUNPCKHPD      Z12, Z10, Z10 \
+	VUNPCKLPD      Z0, Z2, Z12 \
+	VUNPCKHPD      Z0, Z2, Z0 \
+	VSHUFF64X2     $0x88, Z4, Z14, Z2 \
+	VSHUFF64X2     $0xdd, Z4, Z14, Z4 \
+	VSHUFF64X2     $0x88, Z6, Z3, Z14 \
+	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z12, Z8, Z6 \
+	VSHUFF64X2     $0xdd, Z12, Z8, Z8 \
+	VSHUFF64X2     $0x88, Z0, Z10, Z15 \
+	VSHUFF64X2     $0xdd, Z0, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z6, Z2, Z16 \
+	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z15, Z14, Z6 \
+	VSHUFF64X2     $0xdd, Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z8, Z4, Z15 \
+	VSHUFF64X2     $0xdd, Z8, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z10, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z10, Z3, Z3 \
+	VMOVDQU64      Z16, (CX) \
+	VMOVDQU64      Z6, 112(CX) \
+	VMOVDQU64      Z15, 224(CX) \
+	VMOVDQU64      Z8, 336(CX) \
+	VMOVDQU64      Z2, 448(CX) \
+	VMOVDQU64      Z14, 560(CX) \
+	VMOVDQU64      Z4, 672(CX) \
+	VMOVDQU64      Z3, 784(CX) \
+	VUNPCKLPD      Z11, Z13, Z2 \
+	VUNPCKHPD      Z11, Z13, Z3 \
+	VUNPCKLPD      Z7, Z9, Z4 \
+	VUNPCKHPD      Z7, Z9, Z6 \
+	VUNPCKLPD      Z1, Z5, Z7 \
+	VUNPCKHPD      Z1, Z5, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z12, Z5 \
+	VSHUFF64X2     $0xdd, Z2, Z12, Z2 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z7, Z4, Z3 \
+	VSHUFF64X2     $0xdd, Z7, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z1, Z6, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z6, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z5, Z6 \
+	VSHUFF64X2     $0xdd, Z3, Z5, Z3 \
+	VSHUFF64X2     $0x88, Z7, Z8, Z5 \
+	VSHUFF64X2     $0xdd, Z7, Z8, Z7 \
+	VSHUFF64X2     $0x88, Z4, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VMOVDQU64      Z6, 48(CX) \
+	VMOVDQU64      Z5, 160(CX) \
+	VMOVDQU64      Z8, 272(CX) \
+	VMOVDQU64      Z4, 384(CX) \
+	VMOVDQU64      Z3, 496(CX) \
+	VMOVDQU64      Z7, 608(CX) \
+	VMOVDQU64      Z2, 720(CX) \
+	VMOVDQU64      Z0, 832(CX) \
+	ADDQ           $+896, CX \
+	ADDQ           $+832, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToReal26(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8ToReal26(SB), $1472-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD 8(BX), Z1 \
+	VMOVDQA64    Z1, Z31 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, Z30 \
+	VPBROADCASTQ pair3ec2bc35_3ec2bc35_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	VPBROADCASTQ pairbef88fa5_bef88fa5_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 256(R14) \
+	VPBROADCASTQ pair3e8907e7_3e8907e7_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 320(R14) \
+	VPBROADCASTQ pairbee2ad3f_bee2ad3f_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 384(R14) \
+	VPBROADCASTQ pair3e2c7b30_3e2c7b30_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 448(R14) \
+	VPBROADCASTQ pairbebf9e67_bebf9e67_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 512(R14) \
+	VPBROADCASTQ pair3db543b8_3db543b8_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 576(R14) \
+	VPBROADCASTQ pairbe916cb1_be916cb1_32<>+0(SB), Z9 \
+	VMOVDQA64    Z9, 640(R14) \
+	VPBROADCASTQ pair3d051634_3d051634_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, 704(R14) \
+	VPBROADCASTQ pairbe358ec6_be358ec6_32<>+0(SB), Z11 \
+	VMOVDQA64    Z11, 768(R14) \
+	VPBROADCASTQ pair3b6eea66_3b6eea66_32<>+0(SB), Z12 \
+	VMOVDQA64    Z12, 832(R14) \
+	VPBROADCASTQ pairbd76dbef_bd76dbef_32<>+0(SB), Z13 \
+	VMOVDQA64    Z13, 896(R14) \
+	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Z14 \
+	VMOVDQA64    Z14, Z29 \
+	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Z14 \
+	VMOVDQA64    (R14), Z15 \
+	VMULPS       Z14, Z15, Z14 \
+	VMOVDQA64    Z14, Z28 \
+	VPBROADCASTQ pair3f116cb1_3f116cb1_32<>+0(SB), Z14 \
+	VMOVDQA64    Z14, Z27 \
+	VPBROADCASTQ pair3f52af12_3f52af12_32<>+0(SB), Z14 \
+	VMULPS       Z14, Z15, Z14 \
+	VMOVDQA64    Z14, Z26 \
+	VPBROADCASTQ pair3df6dbef_3df6dbef_32<>+0(SB), Z14 \
+	VMOVDQA64    Z14, Z25 \
+	VPBROADCASTQ pair3f7e222b_3f7e222b_32<>+0(SB), Z14 \
+	VMULPS       Z14, Z15, Z14 \
+	VMOVDQA64    Z14, 960(R14) \
+	VPBROADCASTQ pairbeb58ec6_beb58ec6_32<>+0(SB), Z16 \
+	VMOVDQA64    Z16, 1024(R14) \
+	VPBROADCASTQ pair3f6f5d39_3f6f5d39_32<>+0(SB), Z17 \
+	VMULPS       Z17, Z15, Z17 \
+	VMOVDQA64    Z17, 1088(R14) \
+	VPBROADCASTQ pairbf3f9e67_bf3f9e67_32<>+0(SB), Z18 \
+	VMOVDQA64    Z18, 1152(R14) \
+	VPBROADCASTQ pair3f29c268_3f29c268_32<>+0(SB), Z19 \
+	VMULPS       Z19, Z15, Z19 \
+	VMOVDQA64    Z19, 1216(R14) \
+	VPBROADCASTQ pairbf788fa5_bf788fa5_32<>+0(SB), Z20 \
+	VMOVDQA64    Z20, 1280(R14) \
+	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Z21 \
+	VMULPS       Z21, Z15, Z15 \
+	VMOVDQA64    Z15, 1344(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      112(DX), Z1 \
+	VMOVDQU64      224(DX), Z2 \
+	VMOVDQU64      336(DX), Z3 \
+	VMOVDQU64      448(DX), Z4 \
+	VMOVDQU64      560(DX), Z5 \
+	VMOVDQU64      672(DX), Z6 \
+	VMOVDQU64      784(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFPS        $0x88, Z6, Z6, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VMOVDQU64      48(DX), Z6 \
+	VMOVDQU64      160(DX), Z9 \
+	VMOVDQU64      272(DX), Z10 \
+	VMOVDQU64      384(DX), Z11 \
+	VMOVDQU64      496(DX), Z12 \
+	VMOVDQU64      608(DX), Z13 \
+	VMOVDQU64      720(DX), Z14 \
+	VMOVDQU64      832(DX), Z15 \
+	VUNPCKLPD      Z9, Z6, Z16 \
+	VUNPCKHPD      Z9, Z6, Z6 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z6, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z9, Z14 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z6, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z6, Z6 \
+	VSHUFPS        $0x88, Z6, Z6, Z6 \
+	VPERMILPS      $0xd8, Z6, Z6 \
+	VMULPS         64(R14), Z4, Z4 \
+	VFMADD231PS    128(R14), Z6, Z4 \
+	VPXORQ         Z30, Z9, Z6 \
+	VSUBPS         Z6, Z7, Z9 \
+	VPERMILPS      $0xb1, Z9, Z12 \
+	VMULPS         256(R14), Z12, Z12 \
+	VFMSUBADD231PS 192(R14), Z9, Z12 \
+	VADDPS         Z12, Z6, Z6 \
+	VSUBPS         Z12, Z7, Z7 \
+	VPXORQ         Z30, Z7, Z7 \
+	VPXORQ         Z30, Z13, Z9 \
+	VSUBPS         Z9, Z8, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         384(R14), Z13, Z13 \
+	VFMSUBADD231PS 320(R14), Z12, Z13 \
+	VADDPS         Z13, Z9, Z9 \
+	VSUBPS         Z13, Z8, Z8 \
+	VPXORQ         Z30, Z8, Z8 \
+	VPXORQ         Z30, Z10, Z10 \
+	VSUBPS         Z10, Z3, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         512(R14), Z13, Z13 \
+	VFMSUBADD231PS 448(R14), Z12, Z13 \
+	VADDPS         Z13, Z10, Z10 \
+	VSUBPS         Z13, Z3, Z3 \
+	VPXORQ         Z30, Z3, Z3 \
+	VPXORQ         Z30, Z11, Z11 \
+	VSUBPS         Z11, Z2, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         640(R14), Z13, Z13 \
+	VFMSUBADD231PS 576(R14), Z12, Z13 \
+	VADDPS         Z13, Z11, Z11 \
+	VSUBPS         Z13, Z2, Z2 \
+	VPXORQ         Z30, Z2, Z2 \
+	VPXORQ         Z30, Z14, Z12 \
+	VSUBPS         Z12, Z5, Z13 \
+	VPERMILPS      $0xb1, Z13, Z14 \
+	VMULPS         768(R14), Z14, Z14 \
+	VFMSUBADD231PS 704(R14), Z13, Z14 \
+	VADDPS         Z14, Z12, Z12 \
+	VSUBPS         Z14, Z5, Z5 \
+	VPXORQ         Z30, Z5, Z5 \
+	VPXORQ         Z30, Z0, Z0 \
+	VSUBPS         Z0, Z1, Z13 \
+	VPERMILPS      $0xb1, Z13, Z14 \
+	VMULPS         896(R14), Z14, Z14 \
+	VFMSUBADD231PS 832(R14), Z13, Z14 \
+	VADDPS         Z14, Z0, Z0 \
+	VSUBPS         Z14, Z1, Z1 \
+	VPXORQ         Z30, Z1, Z1 \
+	VADDPS         Z7, Z6, Z13 \
+	VSUBPS         Z7, Z6, Z6 \
+	VPERMILPS      $0xb1, Z6, Z6 \
+	VADDPS         Z8, Z9, Z7 \
+	VSUBPS         Z8, Z9, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z3, Z10, Z9 \
+	VSUBPS         Z3, Z10, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z2, Z11, Z10 \
+	VSUBPS         Z2, Z11, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z5, Z12, Z11 \
+	VSUBPS         Z5, Z12, Z5 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VADDPS         Z1, Z0, Z12 \
+	VSUBPS         Z1, Z0, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z13, Z4, Z1 \
+	VADDPS         Z7, Z1, Z1 \
+	VADDPS         Z9, Z1, Z1 \
+	VADDPS         Z10, Z1, Z1 \
+	VADDPS         Z11, Z1, Z1 \
+	VADDPS         Z12, Z1, Z1 \
+	VMULPS         Z31, Z1, Z1 \
+	VMOVDQA64      Z4, Z14 \
+	VFMADD231PS    Z29, Z13, Z14 \
+	VMULPS         Z28, Z6, Z15 \
+	VFMADD231PS    Z27, Z7, Z14 \
+	VFMADD231PS    Z26, Z8, Z15 \
+	VFMADD231PS    Z25, Z9, Z14 \
+	VFMADD231PS    960(R14), Z3, Z15 \
+	VFMADD231PS    1024(R14), Z10, Z14 \
+	VFMADD231PS    1088(R14), Z2, Z15 \
+	VFMADD231PS    1152(R14), Z11, Z14 \
+	VFMADD231PS    1216(R14), Z5, Z15 \
+	VFMADD231PS    1280(R14), Z12, Z14 \
+	VFMADD231PS    1344(R14), Z0, Z15 \
+	VADDPS         Z15, Z14, Z16 \
+	VMULPS         Z31, Z16, Z16 \
+	VSUBPS         Z15, Z14, Z14 \
+	VMULPS         Z31, Z14, Z14 \
+	VMOVDQA64      Z4, Z15 \
+	VFMADD231PS    Z27, Z13, Z15 \
+	VMULPS         Z26, Z6, Z17 \
+	VFMADD231PS    1024(R14), Z7, Z15 \
+	VFMADD231PS    1088(R14), Z8, Z17 \
+	VFMADD231PS    1280(R14), Z9, Z15 \
+	VFMADD231PS    1344(R14), Z3, Z17 \
+	VFMADD231PS    1152(R14), Z10, Z15 \
+	VFNMADD231PS   1216(R14), Z2, Z17 \
+	VFMADD231PS    Z25, Z11, Z15 \
+	VFNMADD231PS   960(R14), Z5, Z17 \
+	VFMADD231PS    Z29, Z12, Z15 \
+	VFNMADD231PS   Z28, Z0, Z17 \
+	VADDPS         Z17, Z15, Z18 \
+	VMULPS         Z31, Z18, Z18 \
+	VSUBPS         Z17, Z15, Z15 \
+	VMULPS         Z31, Z15, Z15 \
+	VMOVDQA64      Z4, Z17 \
+	VFMADD231PS    Z25, Z13, Z17 \
+	VMULPS         960(R14), Z6, Z19 \
+	VFMADD231PS    1280(R14), Z7, Z17 \
+	VFMADD231PS    1344(R14), Z8, Z19 \
+	VFMADD231PS    1024(R14), Z9, Z17 \
+	VFNMADD231PS   1088(R14), Z3, Z19 \
+	VFMADD231PS    Z29, Z10, Z17 \
+	VFNMADD231PS   Z28, Z2, Z19 \
+	VFMADD231PS    Z27, Z11, Z17 \
+	VFMADD231PS    Z26, Z5, Z19 \
+	VFMADD231PS    1152(R14), Z12, Z17 \
+	VFMADD231PS    1216(R14), Z0, Z19 \
+	VADDPS         Z19, Z17, Z20 \
+	VMULPS         Z31, Z20, Z20 \
+	VSUBPS         Z19, Z17, Z17 \
+	VMULPS         Z31, Z17, Z17 \
+	VMOVDQA64      Z4, Z19 \
+	VFMADD231PS    1024(R14), Z13, Z19 \
+	VMULPS         1088(R14), Z6, Z21 \
+	VFMADD231PS    1152(R14), Z7, Z19 \
+	VFNMADD231PS   1216(R14), Z8, Z21 \
+	VFMADD231PS    Z29, Z9, Z19 \
+	VFNMADD231PS   Z28, Z3, Z21 \
+	VFMADD231PS    Z25, Z10, Z19 \
+	VFMADD231PS    960(R14), Z2, Z21 \
+	VFMADD231PS    1280(R14), Z11, Z19 \
+	VFNMADD231PS   1344(R14), Z5, Z21 \
+	VFMADD231PS    Z27, Z12, Z19 \
+	VFNMADD231PS   Z26, Z0, Z21 \
+	VADDPS         Z21, Z19, Z22 \
+	VMULPS         Z31, Z22, Z22 \
+	VSUBPS         Z21, Z19, Z19 \
+	VMULPS         Z31, Z19, Z19 \
+	VMOVDQA64      Z4, Z21 \
+	VFMADD231PS    1152(R14), Z13, Z21 \
+	VMULPS         1216(R14), Z6, Z23 \
+	VFMADD231PS    Z25, Z7, Z21 \
+	VFNMADD231PS   960(R14), Z8, Z23 \
+	VFMADD231PS    Z27, Z9, Z21 \
+	VFMADD231PS    Z26, Z3, Z23 \
+	VFMADD231PS    1280(R14), Z10, Z21 \
+	VFNMADD231PS   1344(R14), Z2, Z23 \
+	VFMADD231PS    Z29, Z11, Z21 \
+	VFNMADD231PS   Z28, Z5, Z23 \
+	VFMADD231PS    1024(R14), Z12, Z21 \
+	VFMADD231PS    1088(R14), Z0, Z23 \
+	VADDPS         Z23, Z21, Z24 \
+	VMULPS         Z31, Z24, Z24 \
+	VSUBPS         Z23, Z21, Z21 \
+	VMULPS         Z31, Z21, Z21 \
+	VFMADD231PS    1280(R14), Z13, Z4 \
+	VMULPS         1344(R14), Z6, Z6 \
+	VFMADD231PS    Z29, Z7, Z4 \
+	VFNMADD231PS   Z28, Z8, Z6 \
+	VFMADD231PS    1152(R14), Z9, Z4 \
+	VFMADD231PS    1216(R14), Z3, Z6 \
+	VFMADD231PS    Z27, Z10, Z4 \
+	VFNMADD231PS   Z26, Z2, Z6 \
+	VFMADD231PS    1024(R14), Z11, Z4 \
+	VFMADD231PS    1088(R14), Z5, Z6 \
+	VFMADD231PS    Z25, Z12, Z4 \
+	VFNMADD231PS   960(R14), Z0, Z6 \
+	VADDPS         Z6, Z4, Z0 \
+	VMULPS         Z31, Z0, Z0 \
+	VSUBPS         Z6, Z4, Z2 \
+	VMULPS         Z31, Z2, Z2 \
+	VUNPCKLPD      Z16, Z1, Z3 \
+	VUNPCKHPD      Z16, Z1, Z1 \
+	VUNPCKLPD      Z20, Z18, Z4 \
+	VUNPCKHPD      Z20, Z18, Z5 \
+	VUNPCKLPD      Z24, Z22, Z6 \
+	VUNPCKHPD      Z24, Z22, Z7 \
+	VUNPCKLPD      Z2, Z0, Z8 \
+	VUNPCKHPD      Z2, Z0, Z9 \
+	VSHUFF64X2     $0x88, Z4, Z3, Z10 \
+	VSHUFF64X2     $0xdd, Z4, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z5, Z1, Z4 \
+	VSHUFF64X2     $0xdd, Z5, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z8, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z8, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z9, Z7, Z8 \
+	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
+	VSHUFF64X2     $0x88, Z5, Z10, Z9 \
+	VSHUFF64X2     $0xdd, Z5, Z10, Z5 \
+	VSHUFF64X2     $0x88, Z8, Z4, Z10 \
+	VSHUFF64X2     $0xdd, Z8, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z7, Z1, Z6 \
+	VSHUFF64X2     $0xdd, Z7, Z1, Z1 \
+	VMOVDQU64      Z9, (CX) \
+	VMOVDQU64      Z10, 104(CX) \
+	VMOVDQU64      Z8, 208(CX) \
+	VMOVDQU64      Z6, 312(CX) \
+	VMOVDQU64      Z5, 416(CX) \
+	VMOVDQU64      Z4, 520(CX) \
+	VMOVDQU64      Z3, 624(CX) \
+	VMOVDQU64      Z1, 728(CX) \
+	VUNPCKLPD      Z0, Z24, Z1 \
+	VUNPCKHPD      Z0, Z24, Z0 \
+	VUNPCKLPD      Z21, Z2, Z3 \
+	VUNPCKHPD      Z21, Z2, Z2 \
+	VUNPCKLPD      Z17, Z19, Z4 \
+	VUNPCKHPD      Z17, Z19, Z5 \
+	VUNPCKLPD      Z14, Z15, Z6 \
+	VUNPCKHPD      Z14, Z15, Z7 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z2 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z7, Z5, Z6 \
+	VSHUFF64X2     $0xdd, Z7, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z2, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z2, Z8, Z2 \
+	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z4, Z1, Z6 \
+	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z5, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z5, Z0, Z0 \
+	VMOVDQU64      Z7, 40(CX) \
+	VMOVDQU64      Z8, 144(CX) \
+	VMOVDQU64      Z6, 248(CX) \
+	VMOVDQU64      Z4, 352(CX) \
+	VMOVDQU64      Z2, 456(CX) \
+	VMOVDQU64      Z3, 560(CX) \
+	VMOVDQU64      Z1, 664(CX) \
+	VMOVDQU64      Z0, 768(CX) \
+	ADDQ           $+832, CX \
+	ADDQ           $+896, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ec708de_3ec708de_32<>+0(SB)/8, $0x3ec708de3ec708de
+GLOBL pair3ec708de_3ec708de_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbef994e0_bef994e0_32<>+0(SB)/8, $0xbef994e0bef994e0
+GLOBL pairbef994e0_bef994e0_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e90ecff_3e90ecff_32<>+0(SB)/8, $0x3e90ecff3e90ecff
+GLOBL pair3e90ecff_3e90ecff_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbee6a5e5_bee6a5e5_32<>+0(SB)/8, $0xbee6a5e5bee6a5e5
+GLOBL pairbee6a5e5_bee6a5e5_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e40c5f2_3e40c5f2_32<>+0(SB)/8, $0x3e40c5f23e40c5f2
+GLOBL pair3e40c5f2_3e40c5f2_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbec8261c_bec8261c_32<>+0(SB)/8, $0xbec8261cbec8261c
+GLOBL pairbec8261c_bec8261c_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3ddf6791_3ddf6791_32<>+0(SB)/8, $0x3ddf67913ddf6791
+GLOBL pair3ddf6791_3ddf6791_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe9f9d07_be9f9d07_32<>+0(SB)/8, $0xbe9f9d07be9f9d07
+GLOBL pairbe9f9d07_be9f9d07_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3d4ad0d6_3d4ad0d6_32<>+0(SB)/8, $0x3d4ad0d63d4ad0d6
+GLOBL pair3d4ad0d6_3d4ad0d6_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe5e2602_be5e2602_32<>+0(SB)/8, $0xbe5e2602be5e2602
+GLOBL pairbe5e2602_be5e2602_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3c4d63fb_3c4d63fb_32<>+0(SB)/8, $0x3c4d63fb3c4d63fb
+GLOBL pair3c4d63fb_3c4d63fb_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbde3dc87_bde3dc87_32<>+0(SB)/8, $0xbde3dc87bde3dc87
+GLOBL pairbde3dc87_bde3dc87_32<>(SB), RODATA|NOPTR, $8
+
+// func avx512Fourier32x8FromReal28(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8FromReal28(SB), $640-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Z0 \
+	VMOVDQA64    (R14), Z1 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ pairbe63dc87_be63dc87_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ pair3f7994e0_3f7994e0_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ pairbf66a5e5_bf66a5e5_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPBROADCASTQ pair3ec708de_3ec708de_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pairbef994e0_bef994e0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3e90ecff_3e90ecff_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbee6a5e5_bee6a5e5_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3e40c5f2_3e40c5f2_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pairbec8261c_bec8261c_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pair3ddf6791_3ddf6791_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	VPBROADCASTQ pairbe9f9d07_be9f9d07_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 256(R14) \
+	VPBROADCASTQ pair3d4ad0d6_3d4ad0d6_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 320(R14) \
+	VPBROADCASTQ pairbe5e2602_be5e2602_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 384(R14) \
+	VPBROADCASTQ pair3c4d63fb_3c4d63fb_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 448(R14) \
+	VPBROADCASTQ pairbde3dc87_bde3dc87_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 512(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      112(DX), Z1 \
+	VMOVDQU64      224(DX), Z2 \
+	VMOVDQU64      336(DX), Z3 \
+	VMOVDQU64      448(DX), Z4 \
+	VMOVDQU64      560(DX), Z5 \
+	VMOVDQU64      672(DX), Z6 \
+	VMOVDQU64      784(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VMOVDQU64      48(DX), Z4 \
+	VMOVDQU64      160(DX), Z9 \
+	VMOVDQU64      272(DX), Z10 \
+	VMOVDQU64      384(DX), Z11 \
+	VMOVDQU64      496(DX), Z12 \
+	VMOVDQU64      608(DX), Z13 \
+	VMOVDQU64      720(DX), Z14 \
+	VMOVDQU64      832(DX), Z15 \
+	VUNPCKLPD      Z9, Z4, Z16 \
+	VUNPCKHPD      Z9, Z4, Z4 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z4, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z9, Z14 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z4, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z4, Z4 \
+	VADDPS         Z9, Z8, Z12 \
+	VSUBPS         Z9, Z8, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z10, Z2, Z9 \
+	VSUBPS         Z10, Z2, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z14, Z1, Z10 \
+	VSUBPS         Z14, Z1, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z12, Z6, Z14 \
+	VADDPS         Z9, Z14, Z14 \
+	VADDPS         Z10, Z14, Z14 \
+	VMOVDQA64      Z6, Z15 \
+	VFMADD231PS    Z30, Z12, Z15 \
+	VMULPS         Z29, Z8, Z16 \
+	VFMADD231PS    Z28, Z9, Z15 \
+	VFMADD231PS    Z27, Z2, Z16 \
+	VFMADD231PS    Z26, Z10, Z15 \
+	VFMADD231PS    Z25, Z1, Z16 \
+	VADDPS         Z16, Z15, Z17 \
+	VSUBPS         Z16, Z15, Z15 \
+	VMOVDQA64      Z6, Z16 \
+	VFMADD231PS    Z28, Z12, Z16 \
+	VMULPS         Z27, Z8, Z18 \
+	VFMADD231PS    Z26, Z9, Z16 \
+	VFNMADD231PS   Z25, Z2, Z18 \
+	VFMADD231PS    Z30, Z10, Z16 \
+	VFNMADD231PS   Z29, Z1, Z18 \
+	VADDPS         Z18, Z16, Z19 \
+	VSUBPS         Z18, Z16, Z16 \
+	VFMADD231PS    Z26, Z12, Z6 \
+	VMULPS         Z25, Z8, Z8 \
+	VFMADD231PS    Z30, Z9, Z6 \
+	VFNMADD231PS   Z29, Z2, Z8 \
+	VFMADD231PS    Z28, Z10, Z6 \
+	VFMADD231PS    Z27, Z1, Z8 \
+	VADDPS         Z8, Z6, Z1 \
+	VSUBPS         Z8, Z6, Z2 \
+	VADDPS         Z5, Z11, Z6 \
+	VSUBPS         Z5, Z11, Z5 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VADDPS         Z3, Z13, Z8 \
+	VSUBPS         Z3, Z13, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z7, Z4, Z9 \
+	VSUBPS         Z7, Z4, Z4 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VADDPS         Z6, Z0, Z7 \
+	VADDPS         Z8, Z7, Z7 \
+	VADDPS         Z9, Z7, Z7 \
+	VMOVDQA64      Z0, Z10 \
+	VFMADD231PS    Z30, Z6, Z10 \
+	VMULPS         Z29, Z5, Z11 \
+	VFMADD231PS    Z28, Z8, Z10 \
+	VFMADD231PS    Z27, Z3, Z11 \
+	VFMADD231PS    Z26, Z9, Z10 \
+	VFMADD231PS    Z25, Z4, Z11 \
+	VADDPS         Z11, Z10, Z12 \
+	VSUBPS         Z11, Z10, Z10 \
+	VMOVDQA64      Z0, Z11 \
+	VFMADD231PS    Z28, Z6, Z11 \
+	VMULPS         Z27, Z5, Z13 \
+	VFMADD231PS    Z26, Z8, Z11 \
+	VFNMADD231PS   Z25, Z3, Z13 \
+	VFMADD231PS    Z30, Z9, Z11 \
+	VFNMADD231PS   Z29, Z4, Z13 \
+	VADDPS         Z13, Z11, Z18 \
+	VSUBPS         Z13, Z11, Z11 \
+	VFMADD231PS    Z26, Z6, Z0 \
+	VMULPS         Z25, Z5, Z5 \
+	VFMADD231PS    Z30, Z8, Z0 \
+	VFNMADD231PS   Z29, Z3, Z5 \
+	VFMADD231PS    Z28, Z9, Z0 \
+	VFMADD231PS    Z27, Z4, Z5 \
+	VADDPS         Z5, Z0, Z3 \
+	VSUBPS         Z5, Z0, Z0 \
+	VADDPS         Z7, Z14, Z4 \
+	VSUBPS         Z7, Z14, Z5 \
+	VADDPS         Z12, Z17, Z6 \
+	VSUBPS         Z12, Z17, Z7 \
+	VADDPS         Z18, Z19, Z8 \
+	VSUBPS         Z18, Z19, Z9 \
+	VADDPS         Z3, Z1, Z12 \
+	VSUBPS         Z3, Z1, Z1 \
+	VADDPS         Z0, Z2, Z3 \
+	VSUBPS         Z0, Z2, Z0 \
+	VADDPS         Z11, Z16, Z2 \
+	VSUBPS         Z11, Z16, Z11 \
+	VADDPS         Z10, Z15, Z13 \
+	VSUBPS         Z10, Z15, Z10 \
+	VSHUFPS        $0x88, Z4, Z4, Z14 \
+	VPERMILPS      $0xd8, Z14, Z14 \
+	VSHUFPS        $0xdd, Z4, Z4, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VADDPS         Z4, Z14, Z15 \
+	VPANDQ         Z24, Z15, Z15 \
+	VSUBPS         Z4, Z14, Z4 \
+	VPANDQ         Z24, Z4, Z4 \
+	VPXORQ         Z31, Z10, Z10 \
+	VSUBPS         Z10, Z7, Z14 \
+	VPERMILPS      $0xb1, Z14, Z16 \
+	VMULPS         Z23, Z16, Z16 \
+	VFMADDSUB231PS Z22, Z14, Z16 \
+	VADDPS         Z16, Z10, Z10 \
+	VSUBPS         Z16, Z7, Z7 \
+	VPXORQ         Z31, Z7, Z7 \
+	VPXORQ         Z31, Z2, Z2 \
+	VSUBPS         Z2, Z8, Z14 \
+	VPERMILPS      $0xb1, Z14, Z16 \
+	VMULPS         Z21, Z16, Z16 \
+	VFMADDSUB231PS Z20, Z14, Z16 \
+	VADDPS         Z16, Z2, Z2 \
+	VSUBPS         Z16, Z8, Z8 \
+	VPXORQ         Z31, Z8, Z8 \
+	VPXORQ         Z31, Z0, Z0 \
+	VSUBPS         Z0, Z1, Z14 \
+	VPERMILPS      $0xb1, Z14, Z16 \
+	VMULPS         128(R14), Z16, Z16 \
+	VFMADDSUB231PS 64(R14), Z14, Z16 \
+	VADDPS         Z16, Z0, Z0 \
+	VSUBPS         Z16, Z1, Z1 \
+	VPXORQ         Z31, Z1, Z1 \
+	VPXORQ         Z31, Z12, Z12 \
+	VSUBPS         Z12, Z3, Z14 \
+	VPERMILPS      $0xb1, Z14, Z16 \
+	VMULPS         256(R14), Z16, Z16 \
+	VFMADDSUB231PS 192(R14), Z14, Z16 \
+	VADDPS         Z16, Z12, Z12 \
+	VSUBPS         Z16, Z3, Z3 \
+	VPXORQ         Z31, Z3, Z3 \
+	VPXORQ         Z31, Z9, Z9 \
+	VSUBPS         Z9, Z11, Z14 \
+	VPERMILPS      $0xb1, Z14, Z16 \
+	VMULPS         384(R14), Z16, Z16 \
+	VFMADDSUB231PS 320(R14), Z14, Z16 \
+	VADDPS         Z16, Z9, Z9 \
+	VSUBPS         Z16, Z11, Z11 \
+	VPXORQ         Z31, Z11, Z11 \
+	VPXORQ         Z31, Z6, Z6 \
+	VSUBPS         Z6, Z13, Z14 \
+	VPERMILPS      $0xb1, Z14, Z16 \
+	VMULPS         512(R14), Z16, Z16 \
+	VFMADDSUB231PS 448(R14), Z14, Z16 \
+	VADDPS         Z16, Z6, Z6 \
+	VSUBPS         Z16, Z13, Z13 \
+	VPXORQ         Z31, Z13, Z13 \
+	VPXORQ         Z31, Z5, Z5 \
+	VUNPCKLPD      Z10, Z15, Z14 \
+	VUNPCKHPD      Z10, Z15, Z10 \
+	VUNPCKLPD      Z0, Z2, Z15 \
+	VUNPCKHPD      Z0, Z2, Z0 \
+	VUNPCKLPD      Z9, Z12, Z2 \
+	VUNPCKHPD      Z9, Z12, Z9 \
+	VUNPCKLPD      Z5, Z6, Z12 \
+	VUNPCKHPD      Z5, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z15, Z14, Z16 \
+	VSHUFF64X2     $0xdd, Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z0, Z10, Z15 \
+	VSHUFF64X2     $0xdd, Z0, Z10, Z0 \
+	VSHUFF64X2     $0x88, Z12, Z2, Z10 \
+	VSHUFF64X2     $0xdd, Z12, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z6, Z9, Z12 \
+	VSHUFF64X2     $0xdd, Z6, Z9, Z6 \
+	VSHUFF64X2     $0x88, Z10, Z16, Z9 \
+	VSHUFF64X2     $0xdd, Z10, Z16, Z10 \
+	VSHUFF64X2     $0x88, Z12, Z15, Z16 \
+	VSHUFF64X2     $0xdd, Z12, Z15, Z12 \
+	VSHUFF64X2     $0x88, Z2, Z14, Z15 \
+	VSHUFF64X2     $0xdd, Z2, Z14, Z2 \
+	VSHUFF64X2     $0x88, Z6, Z0, Z14 \
+	VSHUFF64X2     $0xdd, Z6, Z0, Z0 \
+	VMOVDQU64      Z9, (CX) \
+	VMOVDQU64      Z16, 120(CX) \
+	VMOVDQU64      Z15, 240(CX) \
+	VMOVDQU64      Z14, 360(CX) \
+	VMOVDQU64      Z10, 480(CX) \
+	VMOVDQU64      Z12, 600(CX) \
+	VMOVDQU64      Z2, 720(CX) \
+	VMOVDQU64      Z0, 840(CX) \
+	VUNPCKLPD      Z13, Z5, Z0 \
+	VUNPCKHPD      Z13, Z5, Z2 \
+	VUNPCKLPD      Z3, Z11, Z5 \
+	VUNPCKHPD      Z3, Z11, Z3 \
+	VUNPCKLPD      Z8, Z1, Z6 \
+	VUNPCKHPD      Z8, Z1, Z1 \
+	VUNPCKLPD      Z4, Z7, Z8 \
+	VUNPCKHPD      Z4, Z7, Z4 \
+	VSHUFF64X2     $0x88, Z5, Z0, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z3, Z2, Z5 \
+	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z8, Z6, Z3 \
+	VSHUFF64X2     $0xdd, Z8, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z4, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z7, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z7, Z3 \
+	VSHUFF64X2     $0x88, Z8, Z5, Z7 \
+	VSHUFF64X2     $0xdd, Z8, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z6, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z6 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
+	VMOVDQU64      Z4, 56(CX) \
+	VMOVDQU64      Z7, 176(CX) \
+	VMOVDQU64      Z8, 296(CX) \
+	VMOVDQU64      Z6, 416(CX) \
+	VMOVDQU64      Z3, 536(CX) \
+	VMOVDQU64      Z5, 656(CX) \
+	VMOVDQU64      Z0, 776(CX) \
+	VMOVDQU64      Z1, 896(CX) \
+	ADDQ           $+960, CX \
+	ADDQ           $+896, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToReal28(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8ToReal28(SB), $768-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD 8(BX), Z1 \
+	VMOVDQA64    Z1, Z31 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3ec708de_3ec708de_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbef994e0_bef994e0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3e90ecff_3e90ecff_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pairbee6a5e5_bee6a5e5_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pair3e40c5f2_3e40c5f2_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	VPBROADCASTQ pairbec8261c_bec8261c_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 256(R14) \
+	VPBROADCASTQ pair3ddf6791_3ddf6791_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 320(R14) \
+	VPBROADCASTQ pairbe9f9d07_be9f9d07_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 384(R14) \
+	VPBROADCASTQ pair3d4ad0d6_3d4ad0d6_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 448(R14) \
+	VPBROADCASTQ pairbe5e2602_be5e2602_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 512(R14) \
+	VPBROADCASTQ pair3c4d63fb_3c4d63fb_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 576(R14) \
+	VPBROADCASTQ pairbde3dc87_bde3dc87_32<>+0(SB), Z9 \
+	VMOVDQA64    Z9, 640(R14) \
+	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, Z29 \
+	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Z10 \
+	VMOVDQA64    (R14), Z11 \
+	VMULPS       Z10, Z11, Z10 \
+	VMOVDQA64    Z10, Z28 \
+	VPBROADCASTQ pairbe63dc87_be63dc87_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, Z27 \
+	VPBROADCASTQ pair3f7994e0_3f7994e0_32<>+0(SB), Z10 \
+	VMULPS       Z10, Z11, Z10 \
+	VMOVDQA64    Z10, Z26 \
+	VPBROADCASTQ pairbf66a5e5_bf66a5e5_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, Z25 \
+	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Z10 \
+	VMULPS       Z10, Z11, Z10 \
+	VMOVDQA64    Z10, Z24 \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      120(DX), Z1 \
+	VMOVDQU64      240(DX), Z2 \
+	VMOVDQU64      360(DX), Z3 \
+	VMOVDQU64      480(DX), Z4 \
+	VMOVDQU64      600(DX), Z5 \
+	VMOVDQU64      720(DX), Z6 \
+	VMOVDQU64      840(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFPS        $0x88, Z6, Z6, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VMOVDQU64      56(DX), Z6 \
+	VMOVDQU64      176(DX), Z9 \
+	VMOVDQU64      296(DX), Z10 \
+	VMOVDQU64      416(DX), Z11 \
+	VMOVDQU64      536(DX), Z12 \
+	VMOVDQU64      656(DX), Z13 \
+	VMOVDQU64      776(DX), Z14 \
+	VMOVDQU64      896(DX), Z15 \
+	VUNPCKLPD      Z9, Z6, Z16 \
+	VUNPCKHPD      Z9, Z6, Z6 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z6, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0x88, Z13, Z16, Z14 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z9, Z15 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z6, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z6, Z6 \
+	VSHUFPS        $0x88, Z6, Z6, Z6 \
+	VPERMILPS      $0xd8, Z6, Z6 \
+	VMULPS         Z23, Z4, Z4 \
+	VFMADD231PS    Z22, Z6, Z4 \
+	VPXORQ         Z30, Z9, Z6 \
+	VSUBPS         Z6, Z7, Z9 \
+	VPERMILPS      $0xb1, Z9, Z12 \
+	VMULPS         Z21, Z12, Z12 \
+	VFMSUBADD231PS Z20, Z9, Z12 \
+	VADDPS         Z12, Z6, Z6 \
+	VSUBPS         Z12, Z7, Z7 \
+	VPXORQ         Z30, Z7, Z7 \
+	VPXORQ         Z30, Z13, Z9 \
+	VSUBPS         Z9, Z8, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         128(R14), Z13, Z13 \
+	VFMSUBADD231PS 64(R14), Z12, Z13 \
+	VADDPS         Z13, Z9, Z9 \
+	VSUBPS         Z13, Z8, Z8 \
+	VPXORQ         Z30, Z8, Z8 \
+	VPXORQ         Z30, Z10, Z10 \
+	VSUBPS         Z10, Z3, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         256(R14), Z13, Z13 \
+	VFMSUBADD231PS 192(R14), Z12, Z13 \
+	VADDPS         Z13, Z10, Z10 \
+	VSUBPS         Z13, Z3, Z3 \
+	VPXORQ         Z30, Z3, Z3 \
+	VPXORQ         Z30, Z11, Z11 \
+	VSUBPS         Z11, Z2, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         384(R14), Z13, Z13 \
+	VFMSUBADD231PS 320(R14), Z12, Z13 \
+	VADDPS         Z13, Z11, Z11 \
+	VSUBPS         Z13, Z2, Z2 \
+	VPXORQ         Z30, Z2, Z2 \
+	VPXORQ         Z30, Z15, Z12 \
+	VSUBPS         Z12, Z5, Z13 \
+	VPERMILPS      $0xb1, Z13, Z15 \
+	VMULPS         512(R14), Z15, Z15 \
+	VFMSUBADD231PS 448(R14), Z13, Z15 \
+	VADDPS         Z15, Z12, Z12 \
+	VSUBPS         Z15, Z5, Z5 \
+	VPXORQ         Z30, Z5, Z5 \
+	VPXORQ         Z30, Z14, Z13 \
+	VSUBPS         Z13, Z1, Z14 \
+	VPERMILPS      $0xb1, Z14, Z15 \
+	VMULPS         640(R14), Z15, Z15 \
+	VFMSUBADD231PS 576(R14), Z14, Z15 \
+	VADDPS         Z15, Z13, Z13 \
+	VSUBPS         Z15, Z1, Z1 \
+	VPXORQ         Z30, Z1, Z1 \
+	VPXORQ         Z30, Z0, Z0 \
+	VADDPS         Z8, Z9, Z14 \
+	VSUBPS         Z8, Z9, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z2, Z11, Z9 \
+	VSUBPS         Z2, Z11, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z1, Z13, Z11 \
+	VSUBPS         Z1, Z13, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z14, Z4, Z13 \
+	VADDPS         Z9, Z13, Z13 \
+	VADDPS         Z11, Z13, Z13 \
+	VMOVDQA64      Z4, Z15 \
+	VFMADD231PS    Z29, Z14, Z15 \
+	VMULPS         Z28, Z8, Z16 \
+	VFMADD231PS    Z27, Z9, Z15 \
+	VFMADD231PS    Z26, Z2, Z16 \
+	VFMADD231PS    Z25, Z11, Z15 \
+	VFMADD231PS    Z24, Z1, Z16 \
+	VADDPS         Z16, Z15, Z17 \
+	VSUBPS         Z16, Z15, Z15 \
+	VMOVDQA64      Z4, Z16 \
+	VFMADD231PS    Z27, Z14, Z16 \
+	VMULPS         Z26, Z8, Z18 \
+	VFMADD231PS    Z25, Z9, Z16 \
+	VFNMADD231PS   Z24, Z2, Z18 \
+	VFMADD231PS    Z29, Z11, Z16 \
+	VFNMADD231PS   Z28, Z1, Z18 \
+	VADDPS         Z18, Z16, Z19 \
+	VSUBPS         Z18, Z16, Z16 \
+	VFMADD231PS    Z25, Z14, Z4 \
+	VMULPS         Z24, Z8, Z8 \
+	VFMADD231PS    Z29, Z9, Z4 \
+	VFNMADD231PS   Z28, Z2, Z8 \
+	VFMADD231PS    Z27, Z11, Z4 \
+	VFMADD231PS    Z26, Z1, Z8 \
+	VADDPS         Z8, Z4, Z1 \
+	VSUBPS         Z8, Z4, Z2 \
+	VADDPS         Z12, Z5, Z4 \
+	VSUBPS         Z12, Z5, Z5 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VADDPS         Z10, Z3, Z8 \
+	VSUBPS         Z10, Z3, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z6, Z7, Z9 \
+	VSUBPS         Z6, Z7, Z6 \
+	VPERMILPS      $0xb1, Z6, Z6 \
+	VADDPS         Z4, Z0, Z7 \
+	VADDPS         Z8, Z7, Z7 \
+	VADDPS         Z9, Z7, Z7 \
+	VMOVDQA64      Z0, Z10 \
+	VFMADD231PS    Z29, Z4, Z10 \
+	VMULPS         Z28, Z5, Z11 \
+	VFMADD231PS    Z27, Z8, Z10 \
+	VFMADD231PS    Z26, Z3, Z11 \
+	VFMADD231PS    Z25, Z9, Z10 \
+	VFMADD231PS    Z24, Z6, Z11 \
+	VADDPS         Z11, Z10, Z12 \
+	VSUBPS         Z11, Z10, Z10 \
+	VMOVDQA64      Z0, Z11 \
+	VFMADD231PS    Z27, Z4, Z11 \
+	VMULPS         Z26, Z5, Z14 \
+	VFMADD231PS    Z25, Z8, Z11 \
+	VFNMADD231PS   Z24, Z3, Z14 \
+	VFMADD231PS    Z29, Z9, Z11 \
+	VFNMADD231PS   Z28, Z6, Z14 \
+	VADDPS         Z14, Z11, Z18 \
+	VSUBPS         Z14, Z11, Z11 \
+	VFMADD231PS    Z25, Z4, Z0 \
+	VMULPS         Z24, Z5, Z4 \
+	VFMADD231PS    Z29, Z8, Z0 \
+	VFNMADD231PS   Z28, Z3, Z4 \
+	VFMADD231PS    Z27, Z9, Z0 \
+	VFMADD231PS    Z26, Z6, Z4 \
+	VADDPS         Z4, Z0, Z3 \
+	VSUBPS         Z4, Z0, Z0 \
+	VADDPS         Z7, Z13, Z4 \
+	VMULPS         Z31, Z4, Z4 \
+	VSUBPS         Z7, Z13, Z5 \
+	VMULPS         Z31, Z5, Z5 \
+	VADDPS         Z12, Z17, Z6 \
+	VMULPS         Z31, Z6, Z6 \
+	VSUBPS         Z12, Z17, Z7 \
+	VMULPS         Z31, Z7, Z7 \
+	VADDPS         Z18, Z19, Z8 \
+	VMULPS         Z31, Z8, Z8 \
+	VSUBPS         Z18, Z19, Z9 \
+	VMULPS         Z31, Z9, Z9 \
+	VADDPS         Z3, Z1, Z12 \
+	VMULPS         Z31, Z12, Z12 \
+	VSUBPS         Z3, Z1, Z1 \
+	VMULPS         Z31, Z1, Z1 \
+	VADDPS         Z0, Z2, Z3 \
+	VMULPS         Z31, Z3, Z3 \
+	VSUBPS         Z0, Z2, Z0 \
+	VMULPS         Z31, Z0, Z0 \
+	VADDPS         Z11, Z16, Z2 \
+	VMULPS         Z31, Z2, Z2 \
+	VSUBPS         Z11, Z16, Z11 \
+	VMULPS         Z31, Z11, Z11 \
+	VADDPS         Z10, Z15, Z13 \
+	VMULPS         Z31, Z13, Z13 \
+	VUNPCKLPD      Z7, Z4, Z14 \
+	VUNPCKHPD      Z7, Z4, Z4 \
+	VUNPCKLPD      Z1, Z8, Z7 \
+	VUNPCKHPD      Z1, Z8, Z1 \
+	VUNPCKLPD      Z11, Z3, Z8 \
+	VUNPCKHPD      Z11, Z3, Z3 \
+	VUNPCKLPD      Z5, Z13, Z11 \
+	VUNPCKHPD      Z5, Z13, Z5 \
+	VSHUFF64X2     $0x88, Z7, Z14, Z13 \
+	VSHUFF64X2     $0xdd, Z7, Z14, Z7 \
+	VSHUFF64X2     $0x88, Z1, Z4, Z14 \
+	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
+	VSHUFF64X2     $0x88, Z11, Z8, Z4 \
+	VSHUFF64X2     $0xdd, Z11, Z8, Z8 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z16 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z4, Z13, Z17 \
+	VSHUFF64X2     $0xdd, Z4, Z13, Z4 \
+	VSHUFF64X2     $0x88, Z16, Z14, Z13 \
+	VSHUFF64X2     $0xdd, Z16, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z8, Z7, Z16 \
+	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VMOVDQU64      Z17, (CX) \
+	VMOVDQU64      Z13, 112(CX) \
+	VMOVDQU64      Z16, 224(CX) \
+	VMOVDQU64      Z8, 336(CX) \
+	VMOVDQU64      Z4, 448(CX) \
+	VMOVDQU64      Z14, 560(CX) \
+	VMOVDQU64      Z7, 672(CX) \
+	VMOVDQU64      Z1, 784(CX) \
+	VSUBPS         Z10, Z15, Z1 \
+	VMULPS         Z31, Z1, Z1 \
+	VUNPCKLPD      Z9, Z6, Z3 \
+	VUNPCKHPD      Z9, Z6, Z4 \
+	VUNPCKLPD      Z0, Z12, Z6 \
+	VUNPCKHPD      Z0, Z12, Z0 \
+	VUNPCKLPD      Z1, Z2, Z7 \
+	VUNPCKHPD      Z1, Z2, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z11, Z2 \
+	VSHUFF64X2     $0xdd, Z3, Z11, Z3 \
+	VSHUFF64X2     $0x88, Z4, Z5, Z8 \
+	VSHUFF64X2     $0xdd, Z4, Z5, Z4 \
+	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z1 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z7, Z8, Z5 \
+	VSHUFF64X2     $0xdd, Z7, Z8, Z7 \
+	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z0, Z4, Z6 \
+	VSHUFF64X2     $0xdd, Z0, Z4, Z0 \
+	VMOVDQU64      Z1, 48(CX) \
+	VMOVDQU64      Z5, 160(CX) \
+	VMOVDQU64      Z8, 272(CX) \
+	VMOVDQU64      Z6, 384(CX) \
+	VMOVDQU64      Z2, 496(CX) \
+	VMOVDQU64      Z7, 608(CX) \
+	VMOVDQU64      Z3, 720(CX) \
+	VMOVDQU64      Z0, 832(CX) \
+	ADDQ           $+896, CX \
+	ADDQ           $+960, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ecac64d_3ecac64d_32<>+0(SB)/8, $0x3ecac64d3ecac64d
+GLOBL pair3ecac64d_3ecac64d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbefa67e2_befa67e2_32<>+0(SB)/8, $0xbefa67e2befa67e2
+GLOBL pairbefa67e2_befa67e2_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e97e01b_3e97e01b_32<>+0(SB)/8, $0x3e97e01b3e97e01b
+GLOBL pair3e97e01b_3e97e01b_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbee9de1d_bee9de1d_32<>+0(SB)/8, $0xbee9de1dbee9de1d
+GLOBL pairbee9de1d_bee9de1d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e038285_3e038285_32<>+0(SB)/8, $0x3e0382853e038285
+GLOBL pair3e038285_3e038285_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbeab4c25_beab4c25_32<>+0(SB)/8, $0xbeab4c25beab4c25
+GLOBL pairbeab4c25_beab4c25_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3b3381ac_3b3381ac_32<>+0(SB)/8, $0x3b3381ac3b3381ac
+GLOBL pair3b3381ac_3b3381ac_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbd561305_bd561305_32<>+0(SB)/8, $0xbd561305bd561305
+GLOBL pairbd561305_bd561305_32<>(SB), RODATA|NOPTR, $8
+
+// func avx512Fourier32x8FromReal30(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8FromReal30(SB), $704-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Z0 \
+	VMOVDQA64    (R14), Z1 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z1, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPBROADCASTQ pair3ecac64d_3ecac64d_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pairbefa67e2_befa67e2_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3e97e01b_3e97e01b_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbee9de1d_bee9de1d_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, Z19 \
+	VPBROADCASTQ pair3e038285_3e038285_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pairbeab4c25_beab4c25_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 256(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 320(R14) \
+	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 384(R14) \
+	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 448(R14) \
+	VPBROADCASTQ pair3b3381ac_3b3381ac_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 512(R14) \
+	VPBROADCASTQ pairbd561305_bd561305_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 576(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      120(DX), Z1 \
+	VMOVDQU64      240(DX), Z2 \
+	VMOVDQU64      360(DX), Z3 \
+	VMOVDQU64      480(DX), Z4 \
+	VMOVDQU64      600(DX), Z5 \
+	VMOVDQU64      720(DX), Z6 \
+	VMOVDQU64      840(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VMOVDQU64      56(DX), Z4 \
+	VMOVDQU64      176(DX), Z9 \
+	VMOVDQU64      296(DX), Z10 \
+	VMOVDQU64      416(DX), Z11 \
+	VMOVDQU64      536(DX), Z12 \
+	VMOVDQU64      656(DX), Z13 \
+	VMOVDQU64      776(DX), Z14 \
+	VMOVDQU64      896(DX), Z15 \
+	VUNPCKLPD      Z9, Z4, Z16 \
+	VUNPCKHPD      Z9, Z4, Z4 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z4, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0x88, Z13, Z16, Z14 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z9, Z15 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z4, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z4, Z4 \
+	VADDPS         Z13, Z3, Z12 \
+	VSUBPS         Z13, Z3, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z15, Z1, Z13 \
+	VSUBPS         Z15, Z1, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z12, Z6, Z15 \
+	VADDPS         Z13, Z15, Z15 \
+	VMOVDQA64      Z6, Z16 \
+	VFMADD231PS    Z30, Z12, Z16 \
+	VMULPS         Z29, Z3, Z17 \
+	VFMADD231PS    Z28, Z13, Z16 \
+	VFMADD231PS    Z27, Z1, Z17 \
+	VADDPS         Z17, Z16, Z18 \
+	VSUBPS         Z17, Z16, Z16 \
+	VFMADD231PS    Z28, Z12, Z6 \
+	VMULPS         Z27, Z3, Z3 \
+	VFMADD231PS    Z30, Z13, Z6 \
+	VFNMADD231PS   Z29, Z1, Z3 \
+	VADDPS         Z3, Z6, Z1 \
+	VSUBPS         Z3, Z6, Z3 \
+	VADDPS         Z8, Z14, Z6 \
+	VSUBPS         Z8, Z14, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z4, Z10, Z12 \
+	VSUBPS         Z4, Z10, Z4 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VADDPS         Z6, Z5, Z10 \
+	VADDPS         Z12, Z10, Z10 \
+	VMOVDQA64      Z5, Z13 \
+	VFMADD231PS    Z30, Z6, Z13 \
+	VMULPS         Z29, Z8, Z14 \
+	VFMADD231PS    Z28, Z12, Z13 \
+	VFMADD231PS    Z27, Z4, Z14 \
+	VADDPS         Z14, Z13, Z17 \
+	VSUBPS         Z14, Z13, Z13 \
+	VFMADD231PS    Z28, Z6, Z5 \
+	VMULPS         Z27, Z8, Z6 \
+	VFMADD231PS    Z30, Z12, Z5 \
+	VFNMADD231PS   Z29, Z4, Z6 \
+	VADDPS         Z6, Z5, Z4 \
+	VSUBPS         Z6, Z5, Z5 \
+	VADDPS         Z0, Z9, Z6 \
+	VSUBPS         Z0, Z9, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z2, Z7, Z8 \
+	VSUBPS         Z2, Z7, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z6, Z11, Z7 \
+	VADDPS         Z8, Z7, Z7 \
+	VMOVDQA64      Z11, Z9 \
+	VFMADD231PS    Z30, Z6, Z9 \
+	VMULPS         Z29, Z0, Z12 \
+	VFMADD231PS    Z28, Z8, Z9 \
+	VFMADD231PS    Z27, Z2, Z12 \
+	VADDPS         Z12, Z9, Z14 \
+	VSUBPS         Z12, Z9, Z9 \
+	VFMADD231PS    Z28, Z6, Z11 \
+	VMULPS         Z27, Z0, Z0 \
+	VFMADD231PS    Z30, Z8, Z11 \
+	VFNMADD231PS   Z29, Z2, Z0 \
+	VADDPS         Z0, Z11, Z2 \
+	VSUBPS         Z0, Z11, Z0 \
+	VADDPS         Z7, Z10, Z6 \
+	VSUBPS         Z7, Z10, Z7 \
+	VPERMILPS      $0xb1, Z7, Z7 \
+	VADDPS         Z6, Z15, Z8 \
+	VFMADD231PS    Z26, Z6, Z15 \
+	VMULPS         Z25, Z7, Z6 \
+	VADDPS         Z6, Z15, Z7 \
+	VSUBPS         Z6, Z15, Z6 \
+	VADDPS         Z14, Z17, Z10 \
+	VSUBPS         Z14, Z17, Z11 \
+	VPERMILPS      $0xb1, Z11, Z11 \
+	VADDPS         Z10, Z18, Z12 \
+	VFMADD231PS    Z26, Z10, Z18 \
+	VMULPS         Z25, Z11, Z10 \
+	VADDPS         Z10, Z18, Z11 \
+	VSUBPS         Z10, Z18, Z10 \
+	VADDPS         Z2, Z4, Z14 \
+	VSUBPS         Z2, Z4, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z14, Z1, Z4 \
+	VFMADD231PS    Z26, Z14, Z1 \
+	VMULPS         Z25, Z2, Z2 \
+	VADDPS         Z2, Z1, Z14 \
+	VSUBPS         Z2, Z1, Z1 \
+	VADDPS         Z0, Z5, Z2 \
+	VSUBPS         Z0, Z5, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z2, Z3, Z5 \
+	VFMADD231PS    Z26, Z2, Z3 \
+	VMULPS         Z25, Z0, Z0 \
+	VADDPS         Z0, Z3, Z2 \
+	VSUBPS         Z0, Z3, Z0 \
+	VADDPS         Z9, Z13, Z3 \
+	VSUBPS         Z9, Z13, Z9 \
+	VPERMILPS      $0xb1, Z9, Z9 \
+	VADDPS         Z3, Z16, Z13 \
+	VFMADD231PS    Z26, Z3, Z16 \
+	VMULPS         Z25, Z9, Z3 \
+	VADDPS         Z3, Z16, Z9 \
+	VSUBPS         Z3, Z16, Z3 \
+	VSHUFPS        $0x88, Z8, Z8, Z15 \
+	VPERMILPS      $0xd8, Z15, Z15 \
+	VSHUFPS        $0xdd, Z8, Z8, Z8 \
+	VPERMILPS      $0xd8, Z8, Z8 \
+	VADDPS         Z8, Z15, Z16 \
+	VPANDQ         Z24, Z16, Z16 \
+	VSUBPS         Z8, Z15, Z8 \
+	VPANDQ         Z24, Z8, Z8 \
+	VPXORQ         Z31, Z3, Z3 \
+	VSUBPS         Z3, Z11, Z15 \
+	VPERMILPS      $0xb1, Z15, Z17 \
+	VMULPS         Z23, Z17, Z17 \
+	VFMADDSUB231PS Z22, Z15, Z17 \
+	VADDPS         Z17, Z3, Z3 \
+	VSUBPS         Z17, Z11, Z11 \
+	VPXORQ         Z31, Z11, Z11 \
+	VPXORQ         Z31, Z2, Z2 \
+	VSUBPS         Z2, Z1, Z15 \
+	VPERMILPS      $0xb1, Z15, Z17 \
+	VMULPS         Z21, Z17, Z17 \
+	VFMADDSUB231PS Z20, Z15, Z17 \
+	VADDPS         Z17, Z2, Z2 \
+	VSUBPS         Z17, Z1, Z1 \
+	VPXORQ         Z31, Z1, Z1 \
+	VPXORQ         Z31, Z4, Z4 \
+	VSUBPS         Z4, Z5, Z15 \
+	VPERMILPS      $0xb1, Z15, Z17 \
+	VMULPS         Z19, Z17, Z17 \
+	VFMADDSUB231PS 64(R14), Z15, Z17 \
+	VADDPS         Z17, Z4, Z4 \
+	VSUBPS         Z17, Z5, Z5 \
+	VPXORQ         Z31, Z5, Z5 \
+	VPXORQ         Z31, Z10, Z10 \
+	VSUBPS         Z10, Z9, Z15 \
+	VPERMILPS      $0xb1, Z15, Z17 \
+	VMULPS         192(R14), Z17, Z17 \
+	VFMADDSUB231PS 128(R14), Z15, Z17 \
+	VADDPS         Z17, Z10, Z10 \
+	VSUBPS         Z17, Z9, Z9 \
+	VPXORQ         Z31, Z9, Z9 \
+	VPXORQ         Z31, Z7, Z7 \
+	VSUBPS         Z7, Z6, Z15 \
+	VPERMILPS      $0xb1, Z15, Z17 \
+	VMULPS         320(R14), Z17, Z17 \
+	VFMADDSUB231PS 256(R14), Z15, Z17 \
+	VADDPS         Z17, Z7, Z7 \
+	VSUBPS         Z17, Z6, Z6 \
+	VPXORQ         Z31, Z6, Z6 \
+	VPXORQ         Z31, Z13, Z13 \
+	VSUBPS         Z13, Z12, Z15 \
+	VPERMILPS      $0xb1, Z15, Z17 \
+	VMULPS         448(R14), Z17, Z17 \
+	VFMADDSUB231PS 384(R14), Z15, Z17 \
+	VADDPS         Z17, Z13, Z13 \
+	VSUBPS         Z17, Z12, Z12 \
+	VPXORQ         Z31, Z12, Z12 \
+	VPXORQ         Z31, Z0, Z0 \
+	VSUBPS         Z0, Z14, Z15 \
+	VPERMILPS      $0xb1, Z15, Z17 \
+	VMULPS         576(R14), Z17, Z17 \
+	VFMADDSUB231PS 512(R14), Z15, Z17 \
+	VADDPS         Z17, Z0, Z0 \
+	VSUBPS         Z17, Z14, Z14 \
+	VPXORQ         Z31, Z14, Z14 \
+	VUNPCKLPD      Z3, Z16, Z15 \
+	VUNPCKHPD      Z3, Z16, Z3 \
+	VUNPCKLPD      Z4, Z2, Z16 \
+	VUNPCKHPD      Z4, Z2, Z2 \
+	VUNPCKLPD      Z7, Z10, Z4 \
+	VUNPCKHPD      Z7, Z10, Z7 \
+	VUNPCKLPD      Z0, Z13, Z10 \
+	VUNPCKHPD      Z0, Z13, Z0 \
+	VSHUFF64X2     $0x88, Z16, Z15, Z13 \
+	VSHUFF64X2     $0xdd, Z16, Z15, Z15 \
+	VSHUFF64X2     $0x88, Z2, Z3, Z16 \
+	VSHUFF64X2     $0xdd, Z2, Z3, Z2 \
+	VSHUFF64X2     $0x88, Z10, Z4, Z3 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z0, Z7, Z10 \
+	VSHUFF64X2     $0xdd, Z0, Z7, Z0 \
+	VSHUFF64X2     $0x88, Z3, Z13, Z7 \
+	VSHUFF64X2     $0xdd, Z3, Z13, Z3 \
+	VSHUFF64X2     $0x88, Z10, Z16, Z13 \
+	VSHUFF64X2     $0xdd, Z10, Z16, Z10 \
+	VSHUFF64X2     $0x88, Z4, Z15, Z16 \
+	VSHUFF64X2     $0xdd, Z4, Z15, Z4 \
+	VSHUFF64X2     $0x88, Z0, Z2, Z15 \
+	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
+	VMOVDQU64      Z7, (CX) \
+	VMOVDQU64      Z13, 128(CX) \
+	VMOVDQU64      Z16, 256(CX) \
+	VMOVDQU64      Z15, 384(CX) \
+	VMOVDQU64      Z3, 512(CX) \
+	VMOVDQU64      Z10, 640(CX) \
+	VMOVDQU64      Z4, 768(CX) \
+	VMOVDQU64      Z0, 896(CX) \
+	VUNPCKLPD      Z12, Z14, Z0 \
+	VUNPCKHPD      Z12, Z14, Z2 \
+	VUNPCKLPD      Z9, Z6, Z3 \
+	VUNPCKHPD      Z9, Z6, Z4 \
+	VUNPCKLPD      Z1, Z5, Z6 \
+	VUNPCKHPD      Z1, Z5, Z1 \
+	VUNPCKLPD      Z8, Z11, Z5 \
+	VUNPCKHPD      Z8, Z11, Z7 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z4, Z2, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z6, Z4 \
+	VSHUFF64X2     $0xdd, Z5, Z6, Z5 \
+	VSHUFF64X2     $0x88, Z7, Z1, Z6 \
+	VSHUFF64X2     $0xdd, Z7, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z4, Z8, Z4 \
+	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z5, Z0, Z6 \
+	VSHUFF64X2     $0xdd, Z5, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z5 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
+	VMOVDQU64      Z7, 64(CX) \
+	VMOVDQU64      Z8, 192(CX) \
+	VMOVDQU64      Z6, 320(CX) \
+	VMOVDQU64      Z5, 448(CX) \
+	VMOVDQU64      Z4, 576(CX) \
+	VMOVDQU64      Z3, 704(CX) \
+	VMOVDQU64      Z0, 832(CX) \
+	VMOVDQU64      Z1, 960(CX) \
+	ADDQ           $+1024, CX \
+	ADDQ           $+960, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToReal30(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8ToReal30(SB), $832-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD 8(BX), Z1 \
+	VMOVDQA64    Z1, Z31 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3ecac64d_3ecac64d_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbefa67e2_befa67e2_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3e97e01b_3e97e01b_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPBROADCASTQ pairbee9de1d_bee9de1d_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, Z19 \
+	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 128(R14) \
+	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 192(R14) \
+	VPBROADCASTQ pair3e038285_3e038285_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 256(R14) \
+	VPBROADCASTQ pairbeab4c25_beab4c25_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 320(R14) \
+	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 384(R14) \
+	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 448(R14) \
+	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 512(R14) \
+	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 576(R14) \
+	VPBROADCASTQ pair3b3381ac_3b3381ac_32<>+0(SB), Z9 \
+	VMOVDQA64    Z9, 640(R14) \
+	VPBROADCASTQ pairbd561305_bd561305_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, 704(R14) \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Z11 \
+	VMOVDQA64    Z11, Z29 \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Z11 \
+	VMOVDQA64    (R14), Z12 \
+	VMULPS       Z11, Z12, Z11 \
+	VMOVDQA64    Z11, Z28 \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Z11 \
+	VMOVDQA64    Z11, Z27 \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Z11 \
+	VMULPS       Z11, Z12, Z11 \
+	VMOVDQA64    Z11, Z26 \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Z11 \
+	VMOVDQA64    Z11, Z25 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Z11 \
+	VMULPS       Z11, Z12, Z11 \
+	VMOVDQA64    Z11, Z24 \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      128(DX), Z1 \
+	VMOVDQU64      256(DX), Z2 \
+	VMOVDQU64      384(DX), Z3 \
+	VMOVDQU64      512(DX), Z4 \
+	VMOVDQU64      640(DX), Z5 \
+	VMOVDQU64      768(DX), Z6 \
+	VMOVDQU64      896(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFPS        $0x88, Z6, Z6, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VMOVDQU64      64(DX), Z6 \
+	VMOVDQU64      192(DX), Z9 \
+	VMOVDQU64      320(DX), Z10 \
+	VMOVDQU64      448(DX), Z11 \
+	VMOVDQU64      576(DX), Z12 \
+	VMOVDQU64      704(DX), Z13 \
+	VMOVDQU64      832(DX), Z14 \
+	VMOVDQU64      960(DX), Z15 \
+	VUNPCKLPD      Z9, Z6, Z16 \
+	VUNPCKHPD      Z9, Z6, Z6 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z6, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z10, Z15, Z14 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0x88, Z13, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z9, Z16 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z6, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z6, Z6 \
+	VSHUFPS        $0x88, Z6, Z6, Z6 \
+	VPERMILPS      $0xd8, Z6, Z6 \
+	VMULPS         Z23, Z4, Z4 \
+	VFMADD231PS    Z22, Z6, Z4 \
+	VPXORQ         Z30, Z9, Z6 \
+	VSUBPS         Z6, Z7, Z9 \
+	VPERMILPS      $0xb1, Z9, Z12 \
+	VMULPS         Z21, Z12, Z12 \
+	VFMSUBADD231PS Z20, Z9, Z12 \
+	VADDPS         Z12, Z6, Z6 \
+	VSUBPS         Z12, Z7, Z7 \
+	VPXORQ         Z30, Z7, Z7 \
+	VPXORQ         Z30, Z13, Z9 \
+	VSUBPS         Z9, Z8, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         Z19, Z13, Z13 \
+	VFMSUBADD231PS 64(R14), Z12, Z13 \
+	VADDPS         Z13, Z9, Z9 \
+	VSUBPS         Z13, Z8, Z8 \
+	VPXORQ         Z30, Z8, Z8 \
+	VPXORQ         Z30, Z10, Z10 \
+	VSUBPS         Z10, Z3, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         192(R14), Z13, Z13 \
+	VFMSUBADD231PS 128(R14), Z12, Z13 \
+	VADDPS         Z13, Z10, Z10 \
+	VSUBPS         Z13, Z3, Z3 \
+	VPXORQ         Z30, Z3, Z3 \
+	VPXORQ         Z30, Z11, Z11 \
+	VSUBPS         Z11, Z2, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         320(R14), Z13, Z13 \
+	VFMSUBADD231PS 256(R14), Z12, Z13 \
+	VADDPS         Z13, Z11, Z11 \
+	VSUBPS         Z13, Z2, Z2 \
+	VPXORQ         Z30, Z2, Z2 \
+	VPXORQ         Z30, Z16, Z12 \
+	VSUBPS         Z12, Z5, Z13 \
+	VPERMILPS      $0xb1, Z13, Z16 \
+	VMULPS         448(R14), Z16, Z16 \
+	VFMSUBADD231PS 384(R14), Z13, Z16 \
+	VADDPS         Z16, Z12, Z12 \
+	VSUBPS         Z16, Z5, Z5 \
+	VPXORQ         Z30, Z5, Z5 \
+	VPXORQ         Z30, Z15, Z13 \
+	VSUBPS         Z13, Z1, Z15 \
+	VPERMILPS      $0xb1, Z15, Z16 \
+	VMULPS         576(R14), Z16, Z16 \
+	VFMSUBADD231PS 512(R14), Z15, Z16 \
+	VADDPS         Z16, Z13, Z13 \
+	VSUBPS         Z16, Z1, Z1 \
+	VPXORQ         Z30, Z1, Z1 \
+	VPXORQ         Z30, Z14, Z14 \
+	VSUBPS         Z14, Z0, Z15 \
+	VPERMILPS      $0xb1, Z15, Z16 \
+	VMULPS         704(R14), Z16, Z16 \
+	VFMSUBADD231PS 640(R14), Z15, Z16 \
+	VADDPS         Z16, Z14, Z14 \
+	VSUBPS         Z16, Z0, Z0 \
+	VPXORQ         Z30, Z0, Z0 \
+	VADDPS         Z3, Z10, Z15 \
+	VSUBPS         Z3, Z10, Z3 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VADDPS         Z1, Z13, Z10 \
+	VSUBPS         Z1, Z13, Z1 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VADDPS         Z15, Z4, Z13 \
+	VADDPS         Z10, Z13, Z13 \
+	VMOVDQA64      Z4, Z16 \
+	VFMADD231PS    Z29, Z15, Z16 \
+	VMULPS         Z28, Z3, Z17 \
+	VFMADD231PS    Z27, Z10, Z16 \
+	VFMADD231PS    Z26, Z1, Z17 \
+	VADDPS         Z17, Z16, Z18 \
+	VSUBPS         Z17, Z16, Z16 \
+	VFMADD231PS    Z27, Z15, Z4 \
+	VMULPS         Z26, Z3, Z3 \
+	VFMADD231PS    Z29, Z10, Z4 \
+	VFNMADD231PS   Z28, Z1, Z3 \
+	VADDPS         Z3, Z4, Z1 \
+	VSUBPS         Z3, Z4, Z3 \
+	VADDPS         Z9, Z0, Z4 \
+	VSUBPS         Z9, Z0, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z7, Z2, Z9 \
+	VSUBPS         Z7, Z2, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z4, Z12, Z7 \
+	VADDPS         Z9, Z7, Z7 \
+	VMOVDQA64      Z12, Z10 \
+	VFMADD231PS    Z29, Z4, Z10 \
+	VMULPS         Z28, Z0, Z15 \
+	VFMADD231PS    Z27, Z9, Z10 \
+	VFMADD231PS    Z26, Z2, Z15 \
+	VADDPS         Z15, Z10, Z17 \
+	VSUBPS         Z15, Z10, Z10 \
+	VFMADD231PS    Z27, Z4, Z12 \
+	VMULPS         Z26, Z0, Z0 \
+	VFMADD231PS    Z29, Z9, Z12 \
+	VFNMADD231PS   Z28, Z2, Z0 \
+	VADDPS         Z0, Z12, Z2 \
+	VSUBPS         Z0, Z12, Z0 \
+	VADDPS         Z14, Z8, Z4 \
+	VSUBPS         Z14, Z8, Z8 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VADDPS         Z11, Z6, Z9 \
+	VSUBPS         Z11, Z6, Z6 \
+	VPERMILPS      $0xb1, Z6, Z6 \
+	VADDPS         Z4, Z5, Z11 \
+	VADDPS         Z9, Z11, Z11 \
+	VMOVDQA64      Z5, Z12 \
+	VFMADD231PS    Z29, Z4, Z12 \
+	VMULPS         Z28, Z8, Z14 \
+	VFMADD231PS    Z27, Z9, Z12 \
+	VFMADD231PS    Z26, Z6, Z14 \
+	VADDPS         Z14, Z12, Z15 \
+	VSUBPS         Z14, Z12, Z12 \
+	VFMADD231PS    Z27, Z4, Z5 \
+	VMULPS         Z26, Z8, Z4 \
+	VFMADD231PS    Z29, Z9, Z5 \
+	VFNMADD231PS   Z28, Z6, Z4 \
+	VADDPS         Z4, Z5, Z6 \
+	VSUBPS         Z4, Z5, Z4 \
+	VADDPS         Z11, Z7, Z5 \
+	VSUBPS         Z11, Z7, Z7 \
+	VPERMILPS      $0xb1, Z7, Z7 \
+	VADDPS         Z5, Z13, Z8 \
+	VMULPS         Z31, Z8, Z8 \
+	VFMADD231PS    Z25, Z5, Z13 \
+	VMULPS         Z24, Z7, Z5 \
+	VADDPS         Z5, Z13, Z7 \
+	VMULPS         Z31, Z7, Z7 \
+	VSUBPS         Z5, Z13, Z5 \
+	VMULPS         Z31, Z5, Z5 \
+	VADDPS         Z15, Z17, Z9 \
+	VSUBPS         Z15, Z17, Z11 \
+	VPERMILPS      $0xb1, Z11, Z11 \
+	VADDPS         Z9, Z18, Z13 \
+	VMULPS         Z31, Z13, Z13 \
+	VFMADD231PS    Z25, Z9, Z18 \
+	VMULPS         Z24, Z11, Z9 \
+	VADDPS         Z9, Z18, Z11 \
+	VMULPS         Z31, Z11, Z11 \
+	VSUBPS         Z9, Z18, Z9 \
+	VMULPS         Z31, Z9, Z9 \
+	VADDPS         Z6, Z2, Z14 \
+	VSUBPS         Z6, Z2, Z2 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VADDPS         Z14, Z1, Z6 \
+	VMULPS         Z31, Z6, Z6 \
+	VFMADD231PS    Z25, Z14, Z1 \
+	VMULPS         Z24, Z2, Z2 \
+	VADDPS         Z2, Z1, Z14 \
+	VMULPS         Z31, Z14, Z14 \
+	VSUBPS         Z2, Z1, Z1 \
+	VMULPS         Z31, Z1, Z1 \
+	VADDPS         Z4, Z0, Z2 \
+	VSUBPS         Z4, Z0, Z0 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VADDPS         Z2, Z3, Z4 \
+	VMULPS         Z31, Z4, Z4 \
+	VFMADD231PS    Z25, Z2, Z3 \
+	VMULPS         Z24, Z0, Z0 \
+	VADDPS         Z0, Z3, Z2 \
+	VMULPS         Z31, Z2, Z2 \
+	VSUBPS         Z0, Z3, Z0 \
+	VMULPS         Z31, Z0, Z0 \
+	VADDPS         Z12, Z10, Z3 \
+	VSUBPS         Z12, Z10, Z10 \
+	VPERMILPS      $0xb1, Z10, Z10 \
+	VADDPS         Z3, Z16, Z12 \
+	VMULPS         Z31, Z12, Z12 \
+	VFMADD231PS    Z25, Z3, Z16 \
+	VMULPS         Z24, Z10, Z3 \
+	VADDPS         Z3, Z16, Z10 \
+	VMULPS         Z31, Z10, Z10 \
+	VUNPCKLPD      Z11, Z8, Z15 \
+	VUNPCKHPD      Z11, Z8, Z8 \
+	VUNPCKLPD      Z4, Z1, Z11 \
+	VUNPCKHPD      Z4, Z1, Z1 \
+	VUNPCKLPD      Z5, Z10, Z4 \
+	VUNPCKHPD      Z5, Z10, Z5 \
+	VUNPCKLPD      Z14, Z13, Z10 \
+	VUNPCKHPD      Z14, Z13, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z15, Z17 \
+	VSHUFF64X2     $0xdd, Z11, Z15, Z11 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z15 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z10, Z4, Z8 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z13, Z5, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z8, Z17, Z13 \
+	VSHUFF64X2     $0xdd, Z8, Z17, Z8 \
+	VSHUFF64X2     $0x88, Z10, Z15, Z17 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0x88, Z4, Z11, Z15 \
+	VSHUFF64X2     $0xdd, Z4, Z11, Z4 \
+	VSHUFF64X2     $0x88, Z5, Z1, Z11 \
+	VSHUFF64X2     $0xdd, Z5, Z1, Z1 \
+	VMOVDQU64      Z13, (CX) \
+	VMOVDQU64      Z17, 120(CX) \
+	VMOVDQU64      Z15, 240(CX) \
+	VMOVDQU64      Z11, 360(CX) \
+	VMOVDQU64      Z8, 480(CX) \
+	VMOVDQU64      Z10, 600(CX) \
+	VMOVDQU64      Z4, 720(CX) \
+	VMOVDQU64      Z1, 840(CX) \
+	VSUBPS         Z3, Z16, Z1 \
+	VMULPS         Z31, Z1, Z1 \
+	VUNPCKLPD      Z0, Z14, Z3 \
+	VUNPCKHPD      Z0, Z14, Z0 \
+	VUNPCKLPD      Z7, Z12, Z4 \
+	VUNPCKHPD      Z7, Z12, Z5 \
+	VUNPCKLPD      Z6, Z9, Z7 \
+	VUNPCKHPD      Z6, Z9, Z6 \
+	VUNPCKLPD      Z1, Z2, Z8 \
+	VUNPCKHPD      Z1, Z2, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z4, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z5, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z5, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z8, Z7, Z5 \
+	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
+	VSHUFF64X2     $0x88, Z1, Z6, Z8 \
+	VSHUFF64X2     $0xdd, Z1, Z6, Z1 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z6 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z8, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z8, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z7, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z7, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VMOVDQU64      Z6, 56(CX) \
+	VMOVDQU64      Z5, 176(CX) \
+	VMOVDQU64      Z8, 296(CX) \
+	VMOVDQU64      Z7, 416(CX) \
+	VMOVDQU64      Z2, 536(CX) \
+	VMOVDQU64      Z4, 656(CX) \
+	VMOVDQU64      Z3, 776(CX) \
+	VMOVDQU64      Z0, 896(CX) \
+	ADDQ           $+960, CX \
+	ADDQ           $+1024, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
 	JGE            loop1 \
  \
 done1:
@@ -16107,6 +20929,843 @@ loop1: \
 	ADDQ           $+1984, BX \
 	ADDQ           $-64, DI \
 	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ece0e90_3ece0e90_32<>+0(SB)/8, $0x3ece0e903ece0e90
+GLOBL pair3ece0e90_3ece0e90_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbefb14be_befb14be_32<>+0(SB)/8, $0xbefb14bebefb14be
+GLOBL pairbefb14be_befb14be_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e638c4c_3e638c4c_32<>+0(SB)/8, $0x3e638c4c3e638c4c
+GLOBL pair3e638c4c_3e638c4c_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbed4db31_bed4db31_32<>+0(SB)/8, $0xbed4db31bed4db31
+GLOBL pairbed4db31_bed4db31_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3dac933b_3dac933b_32<>+0(SB)/8, $0x3dac933b3dac933b
+GLOBL pair3dac933b_3dac933b_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbe8e39da_be8e39da_32<>+0(SB)/8, $0xbe8e39dabe8e39da
+GLOBL pairbe8e39da_be8e39da_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3c1d6830_3c1d6830_32<>+0(SB)/8, $0x3c1d68303c1d6830
+GLOBL pair3c1d6830_3c1d6830_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbdc7c5c2_bdc7c5c2_32<>+0(SB)/8, $0xbdc7c5c2bdc7c5c2
+GLOBL pairbdc7c5c2_bdc7c5c2_32<>(SB), RODATA|NOPTR, $8
+
+// func avx512Fourier32x8FromReal32(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8FromReal32(SB), $640-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ pair3ed413cd_3ed413cd_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z31, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ pair3f6c835e_3f6c835e_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ pair401a827a_401a827a_32<>+0(SB), Z0 \
+	VMULPS       Z0, Z31, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ pair3ec3ef15_3ec3ef15_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ pair3ece0e90_3ece0e90_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ pairbefb14be_befb14be_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3e9e0875_3e9e0875_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTQ pairbeec835e_beec835e_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair3e638c4c_3e638c4c_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTQ pairbed4db31_bed4db31_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, Z19 \
+	VPBROADCASTQ pair3e15f61a_3e15f61a_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	VPBROADCASTQ pairbeb504f3_beb504f3_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 128(R14) \
+	VPBROADCASTQ pair3dac933b_3dac933b_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 192(R14) \
+	VPBROADCASTQ pairbe8e39da_be8e39da_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 256(R14) \
+	VPBROADCASTQ pair3d1be50c_3d1be50c_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 320(R14) \
+	VPBROADCASTQ pairbe43ef15_be43ef15_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 384(R14) \
+	VPBROADCASTQ pair3c1d6830_3c1d6830_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 448(R14) \
+	VPBROADCASTQ pairbdc7c5c2_bdc7c5c2_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 512(R14) \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      128(DX), Z1 \
+	VMOVDQU64      256(DX), Z2 \
+	VMOVDQU64      384(DX), Z3 \
+	VMOVDQU64      512(DX), Z4 \
+	VMOVDQU64      640(DX), Z5 \
+	VMOVDQU64      768(DX), Z6 \
+	VMOVDQU64      896(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VMOVDQU64      64(DX), Z4 \
+	VMOVDQU64      192(DX), Z9 \
+	VMOVDQU64      320(DX), Z10 \
+	VMOVDQU64      448(DX), Z11 \
+	VMOVDQU64      576(DX), Z12 \
+	VMOVDQU64      704(DX), Z13 \
+	VMOVDQU64      832(DX), Z14 \
+	VMOVDQU64      960(DX), Z15 \
+	VUNPCKLPD      Z9, Z4, Z16 \
+	VUNPCKHPD      Z9, Z4, Z4 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z4, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z10, Z15, Z14 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0x88, Z13, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z9, Z16 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z4, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z4, Z4 \
+	VADDPS         Z14, Z6, Z12 \
+	VSUBPS         Z14, Z6, Z6 \
+	VADDPS         Z10, Z2, Z14 \
+	VSUBPS         Z10, Z2, Z2 \
+	VADDPS         Z14, Z12, Z10 \
+	VSUBPS         Z14, Z12, Z12 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VMOVDQA64      Z6, Z14 \
+	VFMADD231PS    Z31, Z2, Z14 \
+	VFNMADD231PS   Z31, Z2, Z6 \
+	VADDPS         Z16, Z8, Z2 \
+	VSUBPS         Z16, Z8, Z8 \
+	VADDPS         Z9, Z1, Z16 \
+	VSUBPS         Z9, Z1, Z1 \
+	VADDPS         Z16, Z2, Z9 \
+	VSUBPS         Z16, Z2, Z2 \
+	VPERMILPS      $0xb1, Z1, Z1 \
+	VMOVDQA64      Z8, Z16 \
+	VFMADD231PS    Z31, Z1, Z16 \
+	VFNMADD231PS   Z31, Z1, Z8 \
+	VADDPS         Z9, Z10, Z1 \
+	VSUBPS         Z9, Z10, Z9 \
+	VPERMILPS      $0xb1, Z16, Z10 \
+	VFMADD231PS    Z31, Z10, Z16 \
+	VMOVDQA64      Z14, Z10 \
+	VFMADD231PS    Z29, Z16, Z10 \
+	VFNMADD231PS   Z29, Z16, Z14 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VMOVDQA64      Z12, Z16 \
+	VFMADD231PS    Z31, Z2, Z16 \
+	VFNMADD231PS   Z31, Z2, Z12 \
+	VPERMILPS      $0xb1, Z8, Z2 \
+	VFNMADD231PS   Z31, Z2, Z8 \
+	VMOVDQA64      Z6, Z2 \
+	VFMADD231PS    Z29, Z8, Z2 \
+	VFNMADD231PS   Z29, Z8, Z6 \
+	VADDPS         Z15, Z7, Z8 \
+	VSUBPS         Z15, Z7, Z7 \
+	VADDPS         Z13, Z5, Z15 \
+	VSUBPS         Z13, Z5, Z5 \
+	VADDPS         Z15, Z8, Z13 \
+	VSUBPS         Z15, Z8, Z8 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VMOVDQA64      Z7, Z15 \
+	VFMADD231PS    Z31, Z5, Z15 \
+	VFNMADD231PS   Z31, Z5, Z7 \
+	VADDPS         Z11, Z3, Z5 \
+	VSUBPS         Z11, Z3, Z3 \
+	VADDPS         Z4, Z0, Z11 \
+	VSUBPS         Z4, Z0, Z0 \
+	VADDPS         Z11, Z5, Z4 \
+	VSUBPS         Z11, Z5, Z5 \
+	VPERMILPS      $0xb1, Z0, Z0 \
+	VMOVDQA64      Z3, Z11 \
+	VFMADD231PS    Z31, Z0, Z11 \
+	VFNMADD231PS   Z31, Z0, Z3 \
+	VADDPS         Z4, Z13, Z0 \
+	VSUBPS         Z4, Z13, Z4 \
+	VPERMILPS      $0xb1, Z11, Z13 \
+	VFMADD231PS    Z31, Z13, Z11 \
+	VMOVDQA64      Z15, Z13 \
+	VFMADD231PS    Z29, Z11, Z13 \
+	VFNMADD231PS   Z29, Z11, Z15 \
+	VPERMILPS      $0xb1, Z5, Z5 \
+	VMOVDQA64      Z8, Z11 \
+	VFMADD231PS    Z31, Z5, Z11 \
+	VFNMADD231PS   Z31, Z5, Z8 \
+	VPERMILPS      $0xb1, Z3, Z5 \
+	VFNMADD231PS   Z31, Z5, Z3 \
+	VMOVDQA64      Z7, Z5 \
+	VFMADD231PS    Z29, Z3, Z5 \
+	VFNMADD231PS   Z29, Z3, Z7 \
+	VADDPS         Z0, Z1, Z3 \
+	VSUBPS         Z0, Z1, Z0 \
+	VPERMILPS      $0xb1, Z13, Z1 \
+	VFMADD231PS    Z26, Z1, Z13 \
+	VMOVDQA64      Z10, Z1 \
+	VFMADD231PS    Z28, Z13, Z1 \
+	VFNMADD231PS   Z28, Z13, Z10 \
+	VPERMILPS      $0xb1, Z11, Z13 \
+	VFMADD231PS    Z31, Z13, Z11 \
+	VMOVDQA64      Z16, Z13 \
+	VFMADD231PS    Z29, Z11, Z13 \
+	VFNMADD231PS   Z29, Z11, Z16 \
+	VPERMILPS      $0xb1, Z7, Z11 \
+	VFMADD231PS    Z25, Z11, Z7 \
+	VMOVDQA64      Z6, Z11 \
+	VFMADD231PS    Z27, Z7, Z11 \
+	VFNMADD231PS   Z27, Z7, Z6 \
+	VPERMILPS      $0xb1, Z4, Z4 \
+	VMOVDQA64      Z9, Z7 \
+	VFMADD231PS    Z31, Z4, Z7 \
+	VFNMADD231PS   Z31, Z4, Z9 \
+	VPERMILPS      $0xb1, Z15, Z4 \
+	VFNMADD231PS   Z25, Z4, Z15 \
+	VMOVDQA64      Z14, Z4 \
+	VFMADD231PS    Z27, Z15, Z4 \
+	VFNMADD231PS   Z27, Z15, Z14 \
+	VPERMILPS      $0xb1, Z8, Z15 \
+	VFNMADD231PS   Z31, Z15, Z8 \
+	VMOVDQA64      Z12, Z15 \
+	VFMADD231PS    Z29, Z8, Z15 \
+	VFNMADD231PS   Z29, Z8, Z12 \
+	VPERMILPS      $0xb1, Z5, Z8 \
+	VFNMADD231PS   Z26, Z8, Z5 \
+	VMOVDQA64      Z2, Z8 \
+	VFMADD231PS    Z28, Z5, Z8 \
+	VFNMADD231PS   Z28, Z5, Z2 \
+	VSHUFPS        $0x88, Z3, Z3, Z5 \
+	VPERMILPS      $0xd8, Z5, Z5 \
+	VSHUFPS        $0xdd, Z3, Z3, Z3 \
+	VPERMILPS      $0xd8, Z3, Z3 \
+	VADDPS         Z3, Z5, Z17 \
+	VPANDQ         Z24, Z17, Z17 \
+	VSUBPS         Z3, Z5, Z3 \
+	VPANDQ         Z24, Z3, Z3 \
+	VPXORQ         Z30, Z8, Z5 \
+	VSUBPS         Z5, Z1, Z8 \
+	VPERMILPS      $0xb1, Z8, Z18 \
+	VMULPS         Z23, Z18, Z18 \
+	VFMADDSUB231PS Z22, Z8, Z18 \
+	VADDPS         Z18, Z5, Z5 \
+	VSUBPS         Z18, Z1, Z1 \
+	VPXORQ         Z30, Z1, Z1 \
+	VPXORQ         Z30, Z15, Z8 \
+	VSUBPS         Z8, Z13, Z15 \
+	VPERMILPS      $0xb1, Z15, Z18 \
+	VMULPS         Z21, Z18, Z18 \
+	VFMADDSUB231PS Z20, Z15, Z18 \
+	VADDPS         Z18, Z8, Z8 \
+	VSUBPS         Z18, Z13, Z13 \
+	VPXORQ         Z30, Z13, Z13 \
+	VPXORQ         Z30, Z4, Z4 \
+	VSUBPS         Z4, Z11, Z15 \
+	VPERMILPS      $0xb1, Z15, Z18 \
+	VMULPS         Z19, Z18, Z18 \
+	VFMADDSUB231PS (R14), Z15, Z18 \
+	VADDPS         Z18, Z4, Z4 \
+	VSUBPS         Z18, Z11, Z11 \
+	VPXORQ         Z30, Z11, Z11 \
+	VPXORQ         Z30, Z9, Z9 \
+	VSUBPS         Z9, Z7, Z15 \
+	VPERMILPS      $0xb1, Z15, Z18 \
+	VMULPS         128(R14), Z18, Z18 \
+	VFMADDSUB231PS 64(R14), Z15, Z18 \
+	VADDPS         Z18, Z9, Z9 \
+	VSUBPS         Z18, Z7, Z7 \
+	VPXORQ         Z30, Z7, Z7 \
+	VPXORQ         Z30, Z6, Z6 \
+	VSUBPS         Z6, Z14, Z15 \
+	VPERMILPS      $0xb1, Z15, Z18 \
+	VMULPS         256(R14), Z18, Z18 \
+	VFMADDSUB231PS 192(R14), Z15, Z18 \
+	VADDPS         Z18, Z6, Z6 \
+	VSUBPS         Z18, Z14, Z14 \
+	VPXORQ         Z30, Z14, Z14 \
+	VPXORQ         Z30, Z16, Z15 \
+	VSUBPS         Z15, Z12, Z16 \
+	VPERMILPS      $0xb1, Z16, Z18 \
+	VMULPS         384(R14), Z18, Z18 \
+	VFMADDSUB231PS 320(R14), Z16, Z18 \
+	VADDPS         Z18, Z15, Z15 \
+	VSUBPS         Z18, Z12, Z12 \
+	VPXORQ         Z30, Z12, Z12 \
+	VPXORQ         Z30, Z10, Z10 \
+	VSUBPS         Z10, Z2, Z16 \
+	VPERMILPS      $0xb1, Z16, Z18 \
+	VMULPS         512(R14), Z18, Z18 \
+	VFMADDSUB231PS 448(R14), Z16, Z18 \
+	VADDPS         Z18, Z10, Z10 \
+	VSUBPS         Z18, Z2, Z2 \
+	VPXORQ         Z30, Z2, Z2 \
+	VUNPCKLPD      Z5, Z17, Z16 \
+	VUNPCKHPD      Z5, Z17, Z5 \
+	VUNPCKLPD      Z4, Z8, Z17 \
+	VUNPCKHPD      Z4, Z8, Z4 \
+	VUNPCKLPD      Z6, Z9, Z8 \
+	VUNPCKHPD      Z6, Z9, Z6 \
+	VUNPCKLPD      Z10, Z15, Z9 \
+	VUNPCKHPD      Z10, Z15, Z10 \
+	VSHUFF64X2     $0x88, Z17, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z17, Z16, Z16 \
+	VSHUFF64X2     $0x88, Z4, Z5, Z17 \
+	VSHUFF64X2     $0xdd, Z4, Z5, Z4 \
+	VSHUFF64X2     $0x88, Z9, Z8, Z5 \
+	VSHUFF64X2     $0xdd, Z9, Z8, Z8 \
+	VSHUFF64X2     $0x88, Z10, Z6, Z9 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z5, Z15, Z10 \
+	VSHUFF64X2     $0xdd, Z5, Z15, Z5 \
+	VSHUFF64X2     $0x88, Z9, Z17, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z17, Z9 \
+	VSHUFF64X2     $0x88, Z8, Z16, Z17 \
+	VSHUFF64X2     $0xdd, Z8, Z16, Z8 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z16 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VMOVDQU64      Z10, (CX) \
+	VMOVDQU64      Z15, 136(CX) \
+	VMOVDQU64      Z17, 272(CX) \
+	VMOVDQU64      Z16, 408(CX) \
+	VMOVDQU64      Z5, 544(CX) \
+	VMOVDQU64      Z9, 680(CX) \
+	VMOVDQU64      Z8, 816(CX) \
+	VMOVDQU64      Z4, 952(CX) \
+	VUNPCKLPD      Z12, Z2, Z4 \
+	VUNPCKHPD      Z12, Z2, Z5 \
+	VUNPCKLPD      Z7, Z14, Z6 \
+	VUNPCKHPD      Z7, Z14, Z8 \
+	VUNPCKLPD      Z13, Z11, Z9 \
+	VUNPCKHPD      Z13, Z11, Z10 \
+	VUNPCKLPD      Z3, Z1, Z15 \
+	VUNPCKHPD      Z3, Z1, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z16 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z8, Z5, Z6 \
+	VSHUFF64X2     $0xdd, Z8, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z15, Z9, Z8 \
+	VSHUFF64X2     $0xdd, Z15, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z3, Z10, Z15 \
+	VSHUFF64X2     $0xdd, Z3, Z10, Z3 \
+	VSHUFF64X2     $0x88, Z8, Z16, Z10 \
+	VSHUFF64X2     $0xdd, Z8, Z16, Z8 \
+	VSHUFF64X2     $0x88, Z15, Z6, Z16 \
+	VSHUFF64X2     $0xdd, Z15, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z9, Z4, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z3, Z5, Z9 \
+	VSHUFF64X2     $0xdd, Z3, Z5, Z3 \
+	VMOVDQU64      Z10, 72(CX) \
+	VMOVDQU64      Z16, 208(CX) \
+	VMOVDQU64      Z15, 344(CX) \
+	VMOVDQU64      Z9, 480(CX) \
+	VMOVDQU64      Z8, 616(CX) \
+	VMOVDQU64      Z6, 752(CX) \
+	VMOVDQU64      Z4, 888(CX) \
+	VMOVDQU64      Z3, 1024(CX) \
+	VPXORQ         Z30, Z0, Z0 \
+	VUNPCKLPD      Z2, Z0, Z3 \
+	VUNPCKHPD      Z2, Z0, Z0 \
+	VUNPCKLPD      Z14, Z12, Z2 \
+	VUNPCKHPD      Z14, Z12, Z4 \
+	VUNPCKLPD      Z11, Z7, Z5 \
+	VUNPCKHPD      Z11, Z7, Z6 \
+	VUNPCKLPD      Z1, Z13, Z7 \
+	VUNPCKHPD      Z1, Z13, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z3, Z2 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z7, Z5, Z4 \
+	VSHUFF64X2     $0xdd, Z7, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z1, Z6, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z6, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z8, Z6 \
+	VSHUFF64X2     $0xdd, Z4, Z8, Z4 \
+	VSHUFF64X2     $0x88, Z7, Z3, Z8 \
+	VSHUFF64X2     $0xdd, Z7, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z5 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VMOVDQU64      Z6, 64(CX) \
+	VMOVDQU64      Z8, 200(CX) \
+	VMOVDQU64      Z7, 336(CX) \
+	VMOVDQU64      Z5, 472(CX) \
+	VMOVDQU64      Z4, 608(CX) \
+	VMOVDQU64      Z3, 744(CX) \
+	VMOVDQU64      Z2, 880(CX) \
+	VMOVDQU64      Z0, 1016(CX) \
+	ADDQ           $+1088, CX \
+	ADDQ           $+1024, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToReal32(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier32x8ToReal32(SB), $1024-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPBROADCASTD 8(BX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         16(BX), BX \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, Z29 \
+	VPBROADCASTQ pair3ece0e90_3ece0e90_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	VPBROADCASTQ pairbefb14be_befb14be_32<>+0(SB), Z2 \
+	VMOVDQA64    Z2, 128(R14) \
+	VPBROADCASTQ pair3e9e0875_3e9e0875_32<>+0(SB), Z3 \
+	VMOVDQA64    Z3, 192(R14) \
+	VPBROADCASTQ pairbeec835e_beec835e_32<>+0(SB), Z4 \
+	VMOVDQA64    Z4, 256(R14) \
+	VPBROADCASTQ pair3e638c4c_3e638c4c_32<>+0(SB), Z5 \
+	VMOVDQA64    Z5, 320(R14) \
+	VPBROADCASTQ pairbed4db31_bed4db31_32<>+0(SB), Z6 \
+	VMOVDQA64    Z6, 384(R14) \
+	VPBROADCASTQ pair3e15f61a_3e15f61a_32<>+0(SB), Z7 \
+	VMOVDQA64    Z7, 448(R14) \
+	VPBROADCASTQ pairbeb504f3_beb504f3_32<>+0(SB), Z8 \
+	VMOVDQA64    Z8, 512(R14) \
+	VPBROADCASTQ pair3dac933b_3dac933b_32<>+0(SB), Z9 \
+	VMOVDQA64    Z9, 576(R14) \
+	VPBROADCASTQ pairbe8e39da_be8e39da_32<>+0(SB), Z10 \
+	VMOVDQA64    Z10, 640(R14) \
+	VPBROADCASTQ pair3d1be50c_3d1be50c_32<>+0(SB), Z11 \
+	VMOVDQA64    Z11, 704(R14) \
+	VPBROADCASTQ pairbe43ef15_be43ef15_32<>+0(SB), Z12 \
+	VMOVDQA64    Z12, 768(R14) \
+	VPBROADCASTQ pair3c1d6830_3c1d6830_32<>+0(SB), Z13 \
+	VMOVDQA64    Z13, 832(R14) \
+	VPBROADCASTQ pairbdc7c5c2_bdc7c5c2_32<>+0(SB), Z14 \
+	VMOVDQA64    Z14, 896(R14) \
+	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), Z15 \
+	VMOVDQA64    Z15, Z28 \
+	VPBROADCASTQ pair3ed413cd_3ed413cd_32<>+0(SB), Z15 \
+	VMULPS       Z15, Z31, Z15 \
+	VMOVDQA64    Z15, Z25 \
+	VPBROADCASTQ pair3f6c835e_3f6c835e_32<>+0(SB), Z15 \
+	VMOVDQA64    Z15, Z27 \
+	VPBROADCASTQ pair401a827a_401a827a_32<>+0(SB), Z15 \
+	VMULPS       Z15, Z31, Z15 \
+	VMOVDQA64    Z15, Z24 \
+	VPBROADCASTQ pair3ec3ef15_3ec3ef15_32<>+0(SB), Z15 \
+	VMOVDQA64    Z15, Z26 \
+	CMPQ         SI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      136(DX), Z1 \
+	VMOVDQU64      272(DX), Z2 \
+	VMOVDQU64      408(DX), Z3 \
+	VMOVDQU64      544(DX), Z4 \
+	VMOVDQU64      680(DX), Z5 \
+	VMOVDQU64      816(DX), Z6 \
+	VMOVDQU64      952(DX), Z7 \
+	VUNPCKLPD      Z1, Z0, Z8 \
+	VUNPCKHPD      Z1, Z0, Z0 \
+	VUNPCKLPD      Z3, Z2, Z1 \
+	VUNPCKHPD      Z3, Z2, Z2 \
+	VUNPCKLPD      Z5, Z4, Z3 \
+	VUNPCKHPD      Z5, Z4, Z4 \
+	VUNPCKLPD      Z7, Z6, Z5 \
+	VUNPCKHPD      Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z1, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z5, Z3, Z2 \
+	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z6, Z4, Z5 \
+	VSHUFF64X2     $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z2, Z7, Z6 \
+	VSHUFF64X2     $0xdd, Z2, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
+	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z0, Z3 \
+	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
+	VSHUFPS        $0x88, Z6, Z6, Z4 \
+	VPERMILPS      $0xd8, Z4, Z4 \
+	VMOVDQU64      72(DX), Z6 \
+	VMOVDQU64      208(DX), Z9 \
+	VMOVDQU64      344(DX), Z10 \
+	VMOVDQU64      480(DX), Z11 \
+	VMOVDQU64      616(DX), Z12 \
+	VMOVDQU64      752(DX), Z13 \
+	VMOVDQU64      888(DX), Z14 \
+	VMOVDQU64      1024(DX), Z15 \
+	VUNPCKLPD      Z9, Z6, Z16 \
+	VUNPCKHPD      Z9, Z6, Z6 \
+	VUNPCKLPD      Z11, Z10, Z9 \
+	VUNPCKHPD      Z11, Z10, Z10 \
+	VUNPCKLPD      Z13, Z12, Z11 \
+	VUNPCKHPD      Z13, Z12, Z12 \
+	VUNPCKLPD      Z15, Z14, Z13 \
+	VUNPCKHPD      Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z9, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z9, Z16, Z9 \
+	VSHUFF64X2     $0x88, Z10, Z6, Z16 \
+	VSHUFF64X2     $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z13, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z12, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z10, Z15, Z14 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0x88, Z13, Z16, Z15 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0x88, Z11, Z9, Z16 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z6, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z6, Z6 \
+	VSHUFPS        $0x88, Z6, Z6, Z6 \
+	VPERMILPS      $0xd8, Z6, Z6 \
+	VMULPS         Z23, Z4, Z4 \
+	VFMADD231PS    (R14), Z6, Z4 \
+	VPXORQ         Z29, Z9, Z6 \
+	VSUBPS         Z6, Z7, Z9 \
+	VPERMILPS      $0xb1, Z9, Z12 \
+	VMULPS         128(R14), Z12, Z12 \
+	VFMSUBADD231PS 64(R14), Z9, Z12 \
+	VADDPS         Z12, Z6, Z6 \
+	VSUBPS         Z12, Z7, Z7 \
+	VPXORQ         Z29, Z7, Z7 \
+	VPXORQ         Z29, Z13, Z9 \
+	VSUBPS         Z9, Z8, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         256(R14), Z13, Z13 \
+	VFMSUBADD231PS 192(R14), Z12, Z13 \
+	VADDPS         Z13, Z9, Z9 \
+	VSUBPS         Z13, Z8, Z8 \
+	VPXORQ         Z29, Z8, Z8 \
+	VPXORQ         Z29, Z10, Z10 \
+	VSUBPS         Z10, Z3, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         384(R14), Z13, Z13 \
+	VFMSUBADD231PS 320(R14), Z12, Z13 \
+	VADDPS         Z13, Z10, Z10 \
+	VSUBPS         Z13, Z3, Z3 \
+	VPXORQ         Z29, Z3, Z3 \
+	VPXORQ         Z29, Z11, Z11 \
+	VSUBPS         Z11, Z2, Z12 \
+	VPERMILPS      $0xb1, Z12, Z13 \
+	VMULPS         512(R14), Z13, Z13 \
+	VFMSUBADD231PS 448(R14), Z12, Z13 \
+	VADDPS         Z13, Z11, Z11 \
+	VSUBPS         Z13, Z2, Z2 \
+	VPXORQ         Z29, Z2, Z2 \
+	VPXORQ         Z29, Z16, Z12 \
+	VSUBPS         Z12, Z5, Z13 \
+	VPERMILPS      $0xb1, Z13, Z16 \
+	VMULPS         640(R14), Z16, Z16 \
+	VFMSUBADD231PS 576(R14), Z13, Z16 \
+	VADDPS         Z16, Z12, Z12 \
+	VSUBPS         Z16, Z5, Z5 \
+	VPXORQ         Z29, Z5, Z5 \
+	VPXORQ         Z29, Z15, Z13 \
+	VSUBPS         Z13, Z1, Z15 \
+	VPERMILPS      $0xb1, Z15, Z16 \
+	VMULPS         768(R14), Z16, Z16 \
+	VFMSUBADD231PS 704(R14), Z15, Z16 \
+	VADDPS         Z16, Z13, Z13 \
+	VSUBPS         Z16, Z1, Z1 \
+	VPXORQ         Z29, Z1, Z1 \
+	VPXORQ         Z29, Z14, Z14 \
+	VSUBPS         Z14, Z0, Z15 \
+	VPERMILPS      $0xb1, Z15, Z16 \
+	VMULPS         896(R14), Z16, Z16 \
+	VFMSUBADD231PS 832(R14), Z15, Z16 \
+	VADDPS         Z16, Z14, Z14 \
+	VSUBPS         Z16, Z0, Z0 \
+	VPXORQ         Z29, Z0, Z0 \
+	VMOVDQU64      64(DX), Z15 \
+	VMOVDQU64      200(DX), Z16 \
+	VMOVDQU64      336(DX), Z17 \
+	VMOVDQU64      472(DX), Z18 \
+	VMOVDQU64      608(DX), Z19 \
+	VMOVDQU64      744(DX), Z20 \
+	VMOVDQU64      880(DX), Z21 \
+	VMOVDQU64      1016(DX), Z22 \
+	VUNPCKLPD      Z16, Z15, Z15 \
+	VUNPCKLPD      Z18, Z17, Z16 \
+	VUNPCKLPD      Z20, Z19, Z17 \
+	VUNPCKLPD      Z22, Z21, Z18 \
+	VSHUFF64X2     $0x88, Z16, Z15, Z15 \
+	VSHUFF64X2     $0x88, Z18, Z17, Z16 \
+	VSHUFF64X2     $0x88, Z16, Z15, Z15 \
+	VPXORQ         Z29, Z15, Z15 \
+	VADDPS         Z15, Z4, Z16 \
+	VSUBPS         Z15, Z4, Z4 \
+	VADDPS         Z2, Z11, Z15 \
+	VSUBPS         Z2, Z11, Z2 \
+	VADDPS         Z15, Z16, Z11 \
+	VSUBPS         Z15, Z16, Z15 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VMOVDQA64      Z4, Z16 \
+	VFMADD231PS    Z31, Z2, Z16 \
+	VFNMADD231PS   Z31, Z2, Z4 \
+	VADDPS         Z1, Z9, Z2 \
+	VSUBPS         Z1, Z9, Z1 \
+	VADDPS         Z8, Z13, Z9 \
+	VSUBPS         Z8, Z13, Z8 \
+	VADDPS         Z9, Z2, Z13 \
+	VSUBPS         Z9, Z2, Z2 \
+	VPERMILPS      $0xb1, Z8, Z8 \
+	VMOVDQA64      Z1, Z9 \
+	VFMADD231PS    Z31, Z8, Z9 \
+	VFNMADD231PS   Z31, Z8, Z1 \
+	VADDPS         Z13, Z11, Z8 \
+	VSUBPS         Z13, Z11, Z11 \
+	VPERMILPS      $0xb1, Z9, Z13 \
+	VFMADD231PS    Z31, Z13, Z9 \
+	VMOVDQA64      Z16, Z13 \
+	VFMADD231PS    Z28, Z9, Z13 \
+	VFNMADD231PS   Z28, Z9, Z16 \
+	VPERMILPS      $0xb1, Z2, Z2 \
+	VMOVDQA64      Z15, Z9 \
+	VFMADD231PS    Z31, Z2, Z9 \
+	VFNMADD231PS   Z31, Z2, Z15 \
+	VPERMILPS      $0xb1, Z1, Z2 \
+	VFNMADD231PS   Z31, Z2, Z1 \
+	VMOVDQA64      Z4, Z2 \
+	VFMADD231PS    Z28, Z1, Z2 \
+	VFNMADD231PS   Z28, Z1, Z4 \
+	VADDPS         Z0, Z6, Z1 \
+	VSUBPS         Z0, Z6, Z0 \
+	VADDPS         Z3, Z12, Z6 \
+	VSUBPS         Z3, Z12, Z3 \
+	VADDPS         Z6, Z1, Z12 \
+	VSUBPS         Z6, Z1, Z1 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VMOVDQA64      Z0, Z6 \
+	VFMADD231PS    Z31, Z3, Z6 \
+	VFNMADD231PS   Z31, Z3, Z0 \
+	VADDPS         Z5, Z10, Z3 \
+	VSUBPS         Z5, Z10, Z5 \
+	VADDPS         Z7, Z14, Z10 \
+	VSUBPS         Z7, Z14, Z7 \
+	VADDPS         Z10, Z3, Z14 \
+	VSUBPS         Z10, Z3, Z3 \
+	VPERMILPS      $0xb1, Z7, Z7 \
+	VMOVDQA64      Z5, Z10 \
+	VFMADD231PS    Z31, Z7, Z10 \
+	VFNMADD231PS   Z31, Z7, Z5 \
+	VADDPS         Z14, Z12, Z7 \
+	VSUBPS         Z14, Z12, Z12 \
+	VPERMILPS      $0xb1, Z10, Z14 \
+	VFMADD231PS    Z31, Z14, Z10 \
+	VMOVDQA64      Z6, Z14 \
+	VFMADD231PS    Z28, Z10, Z14 \
+	VFNMADD231PS   Z28, Z10, Z6 \
+	VPERMILPS      $0xb1, Z3, Z3 \
+	VMOVDQA64      Z1, Z10 \
+	VFMADD231PS    Z31, Z3, Z10 \
+	VFNMADD231PS   Z31, Z3, Z1 \
+	VPERMILPS      $0xb1, Z5, Z3 \
+	VFNMADD231PS   Z31, Z3, Z5 \
+	VMOVDQA64      Z0, Z3 \
+	VFMADD231PS    Z28, Z5, Z3 \
+	VFNMADD231PS   Z28, Z5, Z0 \
+	VADDPS         Z7, Z8, Z5 \
+	VMULPS         Z30, Z5, Z5 \
+	VSUBPS         Z7, Z8, Z7 \
+	VMULPS         Z30, Z7, Z7 \
+	VPERMILPS      $0xb1, Z14, Z8 \
+	VFMADD231PS    Z25, Z8, Z14 \
+	VMOVDQA64      Z13, Z8 \
+	VFMADD231PS    Z27, Z14, Z8 \
+	VFNMADD231PS   Z27, Z14, Z13 \
+	VMULPS         Z30, Z8, Z8 \
+	VMULPS         Z30, Z13, Z13 \
+	VPERMILPS      $0xb1, Z10, Z14 \
+	VFMADD231PS    Z31, Z14, Z10 \
+	VMOVDQA64      Z9, Z14 \
+	VFMADD231PS    Z28, Z10, Z14 \
+	VFNMADD231PS   Z28, Z10, Z9 \
+	VMULPS         Z30, Z14, Z10 \
+	VMULPS         Z30, Z9, Z9 \
+	VPERMILPS      $0xb1, Z0, Z14 \
+	VFMADD231PS    Z24, Z14, Z0 \
+	VMOVDQA64      Z4, Z14 \
+	VFMADD231PS    Z26, Z0, Z14 \
+	VFNMADD231PS   Z26, Z0, Z4 \
+	VMULPS         Z30, Z14, Z0 \
+	VMULPS         Z30, Z4, Z4 \
+	VPERMILPS      $0xb1, Z12, Z12 \
+	VMOVDQA64      Z11, Z14 \
+	VFMADD231PS    Z31, Z12, Z14 \
+	VFNMADD231PS   Z31, Z12, Z11 \
+	VMULPS         Z30, Z14, Z12 \
+	VMULPS         Z30, Z11, Z11 \
+	VPERMILPS      $0xb1, Z6, Z14 \
+	VFNMADD231PS   Z24, Z14, Z6 \
+	VMOVDQA64      Z16, Z14 \
+	VFMADD231PS    Z26, Z6, Z14 \
+	VFNMADD231PS   Z26, Z6, Z16 \
+	VMULPS         Z30, Z14, Z6 \
+	VMULPS         Z30, Z16, Z14 \
+	VPERMILPS      $0xb1, Z1, Z16 \
+	VFNMADD231PS   Z31, Z16, Z1 \
+	VMOVDQA64      Z15, Z16 \
+	VFMADD231PS    Z28, Z1, Z16 \
+	VFNMADD231PS   Z28, Z1, Z15 \
+	VMULPS         Z30, Z16, Z1 \
+	VMULPS         Z30, Z15, Z15 \
+	VPERMILPS      $0xb1, Z3, Z16 \
+	VFNMADD231PS   Z25, Z16, Z3 \
+	VMOVDQA64      Z2, Z16 \
+	VFMADD231PS    Z27, Z3, Z16 \
+	VFNMADD231PS   Z27, Z3, Z2 \
+	VMULPS         Z30, Z16, Z3 \
+	VUNPCKLPD      Z13, Z7, Z16 \
+	VUNPCKHPD      Z13, Z7, Z7 \
+	VUNPCKLPD      Z4, Z9, Z13 \
+	VUNPCKHPD      Z4, Z9, Z4 \
+	VUNPCKLPD      Z6, Z11, Z9 \
+	VUNPCKHPD      Z6, Z11, Z6 \
+	VUNPCKLPD      Z3, Z1, Z11 \
+	VUNPCKHPD      Z3, Z1, Z1 \
+	VSHUFF64X2     $0x88, Z13, Z16, Z3 \
+	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
+	VSHUFF64X2     $0x88, Z4, Z7, Z16 \
+	VSHUFF64X2     $0xdd, Z4, Z7, Z4 \
+	VSHUFF64X2     $0x88, Z11, Z9, Z7 \
+	VSHUFF64X2     $0xdd, Z11, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z1, Z6, Z11 \
+	VSHUFF64X2     $0xdd, Z1, Z6, Z1 \
+	VSHUFF64X2     $0x88, Z7, Z3, Z6 \
+	VSHUFF64X2     $0xdd, Z7, Z3, Z3 \
+	VSHUFF64X2     $0x88, Z11, Z16, Z7 \
+	VSHUFF64X2     $0xdd, Z11, Z16, Z11 \
+	VSHUFF64X2     $0x88, Z9, Z13, Z16 \
+	VSHUFF64X2     $0xdd, Z9, Z13, Z9 \
+	VSHUFF64X2     $0x88, Z1, Z4, Z13 \
+	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
+	VMOVDQU64      Z6, 64(CX) \
+	VMOVDQU64      Z7, 192(CX) \
+	VMOVDQU64      Z16, 320(CX) \
+	VMOVDQU64      Z13, 448(CX) \
+	VMOVDQU64      Z3, 576(CX) \
+	VMOVDQU64      Z11, 704(CX) \
+	VMOVDQU64      Z9, 832(CX) \
+	VMOVDQU64      Z1, 960(CX) \
+	VMULPS         Z30, Z2, Z1 \
+	VUNPCKLPD      Z8, Z5, Z2 \
+	VUNPCKHPD      Z8, Z5, Z3 \
+	VUNPCKLPD      Z0, Z10, Z4 \
+	VUNPCKHPD      Z0, Z10, Z0 \
+	VUNPCKLPD      Z14, Z12, Z5 \
+	VUNPCKHPD      Z14, Z12, Z6 \
+	VUNPCKLPD      Z1, Z15, Z7 \
+	VUNPCKHPD      Z1, Z15, Z1 \
+	VSHUFF64X2     $0x88, Z4, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z0, Z3, Z4 \
+	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
+	VSHUFF64X2     $0x88, Z7, Z5, Z3 \
+	VSHUFF64X2     $0xdd, Z7, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z1, Z6, Z7 \
+	VSHUFF64X2     $0xdd, Z1, Z6, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z8, Z6 \
+	VSHUFF64X2     $0xdd, Z3, Z8, Z3 \
+	VSHUFF64X2     $0x88, Z7, Z4, Z8 \
+	VSHUFF64X2     $0xdd, Z7, Z4, Z4 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z5 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VMOVDQU64      Z6, (CX) \
+	VMOVDQU64      Z8, 128(CX) \
+	VMOVDQU64      Z7, 256(CX) \
+	VMOVDQU64      Z5, 384(CX) \
+	VMOVDQU64      Z3, 512(CX) \
+	VMOVDQU64      Z4, 640(CX) \
+	VMOVDQU64      Z2, 768(CX) \
+	VMOVDQU64      Z0, 896(CX) \
+	ADDQ           $+1024, CX \
+	ADDQ           $+1088, DX \
+	ADDQ           $-8, SI \
+	CMPQ           SI, $+8 \
 	JGE            loop1 \
  \
 done1:

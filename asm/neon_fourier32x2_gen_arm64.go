@@ -40,7 +40,14 @@ var neonFourier32x2 = backend.FourierKernels[float32]{
 		12: neonFourier32x2FromReal12,
 		13: neonFourier32x2FromReal13,
 		14: neonFourier32x2FromReal14,
-		15: neonFourier32x2FromReal15},
+		15: neonFourier32x2FromReal15,
+		18: neonFourier32x2FromReal18,
+		20: neonFourier32x2FromReal20,
+		22: neonFourier32x2FromReal22,
+		24: neonFourier32x2FromReal24,
+		26: neonFourier32x2FromReal26,
+		28: neonFourier32x2FromReal28,
+		30: neonFourier32x2FromReal30},
 	ToReal: [33]backend.Lines[float32]{
 		4:  neonFourier32x2ToReal4,
 		5:  neonFourier32x2ToReal5,
@@ -52,7 +59,14 @@ var neonFourier32x2 = backend.FourierKernels[float32]{
 		12: neonFourier32x2ToReal12,
 		13: neonFourier32x2ToReal13,
 		14: neonFourier32x2ToReal14,
-		15: neonFourier32x2ToReal15},
+		15: neonFourier32x2ToReal15,
+		18: neonFourier32x2ToReal18,
+		20: neonFourier32x2ToReal20,
+		22: neonFourier32x2ToReal22,
+		24: neonFourier32x2ToReal24,
+		26: neonFourier32x2ToReal26,
+		28: neonFourier32x2ToReal28,
+		30: neonFourier32x2ToReal30},
 	FromRealShort: [10]backend.Lines[float32]{
 		3: neonFourier32x2FromRealShort3,
 		4: neonFourier32x2FromRealShort4,
@@ -427,6 +441,12 @@ func neonFourier32x2Twiddled16(dst, src []backend.Complex[float32], t *backend.T
 func neonFourier32x2Turn16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
+func neonFourier32x2FromReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2ToReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
 func neonFourier32x2Pass20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
@@ -436,6 +456,24 @@ func neonFourier32x2Twiddled20(dst, src []backend.Complex[float32], t *backend.T
 func neonFourier32x2Turn20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
+func neonFourier32x2FromReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2ToReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2FromReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2ToReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2FromReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2ToReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
 func neonFourier32x2Pass25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
@@ -443,6 +481,24 @@ func neonFourier32x2Twiddled25(dst, src []backend.Complex[float32], t *backend.T
 
 //go:noescape
 func neonFourier32x2Turn25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func neonFourier32x2FromReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2ToReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2FromReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2ToReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2FromReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2ToReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func neonFourier32x2Pass32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)

@@ -17261,6 +17261,468 @@ loop1:
 done1:
 	RET
 
+TEXT ·neonFourier32x2FromReal18(SB), $0-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	VMOV V0.B16, V13.B16
+	MOVD 16(R2), R2
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dda0 // fmul v0.4s, v13.4s, v0.4s
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f441b7d, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0x3f248dbb, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dda0 // fmul v0.4s, v13.4s, v0.4s
+	VMOV V0.B16, V24.B16
+	MOVD $0x3e31d0d4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f7c1c5c, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dda0 // fmul v0.4s, v13.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	MOVD $0xbf708fb2, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0x3eaf1d44, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dda0 // fmul v0.4s, v13.4s, v0.4s
+	VMOV V0.B16, V22.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V26.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	VMOV V2.B16, V31.B16
+	MOVD $0x3ea8715e, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V21.B16
+	MOVD $0xbef08fb2, R16
+	VDUP R16, V2.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V20.B16
+	MOVD $0x3e36e48b, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V19.B16
+	MOVD $0xbec41b7d, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V18.B16
+	MOVD $0x3d8930a3, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V17.B16
+	MOVD $0xbe800000, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V16.B16
+	MOVD $0x3bf8e8e7, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V15.B16
+	MOVD $0xbdb1d0d4, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
+	VMOV V0.B16, V14.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 16(R1), F0
+	FMOVQ 88(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 48(R1), F1
+	FMOVQ 120(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e24d403 // fadd v3.4s, v0.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	FMOVQ 0(R1), F4
+	FMOVQ 72(R1), F5
+	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	WORD $0x4e23d4c5 // fadd v5.4s, v6.4s, v3.4s
+	WORD $0x4e3ecc66 // fmla v6.4s, v3.4s, v30.4s
+	WORD $0x6e3ddc00 // fmul v0.4s, v0.4s, v29.4s
+	WORD $0x4e20d4c3 // fadd v3.4s, v6.4s, v0.4s
+	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
+	FMOVQ 32(R1), F6
+	FMOVQ 104(R1), F7
+	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	WORD $0x4e21d507 // fadd v7.4s, v8.4s, v1.4s
+	WORD $0x4ea1d501 // fsub v1.4s, v8.4s, v1.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
+	WORD $0x4e3ecce4 // fmla v4.4s, v7.4s, v30.4s
+	WORD $0x6e3ddc21 // fmul v1.4s, v1.4s, v29.4s
+	WORD $0x4e21d487 // fadd v7.4s, v4.4s, v1.4s
+	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
+	FMOVQ 56(R1), F4
+	FMOVQ 128(R1), F9
+	WORD $0x4ec96884 // trn2 v4.2d, v4.2d, v9.2d
+	WORD $0x4e24d4c9 // fadd v9.4s, v6.4s, v4.4s
+	WORD $0x4ea4d4c4 // fsub v4.4s, v6.4s, v4.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e29d446 // fadd v6.4s, v2.4s, v9.4s
+	WORD $0x4e3ecd22 // fmla v2.4s, v9.4s, v30.4s
+	WORD $0x6e3ddc84 // fmul v4.4s, v4.4s, v29.4s
+	WORD $0x4e24d449 // fadd v9.4s, v2.4s, v4.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4e26d504 // fadd v4.4s, v8.4s, v6.4s
+	WORD $0x4ea6d506 // fsub v6.4s, v8.4s, v6.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD $0x4e24d4a8 // fadd v8.4s, v5.4s, v4.4s
+	WORD $0x4e3ecc85 // fmla v5.4s, v4.4s, v30.4s
+	WORD $0x6e3ddcc4 // fmul v4.4s, v6.4s, v29.4s
+	WORD $0x4e24d4a6 // fadd v6.4s, v5.4s, v4.4s
+	WORD $0x4ea4d4a4 // fsub v4.4s, v5.4s, v4.4s
+	WORD $0x6e39dce5 // fmul v5.4s, v7.4s, v25.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4e38cce5 // fmla v5.4s, v7.4s, v24.4s
+	WORD $0x6e3cdd27 // fmul v7.4s, v9.4s, v28.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x4e3bcd27 // fmla v7.4s, v9.4s, v27.4s
+	WORD $0x4e27d4a9 // fadd v9.4s, v5.4s, v7.4s
+	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x4e29d467 // fadd v7.4s, v3.4s, v9.4s
+	WORD $0x4e3ecd23 // fmla v3.4s, v9.4s, v30.4s
+	WORD $0x6e3ddca5 // fmul v5.4s, v5.4s, v29.4s
+	WORD $0x4e25d469 // fadd v9.4s, v3.4s, v5.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x6e3cdc25 // fmul v5.4s, v1.4s, v28.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e3bcc25 // fmla v5.4s, v1.4s, v27.4s
+	WORD $0x6e37dc41 // fmul v1.4s, v2.4s, v23.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4e36cc41 // fmla v1.4s, v2.4s, v22.4s
+	WORD $0x4e21d4a2 // fadd v2.4s, v5.4s, v1.4s
+	WORD $0x4ea1d4a1 // fsub v1.4s, v5.4s, v1.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e22d405 // fadd v5.4s, v0.4s, v2.4s
+	WORD $0x4e3ecc40 // fmla v0.4s, v2.4s, v30.4s
+	WORD $0x6e3ddc21 // fmul v1.4s, v1.4s, v29.4s
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4e882901 // trn1 v1.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x4e28d42a // fadd v10.4s, v1.4s, v8.4s
+	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
+	WORD $0x4ea8d421 // fsub v1.4s, v1.4s, v8.4s
+	WORD $0x4e3a1c21 // and v1.16b, v1.16b, v26.16b
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0d4e8 // fsub v8.4s, v7.4s, v0.4s
+	WORD $0x6e35dd0b // fmul v11.4s, v8.4s, v21.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4e34cd0b // fmla v11.4s, v8.4s, v20.4s
+	WORD $0x4e2bd400 // fadd v0.4s, v0.4s, v11.4s
+	WORD $0x4eabd4e7 // fsub v7.4s, v7.4s, v11.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ec02948 // trn1 v8.2d, v10.2d, v0.2d
+	WORD $0x4ec06940 // trn2 v0.2d, v10.2d, v0.2d
+	FMOVQ F8, 0(R0)
+	FMOVQ F0, 80(R0)
+	WORD $0x4ec128e0 // trn1 v0.2d, v7.2d, v1.2d
+	WORD $0x4ec168e1 // trn2 v1.2d, v7.2d, v1.2d
+	FMOVQ F0, 64(R0)
+	FMOVQ F1, 144(R0)
+	WORD $0x6e3f1c60 // eor v0.16b, v3.16b, v31.16b
+	WORD $0x4ea0d4a1 // fsub v1.4s, v5.4s, v0.4s
+	WORD $0x6e33dc23 // fmul v3.4s, v1.4s, v19.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e32cc23 // fmla v3.4s, v1.4s, v18.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD $0x4ea3d4a1 // fsub v1.4s, v5.4s, v3.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x6e3f1c83 // eor v3.16b, v4.16b, v31.16b
+	WORD $0x4ea3d4c4 // fsub v4.4s, v6.4s, v3.4s
+	WORD $0x6e31dc85 // fmul v5.4s, v4.4s, v17.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e30cc85 // fmla v5.4s, v4.4s, v16.4s
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x4ea5d4c4 // fsub v4.4s, v6.4s, v5.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ec32805 // trn1 v5.2d, v0.2d, v3.2d
+	WORD $0x4ec36800 // trn2 v0.2d, v0.2d, v3.2d
+	FMOVQ F5, 16(R0)
+	FMOVQ F0, 96(R0)
+	WORD $0x4ec12880 // trn1 v0.2d, v4.2d, v1.2d
+	WORD $0x4ec16881 // trn2 v1.2d, v4.2d, v1.2d
+	FMOVQ F0, 48(R0)
+	FMOVQ F1, 128(R0)
+	WORD $0x6e3f1c40 // eor v0.16b, v2.16b, v31.16b
+	WORD $0x4ea0d521 // fsub v1.4s, v9.4s, v0.4s
+	WORD $0x6e2fdc22 // fmul v2.4s, v1.4s, v15.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e2ecc22 // fmla v2.4s, v1.4s, v14.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x4ea2d521 // fsub v1.4s, v9.4s, v2.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ F2, 32(R0)
+	FMOVQ F0, 112(R0)
+	ADD $160, R0, R0
+	ADD $144, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToReal18(SB), $0-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	VMOV V0.B16, V11.B16
+	ADD $8, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD 16(R2), R2
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	WORD $0x4e9d3b20 // zip1 v0.4s, v25.4s, v29.4s
+	VMOV V0.B16, V24.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	VMOV V2.B16, V30.B16
+	MOVD $0x3ea8715e, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V23.B16
+	MOVD $0xbef08fb2, R16
+	VDUP R16, V2.S4
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V22.B16
+	MOVD $0x3e36e48b, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V21.B16
+	MOVD $0xbec41b7d, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V20.B16
+	MOVD $0x3d8930a3, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V19.B16
+	MOVD $0xbe800000, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V18.B16
+	MOVD $0x3bf8e8e7, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V17.B16
+	MOVD $0xbdb1d0d4, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
+	VMOV V0.B16, V16.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dd60 // fmul v0.4s, v11.4s, v0.4s
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f441b7d, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V15.B16
+	MOVD $0x3f248dbb, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dd60 // fmul v0.4s, v11.4s, v0.4s
+	VMOV V0.B16, V14.B16
+	MOVD $0x3e31d0d4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0x3f7c1c5c, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dd60 // fmul v0.4s, v11.4s, v0.4s
+	VMOV V0.B16, V26.B16
+	MOVD $0xbf708fb2, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V13.B16
+	MOVD $0x3eaf1d44, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dd60 // fmul v0.4s, v11.4s, v0.4s
+	VMOV V0.B16, V12.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 80(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
+	FMOVQ 64(R1), F2
+	FMOVQ 144(R1), F3
+	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
+	WORD $0x6e39dc21 // fmul v1.4s, v1.4s, v25.4s
+	WORD $0x4e38cc41 // fmla v1.4s, v2.4s, v24.4s
+	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
+	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
+	WORD $0x6e37dc64 // fmul v4.4s, v3.4s, v23.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4eb6cc64 // fmls v4.4s, v3.4s, v22.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R1), F3
+	FMOVQ 96(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	FMOVQ 48(R1), F4
+	FMOVQ 128(R1), F6
+	WORD $0x4ec62887 // trn1 v7.2d, v4.2d, v6.2d
+	WORD $0x4ec66884 // trn2 v4.2d, v4.2d, v6.2d
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
+	WORD $0x6e35dcc8 // fmul v8.4s, v6.4s, v21.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD $0x4eb4ccc8 // fmls v8.4s, v6.4s, v20.4s
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
+	WORD $0x6e3e1ce6 // eor v6.16b, v7.16b, v30.16b
+	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
+	WORD $0x6e33dce8 // fmul v8.4s, v7.4s, v19.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4eb2cce8 // fmls v8.4s, v7.4s, v18.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	FMOVQ 32(R1), F7
+	FMOVQ 112(R1), F8
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
+	WORD $0x4ea7d528 // fsub v8.4s, v9.4s, v7.4s
+	WORD $0x6e31dd0a // fmul v10.4s, v8.4s, v17.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4eb0cd0a // fmls v10.4s, v8.4s, v16.4s
+	WORD $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
+	WORD $0x4eaad528 // fsub v8.4s, v9.4s, v10.4s
+	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
+	WORD $0x4e23d4c9 // fadd v9.4s, v6.4s, v3.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e29d426 // fadd v6.4s, v1.4s, v9.4s
+	WORD $0x4e3dcd21 // fmla v1.4s, v9.4s, v29.4s
+	WORD $0x6e3cdc63 // fmul v3.4s, v3.4s, v28.4s
+	WORD $0x4e23d429 // fadd v9.4s, v1.4s, v3.4s
+	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	WORD $0x4e25d4e3 // fadd v3.4s, v7.4s, v5.4s
+	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x4e23d447 // fadd v7.4s, v2.4s, v3.4s
+	WORD $0x4e3dcc62 // fmla v2.4s, v3.4s, v29.4s
+	WORD $0x6e3cdca3 // fmul v3.4s, v5.4s, v28.4s
+	WORD $0x4e23d445 // fadd v5.4s, v2.4s, v3.4s
+	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
+	WORD $0x4e20d503 // fadd v3.4s, v8.4s, v0.4s
+	WORD $0x4ea0d500 // fsub v0.4s, v8.4s, v0.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e23d488 // fadd v8.4s, v4.4s, v3.4s
+	WORD $0x4e3dcc64 // fmla v4.4s, v3.4s, v29.4s
+	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
+	WORD $0x4e20d483 // fadd v3.4s, v4.4s, v0.4s
+	WORD $0x4ea0d480 // fsub v0.4s, v4.4s, v0.4s
+	WORD $0x4e28d4e4 // fadd v4.4s, v7.4s, v8.4s
+	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4e24d4c8 // fadd v8.4s, v6.4s, v4.4s
+	WORD $0x6e3fdd08 // fmul v8.4s, v8.4s, v31.4s
+	WORD $0x4e3dcc86 // fmla v6.4s, v4.4s, v29.4s
+	WORD $0x6e3cdce4 // fmul v4.4s, v7.4s, v28.4s
+	WORD $0x4e24d4c7 // fadd v7.4s, v6.4s, v4.4s
+	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
+	WORD $0x4ea4d4c4 // fsub v4.4s, v6.4s, v4.4s
+	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
+	WORD $0x6e2fdca6 // fmul v6.4s, v5.4s, v15.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x4e2ecca6 // fmla v6.4s, v5.4s, v14.4s
+	WORD $0x6e3bdc65 // fmul v5.4s, v3.4s, v27.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e3acc65 // fmla v5.4s, v3.4s, v26.4s
+	WORD $0x4e25d4c3 // fadd v3.4s, v6.4s, v5.4s
+	WORD $0x4ea5d4c5 // fsub v5.4s, v6.4s, v5.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x4e23d526 // fadd v6.4s, v9.4s, v3.4s
+	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
+	WORD $0x4ec6290a // trn1 v10.2d, v8.2d, v6.2d
+	WORD $0x4ec66906 // trn2 v6.2d, v8.2d, v6.2d
+	FMOVQ F10, 0(R0)
+	FMOVQ F6, 72(R0)
+	WORD $0x4e3dcc69 // fmla v9.4s, v3.4s, v29.4s
+	WORD $0x6e3cdca3 // fmul v3.4s, v5.4s, v28.4s
+	WORD $0x4e23d525 // fadd v5.4s, v9.4s, v3.4s
+	WORD $0x6e3fdca5 // fmul v5.4s, v5.4s, v31.4s
+	WORD $0x4ea3d523 // fsub v3.4s, v9.4s, v3.4s
+	WORD $0x6e3fdc63 // fmul v3.4s, v3.4s, v31.4s
+	WORD $0x4ec32886 // trn1 v6.2d, v4.2d, v3.2d
+	WORD $0x4ec36884 // trn2 v4.2d, v4.2d, v3.2d
+	FMOVQ F6, 48(R0)
+	FMOVQ F4, 120(R0)
+	WORD $0x6e3bdc44 // fmul v4.4s, v2.4s, v27.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4e3acc44 // fmla v4.4s, v2.4s, v26.4s
+	WORD $0x6e2ddc02 // fmul v2.4s, v0.4s, v13.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e2ccc02 // fmla v2.4s, v0.4s, v12.4s
+	WORD $0x4e22d480 // fadd v0.4s, v4.4s, v2.4s
+	WORD $0x4ea2d482 // fsub v2.4s, v4.4s, v2.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4e20d424 // fadd v4.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
+	WORD $0x4ec72886 // trn1 v6.2d, v4.2d, v7.2d
+	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
+	FMOVQ F6, 16(R0)
+	FMOVQ F4, 88(R0)
+	WORD $0x4e3dcc01 // fmla v1.4s, v0.4s, v29.4s
+	WORD $0x6e3cdc40 // fmul v0.4s, v2.4s, v28.4s
+	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
+	WORD $0x4ec228a4 // trn1 v4.2d, v5.2d, v2.2d
+	WORD $0x4ec268a2 // trn2 v2.2d, v5.2d, v2.2d
+	FMOVQ F4, 32(R0)
+	FMOVQ F2, 104(R0)
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ec02861 // trn1 v1.2d, v3.2d, v0.2d
+	WORD $0x4ec06860 // trn2 v0.2d, v3.2d, v0.2d
+	FMOVQ F1, 56(R0)
+	FMOVQ F0, 128(R0)
+	ADD $144, R0, R0
+	ADD $160, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
 TEXT ·neonFourier32x2Pass20(SB), $0-72
 	MOVD groups+64(FP), R10
 	MOVD l+56(FP), R3
@@ -18450,6 +18912,1516 @@ loop1:
 	ADD $304, R2, R2
 	ADD $-16, R4, R4
 	CMP $16, R4
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromReal20(SB), $0-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	VMOV V0.B16, V17.B16
+	MOVD 16(R2), R2
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20de20 // fmul v0.4s, v17.4s, v0.4s
+	VMOV V0.B16, V29.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20de20 // fmul v0.4s, v17.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V26.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	VMOV V2.B16, V31.B16
+	MOVD $0x3eb0e443, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V25.B16
+	MOVD $0xbef37871, R16
+	VDUP R16, V2.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V24.B16
+	MOVD $0x3e530dd0, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V23.B16
+	MOVD $0xbecf1bbd, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V22.B16
+	MOVD $0x3dc3910d, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V21.B16
+	MOVD $0xbe967918, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V20.B16
+	MOVD $0x3cc878f6, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V19.B16
+	MOVD $0xbe1e377a, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
+	VMOV V0.B16, V18.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 16(R1), F0
+	FMOVQ 96(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 64(R1), F1
+	FMOVQ 144(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 32(R1), F4
+	FMOVQ 112(R1), F5
+	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 48(R1), F5
+	FMOVQ 128(R1), F7
+	WORD $0x4ec728a8 // trn1 v8.2d, v5.2d, v7.2d
+	WORD $0x4ec768a5 // trn2 v5.2d, v5.2d, v7.2d
+	WORD $0x4e28d4c7 // fadd v7.4s, v6.4s, v8.4s
+	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 0(R1), F8
+	FMOVQ 80(R1), F9
+	WORD $0x4ec9290a // trn1 v10.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	WORD $0x4e23d549 // fadd v9.4s, v10.4s, v3.4s
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
+	VMOV V10.B16, V11.B16
+	WORD $0x4e3ecc6b // fmla v11.4s, v3.4s, v30.4s
+	WORD $0x6e3ddc4c // fmul v12.4s, v2.4s, v29.4s
+	WORD $0x4e3ccceb // fmla v11.4s, v7.4s, v28.4s
+	WORD $0x4e3bcccc // fmla v12.4s, v6.4s, v27.4s
+	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	WORD $0x4e3ccc6a // fmla v10.4s, v3.4s, v28.4s
+	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
+	WORD $0x4e3eccea // fmla v10.4s, v7.4s, v30.4s
+	WORD $0x4ebdccc2 // fmls v2.4s, v6.4s, v29.4s
+	WORD $0x4e22d543 // fadd v3.4s, v10.4s, v2.4s
+	WORD $0x4ea2d542 // fsub v2.4s, v10.4s, v2.4s
+	WORD $0x4e20d4a6 // fadd v6.4s, v5.4s, v0.4s
+	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e28d425 // fadd v5.4s, v1.4s, v8.4s
+	WORD $0x4ea8d421 // fsub v1.4s, v1.4s, v8.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e26d487 // fadd v7.4s, v4.4s, v6.4s
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	VMOV V4.B16, V8.B16
+	WORD $0x4e3eccc8 // fmla v8.4s, v6.4s, v30.4s
+	WORD $0x6e3ddc0a // fmul v10.4s, v0.4s, v29.4s
+	WORD $0x4e3ccca8 // fmla v8.4s, v5.4s, v28.4s
+	WORD $0x4e3bcc2a // fmla v10.4s, v1.4s, v27.4s
+	WORD $0x4e2ad50c // fadd v12.4s, v8.4s, v10.4s
+	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD $0x4e3cccc4 // fmla v4.4s, v6.4s, v28.4s
+	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
+	WORD $0x4e3ecca4 // fmla v4.4s, v5.4s, v30.4s
+	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
+	WORD $0x4e20d481 // fadd v1.4s, v4.4s, v0.4s
+	WORD $0x4ea0d480 // fsub v0.4s, v4.4s, v0.4s
+	WORD $0x4e27d524 // fadd v4.4s, v9.4s, v7.4s
+	WORD $0x4ea7d525 // fsub v5.4s, v9.4s, v7.4s
+	WORD $0x4e2cd5a6 // fadd v6.4s, v13.4s, v12.4s
+	WORD $0x4eacd5a7 // fsub v7.4s, v13.4s, v12.4s
+	WORD $0x4e21d469 // fadd v9.4s, v3.4s, v1.4s
+	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	WORD $0x4e20d443 // fadd v3.4s, v2.4s, v0.4s
+	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
+	WORD $0x4e28d562 // fadd v2.4s, v11.4s, v8.4s
+	WORD $0x4ea8d568 // fsub v8.4s, v11.4s, v8.4s
+	WORD $0x4e84288a // trn1 v10.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x4e24d54b // fadd v11.4s, v10.4s, v4.4s
+	WORD $0x4e3a1d6b // and v11.16b, v11.16b, v26.16b
+	WORD $0x4ea4d544 // fsub v4.4s, v10.4s, v4.4s
+	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ea8d4ea // fsub v10.4s, v7.4s, v8.4s
+	WORD $0x6e39dd4c // fmul v12.4s, v10.4s, v25.4s
+	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD $0x4e38cd4c // fmla v12.4s, v10.4s, v24.4s
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ec8296a // trn1 v10.2d, v11.2d, v8.2d
+	WORD $0x4ec86968 // trn2 v8.2d, v11.2d, v8.2d
+	FMOVQ F10, 0(R0)
+	FMOVQ F8, 88(R0)
+	WORD $0x4ec428e8 // trn1 v8.2d, v7.2d, v4.2d
+	WORD $0x4ec468e4 // trn2 v4.2d, v7.2d, v4.2d
+	FMOVQ F8, 72(R0)
+	FMOVQ F4, 160(R0)
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3d524 // fsub v4.4s, v9.4s, v3.4s
+	WORD $0x6e37dc88 // fmul v8.4s, v4.4s, v23.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e36cc88 // fmla v8.4s, v4.4s, v22.4s
+	WORD $0x4e28d463 // fadd v3.4s, v3.4s, v8.4s
+	WORD $0x4ea8d524 // fsub v4.4s, v9.4s, v8.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ec72888 // trn1 v8.2d, v4.2d, v7.2d
+	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
+	FMOVQ F8, 64(R0)
+	FMOVQ F4, 152(R0)
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4ea1d404 // fsub v4.4s, v0.4s, v1.4s
+	WORD $0x6e35dc87 // fmul v7.4s, v4.4s, v21.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e34cc87 // fmla v7.4s, v4.4s, v20.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea7d400 // fsub v0.4s, v0.4s, v7.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ec12864 // trn1 v4.2d, v3.2d, v1.2d
+	WORD $0x4ec16861 // trn2 v1.2d, v3.2d, v1.2d
+	FMOVQ F4, 16(R0)
+	FMOVQ F1, 104(R0)
+	WORD $0x6e3f1cc1 // eor v1.16b, v6.16b, v31.16b
+	WORD $0x4ea1d443 // fsub v3.4s, v2.4s, v1.4s
+	WORD $0x6e33dc64 // fmul v4.4s, v3.4s, v19.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e32cc64 // fmla v4.4s, v3.4s, v18.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4ec02843 // trn1 v3.2d, v2.2d, v0.2d
+	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
+	FMOVQ F3, 48(R0)
+	FMOVQ F0, 136(R0)
+	WORD $0x6e3f1ca0 // eor v0.16b, v5.16b, v31.16b
+	WORD $0x4ec02822 // trn1 v2.2d, v1.2d, v0.2d
+	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
+	FMOVQ F2, 32(R0)
+	FMOVQ F0, 120(R0)
+	ADD $176, R0, R0
+	ADD $160, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToReal20(SB), $0-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	VMOV V0.B16, V15.B16
+	ADD $8, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD 16(R2), R2
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e803b20 // zip1 v0.4s, v25.4s, v0.4s
+	VMOV V0.B16, V24.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	VMOV V2.B16, V30.B16
+	MOVD $0x3eb0e443, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V23.B16
+	MOVD $0xbef37871, R16
+	VDUP R16, V2.S4
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V22.B16
+	MOVD $0x3e530dd0, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V21.B16
+	MOVD $0xbecf1bbd, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V20.B16
+	MOVD $0x3dc3910d, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V19.B16
+	MOVD $0xbe967918, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V18.B16
+	MOVD $0x3cc878f6, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V17.B16
+	MOVD $0xbe1e377a, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
+	VMOV V0.B16, V16.B16
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dde0 // fmul v0.4s, v15.4s, v0.4s
+	VMOV V0.B16, V28.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dde0 // fmul v0.4s, v15.4s, v0.4s
+	VMOV V0.B16, V26.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 88(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
+	FMOVQ 72(R1), F2
+	FMOVQ 160(R1), F3
+	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
+	WORD $0x6e39dc21 // fmul v1.4s, v1.4s, v25.4s
+	WORD $0x4e38cc41 // fmla v1.4s, v2.4s, v24.4s
+	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
+	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
+	WORD $0x6e37dc64 // fmul v4.4s, v3.4s, v23.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4eb6cc64 // fmls v4.4s, v3.4s, v22.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R1), F3
+	FMOVQ 104(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	FMOVQ 64(R1), F4
+	FMOVQ 152(R1), F6
+	WORD $0x4ec62884 // trn1 v4.2d, v4.2d, v6.2d
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
+	WORD $0x6e35dcc7 // fmul v7.4s, v6.4s, v21.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD $0x4eb4ccc7 // fmls v7.4s, v6.4s, v20.4s
+	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
+	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
+	FMOVQ 48(R1), F6
+	FMOVQ 136(R1), F7
+	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
+	WORD $0x6e33dce9 // fmul v9.4s, v7.4s, v19.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4eb2cce9 // fmls v9.4s, v7.4s, v18.4s
+	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
+	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	FMOVQ 32(R1), F7
+	FMOVQ 120(R1), F9
+	WORD $0x4ec928ea // trn1 v10.2d, v7.2d, v9.2d
+	WORD $0x4ec968e7 // trn2 v7.2d, v7.2d, v9.2d
+	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
+	WORD $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD $0x6e31dd2b // fmul v11.4s, v9.4s, v17.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x4eb0cd2b // fmls v11.4s, v9.4s, v16.4s
+	WORD $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	WORD $0x4eabd549 // fsub v9.4s, v10.4s, v11.4s
+	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
+	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
+	WORD $0x4e25d48a // fadd v10.4s, v4.4s, v5.4s
+	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e29d505 // fadd v5.4s, v8.4s, v9.4s
+	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4e2ad429 // fadd v9.4s, v1.4s, v10.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
+	VMOV V1.B16, V11.B16
+	WORD $0x4e3dcd4b // fmla v11.4s, v10.4s, v29.4s
+	WORD $0x6e3cdc8c // fmul v12.4s, v4.4s, v28.4s
+	WORD $0x4e3bccab // fmla v11.4s, v5.4s, v27.4s
+	WORD $0x4e3acd0c // fmla v12.4s, v8.4s, v26.4s
+	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	WORD $0x4e3bcd41 // fmla v1.4s, v10.4s, v27.4s
+	WORD $0x6e3adc84 // fmul v4.4s, v4.4s, v26.4s
+	WORD $0x4e3dcca1 // fmla v1.4s, v5.4s, v29.4s
+	WORD $0x4ebccd04 // fmls v4.4s, v8.4s, v28.4s
+	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
+	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
+	WORD $0x4e26d464 // fadd v4.4s, v3.4s, v6.4s
+	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e22d406 // fadd v6.4s, v0.4s, v2.4s
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e24d4e2 // fadd v2.4s, v7.4s, v4.4s
+	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
+	VMOV V7.B16, V8.B16
+	WORD $0x4e3dcc88 // fmla v8.4s, v4.4s, v29.4s
+	WORD $0x6e3cdc6a // fmul v10.4s, v3.4s, v28.4s
+	WORD $0x4e3bccc8 // fmla v8.4s, v6.4s, v27.4s
+	WORD $0x4e3acc0a // fmla v10.4s, v0.4s, v26.4s
+	WORD $0x4e2ad50c // fadd v12.4s, v8.4s, v10.4s
+	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD $0x4e3bcc87 // fmla v7.4s, v4.4s, v27.4s
+	WORD $0x6e3adc63 // fmul v3.4s, v3.4s, v26.4s
+	WORD $0x4e3dccc7 // fmla v7.4s, v6.4s, v29.4s
+	WORD $0x4ebccc03 // fmls v3.4s, v0.4s, v28.4s
+	WORD $0x4e23d4e0 // fadd v0.4s, v7.4s, v3.4s
+	WORD $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
+	WORD $0x4e22d524 // fadd v4.4s, v9.4s, v2.4s
+	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
+	WORD $0x4ea2d522 // fsub v2.4s, v9.4s, v2.4s
+	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
+	WORD $0x4e2cd5a6 // fadd v6.4s, v13.4s, v12.4s
+	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
+	WORD $0x4eacd5a7 // fsub v7.4s, v13.4s, v12.4s
+	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
+	WORD $0x4ec72889 // trn1 v9.2d, v4.2d, v7.2d
+	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
+	FMOVQ F9, 0(R0)
+	FMOVQ F4, 80(R0)
+	WORD $0x4e20d4a4 // fadd v4.4s, v5.4s, v0.4s
+	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
+	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ec028c5 // trn1 v5.2d, v6.2d, v0.2d
+	WORD $0x4ec068c0 // trn2 v0.2d, v6.2d, v0.2d
+	FMOVQ F5, 48(R0)
+	FMOVQ F0, 128(R0)
+	WORD $0x4e23d420 // fadd v0.4s, v1.4s, v3.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
+	WORD $0x4ec12883 // trn1 v3.2d, v4.2d, v1.2d
+	WORD $0x4ec16881 // trn2 v1.2d, v4.2d, v1.2d
+	FMOVQ F3, 16(R0)
+	FMOVQ F1, 96(R0)
+	WORD $0x4e28d561 // fadd v1.4s, v11.4s, v8.4s
+	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
+	WORD $0x4ec22823 // trn1 v3.2d, v1.2d, v2.2d
+	WORD $0x4ec26821 // trn2 v1.2d, v1.2d, v2.2d
+	FMOVQ F3, 32(R0)
+	FMOVQ F1, 112(R0)
+	WORD $0x4ea8d561 // fsub v1.4s, v11.4s, v8.4s
+	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ F2, 64(R0)
+	FMOVQ F0, 144(R0)
+	ADD $160, R0, R0
+	ADD $176, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromReal22(SB), $208-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	MOVD 16(R2), R2
+	MOVD $0x3f575c64, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f0a6770, R16
+	VDUP R16, V0.S4
+	FMOVQ 16(RSP), F1
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V29.B16
+	MOVD $0x3ed4b147, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f68dda4, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	MOVD $0xbe11bafb, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3f7d64f0, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V25.B16
+	MOVD $0xbf27a4f4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x3f4178ce, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V23.B16
+	MOVD $0xbf75a155, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V22.B16
+	MOVD $0x3e903f40, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V21.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 32(RSP)
+	MOVD $0x80000000, R16
+	VDUP R16, V2.S4
+	WORD $0x4e823823 // zip1 v3.4s, v1.4s, v2.4s
+	VMOV V3.B16, V31.B16
+	MOVD $0x3eb7e060, R16
+	VDUP R16, V3.S4
+	FMOVQ F3, 48(RSP)
+	MOVD $0xbef5a155, R16
+	VDUP R16, V4.S4
+	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
+	WORD $0x6e211c82 // eor v2.16b, v4.16b, v1.16b
+	FMOVQ F2, 64(RSP)
+	MOVD $0x3e6b3120, R16
+	VDUP R16, V4.S4
+	FMOVQ F4, 80(RSP)
+	MOVD $0xbed75c64, R16
+	VDUP R16, V5.S4
+	WORD $0x6e211ca5 // eor v5.16b, v5.16b, v1.16b
+	FMOVQ F5, 96(RSP)
+	MOVD $0x3dfa1cc9, R16
+	VDUP R16, V6.S4
+	FMOVQ F6, 112(RSP)
+	MOVD $0xbea7a4f4, R16
+	VDUP R16, V7.S4
+	WORD $0x6e211ce7 // eor v7.16b, v7.16b, v1.16b
+	FMOVQ F7, 128(RSP)
+	MOVD $0x3d3912dc, R16
+	VDUP R16, V8.S4
+	FMOVQ F8, 144(RSP)
+	MOVD $0xbe54b147, R16
+	VDUP R16, V9.S4
+	WORD $0x6e211d29 // eor v9.16b, v9.16b, v1.16b
+	FMOVQ F9, 160(RSP)
+	MOVD $0x3ba6c3f8, R16
+	VDUP R16, V10.S4
+	FMOVQ F10, 176(RSP)
+	MOVD $0xbd91bafb, R16
+	VDUP R16, V11.S4
+	WORD $0x6e211d61 // eor v1.16b, v11.16b, v1.16b
+	FMOVQ F1, 192(RSP)
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 88(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 72(R1), F1
+	FMOVQ 160(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e21d403 // fadd v3.4s, v0.4s, v1.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	FMOVQ 16(R1), F1
+	FMOVQ 104(R1), F5
+	WORD $0x4ec52826 // trn1 v6.2d, v1.2d, v5.2d
+	WORD $0x4ec56821 // trn2 v1.2d, v1.2d, v5.2d
+	WORD $0x4e24d4c5 // fadd v5.4s, v6.4s, v4.4s
+	WORD $0x4ea4d4c4 // fsub v4.4s, v6.4s, v4.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	FMOVQ 64(R1), F6
+	FMOVQ 152(R1), F7
+	WORD $0x4ec728c6 // trn1 v6.2d, v6.2d, v7.2d
+	WORD $0x4e26d427 // fadd v7.4s, v1.4s, v6.4s
+	WORD $0x4ea6d421 // fsub v1.4s, v1.4s, v6.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	FMOVQ 32(R1), F6
+	FMOVQ 120(R1), F8
+	WORD $0x4ec828c9 // trn1 v9.2d, v6.2d, v8.2d
+	WORD $0x4ec868c6 // trn2 v6.2d, v6.2d, v8.2d
+	FMOVQ 48(R1), F8
+	FMOVQ 136(R1), F10
+	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
+	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
+	WORD $0x4e28d52a // fadd v10.4s, v9.4s, v8.4s
+	WORD $0x4ea8d528 // fsub v8.4s, v9.4s, v8.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4e2bd4c9 // fadd v9.4s, v6.4s, v11.4s
+	WORD $0x4eabd4c6 // fsub v6.4s, v6.4s, v11.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD $0x4e23d44b // fadd v11.4s, v2.4s, v3.4s
+	WORD $0x4e25d56b // fadd v11.4s, v11.4s, v5.4s
+	WORD $0x4e27d56b // fadd v11.4s, v11.4s, v7.4s
+	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
+	WORD $0x4e29d56b // fadd v11.4s, v11.4s, v9.4s
+	VMOV V2.B16, V12.B16
+	WORD $0x4e3ecc6c // fmla v12.4s, v3.4s, v30.4s
+	WORD $0x6e3ddc0d // fmul v13.4s, v0.4s, v29.4s
+	WORD $0x4e3cccac // fmla v12.4s, v5.4s, v28.4s
+	WORD $0x4e3bcc8d // fmla v13.4s, v4.4s, v27.4s
+	WORD $0x4e3accec // fmla v12.4s, v7.4s, v26.4s
+	WORD $0x4e39cc2d // fmla v13.4s, v1.4s, v25.4s
+	WORD $0x4e38cd4c // fmla v12.4s, v10.4s, v24.4s
+	WORD $0x4e37cd0d // fmla v13.4s, v8.4s, v23.4s
+	WORD $0x4e36cd2c // fmla v12.4s, v9.4s, v22.4s
+	WORD $0x4e35cccd // fmla v13.4s, v6.4s, v21.4s
+	WORD $0x4e2dd58e // fadd v14.4s, v12.4s, v13.4s
+	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
+	VMOV V2.B16, V13.B16
+	WORD $0x4e3ccc6d // fmla v13.4s, v3.4s, v28.4s
+	WORD $0x6e3bdc0f // fmul v15.4s, v0.4s, v27.4s
+	WORD $0x4e38ccad // fmla v13.4s, v5.4s, v24.4s
+	WORD $0x4e37cc8f // fmla v15.4s, v4.4s, v23.4s
+	WORD $0x4e36cced // fmla v13.4s, v7.4s, v22.4s
+	WORD $0x4eb5cc2f // fmls v15.4s, v1.4s, v21.4s
+	WORD $0x4e3acd4d // fmla v13.4s, v10.4s, v26.4s
+	WORD $0x4eb9cd0f // fmls v15.4s, v8.4s, v25.4s
+	WORD $0x4e3ecd2d // fmla v13.4s, v9.4s, v30.4s
+	WORD $0x4ebdcccf // fmls v15.4s, v6.4s, v29.4s
+	WORD $0x4e2fd5b0 // fadd v16.4s, v13.4s, v15.4s
+	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
+	VMOV V2.B16, V15.B16
+	WORD $0x4e3acc6f // fmla v15.4s, v3.4s, v26.4s
+	WORD $0x6e39dc11 // fmul v17.4s, v0.4s, v25.4s
+	WORD $0x4e36ccaf // fmla v15.4s, v5.4s, v22.4s
+	WORD $0x4eb5cc91 // fmls v17.4s, v4.4s, v21.4s
+	WORD $0x4e3cccef // fmla v15.4s, v7.4s, v28.4s
+	WORD $0x4ebbcc31 // fmls v17.4s, v1.4s, v27.4s
+	WORD $0x4e3ecd4f // fmla v15.4s, v10.4s, v30.4s
+	WORD $0x4e3dcd11 // fmla v17.4s, v8.4s, v29.4s
+	WORD $0x4e38cd2f // fmla v15.4s, v9.4s, v24.4s
+	WORD $0x4e37ccd1 // fmla v17.4s, v6.4s, v23.4s
+	WORD $0x4e31d5f2 // fadd v18.4s, v15.4s, v17.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	VMOV V2.B16, V17.B16
+	WORD $0x4e38cc71 // fmla v17.4s, v3.4s, v24.4s
+	WORD $0x6e37dc13 // fmul v19.4s, v0.4s, v23.4s
+	WORD $0x4e3accb1 // fmla v17.4s, v5.4s, v26.4s
+	WORD $0x4eb9cc93 // fmls v19.4s, v4.4s, v25.4s
+	WORD $0x4e3eccf1 // fmla v17.4s, v7.4s, v30.4s
+	WORD $0x4e3dcc33 // fmla v19.4s, v1.4s, v29.4s
+	WORD $0x4e36cd51 // fmla v17.4s, v10.4s, v22.4s
+	WORD $0x4e35cd13 // fmla v19.4s, v8.4s, v21.4s
+	WORD $0x4e3ccd31 // fmla v17.4s, v9.4s, v28.4s
+	WORD $0x4ebbccd3 // fmls v19.4s, v6.4s, v27.4s
+	WORD $0x4e33d634 // fadd v20.4s, v17.4s, v19.4s
+	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
+	WORD $0x4e36cc62 // fmla v2.4s, v3.4s, v22.4s
+	WORD $0x6e35dc00 // fmul v0.4s, v0.4s, v21.4s
+	WORD $0x4e3ecca2 // fmla v2.4s, v5.4s, v30.4s
+	WORD $0x4ebdcc80 // fmls v0.4s, v4.4s, v29.4s
+	WORD $0x4e38cce2 // fmla v2.4s, v7.4s, v24.4s
+	WORD $0x4e37cc20 // fmla v0.4s, v1.4s, v23.4s
+	WORD $0x4e3ccd42 // fmla v2.4s, v10.4s, v28.4s
+	WORD $0x4ebbcd00 // fmls v0.4s, v8.4s, v27.4s
+	WORD $0x4e3acd22 // fmla v2.4s, v9.4s, v26.4s
+	WORD $0x4e39ccc0 // fmla v0.4s, v6.4s, v25.4s
+	WORD $0x4e20d441 // fadd v1.4s, v2.4s, v0.4s
+	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
+	WORD $0x4e8b2962 // trn1 v2.4s, v11.4s, v11.4s
+	WORD $0x4e8b6963 // trn2 v3.4s, v11.4s, v11.4s
+	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
+	FMOVQ 32(RSP), F5
+	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
+	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
+	WORD $0x4e251c42 // and v2.16b, v2.16b, v5.16b
+	WORD $0x6e3f1d83 // eor v3.16b, v12.16b, v31.16b
+	WORD $0x4ea3d5c5 // fsub v5.4s, v14.4s, v3.4s
+	FMOVQ 48(RSP), F6
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	FMOVQ 64(RSP), F7
+	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4ea6d5c5 // fsub v5.4s, v14.4s, v6.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ec32886 // trn1 v6.2d, v4.2d, v3.2d
+	WORD $0x4ec36883 // trn2 v3.2d, v4.2d, v3.2d
+	FMOVQ F6, 0(R0)
+	FMOVQ F3, 96(R0)
+	WORD $0x4ec228a3 // trn1 v3.2d, v5.2d, v2.2d
+	WORD $0x4ec268a2 // trn2 v2.2d, v5.2d, v2.2d
+	FMOVQ F3, 80(R0)
+	FMOVQ F2, 176(R0)
+	WORD $0x6e3f1da2 // eor v2.16b, v13.16b, v31.16b
+	WORD $0x4ea2d603 // fsub v3.4s, v16.4s, v2.4s
+	FMOVQ 80(RSP), F4
+	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	FMOVQ 96(RSP), F5
+	WORD $0x4e25cc64 // fmla v4.4s, v3.4s, v5.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d603 // fsub v3.4s, v16.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x6e3f1de4 // eor v4.16b, v15.16b, v31.16b
+	WORD $0x4ea4d645 // fsub v5.4s, v18.4s, v4.4s
+	FMOVQ 112(RSP), F6
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	FMOVQ 128(RSP), F7
+	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4ea6d645 // fsub v5.4s, v18.4s, v6.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ec42846 // trn1 v6.2d, v2.2d, v4.2d
+	WORD $0x4ec46842 // trn2 v2.2d, v2.2d, v4.2d
+	FMOVQ F6, 16(R0)
+	FMOVQ F2, 112(R0)
+	WORD $0x4ec328a2 // trn1 v2.2d, v5.2d, v3.2d
+	WORD $0x4ec368a3 // trn2 v3.2d, v5.2d, v3.2d
+	FMOVQ F2, 64(R0)
+	FMOVQ F3, 160(R0)
+	WORD $0x6e3f1e22 // eor v2.16b, v17.16b, v31.16b
+	WORD $0x4ea2d683 // fsub v3.4s, v20.4s, v2.4s
+	FMOVQ 144(RSP), F4
+	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	FMOVQ 160(RSP), F5
+	WORD $0x4e25cc64 // fmla v4.4s, v3.4s, v5.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d683 // fsub v3.4s, v20.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0d424 // fsub v4.4s, v1.4s, v0.4s
+	FMOVQ 176(RSP), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	FMOVQ 192(RSP), F6
+	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
+	WORD $0x4e25d400 // fadd v0.4s, v0.4s, v5.4s
+	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4ec02844 // trn1 v4.2d, v2.2d, v0.2d
+	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
+	FMOVQ F4, 32(R0)
+	FMOVQ F0, 128(R0)
+	WORD $0x4ec32820 // trn1 v0.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	FMOVQ F0, 48(R0)
+	FMOVQ F1, 144(R0)
+	ADD $192, R0, R0
+	ADD $176, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToReal22(SB), $176-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $8, R2, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V31.B16
+	MOVD 16(R2), R2
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V19.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e803a60 // zip1 v0.4s, v19.4s, v0.4s
+	VMOV V0.B16, V18.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	VMOV V2.B16, V30.B16
+	MOVD $0x3eb7e060, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V17.B16
+	MOVD $0xbef5a155, R16
+	VDUP R16, V2.S4
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	FMOVQ F1, 32(RSP)
+	MOVD $0x3e6b3120, R16
+	VDUP R16, V2.S4
+	FMOVQ F2, 48(RSP)
+	MOVD $0xbed75c64, R16
+	VDUP R16, V3.S4
+	WORD $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
+	FMOVQ F3, 64(RSP)
+	MOVD $0x3dfa1cc9, R16
+	VDUP R16, V4.S4
+	FMOVQ F4, 80(RSP)
+	MOVD $0xbea7a4f4, R16
+	VDUP R16, V5.S4
+	WORD $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
+	FMOVQ F5, 96(RSP)
+	MOVD $0x3d3912dc, R16
+	VDUP R16, V6.S4
+	FMOVQ F6, 112(RSP)
+	MOVD $0xbe54b147, R16
+	VDUP R16, V7.S4
+	WORD $0x6e201ce7 // eor v7.16b, v7.16b, v0.16b
+	FMOVQ F7, 128(RSP)
+	MOVD $0x3ba6c3f8, R16
+	VDUP R16, V8.S4
+	FMOVQ F8, 144(RSP)
+	MOVD $0xbd91bafb, R16
+	VDUP R16, V9.S4
+	WORD $0x6e201d20 // eor v0.16b, v9.16b, v0.16b
+	FMOVQ F0, 160(RSP)
+	MOVD $0x3f575c64, R16
+	VDUP R16, V9.S4
+	VMOV V9.B16, V29.B16
+	MOVD $0x3f0a6770, R16
+	VDUP R16, V9.S4
+	FMOVQ 16(RSP), F10
+	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
+	VMOV V9.B16, V28.B16
+	MOVD $0x3ed4b147, R16
+	VDUP R16, V9.S4
+	VMOV V9.B16, V27.B16
+	MOVD $0x3f68dda4, R16
+	VDUP R16, V9.S4
+	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
+	VMOV V9.B16, V26.B16
+	MOVD $0xbe11bafb, R16
+	VDUP R16, V9.S4
+	VMOV V9.B16, V25.B16
+	MOVD $0x3f7d64f0, R16
+	VDUP R16, V9.S4
+	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
+	VMOV V9.B16, V24.B16
+	MOVD $0xbf27a4f4, R16
+	VDUP R16, V9.S4
+	VMOV V9.B16, V23.B16
+	MOVD $0x3f4178ce, R16
+	VDUP R16, V9.S4
+	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
+	VMOV V9.B16, V22.B16
+	MOVD $0xbf75a155, R16
+	VDUP R16, V9.S4
+	VMOV V9.B16, V21.B16
+	MOVD $0x3e903f40, R16
+	VDUP R16, V9.S4
+	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
+	VMOV V9.B16, V20.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 96(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
+	FMOVQ 80(R1), F2
+	FMOVQ 176(R1), F3
+	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
+	WORD $0x6e33dc21 // fmul v1.4s, v1.4s, v19.4s
+	WORD $0x4e32cc41 // fmla v1.4s, v2.4s, v18.4s
+	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
+	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
+	WORD $0x6e31dc64 // fmul v4.4s, v3.4s, v17.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	FMOVQ 32(RSP), F5
+	WORD $0x4ea5cc64 // fmls v4.4s, v3.4s, v5.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R1), F3
+	FMOVQ 112(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	FMOVQ 64(R1), F4
+	FMOVQ 160(R1), F6
+	WORD $0x4ec62887 // trn1 v7.2d, v4.2d, v6.2d
+	WORD $0x4ec66884 // trn2 v4.2d, v4.2d, v6.2d
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
+	FMOVQ 48(RSP), F8
+	WORD $0x6e28dcc8 // fmul v8.4s, v6.4s, v8.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 64(RSP), F9
+	WORD $0x4ea9ccc8 // fmls v8.4s, v6.4s, v9.4s
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
+	WORD $0x6e3e1ce6 // eor v6.16b, v7.16b, v30.16b
+	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
+	FMOVQ 80(RSP), F8
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	FMOVQ 96(RSP), F9
+	WORD $0x4ea9cce8 // fmls v8.4s, v7.4s, v9.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	FMOVQ 32(R1), F7
+	FMOVQ 128(R1), F8
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	FMOVQ 48(R1), F8
+	FMOVQ 144(R1), F10
+	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
+	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
+	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
+	WORD $0x4ea8d52a // fsub v10.4s, v9.4s, v8.4s
+	FMOVQ 112(RSP), F12
+	WORD $0x6e2cdd4c // fmul v12.4s, v10.4s, v12.4s
+	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
+	FMOVQ 128(RSP), F13
+	WORD $0x4eadcd4c // fmls v12.4s, v10.4s, v13.4s
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
+	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
+	WORD $0x6e3e1d6a // eor v10.16b, v11.16b, v30.16b
+	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
+	FMOVQ 144(RSP), F12
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	FMOVQ 160(RSP), F13
+	WORD $0x4eadcd6c // fmls v12.4s, v11.4s, v13.4s
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
+	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
+	WORD $0x4e20d44b // fadd v11.4s, v2.4s, v0.4s
+	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e25d482 // fadd v2.4s, v4.4s, v5.4s
+	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e23d4c5 // fadd v5.4s, v6.4s, v3.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e29d506 // fadd v6.4s, v8.4s, v9.4s
+	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4e27d549 // fadd v9.4s, v10.4s, v7.4s
+	WORD $0x4ea7d547 // fsub v7.4s, v10.4s, v7.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4e2bd42a // fadd v10.4s, v1.4s, v11.4s
+	WORD $0x4e22d54a // fadd v10.4s, v10.4s, v2.4s
+	WORD $0x4e25d54a // fadd v10.4s, v10.4s, v5.4s
+	WORD $0x4e26d54a // fadd v10.4s, v10.4s, v6.4s
+	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
+	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e3dcd6c // fmla v12.4s, v11.4s, v29.4s
+	WORD $0x6e3cdc0d // fmul v13.4s, v0.4s, v28.4s
+	WORD $0x4e3bcc4c // fmla v12.4s, v2.4s, v27.4s
+	WORD $0x4e3acc8d // fmla v13.4s, v4.4s, v26.4s
+	WORD $0x4e39ccac // fmla v12.4s, v5.4s, v25.4s
+	WORD $0x4e38cc6d // fmla v13.4s, v3.4s, v24.4s
+	WORD $0x4e37cccc // fmla v12.4s, v6.4s, v23.4s
+	WORD $0x4e36cd0d // fmla v13.4s, v8.4s, v22.4s
+	WORD $0x4e35cd2c // fmla v12.4s, v9.4s, v21.4s
+	WORD $0x4e34cced // fmla v13.4s, v7.4s, v20.4s
+	WORD $0x4e2dd58e // fadd v14.4s, v12.4s, v13.4s
+	WORD $0x6e3fddce // fmul v14.4s, v14.4s, v31.4s
+	WORD $0x4ece294f // trn1 v15.2d, v10.2d, v14.2d
+	WORD $0x4ece694a // trn2 v10.2d, v10.2d, v14.2d
+	FMOVQ F15, 0(R0)
+	FMOVQ F10, 88(R0)
+	WORD $0x4eadd58a // fsub v10.4s, v12.4s, v13.4s
+	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e3bcd6c // fmla v12.4s, v11.4s, v27.4s
+	WORD $0x6e3adc0d // fmul v13.4s, v0.4s, v26.4s
+	WORD $0x4e37cc4c // fmla v12.4s, v2.4s, v23.4s
+	WORD $0x4e36cc8d // fmla v13.4s, v4.4s, v22.4s
+	WORD $0x4e35ccac // fmla v12.4s, v5.4s, v21.4s
+	WORD $0x4eb4cc6d // fmls v13.4s, v3.4s, v20.4s
+	WORD $0x4e39cccc // fmla v12.4s, v6.4s, v25.4s
+	WORD $0x4eb8cd0d // fmls v13.4s, v8.4s, v24.4s
+	WORD $0x4e3dcd2c // fmla v12.4s, v9.4s, v29.4s
+	WORD $0x4ebccced // fmls v13.4s, v7.4s, v28.4s
+	WORD $0x4e2dd58e // fadd v14.4s, v12.4s, v13.4s
+	WORD $0x6e3fddce // fmul v14.4s, v14.4s, v31.4s
+	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
+	WORD $0x6e3fdd8c // fmul v12.4s, v12.4s, v31.4s
+	WORD $0x4eca298d // trn1 v13.2d, v12.2d, v10.2d
+	WORD $0x4eca698a // trn2 v10.2d, v12.2d, v10.2d
+	FMOVQ F13, 72(R0)
+	FMOVQ F10, 160(R0)
+	VMOV V1.B16, V10.B16
+	WORD $0x4e39cd6a // fmla v10.4s, v11.4s, v25.4s
+	WORD $0x6e38dc0d // fmul v13.4s, v0.4s, v24.4s
+	WORD $0x4e35cc4a // fmla v10.4s, v2.4s, v21.4s
+	WORD $0x4eb4cc8d // fmls v13.4s, v4.4s, v20.4s
+	WORD $0x4e3bccaa // fmla v10.4s, v5.4s, v27.4s
+	WORD $0x4ebacc6d // fmls v13.4s, v3.4s, v26.4s
+	WORD $0x4e3dccca // fmla v10.4s, v6.4s, v29.4s
+	WORD $0x4e3ccd0d // fmla v13.4s, v8.4s, v28.4s
+	WORD $0x4e37cd2a // fmla v10.4s, v9.4s, v23.4s
+	WORD $0x4e36cced // fmla v13.4s, v7.4s, v22.4s
+	WORD $0x4e2dd54f // fadd v15.4s, v10.4s, v13.4s
+	WORD $0x6e3fddef // fmul v15.4s, v15.4s, v31.4s
+	WORD $0x4ecf29d0 // trn1 v16.2d, v14.2d, v15.2d
+	WORD $0x4ecf69ce // trn2 v14.2d, v14.2d, v15.2d
+	FMOVQ F16, 16(R0)
+	FMOVQ F14, 104(R0)
+	WORD $0x4eadd54a // fsub v10.4s, v10.4s, v13.4s
+	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
+	WORD $0x4ecc294d // trn1 v13.2d, v10.2d, v12.2d
+	WORD $0x4ecc694a // trn2 v10.2d, v10.2d, v12.2d
+	FMOVQ F13, 64(R0)
+	FMOVQ F10, 152(R0)
+	VMOV V1.B16, V10.B16
+	WORD $0x4e37cd6a // fmla v10.4s, v11.4s, v23.4s
+	WORD $0x6e36dc0c // fmul v12.4s, v0.4s, v22.4s
+	WORD $0x4e39cc4a // fmla v10.4s, v2.4s, v25.4s
+	WORD $0x4eb8cc8c // fmls v12.4s, v4.4s, v24.4s
+	WORD $0x4e3dccaa // fmla v10.4s, v5.4s, v29.4s
+	WORD $0x4e3ccc6c // fmla v12.4s, v3.4s, v28.4s
+	WORD $0x4e35ccca // fmla v10.4s, v6.4s, v21.4s
+	WORD $0x4e34cd0c // fmla v12.4s, v8.4s, v20.4s
+	WORD $0x4e3bcd2a // fmla v10.4s, v9.4s, v27.4s
+	WORD $0x4ebaccec // fmls v12.4s, v7.4s, v26.4s
+	WORD $0x4e2cd54d // fadd v13.4s, v10.4s, v12.4s
+	WORD $0x6e3fddad // fmul v13.4s, v13.4s, v31.4s
+	WORD $0x4eacd54a // fsub v10.4s, v10.4s, v12.4s
+	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
+	WORD $0x4e35cd61 // fmla v1.4s, v11.4s, v21.4s
+	WORD $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
+	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
+	WORD $0x4ebccc80 // fmls v0.4s, v4.4s, v28.4s
+	WORD $0x4e37cca1 // fmla v1.4s, v5.4s, v23.4s
+	WORD $0x4e36cc60 // fmla v0.4s, v3.4s, v22.4s
+	WORD $0x4e3bccc1 // fmla v1.4s, v6.4s, v27.4s
+	WORD $0x4ebacd00 // fmls v0.4s, v8.4s, v26.4s
+	WORD $0x4e39cd21 // fmla v1.4s, v9.4s, v25.4s
+	WORD $0x4e38cce0 // fmla v0.4s, v7.4s, v24.4s
+	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
+	WORD $0x4ec229a3 // trn1 v3.2d, v13.2d, v2.2d
+	WORD $0x4ec269a2 // trn2 v2.2d, v13.2d, v2.2d
+	FMOVQ F3, 32(R0)
+	FMOVQ F2, 120(R0)
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4eca2801 // trn1 v1.2d, v0.2d, v10.2d
+	WORD $0x4eca6800 // trn2 v0.2d, v0.2d, v10.2d
+	FMOVQ F1, 48(R0)
+	FMOVQ F0, 136(R0)
+	ADD $176, R0, R0
+	ADD $192, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromReal24(SB), $0-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	VMOV V0.B16, V30.B16
+	MOVD 16(R2), R2
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dfc0 // fmul v0.4s, v30.4s, v0.4s
+	VMOV V0.B16, V28.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V27.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	VMOV V2.B16, V31.B16
+	MOVD $0x3ebdbe09, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V26.B16
+	MOVD $0xbef746ea, R16
+	VDUP R16, V2.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V25.B16
+	MOVD $0x3e800000, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V24.B16
+	MOVD $0xbeddb3d7, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V23.B16
+	MOVD $0x3e15f61a, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V22.B16
+	MOVD $0xbeb504f3, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V21.B16
+	MOVD $0x3d8930a3, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V20.B16
+	MOVD $0xbe800000, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V19.B16
+	MOVD $0x3c8b915c, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V18.B16
+	MOVD $0xbe0483ee, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
+	VMOV V0.B16, V17.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 32(R1), F0
+	FMOVQ 128(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 64(R1), F1
+	FMOVQ 160(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 0(R1), F4
+	FMOVQ 96(R1), F5
+	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	WORD $0x4e23d4c5 // fadd v5.4s, v6.4s, v3.4s
+	WORD $0x4e3dcc66 // fmla v6.4s, v3.4s, v29.4s
+	WORD $0x6e3cdc42 // fmul v2.4s, v2.4s, v28.4s
+	WORD $0x4e22d4c3 // fadd v3.4s, v6.4s, v2.4s
+	WORD $0x4ea2d4c2 // fsub v2.4s, v6.4s, v2.4s
+	FMOVQ 48(R1), F6
+	FMOVQ 144(R1), F7
+	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	FMOVQ 80(R1), F7
+	FMOVQ 176(R1), F9
+	WORD $0x4ec928ea // trn1 v10.2d, v7.2d, v9.2d
+	WORD $0x4ec968e7 // trn2 v7.2d, v7.2d, v9.2d
+	WORD $0x4e27d4c9 // fadd v9.4s, v6.4s, v7.4s
+	WORD $0x4ea7d4c6 // fsub v6.4s, v6.4s, v7.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 16(R1), F7
+	FMOVQ 112(R1), F11
+	WORD $0x4ecb28ec // trn1 v12.2d, v7.2d, v11.2d
+	WORD $0x4ecb68e7 // trn2 v7.2d, v7.2d, v11.2d
+	WORD $0x4e29d4eb // fadd v11.4s, v7.4s, v9.4s
+	WORD $0x4e3dcd27 // fmla v7.4s, v9.4s, v29.4s
+	WORD $0x6e3cdcc6 // fmul v6.4s, v6.4s, v28.4s
+	WORD $0x4e26d4e9 // fadd v9.4s, v7.4s, v6.4s
+	WORD $0x4ea6d4e6 // fsub v6.4s, v7.4s, v6.4s
+	WORD $0x4e2cd547 // fadd v7.4s, v10.4s, v12.4s
+	WORD $0x4eacd54a // fsub v10.4s, v10.4s, v12.4s
+	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD $0x4e27d50c // fadd v12.4s, v8.4s, v7.4s
+	WORD $0x4e3dcce8 // fmla v8.4s, v7.4s, v29.4s
+	WORD $0x6e3cdd47 // fmul v7.4s, v10.4s, v28.4s
+	WORD $0x4e27d50a // fadd v10.4s, v8.4s, v7.4s
+	WORD $0x4ea7d507 // fsub v7.4s, v8.4s, v7.4s
+	WORD $0x4e20d488 // fadd v8.4s, v4.4s, v0.4s
+	WORD $0x4ea0d480 // fsub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e28d424 // fadd v4.4s, v1.4s, v8.4s
+	WORD $0x4e3dcd01 // fmla v1.4s, v8.4s, v29.4s
+	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
+	WORD $0x4e20d428 // fadd v8.4s, v1.4s, v0.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	WORD $0x4e2cd4a1 // fadd v1.4s, v5.4s, v12.4s
+	WORD $0x4eacd4a5 // fsub v5.4s, v5.4s, v12.4s
+	WORD $0x4e24d56c // fadd v12.4s, v11.4s, v4.4s
+	WORD $0x4ea4d564 // fsub v4.4s, v11.4s, v4.4s
+	WORD $0x4e2cd42b // fadd v11.4s, v1.4s, v12.4s
+	WORD $0x4eacd421 // fsub v1.4s, v1.4s, v12.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	VMOV V5.B16, V12.B16
+	WORD $0x4e3ecc8c // fmla v12.4s, v4.4s, v30.4s
+	WORD $0x4ebecc85 // fmls v5.4s, v4.4s, v30.4s
+	WORD $0x4e2ad464 // fadd v4.4s, v3.4s, v10.4s
+	WORD $0x4eaad463 // fsub v3.4s, v3.4s, v10.4s
+	WORD $0x4e28d52a // fadd v10.4s, v9.4s, v8.4s
+	WORD $0x4ea8d528 // fsub v8.4s, v9.4s, v8.4s
+	WORD $0x4e2ad489 // fadd v9.4s, v4.4s, v10.4s
+	WORD $0x4eaad484 // fsub v4.4s, v4.4s, v10.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	VMOV V3.B16, V10.B16
+	WORD $0x4e3ecd0a // fmla v10.4s, v8.4s, v30.4s
+	WORD $0x4ebecd03 // fmls v3.4s, v8.4s, v30.4s
+	WORD $0x4e27d448 // fadd v8.4s, v2.4s, v7.4s
+	WORD $0x4ea7d442 // fsub v2.4s, v2.4s, v7.4s
+	WORD $0x4e20d4c7 // fadd v7.4s, v6.4s, v0.4s
+	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
+	WORD $0x4e27d506 // fadd v6.4s, v8.4s, v7.4s
+	WORD $0x4ea7d507 // fsub v7.4s, v8.4s, v7.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	VMOV V2.B16, V8.B16
+	WORD $0x4e3ecc08 // fmla v8.4s, v0.4s, v30.4s
+	WORD $0x4ebecc02 // fmls v2.4s, v0.4s, v30.4s
+	WORD $0x4e8b2960 // trn1 v0.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x4e2bd40d // fadd v13.4s, v0.4s, v11.4s
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4eabd400 // fsub v0.4s, v0.4s, v11.4s
+	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4ea2d54b // fsub v11.4s, v10.4s, v2.4s
+	WORD $0x6e3add6e // fmul v14.4s, v11.4s, v26.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x4e39cd6e // fmla v14.4s, v11.4s, v25.4s
+	WORD $0x4e2ed442 // fadd v2.4s, v2.4s, v14.4s
+	WORD $0x4eaed54a // fsub v10.4s, v10.4s, v14.4s
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4ec229ab // trn1 v11.2d, v13.2d, v2.2d
+	WORD $0x4ec269a2 // trn2 v2.2d, v13.2d, v2.2d
+	FMOVQ F11, 0(R0)
+	FMOVQ F2, 104(R0)
+	WORD $0x4ec02942 // trn1 v2.2d, v10.2d, v0.2d
+	WORD $0x4ec06940 // trn2 v0.2d, v10.2d, v0.2d
+	FMOVQ F2, 88(R0)
+	FMOVQ F0, 192(R0)
+	WORD $0x6e3f1c80 // eor v0.16b, v4.16b, v31.16b
+	WORD $0x4ea0d4e2 // fsub v2.4s, v7.4s, v0.4s
+	WORD $0x6e38dc44 // fmul v4.4s, v2.4s, v24.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4e37cc44 // fmla v4.4s, v2.4s, v23.4s
+	WORD $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	WORD $0x4ea4d4e2 // fsub v2.4s, v7.4s, v4.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4eca2844 // trn1 v4.2d, v2.2d, v10.2d
+	WORD $0x4eca6842 // trn2 v2.2d, v2.2d, v10.2d
+	FMOVQ F4, 80(R0)
+	FMOVQ F2, 184(R0)
+	WORD $0x6e3f1d82 // eor v2.16b, v12.16b, v31.16b
+	WORD $0x4ea2d4a4 // fsub v4.4s, v5.4s, v2.4s
+	WORD $0x6e36dc87 // fmul v7.4s, v4.4s, v22.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e35cc87 // fmla v7.4s, v4.4s, v21.4s
+	WORD $0x4e27d442 // fadd v2.4s, v2.4s, v7.4s
+	WORD $0x4ea7d4a4 // fsub v4.4s, v5.4s, v7.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ec22805 // trn1 v5.2d, v0.2d, v2.2d
+	WORD $0x4ec26800 // trn2 v0.2d, v0.2d, v2.2d
+	FMOVQ F5, 16(R0)
+	FMOVQ F0, 120(R0)
+	WORD $0x6e3f1cc0 // eor v0.16b, v6.16b, v31.16b
+	WORD $0x4ea0d522 // fsub v2.4s, v9.4s, v0.4s
+	WORD $0x6e34dc45 // fmul v5.4s, v2.4s, v20.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4e33cc45 // fmla v5.4s, v2.4s, v19.4s
+	WORD $0x4e25d400 // fadd v0.4s, v0.4s, v5.4s
+	WORD $0x4ea5d522 // fsub v2.4s, v9.4s, v5.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4ec42845 // trn1 v5.2d, v2.2d, v4.2d
+	WORD $0x4ec46842 // trn2 v2.2d, v2.2d, v4.2d
+	FMOVQ F5, 64(R0)
+	FMOVQ F2, 168(R0)
+	WORD $0x6e3f1c62 // eor v2.16b, v3.16b, v31.16b
+	WORD $0x4ea2d503 // fsub v3.4s, v8.4s, v2.4s
+	WORD $0x6e32dc64 // fmul v4.4s, v3.4s, v18.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e31cc64 // fmla v4.4s, v3.4s, v17.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d503 // fsub v3.4s, v8.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ec22804 // trn1 v4.2d, v0.2d, v2.2d
+	WORD $0x4ec26800 // trn2 v0.2d, v0.2d, v2.2d
+	FMOVQ F4, 32(R0)
+	FMOVQ F0, 136(R0)
+	WORD $0x6e3f1c20 // eor v0.16b, v1.16b, v31.16b
+	WORD $0x4ec32801 // trn1 v1.2d, v0.2d, v3.2d
+	WORD $0x4ec36800 // trn2 v0.2d, v0.2d, v3.2d
+	FMOVQ F1, 48(R0)
+	FMOVQ F0, 152(R0)
+	ADD $208, R0, R0
+	ADD $192, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToReal24(SB), $0-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	VMOV V0.B16, V29.B16
+	ADD $8, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD 16(R2), R2
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	WORD $0x4e9c3b40 // zip1 v0.4s, v26.4s, v28.4s
+	VMOV V0.B16, V25.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	VMOV V2.B16, V30.B16
+	MOVD $0x3ebdbe09, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V24.B16
+	MOVD $0xbef746ea, R16
+	VDUP R16, V2.S4
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V23.B16
+	MOVD $0x3e800000, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V22.B16
+	MOVD $0xbeddb3d7, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V21.B16
+	MOVD $0x3e15f61a, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V20.B16
+	MOVD $0xbeb504f3, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V19.B16
+	MOVD $0x3d8930a3, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V18.B16
+	MOVD $0xbe800000, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V17.B16
+	MOVD $0x3c8b915c, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V16.B16
+	MOVD $0xbe0483ee, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
+	VMOV V0.B16, V15.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dfa0 // fmul v0.4s, v29.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 104(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
+	FMOVQ 88(R1), F2
+	FMOVQ 192(R1), F3
+	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
+	WORD $0x6e3adc21 // fmul v1.4s, v1.4s, v26.4s
+	WORD $0x4e39cc41 // fmla v1.4s, v2.4s, v25.4s
+	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
+	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
+	WORD $0x6e38dc64 // fmul v4.4s, v3.4s, v24.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4eb7cc64 // fmls v4.4s, v3.4s, v23.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R1), F3
+	FMOVQ 120(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	FMOVQ 80(R1), F4
+	FMOVQ 184(R1), F6
+	WORD $0x4ec62884 // trn1 v4.2d, v4.2d, v6.2d
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
+	WORD $0x6e36dcc7 // fmul v7.4s, v6.4s, v22.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD $0x4eb5ccc7 // fmls v7.4s, v6.4s, v21.4s
+	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
+	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
+	FMOVQ 64(R1), F6
+	FMOVQ 168(R1), F7
+	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
+	WORD $0x6e34dce9 // fmul v9.4s, v7.4s, v20.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4eb3cce9 // fmls v9.4s, v7.4s, v19.4s
+	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
+	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	FMOVQ 32(R1), F7
+	FMOVQ 136(R1), F9
+	WORD $0x4ec928ea // trn1 v10.2d, v7.2d, v9.2d
+	WORD $0x4ec968e7 // trn2 v7.2d, v7.2d, v9.2d
+	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
+	WORD $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD $0x6e32dd2b // fmul v11.4s, v9.4s, v18.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x4eb1cd2b // fmls v11.4s, v9.4s, v17.4s
+	WORD $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	WORD $0x4eabd549 // fsub v9.4s, v10.4s, v11.4s
+	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
+	FMOVQ 48(R1), F10
+	FMOVQ 152(R1), F11
+	WORD $0x4ecb294c // trn1 v12.2d, v10.2d, v11.2d
+	WORD $0x4ecb694a // trn2 v10.2d, v10.2d, v11.2d
+	WORD $0x6e3e1d4a // eor v10.16b, v10.16b, v30.16b
+	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
+	WORD $0x6e30dd6d // fmul v13.4s, v11.4s, v16.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x4eafcd6d // fmls v13.4s, v11.4s, v15.4s
+	WORD $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
+	WORD $0x4eadd4e7 // fsub v7.4s, v7.4s, v13.4s
+	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
+	WORD $0x6e3e1d8b // eor v11.16b, v12.16b, v30.16b
+	WORD $0x4e29d50c // fadd v12.4s, v8.4s, v9.4s
+	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4e2cd429 // fadd v9.4s, v1.4s, v12.4s
+	WORD $0x4e3ccd81 // fmla v1.4s, v12.4s, v28.4s
+	WORD $0x6e3bdd08 // fmul v8.4s, v8.4s, v27.4s
+	WORD $0x4e28d42c // fadd v12.4s, v1.4s, v8.4s
+	WORD $0x4ea8d421 // fsub v1.4s, v1.4s, v8.4s
+	WORD $0x4e20d4e8 // fadd v8.4s, v7.4s, v0.4s
+	WORD $0x4ea0d4e0 // fsub v0.4s, v7.4s, v0.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e28d4c7 // fadd v7.4s, v6.4s, v8.4s
+	WORD $0x4e3ccd06 // fmla v6.4s, v8.4s, v28.4s
+	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
+	WORD $0x4e20d4c8 // fadd v8.4s, v6.4s, v0.4s
+	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
+	WORD $0x4e24d4a6 // fadd v6.4s, v5.4s, v4.4s
+	WORD $0x4ea4d4a4 // fsub v4.4s, v5.4s, v4.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e26d565 // fadd v5.4s, v11.4s, v6.4s
+	WORD $0x4e3ccccb // fmla v11.4s, v6.4s, v28.4s
+	WORD $0x6e3bdc84 // fmul v4.4s, v4.4s, v27.4s
+	WORD $0x4e24d566 // fadd v6.4s, v11.4s, v4.4s
+	WORD $0x4ea4d564 // fsub v4.4s, v11.4s, v4.4s
+	WORD $0x4e2ad44b // fadd v11.4s, v2.4s, v10.4s
+	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4e2bd46a // fadd v10.4s, v3.4s, v11.4s
+	WORD $0x4e3ccd63 // fmla v3.4s, v11.4s, v28.4s
+	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
+	WORD $0x4e22d46b // fadd v11.4s, v3.4s, v2.4s
+	WORD $0x4ea2d462 // fsub v2.4s, v3.4s, v2.4s
+	WORD $0x4e25d523 // fadd v3.4s, v9.4s, v5.4s
+	WORD $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
+	WORD $0x4e2ad4e9 // fadd v9.4s, v7.4s, v10.4s
+	WORD $0x4eaad4e7 // fsub v7.4s, v7.4s, v10.4s
+	WORD $0x4e29d46a // fadd v10.4s, v3.4s, v9.4s
+	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
+	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	WORD $0x6e3fdc63 // fmul v3.4s, v3.4s, v31.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	VMOV V5.B16, V9.B16
+	WORD $0x4e3dcce9 // fmla v9.4s, v7.4s, v29.4s
+	WORD $0x4ebdcce5 // fmls v5.4s, v7.4s, v29.4s
+	WORD $0x6e3fdd27 // fmul v7.4s, v9.4s, v31.4s
+	WORD $0x6e3fdca5 // fmul v5.4s, v5.4s, v31.4s
+	WORD $0x4e26d589 // fadd v9.4s, v12.4s, v6.4s
+	WORD $0x4ea6d586 // fsub v6.4s, v12.4s, v6.4s
+	WORD $0x4e2bd50c // fadd v12.4s, v8.4s, v11.4s
+	WORD $0x4eabd508 // fsub v8.4s, v8.4s, v11.4s
+	WORD $0x4e2cd52b // fadd v11.4s, v9.4s, v12.4s
+	WORD $0x6e3fdd6b // fmul v11.4s, v11.4s, v31.4s
+	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
+	WORD $0x6e3fdd29 // fmul v9.4s, v9.4s, v31.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	VMOV V6.B16, V12.B16
+	WORD $0x4e3dcd0c // fmla v12.4s, v8.4s, v29.4s
+	WORD $0x4ebdcd06 // fmls v6.4s, v8.4s, v29.4s
+	WORD $0x6e3fdd88 // fmul v8.4s, v12.4s, v31.4s
+	WORD $0x4ec8294c // trn1 v12.2d, v10.2d, v8.2d
+	WORD $0x4ec86948 // trn2 v8.2d, v10.2d, v8.2d
+	FMOVQ F12, 0(R0)
+	FMOVQ F8, 96(R0)
+	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
+	WORD $0x4ec62868 // trn1 v8.2d, v3.2d, v6.2d
+	WORD $0x4ec66863 // trn2 v3.2d, v3.2d, v6.2d
+	FMOVQ F8, 48(R0)
+	FMOVQ F3, 144(R0)
+	WORD $0x4e24d423 // fadd v3.4s, v1.4s, v4.4s
+	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
+	WORD $0x4e22d404 // fadd v4.4s, v0.4s, v2.4s
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
+	WORD $0x4e24d462 // fadd v2.4s, v3.4s, v4.4s
+	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
+	WORD $0x4ec72846 // trn1 v6.2d, v2.2d, v7.2d
+	WORD $0x4ec76842 // trn2 v2.2d, v2.2d, v7.2d
+	FMOVQ F6, 64(R0)
+	FMOVQ F2, 160(R0)
+	WORD $0x4ea4d462 // fsub v2.4s, v3.4s, v4.4s
+	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
+	WORD $0x4ec52843 // trn1 v3.2d, v2.2d, v5.2d
+	WORD $0x4ec56842 // trn2 v2.2d, v2.2d, v5.2d
+	FMOVQ F3, 16(R0)
+	FMOVQ F2, 112(R0)
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	VMOV V1.B16, V2.B16
+	WORD $0x4e3dcc02 // fmla v2.4s, v0.4s, v29.4s
+	WORD $0x4ebdcc01 // fmls v1.4s, v0.4s, v29.4s
+	WORD $0x6e3fdc40 // fmul v0.4s, v2.4s, v31.4s
+	WORD $0x4ec02962 // trn1 v2.2d, v11.2d, v0.2d
+	WORD $0x4ec06960 // trn2 v0.2d, v11.2d, v0.2d
+	FMOVQ F2, 32(R0)
+	FMOVQ F0, 128(R0)
+	WORD $0x6e3fdc20 // fmul v0.4s, v1.4s, v31.4s
+	WORD $0x4ec02921 // trn1 v1.2d, v9.2d, v0.2d
+	WORD $0x4ec06920 // trn2 v0.2d, v9.2d, v0.2d
+	FMOVQ F1, 80(R0)
+	FMOVQ F0, 176(R0)
+	ADD $192, R0, R0
+	ADD $208, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
 	BGE loop1
 
 done1:
@@ -20436,6 +22408,2081 @@ loop1:
 	ADD $384, R2, R2
 	ADD $-16, R4, R4
 	CMP $16, R4
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromReal26(SB), $336-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	MOVD 16(R2), R2
+	MOVD $0x3f62ad3f, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3eedf032, R16
+	VDUP R16, V0.S4
+	FMOVQ 16(RSP), F1
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f116cb1, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f52af12, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	MOVD $0x3df6dbef, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3f7e222b, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V25.B16
+	MOVD $0xbeb58ec6, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x3f6f5d39, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V23.B16
+	MOVD $0xbf3f9e67, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V22.B16
+	MOVD $0x3f29c268, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V21.B16
+	MOVD $0xbf788fa5, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V20.B16
+	MOVD $0x3e750f2a, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V19.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 32(RSP)
+	MOVD $0x80000000, R16
+	VDUP R16, V2.S4
+	WORD $0x4e823823 // zip1 v3.4s, v1.4s, v2.4s
+	VMOV V3.B16, V31.B16
+	MOVD $0x3ec2bc35, R16
+	VDUP R16, V3.S4
+	FMOVQ F3, 48(RSP)
+	MOVD $0xbef88fa5, R16
+	VDUP R16, V4.S4
+	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
+	WORD $0x6e211c82 // eor v2.16b, v4.16b, v1.16b
+	FMOVQ F2, 64(RSP)
+	MOVD $0x3e8907e7, R16
+	VDUP R16, V4.S4
+	FMOVQ F4, 80(RSP)
+	MOVD $0xbee2ad3f, R16
+	VDUP R16, V5.S4
+	WORD $0x6e211ca5 // eor v5.16b, v5.16b, v1.16b
+	FMOVQ F5, 96(RSP)
+	MOVD $0x3e2c7b30, R16
+	VDUP R16, V6.S4
+	FMOVQ F6, 112(RSP)
+	MOVD $0xbebf9e67, R16
+	VDUP R16, V7.S4
+	WORD $0x6e211ce7 // eor v7.16b, v7.16b, v1.16b
+	FMOVQ F7, 128(RSP)
+	MOVD $0x3db543b8, R16
+	VDUP R16, V8.S4
+	FMOVQ F8, 144(RSP)
+	MOVD $0xbe916cb1, R16
+	VDUP R16, V9.S4
+	WORD $0x6e211d29 // eor v9.16b, v9.16b, v1.16b
+	FMOVQ F9, 160(RSP)
+	MOVD $0x3d051634, R16
+	VDUP R16, V10.S4
+	FMOVQ F10, 176(RSP)
+	MOVD $0xbe358ec6, R16
+	VDUP R16, V11.S4
+	WORD $0x6e211d6b // eor v11.16b, v11.16b, v1.16b
+	FMOVQ F11, 192(RSP)
+	MOVD $0x3b6eea66, R16
+	VDUP R16, V12.S4
+	FMOVQ F12, 208(RSP)
+	MOVD $0xbd76dbef, R16
+	VDUP R16, V13.S4
+	WORD $0x6e211da1 // eor v1.16b, v13.16b, v1.16b
+	FMOVQ F1, 224(RSP)
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 104(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 88(R1), F1
+	FMOVQ 192(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e21d403 // fadd v3.4s, v0.4s, v1.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	FMOVQ 16(R1), F1
+	FMOVQ 120(R1), F5
+	WORD $0x4ec52826 // trn1 v6.2d, v1.2d, v5.2d
+	WORD $0x4ec56821 // trn2 v1.2d, v1.2d, v5.2d
+	WORD $0x4e24d4c5 // fadd v5.4s, v6.4s, v4.4s
+	WORD $0x4ea4d4c4 // fsub v4.4s, v6.4s, v4.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	FMOVQ 80(R1), F6
+	FMOVQ 184(R1), F7
+	WORD $0x4ec728c6 // trn1 v6.2d, v6.2d, v7.2d
+	WORD $0x4e26d427 // fadd v7.4s, v1.4s, v6.4s
+	WORD $0x4ea6d421 // fsub v1.4s, v1.4s, v6.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	FMOVQ 32(R1), F6
+	FMOVQ 136(R1), F8
+	WORD $0x4ec828c9 // trn1 v9.2d, v6.2d, v8.2d
+	WORD $0x4ec868c6 // trn2 v6.2d, v6.2d, v8.2d
+	FMOVQ 64(R1), F8
+	FMOVQ 168(R1), F10
+	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
+	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
+	WORD $0x4e28d52a // fadd v10.4s, v9.4s, v8.4s
+	WORD $0x4ea8d528 // fsub v8.4s, v9.4s, v8.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4e2bd4c9 // fadd v9.4s, v6.4s, v11.4s
+	WORD $0x4eabd4c6 // fsub v6.4s, v6.4s, v11.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 48(R1), F11
+	FMOVQ 152(R1), F12
+	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	WORD $0x4e2bd5ac // fadd v12.4s, v13.4s, v11.4s
+	WORD $0x4eabd5ab // fsub v11.4s, v13.4s, v11.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x4e23d44d // fadd v13.4s, v2.4s, v3.4s
+	WORD $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
+	WORD $0x4e27d5ad // fadd v13.4s, v13.4s, v7.4s
+	WORD $0x4e2ad5ad // fadd v13.4s, v13.4s, v10.4s
+	WORD $0x4e29d5ad // fadd v13.4s, v13.4s, v9.4s
+	WORD $0x4e2cd5ad // fadd v13.4s, v13.4s, v12.4s
+	VMOV V2.B16, V14.B16
+	WORD $0x4e3ecc6e // fmla v14.4s, v3.4s, v30.4s
+	WORD $0x6e3ddc0f // fmul v15.4s, v0.4s, v29.4s
+	WORD $0x4e3cccae // fmla v14.4s, v5.4s, v28.4s
+	WORD $0x4e3bcc8f // fmla v15.4s, v4.4s, v27.4s
+	WORD $0x4e3accee // fmla v14.4s, v7.4s, v26.4s
+	WORD $0x4e39cc2f // fmla v15.4s, v1.4s, v25.4s
+	WORD $0x4e38cd4e // fmla v14.4s, v10.4s, v24.4s
+	WORD $0x4e37cd0f // fmla v15.4s, v8.4s, v23.4s
+	WORD $0x4e36cd2e // fmla v14.4s, v9.4s, v22.4s
+	WORD $0x4e35cccf // fmla v15.4s, v6.4s, v21.4s
+	WORD $0x4e34cd8e // fmla v14.4s, v12.4s, v20.4s
+	WORD $0x4e33cd6f // fmla v15.4s, v11.4s, v19.4s
+	WORD $0x4e2fd5d0 // fadd v16.4s, v14.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	VMOV V2.B16, V15.B16
+	WORD $0x4e3ccc6f // fmla v15.4s, v3.4s, v28.4s
+	WORD $0x6e3bdc11 // fmul v17.4s, v0.4s, v27.4s
+	WORD $0x4e38ccaf // fmla v15.4s, v5.4s, v24.4s
+	WORD $0x4e37cc91 // fmla v17.4s, v4.4s, v23.4s
+	WORD $0x4e34ccef // fmla v15.4s, v7.4s, v20.4s
+	WORD $0x4e33cc31 // fmla v17.4s, v1.4s, v19.4s
+	WORD $0x4e36cd4f // fmla v15.4s, v10.4s, v22.4s
+	WORD $0x4eb5cd11 // fmls v17.4s, v8.4s, v21.4s
+	WORD $0x4e3acd2f // fmla v15.4s, v9.4s, v26.4s
+	WORD $0x4eb9ccd1 // fmls v17.4s, v6.4s, v25.4s
+	WORD $0x4e3ecd8f // fmla v15.4s, v12.4s, v30.4s
+	WORD $0x4ebdcd71 // fmls v17.4s, v11.4s, v29.4s
+	WORD $0x4e31d5f2 // fadd v18.4s, v15.4s, v17.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	VMOV V2.B16, V17.B16
+	WORD $0x4e3acc71 // fmla v17.4s, v3.4s, v26.4s
+	FMOVQ F18, 240(RSP)
+	WORD $0x6e39dc12 // fmul v18.4s, v0.4s, v25.4s
+	WORD $0x4e34ccb1 // fmla v17.4s, v5.4s, v20.4s
+	WORD $0x4e33cc92 // fmla v18.4s, v4.4s, v19.4s
+	WORD $0x4e38ccf1 // fmla v17.4s, v7.4s, v24.4s
+	WORD $0x4eb7cc32 // fmls v18.4s, v1.4s, v23.4s
+	WORD $0x4e3ecd51 // fmla v17.4s, v10.4s, v30.4s
+	WORD $0x4ebdcd12 // fmls v18.4s, v8.4s, v29.4s
+	WORD $0x4e3ccd31 // fmla v17.4s, v9.4s, v28.4s
+	WORD $0x4e3bccd2 // fmla v18.4s, v6.4s, v27.4s
+	WORD $0x4e36cd91 // fmla v17.4s, v12.4s, v22.4s
+	WORD $0x4e35cd72 // fmla v18.4s, v11.4s, v21.4s
+	FMOVQ F15, 256(RSP)
+	WORD $0x4e32d62f // fadd v15.4s, v17.4s, v18.4s
+	WORD $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
+	VMOV V2.B16, V18.B16
+	WORD $0x4e38cc72 // fmla v18.4s, v3.4s, v24.4s
+	FMOVQ F15, 272(RSP)
+	WORD $0x6e37dc0f // fmul v15.4s, v0.4s, v23.4s
+	WORD $0x4e36ccb2 // fmla v18.4s, v5.4s, v22.4s
+	WORD $0x4eb5cc8f // fmls v15.4s, v4.4s, v21.4s
+	WORD $0x4e3eccf2 // fmla v18.4s, v7.4s, v30.4s
+	WORD $0x4ebdcc2f // fmls v15.4s, v1.4s, v29.4s
+	WORD $0x4e3acd52 // fmla v18.4s, v10.4s, v26.4s
+	WORD $0x4e39cd0f // fmla v15.4s, v8.4s, v25.4s
+	WORD $0x4e34cd32 // fmla v18.4s, v9.4s, v20.4s
+	WORD $0x4eb3cccf // fmls v15.4s, v6.4s, v19.4s
+	WORD $0x4e3ccd92 // fmla v18.4s, v12.4s, v28.4s
+	WORD $0x4ebbcd6f // fmls v15.4s, v11.4s, v27.4s
+	FMOVQ F17, 288(RSP)
+	WORD $0x4e2fd651 // fadd v17.4s, v18.4s, v15.4s
+	WORD $0x4eafd64f // fsub v15.4s, v18.4s, v15.4s
+	VMOV V2.B16, V18.B16
+	WORD $0x4e36cc72 // fmla v18.4s, v3.4s, v22.4s
+	FMOVQ F17, 304(RSP)
+	WORD $0x6e35dc11 // fmul v17.4s, v0.4s, v21.4s
+	WORD $0x4e3accb2 // fmla v18.4s, v5.4s, v26.4s
+	WORD $0x4eb9cc91 // fmls v17.4s, v4.4s, v25.4s
+	WORD $0x4e3cccf2 // fmla v18.4s, v7.4s, v28.4s
+	WORD $0x4e3bcc31 // fmla v17.4s, v1.4s, v27.4s
+	WORD $0x4e34cd52 // fmla v18.4s, v10.4s, v20.4s
+	WORD $0x4eb3cd11 // fmls v17.4s, v8.4s, v19.4s
+	WORD $0x4e3ecd32 // fmla v18.4s, v9.4s, v30.4s
+	WORD $0x4ebdccd1 // fmls v17.4s, v6.4s, v29.4s
+	WORD $0x4e38cd92 // fmla v18.4s, v12.4s, v24.4s
+	WORD $0x4e37cd71 // fmla v17.4s, v11.4s, v23.4s
+	FMOVQ F15, 320(RSP)
+	WORD $0x4e31d64f // fadd v15.4s, v18.4s, v17.4s
+	WORD $0x4eb1d651 // fsub v17.4s, v18.4s, v17.4s
+	WORD $0x4e34cc62 // fmla v2.4s, v3.4s, v20.4s
+	WORD $0x6e33dc00 // fmul v0.4s, v0.4s, v19.4s
+	WORD $0x4e3ecca2 // fmla v2.4s, v5.4s, v30.4s
+	WORD $0x4ebdcc80 // fmls v0.4s, v4.4s, v29.4s
+	WORD $0x4e36cce2 // fmla v2.4s, v7.4s, v22.4s
+	WORD $0x4e35cc20 // fmla v0.4s, v1.4s, v21.4s
+	WORD $0x4e3ccd42 // fmla v2.4s, v10.4s, v28.4s
+	WORD $0x4ebbcd00 // fmls v0.4s, v8.4s, v27.4s
+	WORD $0x4e38cd22 // fmla v2.4s, v9.4s, v24.4s
+	WORD $0x4e37ccc0 // fmla v0.4s, v6.4s, v23.4s
+	WORD $0x4e3acd82 // fmla v2.4s, v12.4s, v26.4s
+	WORD $0x4eb9cd60 // fmls v0.4s, v11.4s, v25.4s
+	WORD $0x4e20d441 // fadd v1.4s, v2.4s, v0.4s
+	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
+	WORD $0x4e8d29a2 // trn1 v2.4s, v13.4s, v13.4s
+	WORD $0x4e8d69a3 // trn2 v3.4s, v13.4s, v13.4s
+	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
+	FMOVQ 32(RSP), F5
+	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
+	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
+	WORD $0x4e251c42 // and v2.16b, v2.16b, v5.16b
+	WORD $0x6e3f1dc3 // eor v3.16b, v14.16b, v31.16b
+	WORD $0x4ea3d605 // fsub v5.4s, v16.4s, v3.4s
+	FMOVQ 48(RSP), F6
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	FMOVQ 64(RSP), F7
+	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4ea6d605 // fsub v5.4s, v16.4s, v6.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ec32886 // trn1 v6.2d, v4.2d, v3.2d
+	WORD $0x4ec36883 // trn2 v3.2d, v4.2d, v3.2d
+	FMOVQ F6, 0(R0)
+	FMOVQ F3, 112(R0)
+	WORD $0x4ec228a3 // trn1 v3.2d, v5.2d, v2.2d
+	WORD $0x4ec268a2 // trn2 v2.2d, v5.2d, v2.2d
+	FMOVQ F3, 96(R0)
+	FMOVQ F2, 208(R0)
+	FMOVQ 256(RSP), F2
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	FMOVQ 240(RSP), F3
+	WORD $0x4ea2d464 // fsub v4.4s, v3.4s, v2.4s
+	FMOVQ 80(RSP), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	FMOVQ 96(RSP), F6
+	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	FMOVQ 288(RSP), F4
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	FMOVQ 272(RSP), F5
+	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
+	FMOVQ 112(RSP), F7
+	WORD $0x6e27dcc7 // fmul v7.4s, v6.4s, v7.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 128(RSP), F8
+	WORD $0x4e28ccc7 // fmla v7.4s, v6.4s, v8.4s
+	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
+	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ec42846 // trn1 v6.2d, v2.2d, v4.2d
+	WORD $0x4ec46842 // trn2 v2.2d, v2.2d, v4.2d
+	FMOVQ F6, 16(R0)
+	FMOVQ F2, 128(R0)
+	WORD $0x4ec328a2 // trn1 v2.2d, v5.2d, v3.2d
+	WORD $0x4ec368a3 // trn2 v3.2d, v5.2d, v3.2d
+	FMOVQ F2, 80(R0)
+	FMOVQ F3, 192(R0)
+	FMOVQ 320(RSP), F2
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	FMOVQ 304(RSP), F3
+	WORD $0x4ea2d464 // fsub v4.4s, v3.4s, v2.4s
+	FMOVQ 144(RSP), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	FMOVQ 160(RSP), F6
+	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x6e3f1e24 // eor v4.16b, v17.16b, v31.16b
+	WORD $0x4ea4d5e5 // fsub v5.4s, v15.4s, v4.4s
+	FMOVQ 176(RSP), F6
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	FMOVQ 192(RSP), F7
+	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4ea6d5e5 // fsub v5.4s, v15.4s, v6.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ec42846 // trn1 v6.2d, v2.2d, v4.2d
+	WORD $0x4ec46842 // trn2 v2.2d, v2.2d, v4.2d
+	FMOVQ F6, 32(R0)
+	FMOVQ F2, 144(R0)
+	WORD $0x4ec328a2 // trn1 v2.2d, v5.2d, v3.2d
+	WORD $0x4ec368a3 // trn2 v3.2d, v5.2d, v3.2d
+	FMOVQ F2, 64(R0)
+	FMOVQ F3, 176(R0)
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0d422 // fsub v2.4s, v1.4s, v0.4s
+	FMOVQ 208(RSP), F3
+	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 224(RSP), F4
+	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ F2, 48(R0)
+	FMOVQ F0, 160(R0)
+	ADD $224, R0, R0
+	ADD $208, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToReal26(SB), $272-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $8, R2, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V31.B16
+	MOVD 16(R2), R2
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	FMOVQ F0, 32(RSP)
+	MOVD $0xbf000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 48(RSP)
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V2.S4
+	WORD $0x4e823823 // zip1 v3.4s, v1.4s, v2.4s
+	VMOV V3.B16, V30.B16
+	MOVD $0x3ec2bc35, R16
+	VDUP R16, V3.S4
+	FMOVQ F3, 64(RSP)
+	MOVD $0xbef88fa5, R16
+	VDUP R16, V4.S4
+	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
+	WORD $0x6e211c82 // eor v2.16b, v4.16b, v1.16b
+	FMOVQ F2, 80(RSP)
+	MOVD $0x3e8907e7, R16
+	VDUP R16, V4.S4
+	FMOVQ F4, 96(RSP)
+	MOVD $0xbee2ad3f, R16
+	VDUP R16, V5.S4
+	WORD $0x6e211ca5 // eor v5.16b, v5.16b, v1.16b
+	FMOVQ F5, 112(RSP)
+	MOVD $0x3e2c7b30, R16
+	VDUP R16, V6.S4
+	FMOVQ F6, 128(RSP)
+	MOVD $0xbebf9e67, R16
+	VDUP R16, V7.S4
+	WORD $0x6e211ce7 // eor v7.16b, v7.16b, v1.16b
+	FMOVQ F7, 144(RSP)
+	MOVD $0x3db543b8, R16
+	VDUP R16, V8.S4
+	FMOVQ F8, 160(RSP)
+	MOVD $0xbe916cb1, R16
+	VDUP R16, V9.S4
+	WORD $0x6e211d29 // eor v9.16b, v9.16b, v1.16b
+	FMOVQ F9, 176(RSP)
+	MOVD $0x3d051634, R16
+	VDUP R16, V10.S4
+	FMOVQ F10, 192(RSP)
+	MOVD $0xbe358ec6, R16
+	VDUP R16, V11.S4
+	WORD $0x6e211d6b // eor v11.16b, v11.16b, v1.16b
+	FMOVQ F11, 208(RSP)
+	MOVD $0x3b6eea66, R16
+	VDUP R16, V12.S4
+	FMOVQ F12, 224(RSP)
+	MOVD $0xbd76dbef, R16
+	VDUP R16, V13.S4
+	WORD $0x6e211da1 // eor v1.16b, v13.16b, v1.16b
+	FMOVQ F1, 240(RSP)
+	MOVD $0x3f62ad3f, R16
+	VDUP R16, V13.S4
+	VMOV V13.B16, V29.B16
+	MOVD $0x3eedf032, R16
+	VDUP R16, V13.S4
+	FMOVQ 16(RSP), F14
+	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
+	VMOV V13.B16, V28.B16
+	MOVD $0x3f116cb1, R16
+	VDUP R16, V13.S4
+	VMOV V13.B16, V27.B16
+	MOVD $0x3f52af12, R16
+	VDUP R16, V13.S4
+	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
+	VMOV V13.B16, V26.B16
+	MOVD $0x3df6dbef, R16
+	VDUP R16, V13.S4
+	VMOV V13.B16, V25.B16
+	MOVD $0x3f7e222b, R16
+	VDUP R16, V13.S4
+	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
+	VMOV V13.B16, V24.B16
+	MOVD $0xbeb58ec6, R16
+	VDUP R16, V13.S4
+	VMOV V13.B16, V23.B16
+	MOVD $0x3f6f5d39, R16
+	VDUP R16, V13.S4
+	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
+	VMOV V13.B16, V22.B16
+	MOVD $0xbf3f9e67, R16
+	VDUP R16, V13.S4
+	VMOV V13.B16, V21.B16
+	MOVD $0x3f29c268, R16
+	VDUP R16, V13.S4
+	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
+	VMOV V13.B16, V20.B16
+	MOVD $0xbf788fa5, R16
+	VDUP R16, V13.S4
+	VMOV V13.B16, V19.B16
+	MOVD $0x3e750f2a, R16
+	VDUP R16, V13.S4
+	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
+	VMOV V13.B16, V18.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 112(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
+	FMOVQ 96(R1), F2
+	FMOVQ 208(R1), F3
+	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
+	FMOVQ 32(RSP), F3
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	FMOVQ 48(RSP), F3
+	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
+	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
+	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
+	FMOVQ 64(RSP), F4
+	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	FMOVQ 80(RSP), F5
+	WORD $0x4ea5cc64 // fmls v4.4s, v3.4s, v5.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R1), F3
+	FMOVQ 128(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	FMOVQ 80(R1), F4
+	FMOVQ 192(R1), F6
+	WORD $0x4ec62887 // trn1 v7.2d, v4.2d, v6.2d
+	WORD $0x4ec66884 // trn2 v4.2d, v4.2d, v6.2d
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
+	FMOVQ 96(RSP), F8
+	WORD $0x6e28dcc8 // fmul v8.4s, v6.4s, v8.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 112(RSP), F9
+	WORD $0x4ea9ccc8 // fmls v8.4s, v6.4s, v9.4s
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
+	WORD $0x6e3e1ce6 // eor v6.16b, v7.16b, v30.16b
+	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
+	FMOVQ 128(RSP), F8
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	FMOVQ 144(RSP), F9
+	WORD $0x4ea9cce8 // fmls v8.4s, v7.4s, v9.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	FMOVQ 32(R1), F7
+	FMOVQ 144(R1), F8
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	FMOVQ 64(R1), F8
+	FMOVQ 176(R1), F10
+	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
+	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
+	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
+	WORD $0x4ea8d52a // fsub v10.4s, v9.4s, v8.4s
+	FMOVQ 160(RSP), F12
+	WORD $0x6e2cdd4c // fmul v12.4s, v10.4s, v12.4s
+	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
+	FMOVQ 176(RSP), F13
+	WORD $0x4eadcd4c // fmls v12.4s, v10.4s, v13.4s
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
+	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
+	WORD $0x6e3e1d6a // eor v10.16b, v11.16b, v30.16b
+	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
+	FMOVQ 192(RSP), F12
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	FMOVQ 208(RSP), F13
+	WORD $0x4eadcd6c // fmls v12.4s, v11.4s, v13.4s
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
+	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
+	FMOVQ 48(R1), F11
+	FMOVQ 160(R1), F12
+	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
+	WORD $0x4eabd5ac // fsub v12.4s, v13.4s, v11.4s
+	FMOVQ 224(RSP), F14
+	WORD $0x6e2edd8e // fmul v14.4s, v12.4s, v14.4s
+	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
+	FMOVQ 240(RSP), F15
+	WORD $0x4eafcd8e // fmls v14.4s, v12.4s, v15.4s
+	WORD $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
+	WORD $0x4eaed5ac // fsub v12.4s, v13.4s, v14.4s
+	WORD $0x6e3e1d8c // eor v12.16b, v12.16b, v30.16b
+	WORD $0x4e20d44d // fadd v13.4s, v2.4s, v0.4s
+	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e25d482 // fadd v2.4s, v4.4s, v5.4s
+	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e23d4c5 // fadd v5.4s, v6.4s, v3.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e29d506 // fadd v6.4s, v8.4s, v9.4s
+	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4e27d549 // fadd v9.4s, v10.4s, v7.4s
+	WORD $0x4ea7d547 // fsub v7.4s, v10.4s, v7.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4e2cd56a // fadd v10.4s, v11.4s, v12.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x4e2dd42c // fadd v12.4s, v1.4s, v13.4s
+	WORD $0x4e22d58c // fadd v12.4s, v12.4s, v2.4s
+	WORD $0x4e25d58c // fadd v12.4s, v12.4s, v5.4s
+	WORD $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
+	WORD $0x4e29d58c // fadd v12.4s, v12.4s, v9.4s
+	WORD $0x4e2ad58c // fadd v12.4s, v12.4s, v10.4s
+	WORD $0x6e3fdd8c // fmul v12.4s, v12.4s, v31.4s
+	VMOV V1.B16, V14.B16
+	WORD $0x4e3dcdae // fmla v14.4s, v13.4s, v29.4s
+	WORD $0x6e3cdc0f // fmul v15.4s, v0.4s, v28.4s
+	WORD $0x4e3bcc4e // fmla v14.4s, v2.4s, v27.4s
+	WORD $0x4e3acc8f // fmla v15.4s, v4.4s, v26.4s
+	WORD $0x4e39ccae // fmla v14.4s, v5.4s, v25.4s
+	WORD $0x4e38cc6f // fmla v15.4s, v3.4s, v24.4s
+	WORD $0x4e37ccce // fmla v14.4s, v6.4s, v23.4s
+	WORD $0x4e36cd0f // fmla v15.4s, v8.4s, v22.4s
+	WORD $0x4e35cd2e // fmla v14.4s, v9.4s, v21.4s
+	WORD $0x4e34ccef // fmla v15.4s, v7.4s, v20.4s
+	WORD $0x4e33cd4e // fmla v14.4s, v10.4s, v19.4s
+	WORD $0x4e32cd6f // fmla v15.4s, v11.4s, v18.4s
+	WORD $0x4e2fd5d0 // fadd v16.4s, v14.4s, v15.4s
+	WORD $0x6e3fde10 // fmul v16.4s, v16.4s, v31.4s
+	WORD $0x4ed02991 // trn1 v17.2d, v12.2d, v16.2d
+	WORD $0x4ed0698c // trn2 v12.2d, v12.2d, v16.2d
+	FMOVQ F17, 0(R0)
+	FMOVQ F12, 104(R0)
+	WORD $0x4eafd5cc // fsub v12.4s, v14.4s, v15.4s
+	WORD $0x6e3fdd8c // fmul v12.4s, v12.4s, v31.4s
+	VMOV V1.B16, V14.B16
+	WORD $0x4e3bcdae // fmla v14.4s, v13.4s, v27.4s
+	WORD $0x6e3adc0f // fmul v15.4s, v0.4s, v26.4s
+	WORD $0x4e37cc4e // fmla v14.4s, v2.4s, v23.4s
+	WORD $0x4e36cc8f // fmla v15.4s, v4.4s, v22.4s
+	WORD $0x4e33ccae // fmla v14.4s, v5.4s, v19.4s
+	WORD $0x4e32cc6f // fmla v15.4s, v3.4s, v18.4s
+	WORD $0x4e35ccce // fmla v14.4s, v6.4s, v21.4s
+	WORD $0x4eb4cd0f // fmls v15.4s, v8.4s, v20.4s
+	WORD $0x4e39cd2e // fmla v14.4s, v9.4s, v25.4s
+	WORD $0x4eb8ccef // fmls v15.4s, v7.4s, v24.4s
+	WORD $0x4e3dcd4e // fmla v14.4s, v10.4s, v29.4s
+	WORD $0x4ebccd6f // fmls v15.4s, v11.4s, v28.4s
+	WORD $0x4e2fd5d0 // fadd v16.4s, v14.4s, v15.4s
+	WORD $0x6e3fde10 // fmul v16.4s, v16.4s, v31.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x6e3fddce // fmul v14.4s, v14.4s, v31.4s
+	WORD $0x4ecc29cf // trn1 v15.2d, v14.2d, v12.2d
+	WORD $0x4ecc69cc // trn2 v12.2d, v14.2d, v12.2d
+	FMOVQ F15, 88(R0)
+	FMOVQ F12, 192(R0)
+	VMOV V1.B16, V12.B16
+	WORD $0x4e39cdac // fmla v12.4s, v13.4s, v25.4s
+	WORD $0x6e38dc0f // fmul v15.4s, v0.4s, v24.4s
+	WORD $0x4e33cc4c // fmla v12.4s, v2.4s, v19.4s
+	WORD $0x4e32cc8f // fmla v15.4s, v4.4s, v18.4s
+	WORD $0x4e37ccac // fmla v12.4s, v5.4s, v23.4s
+	WORD $0x4eb6cc6f // fmls v15.4s, v3.4s, v22.4s
+	WORD $0x4e3dcccc // fmla v12.4s, v6.4s, v29.4s
+	WORD $0x4ebccd0f // fmls v15.4s, v8.4s, v28.4s
+	WORD $0x4e3bcd2c // fmla v12.4s, v9.4s, v27.4s
+	WORD $0x4e3accef // fmla v15.4s, v7.4s, v26.4s
+	WORD $0x4e35cd4c // fmla v12.4s, v10.4s, v21.4s
+	WORD $0x4e34cd6f // fmla v15.4s, v11.4s, v20.4s
+	WORD $0x4e2fd591 // fadd v17.4s, v12.4s, v15.4s
+	WORD $0x6e3fde31 // fmul v17.4s, v17.4s, v31.4s
+	FMOVQ F11, 256(RSP)
+	WORD $0x4ed12a0b // trn1 v11.2d, v16.2d, v17.2d
+	WORD $0x4ed16a10 // trn2 v16.2d, v16.2d, v17.2d
+	FMOVQ F11, 16(R0)
+	FMOVQ F16, 120(R0)
+	WORD $0x4eafd58b // fsub v11.4s, v12.4s, v15.4s
+	WORD $0x6e3fdd6b // fmul v11.4s, v11.4s, v31.4s
+	WORD $0x4ece296c // trn1 v12.2d, v11.2d, v14.2d
+	WORD $0x4ece696b // trn2 v11.2d, v11.2d, v14.2d
+	FMOVQ F12, 80(R0)
+	FMOVQ F11, 184(R0)
+	VMOV V1.B16, V11.B16
+	WORD $0x4e37cdab // fmla v11.4s, v13.4s, v23.4s
+	WORD $0x6e36dc0c // fmul v12.4s, v0.4s, v22.4s
+	WORD $0x4e35cc4b // fmla v11.4s, v2.4s, v21.4s
+	WORD $0x4eb4cc8c // fmls v12.4s, v4.4s, v20.4s
+	WORD $0x4e3dccab // fmla v11.4s, v5.4s, v29.4s
+	WORD $0x4ebccc6c // fmls v12.4s, v3.4s, v28.4s
+	WORD $0x4e39cccb // fmla v11.4s, v6.4s, v25.4s
+	WORD $0x4e38cd0c // fmla v12.4s, v8.4s, v24.4s
+	WORD $0x4e33cd2b // fmla v11.4s, v9.4s, v19.4s
+	WORD $0x4eb2ccec // fmls v12.4s, v7.4s, v18.4s
+	WORD $0x4e3bcd4b // fmla v11.4s, v10.4s, v27.4s
+	FMOVQ 256(RSP), F14
+	WORD $0x4ebacdcc // fmls v12.4s, v14.4s, v26.4s
+	WORD $0x4e2cd56f // fadd v15.4s, v11.4s, v12.4s
+	WORD $0x6e3fddef // fmul v15.4s, v15.4s, v31.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	WORD $0x6e3fdd6b // fmul v11.4s, v11.4s, v31.4s
+	VMOV V1.B16, V12.B16
+	WORD $0x4e35cdac // fmla v12.4s, v13.4s, v21.4s
+	WORD $0x6e34dc10 // fmul v16.4s, v0.4s, v20.4s
+	WORD $0x4e39cc4c // fmla v12.4s, v2.4s, v25.4s
+	WORD $0x4eb8cc90 // fmls v16.4s, v4.4s, v24.4s
+	WORD $0x4e3bccac // fmla v12.4s, v5.4s, v27.4s
+	WORD $0x4e3acc70 // fmla v16.4s, v3.4s, v26.4s
+	WORD $0x4e33cccc // fmla v12.4s, v6.4s, v19.4s
+	WORD $0x4eb2cd10 // fmls v16.4s, v8.4s, v18.4s
+	WORD $0x4e3dcd2c // fmla v12.4s, v9.4s, v29.4s
+	WORD $0x4ebcccf0 // fmls v16.4s, v7.4s, v28.4s
+	WORD $0x4e37cd4c // fmla v12.4s, v10.4s, v23.4s
+	WORD $0x4e36cdd0 // fmla v16.4s, v14.4s, v22.4s
+	WORD $0x4e30d591 // fadd v17.4s, v12.4s, v16.4s
+	WORD $0x6e3fde31 // fmul v17.4s, v17.4s, v31.4s
+	WORD $0x4ed129ee // trn1 v14.2d, v15.2d, v17.2d
+	WORD $0x4ed169ef // trn2 v15.2d, v15.2d, v17.2d
+	FMOVQ F14, 32(R0)
+	FMOVQ F15, 136(R0)
+	WORD $0x4eb0d58c // fsub v12.4s, v12.4s, v16.4s
+	WORD $0x6e3fdd8c // fmul v12.4s, v12.4s, v31.4s
+	WORD $0x4ecb298e // trn1 v14.2d, v12.2d, v11.2d
+	WORD $0x4ecb698b // trn2 v11.2d, v12.2d, v11.2d
+	FMOVQ F14, 64(R0)
+	FMOVQ F11, 168(R0)
+	WORD $0x4e33cda1 // fmla v1.4s, v13.4s, v19.4s
+	WORD $0x6e32dc00 // fmul v0.4s, v0.4s, v18.4s
+	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
+	WORD $0x4ebccc80 // fmls v0.4s, v4.4s, v28.4s
+	WORD $0x4e35cca1 // fmla v1.4s, v5.4s, v21.4s
+	WORD $0x4e34cc60 // fmla v0.4s, v3.4s, v20.4s
+	WORD $0x4e3bccc1 // fmla v1.4s, v6.4s, v27.4s
+	WORD $0x4ebacd00 // fmls v0.4s, v8.4s, v26.4s
+	WORD $0x4e37cd21 // fmla v1.4s, v9.4s, v23.4s
+	WORD $0x4e36cce0 // fmla v0.4s, v7.4s, v22.4s
+	WORD $0x4e39cd41 // fmla v1.4s, v10.4s, v25.4s
+	FMOVQ 256(RSP), F2
+	WORD $0x4eb8cc40 // fmls v0.4s, v2.4s, v24.4s
+	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ec02841 // trn1 v1.2d, v2.2d, v0.2d
+	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
+	FMOVQ F1, 48(R0)
+	FMOVQ F0, 152(R0)
+	ADD $208, R0, R0
+	ADD $224, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromReal28(SB), $160-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	MOVD 16(R2), R2
+	MOVD $0x3f1f9d07, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f48261c, R16
+	VDUP R16, V0.S4
+	FMOVQ 16(RSP), F1
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V29.B16
+	MOVD $0xbe63dc87, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f7994e0, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	MOVD $0xbf66a5e5, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3ede2602, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V25.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V24.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	VMOV V2.B16, V31.B16
+	MOVD $0x3ec708de, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V23.B16
+	MOVD $0xbef994e0, R16
+	VDUP R16, V2.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V22.B16
+	MOVD $0x3e90ecff, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V21.B16
+	MOVD $0xbee6a5e5, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V20.B16
+	MOVD $0x3e40c5f2, R16
+	VDUP R16, V1.S4
+	FMOVQ F1, 32(RSP)
+	MOVD $0xbec8261c, R16
+	VDUP R16, V2.S4
+	WORD $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
+	FMOVQ F2, 48(RSP)
+	MOVD $0x3ddf6791, R16
+	VDUP R16, V3.S4
+	FMOVQ F3, 64(RSP)
+	MOVD $0xbe9f9d07, R16
+	VDUP R16, V4.S4
+	WORD $0x6e201c84 // eor v4.16b, v4.16b, v0.16b
+	FMOVQ F4, 80(RSP)
+	MOVD $0x3d4ad0d6, R16
+	VDUP R16, V5.S4
+	FMOVQ F5, 96(RSP)
+	MOVD $0xbe5e2602, R16
+	VDUP R16, V6.S4
+	WORD $0x6e201cc6 // eor v6.16b, v6.16b, v0.16b
+	FMOVQ F6, 112(RSP)
+	MOVD $0x3c4d63fb, R16
+	VDUP R16, V7.S4
+	FMOVQ F7, 128(RSP)
+	MOVD $0xbde3dc87, R16
+	VDUP R16, V8.S4
+	WORD $0x6e201d00 // eor v0.16b, v8.16b, v0.16b
+	FMOVQ F0, 144(RSP)
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 16(R1), F0
+	FMOVQ 128(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 96(R1), F1
+	FMOVQ 208(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 32(R1), F4
+	FMOVQ 144(R1), F5
+	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 80(R1), F5
+	FMOVQ 192(R1), F7
+	WORD $0x4ec728a8 // trn1 v8.2d, v5.2d, v7.2d
+	WORD $0x4ec768a5 // trn2 v5.2d, v5.2d, v7.2d
+	WORD $0x4e28d4c7 // fadd v7.4s, v6.4s, v8.4s
+	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 48(R1), F8
+	FMOVQ 160(R1), F9
+	WORD $0x4ec9290a // trn1 v10.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	FMOVQ 64(R1), F9
+	FMOVQ 176(R1), F11
+	WORD $0x4ecb292c // trn1 v12.2d, v9.2d, v11.2d
+	WORD $0x4ecb6929 // trn2 v9.2d, v9.2d, v11.2d
+	WORD $0x4e2cd54b // fadd v11.4s, v10.4s, v12.4s
+	WORD $0x4eacd54a // fsub v10.4s, v10.4s, v12.4s
+	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
+	FMOVQ 0(R1), F12
+	FMOVQ 112(R1), F13
+	WORD $0x4ecd298e // trn1 v14.2d, v12.2d, v13.2d
+	WORD $0x4ecd698c // trn2 v12.2d, v12.2d, v13.2d
+	WORD $0x4e23d5cd // fadd v13.4s, v14.4s, v3.4s
+	WORD $0x4e27d5ad // fadd v13.4s, v13.4s, v7.4s
+	WORD $0x4e2bd5ad // fadd v13.4s, v13.4s, v11.4s
+	VMOV V14.B16, V15.B16
+	WORD $0x4e3ecc6f // fmla v15.4s, v3.4s, v30.4s
+	WORD $0x6e3ddc50 // fmul v16.4s, v2.4s, v29.4s
+	WORD $0x4e3cccef // fmla v15.4s, v7.4s, v28.4s
+	WORD $0x4e3bccd0 // fmla v16.4s, v6.4s, v27.4s
+	WORD $0x4e3acd6f // fmla v15.4s, v11.4s, v26.4s
+	WORD $0x4e39cd50 // fmla v16.4s, v10.4s, v25.4s
+	WORD $0x4e30d5f1 // fadd v17.4s, v15.4s, v16.4s
+	WORD $0x4eb0d5ef // fsub v15.4s, v15.4s, v16.4s
+	VMOV V14.B16, V16.B16
+	WORD $0x4e3ccc70 // fmla v16.4s, v3.4s, v28.4s
+	WORD $0x6e3bdc52 // fmul v18.4s, v2.4s, v27.4s
+	WORD $0x4e3accf0 // fmla v16.4s, v7.4s, v26.4s
+	WORD $0x4eb9ccd2 // fmls v18.4s, v6.4s, v25.4s
+	WORD $0x4e3ecd70 // fmla v16.4s, v11.4s, v30.4s
+	WORD $0x4ebdcd52 // fmls v18.4s, v10.4s, v29.4s
+	WORD $0x4e32d613 // fadd v19.4s, v16.4s, v18.4s
+	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
+	WORD $0x4e3acc6e // fmla v14.4s, v3.4s, v26.4s
+	WORD $0x6e39dc42 // fmul v2.4s, v2.4s, v25.4s
+	WORD $0x4e3eccee // fmla v14.4s, v7.4s, v30.4s
+	WORD $0x4ebdccc2 // fmls v2.4s, v6.4s, v29.4s
+	WORD $0x4e3ccd6e // fmla v14.4s, v11.4s, v28.4s
+	WORD $0x4e3bcd42 // fmla v2.4s, v10.4s, v27.4s
+	WORD $0x4e22d5c3 // fadd v3.4s, v14.4s, v2.4s
+	WORD $0x4ea2d5c2 // fsub v2.4s, v14.4s, v2.4s
+	WORD $0x4e24d526 // fadd v6.4s, v9.4s, v4.4s
+	WORD $0x4ea4d524 // fsub v4.4s, v9.4s, v4.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e20d4a7 // fadd v7.4s, v5.4s, v0.4s
+	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e2cd425 // fadd v5.4s, v1.4s, v12.4s
+	WORD $0x4eacd421 // fsub v1.4s, v1.4s, v12.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e26d509 // fadd v9.4s, v8.4s, v6.4s
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
+	VMOV V8.B16, V10.B16
+	WORD $0x4e3eccca // fmla v10.4s, v6.4s, v30.4s
+	WORD $0x6e3ddc8b // fmul v11.4s, v4.4s, v29.4s
+	WORD $0x4e3cccea // fmla v10.4s, v7.4s, v28.4s
+	WORD $0x4e3bcc0b // fmla v11.4s, v0.4s, v27.4s
+	WORD $0x4e3accaa // fmla v10.4s, v5.4s, v26.4s
+	WORD $0x4e39cc2b // fmla v11.4s, v1.4s, v25.4s
+	WORD $0x4e2bd54c // fadd v12.4s, v10.4s, v11.4s
+	WORD $0x4eabd54a // fsub v10.4s, v10.4s, v11.4s
+	VMOV V8.B16, V11.B16
+	WORD $0x4e3ccccb // fmla v11.4s, v6.4s, v28.4s
+	WORD $0x6e3bdc8e // fmul v14.4s, v4.4s, v27.4s
+	WORD $0x4e3acceb // fmla v11.4s, v7.4s, v26.4s
+	WORD $0x4eb9cc0e // fmls v14.4s, v0.4s, v25.4s
+	WORD $0x4e3eccab // fmla v11.4s, v5.4s, v30.4s
+	WORD $0x4ebdcc2e // fmls v14.4s, v1.4s, v29.4s
+	WORD $0x4e2ed572 // fadd v18.4s, v11.4s, v14.4s
+	WORD $0x4eaed56b // fsub v11.4s, v11.4s, v14.4s
+	WORD $0x4e3accc8 // fmla v8.4s, v6.4s, v26.4s
+	WORD $0x6e39dc84 // fmul v4.4s, v4.4s, v25.4s
+	WORD $0x4e3ecce8 // fmla v8.4s, v7.4s, v30.4s
+	WORD $0x4ebdcc04 // fmls v4.4s, v0.4s, v29.4s
+	WORD $0x4e3ccca8 // fmla v8.4s, v5.4s, v28.4s
+	WORD $0x4e3bcc24 // fmla v4.4s, v1.4s, v27.4s
+	WORD $0x4e24d500 // fadd v0.4s, v8.4s, v4.4s
+	WORD $0x4ea4d501 // fsub v1.4s, v8.4s, v4.4s
+	WORD $0x4e29d5a4 // fadd v4.4s, v13.4s, v9.4s
+	WORD $0x4ea9d5a5 // fsub v5.4s, v13.4s, v9.4s
+	WORD $0x4e2cd626 // fadd v6.4s, v17.4s, v12.4s
+	WORD $0x4eacd627 // fsub v7.4s, v17.4s, v12.4s
+	WORD $0x4e32d668 // fadd v8.4s, v19.4s, v18.4s
+	WORD $0x4eb2d669 // fsub v9.4s, v19.4s, v18.4s
+	WORD $0x4e20d46c // fadd v12.4s, v3.4s, v0.4s
+	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
+	WORD $0x4e21d443 // fadd v3.4s, v2.4s, v1.4s
+	WORD $0x4ea1d441 // fsub v1.4s, v2.4s, v1.4s
+	WORD $0x4e2bd602 // fadd v2.4s, v16.4s, v11.4s
+	WORD $0x4eabd60b // fsub v11.4s, v16.4s, v11.4s
+	WORD $0x4e2ad5ed // fadd v13.4s, v15.4s, v10.4s
+	WORD $0x4eaad5ea // fsub v10.4s, v15.4s, v10.4s
+	WORD $0x4e84288e // trn1 v14.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x4e24d5cf // fadd v15.4s, v14.4s, v4.4s
+	WORD $0x4e381def // and v15.16b, v15.16b, v24.16b
+	WORD $0x4ea4d5c4 // fsub v4.4s, v14.4s, v4.4s
+	WORD $0x4e381c84 // and v4.16b, v4.16b, v24.16b
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4eaad4ee // fsub v14.4s, v7.4s, v10.4s
+	WORD $0x6e37ddd0 // fmul v16.4s, v14.4s, v23.4s
+	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
+	WORD $0x4e36cdd0 // fmla v16.4s, v14.4s, v22.4s
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x4eb0d4e7 // fsub v7.4s, v7.4s, v16.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4eca29ee // trn1 v14.2d, v15.2d, v10.2d
+	WORD $0x4eca69ea // trn2 v10.2d, v15.2d, v10.2d
+	FMOVQ F14, 0(R0)
+	FMOVQ F10, 120(R0)
+	WORD $0x4ec428ea // trn1 v10.2d, v7.2d, v4.2d
+	WORD $0x4ec468e4 // trn2 v4.2d, v7.2d, v4.2d
+	FMOVQ F10, 104(R0)
+	FMOVQ F4, 224(R0)
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4ea2d504 // fsub v4.4s, v8.4s, v2.4s
+	WORD $0x6e35dc8a // fmul v10.4s, v4.4s, v21.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e34cc8a // fmla v10.4s, v4.4s, v20.4s
+	WORD $0x4e2ad442 // fadd v2.4s, v2.4s, v10.4s
+	WORD $0x4eaad504 // fsub v4.4s, v8.4s, v10.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ec72888 // trn1 v8.2d, v4.2d, v7.2d
+	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
+	FMOVQ F8, 96(R0)
+	FMOVQ F4, 216(R0)
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4ea1d404 // fsub v4.4s, v0.4s, v1.4s
+	FMOVQ 32(RSP), F7
+	WORD $0x6e27dc87 // fmul v7.4s, v4.4s, v7.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	FMOVQ 48(RSP), F8
+	WORD $0x4e28cc87 // fmla v7.4s, v4.4s, v8.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4ea7d400 // fsub v0.4s, v0.4s, v7.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ec12844 // trn1 v4.2d, v2.2d, v1.2d
+	WORD $0x4ec16841 // trn2 v1.2d, v2.2d, v1.2d
+	FMOVQ F4, 16(R0)
+	FMOVQ F1, 136(R0)
+	WORD $0x6e3f1d81 // eor v1.16b, v12.16b, v31.16b
+	WORD $0x4ea1d462 // fsub v2.4s, v3.4s, v1.4s
+	FMOVQ 64(RSP), F4
+	WORD $0x6e24dc44 // fmul v4.4s, v2.4s, v4.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 80(RSP), F7
+	WORD $0x4e27cc44 // fmla v4.4s, v2.4s, v7.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x4ea4d462 // fsub v2.4s, v3.4s, v4.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4ec02843 // trn1 v3.2d, v2.2d, v0.2d
+	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
+	FMOVQ F3, 80(R0)
+	FMOVQ F0, 200(R0)
+	WORD $0x6e3f1d20 // eor v0.16b, v9.16b, v31.16b
+	WORD $0x4ea0d562 // fsub v2.4s, v11.4s, v0.4s
+	FMOVQ 96(RSP), F3
+	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 112(RSP), F4
+	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD $0x4ea3d562 // fsub v2.4s, v11.4s, v3.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4ec02823 // trn1 v3.2d, v1.2d, v0.2d
+	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
+	FMOVQ F3, 32(R0)
+	FMOVQ F0, 152(R0)
+	WORD $0x6e3f1cc0 // eor v0.16b, v6.16b, v31.16b
+	WORD $0x4ea0d5a1 // fsub v1.4s, v13.4s, v0.4s
+	FMOVQ 128(RSP), F3
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	FMOVQ 144(RSP), F4
+	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
+	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD $0x4ea3d5a1 // fsub v1.4s, v13.4s, v3.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4ec22823 // trn1 v3.2d, v1.2d, v2.2d
+	WORD $0x4ec26821 // trn2 v1.2d, v1.2d, v2.2d
+	FMOVQ F3, 64(R0)
+	FMOVQ F1, 184(R0)
+	WORD $0x6e3f1ca1 // eor v1.16b, v5.16b, v31.16b
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ F2, 48(R0)
+	FMOVQ F0, 168(R0)
+	ADD $240, R0, R0
+	ADD $224, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToReal28(SB), $192-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $8, R2, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V31.B16
+	MOVD 16(R2), R2
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e803ae0 // zip1 v0.4s, v23.4s, v0.4s
+	VMOV V0.B16, V22.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	VMOV V2.B16, V30.B16
+	MOVD $0x3ec708de, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V21.B16
+	MOVD $0xbef994e0, R16
+	VDUP R16, V2.S4
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V20.B16
+	MOVD $0x3e90ecff, R16
+	VDUP R16, V1.S4
+	FMOVQ F1, 32(RSP)
+	MOVD $0xbee6a5e5, R16
+	VDUP R16, V2.S4
+	WORD $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
+	FMOVQ F2, 48(RSP)
+	MOVD $0x3e40c5f2, R16
+	VDUP R16, V3.S4
+	FMOVQ F3, 64(RSP)
+	MOVD $0xbec8261c, R16
+	VDUP R16, V4.S4
+	WORD $0x6e201c84 // eor v4.16b, v4.16b, v0.16b
+	FMOVQ F4, 80(RSP)
+	MOVD $0x3ddf6791, R16
+	VDUP R16, V5.S4
+	FMOVQ F5, 96(RSP)
+	MOVD $0xbe9f9d07, R16
+	VDUP R16, V6.S4
+	WORD $0x6e201cc6 // eor v6.16b, v6.16b, v0.16b
+	FMOVQ F6, 112(RSP)
+	MOVD $0x3d4ad0d6, R16
+	VDUP R16, V7.S4
+	FMOVQ F7, 128(RSP)
+	MOVD $0xbe5e2602, R16
+	VDUP R16, V8.S4
+	WORD $0x6e201d08 // eor v8.16b, v8.16b, v0.16b
+	FMOVQ F8, 144(RSP)
+	MOVD $0x3c4d63fb, R16
+	VDUP R16, V9.S4
+	FMOVQ F9, 160(RSP)
+	MOVD $0xbde3dc87, R16
+	VDUP R16, V10.S4
+	WORD $0x6e201d40 // eor v0.16b, v10.16b, v0.16b
+	FMOVQ F0, 176(RSP)
+	MOVD $0x3f1f9d07, R16
+	VDUP R16, V10.S4
+	VMOV V10.B16, V29.B16
+	MOVD $0x3f48261c, R16
+	VDUP R16, V10.S4
+	FMOVQ 16(RSP), F11
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	VMOV V10.B16, V28.B16
+	MOVD $0xbe63dc87, R16
+	VDUP R16, V10.S4
+	VMOV V10.B16, V27.B16
+	MOVD $0x3f7994e0, R16
+	VDUP R16, V10.S4
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	VMOV V10.B16, V26.B16
+	MOVD $0xbf66a5e5, R16
+	VDUP R16, V10.S4
+	VMOV V10.B16, V25.B16
+	MOVD $0x3ede2602, R16
+	VDUP R16, V10.S4
+	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
+	VMOV V10.B16, V24.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 120(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
+	FMOVQ 104(R1), F2
+	FMOVQ 224(R1), F3
+	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
+	WORD $0x6e37dc21 // fmul v1.4s, v1.4s, v23.4s
+	WORD $0x4e36cc41 // fmla v1.4s, v2.4s, v22.4s
+	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
+	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
+	WORD $0x6e35dc64 // fmul v4.4s, v3.4s, v21.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4eb4cc64 // fmls v4.4s, v3.4s, v20.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R1), F3
+	FMOVQ 136(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	FMOVQ 96(R1), F4
+	FMOVQ 216(R1), F6
+	WORD $0x4ec62884 // trn1 v4.2d, v4.2d, v6.2d
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
+	FMOVQ 32(RSP), F7
+	WORD $0x6e27dcc7 // fmul v7.4s, v6.4s, v7.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 48(RSP), F8
+	WORD $0x4ea8ccc7 // fmls v7.4s, v6.4s, v8.4s
+	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
+	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
+	FMOVQ 80(R1), F6
+	FMOVQ 200(R1), F7
+	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
+	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
+	FMOVQ 64(RSP), F9
+	WORD $0x6e29dce9 // fmul v9.4s, v7.4s, v9.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	FMOVQ 80(RSP), F10
+	WORD $0x4eaacce9 // fmls v9.4s, v7.4s, v10.4s
+	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
+	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	FMOVQ 32(R1), F7
+	FMOVQ 152(R1), F9
+	WORD $0x4ec928ea // trn1 v10.2d, v7.2d, v9.2d
+	WORD $0x4ec968e7 // trn2 v7.2d, v7.2d, v9.2d
+	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
+	WORD $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	FMOVQ 96(RSP), F11
+	WORD $0x6e2bdd2b // fmul v11.4s, v9.4s, v11.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	FMOVQ 112(RSP), F12
+	WORD $0x4eaccd2b // fmls v11.4s, v9.4s, v12.4s
+	WORD $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	WORD $0x4eabd549 // fsub v9.4s, v10.4s, v11.4s
+	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
+	FMOVQ 64(R1), F10
+	FMOVQ 184(R1), F11
+	WORD $0x4ecb294c // trn1 v12.2d, v10.2d, v11.2d
+	WORD $0x4ecb694a // trn2 v10.2d, v10.2d, v11.2d
+	WORD $0x6e3e1d4a // eor v10.16b, v10.16b, v30.16b
+	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
+	FMOVQ 128(RSP), F13
+	WORD $0x6e2ddd6d // fmul v13.4s, v11.4s, v13.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	FMOVQ 144(RSP), F14
+	WORD $0x4eaecd6d // fmls v13.4s, v11.4s, v14.4s
+	WORD $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
+	WORD $0x4eadd4e7 // fsub v7.4s, v7.4s, v13.4s
+	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
+	FMOVQ 48(R1), F11
+	FMOVQ 168(R1), F13
+	WORD $0x4ecd296e // trn1 v14.2d, v11.2d, v13.2d
+	WORD $0x4ecd696b // trn2 v11.2d, v11.2d, v13.2d
+	WORD $0x6e3e1d8c // eor v12.16b, v12.16b, v30.16b
+	WORD $0x4eacd5cd // fsub v13.4s, v14.4s, v12.4s
+	FMOVQ 160(RSP), F15
+	WORD $0x6e2fddaf // fmul v15.4s, v13.4s, v15.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	FMOVQ 176(RSP), F16
+	WORD $0x4eb0cdaf // fmls v15.4s, v13.4s, v16.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x4eafd5cd // fsub v13.4s, v14.4s, v15.4s
+	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
+	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
+	WORD $0x4e25d48e // fadd v14.4s, v4.4s, v5.4s
+	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e29d505 // fadd v5.4s, v8.4s, v9.4s
+	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x4e2dd589 // fadd v9.4s, v12.4s, v13.4s
+	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
+	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
+	WORD $0x4e2ed42d // fadd v13.4s, v1.4s, v14.4s
+	WORD $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
+	WORD $0x4e29d5ad // fadd v13.4s, v13.4s, v9.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x4e3dcdcf // fmla v15.4s, v14.4s, v29.4s
+	WORD $0x6e3cdc90 // fmul v16.4s, v4.4s, v28.4s
+	WORD $0x4e3bccaf // fmla v15.4s, v5.4s, v27.4s
+	WORD $0x4e3acd10 // fmla v16.4s, v8.4s, v26.4s
+	WORD $0x4e39cd2f // fmla v15.4s, v9.4s, v25.4s
+	WORD $0x4e38cd90 // fmla v16.4s, v12.4s, v24.4s
+	WORD $0x4e30d5f1 // fadd v17.4s, v15.4s, v16.4s
+	WORD $0x4eb0d5ef // fsub v15.4s, v15.4s, v16.4s
+	VMOV V1.B16, V16.B16
+	WORD $0x4e3bcdd0 // fmla v16.4s, v14.4s, v27.4s
+	WORD $0x6e3adc92 // fmul v18.4s, v4.4s, v26.4s
+	WORD $0x4e39ccb0 // fmla v16.4s, v5.4s, v25.4s
+	WORD $0x4eb8cd12 // fmls v18.4s, v8.4s, v24.4s
+	WORD $0x4e3dcd30 // fmla v16.4s, v9.4s, v29.4s
+	WORD $0x4ebccd92 // fmls v18.4s, v12.4s, v28.4s
+	WORD $0x4e32d613 // fadd v19.4s, v16.4s, v18.4s
+	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
+	WORD $0x4e39cdc1 // fmla v1.4s, v14.4s, v25.4s
+	WORD $0x6e38dc84 // fmul v4.4s, v4.4s, v24.4s
+	WORD $0x4e3dcca1 // fmla v1.4s, v5.4s, v29.4s
+	WORD $0x4ebccd04 // fmls v4.4s, v8.4s, v28.4s
+	WORD $0x4e3bcd21 // fmla v1.4s, v9.4s, v27.4s
+	WORD $0x4e3acd84 // fmla v4.4s, v12.4s, v26.4s
+	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
+	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
+	WORD $0x4e2ad4e4 // fadd v4.4s, v7.4s, v10.4s
+	WORD $0x4eaad4e7 // fsub v7.4s, v7.4s, v10.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4e26d468 // fadd v8.4s, v3.4s, v6.4s
+	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e22d406 // fadd v6.4s, v0.4s, v2.4s
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e24d562 // fadd v2.4s, v11.4s, v4.4s
+	WORD $0x4e28d442 // fadd v2.4s, v2.4s, v8.4s
+	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
+	VMOV V11.B16, V9.B16
+	WORD $0x4e3dcc89 // fmla v9.4s, v4.4s, v29.4s
+	WORD $0x6e3cdcea // fmul v10.4s, v7.4s, v28.4s
+	WORD $0x4e3bcd09 // fmla v9.4s, v8.4s, v27.4s
+	WORD $0x4e3acc6a // fmla v10.4s, v3.4s, v26.4s
+	WORD $0x4e39ccc9 // fmla v9.4s, v6.4s, v25.4s
+	WORD $0x4e38cc0a // fmla v10.4s, v0.4s, v24.4s
+	WORD $0x4e2ad52c // fadd v12.4s, v9.4s, v10.4s
+	WORD $0x4eaad529 // fsub v9.4s, v9.4s, v10.4s
+	VMOV V11.B16, V10.B16
+	WORD $0x4e3bcc8a // fmla v10.4s, v4.4s, v27.4s
+	WORD $0x6e3adcee // fmul v14.4s, v7.4s, v26.4s
+	WORD $0x4e39cd0a // fmla v10.4s, v8.4s, v25.4s
+	WORD $0x4eb8cc6e // fmls v14.4s, v3.4s, v24.4s
+	WORD $0x4e3dccca // fmla v10.4s, v6.4s, v29.4s
+	WORD $0x4ebccc0e // fmls v14.4s, v0.4s, v28.4s
+	WORD $0x4e2ed552 // fadd v18.4s, v10.4s, v14.4s
+	WORD $0x4eaed54a // fsub v10.4s, v10.4s, v14.4s
+	WORD $0x4e39cc8b // fmla v11.4s, v4.4s, v25.4s
+	WORD $0x6e38dce4 // fmul v4.4s, v7.4s, v24.4s
+	WORD $0x4e3dcd0b // fmla v11.4s, v8.4s, v29.4s
+	WORD $0x4ebccc64 // fmls v4.4s, v3.4s, v28.4s
+	WORD $0x4e3bcccb // fmla v11.4s, v6.4s, v27.4s
+	WORD $0x4e3acc04 // fmla v4.4s, v0.4s, v26.4s
+	WORD $0x4e24d560 // fadd v0.4s, v11.4s, v4.4s
+	WORD $0x4ea4d563 // fsub v3.4s, v11.4s, v4.4s
+	WORD $0x4e22d5a4 // fadd v4.4s, v13.4s, v2.4s
+	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
+	WORD $0x4ea2d5a2 // fsub v2.4s, v13.4s, v2.4s
+	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
+	WORD $0x4e2cd626 // fadd v6.4s, v17.4s, v12.4s
+	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
+	WORD $0x4eacd627 // fsub v7.4s, v17.4s, v12.4s
+	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
+	WORD $0x4ec72888 // trn1 v8.2d, v4.2d, v7.2d
+	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
+	FMOVQ F8, 0(R0)
+	FMOVQ F4, 112(R0)
+	WORD $0x4e32d664 // fadd v4.4s, v19.4s, v18.4s
+	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
+	WORD $0x4eb2d667 // fsub v7.4s, v19.4s, v18.4s
+	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
+	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	FMOVQ F8, 64(R0)
+	FMOVQ F6, 176(R0)
+	WORD $0x4e20d4a6 // fadd v6.4s, v5.4s, v0.4s
+	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
+	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ec02885 // trn1 v5.2d, v4.2d, v0.2d
+	WORD $0x4ec06880 // trn2 v0.2d, v4.2d, v0.2d
+	FMOVQ F5, 16(R0)
+	FMOVQ F0, 128(R0)
+	WORD $0x4e23d420 // fadd v0.4s, v1.4s, v3.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
+	WORD $0x4ec128c3 // trn1 v3.2d, v6.2d, v1.2d
+	WORD $0x4ec168c1 // trn2 v1.2d, v6.2d, v1.2d
+	FMOVQ F3, 80(R0)
+	FMOVQ F1, 192(R0)
+	WORD $0x4e2ad601 // fadd v1.4s, v16.4s, v10.4s
+	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
+	WORD $0x4eaad603 // fsub v3.4s, v16.4s, v10.4s
+	WORD $0x6e3fdc63 // fmul v3.4s, v3.4s, v31.4s
+	WORD $0x4ec32804 // trn1 v4.2d, v0.2d, v3.2d
+	WORD $0x4ec36800 // trn2 v0.2d, v0.2d, v3.2d
+	FMOVQ F4, 32(R0)
+	FMOVQ F0, 144(R0)
+	WORD $0x4e29d5e0 // fadd v0.4s, v15.4s, v9.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ec22803 // trn1 v3.2d, v0.2d, v2.2d
+	WORD $0x4ec26800 // trn2 v0.2d, v0.2d, v2.2d
+	FMOVQ F3, 48(R0)
+	FMOVQ F0, 160(R0)
+	WORD $0x4ea9d5e0 // fsub v0.4s, v15.4s, v9.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ec02822 // trn1 v2.2d, v1.2d, v0.2d
+	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
+	FMOVQ F2, 96(R0)
+	FMOVQ F0, 208(R0)
+	ADD $224, R0, R0
+	ADD $240, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromReal30(SB), $176-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	MOVD 16(R2), R2
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V0.S4
+	FMOVQ 16(RSP), F1
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V29.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V25.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V24.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	VMOV V2.B16, V31.B16
+	MOVD $0x3ecac64d, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V23.B16
+	MOVD $0xbefa67e2, R16
+	VDUP R16, V2.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V22.B16
+	MOVD $0x3e97e01b, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V21.B16
+	MOVD $0xbee9de1d, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	VMOV V1.B16, V20.B16
+	MOVD $0x3e530dd0, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V19.B16
+	MOVD $0xbecf1bbd, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	FMOVQ F1, 32(RSP)
+	MOVD $0x3e038285, R16
+	VDUP R16, V2.S4
+	FMOVQ F2, 48(RSP)
+	MOVD $0xbeab4c25, R16
+	VDUP R16, V3.S4
+	WORD $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
+	FMOVQ F3, 64(RSP)
+	MOVD $0x3d8930a3, R16
+	VDUP R16, V4.S4
+	FMOVQ F4, 80(RSP)
+	MOVD $0xbe800000, R16
+	VDUP R16, V5.S4
+	WORD $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
+	FMOVQ F5, 96(RSP)
+	MOVD $0x3cc878f6, R16
+	VDUP R16, V6.S4
+	FMOVQ F6, 112(RSP)
+	MOVD $0xbe1e377a, R16
+	VDUP R16, V7.S4
+	WORD $0x6e201ce7 // eor v7.16b, v7.16b, v0.16b
+	FMOVQ F7, 128(RSP)
+	MOVD $0x3b3381ac, R16
+	VDUP R16, V8.S4
+	FMOVQ F8, 144(RSP)
+	MOVD $0xbd561305, R16
+	VDUP R16, V9.S4
+	WORD $0x6e201d20 // eor v0.16b, v9.16b, v0.16b
+	FMOVQ F0, 160(RSP)
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 16(R1), F0
+	FMOVQ 136(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 96(R1), F1
+	FMOVQ 216(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e24d403 // fadd v3.4s, v0.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	FMOVQ 48(R1), F4
+	FMOVQ 168(R1), F5
+	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 64(R1), F5
+	FMOVQ 184(R1), F7
+	WORD $0x4ec728a8 // trn1 v8.2d, v5.2d, v7.2d
+	WORD $0x4ec768a5 // trn2 v5.2d, v5.2d, v7.2d
+	WORD $0x4e25d4c7 // fadd v7.4s, v6.4s, v5.4s
+	WORD $0x4ea5d4c5 // fsub v5.4s, v6.4s, v5.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	FMOVQ 0(R1), F6
+	FMOVQ 120(R1), F9
+	WORD $0x4ec928ca // trn1 v10.2d, v6.2d, v9.2d
+	WORD $0x4ec968c6 // trn2 v6.2d, v6.2d, v9.2d
+	WORD $0x4e23d549 // fadd v9.4s, v10.4s, v3.4s
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
+	VMOV V10.B16, V11.B16
+	WORD $0x4e3ecc6b // fmla v11.4s, v3.4s, v30.4s
+	WORD $0x6e3ddc0c // fmul v12.4s, v0.4s, v29.4s
+	WORD $0x4e3ccceb // fmla v11.4s, v7.4s, v28.4s
+	WORD $0x4e3bccac // fmla v12.4s, v5.4s, v27.4s
+	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
+	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	WORD $0x4e3ccc6a // fmla v10.4s, v3.4s, v28.4s
+	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
+	WORD $0x4e3eccea // fmla v10.4s, v7.4s, v30.4s
+	WORD $0x4ebdcca0 // fmls v0.4s, v5.4s, v29.4s
+	WORD $0x4e20d543 // fadd v3.4s, v10.4s, v0.4s
+	WORD $0x4ea0d540 // fsub v0.4s, v10.4s, v0.4s
+	WORD $0x4e22d505 // fadd v5.4s, v8.4s, v2.4s
+	WORD $0x4ea2d502 // fsub v2.4s, v8.4s, v2.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 80(R1), F7
+	FMOVQ 200(R1), F8
+	WORD $0x4ec828ea // trn1 v10.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	FMOVQ 104(R1), F8
+	FMOVQ 224(R1), F12
+	WORD $0x4ecc6908 // trn2 v8.2d, v8.2d, v12.2d
+	WORD $0x4e28d4ec // fadd v12.4s, v7.4s, v8.4s
+	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	FMOVQ 32(R1), F8
+	FMOVQ 152(R1), F14
+	WORD $0x4ece290f // trn1 v15.2d, v8.2d, v14.2d
+	WORD $0x4ece6908 // trn2 v8.2d, v8.2d, v14.2d
+	WORD $0x4e25d50e // fadd v14.4s, v8.4s, v5.4s
+	WORD $0x4e2cd5ce // fadd v14.4s, v14.4s, v12.4s
+	VMOV V8.B16, V16.B16
+	WORD $0x4e3eccb0 // fmla v16.4s, v5.4s, v30.4s
+	WORD $0x6e3ddc51 // fmul v17.4s, v2.4s, v29.4s
+	WORD $0x4e3ccd90 // fmla v16.4s, v12.4s, v28.4s
+	WORD $0x4e3bccf1 // fmla v17.4s, v7.4s, v27.4s
+	WORD $0x4e31d612 // fadd v18.4s, v16.4s, v17.4s
+	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
+	WORD $0x4e3ccca8 // fmla v8.4s, v5.4s, v28.4s
+	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
+	WORD $0x4e3ecd88 // fmla v8.4s, v12.4s, v30.4s
+	WORD $0x4ebdcce2 // fmls v2.4s, v7.4s, v29.4s
+	WORD $0x4e22d505 // fadd v5.4s, v8.4s, v2.4s
+	WORD $0x4ea2d502 // fsub v2.4s, v8.4s, v2.4s
+	WORD $0x4e24d427 // fadd v7.4s, v1.4s, v4.4s
+	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e2fd4c4 // fadd v4.4s, v6.4s, v15.4s
+	WORD $0x4eafd4c6 // fsub v6.4s, v6.4s, v15.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	WORD $0x4e27d548 // fadd v8.4s, v10.4s, v7.4s
+	WORD $0x4e24d508 // fadd v8.4s, v8.4s, v4.4s
+	VMOV V10.B16, V12.B16
+	WORD $0x4e3eccec // fmla v12.4s, v7.4s, v30.4s
+	WORD $0x6e3ddc2f // fmul v15.4s, v1.4s, v29.4s
+	WORD $0x4e3ccc8c // fmla v12.4s, v4.4s, v28.4s
+	WORD $0x4e3bcccf // fmla v15.4s, v6.4s, v27.4s
+	WORD $0x4e2fd591 // fadd v17.4s, v12.4s, v15.4s
+	WORD $0x4eafd58c // fsub v12.4s, v12.4s, v15.4s
+	WORD $0x4e3cccea // fmla v10.4s, v7.4s, v28.4s
+	WORD $0x6e3bdc21 // fmul v1.4s, v1.4s, v27.4s
+	WORD $0x4e3ecc8a // fmla v10.4s, v4.4s, v30.4s
+	WORD $0x4ebdccc1 // fmls v1.4s, v6.4s, v29.4s
+	WORD $0x4e21d544 // fadd v4.4s, v10.4s, v1.4s
+	WORD $0x4ea1d541 // fsub v1.4s, v10.4s, v1.4s
+	WORD $0x4e28d5c6 // fadd v6.4s, v14.4s, v8.4s
+	WORD $0x4ea8d5c7 // fsub v7.4s, v14.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4e26d528 // fadd v8.4s, v9.4s, v6.4s
+	WORD $0x4e3accc9 // fmla v9.4s, v6.4s, v26.4s
+	WORD $0x6e39dce6 // fmul v6.4s, v7.4s, v25.4s
+	WORD $0x4e26d527 // fadd v7.4s, v9.4s, v6.4s
+	WORD $0x4ea6d526 // fsub v6.4s, v9.4s, v6.4s
+	WORD $0x4e31d649 // fadd v9.4s, v18.4s, v17.4s
+	WORD $0x4eb1d64a // fsub v10.4s, v18.4s, v17.4s
+	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD $0x4e29d5ae // fadd v14.4s, v13.4s, v9.4s
+	WORD $0x4e3acd2d // fmla v13.4s, v9.4s, v26.4s
+	WORD $0x6e39dd49 // fmul v9.4s, v10.4s, v25.4s
+	WORD $0x4e29d5aa // fadd v10.4s, v13.4s, v9.4s
+	WORD $0x4ea9d5a9 // fsub v9.4s, v13.4s, v9.4s
+	WORD $0x4e24d4ad // fadd v13.4s, v5.4s, v4.4s
+	WORD $0x4ea4d4a4 // fsub v4.4s, v5.4s, v4.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e2dd465 // fadd v5.4s, v3.4s, v13.4s
+	WORD $0x4e3acda3 // fmla v3.4s, v13.4s, v26.4s
+	WORD $0x6e39dc84 // fmul v4.4s, v4.4s, v25.4s
+	WORD $0x4e24d46d // fadd v13.4s, v3.4s, v4.4s
+	WORD $0x4ea4d463 // fsub v3.4s, v3.4s, v4.4s
+	WORD $0x4e21d444 // fadd v4.4s, v2.4s, v1.4s
+	WORD $0x4ea1d441 // fsub v1.4s, v2.4s, v1.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e24d402 // fadd v2.4s, v0.4s, v4.4s
+	WORD $0x4e3acc80 // fmla v0.4s, v4.4s, v26.4s
+	WORD $0x6e39dc21 // fmul v1.4s, v1.4s, v25.4s
+	WORD $0x4e21d404 // fadd v4.4s, v0.4s, v1.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4e2cd601 // fadd v1.4s, v16.4s, v12.4s
+	WORD $0x4eacd60c // fsub v12.4s, v16.4s, v12.4s
+	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
+	WORD $0x4e21d56f // fadd v15.4s, v11.4s, v1.4s
+	WORD $0x4e3acc2b // fmla v11.4s, v1.4s, v26.4s
+	WORD $0x6e39dd81 // fmul v1.4s, v12.4s, v25.4s
+	WORD $0x4e21d56c // fadd v12.4s, v11.4s, v1.4s
+	WORD $0x4ea1d561 // fsub v1.4s, v11.4s, v1.4s
+	WORD $0x4e88290b // trn1 v11.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x4e28d570 // fadd v16.4s, v11.4s, v8.4s
+	WORD $0x4e381e10 // and v16.16b, v16.16b, v24.16b
+	WORD $0x4ea8d568 // fsub v8.4s, v11.4s, v8.4s
+	WORD $0x4e381d08 // and v8.16b, v8.16b, v24.16b
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4ea1d54b // fsub v11.4s, v10.4s, v1.4s
+	WORD $0x6e37dd71 // fmul v17.4s, v11.4s, v23.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x4e36cd71 // fmla v17.4s, v11.4s, v22.4s
+	WORD $0x4e31d421 // fadd v1.4s, v1.4s, v17.4s
+	WORD $0x4eb1d54a // fsub v10.4s, v10.4s, v17.4s
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4ec12a0b // trn1 v11.2d, v16.2d, v1.2d
+	WORD $0x4ec16a01 // trn2 v1.2d, v16.2d, v1.2d
+	FMOVQ F11, 0(R0)
+	FMOVQ F1, 128(R0)
+	WORD $0x4ec82941 // trn1 v1.2d, v10.2d, v8.2d
+	WORD $0x4ec86948 // trn2 v8.2d, v10.2d, v8.2d
+	FMOVQ F1, 112(R0)
+	FMOVQ F8, 240(R0)
+	WORD $0x6e3f1c81 // eor v1.16b, v4.16b, v31.16b
+	WORD $0x4ea1d464 // fsub v4.4s, v3.4s, v1.4s
+	WORD $0x6e35dc88 // fmul v8.4s, v4.4s, v21.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e34cc88 // fmla v8.4s, v4.4s, v20.4s
+	WORD $0x4e28d421 // fadd v1.4s, v1.4s, v8.4s
+	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x6e3f1ca4 // eor v4.16b, v5.16b, v31.16b
+	WORD $0x4ea4d445 // fsub v5.4s, v2.4s, v4.4s
+	WORD $0x6e33dca8 // fmul v8.4s, v5.4s, v19.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	FMOVQ 32(RSP), F10
+	WORD $0x4e2acca8 // fmla v8.4s, v5.4s, v10.4s
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4ec42825 // trn1 v5.2d, v1.2d, v4.2d
+	WORD $0x4ec46821 // trn2 v1.2d, v1.2d, v4.2d
+	FMOVQ F5, 16(R0)
+	FMOVQ F1, 144(R0)
+	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	FMOVQ F1, 96(R0)
+	FMOVQ F2, 224(R0)
+	WORD $0x6e3f1d21 // eor v1.16b, v9.16b, v31.16b
+	WORD $0x4ea1d582 // fsub v2.4s, v12.4s, v1.4s
+	FMOVQ 48(RSP), F3
+	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 64(RSP), F4
+	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	WORD $0x4ea3d582 // fsub v2.4s, v12.4s, v3.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x6e3f1ce3 // eor v3.16b, v7.16b, v31.16b
+	WORD $0x4ea3d4c4 // fsub v4.4s, v6.4s, v3.4s
+	FMOVQ 80(RSP), F5
+	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	FMOVQ 96(RSP), F7
+	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x4ea5d4c4 // fsub v4.4s, v6.4s, v5.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ec32825 // trn1 v5.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	FMOVQ F5, 32(R0)
+	FMOVQ F1, 160(R0)
+	WORD $0x4ec22881 // trn1 v1.2d, v4.2d, v2.2d
+	WORD $0x4ec26882 // trn2 v2.2d, v4.2d, v2.2d
+	FMOVQ F1, 80(R0)
+	FMOVQ F2, 208(R0)
+	WORD $0x6e3f1de1 // eor v1.16b, v15.16b, v31.16b
+	WORD $0x4ea1d5c2 // fsub v2.4s, v14.4s, v1.4s
+	FMOVQ 112(RSP), F3
+	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	FMOVQ 128(RSP), F4
+	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	WORD $0x4ea3d5c2 // fsub v2.4s, v14.4s, v3.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0d5a3 // fsub v3.4s, v13.4s, v0.4s
+	FMOVQ 144(RSP), F4
+	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	FMOVQ 160(RSP), F5
+	WORD $0x4e25cc64 // fmla v4.4s, v3.4s, v5.4s
+	WORD $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	WORD $0x4ea4d5a3 // fsub v3.4s, v13.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ec02824 // trn1 v4.2d, v1.2d, v0.2d
+	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
+	FMOVQ F4, 48(R0)
+	FMOVQ F0, 176(R0)
+	WORD $0x4ec22860 // trn1 v0.2d, v3.2d, v2.2d
+	WORD $0x4ec26861 // trn2 v1.2d, v3.2d, v2.2d
+	FMOVQ F0, 64(R0)
+	FMOVQ F1, 192(R0)
+	ADD $256, R0, R0
+	ADD $240, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToReal30(SB), $208-64
+	MOVD count+56(FP), R3
+	MOVD t+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	VLD1R (R2), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $8, R2, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V31.B16
+	MOVD 16(R2), R2
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	WORD $0x4e993ae0 // zip1 v0.4s, v23.4s, v25.4s
+	VMOV V0.B16, V22.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	VMOV V2.B16, V30.B16
+	MOVD $0x3ecac64d, R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V21.B16
+	MOVD $0xbefa67e2, R16
+	VDUP R16, V2.S4
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
+	VMOV V1.B16, V20.B16
+	MOVD $0x3e97e01b, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V19.B16
+	MOVD $0xbee9de1d, R16
+	VDUP R16, V1.S4
+	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
+	FMOVQ F1, 32(RSP)
+	MOVD $0x3e530dd0, R16
+	VDUP R16, V2.S4
+	FMOVQ F2, 48(RSP)
+	MOVD $0xbecf1bbd, R16
+	VDUP R16, V3.S4
+	WORD $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
+	FMOVQ F3, 64(RSP)
+	MOVD $0x3e038285, R16
+	VDUP R16, V4.S4
+	FMOVQ F4, 80(RSP)
+	MOVD $0xbeab4c25, R16
+	VDUP R16, V5.S4
+	WORD $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
+	FMOVQ F5, 96(RSP)
+	MOVD $0x3d8930a3, R16
+	VDUP R16, V6.S4
+	FMOVQ F6, 112(RSP)
+	MOVD $0xbe800000, R16
+	VDUP R16, V7.S4
+	WORD $0x6e201ce7 // eor v7.16b, v7.16b, v0.16b
+	FMOVQ F7, 128(RSP)
+	MOVD $0x3cc878f6, R16
+	VDUP R16, V8.S4
+	FMOVQ F8, 144(RSP)
+	MOVD $0xbe1e377a, R16
+	VDUP R16, V9.S4
+	WORD $0x6e201d29 // eor v9.16b, v9.16b, v0.16b
+	FMOVQ F9, 160(RSP)
+	MOVD $0x3b3381ac, R16
+	VDUP R16, V10.S4
+	FMOVQ F10, 176(RSP)
+	MOVD $0xbd561305, R16
+	VDUP R16, V11.S4
+	WORD $0x6e201d60 // eor v0.16b, v11.16b, v0.16b
+	FMOVQ F0, 192(RSP)
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V11.S4
+	VMOV V11.B16, V29.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V11.S4
+	FMOVQ 16(RSP), F12
+	WORD $0x6e2bdd8b // fmul v11.4s, v12.4s, v11.4s
+	VMOV V11.B16, V28.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V11.S4
+	VMOV V11.B16, V27.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V11.S4
+	WORD $0x6e2bdd8b // fmul v11.4s, v12.4s, v11.4s
+	VMOV V11.B16, V26.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V11.S4
+	WORD $0x6e2bdd8b // fmul v11.4s, v12.4s, v11.4s
+	VMOV V11.B16, V24.B16
+	CMP $2, R3
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ 128(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
+	FMOVQ 112(R1), F2
+	FMOVQ 240(R1), F3
+	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
+	WORD $0x6e37dc21 // fmul v1.4s, v1.4s, v23.4s
+	WORD $0x4e36cc41 // fmla v1.4s, v2.4s, v22.4s
+	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
+	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
+	WORD $0x6e35dc64 // fmul v4.4s, v3.4s, v21.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4eb4cc64 // fmls v4.4s, v3.4s, v20.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R1), F3
+	FMOVQ 144(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	FMOVQ 96(R1), F4
+	FMOVQ 224(R1), F6
+	WORD $0x4ec62887 // trn1 v7.2d, v4.2d, v6.2d
+	WORD $0x4ec66884 // trn2 v4.2d, v4.2d, v6.2d
+	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
+	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
+	WORD $0x6e33dcc8 // fmul v8.4s, v6.4s, v19.4s
+	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
+	FMOVQ 32(RSP), F9
+	WORD $0x4ea9ccc8 // fmls v8.4s, v6.4s, v9.4s
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
+	WORD $0x6e3e1ce6 // eor v6.16b, v7.16b, v30.16b
+	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
+	FMOVQ 48(RSP), F8
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	FMOVQ 64(RSP), F9
+	WORD $0x4ea9cce8 // fmls v8.4s, v7.4s, v9.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	FMOVQ 32(R1), F7
+	FMOVQ 160(R1), F8
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	FMOVQ 80(R1), F8
+	FMOVQ 208(R1), F10
+	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
+	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
+	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
+	WORD $0x4ea8d52a // fsub v10.4s, v9.4s, v8.4s
+	FMOVQ 80(RSP), F12
+	WORD $0x6e2cdd4c // fmul v12.4s, v10.4s, v12.4s
+	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
+	FMOVQ 96(RSP), F13
+	WORD $0x4eadcd4c // fmls v12.4s, v10.4s, v13.4s
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
+	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
+	WORD $0x6e3e1d6a // eor v10.16b, v11.16b, v30.16b
+	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
+	FMOVQ 112(RSP), F12
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	FMOVQ 128(RSP), F13
+	WORD $0x4eadcd6c // fmls v12.4s, v11.4s, v13.4s
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
+	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
+	FMOVQ 48(R1), F11
+	FMOVQ 176(R1), F12
+	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	FMOVQ 64(R1), F12
+	FMOVQ 192(R1), F14
+	WORD $0x4ece298f // trn1 v15.2d, v12.2d, v14.2d
+	WORD $0x4ece698c // trn2 v12.2d, v12.2d, v14.2d
+	WORD $0x6e3e1d8c // eor v12.16b, v12.16b, v30.16b
+	WORD $0x4eacd5ae // fsub v14.4s, v13.4s, v12.4s
+	FMOVQ 144(RSP), F16
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
+	FMOVQ 160(RSP), F17
+	WORD $0x4eb1cdd0 // fmls v16.4s, v14.4s, v17.4s
+	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
+	WORD $0x4eb0d5ad // fsub v13.4s, v13.4s, v16.4s
+	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
+	WORD $0x6e3e1dee // eor v14.16b, v15.16b, v30.16b
+	WORD $0x4eaed56f // fsub v15.4s, v11.4s, v14.4s
+	FMOVQ 176(RSP), F16
+	WORD $0x6e30ddf0 // fmul v16.4s, v15.4s, v16.4s
+	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
+	FMOVQ 192(RSP), F17
+	WORD $0x4eb1cdf0 // fmls v16.4s, v15.4s, v17.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4eb0d56b // fsub v11.4s, v11.4s, v16.4s
+	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
+	WORD $0x4e23d4cf // fadd v15.4s, v6.4s, v3.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
+	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
+	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
+	WORD $0x4e2fd42d // fadd v13.4s, v1.4s, v15.4s
+	WORD $0x4e26d5ad // fadd v13.4s, v13.4s, v6.4s
+	VMOV V1.B16, V16.B16
+	WORD $0x4e3dcdf0 // fmla v16.4s, v15.4s, v29.4s
+	WORD $0x6e3cdc71 // fmul v17.4s, v3.4s, v28.4s
+	WORD $0x4e3bccd0 // fmla v16.4s, v6.4s, v27.4s
+	WORD $0x4e3acd91 // fmla v17.4s, v12.4s, v26.4s
+	WORD $0x4e31d612 // fadd v18.4s, v16.4s, v17.4s
+	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
+	WORD $0x4e3bcde1 // fmla v1.4s, v15.4s, v27.4s
+	WORD $0x6e3adc63 // fmul v3.4s, v3.4s, v26.4s
+	WORD $0x4e3dccc1 // fmla v1.4s, v6.4s, v29.4s
+	WORD $0x4ebccd83 // fmls v3.4s, v12.4s, v28.4s
+	WORD $0x4e23d426 // fadd v6.4s, v1.4s, v3.4s
+	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	WORD $0x4e24d563 // fadd v3.4s, v11.4s, v4.4s
+	WORD $0x4ea4d564 // fsub v4.4s, v11.4s, v4.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x4e20d52b // fadd v11.4s, v9.4s, v0.4s
+	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e23d549 // fadd v9.4s, v10.4s, v3.4s
+	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
+	VMOV V10.B16, V12.B16
+	WORD $0x4e3dcc6c // fmla v12.4s, v3.4s, v29.4s
+	WORD $0x6e3cdc8f // fmul v15.4s, v4.4s, v28.4s
+	WORD $0x4e3bcd6c // fmla v12.4s, v11.4s, v27.4s
+	WORD $0x4e3acc0f // fmla v15.4s, v0.4s, v26.4s
+	WORD $0x4e2fd591 // fadd v17.4s, v12.4s, v15.4s
+	WORD $0x4eafd58c // fsub v12.4s, v12.4s, v15.4s
+	WORD $0x4e3bcc6a // fmla v10.4s, v3.4s, v27.4s
+	WORD $0x6e3adc83 // fmul v3.4s, v4.4s, v26.4s
+	WORD $0x4e3dcd6a // fmla v10.4s, v11.4s, v29.4s
+	WORD $0x4ebccc03 // fmls v3.4s, v0.4s, v28.4s
+	WORD $0x4e23d540 // fadd v0.4s, v10.4s, v3.4s
+	WORD $0x4ea3d543 // fsub v3.4s, v10.4s, v3.4s
+	WORD $0x4e2ed4a4 // fadd v4.4s, v5.4s, v14.4s
+	WORD $0x4eaed4a5 // fsub v5.4s, v5.4s, v14.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x4e28d44a // fadd v10.4s, v2.4s, v8.4s
+	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4e24d4e8 // fadd v8.4s, v7.4s, v4.4s
+	WORD $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
+	VMOV V7.B16, V11.B16
+	WORD $0x4e3dcc8b // fmla v11.4s, v4.4s, v29.4s
+	WORD $0x6e3cdcae // fmul v14.4s, v5.4s, v28.4s
+	WORD $0x4e3bcd4b // fmla v11.4s, v10.4s, v27.4s
+	WORD $0x4e3acc4e // fmla v14.4s, v2.4s, v26.4s
+	WORD $0x4e2ed56f // fadd v15.4s, v11.4s, v14.4s
+	WORD $0x4eaed56b // fsub v11.4s, v11.4s, v14.4s
+	WORD $0x4e3bcc87 // fmla v7.4s, v4.4s, v27.4s
+	WORD $0x6e3adca4 // fmul v4.4s, v5.4s, v26.4s
+	WORD $0x4e3dcd47 // fmla v7.4s, v10.4s, v29.4s
+	WORD $0x4ebccc44 // fmls v4.4s, v2.4s, v28.4s
+	WORD $0x4e24d4e2 // fadd v2.4s, v7.4s, v4.4s
+	WORD $0x4ea4d4e4 // fsub v4.4s, v7.4s, v4.4s
+	WORD $0x4e28d525 // fadd v5.4s, v9.4s, v8.4s
+	WORD $0x4ea8d527 // fsub v7.4s, v9.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x4e25d5a8 // fadd v8.4s, v13.4s, v5.4s
+	WORD $0x6e3fdd08 // fmul v8.4s, v8.4s, v31.4s
+	WORD $0x4e39ccad // fmla v13.4s, v5.4s, v25.4s
+	WORD $0x6e38dce5 // fmul v5.4s, v7.4s, v24.4s
+	WORD $0x4e25d5a7 // fadd v7.4s, v13.4s, v5.4s
+	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
+	WORD $0x4ea5d5a5 // fsub v5.4s, v13.4s, v5.4s
+	WORD $0x6e3fdca5 // fmul v5.4s, v5.4s, v31.4s
+	WORD $0x4e2fd629 // fadd v9.4s, v17.4s, v15.4s
+	WORD $0x4eafd62a // fsub v10.4s, v17.4s, v15.4s
+	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
+	WORD $0x4e29d64d // fadd v13.4s, v18.4s, v9.4s
+	WORD $0x6e3fddad // fmul v13.4s, v13.4s, v31.4s
+	WORD $0x4e39cd32 // fmla v18.4s, v9.4s, v25.4s
+	WORD $0x6e38dd49 // fmul v9.4s, v10.4s, v24.4s
+	WORD $0x4e29d64a // fadd v10.4s, v18.4s, v9.4s
+	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
+	WORD $0x4eca290e // trn1 v14.2d, v8.2d, v10.2d
+	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
+	FMOVQ F14, 0(R0)
+	FMOVQ F8, 120(R0)
+	WORD $0x4ea9d648 // fsub v8.4s, v18.4s, v9.4s
+	WORD $0x6e3fdd08 // fmul v8.4s, v8.4s, v31.4s
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	FMOVQ F9, 80(R0)
+	FMOVQ F7, 200(R0)
+	WORD $0x4e22d407 // fadd v7.4s, v0.4s, v2.4s
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4e27d4c2 // fadd v2.4s, v6.4s, v7.4s
+	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
+	WORD $0x4e39cce6 // fmla v6.4s, v7.4s, v25.4s
+	WORD $0x6e38dc00 // fmul v0.4s, v0.4s, v24.4s
+	WORD $0x4e20d4c7 // fadd v7.4s, v6.4s, v0.4s
+	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
+	WORD $0x4ec729a8 // trn1 v8.2d, v13.2d, v7.2d
+	WORD $0x4ec769a7 // trn2 v7.2d, v13.2d, v7.2d
+	FMOVQ F8, 48(R0)
+	FMOVQ F7, 168(R0)
+	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4e24d466 // fadd v6.4s, v3.4s, v4.4s
+	WORD $0x4ea4d463 // fsub v3.4s, v3.4s, v4.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x4e26d424 // fadd v4.4s, v1.4s, v6.4s
+	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
+	WORD $0x4ec42807 // trn1 v7.2d, v0.2d, v4.2d
+	WORD $0x4ec46800 // trn2 v0.2d, v0.2d, v4.2d
+	FMOVQ F7, 16(R0)
+	FMOVQ F0, 136(R0)
+	WORD $0x4e39ccc1 // fmla v1.4s, v6.4s, v25.4s
+	WORD $0x6e38dc60 // fmul v0.4s, v3.4s, v24.4s
+	WORD $0x4e20d423 // fadd v3.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc63 // fmul v3.4s, v3.4s, v31.4s
+	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 96(R0)
+	FMOVQ F2, 216(R0)
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4e2bd581 // fadd v1.4s, v12.4s, v11.4s
+	WORD $0x4eabd582 // fsub v2.4s, v12.4s, v11.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x4e21d604 // fadd v4.4s, v16.4s, v1.4s
+	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
+	WORD $0x4ec42806 // trn1 v6.2d, v0.2d, v4.2d
+	WORD $0x4ec46800 // trn2 v0.2d, v0.2d, v4.2d
+	FMOVQ F6, 64(R0)
+	FMOVQ F0, 184(R0)
+	WORD $0x4e39cc30 // fmla v16.4s, v1.4s, v25.4s
+	WORD $0x6e38dc40 // fmul v0.4s, v2.4s, v24.4s
+	WORD $0x4e20d601 // fadd v1.4s, v16.4s, v0.4s
+	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
+	WORD $0x4ec52822 // trn1 v2.2d, v1.2d, v5.2d
+	WORD $0x4ec56821 // trn2 v1.2d, v1.2d, v5.2d
+	FMOVQ F2, 32(R0)
+	FMOVQ F1, 152(R0)
+	WORD $0x4ea0d600 // fsub v0.4s, v16.4s, v0.4s
+	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
+	WORD $0x4ec02861 // trn1 v1.2d, v3.2d, v0.2d
+	WORD $0x4ec06860 // trn2 v0.2d, v3.2d, v0.2d
+	FMOVQ F1, 104(R0)
+	FMOVQ F0, 224(R0)
+	ADD $240, R0, R0
+	ADD $256, R1, R1
+	ADD $-2, R3, R3
+	CMP $2, R3
 	BGE loop1
 
 done1:

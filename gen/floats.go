@@ -103,7 +103,8 @@ func pairs[F backend.Real](t tier, lanes, vectors int) family {
 		if lanes <= n && n <= longestLine && !isShort(n, vectors) {
 			add(at("Lines", n), lineParams, fourier.Lines(n))
 		}
-		if 2*lanes <= n && (n <= longestLine || n%2 == 0 && lanes == 1) && (n%2 == 1 || !isShort(n/2, vectors/2)) {
+		// In double precision, longer lines do well enough one at a time.
+		if 2*lanes <= n && (n <= longestLine || n%2 == 0 && (lanes == 1 || precision[F]() == 32)) && (n%2 == 1 || !isShort(n/2, vectors/2)) {
 			add(at("FromReal", n), lineParams, fourier.FromReal(n))
 			add(at("ToReal", n), lineParams, fourier.ToReal(n))
 		}

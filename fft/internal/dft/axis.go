@@ -29,8 +29,10 @@ func (p *planner[F]) newAxis(n, inner int, scale float64) axis[F] {
 	if inner == 1 {
 		return p.newLine(n, scale)
 	}
-	if fitsPasses(n) && n <= longestColumns/sizeOf[F](1) {
-		return p.newColumns(newStrips[F](n, inner).inPlace(n), scale)
+	if m := newStrips[F](n, inner).inPlace(n); fitsPasses(n) && n <= longestColumns/sizeOf[F](1) {
+		if p.cheapest(m).cost/float64(m.strips.widest()) < p.bluesteinCost(n)+transposesCost*float64(n) {
+			return p.newColumns(m, scale)
+		}
 	}
 	return &lineAxis[F]{p.newLine(n, scale), p.widths, n, newStrips[F](n, inner)}
 }

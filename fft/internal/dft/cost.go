@@ -15,8 +15,10 @@ const (
 	callCost, groupCost = 60, 8
 	// These are for each vector of terms.
 	memoryCost, twiddleCost, spillCost = 3, 3, 1.5
-	// So are these, for a strip that is outside the first-level cache, and for
-	// stores that crowd one of its sets.
+	// transposesCost is for a vector on its way into a transposed copy and back.
+	transposesCost = 2 * (memoryCost + 3)
+	// These are for each vector of a strip that is outside the first-level cache, or
+	// whose stores crowd one of its sets.
 	outsideCost, crowdingCost = 3, 12
 )
 
@@ -137,4 +139,15 @@ func (all widths[F]) oddTurnedCost(k *kernels[F], radix, width int) float64 {
 		rest = all.cheapest(oneStrip(kept).inPlace(width)).cost
 	}
 	return turnCost(k, radix, width/2+1) + rest + float64(intmath.CeilDiv(kept, k.Lanes))*(2*callCost+memoryCost*float64(width))
+}
+
+// bluesteinCost is for a line by that method, which a smooth one cannot take.
+func (all widths[F]) bluesteinCost(n int) float64 {
+	const convolution, level = 1500, 7
+	rough := roughPart(n)
+	if rough == 1 {
+		return impossible
+	}
+	vectors := float64(n) / float64(all[0].Lanes)
+	return convolution*float64(n/rough) + 2*level*vectors*math.Log2(float64(2*n))
 }

@@ -22,17 +22,19 @@ func (p *planner[F]) newLine(n int, scale float64) axis[F] {
 	if n > longestTurned/sizeOf[F](1) {
 		return p.newFourStep(n, scale)
 	}
-	k, radix, cost := p.cheapestTurn(n)
 	var line axis[F]
-	if k != nil {
+	k, radix, cost := p.cheapestTurn(n)
+	switch {
+	case p.bluesteinCost(n) < cost:
+		line, cost = p.newBluestein(n, scale), p.bluesteinCost(n)
+	case k != nil:
 		line = p.newTurned(k, radix, n/radix, scale)
-	} else {
+	default:
 		line = p.newColumns(oneStrip(1).inPlace(n), scale)
 	}
-	const transposes = 2 * (memoryCost + 3)
 	lanes := p.widths[0].Lanes
-	if m := oneStrip(2 * lanes).inPlace(n); lanes > 1 && n <= backend.MaxPrime*lanes {
-		if (p.cheapest(m).cost+3*callCost)/float64(2*lanes)+transposes*float64(n/lanes+1) < cost {
+	if m := oneStrip(max(2*lanes, 8)).inPlace(n); n <= backend.MaxPrime*lanes {
+		if (p.cheapest(m).cost+3*callCost)/float64(m.strips.width)+transposesCost*float64(n/lanes+1) < cost {
 			return &across[F]{line, p.newColumns(m, scale), p.widths}
 		}
 	}
