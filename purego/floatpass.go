@@ -112,63 +112,77 @@ func (p *floatPass[F]) radix3() {
 
 func (p *floatPass[F]) radix4() {
 	first, s := p.rows(4)
-	for g := range p.groups {
+	for g, d := 0, p.DstRow; g < p.groups; g++ {
 		dst, src, w := p.group(g)
-		for i, x0 := range src[:p.Width] {
-			j, d := i+first, p.DstRow
-			x1, x2, x3 := src[j], src[j+s], src[j+2*s]
+		for i := range p.Width {
+			x1, x2, x3 := src[i+first], src[i+first+s], src[i+first+2*s]
 			if p.twiddling == before {
 				x1, x2, x3 = x1.Mul(w[0]), x2.Mul(w[1]), x3.Mul(w[2])
 			}
-			x0, x2 = cross(x0, x2)
+			x0, x2 := cross(src[i], x2)
 			x1, x3 = cross(x1, x3)
 			y0, y2 := cross(x0, x1)
-			y1, y3 := crossTurned(x2, x3)
-			switch p.twiddling {
+			switch y1, y3 := crossTurned(x2, x3); p.twiddling {
 			case after:
-				y0, y1, y2, y3 = y0.Scale(p.scale), y1.Mul(w[0]), y2.Mul(w[1]), y3.Mul(w[2])
+				dst[i], dst[i+d], dst[i+2*d], dst[i+3*d] = y0.Scale(p.scale), y1.Mul(w[0]), y2.Mul(w[1]), y3.Mul(w[2])
 			case afterConjugated:
-				y1, y2, y3 = y1.MulConj(w[0]), y2.MulConj(w[1]), y3.MulConj(w[2])
+				dst[i], dst[i+d], dst[i+2*d], dst[i+3*d] = y0, y1.MulConj(w[0]), y2.MulConj(w[1]), y3.MulConj(w[2])
+			default:
+				dst[i], dst[i+d], dst[i+2*d], dst[i+3*d] = y0, y1, y2, y3
 			}
-			dst[i], dst[i+d], dst[i+2*d], dst[i+3*d] = y0, y1, y2, y3
 		}
 	}
 }
 
+// radix8 finishes the even terms before it starts on the odd ones, and stores its
+// results two by two, since all would not fit the registers.
 func (p *floatPass[F]) radix8() {
 	first, s := p.rows(8)
-	for g := range p.groups {
-		dst, src, w := p.group(g)
-		for i, x0 := range src[:p.Width] {
-			j, d := i+first, p.DstRow
-			x1, x2, x3, x4, x5, x6, x7 := src[j], src[j+s], src[j+2*s], src[j+3*s], src[j+4*s], src[j+5*s], src[j+6*s]
+	for g, d := 0, p.DstRow; g < p.groups; g++ {
+		dst, src, table := p.group(g)
+		var w *[7]backend.Complex[F]
+		if p.twiddling != never {
+			w = (*[7]backend.Complex[F])(table)
+		}
+		for i := range p.Width {
+			j := i + first
+			x2, x4, x6 := src[j+s], src[j+3*s], src[j+5*s]
 			if p.twiddling == before {
-				w := w[:7]
-				x1, x2, x3, x4, x5, x6, x7 = x1.Mul(w[0]), x2.Mul(w[1]), x3.Mul(w[2]), x4.Mul(w[3]), x5.Mul(w[4]), x6.Mul(w[5]), x7.Mul(w[6])
+				x2, x4, x6 = x2.Mul(w[1]), x4.Mul(w[3]), x6.Mul(w[5])
 			}
-			x0, x4 = cross(x0, x4)
+			x0, x4 := cross(src[i], x4)
 			x2, x6 = cross(x2, x6)
 			x0, x2 = cross(x0, x2)
 			x4, x6 = crossTurned(x4, x6)
+			x1, x3, x5, x7 := src[j], src[j+2*s], src[j+4*s], src[j+6*s]
+			if p.twiddling == before {
+				x1, x3, x5, x7 = x1.Mul(w[0]), x3.Mul(w[2]), x5.Mul(w[4]), x7.Mul(w[6])
+			}
 			x1, x5 = cross(x1, x5)
 			x3, x7 = cross(x3, x7)
 			x1, x3 = cross(x1, x3)
 			x5, x7 = crossTurned(x5, x7)
-			y0, y4 := cross(x0, x1)
-			y1, y5 := cross(x4, eighth(x5))
-			y2, y6 := crossTurned(x2, x3)
-			y3, y7 := crossTurned(x6, eighth(x7))
-			switch p.twiddling {
+			switch x5, x7 = eighth(x5), eighth(x7); p.twiddling {
 			case after:
-				w := w[:7]
-				y0, y1, y2, y3 = y0.Scale(p.scale), y1.Mul(w[0]), y2.Mul(w[1]), y3.Mul(w[2])
-				y4, y5, y6, y7 = y4.Mul(w[3]), y5.Mul(w[4]), y6.Mul(w[5]), y7.Mul(w[6])
+				dst[i], dst[i+4*d] = x0.Add(x1).Scale(p.scale), x0.Sub(x1).Mul(w[3])
+				dst[i+d], dst[i+5*d] = x4.Add(x5).Mul(w[0]), x4.Sub(x5).Mul(w[4])
+				x2, x3 = crossTurned(x2, x3)
+				dst[i+2*d], dst[i+6*d] = x2.Mul(w[1]), x3.Mul(w[5])
+				x6, x7 = crossTurned(x6, x7)
+				dst[i+3*d], dst[i+7*d] = x6.Mul(w[2]), x7.Mul(w[6])
 			case afterConjugated:
-				w := w[:7]
-				y1, y2, y3 = y1.MulConj(w[0]), y2.MulConj(w[1]), y3.MulConj(w[2])
-				y4, y5, y6, y7 = y4.MulConj(w[3]), y5.MulConj(w[4]), y6.MulConj(w[5]), y7.MulConj(w[6])
+				dst[i], dst[i+4*d] = x0.Add(x1), x0.Sub(x1).MulConj(w[3])
+				dst[i+d], dst[i+5*d] = x4.Add(x5).MulConj(w[0]), x4.Sub(x5).MulConj(w[4])
+				x2, x3 = crossTurned(x2, x3)
+				dst[i+2*d], dst[i+6*d] = x2.MulConj(w[1]), x3.MulConj(w[5])
+				x6, x7 = crossTurned(x6, x7)
+				dst[i+3*d], dst[i+7*d] = x6.MulConj(w[2]), x7.MulConj(w[6])
+			default:
+				dst[i], dst[i+4*d] = cross(x0, x1)
+				dst[i+d], dst[i+5*d] = cross(x4, x5)
+				dst[i+2*d], dst[i+6*d] = crossTurned(x2, x3)
+				dst[i+3*d], dst[i+7*d] = crossTurned(x6, x7)
 			}
-			dst[i], dst[i+d], dst[i+2*d], dst[i+3*d], dst[i+4*d], dst[i+5*d], dst[i+6*d], dst[i+7*d] = y0, y1, y2, y3, y4, y5, y6, y7
 		}
 	}
 }
