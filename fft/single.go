@@ -6,7 +6,7 @@ import (
 )
 
 // Plan32 is [Plan] in single precision. Its twiddles are rounded from double
-// precision, and the relative RMS error of a transform is below 5e-7.
+// precision, and the relative RMS error of a transform is below 1e-6.
 type Plan32 struct{ plan complexPlan[float32] }
 
 // New32 is [New] in single precision. [WithBackend] and [WithWorkers] apply.

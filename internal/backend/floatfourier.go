@@ -96,9 +96,11 @@ type Layout struct {
 }
 
 const (
-	// MaxRadix bounds the straight-line passes, and MaxPrime the one that loops.
-	MaxRadix, MaxPrime = 32, 127
-	maxShort           = 9
+	// MaxRadix bounds the straight-line passes.
+	MaxRadix = 32
+	// MaxPrime bounds the pass that loops.
+	MaxPrime = 127
+	maxShort = 9
 	// TwistColumns is a multiple of every number of lanes.
 	TwistColumns = 8
 )

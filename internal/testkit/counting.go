@@ -108,6 +108,10 @@ func workOf(kind, field string, index int, args []reflect.Value) int64 {
 		return int64(index) * args[3].Int()
 	case slices.Contains([]string{"ForwardFirst", "ForwardWords", "NarrowFirst", "InverseLast", "WidenLast"}, field): // rows · width
 		return 4 * args[3].Int()
+	case (field == "Copy" || field == "Mirror") && len(args) == 6: // rows
+		return args[5].Int()
+	case field == "Twist": // rows · columns
+		return int64(args[3].Len()) * backend.TwistColumns
 	case field == "Turn": // rows · width
 		return int64(index) * args[3].Int()
 	case field == "Prime": // products of a filter
