@@ -119,7 +119,7 @@ func isShortQuotient(n, lenF, start int) bool {
 // prefersRecurrence reports whether any number of terms are soonest done by divideShort.
 func (r *Ring[T]) prefersRecurrence(n, lenF int) bool {
 	return isShortQuotient(n, lenF, r.newtonFrom) ||
-		lenF < shortSeries*3/4 && float64(n)*(2*scalarCost+sumCost*float64(lenF)) < r.quotientCost(n, lenF)
+		lenF < shortSeries*3/4 && float64(n)*(3*scalarCost+sumCost*float64(lenF)) < r.quotientCost(n, lenF)
 }
 
 // divideShort sets q to the first terms of a/f, for any words. Either q has up to
