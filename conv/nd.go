@@ -67,7 +67,7 @@ func Int64ND(dst, a, b Array[int64], opts ...Option) (Array[int64], error) {
 		return Array[int64]{}, err
 	}
 	if len(call.dst) > 0 {
-		bound := product.SignedBound(call.a.Data, call.b.Data, len(call.dst))
+		bound := product.SignedBound(call.a.Data, call.b.Data, call.layout.Slab(call.layout.Rank).N) // gaps count
 		unfit := guardOverflow(&call.linearCall, bound)
 		modgrid.Signed(&s, call.dst, unfit.Data, call.a.Data, call.b.Data, bound, &call.layout)
 		if err := checkOverflow(&call.linearCall, unfit); err != nil {

@@ -109,6 +109,7 @@ func (k arrayKind[E]) testWorkFollowsTheShapes(t *testing.T) {
 		atMost(t, "a column by a row", 3, 300*300, run([]int{300, 1}, []int{1, 300}, method))
 		atMost(t, "a row by a column", 3, 300*300, run([]int{1, 300}, []int{300, 1}, method))
 		atMost(t, "nine terms", 3, 9*198*198, run([]int{200, 200}, []int{198, 198}, valid, method))
+		atMost(t, "two terms", 3, 2*4000, run([]int{2, 4000}, []int{1, 4000}, valid, method))
 		atMost(t, "one term", 5, 30*30*30, run([]int{30, 30, 30}, []int{30, 30, 30}, valid, method))
 	}
 }

@@ -69,7 +69,7 @@ func firstBlock[T backend.Word](r *product.Ring[T], lenB int) int {
 		vectors = 4
 	}
 	block := max(vectors*r.Kernels.Lanes, 2*stretch)
-	if lenB <= 2*block {
+	if lenB <= block+block/2 {
 		return max(intmath.RoundUp(lenB, stretch), 2*stretch)
 	}
 	return block
