@@ -287,6 +287,14 @@ func Example() {
 	// Output: at the powers of 13 it is [3 10 16 9]
 }
 
+func ExamplePlan_ForwardWords() {
+	plan, _ := ntt.New[uint64](17, 4)
+	a := []uint64{18, 2 + 17<<40, 17, 0} // 1 + 2x
+	plan.ForwardWords(a, a)
+	fmt.Println(a)
+	// Output: [3 16 10 9]
+}
+
 func ExampleWithRoot() {
 	mldsa, _ := ntt.NewNegacyclic[uint32](8380417, 256, ntt.WithRoot(1753))
 	x := make([]uint32, 256)

@@ -126,7 +126,11 @@ func lazyForwardLanes[T backend.Word](dst, a []T, node int, t *backend.Table[T])
 	w, q, childW, childQ := families(t, node, len(out))
 	for k := range out {
 		x0, x2 := n.split(in[k][0], n.times(in[k][2], w[k], q[k]))
-		x1, x3 := n.split(in[k][1], n.times(in[k][3], w[k], q[k]))
+		x1 := in[k][1]
+		if !n.roomy() {
+			x1 = n.halve(x1)
+		}
+		x1, x3 := n.splitLoose(x1, n.times(in[k][3], w[k], q[k]))
 		x0, x1 = n.split(x0, n.times(x1, childW[k][0], childQ[k][0]))
 		out[k][0], out[k][1] = n.residue(x0), n.residue(x1)
 		x2, x3 = n.split(x2, n.times(x3, childW[k][1], childQ[k][1]))

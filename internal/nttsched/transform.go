@@ -29,7 +29,7 @@ type Transform[T backend.Word] struct {
 type route uint8
 
 const (
-	scalar      route = iota // under two vectors, which no kernel takes
+	scalar      route = iota // under two vectors, or too short to repay the calls
 	onePair                  // two vectors, too few for a pass of two levels
 	inRegisters              // one kernel
 	inTile
@@ -49,7 +49,7 @@ func NewTransform[T backend.Word](ops, alone *sliceops.Ops[T], root T, node, siz
 	}
 	t.scale = m.Twiddle(m.Halve(1, intmath.Log2(size)))
 	switch {
-	case size < 2*k.Lanes:
+	case size < 2*k.Lanes, size <= 8 && k.Lanes == 2 && k.Encoding == backend.EncodingShoup:
 		return t
 	case size == 2*k.Lanes:
 		t.route = onePair
@@ -66,13 +66,15 @@ func NewTransform[T backend.Word](ops, alone *sliceops.Ops[T], root T, node, siz
 
 // Forward sets dst to the spectrum of src, on up to so many goroutines.
 func (t *Transform[T]) Forward(dst, src []T, reading Reading, goroutines int) {
+	if t.route == scalar {
+		t.forwardScalar(dst, src, reading)
+		return
+	}
 	if reading != Reduced && !t.fusesWords {
 		t.Reduce(dst, src)
 		src, reading = dst, Reduced
 	}
 	switch t.route {
-	case scalar:
-		t.forwardScalar(dst, src)
 	case inRegisters:
 		t.Kernels.ForwardShort(dst, src, t.node, &t.forward)
 	case inJob:
@@ -103,6 +105,10 @@ func (t *Transform[T]) splitWhole(dst, src []T, reading Reading) {
 
 // Inverse undoes Forward.
 func (t *Transform[T]) Inverse(dst, src []T, reading Reading, goroutines int) {
+	if t.route == scalar {
+		t.inverseScalar(dst, src)
+		return
+	}
 	k, n, bottom, lanes := t.Kernels, t.size, InverseLanes, t.Kernels.InverseLanes
 	if reading != Reduced && t.fusesWords {
 		bottom, lanes = inverseWords, k.InverseWords
@@ -111,8 +117,6 @@ func (t *Transform[T]) Inverse(dst, src []T, reading Reading, goroutines int) {
 		src = dst
 	}
 	switch t.route {
-	case scalar:
-		t.inverseScalar(dst, src)
 	case onePair:
 		lanes(dst, src, t.firstLeaf, &t.inverse)
 		t.mergeTile(dst, n, t.node, 1)
@@ -123,7 +127,7 @@ func (t *Transform[T]) Inverse(dst, src []T, reading Reading, goroutines int) {
 		lanes(dst, src, t.firstLeaf, &t.inverse)
 		t.mergeQuarters(dst)
 		k.InverseLast(dst, dst, n/4, n/4, t.scale, t.lastScale, t.node, &t.inverse)
-	case inJob:
+	default:
 		t.inverseJob(dst, src, bottom, wideEnds{}, goroutines)
 	}
 }
@@ -150,33 +154,44 @@ func (t *Transform[T]) inverseJob(buffer, src []T, bottom Bottom, wide wideEnds,
 	job.Run(goroutines)
 }
 
-// forwardScalar is Forward for a size that no kernel takes.
-func (t *Transform[T]) forwardScalar(dst, src []T) {
+// forwardScalar is Forward without kernels.
+func (t *Transform[T]) forwardScalar(dst, src []T, reading Reading) {
 	p := t.Modulus.P
-	dst[0] = src[0]
-	for half, node := t.size/2, t.node; half > 0; half, node, src = half/2, 2*node, dst {
-		for lo, k := 0, node; lo < t.size; lo, k = lo+2*half, k+1 {
-			w := backend.Twiddle[T]{W: t.forward.W[k], Q: t.forward.Q[k]}
-			for i := lo; i < lo+half; i++ {
-				x, y := src[i], w.Times(src[i+half], p)
-				dst[i], dst[i+half] = backend.SubMod(x, p-y, p), backend.SubMod(x, y, p)
-			}
+	for i, x := range src {
+		if reading != Reduced {
+			x = t.Modulus.One.Times(x, p)
+		}
+		dst[i] = x
+	}
+	for level := intmath.Log2(t.size) - 1; level >= 0; level-- {
+		w, q, half := t.atLevel(&t.forward, level)
+		for j := range t.size / 2 {
+			i, k := j+j&-half, j>>level
+			x, y := dst[i], backend.Twiddle[T]{W: w[k], Q: q[k]}.Times(dst[i+half], p)
+			dst[i], dst[i+half] = backend.SubMod(x, p-y, p), backend.SubMod(x, y, p)
 		}
 	}
 }
 
+// atLevel returns the twiddles of the nodes whose halves have 2^level terms, and
+// that number. Butterfly j of them takes the term j with a zero put in at that bit.
+func (t *Transform[T]) atLevel(table *backend.Table[T], level int) (w, q []T, half int) {
+	first := t.node * t.size / 2 >> level
+	return table.W[first:], table.Q[first:], 1 << level
+}
+
+// inverseScalar undoes it, for any words.
 func (t *Transform[T]) inverseScalar(dst, src []T) {
 	p := t.Modulus.P
 	for i, x := range src {
 		dst[i] = t.scale.Times(x, p)
 	}
-	for half, node := 1, t.node*t.size/2; half < t.size; half, node = 2*half, node/2 {
-		for lo, k := 0, node; lo < t.size; lo, k = lo+2*half, k+1 {
-			w := backend.Twiddle[T]{W: t.inverse.W[k], Q: t.inverse.Q[k]}
-			for i := lo; i < lo+half; i++ {
-				x, y := dst[i], dst[i+half]
-				dst[i], dst[i+half] = backend.SubMod(x, p-y, p), w.Times(backend.SubMod(x, y, p), p)
-			}
+	for level := range intmath.Log2(t.size) {
+		w, q, half := t.atLevel(&t.inverse, level)
+		for j := range t.size / 2 {
+			i, k := j+j&-half, j>>level
+			x, y := dst[i], dst[i+half]
+			dst[i], dst[i+half] = backend.SubMod(x, p-y, p), backend.Twiddle[T]{W: w[k], Q: q[k]}.Times(backend.SubMod(x, y, p), p)
 		}
 	}
 }
