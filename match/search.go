@@ -125,7 +125,8 @@ func (s *searcher[S]) prefersBitSets(offsets int) bool {
 // searchAligned scans each block until that has cost too much. Transforms then
 // take a whole block from there.
 func (s *searcher[S]) searchAligned(lo, hi int) {
-	for ; lo < hi && s.packed.solid <= s.k; lo++ { // counting has k = 0
+	allPass := s.packed.solid == 0 || s.goal == findWithin && s.packed.solid <= s.k
+	for ; lo < hi && allPass; lo++ {
 		s.report(lo, 0)
 	}
 	for lo < hi {
