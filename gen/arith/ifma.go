@@ -23,7 +23,7 @@ func IFMA(u simd.Unit, m ir.Address) Ring {
 // Class implements Ring.
 func (r *ifma) Class() backend.Class {
 	class := r.integer.Class()
-	class.Name, class.Encoding = "ifma50", backend.EncodingShoup52
+	class.Name, class.Encoding = "ifma50", backend.EncodingFraction
 	return class
 }
 

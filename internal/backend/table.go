@@ -20,7 +20,7 @@ type Encoding int
 // The encodings, each with the pair (W, Q) that stands for w.
 const (
 	EncodingShoup      Encoding = iota // a Twiddle
-	EncodingShoup52                    // the upper and lower 52 bits of ⌊w·2^104/p⌋
+	EncodingFraction                   // the upper and lower 52 bits of ⌊w·2^104/p⌋
 	EncodingFloat                      // the doubles c and c/p, for c ≡ w with |c| ≤ p/2
 	EncodingGoldilocks                 // w·2^32 and w·2^64
 	// EncodingDigits takes w·2^16 and w·2^32 within ±p/2, as signed 16-bit digits.
@@ -34,7 +34,7 @@ func (t *Table[T]) Encode(e Encoding) {
 		switch e {
 		case EncodingShoup:
 			t.Q[k] = t.Twiddle(w).Q
-		case EncodingShoup52:
+		case EncodingFraction:
 			upper := t.Twiddle(w).Q >> 12
 			t.W[k], t.Q[k] = upper, t.Twiddle(-upper*t.P<<12>>12).Q>>12
 		case EncodingFloat:

@@ -39,7 +39,7 @@ func speedsOf[T backend.Word](k *backend.Kernels[T], scalar bool) speeds {
 		s = speeds{1.4, 0.7, 1, 0.5}
 	case !wide:
 		s = speeds{1.9, 1.9, 1, 0.9}
-	case k.Encoding == backend.EncodingShoup52:
+	case k.Encoding == backend.EncodingFraction:
 		s = speeds{0.85, 0.47, 1, 0.38}
 	case k.Encoding == backend.EncodingFloat:
 		s = speeds{1.9, 1.05, 1, 0.44}
