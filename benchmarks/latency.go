@@ -115,11 +115,7 @@ func latencyCases() []Case {
 	wait := func(name string, rank int) Case {
 		return Case{"longest wait, " + name, func() []Contender {
 			ours, control := largestProductStops()
-			return []Contender{
-				{Name: "conv.Mod", Took: ours[rank]},
-				{Name: "the limit", Took: time.Millisecond, Within: 1},
-				{Name: "a plain Go loop", Took: control[rank]},
-			}
+			return []Contender{{Name: "conv.Mod", Took: ours[rank]}, {Name: "a plain Go loop", Took: control[rank]}}
 		}}
 	}
 	return []Case{first("best", 0), first("median", latencyRuns/2), wait("best", 0), wait("median", latencyRuns/2)}

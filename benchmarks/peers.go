@@ -28,7 +28,7 @@ func gnarkFFTs(count, size int, faster float64) Contender {
 	if count > 1 {
 		name = fmt.Sprint(count, " gnark-crypto FFTs")
 	}
-	return Contender{Name: name, Faster: faster, Run: func() {
+	return Contender{Name: name, Peer: count == 1, Faster: faster, Run: func() {
 		for range count {
 			domain.FFT(a, koalabearfft.DIF, serial)
 		}
@@ -41,7 +41,7 @@ func gnarkGoldilocks(size int) Contender {
 		a[i].SetUint64(x)
 	}
 	serial := goldilocksfft.WithNbTasks(1)
-	return Contender{Name: "gnark-crypto", Run: func() { domain.FFT(a, goldilocksfft.DIF, serial) }}
+	return Contender{Name: "gnark-crypto", Peer: true, Run: func() { domain.FFT(a, goldilocksfft.DIF, serial) }}
 }
 
 func lattigoNTT(p uint64, size int, faster float64) Contender {

@@ -56,6 +56,18 @@ func Suites() []Suite {
 	return slices.SortedFunc(slices.Values(suites), func(a, b Suite) int { return cmp.Compare(a.Order, b.Order) })
 }
 
+// BesidePeers returns the case without those rivals that are no peers.
+func (c Case) BesidePeers() Case {
+	return Case{c.Name, func() (kept []Contender) {
+		for i, contender := range c.Prepare() {
+			if i == 0 || contender.Peer {
+				kept = append(kept, contender)
+			}
+		}
+		return kept
+	}}
+}
+
 // Measured is a contender with its time in nanoseconds.
 type Measured struct {
 	Contender

@@ -6,7 +6,7 @@ import (
 	"image/color"
 	"math"
 	"os"
-	"regexp"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -26,19 +26,25 @@ type chart struct {
 	name          string
 	plot          *plot.Plot
 	width, height vg.Length
+	leftMargin    vg.Length
 }
 
+// file returns where the chart lies among the docs.
+func (c chart) file() string { return "charts/" + c.name + ".svg" }
+
 // save writes the chart as SVG. Its layout suits Liberation Sans, so it names
-// fonts of the same widths for readers who lack that.
-func (c chart) save(file string) error {
+// fonts of the same widths for readers who lack that, and has margins for wider ones.
+func (c chart) save(docs string) error {
 	canvas := vgsvg.New(c.width, c.height)
-	c.plot.Draw(draw.New(canvas))
+	whole := draw.New(canvas)
+	whole.FillPolygon(color.White, []vg.Point{{}, {X: c.width}, {X: c.width, Y: c.height}, {Y: c.height}})
+	c.plot.Draw(draw.Crop(whole, c.leftMargin, -8, 4, -4))
 	var svg bytes.Buffer
 	if _, err := canvas.WriteTo(&svg); err != nil {
 		return err
 	}
 	text := strings.ReplaceAll(svg.String(), "font-family:Liberation Sans", "font-family:Liberation Sans,Arial,Helvetica,sans-serif")
-	return os.WriteFile(file, []byte(text), 0o644)
+	return os.WriteFile(filepath.Join(docs, c.file()), []byte(text), 0o644)
 }
 
 // palette is Okabe and Ito's, which survives colour blindness.
@@ -113,45 +119,31 @@ func sweepChart(s benchmarks.Sweep, budget time.Duration) (chart, error) {
 		p.Legend.Add(name, line)
 	}
 	p.X.Max, p.Y.Min, p.Y.Max = p.X.Max*1.2, p.Y.Min/1.3, p.Y.Max*2.5 // room for the last label and the legend
-	return chart{s.Name, p, 17 * vg.Centimeter, 10 * vg.Centimeter}, nil
+	return chart{s.Name, p, 17 * vg.Centimeter, 10 * vg.Centimeter, 8}, nil
 }
 
-var peerName = regexp.MustCompile(`gnark-crypto|Lattigo|FFTW|gonum|GMP|bigfft|NTL`)
-
-// A span is our speed-ups over one peer in one table.
+// A span is our speed-ups over one peer in one job.
 type span struct {
 	label  string
 	ratios []float64
 }
 
-// peersChart has a line for each peer in each table, with a dot for each row.
-func peersChart(tables []table) chart {
+// peersChart has a line for each peer in each job, with a dot for each row.
+func peersChart(comparisons []comparison) chart {
 	var spans []span
-	for _, t := range tables {
-		for _, r := range t.rows {
-			for _, rival := range r.times[min(1, len(r.times)):] {
-				peer := peerName.FindString(rival.Name)
-				if peer == "" {
-					continue
-				}
-				label := fmt.Sprintf("%s: %s", t.Title, peer)
-				if strings.Contains(t.Title, peer) {
-					label = t.Title
-				}
-				if strings.Contains(r.name, "AVX2") {
-					label += " (ours on AVX2)"
-				}
-				i := slices.IndexFunc(spans, func(s span) bool { return s.label == label })
-				if i < 0 {
-					i, spans = len(spans), append(spans, span{label: label})
-				}
-				spans[i].ratios = append(spans[i].ratios, rival.Time/r.times[0].Time)
+	for _, c := range comparisons {
+		for _, d := range c.rows {
+			label := c.title + ": " + strings.Fields(d.Peer)[0]
+			i := slices.IndexFunc(spans, func(s span) bool { return s.label == label })
+			if i < 0 {
+				i, spans = len(spans), append(spans, span{label: label})
 			}
+			spans[i].ratios = append(spans[i].ratios, d.speedUp())
 		}
 	}
 	slices.Reverse(spans)
 
-	p := newPlot("Our speed over each peer's, one dot for each workload", "times as fast; losses are orange", "")
+	p := newPlot("Our speed over the strongest peer's, a dot for each workload", "times as fast; losses are orange", "")
 	p.X.Tick.Marker = logTicks(10, []float64{1, 2, 5}, func(x float64) string { return fmt.Sprintf("%.3gx", x) })
 	level := &plotter.Line{XYs: plotter.XYs{{X: 1, Y: -0.6}, {X: 1, Y: float64(len(spans)) - 0.4}}, LineStyle: plotter.DefaultLineStyle}
 	p.Add(lightGrid(), level)
@@ -168,5 +160,7 @@ func peersChart(tables []table) chart {
 	}
 	p.NominalY(labels...)
 	p.X.Min, p.X.Max = p.X.Min/1.5, p.X.Max*1.3
-	return chart{"peers", p, 21 * vg.Centimeter, vg.Length(3+0.6*float64(len(spans))) * vg.Centimeter}
+	// Labels end at the axis, so in a fallback font they grow to the left, by up to a quarter.
+	margin := p.Y.Tick.Label.Width(strings.Join(labels, "\n")) / 4
+	return chart{"peers", p, 23 * vg.Centimeter, vg.Length(3+0.6*float64(len(spans))) * vg.Centimeter, margin}
 }

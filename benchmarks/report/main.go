@@ -4,7 +4,9 @@
 //
 //	go run -tags native ./report -docs ../docs
 //
-// Without -docs it prints the tables, of which -run selects some.
+// Without -docs it prints the tables, of which -run selects some. With -targets
+// they have every rival, our own code and textbook code included, and say which
+// targets are missed.
 package main
 
 import (
@@ -21,25 +23,39 @@ func main() {
 	run := flag.String("run", "", "time only the cases whose suite/name matches this `regexp`")
 	budget := flag.Duration("time", time.Second, "how long to spend on each case")
 	docs := flag.String("docs", "", "write performance.md and its charts to this `directory`")
+	targets := flag.Bool("targets", false, "print every row and rival, with the targets")
 	flag.Parse()
 	log.SetFlags(0)
 	selected, err := regexp.Compile(*run)
 	if err != nil {
 		log.Fatal(err)
 	}
-	if *docs != "" && *run != "" {
-		log.Fatal("-docs writes the whole page; leave out -run")
+	if *docs != "" && (*run != "" || *targets) {
+		log.Fatal("-docs writes the whole page, which has no targets; leave out -run and -targets")
 	}
 
-	var tables []table
-	for _, suite := range benchmarks.Suites() {
-		if t := measure(suite, selected, *budget); len(t.rows) > 0 {
-			fmt.Print(t.markdown())
-			tables = append(tables, t)
+	if *targets {
+		for _, suite := range benchmarks.Suites() {
+			if t := measure(suite, selected, *budget); len(t.rows) > 0 {
+				fmt.Print(t.markdown())
+			}
+		}
+		return
+	}
+	var all []comparison
+	for _, j := range jobs {
+		c := comparison{job: j}
+		if *run == "" {
+			c.add(tuned.Rows[j.title]...)
+		}
+		c.measure(selected, *budget)
+		if len(c.rows) > 0 {
+			fmt.Print(c.markdown())
+			all = append(all, c)
 		}
 	}
 	if *docs != "" {
-		if err := writePage(*docs, tables, *budget); err != nil {
+		if err := writePage(*docs, all, *budget); err != nil {
 			log.Fatal(err)
 		}
 	}
