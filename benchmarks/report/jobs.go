@@ -44,7 +44,7 @@ var jobs = []job{
 	},
 	{"Polynomials", "Package `poly`, modulo 998244353 unless shown. `DivMod` divides twice as many terms by those shown.", tunedOnly},
 	{
-		"Big integers", "Package `bigmul`, on 64-bit words and decimal text. Both programs for π sum the same series.",
+		"Big integers", "Package `bigmul`, on 64-bit words and decimal text. The digits are those of π, from the same series in both programs.",
 		regexp.MustCompile(`^bigmul-pi/`),
 	},
 }

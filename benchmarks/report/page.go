@@ -33,9 +33,9 @@ time. Trust the ratios more than the times, which drift on a shared machine.
   Go is %s on %s/%s.
 
 With libfftw3-dev and libgmp-dev installed, this writes the page. It takes the tuned peers' rows from
-benchmarks/report/tuned.json, and times the others.
+benchmarks/report/tuned.json, and times the others. Pinning keeps the two Lattigo programs on the same core.
 
-    go run -C benchmarks -tags native ./report -docs ../docs
+    taskset -c 1 go run -C benchmarks -tags native ./report -docs ../docs
 
 `
 
