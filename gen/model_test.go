@@ -62,7 +62,8 @@ func (p program) hotLoop(name string, lanes int) (longest loop) {
 	if !strings.HasPrefix(name, "purego.") {
 		symbol = "github.com/butterfly/butterfly/asm." + name + ".abi0"
 	}
-	var run loop // since the last branch
+	var run, previous loop // since the last branch, and before it
+	var previousEnd string
 	for _, match := range instruction.FindAllStringSubmatch(runTool(p.T, "", p.objdump, "--no-show-raw-insn", "--disassemble="+symbol, p.path), -1) {
 		address, text := match[1], match[2]
 		branch := p.branch.FindStringSubmatch(text)
@@ -72,10 +73,13 @@ func (p program) hotLoop(name string, lanes int) (longest loop) {
 			}
 			continue
 		}
+		if branch[1] != "" && branch[2] < previousEnd && run.stored == 0 { // a loop whose exit lies within it
+			run = loop{append(previous.code, run.code...), previous.stored}
+		}
 		if branch[1] != "" && branch[2] < address && run.stored > longest.stored {
 			longest = loop{append(run.code, branch[1]+" ."), run.stored}
 		}
-		run = loop{}
+		run, previous, previousEnd = loop{}, run, address
 	}
 	if longest.stored == 0 {
 		p.Fatalf("%s has no loop", name)
