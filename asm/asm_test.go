@@ -21,15 +21,18 @@ func TestEvery32BitModulusHasVectorCode(t *testing.T) {
 		if !slices.ContainsFunc(asm.Modular32(s), func(k *backend.Kernels[uint32]) bool { return k.Accepts(math.MaxUint32) }) {
 			t.Errorf("%s leaves 32-bit moduli to purego", s.Name)
 		}
-		for _, k := range asm.Modular32(s) {
-			checkFilled(t, s.Name+" "+k.Name, k.Arithmetic)
-			checkFilled(t, s.Name+" "+k.Name, k.Passes)
-			checkFilled(t, s.Name+" "+k.Name, k.Fused)
-		}
-		for _, k := range asm.Modular64(s) {
-			checkFilled(t, s.Name+" "+k.Name, k.Arithmetic)
-			checkFilled(t, s.Name+" "+k.Name, k.Passes)
-			checkFilled(t, s.Name+" "+k.Name, k.Fused)
+		checkClasses(t, s.Name, asm.Modular32(s))
+		checkClasses(t, s.Name, asm.Modular64(s))
+	}
+}
+
+// checkClasses passes over a class of purego's, which takes from there what it lacks.
+func checkClasses[T backend.Word](t *testing.T, name string, classes []*backend.Kernels[T]) {
+	for _, k := range classes {
+		if !slices.ContainsFunc(purego.Modular[T](), func(portable *backend.Kernels[T]) bool { return portable.Class == k.Class }) {
+			checkFilled(t, name+" "+k.Name, k.Arithmetic)
+			checkFilled(t, name+" "+k.Name, k.Passes)
+			checkFilled(t, name+" "+k.Name, k.Fused)
 		}
 	}
 }
