@@ -161,6 +161,9 @@ func TestIdleMemoryFallsBackWhileLightWorkGoesOn(t *testing.T) {
 
 // A mapped file that shrinks does this to its reader.
 func TestAFaultOnAWorkerReachesTheCaller(t *testing.T) {
+	if runtime.GOARCH == "386" {
+		t.Skip("qemu-i386 loses the runtime's thread pointer in signal handlers")
+	}
 	const n = 1 << 19
 	inside := testkit.NewFence[uint32](t, n).Place(ones[uint32](n-256), true)
 	overrun := unsafe.Slice(&inside[0], n)
