@@ -58,12 +58,12 @@ type probe struct {
 	checks  []check
 }
 
-func newProbe(s subject, seed int, largest float64) *probe {
+func newProbe(s subject, seed int, largest float64, cores int) *probe {
 	name := fnv.New64()
 	name.Write([]byte(s.name))
 	r := rand.New(rand.NewPCG(uint64(seed), name.Sum64()))
 	f, backend := s.draw(r), pick(r, append(dispatch.Backends(), dispatch.Default())...)
-	p := &probe{about: backend.Name() + " " + f.about, backend: backend}
+	p := &probe{about: f.about, backend: backend}
 	sizes := f.drawSizes(r, largest)
 
 	// The ladder passes every threshold up to twice the size of one axis.
@@ -77,8 +77,10 @@ func newProbe(s subject, seed int, largest float64) *probe {
 	}
 
 	// The default is 0, which stands for all the cores.
-	p.jobs = append(p.jobs, job{&f, sizes, pick(r, 0, 2+r.IntN(max(runtime.GOMAXPROCS(0)-1, 1)))})
-	p.checks = append(p.checks, check{gainsFromWorkers, len(p.jobs) - 1, 0, 1})
+	if cores > 1 {
+		p.jobs = append(p.jobs, job{&f, sizes, pick(r, 0, 2+r.IntN(cores-1))})
+		p.checks = append(p.checks, check{gainsFromWorkers, len(p.jobs) - 1, 0, 1})
+	}
 
 	plain := &f
 	if f.plain != nil {
@@ -139,23 +141,42 @@ func (f *family) evenSizes(cost float64) []int {
 }
 
 // confirmedCliffs returns, for each rule, the worst check that fails in each of a few
-// longer and longer runs. Noise seldom survives that.
+// longer and longer runs, and on the best times of them all. Noise seldom survives
+// that. The later runs time only the jobs still in question, on inputs built anew,
+// since luck with addresses can also cost a fifth.
 func (p *probe) confirmedCliffs(slack time.Duration) (cliffs []check, times []float64) {
-	calls := make([]func(), len(p.jobs))
-	for i, j := range p.jobs {
-		calls[i] = j.call(j.sizes, setting{p.backend, j.workers})
-	}
-	cliffs, times = slices.Clone(p.checks), slices.Repeat([]float64{math.Inf(1)}, len(calls))
-	for round := 0; round < 3 && len(cliffs) > 0; round++ {
-		for i, result := range timing.AlternateAtLeast(3<<round, 2*time.Millisecond<<(2*round), calls...) {
-			times[i] = min(times[i], result.Best())
+	cliffs, times = slices.Clone(p.checks), slices.Repeat([]float64{math.Inf(1)}, len(p.jobs))
+	for run := 0; run < 4 && len(cliffs) > 0; run++ {
+		latest := p.time(cliffs, run)
+		for i, t := range latest {
+			times[i] = min(times[i], t)
 		}
-		cliffs = slices.DeleteFunc(cliffs, func(c check) bool { return !c.fails(times, slack) })
+		cliffs = slices.DeleteFunc(cliffs, func(c check) bool { return !c.fails(latest, slack) || !c.fails(times, slack) })
 	}
 	slices.SortFunc(cliffs, func(a, b check) int {
 		return cmp.Or(cmp.Compare(a.breach, b.breach), cmp.Compare(b.ratio(times), a.ratio(times)))
 	})
 	return slices.CompactFunc(cliffs, func(a, b check) bool { return a.rule == b.rule }), times
+}
+
+// time alternates the jobs that the checks compare. All others take forever.
+func (p *probe) time(checks []check, run int) []float64 {
+	var timed []int
+	var calls []func()
+	for i, j := range p.jobs {
+		if slices.ContainsFunc(checks, func(c check) bool { return c.suspect == i || c.yardstick == i }) {
+			poolPlace = 0 // a job's values do not depend on what ran before it
+			timed, calls = append(timed, i), append(calls, j.call(j.sizes, setting{p.backend, j.workers}))
+		}
+	}
+	if run > 0 {
+		runtime.GC()
+	}
+	times := slices.Repeat([]float64{math.Inf(1)}, len(p.jobs))
+	for i, result := range timing.AlternateAtLeast(3+2*run, 2*time.Millisecond<<(3*run/2), calls...) {
+		times[timed[i]] = result.Best()
+	}
+	return times
 }
 
 func (p *probe) describe(c check, times []float64) string {

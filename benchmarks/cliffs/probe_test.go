@@ -11,7 +11,7 @@ import (
 func breaches(took func(j job) float64) (found []string) {
 	s := subject{"made up", func(*rand.Rand) family { return family{axes: []axis{anyLength, anyLength}, cost: lopsided} }}
 	for seed := range 300 {
-		p, times := newProbe(s, seed, 1e7), []float64{}
+		p, times := newProbe(s, seed, 1e7, 4), []float64{}
 		for _, j := range p.jobs {
 			times = append(times, took(j))
 		}
@@ -50,8 +50,8 @@ func TestEachRuleFindsItsCliff(t *testing.T) {
 func TestEverySubjectDrawsJobsThatRun(t *testing.T) {
 	for _, s := range subjects() {
 		for seed := range 8 {
-			p := newProbe(s, seed, 1e5)
-			if again := newProbe(s, seed, 1e5); again.about != p.about || !slices.Equal(again.jobs[0].sizes, p.jobs[0].sizes) {
+			p := newProbe(s, seed, 1e5, 4)
+			if again := newProbe(s, seed, 1e5, 4); again.about != p.about || !slices.Equal(again.jobs[0].sizes, p.jobs[0].sizes) {
 				t.Errorf("%s draws two probes from seed %d", s.name, seed)
 			}
 			for _, j := range p.jobs {
