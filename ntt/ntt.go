@@ -14,6 +14,7 @@ package ntt
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
@@ -28,19 +29,22 @@ var (
 	// ErrNotPrime means that the modulus is not prime.
 	ErrNotPrime = montgomery.ErrNotPrime
 	// ErrLength means that the length is no power of two, or more than the
-	// prime or MaxLen allows.
+	// prime or MaxLen allows, or that the number of columns is out of range.
 	ErrLength = errors.New("bad transform length")
 	// ErrRoot means that the root given to WithRoot has the wrong order.
 	ErrRoot = errors.New("bad root of unity")
+	// ErrCoset means that the shift given to WithCoset is 0 modulo p.
+	ErrCoset = errors.New("bad coset")
 )
 
 // Plan is a transform of one length modulo one prime. It is immutable and safe
 // for concurrent use, and its methods do not allocate on one goroutine once
 // warm. Those of the zero Plan panic.
 type Plan[T montgomery.Word] struct {
-	n, workers int
-	p, root    T
-	transform  transform[T]
+	settings
+	n, node   int
+	p, root   T
+	transform transform[T]
 }
 
 // New returns the cyclic transform of length n modulo p, for products modulo
@@ -53,14 +57,14 @@ type Plan[T montgomery.Word] struct {
 // for each call. The options that apply are
 // [WithRoot], [WithBackend] and [WithWorkers].
 func New[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
-	return newPlan(p, n, cyclicNode, resolve(opts))
+	return newPlan(p, n, cyclicNode, defaults.with(opts))
 }
 
 // NewNegacyclic returns the transform for products modulo x^n + 1. It is like
 // [New], but 2n must divide p-1, the root has order 2n, and the twiddles take
 // 4n words. [WithRoot], [WithBackend] and [WithWorkers] apply.
 func NewNegacyclic[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
-	return newPlan(p, n, negacyclicNode, resolve(opts))
+	return newPlan(p, n, negacyclicNode, defaults.with(opts))
 }
 
 // The nodes of the tree that are modulo x^n - 1 and x^n + 1.
@@ -73,11 +77,45 @@ func newPlan[T montgomery.Word](p T, n, node int, s settings) (*Plan[T], error) 
 	if err := checkLength(uint64(p), n, node); err != nil {
 		return nil, err
 	}
+	if err := checkColumns(n, s.columns); err != nil {
+		return nil, err
+	}
+	if s.coset%uint64(p) == 0 {
+		return nil, fmt.Errorf("%w: %d is 0 modulo %d; shift by a generator of the field", ErrCoset, s.coset, p)
+	}
 	root, err := s.rootOfOrder(uint64(p), n<<node)
 	if err != nil {
 		return nil, err
 	}
-	return &Plan[T]{n, s.workers, p, T(root), newTransform(options.SetOf(s.backend), p, T(root), node, n)}, nil
+	return &Plan[T]{s, n, node, p, T(root), newTransform(options.SetOf(s.backend), p, T(root), node, n)}, nil
+}
+
+// With returns a plan like p, with some options changed. All of them apply. If
+// only [WithWorkers] and [WithColumns] change anything, the two plans share
+// their twiddles, and this takes O(1) time.
+func (p *Plan[T]) With(opts ...Option) (*Plan[T], error) {
+	q := *p.made()
+	q.settings = p.with(opts)
+	if !p.sharesTwiddles(q.settings) {
+		return newPlan(p.p, p.n, p.node, q.settings)
+	}
+	if err := checkColumns(q.n, q.columns); err != nil {
+		return nil, err
+	}
+	return &q, nil
+}
+
+func (p *Plan[T]) sharesTwiddles(s settings) bool {
+	modulus := uint64(p.p)
+	return options.SetOf(s.backend) == options.SetOf(p.backend) && s.coset%modulus == p.coset%modulus &&
+		(s.root == nil || *s.root%modulus == uint64(p.root))
+}
+
+func checkColumns(n, columns int) error {
+	if most := math.MaxInt / 8 / n; columns < 1 || columns > most {
+		return fmt.Errorf("%w: %d columns; a matrix of %d rows has from 1 to %d", ErrLength, columns, n, most)
+	}
+	return nil
 }
 
 func checkLength(p uint64, n, node int) error {

@@ -14,12 +14,23 @@ type Option struct{ apply func(*settings) }
 type settings struct {
 	backend dispatch.Backend
 	root    *uint64
+	coset   uint64
+	columns int
 	workers int
 }
 
 // WithRoot uses w, read modulo p, instead of the default root. Its order must
 // be exactly n, or 2n for a negacyclic plan.
 func WithRoot(w uint64) Option { return Option{func(s *settings) { s.root = &w }} }
+
+// WithCoset evaluates at g times each root, for a g that is not 0 modulo p. The
+// shift goes into the twiddles, which then take 4n words.
+func WithCoset(g uint64) Option { return Option{func(s *settings) { s.coset = g }} }
+
+// WithColumns makes every method take a row-major matrix of n rows and w ≥ 1
+// columns, and transform each column. A slice of n elements of an extension
+// field of degree w is such a matrix.
+func WithColumns(w int) Option { return Option{func(s *settings) { s.columns = w }} }
 
 // WithBackend runs the plan on b instead of the default back end.
 func WithBackend(b dispatch.Backend) Option { return Option{func(s *settings) { s.backend = b }} }
@@ -28,8 +39,9 @@ func WithBackend(b dispatch.Backend) Option { return Option{func(s *settings) { 
 // GOMAXPROCS if n ≤ 0. By default a plan stays on the caller's goroutine.
 func WithWorkers(n int) Option { return Option{func(s *settings) { s.workers = n }} }
 
-func resolve(opts []Option) settings {
-	s := settings{workers: 1}
+var defaults = settings{coset: 1, columns: 1, workers: 1}
+
+func (s settings) with(opts []Option) settings {
 	for _, o := range opts {
 		if o.apply != nil {
 			o.apply(&s)

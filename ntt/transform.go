@@ -39,18 +39,44 @@ func (p *Plan[T]) ForwardBatch(batch [][]T) { p.batch(batch, forward) }
 // InverseBatch is [Plan.ForwardBatch] for [Plan.Inverse].
 func (p *Plan[T]) InverseBatch(batch [][]T) { p.batch(batch, inverse) }
 
+// ForwardReversed is [Plan.Forward] with the two orders exchanged: a holds the
+// coefficients in bit-reversed order, and gets the values in natural order.
+func (p *Plan[T]) ForwardReversed(a []T) { p.reversed(a, forward) }
+
+// InverseReversed undoes [Plan.ForwardReversed].
+func (p *Plan[T]) InverseReversed(a []T) { p.reversed(a, inverse) }
+
+// Extend sets dst to the spectrum of the polynomial of m terms whose cyclic
+// spectrum, with no coset, is values. Their number of rows m is a power of two
+// up to n, and their root is the power of [Plan.Root] that has order m, as the
+// default roots are. It takes O(n log m) time, and the slices may overlap.
+func (p *Plan[T]) Extend(dst, values []T) {
+	p.made().check(dst)
+	if m := len(values) / p.columns; m < 1 || m > p.n || m&(m-1) != 0 || m*p.columns != len(values) {
+		panic(fmt.Sprintf("ntt: a plan of %s cannot extend %d values, whose rows must be a power of two up to its own", p.shape(), len(values)))
+	}
+	p.extend(dst, values)
+}
+
 type direction bool
 
 const forward, inverse direction = true, false
 
 func (p *Plan[T]) check(a []T) {
-	if len(a) != p.n {
+	if len(a) != p.n*p.columns {
 		p.refuse(a)
 	}
 }
 
 func (p *Plan[T]) refuse(a []T) {
-	panic(fmt.Sprintf("ntt: a plan of length %d was given %d values", p.n, len(a)))
+	panic(fmt.Sprintf("ntt: a plan of %s was given %d values", p.shape(), len(a)))
+}
+
+func (p *Plan[T]) shape() string {
+	if p.columns == 1 {
+		return fmt.Sprint("length ", p.n)
+	}
+	return fmt.Sprintf("%d rows and %d columns", p.n, p.columns)
 }
 
 func (p *Plan[T]) single(dst, src []T, d direction, reading nttsched.Reading) {
@@ -62,7 +88,9 @@ func (p *Plan[T]) single(dst, src []T, d direction, reading nttsched.Reading) {
 		spare.Release()
 		src = dst
 	}
-	if d == forward {
+	if !p.isPlain() {
+		p.byColumns(dst, src, d, false)
+	} else if d == forward {
 		p.transform.Forward(dst, src, reading, p.goroutines(p.n))
 	} else {
 		p.transform.Inverse(dst, src, reading, p.goroutines(p.n))
@@ -88,7 +116,11 @@ func (p *Plan[T]) batch(batch [][]T, d direction) {
 }
 
 func (p *Plan[T]) each(batch [][]T, d direction, goroutines int) {
-	if d == forward {
+	if !p.isPlain() {
+		for _, a := range batch {
+			p.byColumns(a, a, d, false)
+		}
+	} else if d == forward {
 		p.transform.ForwardBatch(batch, goroutines)
 	} else {
 		p.transform.InverseBatch(batch, goroutines)
