@@ -2,8 +2,9 @@
 // number-theoretic transforms.
 //
 // Its functions stand in for the methods of [big.Int] at any size: they give the
-// same results, and leave short operands to math/big. Large work uses up to
-// GOMAXPROCS goroutines. Constant time is not promised.
+// same results, but for a sign that [Exp] corrects, and leave short operands to
+// math/big. Large work uses up to GOMAXPROCS goroutines. Constant time is not
+// promised.
 package bigmul
 
 import (

@@ -9,9 +9,13 @@ import (
 )
 
 // Exp sets z to x^y modulo |m| and returns z, as z.Exp(x, y, m) does. If m is nil or
-// 0 there is no modulus, and y ≤ 0 gives 1. With a modulus, y < 0 takes the inverse
-// of x; if there is none, Exp returns nil and leaves z alone. Any of the four may be
-// the same. Of the options, [conv.WithWorkers] and [conv.WithBackend] apply.
+// 0 there is no modulus, and y ≤ 0 gives 1. With a modulus the result is in [0, |m|),
+// and y < 0 raises the inverse of x to -y; if there is none, Exp returns nil and leaves
+// z alone. Any of the four may be the same. Of the options, [conv.WithWorkers] and
+// [conv.WithBackend] apply.
+//
+// Go 1.26's math/big has the wrong sign if x and an odd y are negative: it gives 3 for
+// 1/-2 modulo 5, where Exp gives 2.
 //
 // Without a modulus, time is O(n log n) for a result of n words. With one of n words
 // it is that for each bit of y, and math/big's O(n²) for an inverse.
@@ -38,23 +42,31 @@ func (e engine) exp(z, x, y, m *big.Int) *big.Int {
 		}
 		return z.Exp(x, y, nil)
 	}
-	if len(y.Bits()) > 1 && y.Sign() > 0 && x.Bit(0) == 0 && isPowerOfTwo(m) {
+	if y.Sign() < 0 {
+		inverse := e.remainder(x, m)
+		if inverse.ModInverse(inverse, m) == nil {
+			return nil
+		}
+		x, y = inverse, new(big.Int).Neg(y)
+	}
+	if len(y.Bits()) > 1 && x.Bit(0) == 0 && isPowerOfTwo(m) {
 		return z.SetInt64(0) // x^y has more twos than any m
 	}
 	if !e.reduces(x, y, m) {
 		return z.Exp(x, y, m)
 	}
-	var modulus, exponent, base, quotient big.Int
-	modulus.SetBits(m.Bits())
-	e.quoRem(&quotient, new(big.Int).SetBits(x.Bits()), &modulus, &base)
-	if y.Sign() < 0 && base.ModInverse(&base, &modulus) == nil {
-		return nil
-	}
-	result := e.powerModulo(&base, exponent.SetBits(y.Bits()), &modulus)
-	if result.Sign() != 0 && x.Sign() < 0 && y.Bit(0) == 1 && negates(y.Sign()) {
-		result.Sub(&modulus, result)
+	base, modulus := e.remainder(x, m), new(big.Int).SetBits(m.Bits())
+	result := e.powerModulo(base.Abs(base), y, modulus)
+	if result.Sign() != 0 && x.Sign() < 0 && y.Bit(0) == 1 {
+		result.Sub(modulus, result)
 	}
 	return z.Set(result)
+}
+
+// remainder returns x.Rem(x, m) as a new number.
+func (e engine) remainder(x, m *big.Int) *big.Int {
+	_, rest := e.quoRem(new(big.Int), x, m, new(big.Int))
+	return rest
 }
 
 // raises reports whether e beats math/big on x^y, and an int can count its bits.
@@ -88,12 +100,6 @@ func (e engine) reduces(x, y, m *big.Int) bool {
 }
 
 func isPowerOfTwo(x *big.Int) bool { return x.TrailingZeroBits() == uint(x.BitLen()-1) }
-
-// negates reports whether math/big takes (-1)^y for -1 under a modulus, where y is 1
-// or -1. For -1 it does not, as of Go 1.26, and results must not depend on length.
-func negates(y int) bool {
-	return new(big.Int).Exp(big.NewInt(-1), big.NewInt(int64(y)), big.NewInt(3)).Cmp(one) != 0
-}
 
 // power sets z to x^y, for x ≠ 0 and y ≥ 1. Only the odd part of x is multiplied.
 func (e engine) power(z, x *big.Int, y uint) *big.Int {

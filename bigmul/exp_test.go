@@ -10,10 +10,19 @@ import (
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
+// trueExp gives math/big only what it gets right: no negative exponent with a modulus.
+func trueExp(x, y, m *big.Int) *big.Int {
+	if y.Sign() >= 0 || m.Sign() == 0 {
+		return new(big.Int).Exp(x, y, m)
+	}
+	power := new(big.Int).Exp(x, new(big.Int).Neg(y), m)
+	return power.ModInverse(power, m)
+}
+
 // checkExp puts the result in a new number, and in each argument.
 func checkExp(t *testing.T, e engine, x, y, m *big.Int, aliases int) {
 	t.Helper()
-	want := new(big.Int).Exp(x, y, m)
+	want := trueExp(x, y, m)
 	for at := range 1 + aliases {
 		before := []*big.Int{big.NewInt(-7), x, y, m}
 		v := []*big.Int{clone(before[0]), clone(x), clone(y), clone(m)}
@@ -42,6 +51,16 @@ func TestExpOfSmallNumbers(t *testing.T) {
 		testkit.EqualInt(t, Exp(x, x, big.NewInt(int64(y)), nil), powerOf(-3, y), "to the %d with a nil modulus", y)
 	}
 	testkit.EqualInt(t, Exp(new(big.Int), big.NewInt(-1), testkit.NearPowerOfTwo(99, 1), nil), big.NewInt(-1), "a huge exponent")
+}
+
+// Go 1.26's math/big gives the negatives of these.
+func TestExpInvertsANegativeBase(t *testing.T) {
+	testkit.EqualInt(t, Exp(new(big.Int), big.NewInt(-2), big.NewInt(-1), big.NewInt(5)), big.NewInt(2), "1/-2 modulo 5")
+	testkit.EqualInt(t, Exp(new(big.Int), big.NewInt(-3), big.NewInt(-3), big.NewInt(-10)), big.NewInt(7), "1/-27 modulo 10")
+	for _, length := range []int{61, 20_000} { // modulo 2^k - 1, the inverse of -2 is -2^(k-1)
+		got := Exp(new(big.Int), big.NewInt(-2), big.NewInt(-1), testkit.NearPowerOfTwo(length, -1))
+		testkit.EqualInt(t, got, testkit.NearPowerOfTwo(length-1, -1), "1/-2 modulo 2^%d - 1", length)
+	}
 }
 
 func TestExp(t *testing.T) {
