@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/butterfly/butterfly/bigmul"
+	"github.com/butterfly/butterfly/compat/bigfft"
 	"github.com/butterfly/butterfly/conv"
 )
 
@@ -81,6 +82,11 @@ func integerSubjects() []subject {
 		onSizes("bigmul.Product", 2, times(3, treeCost), func(n []int, opts []conv.Option) func() {
 			z, factors := new(big.Int), integers(n[0]+1, n[1])
 			return func() { bigmul.Product(z, factors, opts...) }
+		}),
+		onIntegers("bigfft.Mul", 2, times(3, lopsided), func(_, x, y *big.Int, _ []conv.Option) { bigfft.Mul(x, y) }),
+		onSizes("bigfft.FromDecimalString", 1, times(2, polylog(2)), func(n []int, _ []conv.Option) func() {
+			s := bigmul.Text(integer(n[0]), 10)
+			return func() { bigfft.FromDecimalString(s) }
 		}),
 		// The sizes are the terms of each input, and the words of each term.
 		onSizes("conv.BigInt", 2, packedCost, func(n []int, opts []conv.Option) func() {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/fft"
-	"github.com/butterfly/butterfly/kernels"
 	"github.com/butterfly/butterfly/montgomery"
 	"github.com/butterfly/butterfly/ntt"
 )
@@ -126,29 +125,6 @@ func bitReverse[T montgomery.Word](*rand.Rand) family {
 	}}
 }
 
-func sliceArithmetic[T montgomery.Word](r *rand.Rand) family {
-	calls := map[string]func(k *kernels.Modulus[T], x, y, z []T){
-		"Add": (*kernels.Modulus[T]).Add, "Sub": (*kernels.Modulus[T]).Sub, "Mul": (*kernels.Modulus[T]).Mul,
-		"MulMontgomery":    (*kernels.Modulus[T]).MulMontgomery,
-		"ForwardButterfly": (*kernels.Modulus[T]).ForwardButterfly,
-		"InverseButterfly": (*kernels.Modulus[T]).InverseButterfly,
-		"MulAdd":           func(k *kernels.Modulus[T], x, y, z []T) { k.MulAdd(x, y, z, x) },
-		"Neg":              func(k *kernels.Modulus[T], x, y, _ []T) { k.Neg(x, y) },
-		"Scale":            func(k *kernels.Modulus[T], x, y, z []T) { k.Scale(x, y, z[0]) },
-		"ScaleAdd":         func(k *kernels.Modulus[T], x, y, z []T) { k.ScaleAdd(x, y, z[0], z) },
-		"Reduce":           func(k *kernels.Modulus[T], x, y, _ []T) { k.Reduce(x, y) },
-		"ToMontgomery":     func(k *kernels.Modulus[T], x, y, _ []T) { k.ToMontgomery(x, y) },
-		"FromMontgomery":   func(k *kernels.Modulus[T], x, y, _ []T) { k.FromMontgomery(x, y) },
-		"Dot":              func(k *kernels.Modulus[T], x, y, _ []T) { k.Dot(x, y) },
-	}
-	m, name := modulus[T](r)|1, pickKey(r, calls)
-	return family{about: name + " " + modulo(m), axes: []axis{anyLength}, cost: polylog(0), call: func(sizes []int, s setting) func() {
-		k, call := must(kernels.New(m, kernels.WithBackend(s.backend))), calls[name]
-		x, y, z := residues(sizes[0], m), residues(sizes[0], m), residues(sizes[0], m)
-		return func() { call(k, x, y, z) }
-	}}
-}
-
 func transformSubjects() []subject {
 	return []subject{
 		{"fft.New", complexFourier(1)},
@@ -158,6 +134,5 @@ func transformSubjects() []subject {
 		{"ntt.New", either(nttRoundTrips(ntt.New[uint32]), nttRoundTrips(ntt.New[uint64]))},
 		{"ntt.NewNegacyclic", either(nttRoundTrips(ntt.NewNegacyclic[uint32]), nttRoundTrips(ntt.NewNegacyclic[uint64]))},
 		{"ntt.BitReverse", either(bitReverse[uint32], bitReverse[uint64])},
-		{"kernels.New", either(sliceArithmetic[uint32], sliceArithmetic[uint64])},
 	}
 }
