@@ -5,19 +5,20 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
 func TestCyclicAndNegacyclic(t *testing.T) {
-	testkit.InBothWidths(t, testWrapped[uint32], testWrapped[uint64])
+	convtest.InBothWidths(t, testWrapped[uint32], testWrapped[uint64])
 }
 
 func testWrapped[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r := testkit.Rand(1)
 	for _, m := range append(testkit.Moduli[T](), nttPrime, 97, 3329) {
-		for _, n := range []int{0, 1, 2, 3, 16, 31, 32, 33, 64, 100, 256} {
+		for _, n := range convtest.Size([]int{0, 1, 2, 3, 16, 31, 32, 33, 64, 100, 256}, []int{0, 1, 3, 16, 33}) {
 			checkWrapped(t, testkit.Extremes[T](r, n, 0), testkit.Extremes(r, n, m), m, be)
 		}
 		// The first negacyclic term is as low as it can be, and the last as high.
@@ -26,7 +27,9 @@ func testWrapped[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		lowest[0] = 0
 		checkWrapped(t, lowest, slices.Clone(lowest), m, be)
 	}
-	checkWrapped(t, testkit.Residues[T](r, 4096, 0), testkit.Residues[T](r, 4096, 0), 1<<31, be)
+	for _, n := range convtest.Size([]int{4096}, []int{200, 512}) {
+		checkWrapped(t, testkit.Residues[T](r, n, 0), testkit.Residues[T](r, n, 0), 1<<31, be)
+	}
 }
 
 func checkWrapped[T montgomery.Word](t *testing.T, a, b []T, m T, be dispatch.Backend) {

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/testkit"
@@ -27,7 +28,7 @@ func succeed[V any](v V, err error) V {
 
 // onRealAndComplex runs a test for both kinds of term, on every back end.
 func onRealAndComplex(t *testing.T, reals func(*testing.T, floatFunc[float64], conv.Option), numbers func(*testing.T, floatFunc[complex128], conv.Option)) {
-	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
 		t.Run("real", func(t *testing.T) { reals(t, conv.Float64, conv.WithBackend(b)) })
 		t.Run("complex", func(t *testing.T) { numbers(t, conv.Complex128, conv.WithBackend(b)) })
 	})
@@ -35,15 +36,19 @@ func onRealAndComplex(t *testing.T, reals func(*testing.T, floatFunc[float64], c
 
 // errorBound is the documented one, over the finite parts of the inputs.
 func errorBound[E testkit.Float](a, b []E) float64 {
-	norm := func(terms []E) (norm float64) {
+	norm := func(terms []E) float64 {
+		largest, squares := 0.0, 0.0 // in units of the largest part, so that none overflows
 		for _, x := range terms {
-			for _, part := range []float64{real(testkit.Widen(x)), imag(testkit.Widen(x))} {
-				if math.Abs(part) <= math.MaxFloat64 {
-					norm = math.Hypot(norm, part)
+			z := testkit.Widen(x)
+			for _, size := range [2]float64{math.Abs(real(z)), math.Abs(imag(z))} {
+				if size > largest && size <= math.MaxFloat64 {
+					largest, squares = size, 1+squares*(largest/size)*(largest/size)
+				} else if size > 0 && size <= largest {
+					squares += (size / largest) * (size / largest)
 				}
 			}
 		}
-		return norm
+		return largest * math.Sqrt(squares)
 	}
 	unit := 0x1p-49
 	if floats.Single[E]() {
@@ -93,7 +98,7 @@ func testFloatLengths[E testkit.Float](t *testing.T, convolve floatFunc[E], on c
 		step = 5
 	}
 	if testing.Short() {
-		shapes, step = shapes[:7], 23
+		shapes, step = [][2]int{{1, 1100}, {1100, 1}, {1100, 7}, {130, 1200}, {257, 257}, {260, 290}}, 101
 	}
 	for n := 1; n <= 512; n += step {
 		shapes = append(shapes, [2]int{n, 1 + r.IntN(n)}, [2]int{1 + r.IntN(20), n})
@@ -110,7 +115,7 @@ func testFloatLengths[E testkit.Float](t *testing.T, convolve floatFunc[E], on c
 func checkSomeTerms[E testkit.Float](t *testing.T, r *rand.Rand, got, a, b []E) {
 	t.Helper()
 	bound := errorBound(a, b)
-	for _, k := range []int{0, len(a) + len(b) - 2, len(got) / 2, r.IntN(len(got)), r.IntN(len(got)), r.IntN(len(got))} {
+	for _, k := range []int{0, len(a) + len(b) - 2, r.IntN(len(got)), len(got) / 2, r.IntN(len(got)), r.IntN(len(got))}[:convtest.Size(6, 3)] {
 		var sum testkit.Precise
 		for i := max(0, k-len(b)+1); i < min(k+1, len(a)); i++ {
 			sum = sum.Add(testkit.Exactly(testkit.Widen(a[i])).Mul(testkit.Exactly(testkit.Widen(b[k-i]))))
@@ -126,22 +131,25 @@ func TestLongFloatsOnAnyNumberOfWorkers(t *testing.T) {
 func testLongFloats[E testkit.Float](t *testing.T, convolve floatFunc[E], on conv.Option) {
 	r := testkit.Rand(2)
 	shapes := [][2]int{{1<<17 + 1, 1<<17 + 1}, {270000, 300}, {600000, 9}, {300000, 270000}, {700000, 90000}}
-	if testing.Short() || floats.Single[E]() {
+	if floats.Single[E]() {
 		shapes = shapes[:2]
+	}
+	if testing.Short() { // one ring of complex terms, and blocks of real ones
+		shapes = [][2]int{[][2]int{{270000, 300}, {1<<16 + 1, 1<<16 + 1}}[floats.Parts[E]()-1]}
 	}
 	for _, shape := range shapes {
 		a, b := testkit.Floats[E](r, shape[0]), testkit.Floats[E](r, shape[1])
 		want := succeed(convolve(nil, a, b, on, conv.WithWorkers(1)))
 		checkSomeTerms(t, r, want, a, b)
-		for _, workers := range []int{2, 64} {
+		for _, workers := range convtest.Size([]int{2, 64}, []int{3}) {
 			testkit.Equal(t, succeed(convolve(junk[E](len(want)), a, b, on, conv.WithWorkers(workers))), want, "%v on %d workers", shape, workers)
 		}
 	}
 }
 
 func TestRunsOfOnesStayWithinTheBound(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		for _, n := range []int{100, 3000, 50000} {
+	convtest.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		for _, n := range []int{100, 3000, convtest.Size(50000, 9000)} {
 			ones, want := slices.Repeat([]float64{1}, n), make([]float64, 2*n-1)
 			for k := range want {
 				want[k] = float64(min(k+1, 2*n-1-k))
@@ -184,8 +192,8 @@ func TestNaNAndInfinities(t *testing.T) {
 
 func testNaNAndInfinities[E testkit.Float](t *testing.T, convolve floatFunc[E], on conv.Option) {
 	r := testkit.Rand(5)
-	for _, shape := range [][2]int{{5, 4}, {300, 6}, {200, 230}, {260, 262}, {1500, 150}} {
-		for _, counts := range [][2]int{{1, 0}, {0, 1}, {5, 0}, {0, 3}, {2, 2}, {40, 40}} {
+	for _, shape := range convtest.Size([][2]int{{5, 4}, {300, 6}, {200, 230}, {260, 262}, {1500, 150}}, [][2]int{{5, 4}, {100, 6}, {130, 150}}) {
+		for _, counts := range [][2]int{{5, 0}, {0, 3}, {40, 40}, {1, 0}, {0, 1}, {2, 2}}[:convtest.Size(6, 3)] {
 			checkModes(t, convolve, spoil(r, testkit.Floats[E](r, shape[0]), counts[0]), spoil(r, testkit.Floats[E](r, shape[1]), counts[1]), on)
 		}
 	}
@@ -223,16 +231,20 @@ func testMagnitudes[E testkit.Float](t *testing.T, convolve floatFunc[E], on con
 	if floats.Single[E]() {
 		cases, orders = [][2]float64{{1e-10, 1e10}, {1e38, 1e-36}, {1e-43, 1e30}, {1e18, 1e18}, {1e-17, 1e-17}, {3e-12, 3e-12}, {0, 1e38}}, 8
 	}
-	for _, sizes := range cases {
-		checkModes(t, convolve, draw(400, sizes[0]), draw(300, sizes[1]), on)
+	lenA, lenB := convtest.Size(400, 170), convtest.Size(300, 140)
+	for i, sizes := range cases {
+		if testing.Short() && i%2 != floats.Parts[E]()-1 { // real and complex terms take turns
+			continue
+		}
+		checkModes(t, convolve, draw(lenA, sizes[0]), draw(lenB, sizes[1]), on)
 	}
 
 	spread := func() float64 { return math.Pow(10, orders*(2*r.Float64()-1)) }
-	checkModes(t, convolve, scaledBy(draw(400, 1), spread), scaledBy(draw(300, 1), spread), on)
+	checkModes(t, convolve, scaledBy(draw(lenA, 1), spread), scaledBy(draw(lenB, 1), spread), on)
 }
 
 func TestDirectKeepsSmallTermsAccurate(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
 		decay := make([]float64, 400) // over 120 orders of magnitude
 		for i := range decay {
 			decay[i] = math.Ldexp(1, -i)
@@ -256,7 +268,7 @@ func TestOverflowStaysInItsTerm(t *testing.T) {
 }
 
 func TestCyclicFloats(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
 		testCyclicFloats(t, conv.CyclicFloat64, conv.WithBackend(b))
 		testCyclicFloats(t, conv.CyclicFloat32, conv.WithBackend(b))
 		testCyclicFloats(t, conv.CyclicComplex64, conv.WithBackend(b))
@@ -266,7 +278,7 @@ func TestCyclicFloats(t *testing.T) {
 
 func testCyclicFloats[E testkit.Float](t *testing.T, convolve floatFunc[E], on conv.Option) {
 	r := testkit.Rand(7)
-	for _, n := range []int{1, 2, 3, 8, 17, 64, 100, 256, 257, 405, 1000, 1024} {
+	for _, n := range []int{1, 2, 3, 8, 17, 64, 100, 257, 256, 405, 1000, 1024}[:convtest.Size(12, 8)] {
 		for spoilt := range 2 {
 			a, b := spoil(r, testkit.Floats[E](r, n), 2*spoilt), spoil(r, testkit.Floats[E](r, n), spoilt)
 			want := make([]E, n)
@@ -318,7 +330,7 @@ func TestBadFloatCalls(t *testing.T) {
 
 func TestWarmFloatCallsDoNotAllocate(t *testing.T) {
 	r, serial := testkit.Rand(9), conv.WithWorkers(1)
-	for _, shape := range [][2]int{{4, 4}, {500, 9}, {300, 300}, {20000, 300}, {20000, 20000}} {
+	for _, shape := range [][2]int{{4, 4}, {500, 9}, {300, 300}, {convtest.Size(20000, 2000), 300}, {20000, 20000}}[:convtest.Size(5, 4)] {
 		a, b := testkit.Floats[float64](r, shape[0]), testkit.Floats[float64](r, shape[1])
 		x, reals, numbers := testkit.Floats[complex128](r, shape[0]), make([]float64, 2*len(a)), make([]complex128, 2*len(a))
 		stream := succeed(conv.NewStream(b, serial))
@@ -335,13 +347,13 @@ func TestWarmFloatCallsDoNotAllocate(t *testing.T) {
 }
 
 func TestFloatMemoryIsGivenBack(t *testing.T) {
-	const n = 1 << 19
+	n := convtest.Size(1<<19, 1<<17)
 	a, dst := testkit.Floats[float64](testkit.Rand(10), n), make([]float64, n)
 	before, _ := settledHeap()
 	succeed(conv.Float64(dst, a[:n/2], a[n/2:], conv.WithWorkers(8)))
 	square := conv.Array[float64]{Data: a, Shape: []int{2, n / 2}}
 	succeed(conv.CyclicFloat64ND(conv.Array[float64]{Data: dst}, square, square))
-	if after, _ := settledHeap(); after-before > n/4 {
+	if after, _ := settledHeap(); after-before > 128<<10 {
 		t.Errorf("kept %d bytes", after-before)
 	}
 	runtime.KeepAlive(a)

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
@@ -53,7 +54,7 @@ func reduceAll[T montgomery.Word](terms []*big.Int, m T) []T {
 var integerShapes = [][2]int{{0, 3}, {1, 1}, {12, 40}, {13, 13}, {30, 24}, {25, 25}, {70, 33}, {40, 700}}
 
 func TestWrap(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
 		r := testkit.Rand(1)
 		for _, shape := range integerShapes {
 			for _, width := range []int{0, 1, 22, 23, 47, 48, 64} {
@@ -95,7 +96,7 @@ func checkInt64(t *testing.T, a, b []int64, opts ...conv.Option) {
 }
 
 func TestInt64(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
 		r, on := testkit.Rand(2), conv.WithBackend(be)
 		signed := func(n, width int) []int64 {
 			values := make([]int64, n)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
@@ -14,9 +15,9 @@ import (
 )
 
 func TestWarmIntegerCallsDoNotAllocate(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
 		r := testkit.Rand(1)
-		for _, shape := range [][2]int{{4, 4}, {40, 3}, {20, 20}, {256, 256}, {5000, 200}, {5000, 5000}, {1 << 14, 1 << 14}} {
+		for _, shape := range [][2]int{{4, 4}, {40, 3}, {20, 20}, {256, 256}, {convtest.Size(5000, 1500), 200}, {5000, 5000}, {1 << 14, 1 << 14}}[:convtest.Size(7, 5)] {
 			a, b := testkit.Residues[uint64](r, shape[0], 1<<20), testkit.Residues[uint64](r, shape[1], 1<<20)
 			x, y := testkit.Residues[uint32](r, shape[0], 0), testkit.Residues[uint32](r, shape[1], 0)
 			n := len(a) + len(b)
@@ -51,7 +52,7 @@ func settledHeap() (live, total int64) {
 }
 
 func TestScratchIsBoundedAndGivenBack(t *testing.T) {
-	const padded = 1 << 20
+	padded := convtest.Size(1<<20, 1<<18)
 	a := testkit.Residues[uint32](testkit.Rand(2), padded, 0)
 	dst := make([]uint32, padded)
 	for m, primes := range map[uint32]int{nttPrime: 1, 1e9 + 7: 3} {
@@ -62,11 +63,11 @@ func TestScratchIsBoundedAndGivenBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		liveAfter, totalAfter := settledHeap()
-		const smallChange = padded / 64 // constants, jobs and goroutines
+		const smallChange = 1 << 14 // constants, jobs and goroutines
 		if used := int(totalAfter-total)/4 - twiddles - smallChange; used > (primes+1)*padded {
 			t.Errorf("mod %d took %d words of scratch, more than %d padded buffers", m, used, primes+1)
 		}
-		if kept := liveAfter - live; kept > padded/4 {
+		if kept := liveAfter - live; kept > 256<<10 {
 			t.Errorf("mod %d kept %d bytes", m, kept)
 		}
 		if left := runtime.NumGoroutine() - goroutines; left > 0 {
@@ -89,7 +90,7 @@ func TestManyModuliDoNotGrowTheCaches(t *testing.T) {
 	}
 	run(1, 1000)
 	before, _ := settledHeap()
-	run(1001, 10_000)
+	run(1001, convtest.Size[uint32](10_000, 1500))
 	if after, _ := settledHeap(); after-before > 64<<10 {
 		t.Errorf("the heap grew by %d bytes", after-before)
 	}
@@ -98,7 +99,7 @@ func TestManyModuliDoNotGrowTheCaches(t *testing.T) {
 func TestFirstUseFromEightGoroutines(t *testing.T) {
 	const prime = 167772161 // that no other test uses
 	var results [8][]uint32
-	a := testkit.Residues[uint32](testkit.Rand(3), 50_000, 0)
+	a := testkit.Residues[uint32](testkit.Rand(3), convtest.Size(50_000, 10_000), 0)
 	var group sync.WaitGroup
 	for i := range results {
 		group.Go(func() { results[i], _ = conv.Mod(nil, a[:len(a)>>i], a[:len(a)>>i-1], prime) })

@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
@@ -49,17 +50,14 @@ func checkProduct[T montgomery.Word](t *testing.T, got, a, b []T, m T) {
 }
 
 func TestModEverySmallLength(t *testing.T) {
-	testkit.InBothWidths(t, testModSmall[uint32], testModSmall[uint64])
+	convtest.InBothWidths(t, testModSmall[uint32], testModSmall[uint64])
 }
 
 func testModSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
-	r, longest := testkit.Rand(1), 70
-	if testing.Short() {
-		longest = 36
-	}
+	r, longest, step := testkit.Rand(1), convtest.Size(70, 36), convtest.Size(1, 5)
 	for _, m := range []T{nttPrime, ^T(0) - 1} {
 		for lenA := range longest {
-			for lenB := range longest {
+			for lenB := lenA % step; lenB < longest; lenB += step {
 				a, b := testkit.Residues[T](r, lenA, 0), testkit.Residues[T](r, lenB, 0)
 				checkProduct(t, mustMod(t, a, b, m, conv.WithBackend(be)), a, b, m)
 				if lenA+lenB < 28 { // without options, and with sums that fit a word or just fail to
@@ -75,16 +73,16 @@ func testModSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 }
 
 func TestModEveryClassOfModulus(t *testing.T) {
-	testkit.InBothWidths(t, testModModuli[uint32], testModModuli[uint64])
+	convtest.InBothWidths(t, testModModuli[uint32], testModModuli[uint64])
 }
 
 func testModModuli[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r := testkit.Rand(2)
 	shapes := [][2]int{{3, 4}, {19, 19}, {61, 61}, {3, 1500}, {300, 13}, {130, 127}, {1234, 2345}, {150, 5000}}
-	if testing.Short() {
-		shapes = shapes[:7]
-	}
-	for _, m := range slices.Concat(testkit.Moduli[T](), testkit.Primes[T](1<<12), []T{641}) {
+	for i, m := range slices.Concat(testkit.Moduli[T](), testkit.Primes[T](1<<12), []T{641}) {
+		if testing.Short() {
+			shapes = [][2]int{{3, 4}, {19, 19}, {130, 127}, [][2]int{{3, 1100}, {300, 13}, {300, 500}}[i%3]}
+		}
 		for _, shape := range shapes {
 			a, b := testkit.Extremes[T](r, shape[0], 0), testkit.Extremes(r, shape[1], m)
 			checkProduct(t, mustMod(t, a, b, m, conv.WithBackend(be)), a, b, m)
@@ -109,13 +107,13 @@ func checkRuns[T montgomery.Word](t *testing.T, lenA, lenB int, value, m T, opts
 
 // Lengths between powers of two reach every split into parts and into blocks.
 func TestModLongLengths(t *testing.T) {
-	testkit.InBothWidths(t, testModLong[uint32], testModLong[uint64])
+	convtest.InBothWidths(t, testModLong[uint32], testModLong[uint64])
 }
 
 func testModLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r, rounds := testkit.Rand(3), 120
 	if testing.Short() {
-		rounds = 15
+		rounds = 7
 	}
 	moduli := []T{nttPrime, 1e9 + 7, 12289, ^T(0)}
 	for round := range rounds {
@@ -127,13 +125,14 @@ func testModLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		}
 		checkProduct(t, mustMod(t, a, b, m, conv.WithBackend(be)), a, b, m)
 	}
-	for _, n := range []int{1 << 13, 1<<13 + 1, 1<<13 + 2} {
+	half := convtest.Size(1<<13, 1<<10)
+	for _, n := range []int{half, half + 1, half + 2} {
 		checkRuns(t, n, n, nttPrime-1, T(nttPrime), conv.WithBackend(be))
 	}
 }
 
 func TestModKnownCases(t *testing.T) {
-	testkit.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
 		on := conv.WithBackend(be)
 		const top = 1<<32 - 5
 		for _, c := range []struct {
@@ -149,7 +148,7 @@ func TestModKnownCases(t *testing.T) {
 			testkit.Equal(t, mustMod(t, c.a, c.b, c.m, on), c.want, "%v x %v mod %d", c.a, c.b, c.m)
 		}
 		checkRuns[uint32](t, 61, 61, 1, 641, on)
-		long, one := testkit.Residues[uint32](testkit.Rand(4), 1<<19, 0), []uint32{12345}
+		long, one := testkit.Residues[uint32](testkit.Rand(4), convtest.Size(1<<19, 5000), 0), []uint32{12345}
 		want := testkit.Convolve(long, one, nttPrime)
 		testkit.Equal(t, mustMod(t, long, one, nttPrime, on), want, "long x 1")
 		testkit.Equal(t, mustMod(t, one, long, nttPrime, on), want, "1 x long")
@@ -162,7 +161,7 @@ func TestModPastTheLongestTransform(t *testing.T) {
 	}
 	checkRuns[uint32](t, 1<<23, 1<<23, 1, nttPrime)
 	checkRuns[uint32](t, 1<<24, 1<<24, nttPrime-1, nttPrime)
-	testkit.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
 		checkRuns[uint32](t, 1<<17, 1<<17+5, 12288, 12289, conv.WithBackend(be))
 	})
 }
@@ -171,14 +170,14 @@ func TestModIsTheSameOnAnyNumberOfWorkers(t *testing.T) {
 	r := testkit.Rand(5)
 	shapes := [][2]int{{170_000, 160_000}, {400_000, 300}, {400_000, 9}, {1 << 18, 1 << 18}, {1 << 21, 1 << 21}}
 	if testing.Short() {
-		shapes = shapes[:4]
+		shapes = [][2]int{{100_000, 99_000}, {200_000, 300}, {200_000, 9}}
 	}
 	for i, shape := range shapes {
 		m := []uint32{1e9 + 7, nttPrime}[min(i, 1)]
 		a, b := testkit.Residues(r, shape[0], m), testkit.Residues(r, shape[1], m)
 		want := mustMod(t, a, b, m, conv.WithWorkers(1))
 		checkProduct(t, want, a, b, m)
-		for _, workers := range []int{2, 3, 64} {
+		for _, workers := range convtest.Size([]int{2, 3, 64}, []int{3}) {
 			testkit.Equal(t, mustMod(t, a, b, m, conv.WithWorkers(workers)), want, "%v on %d workers", shape, workers)
 		}
 	}
@@ -204,7 +203,7 @@ func TestModModesAndCorrelation(t *testing.T) {
 }
 
 func TestModWithDstOverlappingTheInputs(t *testing.T) {
-	for _, shape := range [][2]int{{3, 3}, {40, 7}, {100, 100}, {5000, 100}, {5000, 4500}} {
+	for _, shape := range [][2]int{{3, 3}, {40, 7}, {100, 100}, {5000, 100}, {5000, 4500}}[:convtest.Size(5, 3)] {
 		lenA, lenB := shape[0], shape[1]
 		for _, m := range []uint32{nttPrime, 1e9 + 7} {
 			for _, start := range []int{0, 1, lenA, lenA + lenB - 1} {
@@ -274,7 +273,7 @@ func fuzzMod[T montgomery.Word](t *testing.T, seed uint64, lenA, lenB int, m T) 
 	r := testkit.Rand(seed)
 	a, b := testkit.Extremes(r, lenA, m*T(seed%2)), testkit.Extremes(r, lenB, m)
 	want := reduceAll(bigProduct(a, b), m)
-	for _, be := range dispatch.Backends() {
+	for _, be := range convtest.Backends() {
 		testkit.Equal(t, mustMod(t, a, b, m, conv.WithBackend(be)), want, "%d x %d mod %d on %v", lenA, lenB, m, be)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
-	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -74,8 +74,9 @@ func (k arrayKind[E]) array(shape []int) conv.Array[E] {
 // tuples lists the indices of every term of a shape.
 func tuples(shape []int) [][]int {
 	all := make([][]int, volume(shape))
+	indices := make([]int, len(all)*len(shape))
 	for i := range all {
-		all[i] = make([]int, len(shape))
+		all[i] = indices[i*len(shape):][:len(shape)]
 		for axis, rest := len(shape)-1, i; axis >= 0; axis-- {
 			all[i][axis], rest = rest%shape[axis], rest/shape[axis]
 		}
@@ -105,7 +106,7 @@ func (k arrayKind[E]) define(a, b conv.Array[E], shape []int, place func(axis, s
 
 // check runs a convolution on every back end, as chosen and directly.
 func (k arrayKind[E]) check(t *testing.T, convolve arrayFunc[E], a, b, want conv.Array[E], opts ...conv.Option) {
-	for _, be := range dispatch.Backends() {
+	for _, be := range convtest.Backends() {
 		for i, method := range []conv.Option{{}, conv.Direct()} {
 			what := fmt.Sprintf("%v x %v to %v on %s, method %d", a.Shape, b.Shape, want.Shape, be, i)
 			dst, first := k.array(want.Shape), a
@@ -129,7 +130,8 @@ func (k arrayKind[E]) test(t *testing.T) {
 	}
 	shapes := [][]int{{}, {6}, {1, 4, 1}, {2, 2}, {3, 4}, {8, 16}, {11, 13}, {2, 33, 3}, {5, 4, 3, 7}, {2, 2, 2, 2, 2, 2, 2}, {34, 2, 5}, {17, 40}}
 	if testing.Short() {
-		pairs, shapes = pairs[:len(pairs)-2], shapes[:len(shapes)-2]
+		pairs = append(pairs[:8], [][2][]int{{{9, 30}, {3, 3}}, {{4, 5, 6}, {2, 1, 4}}, {{2, 2, 2, 2}, {2, 2, 2, 2}}, {{12, 13}, {10, 9}}}...)
+		shapes = append(shapes[:5], [][]int{{4, 16}, {5, 13}, {2, 17, 3}, {5, 2, 3, 2}, {2, 2, 2, 2, 2}}...)
 	}
 	for _, pair := range pairs {
 		a, b := k.array(pair[0]), k.array(pair[1])
@@ -173,7 +175,13 @@ func TestArrays(t *testing.T) {
 
 // testWorkers convolves with one term of value 1, which only shifts.
 func (k arrayKind[E]) testWorkers(t *testing.T) {
-	for _, shapes := range [][2][]int{{{700, 600}, {3, 5}}, {{500, 520}, {40, 50}}, {{512, 540}}, {{4, 7, 2, 2, 1100}}} {
+	all := [][2][]int{{{700, 600}, {3, 5}}, {{500, 520}, {40, 50}}, {{512, 540}}, {{4, 7, 2, 2, 1100}}}
+	if _, isReal := any(E(0)).(float64); testing.Short() && isReal {
+		all = [][2][]int{{{520, 510}, {1, 3}}}
+	} else if testing.Short() {
+		all = [][2][]int{{{4, 7, 2, 2, 1800}}}
+	}
+	for _, shapes := range all {
 		a, convolve, cyclic := k.array(shapes[0]), k.linear, shapes[1] == nil
 		if cyclic {
 			convolve, shapes[1] = k.cyclic, shapes[0]
@@ -184,7 +192,7 @@ func (k arrayKind[E]) testWorkers(t *testing.T) {
 		want := k.define(a, conv.Array[E]{Data: []E{1}, Shape: slices.Repeat([]int{1}, len(a.Shape))}, serial.Shape,
 			func(axis, sum int) int { return (sum + one.Shape[axis] - 1) % serial.Shape[axis] })
 		k.compare(t, serial.Data, want, a.Data, one.Data, fmt.Sprint(shapes))
-		for _, workers := range []int{2, 64} {
+		for _, workers := range convtest.Size([]int{2, 64}, []int{3}) {
 			got := succeed(convolve(conv.Array[E]{}, a, one, conv.WithWorkers(workers)))
 			testkit.Equal(t, got.Data, serial.Data, "%v on %d workers", shapes, workers)
 		}
@@ -200,7 +208,7 @@ func TestLargeArraysOnAnyNumberOfWorkers(t *testing.T) {
 }
 
 func (k arrayKind[E]) testAllocations(t *testing.T) {
-	image, small, large := k.array([]int{48, 70}), k.array([]int{3, 3}), k.array([]int{30, 30})
+	image, small, large := k.array([]int{convtest.Size(48, 12), 70}), k.array([]int{3, 3}), k.array([]int{convtest.Size(30, 10), 30})
 	dst, serial := k.array([]int{100, 100}), []conv.Option{conv.WithWorkers(1)}
 	testkit.NoAllocations(t, "a convolution", func() {
 		succeed(k.linear(dst, image, small, serial...))

@@ -72,36 +72,36 @@ func pushOne[T montgomery.Word](t *testing.T, a, b []T, m T, opts ...conv.Option
 }
 
 func TestOnlineEverySmallLength(t *testing.T) {
-	testkit.InBothWidths(t, testOnlineSmall[uint32], testOnlineSmall[uint64])
+	convtest.InBothWidths(t, testOnlineSmall[uint32], testOnlineSmall[uint64])
 }
 
 func testOnlineSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	on := conv.WithBackend(be)
 	for _, m := range append(testkit.Moduli[T](), nttPrime, 641) {
-		a, b := convtest.Inputs(convtest.Size(600, 300), m)
+		a, b := convtest.Inputs(convtest.Size(600, 210), m)
 		want, shortest := testkit.Convolve(a, b, m), len(a)
 		if m == nttPrime {
 			shortest = 0
 		}
-		for n := shortest; n <= len(a); n++ {
+		for n := shortest; n <= len(a); n += convtest.Size(1, 7) {
 			testkit.Equal(t, pushBoth(t, a[:n], b[:n], m, on), want[:n], "%d terms mod %d", n, m)
 			testkit.Equal(t, pushOne(t, a[:n], b, m, on), want[:n], "%d terms mod %d, b known", n, m)
 		}
 	}
 	a, b := convtest.Inputs[T](400, 1e9+7)
-	for lenB := 0; lenB < 300; lenB += 1 + lenB/convtest.Size(300, 10) {
+	for lenB := 0; lenB < 300; lenB += 1 + lenB/convtest.Size(300, 2) {
 		want := append(testkit.Convolve(a, b[:lenB], 1e9+7), make([]T, len(a))...)
 		testkit.Equal(t, pushOne(t, a, b[:lenB], 1e9+7, on), want[:len(a)], "%d known terms", lenB)
 	}
 }
 
 func TestOnlineLongLengths(t *testing.T) {
-	testkit.InBothWidths(t, testOnlineLong[uint32], testOnlineLong[uint64])
+	convtest.InBothWidths(t, testOnlineLong[uint32], testOnlineLong[uint64])
 }
 
 func testOnlineLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	on, moduli := conv.WithBackend(be), []T{nttPrime, ^T(0), 12289, 1 << 31, 1e9 + 7}
-	for i, n := range []int{1025, 2048, 4097, 9000, 1 << 14, 1<<15 + 1, 70_000}[:convtest.Size(7, 3)] {
+	for i, n := range []int{1025, 2048, 4097, 9000, 1 << 14, 1<<15 + 1, 70_000}[:convtest.Size(7, 2)] {
 		m := moduli[i%len(moduli)]
 		a, b := convtest.Inputs(n, m)
 		if i%3 == 1 { // the largest sums
@@ -127,7 +127,7 @@ func TestOnlineGivesTheCatalanNumbers(t *testing.T) {
 		t.Fatal(err)
 	}
 	got, want := uint64(1), big.NewInt(1)
-	for k := range int64(5000) {
+	for k := range convtest.Size[int64](5000, 1000) {
 		got = square.Push(got, got)
 		want.Div(want.Mul(want, big.NewInt(4*k+2)), big.NewInt(k+2))
 		if rest := new(big.Int).Mod(want, new(big.Int).SetUint64(m)).Uint64(); got != rest {
@@ -139,12 +139,15 @@ func TestOnlineGivesTheCatalanNumbers(t *testing.T) {
 func TestOnlineIsTheSameOnAnyNumberOfWorkers(t *testing.T) {
 	a, b := convtest.Inputs[uint64](convtest.Size(1<<20, 1<<19), nttPrime)
 	want := mustMod(t, a, b, nttPrime)[:len(a)]
-	testkit.Equal(t, pushBoth(t, a, b, nttPrime, conv.WithWorkers(64)), want, "64 workers")
+	if !testing.Short() { // its levels are the same
+		testkit.Equal(t, pushBoth(t, a, b, nttPrime, conv.WithWorkers(64)), want, "64 workers")
+	}
 	testkit.Equal(t, pushOne(t, a, b, nttPrime, conv.WithWorkers(64)), want, "64 workers, b known")
 }
 
 func TestOnlineAfterReset(t *testing.T) {
-	const n, m = 10_000, 1e9 + 7
+	const m = 1e9 + 7
+	n := convtest.Size(10_000, 1000)
 	a, b := convtest.Inputs[uint32](n, m)
 	want, known := mustMod(t, a, b, m), slices.Clone(b)
 	both, errBoth := conv.NewOnline[uint32](n, m, conv.WithWorkers(1))
@@ -168,7 +171,7 @@ func TestOnlineAfterReset(t *testing.T) {
 	}
 	again()
 	for _, push := range []func(){func() { both.Push(1, 1) }, func() { one.Push(1) }} {
-		if message := testkit.Panic(push); !strings.Contains(message, "10001") || !strings.Contains(message, "10000") {
+		if message := testkit.Panic(push); !strings.Contains(message, fmt.Sprint(n+1)) || !strings.Contains(message, fmt.Sprint(n)) {
 			t.Errorf("a push too many gave %q", message)
 		}
 	}

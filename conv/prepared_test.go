@@ -5,18 +5,19 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
-func TestPrepared(t *testing.T) { testkit.InBothWidths(t, testPrepared[uint32], testPrepared[uint64]) }
+func TestPrepared(t *testing.T) { convtest.InBothWidths(t, testPrepared[uint32], testPrepared[uint64]) }
 
 func testPrepared[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r := testkit.Rand(1)
 	for _, m := range []T{nttPrime, ^T(0) - 1} {
-		for _, lenB := range []int{0, 5, 128, 512, 700} {
-			for _, typical := range []int{0, 512, 5000} {
+		for _, lenB := range convtest.Size([]int{0, 5, 128, 512, 700}, []int{0, 5, 128, 300}) {
+			for _, typical := range convtest.Size([]int{0, 512, 5000}, []int{128, 2000}) {
 				b := testkit.Residues[T](r, lenB, 0)
 				given := slices.Clone(b)
 				prepared, err := conv.Prepare(given, m, typical, conv.WithBackend(be))
@@ -24,7 +25,7 @@ func testPrepared[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 					t.Fatal(err)
 				}
 				clear(given)
-				for _, lenA := range []int{0, 1, 300, 512, 514, 5000} {
+				for _, lenA := range convtest.Size([]int{0, 1, 300, 512, 514, 5000}, []int{0, 1, 130, 1100}) {
 					a := testkit.Residues[T](r, lenA, 0)
 					got, err := prepared.Mod(nil, a)
 					if err != nil {

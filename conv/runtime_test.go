@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/dispatch"
-	"github.com/butterfly/butterfly/internal/testkit"
 )
 
 // The profiler and the tracer unwind from signals that land inside kernels, so
@@ -29,9 +29,9 @@ func TestKernelsUnderTheProfilerAndTracer(t *testing.T) {
 
 	rounds := 300
 	if testing.Short() {
-		rounds = 20
+		rounds = 10
 	}
-	testkit.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
 		for round := 0; round < rounds && be.Name() != "purego"; round++ {
 			checkRuns[uint32](t, 1<<13, 1<<13, nttPrime-1, nttPrime, conv.WithBackend(be))
 			checkRuns[uint64](t, 1<<12, 1<<12, 1<<62-1, 1<<62, conv.WithBackend(be))

@@ -13,7 +13,7 @@ import (
 
 // onSingles is onRealAndComplex in single precision.
 func onSingles(t *testing.T, reals func(*testing.T, floatFunc[float32], conv.Option), numbers func(*testing.T, floatFunc[complex64], conv.Option)) {
-	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+	convtest.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
 		t.Run("real", func(t *testing.T) { reals(t, conv.Float32, conv.WithBackend(b)) })
 		t.Run("complex", func(t *testing.T) { numbers(t, conv.Complex64, conv.WithBackend(b)) })
 	})

@@ -69,7 +69,7 @@ func randomTerms[T montgomery.Word](r *rand.Rand, n int, m T, shape string) []co
 	return terms
 }
 
-func TestSparse(t *testing.T) { testkit.InBothWidths(t, testSparse[uint32], testSparse[uint64]) }
+func TestSparse(t *testing.T) { convtest.InBothWidths(t, testSparse[uint32], testSparse[uint64]) }
 
 func testSparse[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r, moduli := testkit.Rand(1), testkit.Moduli[T]()
@@ -79,13 +79,13 @@ func testSparse[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 			want := sparseByDefinition(a, b, m)
 			testkit.Equal(t, mustSparse(t, a, b, m, conv.WithBackend(be)), want, "%s, %d x %d mod %d", shape, lenA, lenB, m)
 		}
-		for i := range 100 {
+		for i := 0; i < 100; i += convtest.Size(1, 3) {
 			check(i/10, i%10, moduli[i%len(moduli)])
 		}
 		for _, m := range moduli[:convtest.Size(len(moduli), 4)] {
 			check(1+r.IntN(50), 1+r.IntN(50), m)
 		}
-		check(convtest.Size(250, 130), 170, ^T(0)-T(r.IntN(2)))
+		check(convtest.Size(250, 50), 170, ^T(0)-T(r.IntN(2)))
 		check(2, convtest.Size(10_000, 1000), nttPrime)
 	}
 }
@@ -105,7 +105,7 @@ func TestSparseCancels(t *testing.T) {
 // These have more pairs than could ever be listed.
 func TestSparseTurnsDense(t *testing.T) {
 	const stride = 1e12
-	x, y := convtest.Inputs[uint32](convtest.Size(200_000, 30_000), nttPrime)
+	x, y := convtest.Inputs[uint32](convtest.Size(200_000, 20_000), nttPrime)
 	spread := func(coefficients []uint32, first uint64) (terms []conv.Term[uint32]) {
 		for i, c := range coefficients {
 			if c%nttPrime != 0 {
@@ -119,10 +119,10 @@ func TestSparseTurnsDense(t *testing.T) {
 
 func TestSparseOnManyWorkersAndInPlace(t *testing.T) {
 	r := testkit.Rand(2)
-	for _, shape := range slices.Sorted(maps.Keys(exponentShapes)) {
+	for _, shape := range convtest.Size(slices.Sorted(maps.Keys(exponentShapes)), []string{"dense", "scattered"}) {
 		a, b := randomTerms[uint32](r, 500, 0, shape), randomTerms[uint32](r, convtest.Size(2000, 800), 0, shape)
 		want := mustSparse(t, a, b, 1e9+7, conv.WithWorkers(1))
-		for _, workers := range []int{1, 3, 64} {
+		for _, workers := range convtest.Size([]int{1, 3, 64}, []int{3}) {
 			memory := slices.Grow(slices.Concat(a, b), len(want))
 			got, err := conv.Sparse(memory, memory[:len(a)], memory[len(a):], 1e9+7, conv.WithWorkers(workers))
 			if err != nil || &got[0] != &memory[0] {
@@ -136,7 +136,7 @@ func TestSparseOnManyWorkersAndInPlace(t *testing.T) {
 func TestWarmSparseDoesNotAllocate(t *testing.T) {
 	r := testkit.Rand(3)
 	for _, shape := range slices.Sorted(maps.Keys(exponentShapes)) {
-		a, b := randomTerms[uint64](r, 200, 0, shape), randomTerms[uint64](r, 300, 0, shape)
+		a, b := randomTerms[uint64](r, convtest.Size(200, 20), 0, shape), randomTerms[uint64](r, 300, 0, shape)
 		dst := mustSparse(t, a, b, nttPrime)
 		testkit.NoAllocations(t, shape, func() { _, _ = conv.Sparse(dst, a, b, nttPrime, conv.WithWorkers(1)) })
 	}

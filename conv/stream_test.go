@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
@@ -19,8 +20,12 @@ func testStream[E testkit.Float](t *testing.T, _ floatFunc[E], on conv.Option) {
 		{1, 50, 0, 0}, {5, 9000, 0, 0}, {600, 3, 0, 0}, {600, 7000, 0, 0}, {300, 900, 2, 0}, {530, 2000, 0, 3},
 		{100, 9000, 0, 0}, {700, 3000, 300, 300}, {2049, 30000, 0, 0},
 	}
-	if testing.Short() || floats.Single[E]() {
+	if floats.Single[E]() {
 		cases = cases[:6]
+	}
+	if testing.Short() {
+		cases = cases[:5]
+		cases[1].samples, cases[3].samples, cases[4].samples, cases[4].spoiltSamples = 4500, 1100, 400, 1
 	}
 	for _, c := range cases {
 		taps, signal := spoil(r, testkit.Floats[E](r, c.taps), c.spoiltTaps), spoil(r, testkit.Floats[E](r, c.samples), c.spoiltSamples)
@@ -43,7 +48,7 @@ func testStream[E testkit.Float](t *testing.T, _ floatFunc[E], on conv.Option) {
 }
 
 func TestDirectStreamIsExactOnIntegers(t *testing.T) {
-	memory, taps := make([]float64, 10001), make([]float64, 700)
+	memory, taps := make([]float64, convtest.Size(10001, 1001)), make([]float64, 700)
 	for i := range memory {
 		memory[i], taps[i%len(taps)] = float64(i%97), float64(i%13)
 	}

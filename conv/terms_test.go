@@ -11,7 +11,6 @@ import (
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/conv/internal/convtest"
-	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -98,7 +97,7 @@ func drawRequest(r *rand.Rand, a, b []int) request {
 // both ends and some others of a large one.
 func (k arrayKind[E]) checkRequest(t *testing.T, r *rand.Rand, shapeA, shapeB []int) {
 	a, b, q := k.array(shapeA), k.array(shapeB), drawRequest(r, shapeA, shapeB)
-	given, backends, terms := b, dispatch.Backends(), volume(q.shape)
+	given, backends, terms := b, convtest.Backends(), volume(q.shape)
 	if q.correlate {
 		given.Data = k.turn(b.Data)
 	}
@@ -111,7 +110,7 @@ func (k arrayKind[E]) checkRequest(t *testing.T, r *rand.Rand, shapeA, shapeB []
 	testkit.Equal(t, append(got.Shape, len(got.Data)), append(slices.Clone(q.shape), terms), "shape of %s", what)
 
 	var some, want []E
-	for i, count := 0, min(terms, max(40_000/len(b.Data), 5)); i < count; i++ {
+	for i, count := 0, min(terms, max(convtest.Size(40_000, 4000)/len(b.Data), 5)); i < count; i++ {
 		at := i * (terms - 1) / max(count-1, 1)
 		some = append(some, got.Data[at])
 		index := make([]int, len(q.shape))
@@ -128,8 +127,8 @@ func (k arrayKind[E]) checkRequest(t *testing.T, r *rand.Rand, shapeA, shapeB []
 
 func (k arrayKind[E]) testLines(t *testing.T) {
 	r := testkit.Rand(1)
-	for round := range convtest.Size(100, 20) {
-		longest := []int{12, 300, 3000, 40_000}[round%13%4]
+	for round := range convtest.Size(100, 12) {
+		longest := []int{12, 300, 3000, convtest.Size(40_000, 1000)}[round%13%4]
 		lenA := 1 + r.IntN(longest)
 		lenB := []int{lenA, 1 + r.IntN(longest), skewed(r, longest)}[round%3]
 		k.checkRequest(t, r, []int{lenA}, []int{lenB})
@@ -223,7 +222,7 @@ func TestRangesAndBoundariesInSeveralDimensions(t *testing.T) {
 
 // Few terms of long inputs are shared among goroutines by pieces of b.
 func (k arrayKind[E]) testLags(t *testing.T) {
-	n := convtest.Size(300_000, 30_000)
+	n := convtest.Size(300_000, 10_000)
 	a, b := k.array([]int{n}), k.array([]int{n})
 	for _, lags := range []int{1, 7, 100, 3000} {
 		window := conv.WithTerms(n-1-lags/2, lags)

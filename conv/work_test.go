@@ -33,9 +33,10 @@ func atMost(t *testing.T, what string, times float64, yardstick int64, call func
 }
 
 func TestPreparedIsNeverFarWorseThanFresh(t *testing.T) {
-	values := testkit.Residues[uint32](testkit.Rand(1), 1<<16, 0)
-	for _, m := range []uint32{nttPrime, 1e9 + 7} {
-		for _, c := range [][3]int{{65300, 200, 200}, {65461, 75, 75}, {65300, 200, 300}, {32700, 32800, 40000}, {200, 65300, 65300}} {
+	n := convtest.Size(1<<16, 1<<13)
+	values := testkit.Residues[uint32](testkit.Rand(1), max(n, 1<<14), 0)
+	for _, m := range []uint32{nttPrime, 1e9 + 7}[:convtest.Size(2, 1)] {
+		for _, c := range [][3]int{{n - 236, 200, 200}, {n - 75, 75, 75}, {n - 236, 200, 300}, {n/2 - 68, n/2 + 32, n * 5 / 8}, {200, n - 236, n - 236}} {
 			a, b := values[:c[2]], values[:c[0]]
 			for _, mode := range []conv.Mode{conv.Full, conv.Same}[:convtest.Size(2, 1)] {
 				opts := []conv.Option{metered, conv.WithMode(mode), conv.WithWorkers(4)}
@@ -163,7 +164,7 @@ func (k arrayKind[E]) testOddValues(t *testing.T, oddities map[string]func([]E) 
 }
 
 func testOddValues[E testkit.Float](t *testing.T, k arrayKind[E]) {
-	k.testOddValues(t, oddities[E](), k.linear, []int{40000}, []int{200})
+	k.testOddValues(t, oddities[E](), k.linear, []int{convtest.Size(40000, 10000)}, []int{200})
 	if !testing.Short() {
 		k.testOddValues(t, oddities[E](), k.linear, []int{8000}, []int{8000})
 		k.testOddValues(t, oddities[E](), k.linear, []int{100, 100}, []int{30, 30})

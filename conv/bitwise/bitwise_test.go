@@ -81,15 +81,15 @@ func (f function[T]) checkAll(t *testing.T, a, b []T, m T, be dispatch.Backend) 
 }
 
 func TestEverySmallLength(t *testing.T) {
-	testkit.InBothWidths(t, testSmall[uint32], testSmall[uint64])
+	convtest.InBothWidths(t, testSmall[uint32], testSmall[uint64])
 }
 
 func testSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	for _, f := range functions[T]() {
 		for _, m := range append(testkit.Moduli[T](), 998244353) {
-			longest := 32
+			longest := convtest.Size(32, 16)
 			if m == 998244353 || m == ^T(0) {
-				longest = convtest.Size(256, 128)
+				longest = convtest.Size(256, 64)
 			}
 			for n := 0; n <= longest && (m&1 == 1 || !f.needsOdd); n = max(2*n, 1) {
 				a, b := convtest.Inputs(n, m)
@@ -102,12 +102,12 @@ func testSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	}
 }
 
-func TestLongLengths(t *testing.T) { testkit.InBothWidths(t, testLong[uint32], testLong[uint64]) }
+func TestLongLengths(t *testing.T) { convtest.InBothWidths(t, testLong[uint32], testLong[uint64]) }
 
 // testLong covers each depth of the recursion and each size of its last step.
 func testLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	moduli, r := []T{998244353, ^T(0), ^T(0) - 1, 1<<31 - 1, 1 << 30}, testkit.Rand(1)
-	for e := 10; e <= convtest.Size(15, 13); e++ {
+	for _, e := range convtest.Size([]int{10, 11, 12, 13, 14, 15}, []int{8, 13}) {
 		for i, f := range functions[T]() {
 			n, m := 1<<e, moduli[(e+i)%len(moduli)]
 			if f.needsOdd {
@@ -185,7 +185,7 @@ func (f function[T]) checkAgainstFewTerms(t *testing.T, a []T, m T, be dispatch.
 
 // Each set splits in two in 2^size ways.
 func TestSubsetOfOnesInBoundedMemory(t *testing.T) {
-	ones := slices.Repeat([]uint32{1}, convtest.Size(1<<20, 1<<15))
+	ones := slices.Repeat([]uint32{1}, convtest.Size(1<<20, 1<<13))
 	for _, workers := range []int{1, 64} {
 		var before, after runtime.MemStats
 		runtime.GC()
@@ -209,7 +209,7 @@ func TestRulesOfConv(t *testing.T) {
 	for _, f := range functions[uint32]() {
 		long := convtest.Size(1<<21, 1<<18)
 		if f.name == "Subset" {
-			long = convtest.Size(1<<16, 1<<14)
+			long = convtest.Size(1<<16, 1<<13)
 		}
 		t.Run(f.name+"/aliasing", func(t *testing.T) {
 			convtest.Aliasing(t, f.call, 4)
@@ -218,7 +218,7 @@ func TestRulesOfConv(t *testing.T) {
 		t.Run(f.name+"/workers", func(t *testing.T) { convtest.Workers(t, f.call, long) })
 		t.Run(f.name+"/allocations", func(t *testing.T) {
 			convtest.NoAllocations(t, f.call, 8)
-			convtest.NoAllocations(t, f.call, 1<<15)
+			convtest.NoAllocations(t, f.call, convtest.Size(1<<15, 1<<9))
 		})
 		t.Run(f.name+"/errors", func(t *testing.T) {
 			a := make([]uint32, 12)

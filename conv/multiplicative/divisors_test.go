@@ -93,12 +93,12 @@ func checkLinear[T montgomery.Word](t *testing.T, n int, m T, on conv.Option) {
 }
 
 func TestEverySmallLength(t *testing.T) {
-	testkit.InBothWidths(t, testSmall[uint32], testSmall[uint64])
+	convtest.InBothWidths(t, testSmall[uint32], testSmall[uint64])
 }
 
 func testSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	moduli, on := testkit.Moduli[T](), conv.WithBackend(be)
-	for n := range convtest.Size(130, 52) {
+	for n := range convtest.Size(130, 30) {
 		m := moduli[(n+len(moduli)/2)%len(moduli)]
 		a, b := convtest.Inputs(n, m)
 		for _, c := range convolutions[T]() {
@@ -108,11 +108,11 @@ func testSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		checkLinear(t, n, ^T(0)-T(n), on)
 	}
 	for _, m := range moduli {
-		checkLinear(t, 300, m, on)
+		checkLinear(t, convtest.Size(300, 100), m, on)
 	}
 }
 
-func TestLongLengths(t *testing.T) { testkit.InBothWidths(t, testLong[uint32], testLong[uint64]) }
+func TestLongLengths(t *testing.T) { convtest.InBothWidths(t, testLong[uint32], testLong[uint64]) }
 
 func testLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	on := conv.WithBackend(be)
@@ -132,7 +132,7 @@ func testLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 
 func TestKnownIdentities(t *testing.T) {
 	const m = 1 << 32
-	n := convtest.Size(1_000_001, 70_000)
+	n := convtest.Size(1_000_001, 40_000)
 	one, id, unit, mu, phi := make([]uint64, n), make([]uint64, n), make([]uint64, n), make([]uint64, n), make([]uint64, n)
 	for i := 1; i < n; i++ {
 		one[i], id[i], mu[i], phi[i] = 1, uint64(i), 1, uint64(i)
@@ -195,13 +195,15 @@ func TestRulesOfConv(t *testing.T) {
 			}
 		})
 		t.Run(name+"/workers", func(t *testing.T) {
-			convtest.Workers(t, f, convtest.Size(1<<19, 1<<18))
+			if !testing.Short() || name != "ModN" {
+				convtest.Workers(t, f, convtest.Size(1<<19, 1<<18))
+			}
 			if name == "ModN" {
 				convtest.Workers(t, f, 1<<17-1)
 			}
 		})
 		t.Run(name+"/allocations", func(t *testing.T) {
-			for _, n := range []int{7, 5040, 8191, 1 << 15} {
+			for _, n := range convtest.Size([]int{7, 5040, 8191, 1 << 15}, []int{7, 360, 509, 1 << 10}) {
 				convtest.NoAllocations(t, f, n)
 			}
 		})

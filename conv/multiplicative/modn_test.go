@@ -13,7 +13,7 @@ import (
 )
 
 func TestModNEverySmallLength(t *testing.T) {
-	testkit.InBothWidths(t, testModNSmall[uint32], testModNSmall[uint64])
+	convtest.InBothWidths(t, testModNSmall[uint32], testModNSmall[uint64])
 }
 
 func testModNSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
@@ -27,16 +27,16 @@ func testModNSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		testkit.Equal(t, modN.Must(t, a, b, m, on), want, "%d terms mod %d", n, m)
 	}
 	for n := range convtest.Size(1025, 257) {
-		if n < convtest.Size(200, 80) || n&(n-1) == 0 {
+		if n < convtest.Size(200, 50) || n&(n-1) == 0 {
 			check(n, 998244353, false)
 			check(n, ^T(0)-1, n%3 == 1)
 		}
 	}
 	for i, m := range append(testkit.Moduli[T](), 641, 12289) {
-		check(128<<(i%2), m, i%3 == 0)
-		check(64, m, i%3 == 0)
-		check(67, m, i%3 == 0)
-		check([]int{120, 105, 144, 189}[i%4], m, i%3 == 0)
+		lengths := []int{128 << (i / 4 % 2), 64, 67, []int{120, 105, 144, 189}[i/4%4]}
+		for _, n := range convtest.Size(lengths, lengths[i%4:][:1]) {
+			check(n, m, i%3 == 0)
+		}
 	}
 }
 
@@ -59,7 +59,7 @@ func modNTerm[T montgomery.Word](a, b []T, k int, m T) (sum T) {
 }
 
 func TestModNLongLengths(t *testing.T) {
-	testkit.InBothWidths(t, testModNLong[uint32], testModNLong[uint64])
+	convtest.InBothWidths(t, testModNLong[uint32], testModNLong[uint64])
 }
 
 func testModNLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
@@ -92,7 +92,7 @@ func TestModNCompositeLengths(t *testing.T) {
 // With every value m-1, the sums are as large as they get, and each term counts
 // the pairs that reach it: (s+1)·n/2 in class s, and n/2 more for index 0.
 func TestModNOfLargestValues(t *testing.T) {
-	n := convtest.Size(1<<18, 1<<12)
+	n := convtest.Size(1<<18, 1<<10)
 	for bits := 4; bits <= 32; bits++ { // the number of primes changes on the way
 		m := ^uint32(0)>>(32-bits) - uint32(bits%2)
 		a, want := slices.Repeat([]uint32{m - 1}, n), make([]uint32, n)

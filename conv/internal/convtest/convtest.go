@@ -11,6 +11,7 @@ import (
 	"unsafe"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -47,11 +48,34 @@ func DoubleLoop[T montgomery.Word](a, b []T, m T, index func(i, j int) int) []T 
 }
 
 // Size returns full, or short under -short.
-func Size(full, short int) int {
+func Size[V any](full, short V) V {
 	if testing.Short() {
 		return short
 	}
 	return full
+}
+
+// Backends returns all that can run, or under -short the default. Each is the
+// default in one of the emulated runs.
+func Backends() []dispatch.Backend {
+	return Size(dispatch.Backends(), []dispatch.Backend{dispatch.Default()})
+}
+
+// EachBackend is testkit.EachBackend for those.
+func EachBackend(t *testing.T, test func(*testing.T, dispatch.Backend)) {
+	t.Helper()
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		if !slices.Contains(Backends(), b) {
+			t.Skip("-short runs only the default back end")
+		}
+		test(t, b)
+	})
+}
+
+// InBothWidths is testkit.InBothWidths for those.
+func InBothWidths(t *testing.T, narrow, wide func(*testing.T, dispatch.Backend)) {
+	t.Run("32", func(t *testing.T) { EachBackend(t, narrow) })
+	t.Run("64", func(t *testing.T) { EachBackend(t, wide) })
 }
 
 // Inputs returns inputs of n terms: any words, and residues near the edges.
@@ -96,7 +120,7 @@ func Workers(t *testing.T, f Func[uint32], n int) {
 	r := testkit.Rand(2)
 	a, b := testkit.Residues[uint32](r, n, 0), testkit.Residues[uint32](r, n, 0)
 	want, before := f.Must(t, a, b, prime, conv.WithWorkers(1)), runtime.NumGoroutine()
-	for _, workers := range []int{3, 64} {
+	for _, workers := range Size([]int{3, 64}, []int{3}) {
 		testkit.Equal(t, f.Must(t, a, b, prime, conv.WithWorkers(workers)), want, "%d workers", workers)
 	}
 	for tries := 0; runtime.NumGoroutine() > before; tries++ { // one that is done may still be exiting
