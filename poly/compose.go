@@ -2,7 +2,7 @@ package poly
 
 import (
 	"fmt"
-	"slices"
+	"math"
 
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
@@ -43,8 +43,8 @@ func (r *Ring[T]) Compose(dst, f, g []T, n int) ([]T, error) {
 	return dst, nil
 }
 
-// shortOuter is the most terms of f to take one by one, at a product each.
-const shortOuter = 24
+// shortOuter is the most terms of f for composeByBlocks.
+const shortOuter = 512
 
 // compose sets h to f(g), for g(0) = 0 and as many terms of g as h has.
 func (r *Ring[T]) compose(h, f, g []T) {
@@ -60,23 +60,44 @@ func (r *Ring[T]) compose(h, f, g []T) {
 		r.powers(h, g[1])
 		r.ops.Mul(h, h, f)
 	case len(f) <= shortOuter:
-		r.composeByHorner(h, f, g[:min(degree+1, n)])
+		r.composeByBlocks(h, f, g[:min(degree+1, n)])
 	default:
-		q := r.newGenerating(g)
-		rows := r.lastRows(&q, f, 1, n)
-		workers.Copy(h, rows.Data)
-		rows.Release()
+		r.composeByHalving(h, f, g)
 	}
 }
 
-func (r *Ring[T]) composeByHorner(h, f, g []T) {
-	factor, buffer := operand[T]{terms: g}, scratch.Get[T](len(h))
-	sum := append(buffer.Data[:0], f[len(f)-1])
-	for _, term := range slices.Backward(f[:len(f)-1]) {
-		n := min(len(sum)+len(g)-1, len(h))
-		r.windowOf(h[:n], 0, &operand[T]{terms: sum}, &factor)
-		h[0], sum = term, buffer.Data[:n]
-		workers.Copy(sum, h)
+func (r *Ring[T]) composeByHalving(h, f, g []T) {
+	q := r.newGenerating(g)
+	rows := r.lastRows(&q, f, 1, len(h))
+	workers.Copy(h, rows.Data)
+	rows.Release()
+}
+
+// composeByBlocks is the method of Brent and Kung, at about 2√len(f) products: each
+// block of f is a combination of the first powers of g, and Horner's rule in the next
+// power joins them. Powers are kept over x^k, and sums only as far as they reach h.
+func (r *Ring[T]) composeByBlocks(h, f, g []T) {
+	n, step := len(h), int(math.Sqrt(float64(len(f))))
+	buffer := scratch.Get[T]((step + 1) * n)
+	power := func(k int) []T { return buffer.Data[k*n:][:min(k*(len(g)-2)+1, n-k)] }
+	factor, spare := operand[T]{terms: power(1)}, buffer.Data[:n]
+	workers.Copy(power(1), g[1:])
+	for k := 2; k <= step; k++ {
+		r.windowOf(power(k), 0, &operand[T]{terms: power(k - 1)}, &factor)
+	}
+	factor.reset(power(step))
+	var upper []T
+	for first := (len(f) - 1) / step * step; first >= 0; first -= step {
+		sum := h[:min(n-first, (len(f)-1-first)*(len(g)-1)+1)]
+		workers.Clear(head(sum, step))
+		r.windowOf(tail(sum, step), 0, &operand[T]{terms: upper}, &factor)
+		sum[0] = f[first]
+		for k := 1; k < step && first+k < len(f); k++ {
+			part := head(sum[k:], len(power(k)))
+			r.ops.ScaleAdd(part, power(k), part, r.mod.Twiddle(f[first+k]))
+		}
+		upper = spare[:len(sum)]
+		workers.Copy(upper, sum)
 	}
 	factor.release()
 	buffer.Release()
@@ -118,7 +139,7 @@ func (r *Ring[T]) Revert(dst, f []T, n int) ([]T, error) {
 }
 
 // shortReversion is the most terms for which Newton's method is the faster.
-const shortReversion = shortOuter
+const shortReversion = 100
 
 // revert fills g, which has its first two terms and then zeros, from as many of f.
 func (r *Ring[T]) revert(g, f []T) {

@@ -34,12 +34,20 @@ func testCompose[T montgomery.Word](f field[T]) {
 		check(f.words(n), f.series(n, 0), n)
 		check(f.words(n+9), f.series(n+1, f.unit()), n)
 		check(f.words(n), append([]T{0, f.p}, f.words(n)...), n)
+		if n > 2 { // the method for long ones
+			a, g, h := f.ofLength(2+f.rand.IntN(n-1)), f.first(f.series(n, 0), n), f.junk(n)
+			f.ring.composeByHalving(h, a, g)
+			testkit.Equal(f, h, f.composed(a, g, n), "%d terms of %d by halving", n, len(a))
+		}
 		for given := range 4 {
 			check(f.words(given), f.words(n), n)
 			check(f.words(n/2), f.words(given), n)
 		}
 	}
-	check(f.words(shortOuter+3), f.series(200, 0), 200)
+	check(f.words(27), f.series(200, 0), 200)
+	if !testing.Short() && f.p == 998244353 {
+		check(f.words(shortOuter+3), f.series(shortOuter+9, 0), shortOuter+9)
+	}
 }
 
 func TestRevert(t *testing.T) { eachField(t, testRevert, testRevert) }
@@ -51,6 +59,11 @@ func testRevert[T montgomery.Word](f field[T]) {
 			g := f.must(f.ring.Revert(f.junk(n), a, n))
 			testkit.Equal(f, f.first(g, 1), []T{0}, "the constant term")
 			testkit.Equal(f, f.composed(a, g, len(g)), f.first([]T{0, 1}, n), "%d terms from %d", n, len(a))
+			if n > 2 && f.fits(n) { // the method for long ones
+				long := f.first(g[:2], n)
+				f.ring.revertByLagrange(long, f.first(a, n))
+				testkit.Equal(f, long, g, "%d terms from %d by Lagrange", n, len(a))
+			}
 		}
 	}
 }

@@ -66,6 +66,10 @@ func (r *Ring[T]) divMod(q, rem, a, b []T) {
 		terms := r.load(a)
 		workers.Copy(rem, terms.Data)
 		terms.Release()
+	case len(b) == 1:
+		inverse, terms := r.mod.Twiddle(r.invert(r.constant(b))), scratch.Clone(a)
+		r.ops.Scale(q, terms.Data, inverse)
+		terms.Release()
 	case len(a) <= shortSeries && short && r.prefersScalarRemainder(len(q), len(rem)):
 		r.divModShort(q, rem, a, b)
 	case r.prefersNarrow(len(a)):
@@ -97,10 +101,8 @@ func (r *Ring[T]) divModForShortQuotient(q, rem, a, b []T) {
 	left, taken, quotient := buffer.Data[:len(rem)], buffer.Data[len(rem):2*len(rem)], buffer.Data[2*len(rem):]
 	r.ops.Reduce(left, a)
 	r.divModShort(quotient, nil, a[len(rem):], tail(b, max(len(b)-len(q), 0)))
-	if len(rem) > 0 {
-		r.ops.Schoolbook(taken, 0, b[:len(rem)], head(quotient, len(rem)), 1)
-		r.ops.Sub(rem, left, taken)
-	}
+	r.ops.Schoolbook(taken, 0, b[:len(rem)], head(quotient, len(rem)), 1)
+	r.ops.Sub(rem, left, taken)
 	copy(q, quotient)
 	buffer.Release()
 }

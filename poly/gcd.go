@@ -18,7 +18,7 @@ func (r *Ring[T]) GCD(dst, a, b []T) ([]T, error) {
 		c := r.narrowed(dst, max(len(a), len(b)), a, b)
 		return c.finish(r.narrow.GCD(c.Dst, c.A, c.B))
 	}
-	id := r.bezout(a, b, false)
+	id := r.bezout(a, b, false, false)
 	defer id.Release()
 	return deliver(dst, id.g), nil
 }
@@ -35,14 +35,14 @@ func (r *Ring[T]) ExtendedGCD(dstG, dstS, dstT, a, b []T) (g, s, t []T, err erro
 	}
 	if r.prefersNarrow(min(len(a), len(b))) {
 		c := r.narrowed(nil, 0, a, b)
-		id := r.narrow.bezout(c.A, c.B, true)
+		id := r.narrow.bezout(c.A, c.B, true, true)
 		defer id.Release()
 		defer c.Release()
 		g = c.Widen(dstG, id.g)
 		s = c.Widen(apart(dstS, len(id.s), g, nil), id.s)
 		return g, s, c.Widen(apart(dstT, len(id.t), g, s), id.t), nil
 	}
-	id := r.bezout(a, b, true)
+	id := r.bezout(a, b, true, true)
 	defer id.Release()
 	g = deliver(dstG, id.g)
 	s = deliver(apart(dstS, len(id.s), g, nil), id.s)
@@ -56,68 +56,67 @@ type identity[T montgomery.Word] struct {
 	g, s, t []T
 }
 
-// bezout is ExtendedGCD for any words. It finds s and t only if asked.
-func (r *Ring[T]) bezout(a, b []T, extended bool) identity[T] {
+// bezout is ExtendedGCD for any words. It may leave out an s or t that is not wanted.
+func (r *Ring[T]) bezout(a, b []T, wantsS, wantsT bool) identity[T] {
 	if a, b = r.trim(a), r.trim(b); len(a) < len(b) {
-		id := r.bezout(b, a, extended)
+		id := r.bezout(b, a, wantsT, wantsS)
 		id.s, id.t = id.t, id.s
 		return id
 	}
 	id := identity[T]{Buffer: scratch.Get[T](2*len(a) + len(b) + 1)}
 	g, s, t := id.Data[:len(a)], id.Data[len(a):][:len(b)+1], id.Data[len(a)+len(b)+1:]
-	if len(b) == 0 {
+	switch len(b) {
+	case 0:
 		if len(a) > 0 {
 			s[0] = r.invert(r.mod.Reduce(a[len(a)-1]))
 			r.ops.Scale(g, a, r.mod.Twiddle(s[0]))
 			id.g, id.s = g, s
 		}
 		return id
+	case 1:
+		g[0], t[0] = 1, r.invert(r.constant(b))
+		id.g, id.t = g[:1], t[:1]
+		return id
 	}
 
-	// One division evens out the lengths. The factor of a is that of its remainder.
+	// One division evens out the lengths: g = s·rem + u·b, and so t = u - s·q.
 	v, buffer := newPair[T](len(b))
-	d, rem := degrees{len(b) - 1, len(b) - 2}, s[:len(b)-1]
-	r.divMod(t[:len(a)-len(rem)], rem, a, b)
+	d, rem, q := degrees{len(b) - 1, len(b) - 2}, s[:len(b)-1], t[:len(a)-len(b)+1]
+	r.divMod(q, rem, a, b)
 	workers.Reverse(v[0], b)
 	workers.Reverse(v[1], rem)
 	r.ops.Reduce(v[0], v[0])
-	row, room := r.euclid(&d, v, extended)
+	row, room := r.euclid(&d, v, wantsS || wantsT)
 	monic := r.mod.Twiddle(r.invert(v[0][0]))
 	id.g = g[:d.f+1]
 	workers.Reverse(id.g, v[0][:d.f+1])
 	r.ops.Scale(id.g, id.g, monic)
-	buffer.Release()
-	if extended {
-		// The row has s backwards, and times the power of x that the steps have reached.
-		s = s[:len(b)-len(id.g)]
-		for i := range s {
-			s[i] = r.constant(tail(row[1], len(b)-1-d.g-i))
+	// The row has u and s backwards, and times the power of x that the steps have reached.
+	factor := func(dst, entry []T, constantAt int) []T {
+		workers.Clear(dst)
+		for i := max(constantAt-len(entry)+1, 0); i < min(len(dst), constantAt+1); i++ {
+			dst[i] = entry[constantAt-i]
 		}
-		r.ops.Scale(s, s, monic)
-		id.s = r.trim(s)
-		id.t = r.otherFactor(t, a, b, id.g, id.s)
+		r.ops.Scale(dst, dst, monic)
+		return dst
+	}
+	if wantsS || wantsT {
+		id.s = r.trim(factor(s[:len(b)-len(id.g)], row[1], len(b)-1-d.g))
+	}
+	if wantsT {
+		u, quotient := factor(v[0][:max(len(id.s)-1, 1)], row[0], len(b)-2-d.g), scratch.Get[T](len(q))
+		r.ops.Neg(quotient.Data, q)
+		id.t = t[:len(id.s)+len(q)-1]
+		if len(id.s) == 0 {
+			id.t = t[:1]
+		}
+		r.window(id.t, 0, quotient.Data, id.s)
+		r.ops.Add(id.t[:len(u)], id.t, u)
+		quotient.Release()
 	}
 	room.Release()
+	buffer.Release()
 	return id
-}
-
-// otherFactor returns (g - s·a)/b in dst, for any words a and b. As the division
-// is exact, and g has a lower degree than b unless s is 0, the top of s·a decides.
-func (r *Ring[T]) otherFactor(dst, a, b, g, s []T) []T {
-	if len(s) == 0 {
-		dst[0] = r.invert(r.mod.Reduce(b[len(g)-1]))
-		return dst[:1]
-	}
-	n := len(s) + len(a) - len(b)
-	x, y, z := r.loadReversed(a[len(a)-n:]), r.loadReversed(s), r.loadReversed(tail(b, max(len(b)-n, 0)))
-	r.window(dst[:n], 0, x.Data, y.Data)
-	r.quotient(x.Data, dst[:n], z.Data)
-	r.ops.Neg(x.Data, x.Data)
-	workers.Reverse(dst, x.Data)
-	x.Release()
-	y.Release()
-	z.Release()
-	return dst[:n]
 }
 
 // FindRecurrence returns the shortest c for which

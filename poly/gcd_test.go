@@ -92,6 +92,11 @@ func testGCD[T montgomery.Word](f field[T]) {
 		}
 		check(x, y)
 
+		// The last quotient is far longer than the steps that find the divisor.
+		multiple := append(make([]T, n), 1, 1)
+		check(f.sum(multiple, []T{1, 1}), multiple)
+		check(multiple, []T{1, 1})
+
 		// x^n - 1 and x^m - 1 share x^gcd(n, m) - 1.
 		unity := func(n int) []T { return slices.Concat([]T{f.p - 1}, make([]T, n-1), []T{1}) }
 		testkit.Equal(f, f.must(f.ring.GCD(nil, unity(5*n), unity(3*n))), unity(n), "roots of unity of order %d", n)

@@ -23,7 +23,7 @@ func (r *Ring[T]) InvMod(dst, a, m []T) ([]T, error) {
 		c := r.narrowed(dst, len(m), a, m)
 		return c.finish(r.narrow.InvMod(c.Dst, c.A, c.B))
 	}
-	id := r.bezout(a, m, true)
+	id := r.bezout(a, m, true, false)
 	defer id.Release()
 	if len(id.g) > 1 {
 		return nil, fmt.Errorf("%w: the polynomial and the modulus share a factor of degree %d; GCD finds it", ErrNoSolution, len(id.g)-1)

@@ -27,18 +27,28 @@ func newScalars(p uint64) scalars {
 	return s
 }
 
-// invert returns 1/x for a nonzero residue. Throughout Euclid's algorithm,
-// a ≡ -u·x and b ≡ v·x.
+// invert returns 1/x for a nonzero residue, by the binary form of Euclid's algorithm,
+// which neither divides nor branches. Throughout, a and b are odd, a·v + b·u = p,
+// and for one choice of signs x·v ≡ ±b·2^k and x·u ≡ ∓a·2^k.
 func (s *scalars) invert(x uint64) uint64 {
-	for a, b, u, v := s.P, x, uint64(0), uint64(1); ; {
-		if b == 1 {
-			return v
-		}
-		if a, u = a%b, u+a/b*v; a == 1 {
-			return s.P - u
-		}
-		b, v = b%a, v+b/a*u
+	if x == 1 {
+		return 1
 	}
+	k := bits.TrailingZeros64(x)
+	a, b, u, v := s.P, x>>(k&63), uint64(0), uint64(1)
+	var negative uint64 // a mask, as is swap
+	for a != b {
+		difference, borrow := bits.Sub64(b, a, 0)
+		swap, twos := -borrow, bits.TrailingZeros64(difference)&63
+		a, b = a+difference&swap, (difference^swap-swap)>>twos
+		u, v = (u^(u^v)&swap)<<twos, u+v
+		k, negative = k+twos, negative^swap
+	}
+	v ^= (u ^ v) & negative
+	if k > 64 {
+		v, k = s.overRadix(intmath.Wide{Bottom: v}), k-64
+	}
+	return s.overRadix(wideProduct(v, 1<<(64-k)))
 }
 
 // These three are apart so that the usual case is inlined: if a sum is large, it
