@@ -100,7 +100,8 @@ func residueRows(moduli []uint64, n int) (rows [][]uint64) {
 // The sizes of a sum are the length of the rows, and their number.
 func lazySum(r *rand.Rand) family {
 	p := latticePrimes(r)(1)
-	return family{about: modulo(p[0]), axes: []axis{anyLength, anyLength}, cost: onePass, call: func(n []int, s setting) func() {
+	cost := func(n []int) float64 { return onePass([]int{n[0] + 32, n[1]}) }
+	return family{about: modulo(p[0]), axes: []axis{anyLength, anyLength}, cost: cost, call: func(n []int, s setting) func() {
 		l, dst := must(kernels.NewLazy(p[0], kernels.WithBackend(s.backend))), make([]uint64, n[0])
 		a, b := residueRows(slices.Repeat(p, n[1]), n[0]), residueRows(slices.Repeat(p, n[1]), n[0])
 		return func() { l.SumMontgomery(dst, a, b) }
@@ -130,7 +131,7 @@ func changeOfBasis(name string, prepare func(from, to []uint64, method rns.Metho
 		primes, method := latticePrimes(r), pick(r, rns.Exact, rns.Centered, rns.CenteredFloat, rns.Approximate)
 		return family{
 			about: fmt.Sprintf("%s, method %d", modulo(primes(1)[0]), method), axes: []axis{anyLength, basisLength, basisLength},
-			cost: func(n []int) float64 { return onePass([]int{n[0], n[1] + 1, n[2] + 1}) },
+			cost: func(n []int) float64 { return onePass([]int{n[0] + 64, n[1] + 1, n[2] + 1}) },
 			call: func(n []int, s setting) func() {
 				all := primes(n[1] + n[2])
 				call, src := prepare(all[n[2]:], all[:n[2]], method, rns.WithBackend(s.backend)), residueRows(all, n[0])

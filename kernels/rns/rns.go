@@ -4,7 +4,8 @@
 // A basis is a list of odd moduli from 3 to 2^62, pairwise coprime. Numbers are
 // held as a row for each modulus: rows[i][j] is number j modulo modulus i. Inputs
 // may be any words, and outputs are residues. The rows of a call have one length,
-// any length, or it panics before writing.
+// any length, or it panics before writing. Setting up a row takes about as long as
+// 64 of its numbers.
 //
 // Results are the same on every back end, and warm calls do not allocate.
 // Constant time is not promised.
@@ -97,17 +98,19 @@ func checkLength(row []uint64, n int) {
 }
 
 // checkDestination checks the rows of dst that are not nil. It reports whether
-// writing one in order could spoil a row of src before that is read, given that
+// writing one in order might spoil a row of src before that is read, given that
 // all rows from index early on are read first.
 func checkDestination(dst [][]uint64, rows int, src [][]uint64, early int) (spoils bool) {
 	checkCount(dst, rows)
+	// Many short rows are sooner copied than compared with each other.
+	spoils = len(src) > 8+len(src[0])/8
 	for j, row := range dst {
 		if row == nil {
 			continue
 		}
 		checkLength(row, len(src[0]))
-		for i, input := range src {
-			spoils = spoils || overlap.Any(row, input) && (j < i && i < early || overlap.Shifted(row, input))
+		for i := 0; i < len(src) && !spoils; i++ {
+			spoils = overlap.Any(row, src[i]) && (j < i && i < early || overlap.Shifted(row, src[i]))
 		}
 	}
 	return spoils
