@@ -74,7 +74,7 @@ func newLimits(schoolbook, transform Crossover) *limits {
 // two lanes the schoolbook takes more instructions than math/big.
 var limitsByBackend = ByBackend[*limits]{
 	IFMA:     newLimits(Crossover{20, 7, 20}, Crossover{200, 100, 200}),
-	AVX512:   newLimits(Crossover{26, 9, 32}, Crossover{170, 70, 160}),
+	AVX512:   newLimits(Crossover{28, 11, 56}, Crossover{170, 70, 160}),
 	AVX2:     newLimits(Crossover{44, 12, Never.Square}, Crossover{170, 70, 190}),
 	NEON:     newLimits(Never, Crossover{1500, 420, 1800}),
 	Portable: newLimits(Never, Crossover{1500, 340, 1300}),
