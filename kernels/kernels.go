@@ -29,12 +29,18 @@ type Option struct{ backend dispatch.Backend }
 // WithBackend runs the kernels on b instead of the default back end.
 func WithBackend(b dispatch.Backend) Option { return Option{b} }
 
+// setOf returns the back end that the last option names.
+func setOf(opts []Option) *backend.Set {
+	var chosen Option
+	if len(opts) > 0 {
+		chosen = opts[len(opts)-1]
+	}
+	return options.SetOf(chosen.backend)
+}
+
 // Modulus holds the kernels for one modulus. It is immutable and safe for
 // concurrent use. The methods of the zero Modulus panic.
-type Modulus[T montgomery.Word] struct {
-	ops   *vector.Ops[T]
-	radix backend.Twiddle[T]
-}
+type Modulus[T montgomery.Word] struct{ ops *vector.Ops[T] }
 
 // New returns the kernels modulo an odd m, or [ErrEvenModulus]. The one option
 // that applies is [WithBackend].
@@ -42,12 +48,7 @@ func New[T montgomery.Word](m T, opts ...Option) (*Modulus[T], error) {
 	if m%2 == 0 {
 		return nil, fmt.Errorf("%w: %d; use an odd one, or package conv, which takes any", ErrEvenModulus, m)
 	}
-	var chosen Option
-	if len(opts) > 0 {
-		chosen = opts[len(opts)-1]
-	}
-	ops := vector.New(options.SetOf(chosen.backend), m)
-	return &Modulus[T]{ops, ops.Modulus.Twiddle(ops.PowerOfTwo(backend.Bits[T]()))}, nil
+	return &Modulus[T]{vector.New(setOf(opts), m)}, nil
 }
 
 // made returns the arithmetic of m, unless New did not make it.
@@ -118,7 +119,7 @@ func (m *Modulus[T]) ScaleAdd(dst, a []T, k T, addend []T) {
 func (m *Modulus[T]) Reduce(dst, a []T) { m.scale(dst, a, m.made().Modulus.One) }
 
 // ToMontgomery sets dst[i] = a[i]·R, for any values of a.
-func (m *Modulus[T]) ToMontgomery(dst, a []T) { m.scale(dst, a, m.radix) }
+func (m *Modulus[T]) ToMontgomery(dst, a []T) { m.scale(dst, a, m.made().WordRadix) }
 
 // FromMontgomery sets dst[i] = a[i]/R, for any values of a.
 func (m *Modulus[T]) FromMontgomery(dst, a []T) { m.scale(dst, a, m.made().Modulus.InverseRadix) }

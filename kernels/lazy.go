@@ -7,7 +7,6 @@ import (
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/lattice"
-	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -37,11 +36,7 @@ func NewLazy(m uint64, opts ...Option) (*Lazy, error) {
 	if m>>backend.LatticeModulusBits != 0 {
 		return nil, fmt.Errorf("%w: %d; use one below 2^%d, or kernels.New, which takes residues", ErrLargeModulus, m, backend.LatticeModulusBits)
 	}
-	var chosen Option
-	if len(opts) > 0 {
-		chosen = opts[len(opts)-1]
-	}
-	return &Lazy{lattice.New(options.SetOf(chosen.backend), m)}, nil
+	return &Lazy{lattice.New(setOf(opts), m)}, nil
 }
 
 func (l *Lazy) ops() *lattice.Ops {
@@ -162,8 +157,8 @@ func (l *Lazy) SubScale(dst, a, b []uint64, k uint64) {
 
 // SumMontgomery sets dst[i] to the residue of the sum of a[t][i]·b[t][i]/2^64 over
 // all t, which is 0 if there are none. It takes any words and any number of terms,
-// and reduces once for up to 64 of them. It panics unless a and b have equally
-// many rows.
+// and reduces once for up to 64 of them. Setting up a row takes about as long as 32
+// of its values. It panics unless a and b have equally many rows.
 func (l *Lazy) SumMontgomery(dst []uint64, a, b [][]uint64) {
 	o := l.ops()
 	if len(a) != len(b) {

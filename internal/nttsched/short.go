@@ -8,6 +8,7 @@ const MinShort = 8 * backend.MaxLanes
 // MultiplyShort is the job that sets dst to the first terms of a·b times a
 // factor, for inputs of any words, in buffers x and y that hold the product. It
 // leaves out the choices of a Job, which take much of the time at short sizes.
+// a and dst may start where x does, and b where y does.
 func (t *Tree[T]) MultiplyShort(dst, a, b, x, y []T, factor backend.Twiddle[T]) {
 	k, row := t.Kernels, len(x)/4
 	t.splitShort(y, b, factor)

@@ -62,6 +62,9 @@ func (r *Ring[T]) PointwiseCost(n int) float64 { return callCost + float64(n)*r.
 // SchoolbookCost returns the cost of Schoolbook for a window.
 func (r *Ring[T]) SchoolbookCost(w window.Window) float64 {
 	long, short, n := max(w.LenA, w.LenB), min(w.LenA, w.LenB), w.N
+	if r.tilesNarrow(short) {
+		return r.narrow.SchoolbookCost(w) + r.narrow.PointwiseCost(short+2*n)
+	}
 	if !r.usesFilter(short, min(n, tileTerms)) {
 		return tileCost + float64(short)*r.PointwiseCost(max(n, r.Kernels.Lanes))
 	}
@@ -96,8 +99,11 @@ func (r *Ring[T]) costIn(basis Basis[T], size, transforms int, setup float64) fl
 // LinearCost returns the cost of Linear for inputs of these lengths.
 func (r *Ring[T]) LinearCost(lenA, lenB int) float64 {
 	long, short := max(lenA, lenB), min(lenA, lenB)
-	p := planLinear(long, short)
-	return min(r.SchoolbookCost(window.Full(long, short)), r.planCost(p, r.basis(p.size, short), long, short))
+	p, direct := planLinear(long, short), r.SchoolbookCost(window.Full(long, short))
+	if narrow := r.Narrow(short); narrow != nil {
+		return min(direct, narrow.LinearCost(long, short)+narrow.conversionCost(2*(long+short)))
+	}
+	return min(direct, r.planCost(p, r.basis(p.size, short), long, short))
 }
 
 func (r *Ring[T]) planCost(p plan, basis Basis[T], long, short int) float64 {
@@ -124,6 +130,9 @@ func (r *Ring[T]) findSchoolbookLimits() {
 	r.surelySchoolbook, r.neverSchoolbook = AlwaysSchoolbook, 64
 	for short := 16; wins(1<<16, short) && wins(short, short); short *= 2 {
 		r.surelySchoolbook = short
+	}
+	for n := 16; n <= 256 && wins(n, n) && wins(n-4, n-4); n += 8 {
+		r.shortTerms = 2*n - 1
 	}
 	for wins(r.neverSchoolbook+1, r.neverSchoolbook+1) || wins(1<<16, r.neverSchoolbook) {
 		r.neverSchoolbook *= 2

@@ -15,40 +15,54 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	if IsTiny(len(a), len(b)) {
+	switch {
+	case IsTiny(len(a), len(b)):
 		Tiny(dst, a, b, r.Modulus.P)
-		return
+	case len(b) <= r.surelySchoolbook || len(dst) <= r.shortTerms:
+		r.Schoolbook(dst, 0, a, b, Goroutines[T](limit, len(dst)))
+	case r.Narrow(len(b)) != nil:
+		linearIn(r.narrow, r, dst, a, b, limit)
+	default:
+		linearIn(r, r, dst, a, b, limit)
 	}
-	if narrow := r.Narrow(len(b)); narrow != nil {
-		var c NarrowCall[T]
-		c.Start(narrow, len(dst), a, b, dst, limit)
-		narrow.Linear(c.Dst, c.A, c.B, limit)
-		c.Finish(dst)
-		return
-	}
-	goroutines := Goroutines[T](limit, len(dst))
-	if len(b) <= r.surelySchoolbook {
-		r.Schoolbook(dst, 0, a, b, goroutines)
-		return
-	}
-	p := planLinear(len(a), len(b))
+}
+
+// linearIn is Linear of the given ring, planned for r: itself, or its narrow ring.
+func linearIn[T, W backend.Word](r *Ring[T], given *Ring[W], dst, a, b []W, limit int) {
+	p, goroutines := planLinear(len(a), len(b)), Goroutines[T](limit, len(dst))
 	if r.own != nil && p.size > r.own.maxSize() && 2*len(b) <= r.own.maxSize() {
 		p = inBlocks(r.own.maxSize()) // better than more primes
 	}
-	basis := r.basis(p.size, len(b))
-	switch {
+	switch basis := r.basis(p.size, len(b)); {
 	case len(b) < r.neverSchoolbook && r.SchoolbookCost(window.Full(len(a), len(b))) < r.planCost(p, basis, len(a), len(b)):
-		r.Schoolbook(dst, 0, a, b, goroutines)
-		return
+		given.Schoolbook(dst, 0, a, b, goroutines)
 	case p.isShort() && r.isOwn(basis) && !overlap.Same(a, b): // with nothing to reduce or recombine, and no square
-		f, buffer := basis[0], scratch.Get[T](2*p.size)
-		f.tree(p.size).MultiplyShort(dst, a, b, buffer.Data[:p.size], buffer.Data[p.size:], f.scale(p.size))
-		buffer.Release()
-		return
+		multiplyShort(basis[0], p.size, dst, a, b)
+	case backend.Bits[T]() < backend.Bits[W]():
+		var c NarrowCall[W]
+		c.Start(given.narrow, len(dst), a, b, dst, limit)
+		given.narrow.Linear(c.Dst, c.A, c.B, limit)
+		c.Finish(dst)
+	default:
+		residues := newResidues(basis, recast[T](dst))
+		residues.linear(p, r.words(basis, recast[T](a), len(b)), r.words(basis, recast[T](b), len(b)), goroutines)
+		r.recombine(&residues, goroutines)
 	}
-	residues := newResidues(basis, dst)
-	residues.linear(p, r.words(basis, a, len(b)), r.words(basis, b, len(b)), goroutines)
-	r.recombine(&residues, goroutines)
+}
+
+// multiplyShort narrows wider words straight into the buffers of the transforms.
+func multiplyShort[T, W backend.Word](f *field[T], size int, dst, a, b []W) {
+	buffer := scratch.Get[T](2 * size)
+	x, y := buffer.Data[:size], buffer.Data[size:]
+	if backend.Bits[T]() == backend.Bits[W]() {
+		f.tree(size).MultiplyShort(recast[T](dst), recast[T](a), recast[T](b), x, y, f.scale(size))
+	} else {
+		f.NarrowWords(x[:len(a)], recast[uint64](a))
+		f.NarrowWords(y[:len(b)], recast[uint64](b))
+		f.tree(size).MultiplyShort(x, x[:len(a)], y[:len(b)], x, y, f.scale(size))
+		f.Widen(recast[uint64](dst), x)
+	}
+	buffer.Release()
 }
 
 // Exact returns a·b over the integers, modulo primes whose product exceeds the

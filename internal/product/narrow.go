@@ -2,7 +2,6 @@ package product
 
 import (
 	"math"
-	"unsafe"
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/overlap"
@@ -18,13 +17,17 @@ func (r *Ring[T]) findNarrow() {
 		return
 	}
 	narrow := newRing(r.set, uint32(m))
+	from := math.MaxInt
 	for n := 1 << 12; n > AlwaysSchoolbook && narrow.LinearCost(n, n)+narrow.conversionCost(4*n) < r.LinearCost(n, n); n /= 2 {
-		r.narrow, r.narrowFrom = narrow, n
+		from = n
+	}
+	if from < math.MaxInt { // only now, as the costs above are those without it
+		r.narrow, r.narrowFrom = narrow, from
 	}
 }
 
 // conversionCost is that of a NarrowCall with so many words in and out.
-func (r *Ring[T]) conversionCost(words int) float64 { return 2*tileCost + r.PointwiseCost(words) }
+func (r *Ring[T]) conversionCost(words int) float64 { return 3*callCost + r.PointwiseCost(words) }
 
 // Narrow returns the ring of 32-bit words for the same modulus if work on inputs
 // of so many terms is faster there, and otherwise nil.
@@ -51,7 +54,7 @@ func (c *NarrowCall[T]) Start(r *Ring[uint32], room int, a, b, spare []T, limit 
 	if same {
 		b = nil
 	}
-	inputs := unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(spare))), 2*len(spare))
+	inputs := recast[uint32](spare)
 	if len(inputs) < len(a)+len(b) {
 		c.buffers[0] = scratch.Get[uint32](len(a) + len(b))
 		inputs = c.buffers[0].Data
@@ -84,8 +87,7 @@ func (c *NarrowCall[T]) Release() {
 }
 
 func (c *NarrowCall[T]) convert(narrow []uint32, words []T, widens bool) {
-	wide := unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words))
-	switch r := c.ring; {
+	switch r, wide := c.ring, recast[uint64](words); {
 	case len(narrow) > workers.Step:
 		convertInParallel(r, narrow, wide, widens, c.limit)
 	case len(narrow) > 0:

@@ -195,15 +195,42 @@ func TestNarrowModulusTakesNarrowKernels(t *testing.T) {
 		if options.SetOf(b) == purego.Set() {
 			t.Skip("scalar code is as fast in 64 bits")
 		}
-		const n, m = 4096, 1e9 + 7
 		meter := testkit.Counting(b)
 		set := options.SetOf(meter.Backend)
-		x, y, z := make([]uint32, n), make([]uint32, n), make([]uint32, 2*n-1)
-		u, v, w := make([]uint64, n), make([]uint64, n), make([]uint64, 2*n-1)
-		narrow := meter.Work(func() { For[uint32](set, m).Linear(z, x, y, 1) })
-		wide := meter.Work(func() { For[uint64](set, m).Linear(w, u, v, 1) })
-		if converted := int64(len(u) + len(v) + len(w)); wide != narrow+converted {
-			t.Errorf("got the work %d, want %d and %d for the conversions", wide, narrow, converted)
+		for _, m := range []uint32{998244353, 1e9 + 7} {
+			for _, n := range []int{16, 32, 64, 256, 4096} {
+				x, y, z := make([]uint32, n), make([]uint32, n), make([]uint32, 2*n-1)
+				u, v, w := make([]uint64, n), make([]uint64, n), make([]uint64, 2*n-1)
+				narrow := meter.Work(func() { For(set, m).Linear(z, x, y, 1) })
+				wide := meter.Work(func() { For(set, uint64(m)).Linear(w, u, v, 1) })
+				converted := int64(4 * n)
+				if r := For(set, m); r.SchoolbookCost(window.Full(n, n)) == r.LinearCost(n, n) { // the schoolbook narrows its inputs as it reduces them
+					converted /= 2
+				}
+				if wide != narrow+converted {
+					t.Errorf("%d terms mod %d: got the work %d, want %d and %d for the conversions", n, m, wide, narrow, converted)
+				}
+			}
+		}
+	})
+}
+
+// The schoolbook and the shortest transforms convert as they go.
+func TestShortProductsOfNarrowModuli(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		random := testkit.Rand(7)
+		for _, m := range []uint64{1000, 998244353, 1<<32 - 5} {
+			for range testkit.Rounds(160) {
+				r := For(options.SetOf(b), m)
+				x, y := testkit.Extremes[uint64](random, 1+random.IntN(150), 0), testkit.Extremes[uint64](random, 1+random.IntN(4<<random.IntN(6)), 0)
+				want := testkit.Convolve(x, y, m)
+				got, from := make([]uint64, len(want)), random.IntN(len(want))
+				r.Linear(got, x, y, 1)
+				testkit.Equal(t, got, want, "%d by %d mod %d", len(x), len(y), m)
+				got = got[:1+random.IntN(len(want)-from)]
+				r.Schoolbook(got, from, x, y, 1)
+				testkit.Equal(t, got, want[from:][:len(got)], "%d by %d mod %d, from %d", len(x), len(y), m, from)
+			}
 		}
 	})
 }

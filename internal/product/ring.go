@@ -23,9 +23,13 @@ type Ring[T backend.Word] struct {
 	// Linear spends no time on costs if the shorter input has up to
 	// surelySchoolbook terms, or neverSchoolbook and more.
 	surelySchoolbook, neverSchoolbook int
+	// Nor does it if both have up to shortTerms together.
+	shortTerms int
 	// narrow, unless nil, is faster for inputs from narrowFrom terms.
 	narrow     *Ring[uint32]
 	narrowFrom int
+	// upperRadix is Radix times 2^Bits.
+	upperRadix backend.Twiddle[T]
 	// wide is the modulus in 64 bits, and wideRadix is 2^64.
 	wide      backend.Modulus[uint64]
 	wideRadix backend.Twiddle[uint64]
@@ -74,13 +78,14 @@ func newRing[T backend.Word](set *backend.Set, m T) *Ring[T] {
 		return speedsOf(ops.Kernels, ops.Kernels.Class == vector.Select(set.Portable, ops.Modulus.P).Class)
 	}
 	r.speeds, r.borrowedSpeeds = speedsFor(r.Ops), speedsFor((*r.families)[0][0].Ops)
+	r.upperRadix = r.Modulus.Twiddle(r.WordRadix.Times(r.Radix.W, m))
 	r.wide = backend.NewModulus(uint64(m))
 	r.wideRadix = r.wide.Factor(-uint64(m))
 	if m > 2 && montgomery.IsPrime(m) {
 		r.own = Basis[T]{newField(r.Ops, nil)}
 	}
-	r.findSchoolbookLimits()
 	r.findNarrow()
+	r.findSchoolbookLimits()
 	return r
 }
 

@@ -1,6 +1,8 @@
 package product
 
 import (
+	"unsafe"
+
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
@@ -81,30 +83,60 @@ func (r *Ring[T]) usesFilter(taps, n int) bool {
 }
 
 // tile is Schoolbook on whole vectors, for terms that may lie outside the product.
-// Term i needs a only from term from+i-len(b), which starts the signal.
 func (r *Ring[T]) tile(dst []T, from int, a, b []T) {
-	k, m := r.Kernels, &r.Modulus
+	if r.tilesNarrow(len(b)) {
+		tileIn(r.narrow, dst, from, a, b)
+	} else {
+		tileIn(r, dst, from, a, b)
+	}
+}
+
+// tilesNarrow reports whether so many taps pay for the way to 32-bit words and back.
+func (r *Ring[T]) tilesNarrow(taps int) bool {
+	return r.narrow != nil && taps > 1 && r.narrow.speeds.filter < r.speeds.filter
+}
+
+// tileIn takes words W that may be wider than those of the ring. The passes that reduce
+// the inputs then narrow them too. Term i needs a only from term from+i-len(b), which
+// starts the signal.
+func tileIn[T, W backend.Word](r *Ring[T], dst []W, from int, a, b []W) {
+	k, m, narrows := r.Kernels, &r.Modulus, backend.Bits[T]() < backend.Bits[W]()
 	width, n := intmath.RoundUp(len(b), k.Lanes), intmath.RoundUp(len(dst), k.Lanes)
-	buffer := scratch.Get[T](2*width + 2*n)
-	taps, signal, sums := buffer.Data[:width], buffer.Data[width:2*width+n], buffer.Data[2*width+n:]
-	if n == len(dst) {
-		sums = dst
+	// Wider inputs wait where the sums will be, and past that.
+	buffer := scratch.Get[T](2*width + n + (width+n)*backend.Bits[W]()/backend.Bits[T]())
+	taps, signal, rest := buffer.Data[:width], buffer.Data[width:2*width+n], buffer.Data[2*width+n:]
+	sums, spare := rest[:n], recast[W](rest)
+	if n == len(dst) && !narrows {
+		sums = recast[T](dst)
 	}
 	if r.usesFilter(len(b), n) {
-		r.padded(taps, 0, b, r.Radix)
-		r.padded(signal, from-width, a, m.One)
+		padded(r, taps, 0, b, spare, r.Radix)
+		padded(r, signal, from-width, a, spare, m.One)
 		r.filter(sums, signal, taps, from, len(a))
 	} else {
-		signal = section(signal, from-width, a)
-		k.Scale(sums, signal[width:], m.Factor(b[0]), m)
+		if narrows {
+			padded(r, signal, from-width, a, spare, m.One)
+			padded(r, taps, 0, b, spare, m.One)
+		} else {
+			signal, taps = section(signal, from-width, recast[T](a)), recast[T](b)
+		}
+		k.Scale(sums, signal[width:], m.Factor(taps[0]), m)
 		for j := 1; j < len(b); j++ {
-			k.ScaleAdd(sums, signal[width-j:][:n], sums, m.Factor(b[j]), m)
+			k.ScaleAdd(sums, signal[width-j:][:n], sums, m.Factor(taps[j]), m)
 		}
 	}
-	if n != len(dst) {
-		copy(dst, sums)
+	switch {
+	case narrows:
+		r.Widen(recast[uint64](dst), sums)
+	case n != len(dst):
+		copy(dst, recast[W](sums))
 	}
 	buffer.Release()
+}
+
+// recast returns the memory of some words as words of another type.
+func recast[To, From backend.Word](words []From) []To {
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*(backend.Bits[From]()/32)/(backend.Bits[To]()/32))
 }
 
 // section returns len(spare) words from a first one, with zeros where that is
@@ -118,16 +150,26 @@ func section[T backend.Word](spare []T, first int, words []T) []T {
 	return spare
 }
 
-// padded sets whole vectors to a section of words, times a factor.
-func (r *Ring[T]) padded(dst []T, first int, words []T, factor backend.Twiddle[T]) {
-	lanes := r.Kernels.Lanes
-	lo, hi := max(-first, 0)&^(lanes-1), min(intmath.RoundUp(len(words)-first, lanes), len(dst))
+// padded sets whole vectors to a section of words, times a factor. It may overwrite as
+// many of spare.
+func padded[T, W backend.Word](r *Ring[T], dst []T, first int, words, spare []W, factor backend.Twiddle[T]) {
+	k, m := r.Kernels, &r.Modulus
+	lo, hi := max(-first, 0)&^(k.Lanes-1), min(intmath.RoundUp(len(words)-first, k.Lanes), len(dst))
 	if hi-lo < len(dst) {
 		clear(dst)
 	}
-	if lo < hi {
-		r.Kernels.Scale(dst[lo:hi], section(dst[lo:hi], first+lo, words), factor, &r.Modulus)
+	if lo >= hi {
+		return
 	}
+	if words = section(spare[:hi-lo], first+lo, words); backend.Bits[T]() == backend.Bits[W]() {
+		k.Scale(dst[lo:hi], recast[T](words), factor, m)
+		return
+	}
+	upper := r.WordRadix
+	if factor != m.One {
+		upper = r.upperRadix
+	}
+	k.NarrowWords(dst[lo:hi], recast[uint64](words), factor, upper, m)
 }
 
 // filter runs the kernel for each vector of sums on just the taps that meet the
