@@ -112,11 +112,11 @@ var avx2Fourier32x1 = backend.FourierKernels[float32]{
 	ToRealTurn: [33]backend.RealTurn[float32]{
 		3: avx2Fourier32x1ToRealTurn3,
 		5: avx2Fourier32x1ToRealTurn5},
-	Copy:      avx2Fourier32x1Copy,
 	Mirror:    avx2Fourier32x1Mirror,
 	Weigh:     avx2Fourier32x1Weigh,
+	Copy:      avx2Fourier32x1Copy,
 	Transpose: avx2Fourier32x1Transpose,
-	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx2Fourier32x1Twist1, avx2Fourier32x1Twist2},
+	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx2Fourier32x1Twist1, avx2Fourier32x1Twist2},
 	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx2Fourier32x1Untangle1, avx2Fourier32x1Untangle2},
 }
 
@@ -409,7 +409,7 @@ func avx2Fourier32x1ToReal32(dst, src []float32, t *backend.Twiddles[float32], c
 func avx2Fourier32x1Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
-func avx2Fourier32x1Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+func avx2Fourier32x1Copy(dst, src []backend.Complex[float32], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func avx2Fourier32x1Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
@@ -421,13 +421,13 @@ func avx2Fourier32x1Weigh(dst, src, weights []backend.Complex[float32])
 func avx2Fourier32x1Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func avx2Fourier32x1Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func avx2Fourier32x1Twist1(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier32x1Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
-func avx2Fourier32x1Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func avx2Fourier32x1Twist2(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier32x1Untangle2(dst, src, t []backend.Complex[float32])

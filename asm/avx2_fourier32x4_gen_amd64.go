@@ -128,11 +128,11 @@ var avx2Fourier32x4 = backend.FourierKernels[float32]{
 		11: avx2Fourier32x4ToRealTurn11,
 		13: avx2Fourier32x4ToRealTurn13,
 		15: avx2Fourier32x4ToRealTurn15},
-	Copy:      avx2Fourier32x4Copy,
 	Mirror:    avx2Fourier32x4Mirror,
 	Weigh:     avx2Fourier32x4Weigh,
+	Copy:      avx2Fourier32x4Copy,
 	Transpose: avx2Fourier32x4Transpose,
-	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx2Fourier32x4Twist1, avx2Fourier32x4Twist2},
+	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx2Fourier32x4Twist1, avx2Fourier32x4Twist2},
 	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx2Fourier32x4Untangle1, avx2Fourier32x4Untangle2},
 }
 
@@ -461,7 +461,7 @@ func avx2Fourier32x4Short7(dst, src []float32, t *backend.Twiddles[float32], cou
 func avx2Fourier32x4Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
-func avx2Fourier32x4Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+func avx2Fourier32x4Copy(dst, src []backend.Complex[float32], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func avx2Fourier32x4Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
@@ -473,13 +473,13 @@ func avx2Fourier32x4Weigh(dst, src, weights []backend.Complex[float32])
 func avx2Fourier32x4Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func avx2Fourier32x4Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func avx2Fourier32x4Twist1(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier32x4Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
-func avx2Fourier32x4Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func avx2Fourier32x4Twist2(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier32x4Untangle2(dst, src, t []backend.Complex[float32])

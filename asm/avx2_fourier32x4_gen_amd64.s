@@ -24072,31 +24072,56 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Copy(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, first int, srcRow int, rows int)
-// Requires: AVX
-TEXT ·avx2Fourier32x4Copy(SB), $0-80
+// func avx2Fourier32x4Copy(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, srcRow int, rows int, width int, dstAhead int, srcAhead int)
+// Requires: AVX, CMOV, MMX+
+TEXT ·avx2Fourier32x4Copy(SB), $0-96
 #define BODY \
-	MOVQ rows+72(FP), R8 \
+	MOVQ rows+64(FP), R13 \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ dstRow+48(FP), BX \
 	SHLQ $0x03, BX \
-	MOVQ srcRow+64(FP), SI \
+	MOVQ srcRow+56(FP), SI \
 	SHLQ $0x03, SI \
-	MOVQ first+56(FP), DI \
-	SHLQ $0x03, DI \
-	LEAQ (DX)(DI*1), DX \
-	CMPQ R8, $+1 \
+	MOVQ dstAhead+80(FP), R11 \
+	SHLQ $0x03, R11 \
+	MOVQ srcAhead+88(FP), R12 \
+	SHLQ $0x03, R12 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	VMOVDQU (DX), Y0 \
-	VMOVDQU Y0, (CX) \
-	LEAQ    (CX)(BX*1), CX \
-	LEAQ    (DX)(SI*1), DX \
-	ADDQ    $-1, R8 \
-	CMPQ    R8, $+1 \
-	JGE     loop1 \
+	MOVQ CX, DI \
+	MOVQ DX, R8 \
+	MOVQ width+72(FP), R9 \
+	SHLQ $0x03, R9 \
+	ADDQ $-32, DI \
+	ADDQ $-32, R8 \
+	ADDQ $+31, R9 \
+	CMPQ R9, $+32 \
+	JLT  done2 \
+ \
+loop2: \
+	LEAQ       -31(R9), R10 \
+	MOVQ       $+32, AX \
+	CMPQ       R10, AX \
+	CMOVQGT    AX, R10 \
+	LEAQ       (DI)(R10*1), DI \
+	LEAQ       (R8)(R10*1), R8 \
+	PREFETCHT0 (DI)(R11*1) \
+	PREFETCHT0 (R8)(R12*1) \
+	VMOVDQU    (R8), Y0 \
+	VMOVDQU    Y0, (DI) \
+	ADDQ       $-32, R9 \
+	CMPQ       R9, $+32 \
+	JGE        loop2 \
+ \
+done2: \
+	LEAQ (CX)(BX*1), CX \
+	LEAQ (DX)(SI*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
+	JGE  loop1 \
  \
 done1:
 	BODY
@@ -24442,23 +24467,28 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twist1(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, dstRow int, srcRow int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4Twist1(SB), $0-112
+// func avx2Fourier32x4Twist1(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, next []struct{Re float32; Im float32}, dstRow int, srcRow int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·avx2Fourier32x4Twist1(SB), $0-136
 #define BODY \
-	MOVQ coarse_len+80(FP), R9 \
+	MOVQ coarse_len+80(FP), R10 \
+	MOVQ next_base+96(FP), R9 \
 	MOVQ coarse_base+72(FP), SI \
 	MOVQ fine_base+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+96(FP), DI \
+	MOVQ dstRow+120(FP), DI \
 	SHLQ $0x03, DI \
-	MOVQ srcRow+104(FP), R8 \
+	MOVQ srcRow+128(FP), R8 \
 	SHLQ $0x03, R8 \
-	CMPQ R9, $+4 \
+	CMPQ R10, $+4 \
 	JLT  done1 \
  \
 loop1: \
+	PREFETCHT0     (R9) \
+	PREFETCHT0     64(R9) \
+	PREFETCHT0     128(R9) \
+	PREFETCHT0     192(R9) \
 	VMOVDQU        (DX), Y0 \
 	VPBROADCASTD   (SI), Y1 \
 	VPBROADCASTD   4(SI), Y2 \
@@ -24580,9 +24610,10 @@ loop1: \
 	ADDQ           $+32, CX \
 	ADDQ           $+32, SI \
 	ADDQ           $+256, BX \
+	ADDQ           $+256, R9 \
 	LEAQ           (DX)(R8*4), DX \
-	ADDQ           $-4, R9 \
-	CMPQ           R9, $+4 \
+	ADDQ           $-4, R10 \
+	CMPQ           R10, $+4 \
 	JGE            loop1 \
  \
 done1:
@@ -24642,23 +24673,28 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twist2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, dstRow int, srcRow int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4Twist2(SB), $0-112
+// func avx2Fourier32x4Twist2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, next []struct{Re float32; Im float32}, dstRow int, srcRow int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·avx2Fourier32x4Twist2(SB), $0-136
 #define BODY \
-	MOVQ coarse_len+80(FP), R9 \
+	MOVQ coarse_len+80(FP), R10 \
+	MOVQ next_base+96(FP), R9 \
 	MOVQ coarse_base+72(FP), SI \
 	MOVQ fine_base+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+96(FP), DI \
+	MOVQ dstRow+120(FP), DI \
 	SHLQ $0x03, DI \
-	MOVQ srcRow+104(FP), R8 \
+	MOVQ srcRow+128(FP), R8 \
 	SHLQ $0x03, R8 \
-	CMPQ R9, $+4 \
+	CMPQ R10, $+4 \
 	JLT  done1 \
  \
 loop1: \
+	PREFETCHT0     (R9) \
+	PREFETCHT0     64(R9) \
+	PREFETCHT0     128(R9) \
+	PREFETCHT0     192(R9) \
 	VMOVDQU        (DX), Y0 \
 	VPBROADCASTD   (SI), Y1 \
 	VPBROADCASTD   4(SI), Y2 \
@@ -24780,9 +24816,10 @@ loop1: \
 	ADDQ           $+32, CX \
 	ADDQ           $+32, SI \
 	ADDQ           $+256, BX \
+	ADDQ           $+256, R9 \
 	LEAQ           (DX)(R8*4), DX \
-	ADDQ           $-4, R9 \
-	CMPQ           R9, $+4 \
+	ADDQ           $-4, R10 \
+	CMPQ           R10, $+4 \
 	JGE            loop1 \
  \
 done1:

@@ -112,11 +112,11 @@ var avx2Fourier64x1 = backend.FourierKernels[float64]{
 	ToRealTurn: [33]backend.RealTurn[float64]{
 		3: avx2Fourier64x1ToRealTurn3,
 		5: avx2Fourier64x1ToRealTurn5},
-	Copy:      avx2Fourier64x1Copy,
 	Mirror:    avx2Fourier64x1Mirror,
 	Weigh:     avx2Fourier64x1Weigh,
+	Copy:      avx2Fourier64x1Copy,
 	Transpose: avx2Fourier64x1Transpose,
-	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx2Fourier64x1Twist1, avx2Fourier64x1Twist2},
+	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx2Fourier64x1Twist1, avx2Fourier64x1Twist2},
 	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx2Fourier64x1Untangle1, avx2Fourier64x1Untangle2},
 }
 
@@ -409,7 +409,7 @@ func avx2Fourier64x1ToReal32(dst, src []float64, t *backend.Twiddles[float64], c
 func avx2Fourier64x1Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
 
 //go:noescape
-func avx2Fourier64x1Copy(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+func avx2Fourier64x1Copy(dst, src []backend.Complex[float64], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func avx2Fourier64x1Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
@@ -421,13 +421,13 @@ func avx2Fourier64x1Weigh(dst, src, weights []backend.Complex[float64])
 func avx2Fourier64x1Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func avx2Fourier64x1Twist1(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
+func avx2Fourier64x1Twist1(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier64x1Untangle1(dst, src, t []backend.Complex[float64])
 
 //go:noescape
-func avx2Fourier64x1Twist2(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
+func avx2Fourier64x1Twist2(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier64x1Untangle2(dst, src, t []backend.Complex[float64])

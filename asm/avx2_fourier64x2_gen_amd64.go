@@ -127,11 +127,11 @@ var avx2Fourier64x2 = backend.FourierKernels[float64]{
 		11: avx2Fourier64x2ToRealTurn11,
 		13: avx2Fourier64x2ToRealTurn13,
 		15: avx2Fourier64x2ToRealTurn15},
-	Copy:      avx2Fourier64x2Copy,
 	Mirror:    avx2Fourier64x2Mirror,
 	Weigh:     avx2Fourier64x2Weigh,
+	Copy:      avx2Fourier64x2Copy,
 	Transpose: avx2Fourier64x2Transpose,
-	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx2Fourier64x2Twist1, avx2Fourier64x2Twist2},
+	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx2Fourier64x2Twist1, avx2Fourier64x2Twist2},
 	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx2Fourier64x2Untangle1, avx2Fourier64x2Untangle2},
 }
 
@@ -457,7 +457,7 @@ func avx2Fourier64x2Short6(dst, src []float64, t *backend.Twiddles[float64], cou
 func avx2Fourier64x2Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
 
 //go:noescape
-func avx2Fourier64x2Copy(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+func avx2Fourier64x2Copy(dst, src []backend.Complex[float64], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func avx2Fourier64x2Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
@@ -469,13 +469,13 @@ func avx2Fourier64x2Weigh(dst, src, weights []backend.Complex[float64])
 func avx2Fourier64x2Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func avx2Fourier64x2Twist1(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
+func avx2Fourier64x2Twist1(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier64x2Untangle1(dst, src, t []backend.Complex[float64])
 
 //go:noescape
-func avx2Fourier64x2Twist2(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
+func avx2Fourier64x2Twist2(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier64x2Untangle2(dst, src, t []backend.Complex[float64])

@@ -18952,31 +18952,56 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Copy(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, first int, srcRow int, rows int)
-// Requires: AVX
-TEXT ·avx2Fourier64x2Copy(SB), $0-80
+// func avx2Fourier64x2Copy(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, srcRow int, rows int, width int, dstAhead int, srcAhead int)
+// Requires: AVX, CMOV, MMX+
+TEXT ·avx2Fourier64x2Copy(SB), $0-96
 #define BODY \
-	MOVQ rows+72(FP), R8 \
+	MOVQ rows+64(FP), R13 \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ dstRow+48(FP), BX \
 	SHLQ $0x04, BX \
-	MOVQ srcRow+64(FP), SI \
+	MOVQ srcRow+56(FP), SI \
 	SHLQ $0x04, SI \
-	MOVQ first+56(FP), DI \
-	SHLQ $0x04, DI \
-	LEAQ (DX)(DI*1), DX \
-	CMPQ R8, $+1 \
+	MOVQ dstAhead+80(FP), R11 \
+	SHLQ $0x04, R11 \
+	MOVQ srcAhead+88(FP), R12 \
+	SHLQ $0x04, R12 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	VMOVDQU (DX), Y0 \
-	VMOVDQU Y0, (CX) \
-	LEAQ    (CX)(BX*1), CX \
-	LEAQ    (DX)(SI*1), DX \
-	ADDQ    $-1, R8 \
-	CMPQ    R8, $+1 \
-	JGE     loop1 \
+	MOVQ CX, DI \
+	MOVQ DX, R8 \
+	MOVQ width+72(FP), R9 \
+	SHLQ $0x04, R9 \
+	ADDQ $-32, DI \
+	ADDQ $-32, R8 \
+	ADDQ $+31, R9 \
+	CMPQ R9, $+32 \
+	JLT  done2 \
+ \
+loop2: \
+	LEAQ       -31(R9), R10 \
+	MOVQ       $+32, AX \
+	CMPQ       R10, AX \
+	CMOVQGT    AX, R10 \
+	LEAQ       (DI)(R10*1), DI \
+	LEAQ       (R8)(R10*1), R8 \
+	PREFETCHT0 (DI)(R11*1) \
+	PREFETCHT0 (R8)(R12*1) \
+	VMOVDQU    (R8), Y0 \
+	VMOVDQU    Y0, (DI) \
+	ADDQ       $-32, R9 \
+	CMPQ       R9, $+32 \
+	JGE        loop2 \
+ \
+done2: \
+	LEAQ (CX)(BX*1), CX \
+	LEAQ (DX)(SI*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
+	JGE  loop1 \
  \
 done1:
 	BODY
@@ -19310,23 +19335,28 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twist1(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, dstRow int, srcRow int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2Twist1(SB), $0-112
+// func avx2Fourier64x2Twist1(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, next []struct{Re float64; Im float64}, dstRow int, srcRow int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·avx2Fourier64x2Twist1(SB), $0-136
 #define BODY \
-	MOVQ coarse_len+80(FP), R9 \
+	MOVQ coarse_len+80(FP), R10 \
+	MOVQ next_base+96(FP), R9 \
 	MOVQ coarse_base+72(FP), SI \
 	MOVQ fine_base+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+96(FP), DI \
+	MOVQ dstRow+120(FP), DI \
 	SHLQ $0x04, DI \
-	MOVQ srcRow+104(FP), R8 \
+	MOVQ srcRow+128(FP), R8 \
 	SHLQ $0x04, R8 \
-	CMPQ R9, $+2 \
+	CMPQ R10, $+2 \
 	JLT  done1 \
  \
 loop1: \
+	PREFETCHT0     (R9) \
+	PREFETCHT0     64(R9) \
+	PREFETCHT0     128(R9) \
+	PREFETCHT0     192(R9) \
 	VMOVDQU        (DX), Y0 \
 	VPBROADCASTQ   (SI), Y1 \
 	VPBROADCASTQ   8(SI), Y2 \
@@ -19438,9 +19468,10 @@ loop1: \
 	ADDQ           $+32, CX \
 	ADDQ           $+32, SI \
 	ADDQ           $+256, BX \
+	ADDQ           $+256, R9 \
 	LEAQ           (DX)(R8*2), DX \
-	ADDQ           $-2, R9 \
-	CMPQ           R9, $+2 \
+	ADDQ           $-2, R10 \
+	CMPQ           R10, $+2 \
 	JGE            loop1 \
  \
 done1:
@@ -19500,23 +19531,28 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twist2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, dstRow int, srcRow int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2Twist2(SB), $0-112
+// func avx2Fourier64x2Twist2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, next []struct{Re float64; Im float64}, dstRow int, srcRow int)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·avx2Fourier64x2Twist2(SB), $0-136
 #define BODY \
-	MOVQ coarse_len+80(FP), R9 \
+	MOVQ coarse_len+80(FP), R10 \
+	MOVQ next_base+96(FP), R9 \
 	MOVQ coarse_base+72(FP), SI \
 	MOVQ fine_base+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+96(FP), DI \
+	MOVQ dstRow+120(FP), DI \
 	SHLQ $0x04, DI \
-	MOVQ srcRow+104(FP), R8 \
+	MOVQ srcRow+128(FP), R8 \
 	SHLQ $0x04, R8 \
-	CMPQ R9, $+2 \
+	CMPQ R10, $+2 \
 	JLT  done1 \
  \
 loop1: \
+	PREFETCHT0     (R9) \
+	PREFETCHT0     64(R9) \
+	PREFETCHT0     128(R9) \
+	PREFETCHT0     192(R9) \
 	VMOVDQU        (DX), Y0 \
 	VPBROADCASTQ   (SI), Y1 \
 	VPBROADCASTQ   8(SI), Y2 \
@@ -19628,9 +19664,10 @@ loop1: \
 	ADDQ           $+32, CX \
 	ADDQ           $+32, SI \
 	ADDQ           $+256, BX \
+	ADDQ           $+256, R9 \
 	LEAQ           (DX)(R8*2), DX \
-	ADDQ           $-2, R9 \
-	CMPQ           R9, $+2 \
+	ADDQ           $-2, R10 \
+	CMPQ           R10, $+2 \
 	JGE            loop1 \
  \
 done1:

@@ -108,11 +108,11 @@ var avx512Fourier32x8 = backend.FourierKernels[float32]{
 		15: avx512Fourier32x8FromRealTurn15},
 	ToRealTurn: [33]backend.RealTurn[float32]{
 		15: avx512Fourier32x8ToRealTurn15},
-	Copy:      avx512Fourier32x8Copy,
 	Mirror:    avx512Fourier32x8Mirror,
 	Weigh:     avx512Fourier32x8Weigh,
+	Copy:      avx512Fourier32x8Copy,
 	Transpose: avx512Fourier32x8Transpose,
-	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx512Fourier32x8Twist1, avx512Fourier32x8Twist2},
+	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx512Fourier32x8Twist1, avx512Fourier32x8Twist2},
 	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx512Fourier32x8Untangle1, avx512Fourier32x8Untangle2},
 }
 
@@ -381,7 +381,7 @@ func avx512Fourier32x8Short9(dst, src []float32, t *backend.Twiddles[float32], c
 func avx512Fourier32x8Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
-func avx512Fourier32x8Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+func avx512Fourier32x8Copy(dst, src []backend.Complex[float32], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func avx512Fourier32x8Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
@@ -393,13 +393,13 @@ func avx512Fourier32x8Weigh(dst, src, weights []backend.Complex[float32])
 func avx512Fourier32x8Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func avx512Fourier32x8Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func avx512Fourier32x8Twist1(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func avx512Fourier32x8Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
-func avx512Fourier32x8Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func avx512Fourier32x8Twist2(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func avx512Fourier32x8Untangle2(dst, src, t []backend.Complex[float32])

@@ -28811,31 +28811,56 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier32x8Copy(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, first int, srcRow int, rows int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier32x8Copy(SB), $0-80
+// func avx512Fourier32x8Copy(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, srcRow int, rows int, width int, dstAhead int, srcAhead int)
+// Requires: AVX, AVX512F, CMOV, MMX+
+TEXT ·avx512Fourier32x8Copy(SB), $0-96
 #define BODY \
-	MOVQ rows+72(FP), R8 \
+	MOVQ rows+64(FP), R13 \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ dstRow+48(FP), BX \
 	SHLQ $0x03, BX \
-	MOVQ srcRow+64(FP), SI \
+	MOVQ srcRow+56(FP), SI \
 	SHLQ $0x03, SI \
-	MOVQ first+56(FP), DI \
-	SHLQ $0x03, DI \
-	LEAQ (DX)(DI*1), DX \
-	CMPQ R8, $+1 \
+	MOVQ dstAhead+80(FP), R11 \
+	SHLQ $0x03, R11 \
+	MOVQ srcAhead+88(FP), R12 \
+	SHLQ $0x03, R12 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	VMOVDQU64 (DX), Z0 \
-	VMOVDQU64 Z0, (CX) \
-	LEAQ      (CX)(BX*1), CX \
-	LEAQ      (DX)(SI*1), DX \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop1 \
+	MOVQ CX, DI \
+	MOVQ DX, R8 \
+	MOVQ width+72(FP), R9 \
+	SHLQ $0x03, R9 \
+	ADDQ $-64, DI \
+	ADDQ $-64, R8 \
+	ADDQ $+63, R9 \
+	CMPQ R9, $+64 \
+	JLT  done2 \
+ \
+loop2: \
+	LEAQ       -63(R9), R10 \
+	MOVQ       $+64, AX \
+	CMPQ       R10, AX \
+	CMOVQGT    AX, R10 \
+	LEAQ       (DI)(R10*1), DI \
+	LEAQ       (R8)(R10*1), R8 \
+	PREFETCHT0 (DI)(R11*1) \
+	PREFETCHT0 (R8)(R12*1) \
+	VMOVDQU64  (R8), Z0 \
+	VMOVDQU64  Z0, (DI) \
+	ADDQ       $-64, R9 \
+	CMPQ       R9, $+64 \
+	JGE        loop2 \
+ \
+done2: \
+	LEAQ (CX)(BX*1), CX \
+	LEAQ (DX)(SI*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
+	JGE  loop1 \
  \
 done1:
 	BODY
@@ -29212,23 +29237,32 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier32x8Twist1(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, dstRow int, srcRow int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier32x8Twist1(SB), $0-112
+// func avx512Fourier32x8Twist1(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, next []struct{Re float32; Im float32}, dstRow int, srcRow int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·avx512Fourier32x8Twist1(SB), $0-136
 #define BODY \
-	MOVQ coarse_len+80(FP), R9 \
+	MOVQ coarse_len+80(FP), R10 \
+	MOVQ next_base+96(FP), R9 \
 	MOVQ coarse_base+72(FP), SI \
 	MOVQ fine_base+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+96(FP), DI \
+	MOVQ dstRow+120(FP), DI \
 	SHLQ $0x03, DI \
-	MOVQ srcRow+104(FP), R8 \
+	MOVQ srcRow+128(FP), R8 \
 	SHLQ $0x03, R8 \
-	CMPQ R9, $+8 \
+	CMPQ R10, $+8 \
 	JLT  done1 \
  \
 loop1: \
+	PREFETCHT0     (R9) \
+	PREFETCHT0     64(R9) \
+	PREFETCHT0     128(R9) \
+	PREFETCHT0     192(R9) \
+	PREFETCHT0     256(R9) \
+	PREFETCHT0     320(R9) \
+	PREFETCHT0     384(R9) \
+	PREFETCHT0     448(R9) \
 	VMOVDQU64      (DX), Z0 \
 	VPBROADCASTD   (SI), Z1 \
 	VPBROADCASTD   4(SI), Z2 \
@@ -29360,9 +29394,10 @@ loop1: \
 	ADDQ           $+64, CX \
 	ADDQ           $+64, SI \
 	ADDQ           $+512, BX \
+	ADDQ           $+512, R9 \
 	LEAQ           (DX)(R8*8), DX \
-	ADDQ           $-8, R9 \
-	CMPQ           R9, $+8 \
+	ADDQ           $-8, R10 \
+	CMPQ           R10, $+8 \
 	JGE            loop1 \
  \
 done1:
@@ -29424,23 +29459,32 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier32x8Twist2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, dstRow int, srcRow int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier32x8Twist2(SB), $0-112
+// func avx512Fourier32x8Twist2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, next []struct{Re float32; Im float32}, dstRow int, srcRow int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·avx512Fourier32x8Twist2(SB), $0-136
 #define BODY \
-	MOVQ coarse_len+80(FP), R9 \
+	MOVQ coarse_len+80(FP), R10 \
+	MOVQ next_base+96(FP), R9 \
 	MOVQ coarse_base+72(FP), SI \
 	MOVQ fine_base+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+96(FP), DI \
+	MOVQ dstRow+120(FP), DI \
 	SHLQ $0x03, DI \
-	MOVQ srcRow+104(FP), R8 \
+	MOVQ srcRow+128(FP), R8 \
 	SHLQ $0x03, R8 \
-	CMPQ R9, $+8 \
+	CMPQ R10, $+8 \
 	JLT  done1 \
  \
 loop1: \
+	PREFETCHT0     (R9) \
+	PREFETCHT0     64(R9) \
+	PREFETCHT0     128(R9) \
+	PREFETCHT0     192(R9) \
+	PREFETCHT0     256(R9) \
+	PREFETCHT0     320(R9) \
+	PREFETCHT0     384(R9) \
+	PREFETCHT0     448(R9) \
 	VMOVDQU64      (DX), Z0 \
 	VPBROADCASTD   (SI), Z1 \
 	VPBROADCASTD   4(SI), Z2 \
@@ -29572,9 +29616,10 @@ loop1: \
 	ADDQ           $+64, CX \
 	ADDQ           $+64, SI \
 	ADDQ           $+512, BX \
+	ADDQ           $+512, R9 \
 	LEAQ           (DX)(R8*8), DX \
-	ADDQ           $-8, R9 \
-	CMPQ           R9, $+8 \
+	ADDQ           $-8, R10 \
+	CMPQ           R10, $+8 \
 	JGE            loop1 \
  \
 done1:

@@ -126,11 +126,11 @@ var avx512Fourier64x4 = backend.FourierKernels[float64]{
 		11: avx512Fourier64x4ToRealTurn11,
 		13: avx512Fourier64x4ToRealTurn13,
 		15: avx512Fourier64x4ToRealTurn15},
-	Copy:      avx512Fourier64x4Copy,
 	Mirror:    avx512Fourier64x4Mirror,
 	Weigh:     avx512Fourier64x4Weigh,
+	Copy:      avx512Fourier64x4Copy,
 	Transpose: avx512Fourier64x4Transpose,
-	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx512Fourier64x4Twist1, avx512Fourier64x4Twist2},
+	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx512Fourier64x4Twist1, avx512Fourier64x4Twist2},
 	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx512Fourier64x4Untangle1, avx512Fourier64x4Untangle2},
 }
 
@@ -453,7 +453,7 @@ func avx512Fourier64x4Short8(dst, src []float64, t *backend.Twiddles[float64], c
 func avx512Fourier64x4Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
 
 //go:noescape
-func avx512Fourier64x4Copy(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+func avx512Fourier64x4Copy(dst, src []backend.Complex[float64], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func avx512Fourier64x4Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
@@ -465,13 +465,13 @@ func avx512Fourier64x4Weigh(dst, src, weights []backend.Complex[float64])
 func avx512Fourier64x4Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func avx512Fourier64x4Twist1(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
+func avx512Fourier64x4Twist1(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func avx512Fourier64x4Untangle1(dst, src, t []backend.Complex[float64])
 
 //go:noescape
-func avx512Fourier64x4Twist2(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
+func avx512Fourier64x4Twist2(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func avx512Fourier64x4Untangle2(dst, src, t []backend.Complex[float64])

@@ -27219,31 +27219,56 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Copy(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, first int, srcRow int, rows int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4Copy(SB), $0-80
+// func avx512Fourier64x4Copy(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, srcRow int, rows int, width int, dstAhead int, srcAhead int)
+// Requires: AVX, AVX512F, CMOV, MMX+
+TEXT ·avx512Fourier64x4Copy(SB), $0-96
 #define BODY \
-	MOVQ rows+72(FP), R8 \
+	MOVQ rows+64(FP), R13 \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ dstRow+48(FP), BX \
 	SHLQ $0x04, BX \
-	MOVQ srcRow+64(FP), SI \
+	MOVQ srcRow+56(FP), SI \
 	SHLQ $0x04, SI \
-	MOVQ first+56(FP), DI \
-	SHLQ $0x04, DI \
-	LEAQ (DX)(DI*1), DX \
-	CMPQ R8, $+1 \
+	MOVQ dstAhead+80(FP), R11 \
+	SHLQ $0x04, R11 \
+	MOVQ srcAhead+88(FP), R12 \
+	SHLQ $0x04, R12 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	VMOVDQU64 (DX), Z0 \
-	VMOVDQU64 Z0, (CX) \
-	LEAQ      (CX)(BX*1), CX \
-	LEAQ      (DX)(SI*1), DX \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop1 \
+	MOVQ CX, DI \
+	MOVQ DX, R8 \
+	MOVQ width+72(FP), R9 \
+	SHLQ $0x04, R9 \
+	ADDQ $-64, DI \
+	ADDQ $-64, R8 \
+	ADDQ $+63, R9 \
+	CMPQ R9, $+64 \
+	JLT  done2 \
+ \
+loop2: \
+	LEAQ       -63(R9), R10 \
+	MOVQ       $+64, AX \
+	CMPQ       R10, AX \
+	CMOVQGT    AX, R10 \
+	LEAQ       (DI)(R10*1), DI \
+	LEAQ       (R8)(R10*1), R8 \
+	PREFETCHT0 (DI)(R11*1) \
+	PREFETCHT0 (R8)(R12*1) \
+	VMOVDQU64  (R8), Z0 \
+	VMOVDQU64  Z0, (DI) \
+	ADDQ       $-64, R9 \
+	CMPQ       R9, $+64 \
+	JGE        loop2 \
+ \
+done2: \
+	LEAQ (CX)(BX*1), CX \
+	LEAQ (DX)(SI*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
+	JGE  loop1 \
  \
 done1:
 	BODY
@@ -27590,23 +27615,32 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twist1(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, dstRow int, srcRow int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4Twist1(SB), $0-112
+// func avx512Fourier64x4Twist1(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, next []struct{Re float64; Im float64}, dstRow int, srcRow int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·avx512Fourier64x4Twist1(SB), $0-136
 #define BODY \
-	MOVQ coarse_len+80(FP), R9 \
+	MOVQ coarse_len+80(FP), R10 \
+	MOVQ next_base+96(FP), R9 \
 	MOVQ coarse_base+72(FP), SI \
 	MOVQ fine_base+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+96(FP), DI \
+	MOVQ dstRow+120(FP), DI \
 	SHLQ $0x04, DI \
-	MOVQ srcRow+104(FP), R8 \
+	MOVQ srcRow+128(FP), R8 \
 	SHLQ $0x04, R8 \
-	CMPQ R9, $+4 \
+	CMPQ R10, $+4 \
 	JLT  done1 \
  \
 loop1: \
+	PREFETCHT0     (R9) \
+	PREFETCHT0     64(R9) \
+	PREFETCHT0     128(R9) \
+	PREFETCHT0     192(R9) \
+	PREFETCHT0     256(R9) \
+	PREFETCHT0     320(R9) \
+	PREFETCHT0     384(R9) \
+	PREFETCHT0     448(R9) \
 	VMOVDQU64      (DX), Z0 \
 	VPBROADCASTQ   (SI), Z1 \
 	VPBROADCASTQ   8(SI), Z2 \
@@ -27728,9 +27762,10 @@ loop1: \
 	ADDQ           $+64, CX \
 	ADDQ           $+64, SI \
 	ADDQ           $+512, BX \
+	ADDQ           $+512, R9 \
 	LEAQ           (DX)(R8*4), DX \
-	ADDQ           $-4, R9 \
-	CMPQ           R9, $+4 \
+	ADDQ           $-4, R10 \
+	CMPQ           R10, $+4 \
 	JGE            loop1 \
  \
 done1:
@@ -27792,23 +27827,32 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twist2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, dstRow int, srcRow int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4Twist2(SB), $0-112
+// func avx512Fourier64x4Twist2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, next []struct{Re float64; Im float64}, dstRow int, srcRow int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·avx512Fourier64x4Twist2(SB), $0-136
 #define BODY \
-	MOVQ coarse_len+80(FP), R9 \
+	MOVQ coarse_len+80(FP), R10 \
+	MOVQ next_base+96(FP), R9 \
 	MOVQ coarse_base+72(FP), SI \
 	MOVQ fine_base+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+96(FP), DI \
+	MOVQ dstRow+120(FP), DI \
 	SHLQ $0x04, DI \
-	MOVQ srcRow+104(FP), R8 \
+	MOVQ srcRow+128(FP), R8 \
 	SHLQ $0x04, R8 \
-	CMPQ R9, $+4 \
+	CMPQ R10, $+4 \
 	JLT  done1 \
  \
 loop1: \
+	PREFETCHT0     (R9) \
+	PREFETCHT0     64(R9) \
+	PREFETCHT0     128(R9) \
+	PREFETCHT0     192(R9) \
+	PREFETCHT0     256(R9) \
+	PREFETCHT0     320(R9) \
+	PREFETCHT0     384(R9) \
+	PREFETCHT0     448(R9) \
 	VMOVDQU64      (DX), Z0 \
 	VPBROADCASTQ   (SI), Z1 \
 	VPBROADCASTQ   8(SI), Z2 \
@@ -27930,9 +27974,10 @@ loop1: \
 	ADDQ           $+64, CX \
 	ADDQ           $+64, SI \
 	ADDQ           $+512, BX \
+	ADDQ           $+512, R9 \
 	LEAQ           (DX)(R8*4), DX \
-	ADDQ           $-4, R9 \
-	CMPQ           R9, $+4 \
+	ADDQ           $-4, R10 \
+	CMPQ           R10, $+4 \
 	JGE            loop1 \
  \
 done1:

@@ -112,11 +112,11 @@ var neonFourier32x1 = backend.FourierKernels[float32]{
 	ToRealTurn: [33]backend.RealTurn[float32]{
 		3: neonFourier32x1ToRealTurn3,
 		5: neonFourier32x1ToRealTurn5},
-	Copy:      neonFourier32x1Copy,
 	Mirror:    neonFourier32x1Mirror,
 	Weigh:     neonFourier32x1Weigh,
+	Copy:      neonFourier32x1Copy,
 	Transpose: neonFourier32x1Transpose,
-	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){neonFourier32x1Twist1, neonFourier32x1Twist2},
+	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){neonFourier32x1Twist1, neonFourier32x1Twist2},
 	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){neonFourier32x1Untangle1, neonFourier32x1Untangle2},
 }
 
@@ -409,7 +409,7 @@ func neonFourier32x1ToReal32(dst, src []float32, t *backend.Twiddles[float32], c
 func neonFourier32x1Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
-func neonFourier32x1Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+func neonFourier32x1Copy(dst, src []backend.Complex[float32], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func neonFourier32x1Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
@@ -421,13 +421,13 @@ func neonFourier32x1Weigh(dst, src, weights []backend.Complex[float32])
 func neonFourier32x1Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func neonFourier32x1Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func neonFourier32x1Twist1(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func neonFourier32x1Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
-func neonFourier32x1Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func neonFourier32x1Twist2(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func neonFourier32x1Untangle2(dst, src, t []backend.Complex[float32])

@@ -153,11 +153,11 @@ var neonFourier32x2 = backend.FourierKernels[float32]{
 		11: neonFourier32x2ToRealTurn11,
 		13: neonFourier32x2ToRealTurn13,
 		15: neonFourier32x2ToRealTurn15},
-	Copy:      neonFourier32x2Copy,
 	Mirror:    neonFourier32x2Mirror,
 	Weigh:     neonFourier32x2Weigh,
+	Copy:      neonFourier32x2Copy,
 	Transpose: neonFourier32x2Transpose,
-	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){neonFourier32x2Twist1, neonFourier32x2Twist2},
+	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){neonFourier32x2Twist1, neonFourier32x2Twist2},
 	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){neonFourier32x2Untangle1, neonFourier32x2Untangle2},
 }
 
@@ -561,7 +561,7 @@ func neonFourier32x2Short7(dst, src []float32, t *backend.Twiddles[float32], cou
 func neonFourier32x2Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
-func neonFourier32x2Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+func neonFourier32x2Copy(dst, src []backend.Complex[float32], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func neonFourier32x2Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
@@ -573,13 +573,13 @@ func neonFourier32x2Weigh(dst, src, weights []backend.Complex[float32])
 func neonFourier32x2Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func neonFourier32x2Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func neonFourier32x2Twist1(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func neonFourier32x2Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
-func neonFourier32x2Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
+func neonFourier32x2Twist2(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func neonFourier32x2Untangle2(dst, src, t []backend.Complex[float32])

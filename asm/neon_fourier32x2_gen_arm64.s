@@ -33051,27 +33051,50 @@ done10:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Copy(SB), $0-80
-	MOVD rows+72(FP), R5
+TEXT ·neonFourier32x2Copy(SB), $0-96
+	MOVD rows+64(FP), R10
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	MOVD dstRow+48(FP), R2
 	LSL $3, R2
-	MOVD srcRow+64(FP), R3
+	MOVD srcRow+56(FP), R3
 	LSL $3, R3
-	MOVD first+56(FP), R4
-	LSL $3, R4
-	ADD R4<<0, R1, R1
-	CMP $1, R5
+	MOVD dstAhead+80(FP), R8
+	LSL $3, R8
+	MOVD srcAhead+88(FP), R9
+	LSL $3, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ F0, 0(R0)
+	ADD $0, R0, R4
+	ADD $0, R1, R5
+	MOVD width+72(FP), R6
+	LSL $3, R6
+	ADD $-16, R4, R4
+	ADD $-16, R5, R5
+	ADD $15, R6, R6
+	CMP $16, R6
+	BLT done2
+
+loop2:
+	ADD $-15, R6, R7
+	MOVD $16, R16
+	CMP R16, R7
+	CSEL GT, R16, R7, R7
+	ADD R7<<0, R4, R4
+	ADD R7<<0, R5, R5
+	FMOVQ 0(R5), F0
+	FMOVQ F0, 0(R4)
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop2
+
+done2:
 	ADD R2<<0, R0, R0
 	ADD R3<<0, R1, R1
-	ADD $-1, R5, R5
-	CMP $1, R5
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -33390,15 +33413,16 @@ done2:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twist1(SB), $0-112
-	MOVD coarse_len+80(FP), R6
+TEXT ·neonFourier32x2Twist1(SB), $0-136
+	MOVD coarse_len+80(FP), R7
+	MOVD next_base+96(FP), R6
 	MOVD coarse_base+72(FP), R3
 	MOVD fine_base+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
-	MOVD dstRow+96(FP), R4
+	MOVD dstRow+120(FP), R4
 	LSL $3, R4
-	MOVD srcRow+104(FP), R5
+	MOVD srcRow+128(FP), R5
 	LSL $3, R5
 	MOVD $0x80000000, R16
 	VDUP R16, V0.S4
@@ -33406,7 +33430,7 @@ TEXT ·neonFourier32x2Twist1(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $2, R6
+	CMP $2, R7
 	BLT done1
 
 loop1:
@@ -33568,9 +33592,10 @@ loop1:
 	ADD $16, R0, R0
 	ADD $16, R3, R3
 	ADD $128, R2, R2
+	ADD $128, R6, R6
 	ADD R5<<1, R1, R1
-	ADD $-2, R6, R6
-	CMP $2, R6
+	ADD $-2, R7, R7
+	CMP $2, R7
 	BGE loop1
 
 done1:
@@ -33629,15 +33654,16 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twist2(SB), $0-112
-	MOVD coarse_len+80(FP), R6
+TEXT ·neonFourier32x2Twist2(SB), $0-136
+	MOVD coarse_len+80(FP), R7
+	MOVD next_base+96(FP), R6
 	MOVD coarse_base+72(FP), R3
 	MOVD fine_base+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
-	MOVD dstRow+96(FP), R4
+	MOVD dstRow+120(FP), R4
 	LSL $3, R4
-	MOVD srcRow+104(FP), R5
+	MOVD srcRow+128(FP), R5
 	LSL $3, R5
 	MOVD $0x80000000, R16
 	VDUP R16, V0.S4
@@ -33645,7 +33671,7 @@ TEXT ·neonFourier32x2Twist2(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $2, R6
+	CMP $2, R7
 	BLT done1
 
 loop1:
@@ -33807,9 +33833,10 @@ loop1:
 	ADD $16, R0, R0
 	ADD $16, R3, R3
 	ADD $128, R2, R2
+	ADD $128, R6, R6
 	ADD R5<<1, R1, R1
-	ADD $-2, R6, R6
-	CMP $2, R6
+	ADD $-2, R7, R7
+	CMP $2, R7
 	BGE loop1
 
 done1:

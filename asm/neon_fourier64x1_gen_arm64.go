@@ -135,11 +135,11 @@ var neonFourier64x1 = backend.FourierKernels[float64]{
 		11: neonFourier64x1ToRealTurn11,
 		13: neonFourier64x1ToRealTurn13,
 		15: neonFourier64x1ToRealTurn15},
-	Copy:      neonFourier64x1Copy,
 	Mirror:    neonFourier64x1Mirror,
 	Weigh:     neonFourier64x1Weigh,
+	Copy:      neonFourier64x1Copy,
 	Transpose: neonFourier64x1Transpose,
-	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){neonFourier64x1Twist1, neonFourier64x1Twist2},
+	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){neonFourier64x1Twist1, neonFourier64x1Twist2},
 	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){neonFourier64x1Untangle1, neonFourier64x1Untangle2},
 }
 
@@ -492,7 +492,7 @@ func neonFourier64x1Short6(dst, src []float64, t *backend.Twiddles[float64], cou
 func neonFourier64x1Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
 
 //go:noescape
-func neonFourier64x1Copy(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+func neonFourier64x1Copy(dst, src []backend.Complex[float64], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 
 //go:noescape
 func neonFourier64x1Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
@@ -504,13 +504,13 @@ func neonFourier64x1Weigh(dst, src, weights []backend.Complex[float64])
 func neonFourier64x1Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func neonFourier64x1Twist1(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
+func neonFourier64x1Twist1(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func neonFourier64x1Untangle1(dst, src, t []backend.Complex[float64])
 
 //go:noescape
-func neonFourier64x1Twist2(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
+func neonFourier64x1Twist2(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func neonFourier64x1Untangle2(dst, src, t []backend.Complex[float64])

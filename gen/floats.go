@@ -120,12 +120,12 @@ func pairs[F backend.Real](t tier, lanes, vectors int) family {
 		}
 	}
 	add("Prime", "dst src t dstRow srcRow width half", fourier.Prime)
-	add("Copy", "dst src dstRow first srcRow rows", fourier.CopyRows(false))
-	add("Mirror", "dst src dstRow first srcRow rows", fourier.CopyRows(true))
+	add("Copy", "dst src dstRow srcRow rows width dstAhead srcAhead", fourier.CopyRows)
+	add("Mirror", "dst src dstRow first srcRow rows", fourier.MirrorRows)
 	add("Weigh", "dst src weights", fourier.Weigh)
 	add("Transpose", "dst src dstRow srcRow rows columns", fourier.Transpose)
 	for d := range backend.Directions {
-		add("Twist", "dst src fine coarse dstRow srcRow", fourier.Twist(d))
+		add("Twist", "dst src fine coarse next dstRow srcRow", fourier.Twist(d))
 		add("Untangle", "dst src t", fourier.Untangle(d))
 	}
 	return family{

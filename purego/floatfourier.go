@@ -5,7 +5,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 // Fourier returns the kernels of the Fourier transforms.
 func Fourier[F backend.Real]() []*backend.FourierKernels[F] {
 	k := &backend.FourierKernels[F]{
-		Lanes: 1, Registers: 16, Prime: prime[F], Transpose: transpose[F], Weigh: weigh[F], Copy: copyRows[F](1), Mirror: copyRows[F](-1),
+		Lanes: 1, Registers: 16, Prime: prime[F], Transpose: transpose[F], Weigh: weigh[F], Copy: copyRows[F], Mirror: mirrorRows[F],
 	}
 	for _, radix := range []int{2, 3, 4, 5, 7, 8, 11, 13} {
 		k.Pass[radix] = func(dst, src []backend.Complex[F], t *backend.Twiddles[F], l *backend.Layout, groups int) {
@@ -32,6 +32,12 @@ func prime[F backend.Real](dst, src []backend.Complex[F], t *backend.Twiddles[F]
 	p.odd(t.Table, folded[:2*half], t.Scale)
 }
 
+func copyRows[F backend.Real](dst, src []backend.Complex[F], dstRow, srcRow, rows, width, _, _ int) {
+	for r := range rows {
+		copy(dst[r*dstRow:][:width], src[r*srcRow:])
+	}
+}
+
 func transpose[F backend.Real](dst, src []backend.Complex[F], dstRow, srcRow, rows, columns int) {
 	for r := range rows {
 		for c, x := range src[r*srcRow:][:columns] {
@@ -45,8 +51,8 @@ func facing[F backend.Real](w backend.Complex[F], sign F) backend.Complex[F] {
 	return backend.Complex[F]{Re: w.Re, Im: sign * w.Im}
 }
 
-func twist[F backend.Real](sign F) func(dst, src, fine, coarse []backend.Complex[F], dstRow, srcRow int) {
-	return func(dst, src, fine, coarse []backend.Complex[F], dstRow, srcRow int) {
+func twist[F backend.Real](sign F) func(dst, src, fine, coarse, next []backend.Complex[F], dstRow, srcRow int) {
+	return func(dst, src, fine, coarse, _ []backend.Complex[F], dstRow, srcRow int) {
 		for r, w := range coarse {
 			for c, x := range src[r*srcRow:][:backend.TwistColumns] {
 				dst[c*dstRow+r] = x.Mul(facing(fine[r*backend.TwistColumns+c].Mul(w), sign))

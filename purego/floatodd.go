@@ -75,11 +75,8 @@ func toRealTurn[F backend.Real](radix int) backend.RealTurn[F] {
 	}
 }
 
-// copyRows returns Copy, or Mirror if sign is -1.
-func copyRows[F backend.Real](sign F) func(dst, src []backend.Complex[F], dstRow, first, srcRow, rows int) {
-	return func(dst, src []backend.Complex[F], dstRow, first, srcRow, rows int) {
-		for i := range rows {
-			dst[i*dstRow] = facing(src[first+i*srcRow], sign)
-		}
+func mirrorRows[F backend.Real](dst, src []backend.Complex[F], dstRow, first, srcRow, rows int) {
+	for i := range rows {
+		dst[i*dstRow] = src[first+i*srcRow].Conj()
 	}
 }

@@ -147,6 +147,25 @@ func Prime(b *PairBuilder) {
 	})
 }
 
+// CopyRows writes the kernel Copy.
+func CopyRows(b *PairBuilder) {
+	f := b.f
+	dstStart, srcStart, dstRow, srcRow := f.Base("dst"), f.Base("src"), b.stride(f.NewScalar(), "dstRow"), b.stride(f.NewScalar(), "srcRow")
+	dst, src, width, step := f.NewScalar(), f.NewScalar(), f.NewScalar(), f.NewScalar()
+	dstAhead, srcAhead := b.stride(f.NewScalar(), "dstAhead"), b.stride(f.NewScalar(), "srcAhead")
+	f.Loop(f.Arg("rows"), 1, func() {
+		f.Point(dst, dstStart.At(0))
+		f.Point(src, srcStart.At(0))
+		b.eachVector(b.stride(width, "width"), step, []cursor{{dst, 1}, {src, 1}}, func() {
+			b.unit.Prefetch(ir.Address{Base: dst, Index: dstAhead})
+			b.unit.Prefetch(ir.Address{Base: src, Index: srcAhead})
+			b.write(dst.At(0), b.read(src.At(0)))
+		})
+		b.skip(dstStart, dstRow)
+		b.skip(srcStart, srcRow)
+	})
+}
+
 // Transpose writes the kernel of that name.
 func Transpose(b *PairBuilder) {
 	f := b.f
@@ -178,9 +197,14 @@ func (b *PairBuilder) skipSquare(pointer, stride ir.Scalar) {
 func Twist(d backend.Direction) func(*PairBuilder) {
 	return func(b *PairBuilder) {
 		f, conjugate := b.f, d == backend.Inverse
+		const cacheLine = 64
 		dst, src, fine, coarse := f.Base("dst"), f.Base("src"), f.Base("fine"), f.Base("coarse")
 		dstRow, srcRow := b.stride(f.NewScalar(), "dstRow"), b.stride(f.NewScalar(), "srcRow")
+		next := f.Base("next")
 		f.Loop(f.Len("coarse"), b.lanes, func() {
+			for offset := 0; offset < backend.TwistColumns*b.bytes; offset += cacheLine {
+				b.unit.Prefetch(next.At(offset))
+			}
 			for _, first := range blocks(backend.TwistColumns, b.lanes) {
 				collect := b.transposer(b.lanes, func(c, _ int, x ir.Vec) { b.write(dst.Row(first+c, dstRow), x) })
 				for r := range b.lanes {
@@ -189,7 +213,7 @@ func Twist(d backend.Direction) func(*PairBuilder) {
 				}
 			}
 			f.Advance(b.bytes, dst, coarse)
-			f.Advance(backend.TwistColumns*b.bytes, fine)
+			f.Advance(backend.TwistColumns*b.bytes, fine, next)
 			b.skipSquare(src, srcRow)
 		})
 	}

@@ -79,22 +79,16 @@ func (b *PairBuilder) toRealColumns(n int, take func(k int) (re, im ir.Vec), giv
 	}
 }
 
-// CopyRows writes Copy, or Mirror.
-func CopyRows(mirrored bool) func(*PairBuilder) {
-	return func(b *PairBuilder) {
-		f := b.f
-		dst, src, dstRow, srcRow := f.Base("dst"), f.Base("src"), b.stride(f.NewScalar(), "dstRow"), b.stride(f.NewScalar(), "srcRow")
-		b.skip(src, b.stride(f.NewScalar(), "first"))
-		f.Loop(f.Arg("rows"), 1, func() {
-			x := b.read(src.At(0))
-			if mirrored {
-				x = b.conjugate(b.reverse(x))
-			}
-			b.write(dst.At(0), x)
-			b.skip(dst, dstRow)
-			b.skip(src, srcRow)
-		})
-	}
+// MirrorRows writes the kernel Mirror.
+func MirrorRows(b *PairBuilder) {
+	f := b.f
+	dst, src, dstRow, srcRow := f.Base("dst"), f.Base("src"), b.stride(f.NewScalar(), "dstRow"), b.stride(f.NewScalar(), "srcRow")
+	b.skip(src, b.stride(f.NewScalar(), "first"))
+	f.Loop(f.Arg("rows"), 1, func() {
+		b.write(dst.At(0), b.conjugate(b.reverse(b.read(src.At(0)))))
+		b.skip(dst, dstRow)
+		b.skip(src, srcRow)
+	})
 }
 
 // Weigh writes the kernel of that name.

@@ -47,19 +47,23 @@ type FourierKernels[F Real] struct {
 	// FromRealTurn[r] is Turn for an odd r and real rows, whose first r/2+1 ≥ Lanes
 	// results it keeps. ToRealTurn undoes it, but for a factor of r/2.
 	FromRealTurn, ToRealTurn [MaxRadix + 1]RealTurn[F]
-	// Copy copies one vector for each row i, from src[first + i·srcRow] to
-	// dst[i·dstRow]. Mirror also reverses and conjugates it. srcRow may be negative.
-	Copy, Mirror func(dst, src []Complex[F], dstRow, first, srcRow, rows int)
+	// Mirror reverses and conjugates one vector for each row i, from
+	// src[first + i·srcRow] to dst[i·dstRow]. srcRow may be negative.
+	Mirror func(dst, src []Complex[F], dstRow, first, srcRow, rows int)
 	// Weigh sets dst[k] to Σ src[j]·weights[j·len(dst) + k], where real parts meet
 	// only real parts, and imaginary ones imaginary. Lanes divides len(dst).
 	Weigh func(dst, src, weights []Complex[F])
 
+	// Copy sets dst[r·dstRow + c] to src[r·srcRow + c]. It may prefetch what lies so
+	// far ahead of each, since hardware does not follow a stride from page to page.
+	Copy func(dst, src []Complex[F], dstRow, srcRow, rows, width, dstAhead, srcAhead int)
 	// Transpose sets dst[c·dstRow + r] to src[r·srcRow + c]. Lanes divides rows
 	// and columns.
 	Transpose func(dst, src []Complex[F], dstRow, srcRow, rows, columns int)
 	// Twist is Transpose for len(coarse) rows and TwistColumns columns, which it
-	// first multiplies by coarse[r] and by fine[r·TwistColumns + c].
-	Twist [Directions]func(dst, src, fine, coarse []Complex[F], dstRow, srcRow int)
+	// first multiplies by coarse[r] and by fine[r·TwistColumns + c]. It may
+	// prefetch as many terms from the start of next, whatever its length.
+	Twist [Directions]func(dst, src, fine, coarse, next []Complex[F], dstRow, srcRow int)
 	// Untangle pairs x = src[i] with y, the conjugate of src[len(src)-1-i], for each
 	// index of t, whose length Lanes divides. It writes y + t[i]·(x-y) and the
 	// conjugate of x - t[i]·(x-y) to the same places of dst. That may be src, if the

@@ -108,8 +108,10 @@ func workOf(kind, field string, index int, args []reflect.Value) int64 {
 		return int64(index) * args[3].Int()
 	case slices.Contains([]string{"ForwardFirst", "ForwardWords", "NarrowFirst", "InverseLast", "WidenLast"}, field): // rows · width
 		return 4 * args[3].Int()
-	case (field == "Copy" || field == "Mirror") && len(args) == 6: // rows
+	case field == "Mirror" && len(args) == 6: // rows
 		return args[5].Int()
+	case field == "Copy" && len(args) == 8: // rows · width
+		return args[4].Int() * args[5].Int()
 	case field == "Twist": // rows · columns
 		return int64(args[3].Len()) * backend.TwistColumns
 	case field == "Turn": // rows · width

@@ -1,8 +1,6 @@
 package dft
 
 import (
-	"cmp"
-
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
@@ -17,9 +15,6 @@ type matrix struct {
 	// apart is set if dst is never src.
 	apart bool
 }
-
-// packed is the stride of a source whose strips follow each other, each contiguous.
-const packed = 0
 
 // columns transforms down the columns of a matrix, a strip at a time.
 type columns[F floats.Real] struct {
@@ -90,7 +85,7 @@ func (p *planner[F]) passTwiddles(radix, groups int, scale float64) bothWays[F] 
 
 // chainCalls returns a call for each of several passes, on a strip of a width.
 func (all widths[F]) chainCalls(passes []pass[F], m matrix, width int) (calls []call[F]) {
-	row, span, last := cmp.Or(m.srcRow, width), width, passes[len(passes)-1]
+	row, span, last := m.srcRow, width, passes[len(passes)-1]
 	for _, p := range passes[:len(passes)-1] {
 		calls = append(calls, all.newCall(p, p.groups, backend.Layout{
 			DstRow: span, SrcRow: p.groups * row, Width: span, DstGroup: p.radix * span, SrcGroup: row, TableGroup: p.radix - 1,
@@ -109,7 +104,7 @@ func (all widths[F]) chainCalls(passes []pass[F], m matrix, width int) (calls []
 // loneCalls returns the calls of a lone pass, for which a group is a matrix. In
 // place it cannot repeat columns, so it leaves the last to ever narrower kernels.
 func (all widths[F]) loneCalls(p pass[F], m matrix, width int) (calls []call[F]) {
-	l := backend.Layout{DstRow: m.dstRow, SrcRow: cmp.Or(m.srcRow, width)}
+	l := backend.Layout{DstRow: m.dstRow, SrcRow: m.srcRow}
 	l.DstGroup, l.SrcGroup = m.rows*l.DstRow, m.rows*l.SrcRow
 	for column := 0; column < width; column += l.Width {
 		if l.Width = width - column; !m.apart {
@@ -181,9 +176,5 @@ type stripTasks[F floats.Real] struct {
 
 func (t stripTasks[F]) do(strip int, room []number[F]) {
 	column, _ := t.strips.at(strip)
-	src := t.src[column:]
-	if t.srcRow == packed {
-		src = t.src[column*t.rows:]
-	}
-	t.strip(t.dst[column:], src, room, strip, t.matrices, t.direction)
+	t.strip(t.dst[column:], t.src[column:], room, strip, t.matrices, t.direction)
 }

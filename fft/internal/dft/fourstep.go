@@ -1,6 +1,7 @@
 package dft
 
 import (
+	"iter"
 	"math"
 
 	"github.com/butterfly/butterfly/internal/backend"
@@ -12,38 +13,28 @@ import (
 // A fourStep reads a long line as a matrix. It transforms the columns, multiplies
 // the entry in row r and column c by ω^(rc), transposes, and transforms the
 // columns again, which leaves the natural order. The data crosses the cache twice.
+//
+// Both halves go a panel at a time, of which the last starts early. The panels of
+// the transposed matrix follow each other.
 type fourStep[F floats.Real] struct {
-	k             *kernels[F]
-	first, second *columns[F]
+	first, second *panel[F]
 	// In the stack of TwistColumns that starts at column c, column c+l of row r has
 	// the twiddle ω^(rc)·ω^(rl). coarse holds the first factor by stack and row, and
 	// fine the second by row.
 	coarse, fine []number[F]
 }
 
-// halves returns the two matrices of a fourStep. The first writes one strip at a
-// time, and the second reads the transposed matrix.
-func halves[F floats.Real](rows, columns int) (first, second matrix) {
-	before := newStrips[F](rows, columns)
-	return matrix{rows, before, padded[F](before.widest()), columns, true}, matrix{columns, newStrips[F](columns, rows), rows, packed, true}
-}
-
-// padded rounds a stride up to an odd number of cache lines, so that a column
-// spreads over all the sets of a cache.
-func padded[F floats.Real](stride int) int {
-	line := cacheLine / sizeOf[F](1)
-	return intmath.RoundUp(stride, line) | line
-}
-
 // chooseRows returns the cheapest number of rows for a long line that fits passes,
 // among those that leave the matrix nearly square.
 func (p *planner[F]) chooseRows(n int) (best int) {
-	side := func(m matrix) float64 { return p.cheapest(m).cost / float64(m.rows*m.strips.widest()) }
+	side := func(rows, columns int) float64 {
+		_, cost := p.cheapestPanel(rows)
+		return cost * float64(intmath.RoundUp(columns, panelWidth[F]())) / float64(columns)
+	}
 	least, root := impossible, int(math.Sqrt(float64(n)))
-	for rows := root; rows >= backend.TwistColumns && (best == 0 || rows > root/2); rows-- {
+	for rows := root; rows >= panelWidth[F]() && (best == 0 || rows > root/2); rows-- {
 		if n%rows == 0 {
-			first, second := halves[F](rows, n/rows)
-			if cost := side(first) + side(second); cost < least {
+			if cost := side(rows, n/rows) + side(n/rows, rows); cost < least {
 				best, least = rows, cost
 			}
 		}
@@ -53,60 +44,85 @@ func (p *planner[F]) chooseRows(n int) (best int) {
 
 func (p *planner[F]) newFourStep(n int, scale float64) *fourStep[F] {
 	const stack = backend.TwistColumns
-	rows := p.chooseRows(n)
+	rows, width := p.chooseRows(n), panelWidth[F]()
 	columns := n / rows
-	first, second := halves[F](rows, columns)
 	f := &fourStep[F]{
-		k: p.widths[0], first: p.newColumns(first, 1), second: p.newColumns(second, scale),
-		coarse: p.table(rows * intmath.CeilDiv(columns, stack)), fine: p.table(rows * stack),
+		first: p.newPanel(rows, 1), second: p.newPanel(columns, scale),
+		coarse: p.table(rows * intmath.RoundUp(columns, width) / stack), fine: p.table(rows * stack),
 	}
-	// The last pass writes its padded strip over the buffer that it does not read.
-	f.first.buffer = rows * first.dstRow
 	circle := fftsched.NewCircle(n)
 	for i := range rows * stack {
 		f.fine = append(f.fine, backend.Round[F](circle.At(i/stack*(i%stack))))
 	}
-	for column := range runs(columns, stack, stack) {
-		for row := range rows {
-			f.coarse = append(f.coarse, backend.Round[F](circle.At(row*column)))
+	for start := range runs(columns, width, width) {
+		for column := start; column < start+width; column += stack {
+			for row := range rows {
+				f.coarse = append(f.coarse, backend.Round[F](circle.At(row*column)))
+			}
 		}
 	}
 	return f
 }
 
 func (f *fourStep[F]) transform(dst, src []number[F], lines int, r request) {
-	n := f.first.rows * f.second.rows
-	transposed, loan := floats.Borrow[F](n)
+	rows, columns, width := f.first.rows, f.second.rows, panelWidth[F]()
+	transposed, loan := floats.Borrow[F](intmath.RoundUp(rows, width) * columns)
+	n, goroutines := rows*columns, fftsched.Goroutines(r.limit, rows*columns)
 	for line := range lines {
-		t := firstHalves[F]{f, transposed, src[line*n:], r.direction}
-		shareOut(fftsched.Goroutines(r.limit, n), f.first.strips.count, 2*f.first.buffer, t)
-		f.second.transform(dst[line*n:], transposed, 1, r)
+		shareOut(goroutines, columns/width, f.first.room, firstHalf[F]{f, transposed, src[line*n:], r.direction})
+		shareOut(goroutines, rows/width, f.second.room, secondHalf[F]{f, dst[line*n:], transposed, r.direction})
 	}
 	loan.Release()
 }
 
-type firstHalves[F floats.Real] struct {
-	*fourStep[F]
-	transposed, src []number[F]
-	direction       direction
+// panelsOf gives the number and the first column of each panel of a task. The last
+// task has two if they overlap.
+func panelsOf(task, columns, width int) iter.Seq2[int, int] {
+	return func(yield func(panel, column int) bool) {
+		if rest := columns - (task+1)*width; yield(task, task*width) && 0 < rest && rest < width {
+			yield(task+1, columns-width)
+		}
+	}
 }
 
-// do transforms, twists and transposes one strip.
-func (t firstHalves[F]) do(task int, room []number[F]) {
+type firstHalf[F floats.Real] struct {
+	*fourStep[F]
+	dst, src  []number[F]
+	direction direction
+}
+
+func (h firstHalf[F]) do(task int, room []number[F]) {
+	columns, width := h.second.rows, panelWidth[F]()
+	for i, column := range panelsOf(task, columns, width) {
+		h.first.gather(room, h.src[column:], columns, h.direction)
+		h.twist(h.dst[column*width:], room, h.coarse[i*width/backend.TwistColumns*h.first.rows:])
+	}
+}
+
+// twist gives each panel of the transposed matrix a square of the result.
+func (h firstHalf[F]) twist(dst, room, coarse []number[F]) {
 	const stack = backend.TwistColumns
-	c, after, twist := t.first, t.second.strips, t.k.Twist[t.direction]
-	start, width := c.strips.at(task)
-	strip := room[(len(c.calls[0])-1)%2*c.buffer:]
-	c.strip(strip, t.src[start:], room, task, 1, t.direction)
-	for i := range after.count {
-		top, height := after.at(i)
-		dst, coarse := t.transposed[top*t.second.rows+start*height:], t.coarse[start/stack*c.rows:]
-		for column := range runs(width, stack, stack) {
-			for first, rows := range runs(height, t.k.Lanes, height) {
-				row := top + first
-				twist(dst[column*height+first:], strip[row*c.dstRow+column:], t.fine[row*stack:], coarse[row:row+rows], height, c.dstRow)
-			}
-			coarse = coarse[c.rows:]
+	x, twist := h.first, h.first.k.Twist[h.direction]
+	width, height := panelWidth[F](), x.evenRows()
+	for top := range runs(x.rows, width, width) {
+		square := dst
+		if top+width < x.rows {
+			dst = dst[width*h.second.rows:]
 		}
+		for row, next := top, dst; row < top+width; row += height {
+			src := room[x.row(row):]
+			for column := 0; column < width; column, next = column+stack, next[height*stack:] {
+				twist(square[column*width+row-top:], src[column:], h.fine[row*stack:], coarse[column/stack*x.rows+row:][:height], next, width, width)
+			}
+		}
+	}
+}
+
+type secondHalf[F floats.Real] firstHalf[F]
+
+func (h secondHalf[F]) do(task int, room []number[F]) {
+	columns, width := h.first.rows, panelWidth[F]()
+	for i, column := range panelsOf(task, columns, width) {
+		h.second.scatter(h.dst[column:], h.src[i*width*h.second.rows:], room, columns, h.direction)
 	}
 }

@@ -180,8 +180,8 @@ func (l *oddTurned[F]) reorder(dst, src []number[F], to, from places) {
 			workers.Checkpoint()
 		}
 		last := from.mirrored + (middle-1-row)*from.row + kept - k.Lanes
+		k.Copy(dst[row*to.row:], src[row*from.row:], to.row, from.row, min(middle+1-row, most), kept, 0, 0)
 		for column := range runs(kept, k.Lanes, k.Lanes) {
-			k.Copy(dst[row*to.row+column:], src, to.row, row*from.row+column, from.row, min(middle+1-row, most))
 			if row < middle {
 				k.Mirror(dst[to.mirrored+row*to.row+column:], src, to.row, last-column, -from.row, min(middle-row, most))
 			}
