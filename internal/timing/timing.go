@@ -40,19 +40,32 @@ func Alternate(budget time.Duration, functions ...func()) []Result {
 
 // AlternateAtLeast is Alternate for at least so many rounds, if that is more.
 func AlternateAtLeast(rounds int, budget time.Duration, functions ...func()) []Result {
-	deadline := time.Now().Add(budget)
+	start := time.Now()
+	for _, f := range functions {
+		f()
+	}
+	return alternate(max(rounds, minRounds), start, budget, functions)
+}
+
+// AlternateWarm is AlternateAtLeast for functions that have just run, and for
+// any positive count of rounds. One that is slow runs only once for each.
+func AlternateWarm(rounds int, budget time.Duration, functions ...func()) []Result {
+	return alternate(rounds, time.Now(), budget, functions)
+}
+
+func alternate(rounds int, start time.Time, budget time.Duration, functions []func()) []Result {
 	sample := min(maxSample, budget/time.Duration(8*max(len(functions), 1)))
 	results := make([]Result, len(functions))
-	for i, f := range functions {
-		f()
-		for results[i].Calls = 1; repeat(f, results[i].Calls) <= sample/2; {
-			results[i].Calls *= 2
-		}
-	}
-	for round := 0; round < max(rounds, minRounds) || time.Now().Before(deadline); round++ {
+	for round := 0; round < rounds || time.Since(start) < budget; round++ {
 		for i, f := range functions {
 			r := &results[i]
-			r.Samples = append(r.Samples, float64(repeat(f, r.Calls))/float64(r.Calls))
+			r.Calls = max(r.Calls, 1)
+			took := repeat(f, r.Calls)
+			for round == 0 && took <= sample/2 { // the first round finds how many calls fill a sample
+				r.Calls *= 2
+				took = repeat(f, r.Calls)
+			}
+			r.Samples = append(r.Samples, float64(took)/float64(r.Calls))
 		}
 	}
 	for _, r := range results {

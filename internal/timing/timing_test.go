@@ -26,3 +26,11 @@ func ExampleFormat() {
 	fmt.Println(timing.Format(0.0691), timing.Format(999.7), timing.Format(12345678), timing.Format(2e12))
 	// Output: 0.069 ns 1.00 µs 12.3 ms 2000 s
 }
+
+func TestWarmFunctionsRunOnceARound(t *testing.T) {
+	var order strings.Builder
+	timing.AlternateWarm(2, 0, func() { order.WriteByte('a') }, func() { order.WriteByte('b') })
+	if order.String() != "abab" {
+		t.Errorf("the calls came as %s", &order)
+	}
+}
