@@ -11,7 +11,8 @@ import (
 
 func TestBenchTable(t *testing.T) {
 	butterfly(t, "bench --sizes 2,2^10 --duration 1ms", "", "").wantOutput(t,
-		"CPU  ", "\nbutterfly: ", "\nntt32: ", "\nntt50: ", "\nntt64: ", "\nproduct: ", "\nfft: ", "2^10    4 KiB L1    purego", "1.0x")
+		"CPU  ", "\nbutterfly: ", "\nntt32: ", "\nntt50: ", "\nntt64: ", "\nproduct: ", "\nfft: ",
+		"\nfft32: ", "\nntt256: ", "2^10    4 KiB L1    purego", "1.0x")
 }
 
 func TestBenchFlagsReachTheJSON(t *testing.T) {
@@ -43,5 +44,16 @@ func TestBenchGoTextHasSixSamples(t *testing.T) {
 	})
 	if len(samples) < 6 {
 		t.Errorf("got %d samples in %s", len(samples), got.stdout)
+	}
+}
+
+func TestBenchSizeRanges(t *testing.T) {
+	if sizes, err := readSizes("16, 2^2..2^5,256..128"); err != nil || !slices.Equal(sizes, []int{16, 4, 8, 32, 128, 256}) {
+		t.Errorf("got %v and %v", sizes, err)
+	}
+	for _, text := range []string{"4..", "..4", "4..12", "2..4..8", "2..2^26"} {
+		if sizes, err := readSizes(text); err == nil {
+			t.Errorf("%s gives %v", text, sizes)
+		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"math/cmplx"
 	"slices"
 	"strings"
@@ -28,8 +29,10 @@ func ExampleRun() {
 	// ntt32 purego 5120 4096
 	// ntt50 purego 5120 8192
 	// ntt64 purego 5120 8192
+	// ntt256 purego 5120 32768
 	// product purego 33792 16384
 	// fft purego 5120 16384
+	// fft32 purego 5120 8192
 }
 
 func TestEveryBackendPassesTheChecks(t *testing.T) {
@@ -119,19 +122,34 @@ func TestChecksCatchAnyWrongTerm(t *testing.T) {
 			t.Error("the root 1 passes")
 		}
 	})
+	t.Run("ntt256", func(t *testing.T) {
+		p := big.NewInt(usualPrime)
+		w := power(3, (usualPrime-1)/8, usualPrime)
+		var spectrum []uint64
+		for _, k := range []uint64{0, 4, 2, 6, 1, 5, 3, 7} {
+			spectrum = append(spectrum, testkit.Evaluate(geometric[uint64](8, usualPrime), power(w, k, usualPrime), usualPrime), 0, 0, 0)
+		}
+		wantSensitive(t, spectrum, func(s []uint64) error {
+			var terms []limbs
+			for term := range slices.Chunk(s, 4) {
+				terms = append(terms, limbs(term))
+			}
+			return checkWideNTT(terms, new(big.Int).SetUint64(w), p)
+		}, 1, usualPrime)
+	})
 	t.Run("product", func(t *testing.T) {
 		a, b := randomResidues(8, 1), randomResidues(8, 2)
 		wantSensitive(t, testkit.Convolve(a, b, p), func(c []uint32) error { return checkProduct(c, evaluate(a)*evaluate(b)%p) }, 1, p)
 	})
 	t.Run("fft", func(t *testing.T) {
-		x, spectrum := chirp(8), make([]complex128, 8)
+		x, spectrum := chirp[complex128](8), make([]complex128, 8)
 		for k := range spectrum {
 			for j := range x {
 				spectrum[k] += x[j] * cmplx.Rect(1, -2*math.Pi*float64(j*k%8)/8)
 			}
 		}
-		wantSensitive(t, spectrum, func(s []complex128) error { return checkFFT(s, x) }, 1e-10, 1e-10i, cmplx.NaN())
-		if slices.Reverse(spectrum[1:]); !errors.Is(checkFFT(spectrum, x), ErrWrongResult) {
+		wantSensitive(t, spectrum, func(s []complex128) error { return float64s.check(s, x) }, 1e-10, 1e-10i, cmplx.NaN())
+		if slices.Reverse(spectrum[1:]); !errors.Is(float64s.check(spectrum, x), ErrWrongResult) {
 			t.Error("the inverse transform passes")
 		}
 	})

@@ -68,9 +68,10 @@ func setUpNTT[T montgomery.Word](p T) func(n, threads int) prepareFunc {
 }
 
 func geometric[T montgomery.Word](n int, p T) []T {
-	a, x := make([]T, n), uint64(1)
+	a, x, r := make([]T, n), uint64(1), newReducer(uint64(p))
+	factor := r.scaled(ratio)
 	for i := range a {
-		a[i], x = T(x), multiply(x, ratio, uint64(p))
+		a[i], x = T(x), r.multiply(x, factor)
 	}
 	return a
 }
@@ -82,15 +83,20 @@ func checkNTT[T montgomery.Word](spectrum []T, w, p uint64) error {
 	if power(w, uint64(n/2), p) != p-1 {
 		return fmt.Errorf("%w: the root %d does not have order %d", ErrWrongResult, w, n)
 	}
-	numerator, q := power(ratio, uint64(n), p)-1, uint64(ratio)
+	r := newReducer(p)
+	numerator, q, factor := r.multiply(power(ratio, uint64(n), p)-1, 1), uint64(ratio), r.scaled(w)
 	for k := range n {
-		i := int(bits.Reverse32(uint32(k)) >> (32 - bits.TrailingZeros(uint(n))))
-		if x := uint64(spectrum[i]); x >= p || multiply(x, q-1, p) != numerator {
+		i := reversed(k, n)
+		if x := uint64(spectrum[i]); x >= p || r.multiply(x, q-1) != numerator {
 			return wrongTerm(i)
 		}
-		q = multiply(q, w, p)
+		q = r.multiply(q, factor)
 	}
 	return nil
+}
+
+func reversed(k, n int) int {
+	return int(bits.Reverse32(uint32(k)) >> (32 - bits.TrailingZeros(uint(n))))
 }
 
 func setUpProduct(n, threads int) prepareFunc {
@@ -134,11 +140,26 @@ func randomResidues(n int, seed uint64) []uint32 {
 	return a
 }
 
-// multiply returns x·y mod p by hardware division, for x < p.
-func multiply(x, y, p uint64) uint64 {
+// A reducer works modulo an odd p without dividing, which takes seconds on older CPUs.
+type reducer struct{ p, inverse uint64 }
+
+func newReducer(p uint64) reducer {
+	inverse := p // right in 3 bits, and each step doubles that
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	return reducer{p, inverse}
+}
+
+// scaled returns x·2^64 mod p, for x < p.
+func (r reducer) scaled(x uint64) uint64 { return bits.Rem64(x, 0, r.p) }
+
+// multiply returns x·y/2^64 mod p, for x < p.
+func (r reducer) multiply(x, y uint64) uint64 {
 	high, low := bits.Mul64(x, y)
-	_, remainder := bits.Div64(high, low, p)
-	return remainder
+	multiple, _ := bits.Mul64(low*r.inverse, r.p)
+	difference, borrow := bits.Sub64(high, multiple, 0)
+	return difference + r.p&-borrow
 }
 
 func power(x, e, p uint64) uint64 {

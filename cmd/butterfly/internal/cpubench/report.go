@@ -23,6 +23,8 @@ type Report struct {
 	Started   time.Time `json:"started"`
 	CPU       CPU       `json:"cpu"`
 	Results   []Result  `json:"results"`
+	Sweep     []Result  `json:"sweep,omitempty"`
+	Score     *Score    `json:"score,omitempty"`
 }
 
 // CPU is a [dispatch.Processor] as reports hold it.
@@ -40,8 +42,8 @@ type CPU struct {
 // Result is the timing of one workload at one size on one back end.
 type Result struct {
 	Workload string `json:"workload"`
-	// Modulus is a string in JSON, where many readers would round a number.
-	Modulus     uint64  `json:"modulus,string,omitzero"`
+	// Modulus is in decimal, as many readers would round a number.
+	Modulus     string  `json:"modulus,omitzero"`
 	Size        int     `json:"size"`
 	Backend     string  `json:"backend"`
 	Threads     int     `json:"threads"`

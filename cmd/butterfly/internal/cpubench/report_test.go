@@ -11,7 +11,6 @@ import (
 )
 
 func sampleReport() *Report {
-	ntt64, fft := Workloads[3], Workloads[5]
 	r := &Report{
 		Version: formatVersion, Butterfly: "v1.2.3", Go: "go1.26.0", OS: "linux", Arch: "amd64",
 		Started: time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC),
@@ -19,7 +18,7 @@ func sampleReport() *Report {
 		Results: []Result{
 			newResult(ntt64, 1024, "purego", 2, timing.Result{Samples: []float64{10240, 12800, 20480}, Calls: 256}),
 			newResult(ntt64, 1024, "avx2", 2, timing.Result{Samples: []float64{2560, 2560, 5120}, Calls: 1024}),
-			newResult(fft, 1<<22, "avx2", 2, timing.Result{Samples: []float64{2e7, 3e7, 4e7}, Calls: 1}),
+			newResult(fft64, 1<<22, "avx2", 2, timing.Result{Samples: []float64{2e7, 3e7, 4e7}, Calls: 1}),
 		},
 	}
 	r.Results[0].Speedup, r.Results[1].Speedup = 1, 4

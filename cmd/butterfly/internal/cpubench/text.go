@@ -42,7 +42,7 @@ func (r *Report) WriteTable(w io.Writer) error {
 			fmt.Sprintf("%.2f G", x.Rate/1e9), speedup, fmt.Sprintf("%.0f%%", 100*x.Spread))
 		last = x
 	}
-	_, err := io.WriteString(w, s.String()+legend)
+	_, err := io.WriteString(w, s.String()+legend+r.sweepText()+r.Score.text())
 	return err
 }
 
