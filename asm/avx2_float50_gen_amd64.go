@@ -13,7 +13,10 @@ var avx2Float50 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Float50Enter,
+		Finish:       avx2Float50Finish,
 		LeaveScaled:  avx2Float50LeaveScaled,
+		Weigh:        avx2Float50Weigh,
+		WeighRows:    avx2Float50WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx2Float50Forward1, avx2Float50Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Float50Inverse1, avx2Float50Inverse2},
 		ForwardLanes: avx2Float50ForwardLanes,
@@ -36,6 +39,15 @@ var avx2Float50 = backend.Kernels[uint64]{
 
 //go:noescape
 func avx2Float50Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx2Float50Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx2Float50Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

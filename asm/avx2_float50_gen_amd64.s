@@ -61,6 +61,349 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2Float50Finish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Float50Finish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y11 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	MOVQ         $0x3ff0000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, Y15 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, Y12 \
+	VPOR         Y0, Y11, Y2 \
+	VSUBPD       Y0, Y2, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VDIVPD       Y13, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         DX, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU      (SI), Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  Y14, Y0, Y1 \
+	VMOVDQU      32(SI), Y2 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y14, Y2, Y3 \
+	VMOVDQU      64(SI), Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y14, Y4, Y5 \
+	VMOVDQU      96(SI), Y6 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  Y14, Y6, Y7 \
+	VSUBPD       Y15, Y1, Y1 \
+	VSUBPD       Y15, Y3, Y3 \
+	VSUBPD       Y15, Y5, Y5 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD Y13, Y1, Y0 \
+	VFNMADD231PD Y13, Y3, Y2 \
+	VFNMADD231PD Y13, Y5, Y4 \
+	VFNMADD231PD Y13, Y7, Y6 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y2, Y1 \
+	VADDPD       Y15, Y4, Y2 \
+	VADDPD       Y15, Y6, Y3 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VPCMPGTQ     Y0, Y12, Y4 \
+	VPCMPGTQ     Y1, Y12, Y5 \
+	VPCMPGTQ     Y2, Y12, Y6 \
+	VPCMPGTQ     Y3, Y12, Y7 \
+	VPAND        Y11, Y4, Y4 \
+	VPAND        Y11, Y5, Y5 \
+	VPAND        Y11, Y6, Y6 \
+	VPAND        Y11, Y7, Y7 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPADDQ       Y6, Y2, Y2 \
+	VPADDQ       Y7, Y3, Y3 \
+	VMOVDQU      Y0, (BX) \
+	VMOVDQU      Y1, 32(BX) \
+	VMOVDQU      Y2, 64(BX) \
+	VMOVDQU      Y3, 96(BX) \
+	ADDQ         $+128, BX \
+	ADDQ         $+128, SI \
+	ADDQ         $-16, DX \
+	CMPQ         DX, $+16 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU      (SI), Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  Y14, Y0, Y1 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y13, Y1, Y0 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPCMPGTQ     Y0, Y12, Y1 \
+	VPAND        Y11, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y0, (BX) \
+	ADDQ         $+32, BX \
+	ADDQ         $+32, SI \
+	ADDQ         $-4, DX \
+	CMPQ         DX, $+4 \
+	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Float50Weigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Float50Weigh(SB), $96-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y14 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y15 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y12 \
+	VPOR         Y14, Y0, Y0 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	CMPQ         DI, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU      (R9), Y0 \
+	VPOR         Y14, Y0, Y0 \
+	VMOVDQU      32(R9), Y1 \
+	VPOR         Y14, Y1, Y1 \
+	VMOVDQU      64(R9), Y2 \
+	VPOR         Y14, Y2, Y2 \
+	VMOVDQU      96(R9), Y3 \
+	VPOR         Y14, Y3, Y3 \
+	VSUBPD       Y14, Y0, Y0 \
+	VSUBPD       Y14, Y1, Y1 \
+	VSUBPD       Y14, Y2, Y2 \
+	VSUBPD       Y14, Y3, Y3 \
+	VMOVDQU      (BX)(SI*1), Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y4, Y0, Y5 \
+	VMOVDQU      32(BX)(SI*1), Y4 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  Y4, Y1, Y6 \
+	VMOVDQU      (DX)(SI*1), Y4 \
+	VMULPD       Y4, Y0, Y7 \
+	VMOVDQU      64(BX)(SI*1), Y8 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  Y8, Y2, Y9 \
+	VMOVDQU      32(DX)(SI*1), Y8 \
+	VMULPD       Y8, Y1, Y10 \
+	VSUBPD       Y15, Y5, Y5 \
+	VSUBPD       Y15, Y6, Y6 \
+	VMOVDQA      Y7, Y11 \
+	VFNMADD231PD Y4, Y0, Y11 \
+	VMOVDQU      96(BX)(SI*1), Y0 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  Y0, Y3, Y4 \
+	VSUBPD       Y15, Y9, Y0 \
+	VMOVDQA      Y10, Y9 \
+	VFNMADD231PD Y8, Y1, Y9 \
+	VFNMADD231PD Y13, Y5, Y7 \
+	VMOVDQU      96(DX)(SI*1), Y1 \
+	VMULPD       Y1, Y3, Y5 \
+	VFNMADD231PD Y13, Y6, Y10 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMOVDQA      Y5, Y6 \
+	VFNMADD231PD Y1, Y3, Y6 \
+	VMOVDQU      64(DX)(SI*1), Y1 \
+	VMULPD       Y1, Y2, Y3 \
+	VSUBPD       Y11, Y7, Y7 \
+	VFNMADD231PD Y13, Y4, Y5 \
+	VSUBPD       Y9, Y10, Y4 \
+	VADDPD       Y15, Y7, Y7 \
+	VMOVDQA      Y3, Y8 \
+	VFNMADD231PD Y1, Y2, Y8 \
+	VFNMADD231PD Y13, Y0, Y3 \
+	VADDPD       Y15, Y4, Y0 \
+	VPSUBQ       Y15, Y7, Y1 \
+	VSUBPD       Y6, Y5, Y2 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPCMPGTQ     Y1, Y12, Y4 \
+	VSUBPD       Y8, Y3, Y3 \
+	VADDPD       Y15, Y2, Y2 \
+	VPCMPGTQ     Y0, Y12, Y5 \
+	VPAND        (R14), Y4, Y4 \
+	VADDPD       Y15, Y3, Y3 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPAND        (R14), Y5, Y5 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VPCMPGTQ     Y2, Y12, Y4 \
+	VPADDQ       Y5, Y0, Y0 \
+	VMOVDQU      Y1, (R8) \
+	VPCMPGTQ     Y3, Y12, Y1 \
+	VPAND        (R14), Y4, Y4 \
+	VMOVDQU      Y0, 32(R8) \
+	VPAND        (R14), Y1, Y0 \
+	VPADDQ       Y4, Y2, Y1 \
+	VPADDQ       Y0, Y3, Y0 \
+	VMOVDQU      Y1, 96(R8) \
+	VMOVDQU      Y0, 64(R8) \
+	ADDQ         $+128, R8 \
+	ADDQ         $+128, R9 \
+	ADDQ         $+128, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DI, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU      (R9), Y0 \
+	VPOR         Y14, Y0, Y0 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQU      (BX)(SI*1), Y1 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  Y1, Y0, Y2 \
+	VMOVDQU      (DX)(SI*1), Y1 \
+	VMULPD       Y1, Y0, Y3 \
+	VMOVDQA      Y3, Y4 \
+	VFNMADD231PD Y1, Y0, Y4 \
+	VSUBPD       Y15, Y2, Y0 \
+	VFNMADD231PD Y13, Y0, Y3 \
+	VSUBPD       Y4, Y3, Y0 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPCMPGTQ     Y0, Y12, Y1 \
+	VPAND        (R14), Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y0, (R8) \
+	ADDQ         $+32, R8 \
+	ADDQ         $+32, R9 \
+	ADDQ         $+32, SI \
+	ADDQ         $-4, DI \
+	CMPQ         DI, $+4 \
+	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Float50WeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Float50WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y9 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VPOR         Y14, Y9, Y0 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQA      Y0, Y11 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTQ (BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y12 \
+	CMPQ         DI, $+4 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU      (R10), Y0 \
+	VPOR         Y14, Y0, Y0 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  Y12, Y0, Y1 \
+	VMULPD       Y13, Y0, Y2 \
+	VMOVDQA      Y2, Y3 \
+	VFNMADD231PD Y13, Y0, Y3 \
+	VSUBPD       Y15, Y1, Y0 \
+	VFNMADD231PD Y11, Y0, Y2 \
+	VSUBPD       Y3, Y2, Y0 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPCMPGTQ     Y0, Y10, Y1 \
+	VPAND        Y9, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y0, (R9) \
+	ADDQ         $+32, R9 \
+	ADDQ         $+32, R10 \
+	ADDQ         $-4, DI \
+	CMPQ         DI, $+4 \
+	JGE          loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Float50LeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50LeaveScaled(SB), $96-72

@@ -25,10 +25,13 @@ var avx2Float50ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Float50Enter,
 		Leave:        avx2Float50opsLeave,
+		Finish:       avx2Float50Finish,
 		EnterScaled:  avx2Float50opsEnterScaled,
 		LeaveScaled:  avx2Float50LeaveScaled,
 		EnterAdd:     avx2Float50opsEnterAdd,
 		Accumulate:   avx2Float50opsAccumulate,
+		Weigh:        avx2Float50Weigh,
+		WeighRows:    avx2Float50WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx2Float50Forward1, avx2Float50Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Float50Inverse1, avx2Float50Inverse2},
 		ForwardLanes: avx2Float50ForwardLanes,

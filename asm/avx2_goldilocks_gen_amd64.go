@@ -13,7 +13,10 @@ var avx2Goldilocks = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2GoldilocksEnter,
+		Finish:       avx2GoldilocksFinish,
 		LeaveScaled:  avx2GoldilocksLeaveScaled,
+		Weigh:        avx2GoldilocksWeigh,
+		WeighRows:    avx2GoldilocksWeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx2GoldilocksForward1, avx2GoldilocksForward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2GoldilocksInverse1, avx2GoldilocksInverse2},
 		ForwardLanes: avx2GoldilocksForwardLanes,
@@ -36,6 +39,15 @@ var avx2Goldilocks = backend.Kernels[uint64]{
 
 //go:noescape
 func avx2GoldilocksEnter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx2GoldilocksFinish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx2GoldilocksWeigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksWeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksLeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -47,6 +47,332 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2GoldilocksFinish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2GoldilocksFinish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DX, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU  (SI), Y0 \
+	VPSUBQ   Y14, Y0, Y1 \
+	VMOVDQU  32(SI), Y2 \
+	VPSUBQ   Y14, Y2, Y3 \
+	VMOVDQU  64(SI), Y4 \
+	VPSUBQ   Y14, Y4, Y5 \
+	VPXOR    Y15, Y0, Y6 \
+	VMOVDQU  96(SI), Y7 \
+	VPSUBQ   Y14, Y7, Y8 \
+	VPXOR    Y15, Y2, Y9 \
+	VPXOR    Y15, Y4, Y10 \
+	VPXOR    Y15, Y7, Y11 \
+	VPXOR    Y15, Y1, Y12 \
+	VPXOR    Y15, Y3, Y13 \
+	VPSUBQ   Y0, Y1, Y1 \
+	VPSUBQ   Y2, Y3, Y3 \
+	VPCMPGTQ Y12, Y6, Y6 \
+	VPXOR    Y15, Y8, Y12 \
+	VPCMPGTQ Y13, Y9, Y9 \
+	VPSUBQ   Y4, Y5, Y13 \
+	VPXOR    Y15, Y5, Y5 \
+	VPSUBQ   Y7, Y8, Y8 \
+	VPAND    Y1, Y6, Y1 \
+	VPCMPGTQ Y12, Y11, Y6 \
+	VPAND    Y3, Y9, Y3 \
+	VPCMPGTQ Y5, Y10, Y5 \
+	VPADDQ   Y1, Y0, Y0 \
+	VPAND    Y8, Y6, Y1 \
+	VPADDQ   Y3, Y2, Y2 \
+	VPAND    Y13, Y5, Y3 \
+	VMOVDQU  Y0, (BX) \
+	VPADDQ   Y1, Y7, Y0 \
+	VMOVDQU  Y2, 32(BX) \
+	VPADDQ   Y3, Y4, Y1 \
+	VMOVDQU  Y0, 96(BX) \
+	VMOVDQU  Y1, 64(BX) \
+	ADDQ     $+128, BX \
+	ADDQ     $+128, SI \
+	ADDQ     $-16, DX \
+	CMPQ     DX, $+16 \
+	JGE      loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU  (SI), Y0 \
+	VPSUBQ   Y14, Y0, Y1 \
+	VPXOR    Y15, Y0, Y2 \
+	VPXOR    Y15, Y1, Y3 \
+	VPSUBQ   Y0, Y1, Y1 \
+	VPCMPGTQ Y3, Y2, Y2 \
+	VPAND    Y1, Y2, Y1 \
+	VPADDQ   Y1, Y0, Y0 \
+	VMOVDQU  Y0, (BX) \
+	ADDQ     $+32, BX \
+	ADDQ     $+32, SI \
+	ADDQ     $-4, DX \
+	CMPQ     DX, $+4 \
+	JGE      loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2GoldilocksWeigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2GoldilocksWeigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         $0x0000000100000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	CMPQ         DI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (R9), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VMOVDQU   (DX)(SI*1), Y2 \
+	VPMULUDQ  Y2, Y0, Y3 \
+	VMOVDQU   32(R9), Y4 \
+	VMOVSHDUP Y4, Y5 \
+	VMOVDQU   32(DX)(SI*1), Y6 \
+	VPMULUDQ  Y6, Y4, Y7 \
+	VMOVDQU   (BX)(SI*1), Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VMOVDQU   32(BX)(SI*1), Y10 \
+	VMOVSHDUP Y10, Y11 \
+	VMOVSHDUP Y2, Y2 \
+	VMOVSHDUP Y6, Y6 \
+	VPMULUDQ  Y8, Y1, Y8 \
+	VPMULUDQ  Y10, Y5, Y10 \
+	VPMULUDQ  Y9, Y1, Y1 \
+	VPMULUDQ  Y11, Y5, Y5 \
+	VPXOR     Y15, Y3, Y9 \
+	VPXOR     Y15, Y7, Y11 \
+	VPMULUDQ  Y2, Y0, Y0 \
+	VPMULUDQ  Y6, Y4, Y2 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPADDQ    Y10, Y7, Y4 \
+	VPXOR     Y15, Y1, Y6 \
+	VPXOR     Y15, Y5, Y7 \
+	VPMULUDQ  Y13, Y3, Y8 \
+	VPXOR     Y15, Y3, Y10 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPCMPGTQ  Y10, Y9, Y9 \
+	VPXOR     Y15, Y4, Y10 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPSRLQ    $0x20, Y4, Y3 \
+	VPMULUDQ  Y13, Y4, Y4 \
+	VPSUBQ    Y1, Y8, Y1 \
+	VPXOR     Y15, Y8, Y8 \
+	VPAND     Y12, Y9, Y9 \
+	VPCMPGTQ  Y10, Y11, Y10 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPCMPGTQ  Y8, Y6, Y3 \
+	VPXOR     Y15, Y4, Y6 \
+	VPADDQ    Y9, Y0, Y0 \
+	VPAND     Y12, Y10, Y8 \
+	VPSUBQ    Y5, Y4, Y4 \
+	VPAND     Y14, Y3, Y3 \
+	VPCMPGTQ  Y6, Y7, Y5 \
+	VPADDQ    Y8, Y2, Y2 \
+	VPXOR     Y15, Y0, Y6 \
+	VPADDQ    Y3, Y1, Y1 \
+	VPAND     Y14, Y5, Y3 \
+	VPXOR     Y15, Y2, Y5 \
+	VPXOR     Y15, Y1, Y7 \
+	VPADDQ    Y3, Y4, Y3 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPCMPGTQ  Y6, Y7, Y1 \
+	VPXOR     Y15, Y3, Y4 \
+	VPSUBQ    Y3, Y2, Y2 \
+	VPAND     Y14, Y1, Y1 \
+	VPCMPGTQ  Y5, Y4, Y3 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPAND     Y14, Y3, Y1 \
+	VMOVDQU   Y0, (R8) \
+	VPADDQ    Y1, Y2, Y0 \
+	VMOVDQU   Y0, 32(R8) \
+	ADDQ      $+64, R8 \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (R9), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VMOVDQU   (DX)(SI*1), Y2 \
+	VPMULUDQ  Y2, Y0, Y3 \
+	VMOVDQU   (BX)(SI*1), Y4 \
+	VMOVSHDUP Y4, Y5 \
+	VMOVSHDUP Y2, Y2 \
+	VPMULUDQ  Y4, Y1, Y4 \
+	VPMULUDQ  Y5, Y1, Y1 \
+	VPXOR     Y15, Y3, Y5 \
+	VPMULUDQ  Y2, Y0, Y0 \
+	VPADDQ    Y4, Y3, Y2 \
+	VPXOR     Y15, Y1, Y3 \
+	VPMULUDQ  Y13, Y2, Y4 \
+	VPXOR     Y15, Y2, Y6 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPCMPGTQ  Y6, Y5, Y5 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPXOR     Y15, Y4, Y2 \
+	VPSUBQ    Y1, Y4, Y1 \
+	VPAND     Y12, Y5, Y4 \
+	VPCMPGTQ  Y2, Y3, Y2 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPAND     Y14, Y2, Y2 \
+	VPXOR     Y15, Y0, Y3 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPXOR     Y15, Y1, Y2 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPCMPGTQ  Y3, Y2, Y1 \
+	VPAND     Y14, Y1, Y1 \
+	VPADDQ    Y1, Y0, Y0 \
+	VMOVDQU   Y0, (R8) \
+	ADDQ      $+32, R8 \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, SI \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2GoldilocksWeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2GoldilocksWeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         $0x0000000100000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y8 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y9 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTD 4(DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTQ (BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y11 \
+	VPBROADCASTD 4(BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y10 \
+	CMPQ         DI, $+4 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU   (R10), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VPMULUDQ  Y13, Y0, Y2 \
+	VPMULUDQ  Y12, Y0, Y0 \
+	VPMULUDQ  Y11, Y1, Y3 \
+	VPMULUDQ  Y10, Y1, Y1 \
+	VPXOR     Y15, Y2, Y4 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPXOR     Y15, Y1, Y3 \
+	VPMULUDQ  Y9, Y2, Y5 \
+	VPXOR     Y15, Y2, Y6 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPCMPGTQ  Y6, Y4, Y4 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPXOR     Y15, Y5, Y2 \
+	VPSUBQ    Y1, Y5, Y1 \
+	VPAND     Y8, Y4, Y4 \
+	VPCMPGTQ  Y2, Y3, Y2 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPAND     Y14, Y2, Y2 \
+	VPXOR     Y15, Y0, Y3 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPXOR     Y15, Y1, Y2 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPCMPGTQ  Y3, Y2, Y1 \
+	VPAND     Y14, Y1, Y1 \
+	VPADDQ    Y1, Y0, Y0 \
+	VMOVDQU   Y0, (R9) \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, R10 \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2GoldilocksLeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2GoldilocksLeaveScaled(SB), $224-72

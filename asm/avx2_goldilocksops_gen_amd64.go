@@ -25,10 +25,13 @@ var avx2Goldilocksops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2GoldilocksEnter,
 		Leave:        avx2GoldilocksopsLeave,
+		Finish:       avx2GoldilocksFinish,
 		EnterScaled:  avx2GoldilocksopsEnterScaled,
 		LeaveScaled:  avx2GoldilocksLeaveScaled,
 		EnterAdd:     avx2GoldilocksopsEnterAdd,
 		Accumulate:   avx2GoldilocksopsAccumulate,
+		Weigh:        avx2GoldilocksWeigh,
+		WeighRows:    avx2GoldilocksWeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx2GoldilocksForward1, avx2GoldilocksForward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2GoldilocksInverse1, avx2GoldilocksInverse2},
 		ForwardLanes: avx2GoldilocksForwardLanes,

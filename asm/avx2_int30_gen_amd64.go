@@ -13,13 +13,18 @@ var avx2Int30 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int30Enter,
+		Finish:       avx2Int30Finish,
 		LeaveScaled:  avx2Int30LeaveScaled,
+		Weigh:        avx2Int30Weigh,
+		WeighRows:    avx2Int30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx2Int30Forward1, avx2Int30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int30Inverse1, avx2Int30Inverse2},
 		ForwardLanes: avx2Int30ForwardLanes,
 		InverseLanes: avx2Int30InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      avx2Int30Narrow,
+		Widen:       avx2Int30Widen,
 		NarrowWords: avx2Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var avx2Int30 = backend.Kernels[uint32]{
 
 //go:noescape
 func avx2Int30Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int30Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int30Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -109,3 +123,9 @@ func avx2Int30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modul
 
 //go:noescape
 func avx2Int30NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int30Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int30Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

@@ -25,10 +25,13 @@ var avx2Int30ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int30Enter,
 		Leave:        avx2Int30opsLeave,
+		Finish:       avx2Int30Finish,
 		EnterScaled:  avx2Int30opsEnterScaled,
 		LeaveScaled:  avx2Int30LeaveScaled,
 		EnterAdd:     avx2Int30opsEnterAdd,
 		Accumulate:   avx2Int30opsAccumulate,
+		Weigh:        avx2Int30Weigh,
+		WeighRows:    avx2Int30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx2Int30Forward1, avx2Int30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int30Inverse1, avx2Int30Inverse2},
 		ForwardLanes: avx2Int30ForwardLanes,
@@ -36,8 +39,8 @@ var avx2Int30ops = backend.Kernels[uint32]{
 		Leaf:         avx2Int30opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      avx2Int30opsNarrow,
-		Widen:       avx2Int30opsWiden,
+		Narrow:      avx2Int30Narrow,
+		Widen:       avx2Int30Widen,
 		NarrowWords: avx2Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -128,9 +131,3 @@ func avx2Int30opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func avx2Int30opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

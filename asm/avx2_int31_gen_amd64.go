@@ -13,13 +13,18 @@ var avx2Int31 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int31Enter,
+		Finish:       avx2Int31Finish,
 		LeaveScaled:  avx2Int31LeaveScaled,
+		Weigh:        avx2Int31Weigh,
+		WeighRows:    avx2Int31WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx2Int31Forward1, avx2Int31Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int31Inverse1, avx2Int31Inverse2},
 		ForwardLanes: avx2Int31ForwardLanes,
 		InverseLanes: avx2Int31InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      avx2Int31Narrow,
+		Widen:       avx2Int31Widen,
 		NarrowWords: avx2Int31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var avx2Int31 = backend.Kernels[uint32]{
 
 //go:noescape
 func avx2Int31Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int31Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int31Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -109,3 +123,9 @@ func avx2Int31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modul
 
 //go:noescape
 func avx2Int31NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int31Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int31Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

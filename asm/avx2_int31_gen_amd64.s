@@ -47,6 +47,238 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2Int31Finish(dst []uint32, a []uint32, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int31Finish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU (SI), Y0 \
+	VPSUBD  Y15, Y0, Y1 \
+	VMOVDQU 32(SI), Y2 \
+	VPSUBD  Y15, Y2, Y3 \
+	VMOVDQU 64(SI), Y4 \
+	VPSUBD  Y15, Y4, Y5 \
+	VMOVDQU 96(SI), Y6 \
+	VPSUBD  Y15, Y6, Y7 \
+	VPMINUD Y0, Y1, Y0 \
+	VPMINUD Y2, Y3, Y1 \
+	VPMINUD Y4, Y5, Y2 \
+	VPMINUD Y6, Y7, Y3 \
+	VMOVDQU Y0, (BX) \
+	VMOVDQU Y1, 32(BX) \
+	VMOVDQU Y2, 64(BX) \
+	VMOVDQU Y3, 96(BX) \
+	ADDQ    $+128, BX \
+	ADDQ    $+128, SI \
+	ADDQ    $-32, DX \
+	CMPQ    DX, $+32 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU (SI), Y0 \
+	VPSUBD  Y15, Y0, Y1 \
+	VPMINUD Y0, Y1, Y0 \
+	VMOVDQU Y0, (BX) \
+	ADDQ    $+32, BX \
+	ADDQ    $+32, SI \
+	ADDQ    $-8, DX \
+	CMPQ    DX, $+8 \
+	JGE     loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int31Weigh(dst []uint32, a []uint32, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int31Weigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (R9), Y0 \
+	VMOVDQU   (BX)(SI*1), Y1 \
+	VPMULUDQ  Y1, Y0, Y2 \
+	VMOVSHDUP Y0, Y3 \
+	VMOVSHDUP Y1, Y1 \
+	VMOVDQU   32(R9), Y4 \
+	VMOVDQU   32(BX)(SI*1), Y5 \
+	VPMULUDQ  Y5, Y4, Y6 \
+	VMOVSHDUP Y4, Y7 \
+	VMOVSHDUP Y5, Y5 \
+	VMOVDQU   64(R9), Y8 \
+	VMOVDQU   64(BX)(SI*1), Y9 \
+	VPMULUDQ  Y9, Y8, Y10 \
+	VMOVSHDUP Y8, Y11 \
+	VPMULUDQ  Y1, Y3, Y1 \
+	VMOVSHDUP Y9, Y3 \
+	VMOVDQU   96(R9), Y9 \
+	VMOVDQU   96(BX)(SI*1), Y12 \
+	VPMULUDQ  Y12, Y9, Y13 \
+	VMOVSHDUP Y9, Y14 \
+	VMOVSHDUP Y2, Y2 \
+	VPMULUDQ  Y5, Y7, Y5 \
+	VMOVSHDUP Y12, Y7 \
+	VMOVSHDUP Y6, Y6 \
+	VPMULUDQ  Y3, Y11, Y3 \
+	VMOVSHDUP Y10, Y10 \
+	VMOVDQU   (DX)(SI*1), Y11 \
+	VPMULLD   Y11, Y0, Y0 \
+	VPBLENDD  $0xaa, Y1, Y2, Y1 \
+	VPMULUDQ  Y7, Y14, Y2 \
+	VMOVSHDUP Y13, Y7 \
+	VMOVDQU   32(DX)(SI*1), Y11 \
+	VPMULLD   Y11, Y4, Y4 \
+	VPBLENDD  $0xaa, Y5, Y6, Y5 \
+	VMOVDQU   64(DX)(SI*1), Y6 \
+	VPMULLD   Y6, Y8, Y6 \
+	VMOVDQU   96(DX)(SI*1), Y8 \
+	VPMULLD   Y8, Y9, Y8 \
+	VPMULLD   Y15, Y1, Y1 \
+	VPBLENDD  $0xaa, Y3, Y10, Y3 \
+	VPMULLD   Y15, Y5, Y5 \
+	VPBLENDD  $0xaa, Y2, Y7, Y2 \
+	VPMULLD   Y15, Y3, Y3 \
+	VPSUBD    Y1, Y0, Y0 \
+	VPMULLD   Y15, Y2, Y1 \
+	VPSUBD    Y5, Y4, Y2 \
+	VPSUBD    Y15, Y0, Y4 \
+	VPSUBD    Y3, Y6, Y3 \
+	VPSUBD    Y15, Y2, Y5 \
+	VPSUBD    Y1, Y8, Y1 \
+	VPMINUD   Y0, Y4, Y0 \
+	VPSUBD    Y15, Y3, Y4 \
+	VPMINUD   Y2, Y5, Y2 \
+	VPSUBD    Y15, Y1, Y5 \
+	VMOVDQU   Y0, (R8) \
+	VPMINUD   Y3, Y4, Y0 \
+	VMOVDQU   Y2, 32(R8) \
+	VPMINUD   Y1, Y5, Y1 \
+	VMOVDQU   Y0, 64(R8) \
+	VMOVDQU   Y1, 96(R8) \
+	ADDQ      $+128, R8 \
+	ADDQ      $+128, R9 \
+	ADDQ      $+128, SI \
+	ADDQ      $-32, DI \
+	CMPQ      DI, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (R9), Y0 \
+	VMOVDQU   (BX)(SI*1), Y1 \
+	VPMULUDQ  Y1, Y0, Y2 \
+	VMOVSHDUP Y0, Y3 \
+	VMOVSHDUP Y1, Y1 \
+	VMOVDQU   (DX)(SI*1), Y4 \
+	VPMULLD   Y4, Y0, Y0 \
+	VPMULUDQ  Y1, Y3, Y1 \
+	VMOVSHDUP Y2, Y2 \
+	VPBLENDD  $0xaa, Y1, Y2, Y1 \
+	VPMULLD   Y15, Y1, Y1 \
+	VPSUBD    Y1, Y0, Y0 \
+	VPSUBD    Y15, Y0, Y1 \
+	VPMINUD   Y0, Y1, Y0 \
+	VMOVDQU   Y0, (R8) \
+	ADDQ      $+32, R8 \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, SI \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int31WeighRows(dst []uint32, a []uint32, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int31WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTD (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTD (BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DI, $+8 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU   (R10), Y0 \
+	VPMULUDQ  Y15, Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULLD   Y13, Y0, Y0 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VMOVSHDUP Y1, Y1 \
+	VPBLENDD  $0xaa, Y2, Y1, Y1 \
+	VPMULLD   Y14, Y1, Y1 \
+	VPSUBD    Y1, Y0, Y0 \
+	VPSUBD    Y14, Y0, Y1 \
+	VPMINUD   Y0, Y1, Y0 \
+	VMOVDQU   Y0, (R9) \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, R10 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+4, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Int31LeaveScaled(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Int31LeaveScaled(SB), $0-64
@@ -9745,6 +9977,145 @@ loop2: \
 	VMOVDQU    Y0, (BX) \
 	ADDQ       $+32, BX \
 	ADDQ       $+64, SI \
+	ADDQ       $-8, DX \
+	CMPQ       DX, $+8 \
+	JGE        loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int31Narrow(dst []uint32, a []uint64, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int31Narrow(SB), $0-56
+#define BODY \
+	MOVQ a_base+24(FP), SI \
+	MOVQ dst_base+0(FP), BX \
+	MOVQ dst_len+8(FP), DX \
+	MOVQ m+48(FP), CX \
+	CMPQ DX, $+32 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU    (SI), Y0 \
+	VMOVDQU    32(SI), Y1 \
+	VPERM2I128 $0x20, Y1, Y0, Y2 \
+	VPERM2I128 $0x31, Y1, Y0, Y0 \
+	VMOVDQU    64(SI), Y1 \
+	VMOVDQU    96(SI), Y3 \
+	VPERM2I128 $0x20, Y3, Y1, Y4 \
+	VPERM2I128 $0x31, Y3, Y1, Y1 \
+	VMOVDQU    128(SI), Y3 \
+	VMOVDQU    160(SI), Y5 \
+	VPERM2I128 $0x20, Y5, Y3, Y6 \
+	VPERM2I128 $0x31, Y5, Y3, Y3 \
+	VMOVDQU    192(SI), Y5 \
+	VMOVDQU    224(SI), Y7 \
+	VPERM2I128 $0x20, Y7, Y5, Y8 \
+	VPERM2I128 $0x31, Y7, Y5, Y5 \
+	VSHUFPS    $0x88, Y0, Y2, Y0 \
+	VSHUFPS    $0x88, Y1, Y4, Y1 \
+	VSHUFPS    $0x88, Y3, Y6, Y2 \
+	VMOVDQU    Y0, (BX) \
+	VSHUFPS    $0x88, Y5, Y8, Y0 \
+	VMOVDQU    Y1, 32(BX) \
+	VMOVDQU    Y2, 64(BX) \
+	VMOVDQU    Y0, 96(BX) \
+	ADDQ       $+128, BX \
+	ADDQ       $+256, SI \
+	ADDQ       $-32, DX \
+	CMPQ       DX, $+32 \
+	JGE        loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU    (SI), Y0 \
+	VMOVDQU    32(SI), Y1 \
+	VPERM2I128 $0x20, Y1, Y0, Y2 \
+	VPERM2I128 $0x31, Y1, Y0, Y0 \
+	VSHUFPS    $0x88, Y0, Y2, Y0 \
+	VMOVDQU    Y0, (BX) \
+	ADDQ       $+32, BX \
+	ADDQ       $+64, SI \
+	ADDQ       $-8, DX \
+	CMPQ       DX, $+8 \
+	JGE        loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int31Widen(dst []uint64, a []uint32, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int31Widen(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU    (SI), Y0 \
+	VPUNPCKLDQ Y15, Y0, Y1 \
+	VPUNPCKHDQ Y15, Y0, Y0 \
+	VMOVDQU    32(SI), Y2 \
+	VPUNPCKLDQ Y15, Y2, Y3 \
+	VPUNPCKHDQ Y15, Y2, Y2 \
+	VMOVDQU    64(SI), Y4 \
+	VPUNPCKLDQ Y15, Y4, Y5 \
+	VPUNPCKHDQ Y15, Y4, Y4 \
+	VMOVDQU    96(SI), Y6 \
+	VPUNPCKLDQ Y15, Y6, Y7 \
+	VPUNPCKHDQ Y15, Y6, Y6 \
+	VPERM2I128 $0x20, Y0, Y1, Y8 \
+	VPERM2I128 $0x31, Y0, Y1, Y0 \
+	VPERM2I128 $0x20, Y2, Y3, Y1 \
+	VPERM2I128 $0x31, Y2, Y3, Y2 \
+	VPERM2I128 $0x20, Y4, Y5, Y3 \
+	VPERM2I128 $0x31, Y4, Y5, Y4 \
+	VPERM2I128 $0x20, Y6, Y7, Y5 \
+	VPERM2I128 $0x31, Y6, Y7, Y6 \
+	VMOVDQU    Y8, (BX) \
+	VMOVDQU    Y0, 32(BX) \
+	VMOVDQU    Y1, 64(BX) \
+	VMOVDQU    Y2, 96(BX) \
+	VMOVDQU    Y3, 128(BX) \
+	VMOVDQU    Y4, 160(BX) \
+	VMOVDQU    Y5, 192(BX) \
+	VMOVDQU    Y6, 224(BX) \
+	ADDQ       $+256, BX \
+	ADDQ       $+128, SI \
+	ADDQ       $-32, DX \
+	CMPQ       DX, $+32 \
+	JGE        loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU    (SI), Y0 \
+	VPUNPCKLDQ Y15, Y0, Y1 \
+	VPUNPCKHDQ Y15, Y0, Y0 \
+	VPERM2I128 $0x20, Y0, Y1, Y2 \
+	VPERM2I128 $0x31, Y0, Y1, Y0 \
+	VMOVDQU    Y2, (BX) \
+	VMOVDQU    Y0, 32(BX) \
+	ADDQ       $+64, BX \
+	ADDQ       $+32, SI \
 	ADDQ       $-8, DX \
 	CMPQ       DX, $+8 \
 	JGE        loop2 \

@@ -25,10 +25,13 @@ var avx2Int31ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int31Enter,
 		Leave:        avx2Int31opsLeave,
+		Finish:       avx2Int31Finish,
 		EnterScaled:  avx2Int31opsEnterScaled,
 		LeaveScaled:  avx2Int31LeaveScaled,
 		EnterAdd:     avx2Int31opsEnterAdd,
 		Accumulate:   avx2Int31opsAccumulate,
+		Weigh:        avx2Int31Weigh,
+		WeighRows:    avx2Int31WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx2Int31Forward1, avx2Int31Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int31Inverse1, avx2Int31Inverse2},
 		ForwardLanes: avx2Int31ForwardLanes,
@@ -36,8 +39,8 @@ var avx2Int31ops = backend.Kernels[uint32]{
 		Leaf:         avx2Int31opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      avx2Int31opsNarrow,
-		Widen:       avx2Int31opsWiden,
+		Narrow:      avx2Int31Narrow,
+		Widen:       avx2Int31Widen,
 		NarrowWords: avx2Int31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -128,9 +131,3 @@ func avx2Int31opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func avx2Int31opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

@@ -13,13 +13,18 @@ var avx2Int32 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int32Enter,
+		Finish:       avx2Int32Finish,
 		LeaveScaled:  avx2Int32LeaveScaled,
+		Weigh:        avx2Int32Weigh,
+		WeighRows:    avx2Int32WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx2Int32Forward1, avx2Int32Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int32Inverse1, avx2Int32Inverse2},
 		ForwardLanes: avx2Int32ForwardLanes,
 		InverseLanes: avx2Int32InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      avx2Int32Narrow,
+		Widen:       avx2Int32Widen,
 		NarrowWords: avx2Int32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -39,6 +44,15 @@ var avx2Int32 = backend.Kernels[uint32]{
 
 //go:noescape
 func avx2Int32Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int32Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int32Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -93,3 +107,9 @@ func avx2Int32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modul
 
 //go:noescape
 func avx2Int32NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int32Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int32Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

@@ -25,10 +25,13 @@ var avx2Int32ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int32Enter,
 		Leave:        avx2Int32opsLeave,
+		Finish:       avx2Int32Finish,
 		EnterScaled:  avx2Int32opsEnterScaled,
 		LeaveScaled:  avx2Int32LeaveScaled,
 		EnterAdd:     avx2Int32opsEnterAdd,
 		Accumulate:   avx2Int32opsAccumulate,
+		Weigh:        avx2Int32Weigh,
+		WeighRows:    avx2Int32WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx2Int32Forward1, avx2Int32Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int32Inverse1, avx2Int32Inverse2},
 		ForwardLanes: avx2Int32ForwardLanes,
@@ -36,8 +39,8 @@ var avx2Int32ops = backend.Kernels[uint32]{
 		Leaf:         avx2Int32opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      avx2Int32opsNarrow,
-		Widen:       avx2Int32opsWiden,
+		Narrow:      avx2Int32Narrow,
+		Widen:       avx2Int32Widen,
 		NarrowWords: avx2Int32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -124,9 +127,3 @@ func avx2Int32opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func avx2Int32opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

@@ -13,7 +13,10 @@ var avx2Int62 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Int62Enter,
+		Finish:       avx2Int62Finish,
 		LeaveScaled:  avx2Int62LeaveScaled,
+		Weigh:        avx2Int62Weigh,
+		WeighRows:    avx2Int62WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx2Int62Forward1, avx2Int62Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Int62Inverse1, avx2Int62Inverse2},
 		ForwardLanes: avx2Int62ForwardLanes,
@@ -36,6 +39,15 @@ var avx2Int62 = backend.Kernels[uint64]{
 
 //go:noescape
 func avx2Int62Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx2Int62Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx2Int62Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -47,6 +47,299 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2Int62Finish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int62Finish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPADDQ       Y14, Y14, Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DX, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (SI), Y0 \
+	VPSUBQ    Y15, Y0, Y1 \
+	VMOVDQU   32(SI), Y2 \
+	VPSUBQ    Y15, Y2, Y3 \
+	VMOVDQU   64(SI), Y4 \
+	VPSUBQ    Y15, Y4, Y5 \
+	VMOVDQU   96(SI), Y6 \
+	VPSUBQ    Y15, Y6, Y7 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VBLENDVPD Y3, Y2, Y3, Y1 \
+	VBLENDVPD Y5, Y4, Y5, Y2 \
+	VBLENDVPD Y7, Y6, Y7, Y3 \
+	VPSUBQ    Y14, Y0, Y4 \
+	VPSUBQ    Y14, Y1, Y5 \
+	VPSUBQ    Y14, Y2, Y6 \
+	VPSUBQ    Y14, Y3, Y7 \
+	VBLENDVPD Y4, Y0, Y4, Y0 \
+	VBLENDVPD Y5, Y1, Y5, Y1 \
+	VBLENDVPD Y6, Y2, Y6, Y2 \
+	VBLENDVPD Y7, Y3, Y7, Y3 \
+	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y1, 32(BX) \
+	VMOVDQU   Y2, 64(BX) \
+	VMOVDQU   Y3, 96(BX) \
+	ADDQ      $+128, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (SI), Y0 \
+	VPSUBQ    Y15, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VPSUBQ    Y14, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VMOVDQU   Y0, (BX) \
+	ADDQ      $+32, BX \
+	ADDQ      $+32, SI \
+	ADDQ      $-4, DX \
+	CMPQ      DX, $+4 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int62Weigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int62Weigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPADDQ       Y15, Y15, Y0 \
+	VMOVDQA      Y0, Y13 \
+	CMPQ         DI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (BX)(SI*1), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VMOVDQU   (R9), Y2 \
+	VMOVSHDUP Y2, Y3 \
+	VMOVDQU   32(BX)(SI*1), Y4 \
+	VMOVSHDUP Y4, Y5 \
+	VMOVDQU   32(R9), Y6 \
+	VMOVSHDUP Y6, Y7 \
+	VMOVDQU   (DX)(SI*1), Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VMOVDQU   32(DX)(SI*1), Y10 \
+	VMOVSHDUP Y10, Y11 \
+	VPMULUDQ  Y8, Y2, Y12 \
+	VPMULUDQ  Y0, Y3, Y0 \
+	VPMULUDQ  Y4, Y7, Y4 \
+	VPMULUDQ  Y9, Y2, Y9 \
+	VPMULUDQ  Y8, Y3, Y8 \
+	VPMULUDQ  Y1, Y2, Y2 \
+	VPMULUDQ  Y1, Y3, Y1 \
+	VPMULUDQ  Y5, Y6, Y3 \
+	VPMULUDQ  Y5, Y7, Y5 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPSRLQ    $0x20, Y4, Y4 \
+	VPMULUDQ  Y11, Y6, Y11 \
+	VPMULUDQ  Y10, Y7, Y7 \
+	VPADDQ    Y8, Y9, Y8 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPMULUDQ  Y10, Y6, Y6 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y1, Y2, Y1 \
+	VPADDQ    Y7, Y11, Y2 \
+	VPADDQ    Y5, Y3, Y3 \
+	VPADDQ    Y8, Y12, Y5 \
+	VPADDQ    Y0, Y1, Y0 \
+	VPSLLQ    $0x20, Y2, Y1 \
+	VPADDQ    Y4, Y3, Y2 \
+	VMOVSHDUP Y0, Y3 \
+	VPMULUDQ  Y14, Y0, Y4 \
+	VPMULUDQ  Y15, Y0, Y0 \
+	VPADDQ    Y1, Y6, Y1 \
+	VMOVSHDUP Y2, Y6 \
+	VPMULUDQ  Y14, Y2, Y7 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPMULUDQ  Y15, Y6, Y6 \
+	VPADDQ    Y3, Y4, Y3 \
+	VPADDQ    Y6, Y7, Y4 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPSLLQ    $0x20, Y4, Y4 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPSUBQ    Y0, Y5, Y0 \
+	VPSUBQ    Y2, Y1, Y1 \
+	VPSUBQ    Y13, Y0, Y2 \
+	VPSUBQ    Y13, Y1, Y3 \
+	VBLENDVPD Y2, Y0, Y2, Y0 \
+	VBLENDVPD Y3, Y1, Y3, Y1 \
+	VPSUBQ    Y15, Y0, Y2 \
+	VPSUBQ    Y15, Y1, Y3 \
+	VBLENDVPD Y2, Y0, Y2, Y0 \
+	VBLENDVPD Y3, Y1, Y3, Y1 \
+	VMOVDQU   Y0, (R8) \
+	VMOVDQU   Y1, 32(R8) \
+	ADDQ      $+64, R8 \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (BX)(SI*1), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VMOVDQU   (R9), Y2 \
+	VMOVSHDUP Y2, Y3 \
+	VMOVDQU   (DX)(SI*1), Y4 \
+	VMOVSHDUP Y4, Y5 \
+	VPMULUDQ  Y4, Y2, Y6 \
+	VPMULUDQ  Y1, Y2, Y7 \
+	VPMULUDQ  Y1, Y3, Y1 \
+	VPMULUDQ  Y0, Y3, Y0 \
+	VPMULUDQ  Y5, Y2, Y2 \
+	VPMULUDQ  Y4, Y3, Y3 \
+	VPSRLQ    $0x20, Y7, Y4 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y1, Y4, Y1 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPADDQ    Y0, Y1, Y0 \
+	VPSLLQ    $0x20, Y2, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULUDQ  Y14, Y0, Y3 \
+	VPMULUDQ  Y15, Y0, Y0 \
+	VPADDQ    Y1, Y6, Y1 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VPADDQ    Y2, Y3, Y2 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPSUBQ    Y0, Y1, Y0 \
+	VPSUBQ    Y13, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VPSUBQ    Y15, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VMOVDQU   Y0, (R8) \
+	ADDQ      $+32, R8 \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, SI \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int62WeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int62WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, Y10 \
+	VPADDQ       Y15, Y15, Y0 \
+	VMOVDQA      Y0, Y9 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTD 4(DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTQ (BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y11 \
+	VPBROADCASTD 4(BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         DI, $+4 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU   (R10), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VPMULUDQ  Y14, Y0, Y2 \
+	VPMULUDQ  Y12, Y0, Y3 \
+	VPMULUDQ  Y13, Y0, Y0 \
+	VPMULUDQ  Y14, Y1, Y4 \
+	VPMULUDQ  Y11, Y1, Y5 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPMULUDQ  Y13, Y1, Y1 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPSRLQ    $0x20, Y5, Y4 \
+	VPADDQ    Y1, Y3, Y1 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPSLLQ    $0x20, Y1, Y1 \
+	VMOVSHDUP Y2, Y3 \
+	VPMULUDQ  Y10, Y2, Y4 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPMULUDQ  Y15, Y3, Y1 \
+	VPADDQ    Y1, Y4, Y1 \
+	VPSLLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y1, Y2, Y1 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPSUBQ    Y9, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VPSUBQ    Y15, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VMOVDQU   Y0, (R9) \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, R10 \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Int62LeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Int62LeaveScaled(SB), $0-72

@@ -25,10 +25,13 @@ var avx2Int62ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Int62Enter,
 		Leave:        avx2Int62opsLeave,
+		Finish:       avx2Int62Finish,
 		EnterScaled:  avx2Int62opsEnterScaled,
 		LeaveScaled:  avx2Int62LeaveScaled,
 		EnterAdd:     avx2Int62opsEnterAdd,
 		Accumulate:   avx2Int62opsAccumulate,
+		Weigh:        avx2Int62Weigh,
+		WeighRows:    avx2Int62WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx2Int62Forward1, avx2Int62Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Int62Inverse1, avx2Int62Inverse2},
 		ForwardLanes: avx2Int62ForwardLanes,

@@ -13,7 +13,10 @@ var avx2Int64 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Int64Enter,
+		Finish:       avx2Int64Finish,
 		LeaveScaled:  avx2Int64LeaveScaled,
+		Weigh:        avx2Int64Weigh,
+		WeighRows:    avx2Int64WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx2Int64Forward1, avx2Int64Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Int64Inverse1, avx2Int64Inverse2},
 		ForwardLanes: avx2Int64ForwardLanes,
@@ -36,6 +39,15 @@ var avx2Int64 = backend.Kernels[uint64]{
 
 //go:noescape
 func avx2Int64Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx2Int64Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx2Int64Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -47,6 +47,229 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2Int64Finish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX
+TEXT ·avx2Int64Finish(SB), $0-56
+#define BODY \
+	MOVQ a_base+24(FP), SI \
+	MOVQ dst_base+0(FP), BX \
+	MOVQ dst_len+8(FP), DX \
+	MOVQ m+48(FP), CX \
+	CMPQ DX, $+16 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU (SI), Y0 \
+	VMOVDQU Y0, (BX) \
+	VMOVDQU 32(SI), Y0 \
+	VMOVDQU Y0, 32(BX) \
+	VMOVDQU 64(SI), Y0 \
+	VMOVDQU Y0, 64(BX) \
+	VMOVDQU 96(SI), Y0 \
+	VMOVDQU Y0, 96(BX) \
+	ADDQ    $+128, BX \
+	ADDQ    $+128, SI \
+	ADDQ    $-16, DX \
+	CMPQ    DX, $+16 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU (SI), Y0 \
+	VMOVDQU Y0, (BX) \
+	ADDQ    $+32, BX \
+	ADDQ    $+32, SI \
+	ADDQ    $-4, DX \
+	CMPQ    DX, $+4 \
+	JGE     loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int64Weigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64Weigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         DI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (R9), Y0 \
+	VMOVDQU   (BX)(SI*1), Y1 \
+	VPMULUDQ  Y1, Y0, Y2 \
+	VMOVSHDUP Y0, Y3 \
+	VMOVSHDUP Y1, Y4 \
+	VMOVDQU   (DX)(SI*1), Y5 \
+	VMOVSHDUP Y5, Y6 \
+	VPMULUDQ  Y5, Y0, Y7 \
+	VPMULUDQ  Y1, Y3, Y1 \
+	VPMULUDQ  Y4, Y0, Y8 \
+	VPSRLQ    $0x20, Y2, Y9 \
+	VPMULUDQ  Y4, Y3, Y4 \
+	VPMULUDQ  Y6, Y0, Y0 \
+	VPMULUDQ  Y5, Y3, Y3 \
+	VPADDQ    Y9, Y1, Y1 \
+	VPAND     Y13, Y1, Y5 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPADDQ    Y5, Y8, Y3 \
+	VPADDQ    Y1, Y4, Y1 \
+	VPSLLQ    $0x20, Y0, Y0 \
+	VPSRLQ    $0x20, Y3, Y4 \
+	VPADDQ    Y0, Y7, Y0 \
+	VMOVSLDUP Y3, Y3 \
+	VPADDQ    Y4, Y1, Y1 \
+	VPBLENDD  $0xaa, Y3, Y2, Y2 \
+	VMOVSHDUP Y1, Y3 \
+	VPMULUDQ  Y12, Y1, Y4 \
+	VPMULUDQ  Y15, Y1, Y1 \
+	VPXOR     Y14, Y2, Y2 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y3, Y4, Y3 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y3, Y1, Y1 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPXOR     Y14, Y0, Y1 \
+	VPCMPGTQ  Y2, Y1, Y1 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y1, Y0, Y0 \
+	VMOVDQU   Y0, (R8) \
+	ADDQ      $+32, R8 \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, SI \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int64WeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, Y8 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y9 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y11 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTD 4(DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y10 \
+	VPBROADCASTQ (BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTD 4(BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y13 \
+	CMPQ         DI, $+4 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU   (R10), Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULUDQ  Y13, Y0, Y3 \
+	VPMULUDQ  Y10, Y0, Y4 \
+	VPMULUDQ  Y12, Y0, Y0 \
+	VPMULUDQ  Y14, Y2, Y5 \
+	VPMULUDQ  Y13, Y2, Y6 \
+	VPSRLQ    $0x20, Y1, Y7 \
+	VPMULUDQ  Y12, Y2, Y2 \
+	VPADDQ    Y7, Y5, Y5 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPAND     Y9, Y5, Y4 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y4, Y3, Y3 \
+	VPADDQ    Y5, Y6, Y4 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPSRLQ    $0x20, Y3, Y2 \
+	VMOVSLDUP Y3, Y3 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPBLENDD  $0xaa, Y3, Y1, Y1 \
+	VMOVSHDUP Y2, Y3 \
+	VPMULUDQ  Y8, Y2, Y4 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VPXOR     Y11, Y1, Y1 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y3, Y4, Y3 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPXOR     Y11, Y0, Y2 \
+	VPCMPGTQ  Y1, Y2, Y1 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y1, Y0, Y0 \
+	VMOVDQU   Y0, (R9) \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, R10 \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Int64LeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Int64LeaveScaled(SB), $160-72

@@ -25,10 +25,13 @@ var avx2Int64ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Int64Enter,
 		Leave:        avx2Int64opsLeave,
+		Finish:       avx2Int64Finish,
 		EnterScaled:  avx2Int64opsEnterScaled,
 		LeaveScaled:  avx2Int64LeaveScaled,
 		EnterAdd:     avx2Int64opsEnterAdd,
 		Accumulate:   avx2Int64opsAccumulate,
+		Weigh:        avx2Int64Weigh,
+		WeighRows:    avx2Int64WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx2Int64Forward1, avx2Int64Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Int64Inverse1, avx2Int64Inverse2},
 		ForwardLanes: avx2Int64ForwardLanes,

@@ -13,13 +13,18 @@ var avx2Proth30 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Proth30Enter,
+		Finish:       avx2Proth30Finish,
 		LeaveScaled:  avx2Proth30LeaveScaled,
+		Weigh:        avx2Proth30Weigh,
+		WeighRows:    avx2Proth30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx2Proth30Forward1, avx2Proth30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Proth30Inverse1, avx2Proth30Inverse2},
 		ForwardLanes: avx2Proth30ForwardLanes,
 		InverseLanes: avx2Proth30InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      avx2Int30Narrow,
+		Widen:       avx2Int30Widen,
 		NarrowWords: avx2Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var avx2Proth30 = backend.Kernels[uint32]{
 
 //go:noescape
 func avx2Proth30Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Proth30Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Proth30Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Proth30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])

@@ -47,6 +47,263 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2Proth30Finish(dst []uint32, a []uint32, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Proth30Finish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU (SI), Y0 \
+	VPSIGND Y0, Y15, Y1 \
+	VMOVDQU 32(SI), Y2 \
+	VPSIGND Y2, Y15, Y3 \
+	VMOVDQU 64(SI), Y4 \
+	VPSIGND Y4, Y15, Y5 \
+	VMOVDQU 96(SI), Y6 \
+	VPSIGND Y6, Y15, Y7 \
+	VPSUBD  Y1, Y0, Y0 \
+	VPSUBD  Y3, Y2, Y1 \
+	VPSUBD  Y5, Y4, Y2 \
+	VPSUBD  Y7, Y6, Y3 \
+	VPADDD  Y15, Y0, Y4 \
+	VPADDD  Y15, Y1, Y5 \
+	VPADDD  Y15, Y2, Y6 \
+	VPADDD  Y15, Y3, Y7 \
+	VPMINUD Y4, Y0, Y0 \
+	VPMINUD Y5, Y1, Y1 \
+	VPMINUD Y6, Y2, Y2 \
+	VPMINUD Y7, Y3, Y3 \
+	VMOVDQU Y0, (BX) \
+	VMOVDQU Y1, 32(BX) \
+	VMOVDQU Y2, 64(BX) \
+	VMOVDQU Y3, 96(BX) \
+	ADDQ    $+128, BX \
+	ADDQ    $+128, SI \
+	ADDQ    $-32, DX \
+	CMPQ    DX, $+32 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU (SI), Y0 \
+	VPSIGND Y0, Y15, Y1 \
+	VPSUBD  Y1, Y0, Y0 \
+	VPADDD  Y15, Y0, Y1 \
+	VPMINUD Y1, Y0, Y0 \
+	VMOVDQU Y0, (BX) \
+	ADDQ    $+32, BX \
+	ADDQ    $+32, SI \
+	ADDQ    $-8, DX \
+	CMPQ    DX, $+8 \
+	JGE     loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Proth30Weigh(dst []uint32, a []uint32, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Proth30Weigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y13 \
+	MOVQ         $0x0000000000020000, AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	MOVQ         $0x0000000000008000, AX \
+	VMOVD        AX, X1 \
+	VPBROADCASTD X1, Y1 \
+	VMOVDQA      Y1, Y15 \
+	VPSRLD       $0x10, Y13, Y1 \
+	VPSUBD       Y1, Y0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU  (R9), Y0 \
+	VPADDD   Y15, Y0, Y0 \
+	VMOVDQU  32(R9), Y1 \
+	VPADDD   Y15, Y1, Y1 \
+	VMOVDQU  64(R9), Y2 \
+	VPADDD   Y15, Y2, Y2 \
+	VMOVDQU  96(R9), Y3 \
+	VPADDD   Y15, Y3, Y3 \
+	VPXOR    Y15, Y0, Y0 \
+	VPXOR    Y15, Y1, Y1 \
+	VPXOR    Y15, Y2, Y2 \
+	VPXOR    Y15, Y3, Y3 \
+	VMOVDQU  (DX)(SI*1), Y4 \
+	VPMADDWD Y4, Y0, Y4 \
+	VMOVDQU  32(DX)(SI*1), Y5 \
+	VPMADDWD Y5, Y1, Y5 \
+	VMOVDQU  64(DX)(SI*1), Y6 \
+	VPMADDWD Y6, Y2, Y6 \
+	VMOVDQU  96(DX)(SI*1), Y7 \
+	VPMADDWD Y7, Y3, Y7 \
+	VMOVDQU  (BX)(SI*1), Y8 \
+	VPMADDWD Y8, Y0, Y0 \
+	VMOVDQU  32(BX)(SI*1), Y8 \
+	VPMADDWD Y8, Y1, Y1 \
+	VPADDD   Y15, Y4, Y4 \
+	VPADDD   Y15, Y5, Y5 \
+	VMOVDQU  64(BX)(SI*1), Y8 \
+	VPMADDWD Y8, Y2, Y2 \
+	VMOVDQU  96(BX)(SI*1), Y8 \
+	VPMADDWD Y8, Y3, Y3 \
+	VPADDD   Y15, Y6, Y6 \
+	VPADDD   Y15, Y7, Y7 \
+	VPXOR    Y15, Y4, Y4 \
+	VPXOR    Y15, Y5, Y5 \
+	VPXOR    Y15, Y6, Y6 \
+	VPXOR    Y15, Y7, Y7 \
+	VPMADDWD Y14, Y4, Y4 \
+	VPMADDWD Y14, Y5, Y5 \
+	VPMADDWD Y14, Y6, Y6 \
+	VPMADDWD Y14, Y7, Y7 \
+	VPADDD   Y0, Y4, Y0 \
+	VPADDD   Y1, Y5, Y1 \
+	VPADDD   Y2, Y6, Y2 \
+	VPADDD   Y3, Y7, Y3 \
+	VPADDD   Y13, Y0, Y4 \
+	VPADDD   Y13, Y1, Y5 \
+	VPADDD   Y13, Y2, Y6 \
+	VPADDD   Y13, Y3, Y7 \
+	VPMINUD  Y4, Y0, Y0 \
+	VPMINUD  Y5, Y1, Y1 \
+	VPMINUD  Y6, Y2, Y2 \
+	VPMINUD  Y7, Y3, Y3 \
+	VMOVDQU  Y0, (R8) \
+	VMOVDQU  Y1, 32(R8) \
+	VMOVDQU  Y2, 64(R8) \
+	VMOVDQU  Y3, 96(R8) \
+	ADDQ     $+128, R8 \
+	ADDQ     $+128, R9 \
+	ADDQ     $+128, SI \
+	ADDQ     $-32, DI \
+	CMPQ     DI, $+32 \
+	JGE      loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU  (R9), Y0 \
+	VPADDD   Y15, Y0, Y0 \
+	VPXOR    Y15, Y0, Y0 \
+	VMOVDQU  (DX)(SI*1), Y1 \
+	VPMADDWD Y1, Y0, Y1 \
+	VMOVDQU  (BX)(SI*1), Y2 \
+	VPMADDWD Y2, Y0, Y0 \
+	VPADDD   Y15, Y1, Y1 \
+	VPXOR    Y15, Y1, Y1 \
+	VPMADDWD Y14, Y1, Y1 \
+	VPADDD   Y0, Y1, Y0 \
+	VPADDD   Y13, Y0, Y1 \
+	VPMINUD  Y1, Y0, Y0 \
+	VMOVDQU  Y0, (R8) \
+	ADDQ     $+32, R8 \
+	ADDQ     $+32, R9 \
+	ADDQ     $+32, SI \
+	ADDQ     $-8, DI \
+	CMPQ     DI, $+8 \
+	JGE      loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Proth30WeighRows(dst []uint32, a []uint32, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Proth30WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y11 \
+	MOVQ         $0x0000000000020000, AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	MOVQ         $0x0000000000008000, AX \
+	VMOVD        AX, X1 \
+	VPBROADCASTD X1, Y1 \
+	VMOVDQA      Y1, Y15 \
+	VPSRLD       $0x10, Y11, Y1 \
+	VPSUBD       Y1, Y0, Y0 \
+	VMOVDQA      Y0, Y12 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTD (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTD (BX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y13 \
+	CMPQ         DI, $+8 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU  (R10), Y0 \
+	VPADDD   Y15, Y0, Y0 \
+	VPXOR    Y15, Y0, Y0 \
+	VPMADDWD Y14, Y0, Y1 \
+	VPMADDWD Y13, Y0, Y0 \
+	VPADDD   Y15, Y1, Y1 \
+	VPXOR    Y15, Y1, Y1 \
+	VPMADDWD Y12, Y1, Y1 \
+	VPADDD   Y0, Y1, Y0 \
+	VPADDD   Y11, Y0, Y1 \
+	VPMINUD  Y1, Y0, Y0 \
+	VMOVDQU  Y0, (R9) \
+	ADDQ     $+32, R9 \
+	ADDQ     $+32, R10 \
+	ADDQ     $-8, DI \
+	CMPQ     DI, $+8 \
+	JGE      loop2 \
+ \
+done2: \
+	ADDQ $+4, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Proth30LeaveScaled(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Proth30LeaveScaled(SB), $0-64

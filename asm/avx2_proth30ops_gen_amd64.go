@@ -25,10 +25,13 @@ var avx2Proth30ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Proth30Enter,
 		Leave:        avx2Proth30opsLeave,
+		Finish:       avx2Proth30Finish,
 		EnterScaled:  avx2Proth30opsEnterScaled,
 		LeaveScaled:  avx2Proth30LeaveScaled,
 		EnterAdd:     avx2Proth30opsEnterAdd,
 		Accumulate:   avx2Proth30opsAccumulate,
+		Weigh:        avx2Proth30Weigh,
+		WeighRows:    avx2Proth30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx2Proth30Forward1, avx2Proth30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Proth30Inverse1, avx2Proth30Inverse2},
 		ForwardLanes: avx2Proth30ForwardLanes,
@@ -36,8 +39,8 @@ var avx2Proth30ops = backend.Kernels[uint32]{
 		Leaf:         avx2Proth30opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      avx2Int30opsNarrow,
-		Widen:       avx2Int30opsWiden,
+		Narrow:      avx2Int30Narrow,
+		Widen:       avx2Int30Widen,
 		NarrowWords: avx2Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{

@@ -13,7 +13,10 @@ var avx512Float50 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Float50Enter,
+		Finish:       avx512Float50Finish,
 		LeaveScaled:  avx512Float50LeaveScaled,
+		Weigh:        avx512Float50Weigh,
+		WeighRows:    avx512Float50WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512Float50Forward1, avx512Float50Forward2, avx512Float50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Float50Inverse1, avx512Float50Inverse2, avx512Float50Inverse3},
 		ForwardLanes: avx512Float50ForwardLanes,
@@ -36,6 +39,15 @@ var avx512Float50 = backend.Kernels[uint64]{
 
 //go:noescape
 func avx512Float50Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512Float50Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512Float50Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Float50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -62,6 +62,326 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512Float50Finish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Float50Finish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x4330000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	MOVQ         $0x3ff0000000000000, AX \
+	VPBROADCASTQ AX, Z1 \
+	MOVQ         $0x4338000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z31 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z28 \
+	VPORQ        Z0, Z27, Z2 \
+	VSUBPD       Z0, Z2, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VDIVPD       Z29, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64    (SI), Z0 \
+	VMOVDQA64    Z31, Z1 \
+	VFMADD231PD  Z30, Z0, Z1 \
+	VMOVDQU64    64(SI), Z2 \
+	VMOVDQA64    Z31, Z3 \
+	VFMADD231PD  Z30, Z2, Z3 \
+	VMOVDQU64    128(SI), Z4 \
+	VMOVDQA64    Z31, Z5 \
+	VFMADD231PD  Z30, Z4, Z5 \
+	VMOVDQU64    192(SI), Z6 \
+	VMOVDQA64    Z31, Z7 \
+	VFMADD231PD  Z30, Z6, Z7 \
+	VSUBPD       Z31, Z1, Z1 \
+	VSUBPD       Z31, Z3, Z3 \
+	VSUBPD       Z31, Z5, Z5 \
+	VSUBPD       Z31, Z7, Z7 \
+	VFNMADD231PD Z29, Z1, Z0 \
+	VFNMADD231PD Z29, Z3, Z2 \
+	VFNMADD231PD Z29, Z5, Z4 \
+	VFNMADD231PD Z29, Z7, Z6 \
+	VADDPD       Z31, Z0, Z0 \
+	VADDPD       Z31, Z2, Z1 \
+	VADDPD       Z31, Z4, Z2 \
+	VADDPD       Z31, Z6, Z3 \
+	VPSUBQ       Z31, Z0, Z0 \
+	VPSUBQ       Z31, Z1, Z1 \
+	VPSUBQ       Z31, Z2, Z2 \
+	VPSUBQ       Z31, Z3, Z3 \
+	VPCMPQ       $0x01, Z28, Z0, K3 \
+	VPADDQ       Z27, Z0, K3, Z0 \
+	VPCMPQ       $0x01, Z28, Z1, K3 \
+	VPADDQ       Z27, Z1, K3, Z1 \
+	VPCMPQ       $0x01, Z28, Z2, K3 \
+	VPADDQ       Z27, Z2, K3, Z2 \
+	VPCMPQ       $0x01, Z28, Z3, K3 \
+	VPADDQ       Z27, Z3, K3, Z3 \
+	VMOVDQU64    Z0, (BX) \
+	VMOVDQU64    Z1, 64(BX) \
+	VMOVDQU64    Z2, 128(BX) \
+	VMOVDQU64    Z3, 192(BX) \
+	ADDQ         $+256, BX \
+	ADDQ         $+256, SI \
+	ADDQ         $-32, DX \
+	CMPQ         DX, $+32 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64    (SI), Z0 \
+	VMOVDQA64    Z31, Z1 \
+	VFMADD231PD  Z30, Z0, Z1 \
+	VSUBPD       Z31, Z1, Z1 \
+	VFNMADD231PD Z29, Z1, Z0 \
+	VADDPD       Z31, Z0, Z0 \
+	VPSUBQ       Z31, Z0, Z0 \
+	VPCMPQ       $0x01, Z28, Z0, K3 \
+	VPADDQ       Z27, Z0, K3, Z0 \
+	VMOVDQU64    Z0, (BX) \
+	ADDQ         $+64, BX \
+	ADDQ         $+64, SI \
+	ADDQ         $-8, DX \
+	CMPQ         DX, $+8 \
+	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Float50Weigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Float50Weigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x4330000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0x4338000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPORQ        Z30, Z27, Z0 \
+	VSUBPD       Z30, Z0, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64    (R9), Z0 \
+	VPORQ        Z30, Z0, Z0 \
+	VMOVDQU64    64(R9), Z1 \
+	VPORQ        Z30, Z1, Z1 \
+	VMOVDQU64    128(R9), Z2 \
+	VPORQ        Z30, Z2, Z2 \
+	VMOVDQU64    192(R9), Z3 \
+	VPORQ        Z30, Z3, Z3 \
+	VSUBPD       Z30, Z0, Z0 \
+	VSUBPD       Z30, Z1, Z1 \
+	VSUBPD       Z30, Z2, Z2 \
+	VSUBPD       Z30, Z3, Z3 \
+	VMOVDQU64    (BX)(SI*1), Z4 \
+	VMOVDQA64    Z31, Z5 \
+	VFMADD231PD  Z4, Z0, Z5 \
+	VMOVDQU64    64(BX)(SI*1), Z4 \
+	VMOVDQA64    Z31, Z6 \
+	VFMADD231PD  Z4, Z1, Z6 \
+	VMOVDQU64    128(BX)(SI*1), Z4 \
+	VMOVDQA64    Z31, Z7 \
+	VFMADD231PD  Z4, Z2, Z7 \
+	VMOVDQU64    (DX)(SI*1), Z4 \
+	VMULPD       Z4, Z0, Z8 \
+	VMOVDQU64    192(BX)(SI*1), Z9 \
+	VMOVDQA64    Z31, Z10 \
+	VFMADD231PD  Z9, Z3, Z10 \
+	VMOVDQU64    64(DX)(SI*1), Z9 \
+	VMULPD       Z9, Z1, Z11 \
+	VMOVDQU64    128(DX)(SI*1), Z12 \
+	VMULPD       Z12, Z2, Z13 \
+	VMOVDQU64    192(DX)(SI*1), Z14 \
+	VMULPD       Z14, Z3, Z15 \
+	VSUBPD       Z31, Z5, Z5 \
+	VSUBPD       Z31, Z6, Z6 \
+	VMOVDQA64    Z8, Z16 \
+	VFNMADD231PD Z4, Z0, Z16 \
+	VSUBPD       Z31, Z7, Z0 \
+	VMOVDQA64    Z11, Z4 \
+	VFNMADD231PD Z9, Z1, Z4 \
+	VFNMADD231PD Z29, Z5, Z8 \
+	VFNMADD231PD Z29, Z6, Z11 \
+	VSUBPD       Z31, Z10, Z1 \
+	VMOVDQA64    Z13, Z5 \
+	VFNMADD231PD Z12, Z2, Z5 \
+	VFNMADD231PD Z29, Z0, Z13 \
+	VMOVDQA64    Z15, Z0 \
+	VFNMADD231PD Z14, Z3, Z0 \
+	VFNMADD231PD Z29, Z1, Z15 \
+	VSUBPD       Z16, Z8, Z1 \
+	VSUBPD       Z4, Z11, Z2 \
+	VSUBPD       Z5, Z13, Z3 \
+	VADDPD       Z31, Z1, Z1 \
+	VADDPD       Z31, Z2, Z2 \
+	VSUBPD       Z0, Z15, Z0 \
+	VADDPD       Z31, Z3, Z3 \
+	VPSUBQ       Z31, Z1, Z1 \
+	VPSUBQ       Z31, Z2, Z2 \
+	VADDPD       Z31, Z0, Z0 \
+	VPSUBQ       Z31, Z3, Z3 \
+	VPCMPQ       $0x01, Z28, Z1, K3 \
+	VPADDQ       Z27, Z1, K3, Z1 \
+	VPCMPQ       $0x01, Z28, Z2, K3 \
+	VPADDQ       Z27, Z2, K3, Z2 \
+	VPSUBQ       Z31, Z0, Z0 \
+	VPCMPQ       $0x01, Z28, Z3, K3 \
+	VPADDQ       Z27, Z3, K3, Z3 \
+	VPCMPQ       $0x01, Z28, Z0, K3 \
+	VPADDQ       Z27, Z0, K3, Z0 \
+	VMOVDQU64    Z1, (R8) \
+	VMOVDQU64    Z2, 64(R8) \
+	VMOVDQU64    Z3, 128(R8) \
+	VMOVDQU64    Z0, 192(R8) \
+	ADDQ         $+256, R8 \
+	ADDQ         $+256, R9 \
+	ADDQ         $+256, SI \
+	ADDQ         $-32, DI \
+	CMPQ         DI, $+32 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64    (R9), Z0 \
+	VPORQ        Z30, Z0, Z0 \
+	VSUBPD       Z30, Z0, Z0 \
+	VMOVDQU64    (BX)(SI*1), Z1 \
+	VMOVDQA64    Z31, Z2 \
+	VFMADD231PD  Z1, Z0, Z2 \
+	VMOVDQU64    (DX)(SI*1), Z1 \
+	VMULPD       Z1, Z0, Z3 \
+	VMOVDQA64    Z3, Z4 \
+	VFNMADD231PD Z1, Z0, Z4 \
+	VSUBPD       Z31, Z2, Z0 \
+	VFNMADD231PD Z29, Z0, Z3 \
+	VSUBPD       Z4, Z3, Z0 \
+	VADDPD       Z31, Z0, Z0 \
+	VPSUBQ       Z31, Z0, Z0 \
+	VPCMPQ       $0x01, Z28, Z0, K3 \
+	VPADDQ       Z27, Z0, K3, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	ADDQ         $+64, R8 \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Float50WeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Float50WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	MOVQ         $0x4330000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0x4338000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPORQ        Z30, Z25, Z0 \
+	VSUBPD       Z30, Z0, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         DI, $+8 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64    (R10), Z0 \
+	VPORQ        Z30, Z0, Z0 \
+	VSUBPD       Z30, Z0, Z0 \
+	VMOVDQA64    Z31, Z1 \
+	VFMADD231PD  Z28, Z0, Z1 \
+	VMULPD       Z29, Z0, Z2 \
+	VMOVDQA64    Z2, Z3 \
+	VFNMADD231PD Z29, Z0, Z3 \
+	VSUBPD       Z31, Z1, Z0 \
+	VFNMADD231PD Z27, Z0, Z2 \
+	VSUBPD       Z3, Z2, Z0 \
+	VADDPD       Z31, Z0, Z0 \
+	VPSUBQ       Z31, Z0, Z0 \
+	VPCMPQ       $0x01, Z26, Z0, K3 \
+	VPADDQ       Z25, Z0, K3, Z0 \
+	VMOVDQU64    Z0, (R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R10 \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512Float50LeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50LeaveScaled(SB), $0-72

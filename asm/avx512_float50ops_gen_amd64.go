@@ -25,10 +25,13 @@ var avx512Float50ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Float50Enter,
 		Leave:        avx512Float50opsLeave,
+		Finish:       avx512Float50Finish,
 		EnterScaled:  avx512Float50opsEnterScaled,
 		LeaveScaled:  avx512Float50LeaveScaled,
 		EnterAdd:     avx512Float50opsEnterAdd,
 		Accumulate:   avx512Float50opsAccumulate,
+		Weigh:        avx512Float50Weigh,
+		WeighRows:    avx512Float50WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512Float50Forward1, avx512Float50Forward2, avx512Float50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Float50Inverse1, avx512Float50Inverse2, avx512Float50Inverse3},
 		ForwardLanes: avx512Float50ForwardLanes,

@@ -13,7 +13,10 @@ var avx512Goldilocks = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512GoldilocksEnter,
+		Finish:       avx512GoldilocksFinish,
 		LeaveScaled:  avx512GoldilocksLeaveScaled,
+		Weigh:        avx512GoldilocksWeigh,
+		WeighRows:    avx512GoldilocksWeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512GoldilocksForward1, avx512GoldilocksForward2},
 		Inverse:      [3]backend.Pass[uint64]{avx512GoldilocksInverse1, avx512GoldilocksInverse2},
 		ForwardLanes: avx512GoldilocksForwardLanes,
@@ -36,6 +39,15 @@ var avx512Goldilocks = backend.Kernels[uint64]{
 
 //go:noescape
 func avx512GoldilocksEnter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512GoldilocksFinish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512GoldilocksWeigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksWeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksLeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -49,6 +49,301 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512GoldilocksFinish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512GoldilocksFinish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VPSUBQ    Z31, Z0, Z1 \
+	VMOVDQU64 64(SI), Z2 \
+	VPSUBQ    Z31, Z2, Z3 \
+	VMOVDQU64 128(SI), Z4 \
+	VPSUBQ    Z31, Z4, Z5 \
+	VMOVDQU64 192(SI), Z6 \
+	VPSUBQ    Z31, Z6, Z7 \
+	VPMINUQ   Z1, Z0, Z0 \
+	VPMINUQ   Z3, Z2, Z1 \
+	VPMINUQ   Z5, Z4, Z2 \
+	VPMINUQ   Z7, Z6, Z3 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z2, 128(BX) \
+	VMOVDQU64 Z3, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VPSUBQ    Z31, Z0, Z1 \
+	VPMINUQ   Z1, Z0, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512GoldilocksWeigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512GoldilocksWeigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x0000000100000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 64(R9), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VMOVDQU64 (DX)(SI*1), Z4 \
+	VPMULUDQ  Z4, Z0, Z5 \
+	VMOVDQU64 128(R9), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VMOVDQU64 64(DX)(SI*1), Z8 \
+	VPMULUDQ  Z8, Z2, Z9 \
+	VMOVSHDUP Z4, Z4 \
+	VMOVDQU64 192(R9), Z10 \
+	VMOVSHDUP Z10, Z11 \
+	VMOVDQU64 (BX)(SI*1), Z12 \
+	VMOVSHDUP Z12, Z13 \
+	VPMULUDQ  Z12, Z1, Z12 \
+	VMOVDQU64 64(BX)(SI*1), Z14 \
+	VPMULUDQ  Z14, Z3, Z15 \
+	VMOVSHDUP Z8, Z8 \
+	VMOVSHDUP Z14, Z14 \
+	VMOVDQU64 128(DX)(SI*1), Z16 \
+	VPMULUDQ  Z16, Z6, Z17 \
+	VMOVDQU64 128(BX)(SI*1), Z18 \
+	VPMULUDQ  Z18, Z7, Z19 \
+	VMOVSHDUP Z16, Z16 \
+	VMOVSHDUP Z18, Z18 \
+	VPMULUDQ  Z4, Z0, Z0 \
+	VMOVDQU64 192(DX)(SI*1), Z4 \
+	VPMULUDQ  Z4, Z10, Z20 \
+	VMOVSHDUP Z4, Z4 \
+	VMOVDQU64 192(BX)(SI*1), Z21 \
+	VMOVSHDUP Z21, Z22 \
+	VPADDQ    Z12, Z5, Z12 \
+	VPADDQ    Z15, Z9, Z15 \
+	VPMULUDQ  Z21, Z11, Z21 \
+	VPMULUDQ  Z13, Z1, Z1 \
+	VPADDQ    Z19, Z17, Z13 \
+	VPMULUDQ  Z8, Z2, Z2 \
+	VPMULUDQ  Z14, Z3, Z3 \
+	VPMULUDQ  Z30, Z12, Z8 \
+	VPSRLQ    $0x20, Z12, Z14 \
+	VPMULUDQ  Z30, Z15, Z19 \
+	VPSRLQ    $0x20, Z15, Z23 \
+	VPADDQ    Z21, Z20, Z21 \
+	VPMULUDQ  Z16, Z6, Z6 \
+	VPMULUDQ  Z18, Z7, Z7 \
+	VPSRLQ    $0x20, Z13, Z16 \
+	VPADDQ    Z14, Z0, Z0 \
+	VPMULUDQ  Z30, Z13, Z14 \
+	VPADDQ    Z23, Z2, Z2 \
+	VPMULUDQ  Z4, Z10, Z4 \
+	VPSUBQ    Z1, Z8, Z10 \
+	VPSUBQ    Z3, Z19, Z18 \
+	VPMULUDQ  Z22, Z11, Z11 \
+	VPMULUDQ  Z30, Z21, Z22 \
+	VPCMPUQ   $0x01, Z5, Z12, K3 \
+	VPADDQ    Z29, Z0, K3, Z0 \
+	VPSRLQ    $0x20, Z21, Z5 \
+	VPADDQ    Z16, Z6, Z6 \
+	VPCMPUQ   $0x01, Z9, Z15, K3 \
+	VPADDQ    Z29, Z2, K3, Z2 \
+	VPCMPUQ   $0x01, Z1, Z8, K3 \
+	VPADDQ    Z31, Z10, K3, Z10 \
+	VPSUBQ    Z7, Z14, Z1 \
+	VPCMPUQ   $0x01, Z3, Z19, K3 \
+	VPADDQ    Z31, Z18, K3, Z18 \
+	VPADDQ    Z5, Z4, Z3 \
+	VPSUBQ    Z11, Z22, Z4 \
+	VPCMPUQ   $0x01, Z17, Z13, K3 \
+	VPADDQ    Z29, Z6, K3, Z6 \
+	VPCMPUQ   $0x01, Z7, Z14, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPCMPUQ   $0x01, Z20, Z21, K3 \
+	VPADDQ    Z29, Z3, K3, Z3 \
+	VPCMPUQ   $0x01, Z11, Z22, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VPSUBQ    Z10, Z0, Z5 \
+	VPSUBQ    Z18, Z2, Z7 \
+	VPCMPUQ   $0x01, Z10, Z0, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPSUBQ    Z1, Z6, Z0 \
+	VPCMPUQ   $0x01, Z18, Z2, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VPSUBQ    Z4, Z3, Z2 \
+	VPCMPUQ   $0x01, Z1, Z6, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPCMPUQ   $0x01, Z4, Z3, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z5, (R8) \
+	VMOVDQU64 Z7, 64(R8) \
+	VMOVDQU64 Z0, 128(R8) \
+	VMOVDQU64 Z2, 192(R8) \
+	ADDQ      $+256, R8 \
+	ADDQ      $+256, R9 \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DI \
+	CMPQ      DI, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 (DX)(SI*1), Z2 \
+	VPMULUDQ  Z2, Z0, Z3 \
+	VMOVSHDUP Z2, Z2 \
+	VMOVDQU64 (BX)(SI*1), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VPMULUDQ  Z4, Z1, Z4 \
+	VPMULUDQ  Z2, Z0, Z0 \
+	VPMULUDQ  Z5, Z1, Z1 \
+	VPADDQ    Z4, Z3, Z2 \
+	VPMULUDQ  Z30, Z2, Z4 \
+	VPSRLQ    $0x20, Z2, Z5 \
+	VPADDQ    Z5, Z0, Z0 \
+	VPSUBQ    Z1, Z4, Z5 \
+	VPCMPUQ   $0x01, Z3, Z2, K3 \
+	VPADDQ    Z29, Z0, K3, Z0 \
+	VPCMPUQ   $0x01, Z1, Z4, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPSUBQ    Z5, Z0, Z1 \
+	VPCMPUQ   $0x01, Z5, Z0, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, (R8) \
+	ADDQ      $+64, R8 \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512GoldilocksWeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512GoldilocksWeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x0000000100000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD 4(DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD 4(BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         DI, $+8 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64 (R10), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPMULUDQ  Z29, Z0, Z0 \
+	VPMULUDQ  Z28, Z1, Z3 \
+	VPMULUDQ  Z27, Z1, Z1 \
+	VPADDQ    Z3, Z2, Z3 \
+	VPMULUDQ  Z26, Z3, Z4 \
+	VPSRLQ    $0x20, Z3, Z5 \
+	VPADDQ    Z5, Z0, Z0 \
+	VPSUBQ    Z1, Z4, Z5 \
+	VPCMPUQ   $0x01, Z2, Z3, K3 \
+	VPADDQ    Z25, Z0, K3, Z0 \
+	VPCMPUQ   $0x01, Z1, Z4, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPSUBQ    Z5, Z0, Z1 \
+	VPCMPUQ   $0x01, Z5, Z0, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, (R9) \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, R10 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512GoldilocksLeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512GoldilocksLeaveScaled(SB), $0-72

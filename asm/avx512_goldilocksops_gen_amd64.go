@@ -25,10 +25,13 @@ var avx512Goldilocksops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512GoldilocksEnter,
 		Leave:        avx512GoldilocksopsLeave,
+		Finish:       avx512GoldilocksFinish,
 		EnterScaled:  avx512GoldilocksopsEnterScaled,
 		LeaveScaled:  avx512GoldilocksLeaveScaled,
 		EnterAdd:     avx512GoldilocksopsEnterAdd,
 		Accumulate:   avx512GoldilocksopsAccumulate,
+		Weigh:        avx512GoldilocksWeigh,
+		WeighRows:    avx512GoldilocksWeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512GoldilocksForward1, avx512GoldilocksForward2},
 		Inverse:      [3]backend.Pass[uint64]{avx512GoldilocksInverse1, avx512GoldilocksInverse2},
 		ForwardLanes: avx512GoldilocksForwardLanes,

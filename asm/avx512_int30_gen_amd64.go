@@ -13,13 +13,18 @@ var avx512Int30 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int30Enter,
+		Finish:       avx512Int30Finish,
 		LeaveScaled:  avx512Int30LeaveScaled,
+		Weigh:        avx512Int30Weigh,
+		WeighRows:    avx512Int30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx512Int30Forward1, avx512Int30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int30Inverse1, avx512Int30Inverse2},
 		ForwardLanes: avx512Int30ForwardLanes,
 		InverseLanes: avx512Int30InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      avx512Int30Narrow,
+		Widen:       avx512Int30Widen,
 		NarrowWords: avx512Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var avx512Int30 = backend.Kernels[uint32]{
 
 //go:noescape
 func avx512Int30Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int30Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int30Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -109,3 +123,9 @@ func avx512Int30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Mod
 
 //go:noescape
 func avx512Int30NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int30Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int30Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

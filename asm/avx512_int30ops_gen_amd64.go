@@ -25,10 +25,13 @@ var avx512Int30ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int30Enter,
 		Leave:        avx512Int30opsLeave,
+		Finish:       avx512Int30Finish,
 		EnterScaled:  avx512Int30opsEnterScaled,
 		LeaveScaled:  avx512Int30LeaveScaled,
 		EnterAdd:     avx512Int30opsEnterAdd,
 		Accumulate:   avx512Int30opsAccumulate,
+		Weigh:        avx512Int30Weigh,
+		WeighRows:    avx512Int30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx512Int30Forward1, avx512Int30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int30Inverse1, avx512Int30Inverse2},
 		ForwardLanes: avx512Int30ForwardLanes,
@@ -36,8 +39,8 @@ var avx512Int30ops = backend.Kernels[uint32]{
 		Leaf:         avx512Int30opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      avx512Int30opsNarrow,
-		Widen:       avx512Int30opsWiden,
+		Narrow:      avx512Int30Narrow,
+		Widen:       avx512Int30Widen,
 		NarrowWords: avx512Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -128,9 +131,3 @@ func avx512Int30opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func avx512Int30opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

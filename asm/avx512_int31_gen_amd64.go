@@ -13,13 +13,18 @@ var avx512Int31 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int31Enter,
+		Finish:       avx512Int31Finish,
 		LeaveScaled:  avx512Int31LeaveScaled,
+		Weigh:        avx512Int31Weigh,
+		WeighRows:    avx512Int31WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx512Int31Forward1, avx512Int31Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int31Inverse1, avx512Int31Inverse2},
 		ForwardLanes: avx512Int31ForwardLanes,
 		InverseLanes: avx512Int31InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      avx512Int31Narrow,
+		Widen:       avx512Int31Widen,
 		NarrowWords: avx512Int31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var avx512Int31 = backend.Kernels[uint32]{
 
 //go:noescape
 func avx512Int31Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int31Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int31Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -109,3 +123,9 @@ func avx512Int31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Mod
 
 //go:noescape
 func avx512Int31NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int31Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int31Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

@@ -25,10 +25,13 @@ var avx512Int31ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int31Enter,
 		Leave:        avx512Int31opsLeave,
+		Finish:       avx512Int31Finish,
 		EnterScaled:  avx512Int31opsEnterScaled,
 		LeaveScaled:  avx512Int31LeaveScaled,
 		EnterAdd:     avx512Int31opsEnterAdd,
 		Accumulate:   avx512Int31opsAccumulate,
+		Weigh:        avx512Int31Weigh,
+		WeighRows:    avx512Int31WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx512Int31Forward1, avx512Int31Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int31Inverse1, avx512Int31Inverse2},
 		ForwardLanes: avx512Int31ForwardLanes,
@@ -36,8 +39,8 @@ var avx512Int31ops = backend.Kernels[uint32]{
 		Leaf:         avx512Int31opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      avx512Int31opsNarrow,
-		Widen:       avx512Int31opsWiden,
+		Narrow:      avx512Int31Narrow,
+		Widen:       avx512Int31Widen,
 		NarrowWords: avx512Int31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -128,9 +131,3 @@ func avx512Int31opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func avx512Int31opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

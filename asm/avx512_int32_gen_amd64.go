@@ -13,13 +13,18 @@ var avx512Int32 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int32Enter,
+		Finish:       avx512Int32Finish,
 		LeaveScaled:  avx512Int32LeaveScaled,
+		Weigh:        avx512Int32Weigh,
+		WeighRows:    avx512Int32WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx512Int32Forward1, avx512Int32Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int32Inverse1, avx512Int32Inverse2},
 		ForwardLanes: avx512Int32ForwardLanes,
 		InverseLanes: avx512Int32InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      avx512Int32Narrow,
+		Widen:       avx512Int32Widen,
 		NarrowWords: avx512Int32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var avx512Int32 = backend.Kernels[uint32]{
 
 //go:noescape
 func avx512Int32Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int32Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int32Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -109,3 +123,9 @@ func avx512Int32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Mod
 
 //go:noescape
 func avx512Int32NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int32Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int32Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

@@ -49,6 +49,244 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512Int32Finish(dst []uint32, a []uint32, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32Finish(SB), $0-56
+#define BODY \
+	MOVQ a_base+24(FP), SI \
+	MOVQ dst_base+0(FP), BX \
+	MOVQ dst_len+8(FP), DX \
+	MOVQ m+48(FP), CX \
+	CMPQ DX, $+64 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 64(SI), Z0 \
+	VMOVDQU64 Z0, 64(BX) \
+	VMOVDQU64 128(SI), Z0 \
+	VMOVDQU64 Z0, 128(BX) \
+	VMOVDQU64 192(SI), Z0 \
+	VMOVDQU64 Z0, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-64, DX \
+	CMPQ      DX, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32Weigh(dst []uint32, a []uint32, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32Weigh(SB), $0-64
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 (BX)(SI*1), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VMOVDQU64 64(R9), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VMOVDQU64 64(BX)(SI*1), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULUDQ  Z2, Z0, Z2 \
+	VMOVDQU64 128(R9), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VMOVDQU64 128(BX)(SI*1), Z10 \
+	VMOVSHDUP Z10, Z11 \
+	VPMULUDQ  Z6, Z4, Z6 \
+	VPMULUDQ  Z3, Z1, Z1 \
+	VPMULUDQ  Z7, Z5, Z3 \
+	VMOVDQU64 192(R9), Z5 \
+	VMOVSHDUP Z5, Z7 \
+	VMOVDQU64 192(BX)(SI*1), Z12 \
+	VMOVSHDUP Z12, Z13 \
+	VPMULUDQ  Z10, Z8, Z10 \
+	VPMULUDQ  Z11, Z9, Z9 \
+	VPMULUDQ  Z12, Z5, Z11 \
+	VPMULUDQ  Z13, Z7, Z7 \
+	VMOVDQA64 Z1, Z12 \
+	VMOVSHDUP Z2, K1, Z12 \
+	VMOVDQA64 Z3, Z13 \
+	VMOVSHDUP Z6, K1, Z13 \
+	VMOVDQU64 (DX)(SI*1), Z14 \
+	VPMULLD   Z14, Z0, Z0 \
+	VMOVDQU64 64(DX)(SI*1), Z14 \
+	VPMULLD   Z14, Z4, Z4 \
+	VMOVDQA64 Z9, Z14 \
+	VMOVSHDUP Z10, K1, Z14 \
+	VMOVDQU64 128(DX)(SI*1), Z15 \
+	VPMULLD   Z15, Z8, Z8 \
+	VMOVDQU64 192(DX)(SI*1), Z15 \
+	VPMULLD   Z15, Z5, Z5 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VPMULLD   Z31, Z12, Z1 \
+	VPMULLD   Z31, Z13, Z12 \
+	VMOVDQA64 Z7, Z13 \
+	VMOVSHDUP Z11, K1, Z13 \
+	VMOVSLDUP Z3, K2, Z6 \
+	VPMULLD   Z31, Z14, Z3 \
+	VMOVSLDUP Z9, K2, Z10 \
+	VMOVSLDUP Z7, K2, Z11 \
+	VPMULLD   Z31, Z13, Z7 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z12, Z4, Z1 \
+	VPSUBD    Z3, Z8, Z3 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPSUBD    Z7, Z5, Z4 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPCMPUD   $0x01, Z0, Z2, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPCMPUD   $0x01, Z1, Z6, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPSUBD    Z31, Z4, Z2 \
+	VPCMPUD   $0x01, Z3, Z10, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPCMPUD   $0x01, Z2, Z11, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z0, (R8) \
+	VMOVDQU64 Z1, 64(R8) \
+	VMOVDQU64 Z3, 128(R8) \
+	VMOVDQU64 Z2, 192(R8) \
+	ADDQ      $+256, R8 \
+	ADDQ      $+256, R9 \
+	ADDQ      $+256, SI \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 (BX)(SI*1), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VPMULUDQ  Z2, Z0, Z2 \
+	VMOVDQU64 (DX)(SI*1), Z4 \
+	VPMULLD   Z4, Z0, Z0 \
+	VPMULUDQ  Z3, Z1, Z1 \
+	VMOVDQA64 Z1, Z3 \
+	VMOVSHDUP Z2, K1, Z3 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VPMULLD   Z31, Z3, Z1 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z2, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R8) \
+	ADDQ      $+64, R8 \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, SI \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32WeighRows(dst []uint32, a []uint32, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32WeighRows(SB), $0-80
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTD (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+16 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64 (R10), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPMULLD   Z29, Z0, Z0 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VMOVDQA64 Z1, Z3 \
+	VMOVSHDUP Z2, K1, Z3 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VPMULLD   Z31, Z3, Z1 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z2, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R9) \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, R10 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+4, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512Int32LeaveScaled(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Int32LeaveScaled(SB), $0-64
@@ -12248,6 +12486,135 @@ loop2: \
 	VMOVDQU64 Z2, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+128, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32Narrow(dst []uint32, a []uint64, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32Narrow(SB), $0-56
+#define BODY \
+	MOVQ      a_base+24(FP), SI \
+	MOVQ      dst_base+0(FP), BX \
+	MOVQ      dst_len+8(FP), DX \
+	MOVQ      m+48(FP), CX \
+	VMOVDQU64 even32<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z31 \
+	CMPQ      DX, $+64 \
+	JLT       done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 64(SI), Z1 \
+	VPERMT2D  Z1, Z31, Z0 \
+	VMOVDQU64 128(SI), Z1 \
+	VMOVDQU64 192(SI), Z2 \
+	VPERMT2D  Z2, Z31, Z1 \
+	VMOVDQU64 256(SI), Z2 \
+	VMOVDQU64 320(SI), Z3 \
+	VPERMT2D  Z3, Z31, Z2 \
+	VMOVDQU64 384(SI), Z3 \
+	VMOVDQU64 448(SI), Z4 \
+	VPERMT2D  Z4, Z31, Z3 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z2, 128(BX) \
+	VMOVDQU64 Z3, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+512, SI \
+	ADDQ      $-64, DX \
+	CMPQ      DX, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 64(SI), Z1 \
+	VPERMT2D  Z1, Z31, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32Widen(dst []uint64, a []uint32, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32Widen(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    zipLow32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    zipHigh32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         DX, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQA64 Z0, Z1 \
+	VPERMT2D  Z31, Z30, Z1 \
+	VPERMT2D  Z31, Z29, Z0 \
+	VMOVDQU64 64(SI), Z2 \
+	VMOVDQA64 Z2, Z3 \
+	VPERMT2D  Z31, Z30, Z3 \
+	VPERMT2D  Z31, Z29, Z2 \
+	VMOVDQU64 128(SI), Z4 \
+	VMOVDQA64 Z4, Z5 \
+	VPERMT2D  Z31, Z30, Z5 \
+	VPERMT2D  Z31, Z29, Z4 \
+	VMOVDQU64 192(SI), Z6 \
+	VMOVDQA64 Z6, Z7 \
+	VPERMT2D  Z31, Z30, Z7 \
+	VPERMT2D  Z31, Z29, Z6 \
+	VMOVDQU64 Z1, (BX) \
+	VMOVDQU64 Z0, 64(BX) \
+	VMOVDQU64 Z3, 128(BX) \
+	VMOVDQU64 Z2, 192(BX) \
+	VMOVDQU64 Z5, 256(BX) \
+	VMOVDQU64 Z4, 320(BX) \
+	VMOVDQU64 Z7, 384(BX) \
+	VMOVDQU64 Z6, 448(BX) \
+	ADDQ      $+512, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-64, DX \
+	CMPQ      DX, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQA64 Z0, Z1 \
+	VPERMT2D  Z31, Z30, Z1 \
+	VPERMT2D  Z31, Z29, Z0 \
+	VMOVDQU64 Z1, (BX) \
+	VMOVDQU64 Z0, 64(BX) \
+	ADDQ      $+128, BX \
+	ADDQ      $+64, SI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop2 \

@@ -25,10 +25,13 @@ var avx512Int32ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int32Enter,
 		Leave:        avx512Int32opsLeave,
+		Finish:       avx512Int32Finish,
 		EnterScaled:  avx512Int32opsEnterScaled,
 		LeaveScaled:  avx512Int32LeaveScaled,
 		EnterAdd:     avx512Int32opsEnterAdd,
 		Accumulate:   avx512Int32opsAccumulate,
+		Weigh:        avx512Int32Weigh,
+		WeighRows:    avx512Int32WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx512Int32Forward1, avx512Int32Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int32Inverse1, avx512Int32Inverse2},
 		ForwardLanes: avx512Int32ForwardLanes,
@@ -36,8 +39,8 @@ var avx512Int32ops = backend.Kernels[uint32]{
 		Leaf:         avx512Int32opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      avx512Int32opsNarrow,
-		Widen:       avx512Int32opsWiden,
+		Narrow:      avx512Int32Narrow,
+		Widen:       avx512Int32Widen,
 		NarrowWords: avx512Int32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -128,9 +131,3 @@ func avx512Int32opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func avx512Int32opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

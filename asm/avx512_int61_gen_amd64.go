@@ -13,7 +13,10 @@ var avx512Int61 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int61Enter,
+		Finish:       avx512Int61Finish,
 		LeaveScaled:  avx512Int61LeaveScaled,
+		Weigh:        avx512Int61Weigh,
+		WeighRows:    avx512Int61WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512Int61Forward1, avx512Int61Forward2, avx512Int61Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int61Inverse1, avx512Int61Inverse2, avx512Int61Inverse3},
 		ForwardLanes: avx512Int61ForwardLanes,
@@ -36,6 +39,15 @@ var avx512Int61 = backend.Kernels[uint64]{
 
 //go:noescape
 func avx512Int61Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512Int61Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512Int61Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -25,10 +25,13 @@ var avx512Int61ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int61Enter,
 		Leave:        avx512Int61opsLeave,
+		Finish:       avx512Int61Finish,
 		EnterScaled:  avx512Int61opsEnterScaled,
 		LeaveScaled:  avx512Int61LeaveScaled,
 		EnterAdd:     avx512Int61opsEnterAdd,
 		Accumulate:   avx512Int61opsAccumulate,
+		Weigh:        avx512Int61Weigh,
+		WeighRows:    avx512Int61WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512Int61Forward1, avx512Int61Forward2, avx512Int61Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int61Inverse1, avx512Int61Inverse2, avx512Int61Inverse3},
 		ForwardLanes: avx512Int61ForwardLanes,

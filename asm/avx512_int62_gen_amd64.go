@@ -13,7 +13,10 @@ var avx512Int62 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int62Enter,
+		Finish:       avx512Int62Finish,
 		LeaveScaled:  avx512Int62LeaveScaled,
+		Weigh:        avx512Int62Weigh,
+		WeighRows:    avx512Int62WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512Int62Forward1, avx512Int62Forward2, avx512Int62Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int62Inverse1, avx512Int62Inverse2, avx512Int62Inverse3},
 		ForwardLanes: avx512Int62ForwardLanes,
@@ -36,6 +39,15 @@ var avx512Int62 = backend.Kernels[uint64]{
 
 //go:noescape
 func avx512Int62Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512Int62Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512Int62Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int62LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -49,6 +49,286 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512Int62Finish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int62Finish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPADDQ       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VPSUBQ    Z31, Z0, Z1 \
+	VMOVDQU64 64(SI), Z2 \
+	VPSUBQ    Z31, Z2, Z3 \
+	VMOVDQU64 128(SI), Z4 \
+	VPSUBQ    Z31, Z4, Z5 \
+	VMOVDQU64 192(SI), Z6 \
+	VPSUBQ    Z31, Z6, Z7 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPMINUQ   Z2, Z3, Z1 \
+	VPMINUQ   Z4, Z5, Z2 \
+	VPMINUQ   Z6, Z7, Z3 \
+	VPSUBQ    Z30, Z0, Z4 \
+	VPSUBQ    Z30, Z1, Z5 \
+	VPSUBQ    Z30, Z2, Z6 \
+	VPSUBQ    Z30, Z3, Z7 \
+	VPMINUQ   Z0, Z4, Z0 \
+	VPMINUQ   Z1, Z5, Z1 \
+	VPMINUQ   Z2, Z6, Z2 \
+	VPMINUQ   Z3, Z7, Z3 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z2, 128(BX) \
+	VMOVDQU64 Z3, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VPSUBQ    Z31, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPSUBQ    Z30, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int62Weigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int62Weigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPADDQ       Z31, Z31, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (BX)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 64(BX)(SI*1), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VMOVDQU64 (R9), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VMOVDQU64 128(BX)(SI*1), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VMOVDQU64 64(R9), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VMOVDQU64 192(BX)(SI*1), Z10 \
+	VMOVSHDUP Z10, Z11 \
+	VMOVDQU64 128(R9), Z12 \
+	VMOVSHDUP Z12, Z13 \
+	VMOVDQU64 192(R9), Z14 \
+	VMOVSHDUP Z14, Z15 \
+	VPMULUDQ  Z1, Z4, Z16 \
+	VPMULUDQ  Z3, Z8, Z17 \
+	VPMULUDQ  Z1, Z5, Z1 \
+	VPMULUDQ  Z0, Z5, Z0 \
+	VPMULUDQ  Z7, Z12, Z5 \
+	VPMULUDQ  Z3, Z9, Z3 \
+	VPSRLQ    $0x20, Z16, Z16 \
+	VPMULUDQ  Z2, Z9, Z2 \
+	VPSRLQ    $0x20, Z17, Z9 \
+	VPMULUDQ  Z11, Z14, Z17 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPMULUDQ  Z7, Z13, Z7 \
+	VPMULUDQ  Z6, Z13, Z6 \
+	VPADDQ    Z1, Z16, Z1 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z3, Z9, Z3 \
+	VPMULUDQ  Z11, Z15, Z9 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPMULUDQ  Z10, Z15, Z10 \
+	VPSRLQ    $0x20, Z17, Z11 \
+	VMOVDQU64 (DX)(SI*1), Z13 \
+	VPMULLQ   Z13, Z4, Z4 \
+	VPADDQ    Z0, Z1, Z0 \
+	VPADDQ    Z7, Z5, Z1 \
+	VPSRLQ    $0x20, Z6, Z5 \
+	VMOVDQU64 64(DX)(SI*1), Z6 \
+	VPMULLQ   Z6, Z8, Z6 \
+	VPADDQ    Z2, Z3, Z2 \
+	VPADDQ    Z9, Z11, Z3 \
+	VMOVDQU64 128(DX)(SI*1), Z7 \
+	VPMULLQ   Z7, Z12, Z7 \
+	VMOVDQU64 192(DX)(SI*1), Z8 \
+	VPMULLQ   Z8, Z14, Z8 \
+	VPMULLQ   Z31, Z0, Z0 \
+	VPSRLQ    $0x20, Z10, Z9 \
+	VPADDQ    Z5, Z1, Z1 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPADDQ    Z9, Z3, Z3 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z0, Z4, Z0 \
+	VPSUBQ    Z2, Z6, Z2 \
+	VPMULLQ   Z31, Z3, Z3 \
+	VPSUBQ    Z30, Z0, Z4 \
+	VPSUBQ    Z1, Z7, Z1 \
+	VPSUBQ    Z30, Z2, Z5 \
+	VPMINUQ   Z0, Z4, Z0 \
+	VPSUBQ    Z3, Z8, Z3 \
+	VPSUBQ    Z30, Z1, Z4 \
+	VPMINUQ   Z2, Z5, Z2 \
+	VPSUBQ    Z31, Z0, Z5 \
+	VPSUBQ    Z30, Z3, Z6 \
+	VPMINUQ   Z1, Z4, Z1 \
+	VPSUBQ    Z31, Z2, Z4 \
+	VPMINUQ   Z0, Z5, Z0 \
+	VPMINUQ   Z3, Z6, Z3 \
+	VPSUBQ    Z31, Z1, Z5 \
+	VPMINUQ   Z2, Z4, Z2 \
+	VMOVDQU64 Z0, (R8) \
+	VPSUBQ    Z31, Z3, Z0 \
+	VPMINUQ   Z1, Z5, Z1 \
+	VMOVDQU64 Z2, 64(R8) \
+	VPMINUQ   Z3, Z0, Z0 \
+	VMOVDQU64 Z1, 128(R8) \
+	VMOVDQU64 Z0, 192(R8) \
+	ADDQ      $+256, R8 \
+	ADDQ      $+256, R9 \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DI \
+	CMPQ      DI, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (BX)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 (R9), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VMOVDQU64 (DX)(SI*1), Z4 \
+	VPMULLQ   Z4, Z2, Z4 \
+	VPMULUDQ  Z1, Z2, Z2 \
+	VPMULUDQ  Z1, Z3, Z1 \
+	VPMULUDQ  Z0, Z3, Z0 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPADDQ    Z0, Z1, Z0 \
+	VPMULLQ   Z31, Z0, Z0 \
+	VPSUBQ    Z0, Z4, Z0 \
+	VPSUBQ    Z30, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPSUBQ    Z31, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VMOVDQU64 Z0, (R8) \
+	ADDQ      $+64, R8 \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int62WeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int62WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPADDQ       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD 4(BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+8 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64 (R10), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z31, Z0, Z2 \
+	VPMULLQ   Z29, Z0, Z0 \
+	VPMULUDQ  Z31, Z1, Z3 \
+	VPMULUDQ  Z28, Z1, Z1 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z3, Z2, Z2 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z27, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPSUBQ    Z30, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VMOVDQU64 Z0, (R9) \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, R10 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512Int62LeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512Int62LeaveScaled(SB), $0-72

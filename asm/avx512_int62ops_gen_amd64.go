@@ -25,10 +25,13 @@ var avx512Int62ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int62Enter,
 		Leave:        avx512Int62opsLeave,
+		Finish:       avx512Int62Finish,
 		EnterScaled:  avx512Int62opsEnterScaled,
 		LeaveScaled:  avx512Int62LeaveScaled,
 		EnterAdd:     avx512Int62opsEnterAdd,
 		Accumulate:   avx512Int62opsAccumulate,
+		Weigh:        avx512Int62Weigh,
+		WeighRows:    avx512Int62WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512Int62Forward1, avx512Int62Forward2, avx512Int62Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int62Inverse1, avx512Int62Inverse2, avx512Int62Inverse3},
 		ForwardLanes: avx512Int62ForwardLanes,

@@ -13,7 +13,10 @@ var avx512Int64 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int64Enter,
+		Finish:       avx512Int64Finish,
 		LeaveScaled:  avx512Int64LeaveScaled,
+		Weigh:        avx512Int64Weigh,
+		WeighRows:    avx512Int64WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512Int64Forward1, avx512Int64Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int64Inverse1, avx512Int64Inverse2},
 		ForwardLanes: avx512Int64ForwardLanes,
@@ -36,6 +39,15 @@ var avx512Int64 = backend.Kernels[uint64]{
 
 //go:noescape
 func avx512Int64Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512Int64Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512Int64Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

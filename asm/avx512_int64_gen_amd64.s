@@ -49,6 +49,250 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512Int64Finish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int64Finish(SB), $0-56
+#define BODY \
+	MOVQ a_base+24(FP), SI \
+	MOVQ dst_base+0(FP), BX \
+	MOVQ dst_len+8(FP), DX \
+	MOVQ m+48(FP), CX \
+	CMPQ DX, $+32 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 64(SI), Z0 \
+	VMOVDQU64 Z0, 64(BX) \
+	VMOVDQU64 128(SI), Z0 \
+	VMOVDQU64 Z0, 128(BX) \
+	VMOVDQU64 192(SI), Z0 \
+	VMOVDQU64 Z0, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int64Weigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int64Weigh(SB), $0-64
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVDQU64 (BX)(SI*1), Z1 \
+	VPMULUDQ  Z1, Z0, Z2 \
+	VMOVSHDUP Z0, Z3 \
+	VMOVDQU64 64(R9), Z4 \
+	VMOVDQU64 64(BX)(SI*1), Z5 \
+	VPMULUDQ  Z5, Z4, Z6 \
+	VMOVSHDUP Z4, Z7 \
+	VMOVSHDUP Z1, Z8 \
+	VMOVSHDUP Z5, Z9 \
+	VMOVDQU64 (DX)(SI*1), Z10 \
+	VPMULLQ   Z10, Z0, Z10 \
+	VMOVDQU64 64(DX)(SI*1), Z11 \
+	VPMULLQ   Z11, Z4, Z11 \
+	VPMULUDQ  Z1, Z3, Z1 \
+	VPMULUDQ  Z5, Z7, Z5 \
+	VPSRLQ    $0x20, Z2, Z12 \
+	VPSRLQ    $0x20, Z6, Z13 \
+	VPMULUDQ  Z8, Z0, Z0 \
+	VPMULUDQ  Z9, Z4, Z4 \
+	VPMULUDQ  Z8, Z3, Z3 \
+	VPMULUDQ  Z9, Z7, Z7 \
+	VPADDQ    Z12, Z1, Z1 \
+	VPADDQ    Z13, Z5, Z5 \
+	VPANDQ    Z30, Z1, Z8 \
+	VPANDQ    Z30, Z5, Z9 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z8, Z0, Z0 \
+	VPADDQ    Z9, Z4, Z4 \
+	VPADDQ    Z1, Z3, Z1 \
+	VPADDQ    Z5, Z7, Z3 \
+	VPSRLQ    $0x20, Z0, Z5 \
+	VPSRLQ    $0x20, Z4, Z7 \
+	VMOVSLDUP Z0, K2, Z2 \
+	VMOVSLDUP Z4, K2, Z6 \
+	VPADDQ    Z5, Z1, Z0 \
+	VPADDQ    Z7, Z3, Z1 \
+	VPMULLQ   Z31, Z0, Z0 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z0, Z10, Z0 \
+	VPSUBQ    Z1, Z11, Z1 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPSUBQ    Z31, Z1, Z1 \
+	VPCMPUQ   $0x01, Z0, Z2, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPCMPUQ   $0x01, Z1, Z6, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z0, (R8) \
+	VMOVDQU64 Z1, 64(R8) \
+	ADDQ      $+128, R8 \
+	ADDQ      $+128, R9 \
+	ADDQ      $+128, SI \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVDQU64 (BX)(SI*1), Z1 \
+	VPMULUDQ  Z1, Z0, Z2 \
+	VMOVSHDUP Z0, Z3 \
+	VMOVSHDUP Z1, Z4 \
+	VMOVDQU64 (DX)(SI*1), Z5 \
+	VPMULLQ   Z5, Z0, Z5 \
+	VPMULUDQ  Z1, Z3, Z1 \
+	VPMULUDQ  Z4, Z0, Z0 \
+	VPSRLQ    $0x20, Z2, Z6 \
+	VPMULUDQ  Z4, Z3, Z3 \
+	VPADDQ    Z6, Z1, Z1 \
+	VPANDQ    Z30, Z1, Z4 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z4, Z0, Z0 \
+	VPADDQ    Z1, Z3, Z1 \
+	VPSRLQ    $0x20, Z0, Z3 \
+	VMOVSLDUP Z0, K2, Z2 \
+	VPADDQ    Z3, Z1, Z0 \
+	VPMULLQ   Z31, Z0, Z0 \
+	VPSUBQ    Z0, Z5, Z0 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z2, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R8) \
+	ADDQ      $+64, R8 \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int64WeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int64WeighRows(SB), $0-80
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD 4(BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         DI, $+8 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64 (R10), Z0 \
+	VPMULUDQ  Z30, Z0, Z1 \
+	VMOVSHDUP Z0, Z2 \
+	VPMULUDQ  Z29, Z0, Z3 \
+	VPMULLQ   Z28, Z0, Z0 \
+	VPMULUDQ  Z30, Z2, Z4 \
+	VPMULUDQ  Z29, Z2, Z2 \
+	VPSRLQ    $0x20, Z1, Z5 \
+	VPADDQ    Z5, Z4, Z4 \
+	VPANDQ    Z27, Z4, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z5, Z3, Z3 \
+	VPADDQ    Z4, Z2, Z2 \
+	VPSRLQ    $0x20, Z3, Z4 \
+	VMOVSLDUP Z3, K2, Z1 \
+	VPADDQ    Z4, Z2, Z2 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPSUBQ    Z2, Z0, Z0 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z1, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R9) \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, R10 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512Int64LeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512Int64LeaveScaled(SB), $0-72

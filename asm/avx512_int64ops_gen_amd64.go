@@ -25,10 +25,13 @@ var avx512Int64ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int64Enter,
 		Leave:        avx512Int64opsLeave,
+		Finish:       avx512Int64Finish,
 		EnterScaled:  avx512Int64opsEnterScaled,
 		LeaveScaled:  avx512Int64LeaveScaled,
 		EnterAdd:     avx512Int64opsEnterAdd,
 		Accumulate:   avx512Int64opsAccumulate,
+		Weigh:        avx512Int64Weigh,
+		WeighRows:    avx512Int64WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512Int64Forward1, avx512Int64Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int64Inverse1, avx512Int64Inverse2},
 		ForwardLanes: avx512Int64ForwardLanes,

@@ -13,7 +13,10 @@ var avx512ifmaIfma50 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512ifmaIfma50Enter,
+		Finish:       avx512ifmaIfma50Finish,
 		LeaveScaled:  avx512ifmaIfma50LeaveScaled,
+		Weigh:        avx512ifmaIfma50Weigh,
+		WeighRows:    avx512ifmaIfma50WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512ifmaIfma50Forward1, avx512ifmaIfma50Forward2, avx512ifmaIfma50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512ifmaIfma50Inverse1, avx512ifmaIfma50Inverse2, avx512ifmaIfma50Inverse3},
 		ForwardLanes: avx512ifmaIfma50ForwardLanes,
@@ -36,6 +39,15 @@ var avx512ifmaIfma50 = backend.Kernels[uint64]{
 
 //go:noescape
 func avx512ifmaIfma50Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512ifmaIfma50Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func avx512ifmaIfma50Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

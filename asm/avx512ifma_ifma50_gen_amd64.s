@@ -49,6 +49,227 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512ifmaIfma50Finish(dst []uint64, a []uint64, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512ifmaIfma50Finish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPADDQ       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VPSUBQ    Z31, Z0, Z1 \
+	VMOVDQU64 64(SI), Z2 \
+	VPSUBQ    Z31, Z2, Z3 \
+	VMOVDQU64 128(SI), Z4 \
+	VPSUBQ    Z31, Z4, Z5 \
+	VMOVDQU64 192(SI), Z6 \
+	VPSUBQ    Z31, Z6, Z7 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPMINUQ   Z2, Z3, Z1 \
+	VPMINUQ   Z4, Z5, Z2 \
+	VPMINUQ   Z6, Z7, Z3 \
+	VPSUBQ    Z30, Z0, Z4 \
+	VPSUBQ    Z30, Z1, Z5 \
+	VPSUBQ    Z30, Z2, Z6 \
+	VPSUBQ    Z30, Z3, Z7 \
+	VPMINUQ   Z0, Z4, Z0 \
+	VPMINUQ   Z1, Z5, Z1 \
+	VPMINUQ   Z2, Z6, Z2 \
+	VPMINUQ   Z3, Z7, Z3 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z2, 128(BX) \
+	VMOVDQU64 Z3, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VPSUBQ    Z31, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPSUBQ    Z30, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512ifmaIfma50Weigh(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·avx512ifmaIfma50Weigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x0000000000000003, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64   (R9), Z0 \
+	VMOVDQU64   (BX)(SI*1), Z1 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52HUQ Z1, Z0, Z2 \
+	VMOVDQU64   64(R9), Z1 \
+	VMOVDQU64   64(BX)(SI*1), Z3 \
+	VMOVDQA64   Z31, Z4 \
+	VPMADD52HUQ Z3, Z1, Z4 \
+	VMOVDQU64   128(R9), Z3 \
+	VMOVDQU64   128(BX)(SI*1), Z5 \
+	VMOVDQA64   Z31, Z6 \
+	VPMADD52HUQ Z5, Z3, Z6 \
+	VMOVDQU64   192(R9), Z5 \
+	VMOVDQU64   192(BX)(SI*1), Z7 \
+	VMOVDQA64   Z31, Z8 \
+	VPMADD52HUQ Z7, Z5, Z8 \
+	VMOVDQU64   (DX)(SI*1), Z7 \
+	VPMADD52LUQ Z7, Z0, Z2 \
+	VMOVDQU64   64(DX)(SI*1), Z0 \
+	VPMADD52LUQ Z0, Z1, Z4 \
+	VMOVDQU64   128(DX)(SI*1), Z0 \
+	VPMADD52LUQ Z0, Z3, Z6 \
+	VMOVDQU64   192(DX)(SI*1), Z0 \
+	VPMADD52LUQ Z0, Z5, Z8 \
+	VMOVDQA64   Z30, Z0 \
+	VPMADD52HUQ Z29, Z2, Z0 \
+	VMOVDQA64   Z30, Z1 \
+	VPMADD52HUQ Z29, Z4, Z1 \
+	VMOVDQA64   Z30, Z2 \
+	VPMADD52HUQ Z29, Z6, Z2 \
+	VMOVDQA64   Z30, Z3 \
+	VPMADD52HUQ Z29, Z8, Z3 \
+	VMOVDQU64   Z0, (R8) \
+	VMOVDQU64   Z1, 64(R8) \
+	VMOVDQU64   Z2, 128(R8) \
+	VMOVDQU64   Z3, 192(R8) \
+	ADDQ        $+256, R8 \
+	ADDQ        $+256, R9 \
+	ADDQ        $+256, SI \
+	ADDQ        $-32, DI \
+	CMPQ        DI, $+32 \
+	JGE         loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64   (R9), Z0 \
+	VMOVDQU64   (BX)(SI*1), Z1 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52HUQ Z1, Z0, Z2 \
+	VMOVDQU64   (DX)(SI*1), Z1 \
+	VPMADD52LUQ Z1, Z0, Z2 \
+	VMOVDQA64   Z30, Z0 \
+	VPMADD52HUQ Z29, Z2, Z0 \
+	VMOVDQU64   Z0, (R8) \
+	ADDQ        $+64, R8 \
+	ADDQ        $+64, R9 \
+	ADDQ        $+64, SI \
+	ADDQ        $-8, DI \
+	CMPQ        DI, $+8 \
+	JGE         loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512ifmaIfma50WeighRows(dst []uint64, a []uint64, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·avx512ifmaIfma50WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x0000000000000003, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+8 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64   (R10), Z0 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z30, Z0, Z1 \
+	VPMADD52LUQ Z29, Z0, Z1 \
+	VMOVDQA64   Z28, Z0 \
+	VPMADD52HUQ Z27, Z1, Z0 \
+	VMOVDQU64   Z0, (R9) \
+	ADDQ        $+64, R9 \
+	ADDQ        $+64, R10 \
+	ADDQ        $-8, DI \
+	CMPQ        DI, $+8 \
+	JGE         loop2 \
+ \
+done2: \
+	ADDQ $+8, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512ifmaIfma50LeaveScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·avx512ifmaIfma50LeaveScaled(SB), $0-72

@@ -25,10 +25,13 @@ var avx512ifmaIfma50ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512ifmaIfma50Enter,
 		Leave:        avx512ifmaIfma50opsLeave,
+		Finish:       avx512ifmaIfma50Finish,
 		EnterScaled:  avx512ifmaIfma50opsEnterScaled,
 		LeaveScaled:  avx512ifmaIfma50LeaveScaled,
 		EnterAdd:     avx512ifmaIfma50opsEnterAdd,
 		Accumulate:   avx512ifmaIfma50opsAccumulate,
+		Weigh:        avx512ifmaIfma50Weigh,
+		WeighRows:    avx512ifmaIfma50WeighRows,
 		Forward:      [3]backend.Pass[uint64]{avx512ifmaIfma50Forward1, avx512ifmaIfma50Forward2, avx512ifmaIfma50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512ifmaIfma50Inverse1, avx512ifmaIfma50Inverse2, avx512ifmaIfma50Inverse3},
 		ForwardLanes: avx512ifmaIfma50ForwardLanes,

@@ -13,13 +13,18 @@ var avx512ifmaProth30 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512ifmaProth30Enter,
+		Finish:       avx512ifmaProth30Finish,
 		LeaveScaled:  avx512ifmaProth30LeaveScaled,
+		Weigh:        avx512ifmaProth30Weigh,
+		WeighRows:    avx512ifmaProth30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx512ifmaProth30Forward1, avx512ifmaProth30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512ifmaProth30Inverse1, avx512ifmaProth30Inverse2},
 		ForwardLanes: avx512ifmaProth30ForwardLanes,
 		InverseLanes: avx512ifmaProth30InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      avx512Int30Narrow,
+		Widen:       avx512Int30Widen,
 		NarrowWords: avx512Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var avx512ifmaProth30 = backend.Kernels[uint32]{
 
 //go:noescape
 func avx512ifmaProth30Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512ifmaProth30Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512ifmaProth30Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512ifmaProth30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])

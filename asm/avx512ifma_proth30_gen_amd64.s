@@ -49,6 +49,255 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512ifmaProth30Finish(dst []uint32, a []uint32, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512ifmaProth30Finish(SB), $0-56
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+48(FP), CX \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPADDD       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DX, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VPSUBD    Z31, Z0, Z1 \
+	VMOVDQU64 64(SI), Z2 \
+	VPSUBD    Z31, Z2, Z3 \
+	VMOVDQU64 128(SI), Z4 \
+	VPSUBD    Z31, Z4, Z5 \
+	VMOVDQU64 192(SI), Z6 \
+	VPSUBD    Z31, Z6, Z7 \
+	VPMINUD   Z0, Z1, Z0 \
+	VPMINUD   Z2, Z3, Z1 \
+	VPMINUD   Z4, Z5, Z2 \
+	VPMINUD   Z6, Z7, Z3 \
+	VPSUBD    Z30, Z0, Z4 \
+	VPSUBD    Z30, Z1, Z5 \
+	VPSUBD    Z30, Z2, Z6 \
+	VPSUBD    Z30, Z3, Z7 \
+	VPMINUD   Z0, Z4, Z0 \
+	VPMINUD   Z1, Z5, Z1 \
+	VPMINUD   Z2, Z6, Z2 \
+	VPMINUD   Z3, Z7, Z3 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z2, 128(BX) \
+	VMOVDQU64 Z3, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-64, DX \
+	CMPQ      DX, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VPSUBD    Z31, Z0, Z1 \
+	VPMINUD   Z0, Z1, Z0 \
+	VPSUBD    Z30, Z0, Z1 \
+	VPMINUD   Z0, Z1, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512ifmaProth30Weigh(dst []uint32, a []uint32, node int, t uintptr)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VNNI
+TEXT ·avx512ifmaProth30Weigh(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         dst_base+0(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x0000000000020000, AX \
+	VPBROADCASTD AX, Z0 \
+	MOVQ         $0x0000000000008000, AX \
+	VPBROADCASTD AX, Z1 \
+	VMOVDQA64    Z1, Z31 \
+	VPSRLD       $0x10, Z29, Z1 \
+	VPSUBD       Z1, Z0, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9), Z0 \
+	VPADDD    Z31, Z0, Z0 \
+	VMOVDQU64 64(R9), Z1 \
+	VPADDD    Z31, Z1, Z1 \
+	VMOVDQU64 128(R9), Z2 \
+	VPADDD    Z31, Z2, Z2 \
+	VMOVDQU64 192(R9), Z3 \
+	VPADDD    Z31, Z3, Z3 \
+	VPXORQ    Z31, Z0, Z0 \
+	VPXORQ    Z31, Z1, Z1 \
+	VPXORQ    Z31, Z2, Z2 \
+	VPXORQ    Z31, Z3, Z3 \
+	VMOVDQU64 (DX)(SI*1), Z4 \
+	VMOVDQA64 Z31, Z5 \
+	VPDPWSSD  Z4, Z0, Z5 \
+	VMOVDQU64 64(DX)(SI*1), Z4 \
+	VMOVDQA64 Z31, Z6 \
+	VPDPWSSD  Z4, Z1, Z6 \
+	VMOVDQU64 128(DX)(SI*1), Z4 \
+	VMOVDQA64 Z31, Z7 \
+	VPDPWSSD  Z4, Z2, Z7 \
+	VMOVDQU64 (BX)(SI*1), Z4 \
+	VPMADDWD  Z4, Z0, Z0 \
+	VMOVDQU64 192(DX)(SI*1), Z4 \
+	VMOVDQA64 Z31, Z8 \
+	VPDPWSSD  Z4, Z3, Z8 \
+	VMOVDQU64 64(BX)(SI*1), Z4 \
+	VPMADDWD  Z4, Z1, Z1 \
+	VMOVDQU64 128(BX)(SI*1), Z4 \
+	VPMADDWD  Z4, Z2, Z2 \
+	VMOVDQU64 192(BX)(SI*1), Z4 \
+	VPMADDWD  Z4, Z3, Z3 \
+	VPXORQ    Z31, Z5, Z4 \
+	VPXORQ    Z31, Z6, Z5 \
+	VPXORQ    Z31, Z7, Z6 \
+	VPDPWSSD  Z30, Z4, Z0 \
+	VPXORQ    Z31, Z8, Z4 \
+	VPDPWSSD  Z30, Z5, Z1 \
+	VPDPWSSD  Z30, Z6, Z2 \
+	VPDPWSSD  Z30, Z4, Z3 \
+	VPADDD    Z29, Z0, Z4 \
+	VPADDD    Z29, Z1, Z5 \
+	VPADDD    Z29, Z2, Z6 \
+	VPMINUD   Z4, Z0, Z0 \
+	VPMINUD   Z5, Z1, Z1 \
+	VPADDD    Z29, Z3, Z4 \
+	VPMINUD   Z6, Z2, Z2 \
+	VMOVDQU64 Z0, (R8) \
+	VMOVDQU64 Z1, 64(R8) \
+	VPMINUD   Z4, Z3, Z0 \
+	VMOVDQU64 Z2, 128(R8) \
+	VMOVDQU64 Z0, 192(R8) \
+	ADDQ      $+256, R8 \
+	ADDQ      $+256, R9 \
+	ADDQ      $+256, SI \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9), Z0 \
+	VPADDD    Z31, Z0, Z0 \
+	VPXORQ    Z31, Z0, Z0 \
+	VMOVDQU64 (DX)(SI*1), Z1 \
+	VMOVDQA64 Z31, Z2 \
+	VPDPWSSD  Z1, Z0, Z2 \
+	VMOVDQU64 (BX)(SI*1), Z1 \
+	VPMADDWD  Z1, Z0, Z0 \
+	VPXORQ    Z31, Z2, Z1 \
+	VPDPWSSD  Z30, Z1, Z0 \
+	VPADDD    Z29, Z0, Z1 \
+	VPMINUD   Z1, Z0, Z0 \
+	VMOVDQU64 Z0, (R8) \
+	ADDQ      $+64, R8 \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, SI \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512ifmaProth30WeighRows(dst []uint32, a []uint32, width int, rows int, node int, t uintptr)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VNNI
+TEXT ·avx512ifmaProth30WeighRows(SB), $0-80
+#define BODY \
+	MOVQ         a_base+24(FP), R10 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         rows+56(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x0000000000020000, AX \
+	VPBROADCASTD AX, Z0 \
+	MOVQ         $0x0000000000008000, AX \
+	VPBROADCASTD AX, Z1 \
+	VMOVDQA64    Z1, Z31 \
+	VPSRLD       $0x10, Z27, Z1 \
+	VPSUBD       Z1, Z0, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         width+48(FP), DI \
+	VPBROADCASTD (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         DI, $+16 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64 (R10), Z0 \
+	VPADDD    Z31, Z0, Z0 \
+	VPXORQ    Z31, Z0, Z0 \
+	VMOVDQA64 Z31, Z1 \
+	VPDPWSSD  Z30, Z0, Z1 \
+	VPMADDWD  Z29, Z0, Z0 \
+	VPXORQ    Z31, Z1, Z1 \
+	VPDPWSSD  Z28, Z1, Z0 \
+	VPADDD    Z27, Z0, Z1 \
+	VPMINUD   Z1, Z0, Z0 \
+	VMOVDQU64 Z0, (R9) \
+	ADDQ      $+64, R9 \
+	ADDQ      $+64, R10 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+4, SI \
+	ADDQ $-1, R8 \
+	CMPQ R8, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512ifmaProth30LeaveScaled(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512ifmaProth30LeaveScaled(SB), $0-64

@@ -25,10 +25,13 @@ var avx512ifmaProth30ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512ifmaProth30Enter,
 		Leave:        avx512ifmaProth30opsLeave,
+		Finish:       avx512ifmaProth30Finish,
 		EnterScaled:  avx512ifmaProth30opsEnterScaled,
 		LeaveScaled:  avx512ifmaProth30LeaveScaled,
 		EnterAdd:     avx512ifmaProth30opsEnterAdd,
 		Accumulate:   avx512ifmaProth30opsAccumulate,
+		Weigh:        avx512ifmaProth30Weigh,
+		WeighRows:    avx512ifmaProth30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{avx512ifmaProth30Forward1, avx512ifmaProth30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512ifmaProth30Inverse1, avx512ifmaProth30Inverse2},
 		ForwardLanes: avx512ifmaProth30ForwardLanes,
@@ -36,8 +39,8 @@ var avx512ifmaProth30ops = backend.Kernels[uint32]{
 		Leaf:         avx512ifmaProth30opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      avx512Int30opsNarrow,
-		Widen:       avx512Int30opsWiden,
+		Narrow:      avx512Int30Narrow,
+		Widen:       avx512Int30Widen,
 		NarrowWords: avx512Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{

@@ -13,7 +13,10 @@ var neonFloat50 = backend.Kernels[uint64]{
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        neonFloat50Enter,
+		Finish:       neonFloat50Finish,
 		LeaveScaled:  neonFloat50LeaveScaled,
+		Weigh:        neonFloat50Weigh,
+		WeighRows:    neonFloat50WeighRows,
 		Forward:      [3]backend.Pass[uint64]{neonFloat50Forward1, neonFloat50Forward2, neonFloat50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{neonFloat50Inverse1, neonFloat50Inverse2, neonFloat50Inverse3},
 		ForwardLanes: neonFloat50ForwardLanes,
@@ -36,6 +39,15 @@ var neonFloat50 = backend.Kernels[uint64]{
 
 //go:noescape
 func neonFloat50Enter(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func neonFloat50Finish(dst, a []uint64, m *backend.Modulus[uint64])
+
+//go:noescape
+func neonFloat50Weigh(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50WeighRows(dst, a []uint64, width, rows, node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

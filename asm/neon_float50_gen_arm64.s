@@ -54,6 +54,329 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonFloat50Finish(SB), $0-56
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+48(FP), R0
+	VLD1R (R0), [V0.D2]
+	VMOV V0.B16, V27.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V28.B16
+	WORD $0x4ea01f62 // orr v2.16b, v27.16b, v0.16b
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x6e7dfc20 // fdiv v0.2d, v1.2d, v29.2d
+	VMOV V0.B16, V30.B16
+	CMP $8, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ecc01 // fmla v1.2d, v0.2d, v30.2d
+	FMOVQ 16(R3), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7ecc43 // fmla v3.2d, v2.2d, v30.2d
+	FMOVQ 32(R3), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7ecc85 // fmla v5.2d, v4.2d, v30.2d
+	FMOVQ 48(R3), F6
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7eccc7 // fmla v7.2d, v6.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
+	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
+	WORD $0x4efdcce6 // fmls v6.2d, v7.2d, v29.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e7fd441 // fadd v1.2d, v2.2d, v31.2d
+	WORD $0x4e7fd482 // fadd v2.2d, v4.2d, v31.2d
+	WORD $0x4e7fd4c3 // fadd v3.2d, v6.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4ee03784 // cmgt v4.2d, v28.2d, v0.2d
+	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
+	WORD $0x4ee23786 // cmgt v6.2d, v28.2d, v2.2d
+	WORD $0x4ee33787 // cmgt v7.2d, v28.2d, v3.2d
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	FMOVQ F2, 32(R2)
+	FMOVQ F3, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $-8, R1, R1
+	CMP $8, R1
+	BGE loop1
+
+done1:
+	CMP $2, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ecc01 // fmla v1.2d, v0.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee03781 // cmgt v1.2d, v28.2d, v0.2d
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $16, R3, R3
+	ADD $-2, R1, R1
+	CMP $2, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50Weigh(SB), $0-64
+	MOVD a_base+24(FP), R6
+	MOVD dst_base+0(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	VMOV V0.B16, V27.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	WORD $0x4ebe1f60 // orr v0.16b, v27.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	CMP $8, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R6), F1
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	FMOVQ 32(R6), F2
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	FMOVQ 48(R6), F3
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e64cc05 // fmla v5.2d, v0.2d, v4.2d
+	FMOVQ 16(R16), F4
+	VMOV V31.B16, V6.B16
+	WORD $0x4e64cc26 // fmla v6.2d, v1.2d, v4.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6e64dc07 // fmul v7.2d, v0.2d, v4.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 32(R16), F8
+	VMOV V31.B16, V9.B16
+	WORD $0x4e68cc49 // fmla v9.2d, v2.2d, v8.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6e68dc2a // fmul v10.2d, v1.2d, v8.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F11
+	VMOV V31.B16, V12.B16
+	WORD $0x4e6bcc6c // fmla v12.2d, v3.2d, v11.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 32(R16), F11
+	WORD $0x6e6bdc4d // fmul v13.2d, v2.2d, v11.2d
+	FMOVQ 48(R16), F14
+	WORD $0x6e6edc6f // fmul v15.2d, v3.2d, v14.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V7.B16, V16.B16
+	WORD $0x4ee4cc10 // fmls v16.2d, v0.2d, v4.2d
+	WORD $0x4effd520 // fsub v0.2d, v9.2d, v31.2d
+	VMOV V10.B16, V4.B16
+	WORD $0x4ee8cc24 // fmls v4.2d, v1.2d, v8.2d
+	WORD $0x4effd581 // fsub v1.2d, v12.2d, v31.2d
+	VMOV V13.B16, V8.B16
+	WORD $0x4eebcc48 // fmls v8.2d, v2.2d, v11.2d
+	VMOV V15.B16, V2.B16
+	WORD $0x4eeecc62 // fmls v2.2d, v3.2d, v14.2d
+	WORD $0x4efdcca7 // fmls v7.2d, v5.2d, v29.2d
+	WORD $0x4efdccca // fmls v10.2d, v6.2d, v29.2d
+	WORD $0x4efdcc0d // fmls v13.2d, v0.2d, v29.2d
+	WORD $0x4efdcc2f // fmls v15.2d, v1.2d, v29.2d
+	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
+	WORD $0x4ee4d541 // fsub v1.2d, v10.2d, v4.2d
+	WORD $0x4ee8d5a3 // fsub v3.2d, v13.2d, v8.2d
+	WORD $0x4ee2d5e2 // fsub v2.2d, v15.2d, v2.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4ee03784 // cmgt v4.2d, v28.2d, v0.2d
+	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
+	WORD $0x4ee33786 // cmgt v6.2d, v28.2d, v3.2d
+	WORD $0x4ee23787 // cmgt v7.2d, v28.2d, v2.2d
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
+	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
+	FMOVQ F0, 0(R5)
+	FMOVQ F1, 16(R5)
+	FMOVQ F3, 32(R5)
+	FMOVQ F2, 48(R5)
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	ADD $64, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop1
+
+done1:
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F1
+	VMOV V31.B16, V2.B16
+	WORD $0x4e61cc02 // fmla v2.2d, v0.2d, v1.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6e61dc03 // fmul v3.2d, v0.2d, v1.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V3.B16, V4.B16
+	WORD $0x4ee1cc04 // fmls v4.2d, v0.2d, v1.2d
+	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
+	WORD $0x4ee4d460 // fsub v0.2d, v3.2d, v4.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee03781 // cmgt v1.2d, v28.2d, v0.2d
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R5)
+	ADD $16, R5, R5
+	ADD $16, R6, R6
+	ADD $16, R3, R3
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50WeighRows(SB), $0-80
+	MOVD a_base+24(FP), R7
+	MOVD dst_base+0(FP), R6
+	MOVD rows+56(FP), R5
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	VMOV V0.B16, V25.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	WORD $0x4ebe1f20 // orr v0.16b, v25.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V0.B16, V27.B16
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	MOVD width+48(FP), R4
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V29.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V28.B16
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R7), F0
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
+	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V2.B16, V3.B16
+	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
+	WORD $0x4efbcc22 // fmls v2.2d, v1.2d, v27.2d
+	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee03741 // cmgt v1.2d, v26.2d, v0.2d
+	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R6)
+	ADD $16, R6, R6
+	ADD $16, R7, R7
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	ADD $8, R3, R3
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
 TEXT ·neonFloat50LeaveScaled(SB), $0-72
 	MOVD a_base+24(FP), R3
 	MOVD dst_base+0(FP), R2

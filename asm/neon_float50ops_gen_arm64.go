@@ -25,10 +25,13 @@ var neonFloat50ops = backend.Kernels[uint64]{
 	Passes: backend.Passes[uint64]{
 		Enter:        neonFloat50Enter,
 		Leave:        neonFloat50opsLeave,
+		Finish:       neonFloat50Finish,
 		EnterScaled:  neonFloat50opsEnterScaled,
 		LeaveScaled:  neonFloat50LeaveScaled,
 		EnterAdd:     neonFloat50opsEnterAdd,
 		Accumulate:   neonFloat50opsAccumulate,
+		Weigh:        neonFloat50Weigh,
+		WeighRows:    neonFloat50WeighRows,
 		Forward:      [3]backend.Pass[uint64]{neonFloat50Forward1, neonFloat50Forward2, neonFloat50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{neonFloat50Inverse1, neonFloat50Inverse2, neonFloat50Inverse3},
 		ForwardLanes: neonFloat50ForwardLanes,

@@ -13,13 +13,18 @@ var neonInt30 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt30Enter,
+		Finish:       neonInt30Finish,
 		LeaveScaled:  neonInt30LeaveScaled,
+		Weigh:        neonInt30Weigh,
+		WeighRows:    neonInt30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{neonInt30Forward1, neonInt30Forward2, neonInt30Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt30Inverse1, neonInt30Inverse2, neonInt30Inverse3},
 		ForwardLanes: neonInt30ForwardLanes,
 		InverseLanes: neonInt30InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      neonInt30Narrow,
+		Widen:       neonInt30Widen,
 		NarrowWords: neonInt30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var neonInt30 = backend.Kernels[uint32]{
 
 //go:noescape
 func neonInt30Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt30Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt30Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -115,3 +129,9 @@ func neonInt30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modul
 
 //go:noescape
 func neonInt30NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt30Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt30Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

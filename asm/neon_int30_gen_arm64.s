@@ -41,6 +41,217 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt30Finish(SB), $0-56
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+48(FP), R0
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V30.B16
+	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
+	VMOV V0.B16, V31.B16
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	FMOVQ 16(R3), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	FMOVQ 32(R3), F4
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	FMOVQ 48(R3), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ebe8404 // sub v4.4s, v0.4s, v30.4s
+	WORD $0x6ebe8425 // sub v5.4s, v1.4s, v30.4s
+	WORD $0x6ebe8446 // sub v6.4s, v2.4s, v30.4s
+	WORD $0x6ebe8467 // sub v7.4s, v3.4s, v30.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	FMOVQ F2, 32(R2)
+	FMOVQ F3, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $16, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30Weigh(SB), $0-64
+	MOVD a_base+24(FP), R6
+	MOVD dst_base+0(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	FMOVQ 16(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	FMOVQ 32(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	FMOVQ 0(R6), F3
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea49c64 // mul v4.4s, v3.4s, v4.4s
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F5
+	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
+	FMOVQ 16(R6), F6
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F7
+	WORD $0x4ea79cc7 // mul v7.4s, v6.4s, v7.4s
+	FMOVQ 32(R6), F8
+	FMOVQ 32(R16), F9
+	WORD $0x4ea99d09 // mul v9.4s, v8.4s, v9.4s
+	FMOVQ 48(R6), F10
+	FMOVQ 48(R16), F11
+	WORD $0x4eab9d4b // mul v11.4s, v10.4s, v11.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	WORD $0x6ea1b4c1 // sqrdmulh v1.4s, v6.4s, v1.4s
+	WORD $0x6ea2b502 // sqrdmulh v2.4s, v8.4s, v2.4s
+	WORD $0x6ea5b543 // sqrdmulh v3.4s, v10.4s, v5.4s
+	WORD $0x6ebf9404 // mls v4.4s, v0.4s, v31.4s
+	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
+	WORD $0x6ebf9449 // mls v9.4s, v2.4s, v31.4s
+	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
+	WORD $0x4ebf8480 // add v0.4s, v4.4s, v31.4s
+	WORD $0x4ebf84e1 // add v1.4s, v7.4s, v31.4s
+	WORD $0x4ebf8522 // add v2.4s, v9.4s, v31.4s
+	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	FMOVQ F0, 0(R5)
+	FMOVQ F1, 16(R5)
+	FMOVQ F2, 32(R5)
+	FMOVQ F3, 48(R5)
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	ADD $64, R3, R3
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	FMOVQ 0(R6), F1
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c22 // mul v2.4s, v1.4s, v2.4s
+	WORD $0x6ea0b420 // sqrdmulh v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
+	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	FMOVQ F0, 0(R5)
+	ADD $16, R5, R5
+	ADD $16, R6, R6
+	ADD $16, R3, R3
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30WeighRows(SB), $0-80
+	MOVD a_base+24(FP), R7
+	MOVD dst_base+0(FP), R6
+	MOVD rows+56(FP), R5
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	MOVD width+48(FP), R4
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebc1400 // urhadd v0.4s, v0.4s, v28.4s
+	VMOV V0.B16, V30.B16
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R7), F0
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R6)
+	ADD $16, R6, R6
+	ADD $16, R7, R7
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	ADD $4, R3, R3
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
 TEXT ·neonInt30LeaveScaled(SB), $0-64
 	MOVD a_base+24(FP), R3
 	MOVD dst_base+0(FP), R2
@@ -7951,6 +8162,112 @@ loop2:
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30Narrow(SB), $0-56
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+48(FP), R0
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R3), F1
+	FMOVQ 48(R3), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	FMOVQ 64(R3), F2
+	FMOVQ 80(R3), F3
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	FMOVQ 96(R3), F3
+	FMOVQ 112(R3), F4
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	FMOVQ F2, 32(R2)
+	FMOVQ F3, 48(R2)
+	ADD $64, R2, R2
+	ADD $128, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30Widen(SB), $0-56
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+48(FP), R0
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V31.B16
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	WORD $0x4e9f3801 // zip1 v1.4s, v0.4s, v31.4s
+	WORD $0x4e9f7800 // zip2 v0.4s, v0.4s, v31.4s
+	FMOVQ 16(R3), F2
+	WORD $0x4e9f3843 // zip1 v3.4s, v2.4s, v31.4s
+	WORD $0x4e9f7842 // zip2 v2.4s, v2.4s, v31.4s
+	FMOVQ 32(R3), F4
+	WORD $0x4e9f3885 // zip1 v5.4s, v4.4s, v31.4s
+	WORD $0x4e9f7884 // zip2 v4.4s, v4.4s, v31.4s
+	FMOVQ 48(R3), F6
+	WORD $0x4e9f38c7 // zip1 v7.4s, v6.4s, v31.4s
+	WORD $0x4e9f78c6 // zip2 v6.4s, v6.4s, v31.4s
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F2, 48(R2)
+	FMOVQ F5, 64(R2)
+	FMOVQ F4, 80(R2)
+	FMOVQ F7, 96(R2)
+	FMOVQ F6, 112(R2)
+	ADD $128, R2, R2
+	ADD $64, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	WORD $0x4e9f3801 // zip1 v1.4s, v0.4s, v31.4s
+	WORD $0x4e9f7800 // zip2 v0.4s, v0.4s, v31.4s
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $16, R3, R3
 	ADD $-4, R1, R1
 	CMP $4, R1
 	BGE loop2

@@ -25,10 +25,13 @@ var neonInt30ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt30Enter,
 		Leave:        neonInt30opsLeave,
+		Finish:       neonInt30Finish,
 		EnterScaled:  neonInt30opsEnterScaled,
 		LeaveScaled:  neonInt30LeaveScaled,
 		EnterAdd:     neonInt30opsEnterAdd,
 		Accumulate:   neonInt30opsAccumulate,
+		Weigh:        neonInt30Weigh,
+		WeighRows:    neonInt30WeighRows,
 		Forward:      [3]backend.Pass[uint32]{neonInt30Forward1, neonInt30Forward2, neonInt30Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt30Inverse1, neonInt30Inverse2, neonInt30Inverse3},
 		ForwardLanes: neonInt30ForwardLanes,
@@ -36,8 +39,8 @@ var neonInt30ops = backend.Kernels[uint32]{
 		Leaf:         neonInt30opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      neonInt30opsNarrow,
-		Widen:       neonInt30opsWiden,
+		Narrow:      neonInt30Narrow,
+		Widen:       neonInt30Widen,
 		NarrowWords: neonInt30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -128,9 +131,3 @@ func neonInt30opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func neonInt30opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

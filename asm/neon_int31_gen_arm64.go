@@ -13,13 +13,18 @@ var neonInt31 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt31Enter,
+		Finish:       neonInt31Finish,
 		LeaveScaled:  neonInt31LeaveScaled,
+		Weigh:        neonInt31Weigh,
+		WeighRows:    neonInt31WeighRows,
 		Forward:      [3]backend.Pass[uint32]{neonInt31Forward1, neonInt31Forward2, neonInt31Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt31Inverse1, neonInt31Inverse2, neonInt31Inverse3},
 		ForwardLanes: neonInt31ForwardLanes,
 		InverseLanes: neonInt31InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      neonInt31Narrow,
+		Widen:       neonInt31Widen,
 		NarrowWords: neonInt31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -43,6 +48,15 @@ var neonInt31 = backend.Kernels[uint32]{
 
 //go:noescape
 func neonInt31Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt31Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt31Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -115,3 +129,9 @@ func neonInt31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modul
 
 //go:noescape
 func neonInt31NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt31Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt31Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

@@ -25,10 +25,13 @@ var neonInt31ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt31Enter,
 		Leave:        neonInt31opsLeave,
+		Finish:       neonInt31Finish,
 		EnterScaled:  neonInt31opsEnterScaled,
 		LeaveScaled:  neonInt31LeaveScaled,
 		EnterAdd:     neonInt31opsEnterAdd,
 		Accumulate:   neonInt31opsAccumulate,
+		Weigh:        neonInt31Weigh,
+		WeighRows:    neonInt31WeighRows,
 		Forward:      [3]backend.Pass[uint32]{neonInt31Forward1, neonInt31Forward2, neonInt31Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt31Inverse1, neonInt31Inverse2, neonInt31Inverse3},
 		ForwardLanes: neonInt31ForwardLanes,
@@ -36,8 +39,8 @@ var neonInt31ops = backend.Kernels[uint32]{
 		Leaf:         neonInt31opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      neonInt31opsNarrow,
-		Widen:       neonInt31opsWiden,
+		Narrow:      neonInt31Narrow,
+		Widen:       neonInt31Widen,
 		NarrowWords: neonInt31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -128,9 +131,3 @@ func neonInt31opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func neonInt31opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

@@ -13,13 +13,18 @@ var neonInt32 = backend.Kernels[uint32]{
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt32Enter,
+		Finish:       neonInt32Finish,
 		LeaveScaled:  neonInt32LeaveScaled,
+		Weigh:        neonInt32Weigh,
+		WeighRows:    neonInt32WeighRows,
 		Forward:      [3]backend.Pass[uint32]{neonInt32Forward1, neonInt32Forward2, neonInt32Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt32Inverse1, neonInt32Inverse2, neonInt32Inverse3},
 		ForwardLanes: neonInt32ForwardLanes,
 		InverseLanes: neonInt32InverseLanes,
 	},
 	Conversions: backend.Conversions[uint32]{
+		Narrow:      neonInt32Narrow,
+		Widen:       neonInt32Widen,
 		NarrowWords: neonInt32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -39,6 +44,15 @@ var neonInt32 = backend.Kernels[uint32]{
 
 //go:noescape
 func neonInt32Enter(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt32Finish(dst, a []uint32, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt32Weigh(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32WeighRows(dst, a []uint32, width, rows, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
@@ -99,3 +113,9 @@ func neonInt32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modul
 
 //go:noescape
 func neonInt32NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt32Narrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt32Widen(dst []uint64, a []uint32, m *backend.Modulus[uint32])

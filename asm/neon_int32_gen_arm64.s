@@ -41,6 +41,213 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt32Finish(SB), $0-56
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+48(FP), R0
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	FMOVQ F0, 0(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ F0, 16(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ F0, 32(R2)
+	FMOVQ 48(R3), F0
+	FMOVQ F0, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $16, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32Weigh(SB), $0-64
+	MOVD a_base+24(FP), R6
+	MOVD dst_base+0(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c001 // umull2 v1.2d, v0.4s, v1.4s
+	FMOVQ 16(R6), F3
+	FMOVQ 16(R16), F4
+	WORD $0x2ea4c065 // umull v5.2d, v3.2s, v4.2s
+	WORD $0x6ea4c064 // umull2 v4.2d, v3.4s, v4.4s
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ea69c00 // mul v0.4s, v0.4s, v6.4s
+	FMOVQ 32(R6), F6
+	ADD R3<<0, R2, R16
+	FMOVQ 32(R16), F7
+	WORD $0x2ea7c0c8 // umull v8.2d, v6.2s, v7.2s
+	WORD $0x6ea7c0c7 // umull2 v7.2d, v6.4s, v7.4s
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F9
+	WORD $0x4ea99c63 // mul v3.4s, v3.4s, v9.4s
+	FMOVQ 48(R6), F9
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F10
+	WORD $0x2eaac12b // umull v11.2d, v9.2s, v10.2s
+	WORD $0x6eaac12a // umull2 v10.2d, v9.4s, v10.4s
+	ADD R3<<0, R1, R16
+	FMOVQ 32(R16), F12
+	WORD $0x4eac9cc6 // mul v6.4s, v6.4s, v12.4s
+	FMOVQ 48(R16), F12
+	WORD $0x4eac9d29 // mul v9.4s, v9.4s, v12.4s
+	WORD $0x4e81584c // uzp2 v12.4s, v2.4s, v1.4s
+	WORD $0x4e8458ad // uzp2 v13.4s, v5.4s, v4.4s
+	WORD $0x4e811841 // uzp1 v1.4s, v2.4s, v1.4s
+	WORD $0x4e8418a2 // uzp1 v2.4s, v5.4s, v4.4s
+	WORD $0x4e875904 // uzp2 v4.4s, v8.4s, v7.4s
+	WORD $0x4e871905 // uzp1 v5.4s, v8.4s, v7.4s
+	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x4e8a5967 // uzp2 v7.4s, v11.4s, v10.4s
+	WORD $0x4e8a1968 // uzp1 v8.4s, v11.4s, v10.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
+	FMOVQ F0, 0(R5)
+	FMOVQ F1, 16(R5)
+	WORD $0x4ea284c0 // add v0.4s, v6.4s, v2.4s
+	FMOVQ F3, 32(R5)
+	FMOVQ F0, 48(R5)
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	ADD $64, R3, R3
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c001 // umull2 v1.2d, v0.4s, v1.4s
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea39c00 // mul v0.4s, v0.4s, v3.4s
+	WORD $0x4e815843 // uzp2 v3.4s, v2.4s, v1.4s
+	WORD $0x4e811841 // uzp1 v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R5)
+	ADD $16, R5, R5
+	ADD $16, R6, R6
+	ADD $16, R3, R3
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32WeighRows(SB), $0-80
+	MOVD a_base+24(FP), R7
+	MOVD dst_base+0(FP), R6
+	MOVD rows+56(FP), R5
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	MOVD width+48(FP), R4
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R7), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R6)
+	ADD $16, R6, R6
+	ADD $16, R7, R7
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	ADD $4, R3, R3
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
 TEXT ·neonInt32LeaveScaled(SB), $0-64
 	MOVD a_base+24(FP), R3
 	MOVD dst_base+0(FP), R2
@@ -10391,6 +10598,112 @@ loop2:
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32Narrow(SB), $0-56
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+48(FP), R0
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R3), F1
+	FMOVQ 48(R3), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	FMOVQ 64(R3), F2
+	FMOVQ 80(R3), F3
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	FMOVQ 96(R3), F3
+	FMOVQ 112(R3), F4
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	FMOVQ F2, 32(R2)
+	FMOVQ F3, 48(R2)
+	ADD $64, R2, R2
+	ADD $128, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32Widen(SB), $0-56
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+48(FP), R0
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V31.B16
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	WORD $0x4e9f3801 // zip1 v1.4s, v0.4s, v31.4s
+	WORD $0x4e9f7800 // zip2 v0.4s, v0.4s, v31.4s
+	FMOVQ 16(R3), F2
+	WORD $0x4e9f3843 // zip1 v3.4s, v2.4s, v31.4s
+	WORD $0x4e9f7842 // zip2 v2.4s, v2.4s, v31.4s
+	FMOVQ 32(R3), F4
+	WORD $0x4e9f3885 // zip1 v5.4s, v4.4s, v31.4s
+	WORD $0x4e9f7884 // zip2 v4.4s, v4.4s, v31.4s
+	FMOVQ 48(R3), F6
+	WORD $0x4e9f38c7 // zip1 v7.4s, v6.4s, v31.4s
+	WORD $0x4e9f78c6 // zip2 v6.4s, v6.4s, v31.4s
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F2, 48(R2)
+	FMOVQ F5, 64(R2)
+	FMOVQ F4, 80(R2)
+	FMOVQ F7, 96(R2)
+	FMOVQ F6, 112(R2)
+	ADD $128, R2, R2
+	ADD $64, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	WORD $0x4e9f3801 // zip1 v1.4s, v0.4s, v31.4s
+	WORD $0x4e9f7800 // zip2 v0.4s, v0.4s, v31.4s
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $16, R3, R3
 	ADD $-4, R1, R1
 	CMP $4, R1
 	BGE loop2

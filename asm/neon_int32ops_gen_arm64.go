@@ -25,10 +25,13 @@ var neonInt32ops = backend.Kernels[uint32]{
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt32Enter,
 		Leave:        neonInt32opsLeave,
+		Finish:       neonInt32Finish,
 		EnterScaled:  neonInt32opsEnterScaled,
 		LeaveScaled:  neonInt32LeaveScaled,
 		EnterAdd:     neonInt32opsEnterAdd,
 		Accumulate:   neonInt32opsAccumulate,
+		Weigh:        neonInt32Weigh,
+		WeighRows:    neonInt32WeighRows,
 		Forward:      [3]backend.Pass[uint32]{neonInt32Forward1, neonInt32Forward2, neonInt32Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt32Inverse1, neonInt32Inverse2, neonInt32Inverse3},
 		ForwardLanes: neonInt32ForwardLanes,
@@ -36,8 +39,8 @@ var neonInt32ops = backend.Kernels[uint32]{
 		Leaf:         neonInt32opsLeaf,
 	},
 	Conversions: backend.Conversions[uint32]{
-		Narrow:      neonInt32opsNarrow,
-		Widen:       neonInt32opsWiden,
+		Narrow:      neonInt32Narrow,
+		Widen:       neonInt32Widen,
 		NarrowWords: neonInt32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
@@ -124,9 +127,3 @@ func neonInt32opsDot(a, b []uint32, m *backend.Modulus[uint32]) uint32
 
 //go:noescape
 func neonInt32opsFilter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32opsNarrow(dst []uint32, a []uint64, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32opsWiden(dst []uint64, a []uint32, m *backend.Modulus[uint32])

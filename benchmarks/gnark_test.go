@@ -2,6 +2,7 @@ package benchmarks
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/consensys/gnark-crypto/field/babybear"
@@ -46,7 +47,7 @@ func TestSpectraEqualGnarkKoalaBear(t *testing.T) {
 }
 
 func TestSpectraEqualGnarkBabyBear(t *testing.T) {
-	checkAgainstGnark[uint32](t, 2013265921, func(n uint64) (uint64, func([]babybear.Element)) {
+	checkAgainstGnark[uint32](t, babyBearPrime, func(n uint64) (uint64, func([]babybear.Element)) {
 		d := babybearfft.NewDomain(n)
 		return d.Generator.Uint64(), func(a []babybear.Element) { d.FFT(a, babybearfft.DIF) }
 	})
@@ -57,6 +58,31 @@ func TestSpectraEqualGnarkGoldilocks(t *testing.T) {
 		d := goldilocksfft.NewDomain(n)
 		return d.Generator.Uint64(), func(a []goldilocks.Element) { d.FFT(a, goldilocksfft.DIF) }
 	})
+}
+
+func checkCosets[T montgomery.Word](t *testing.T, coset func(n int) gnarkCoset[T], degrees ...int) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		for _, n := range []int{2, 32, 1 << 13} {
+			for _, degree := range degrees {
+				c := coset(n)
+				plan, got := c.plan(n, ntt.WithColumns(degree), ntt.WithBackend(b)), testkit.Extremes(testkit.Rand(1), n*degree, c.p)
+				want := slices.Clone(got)
+				plan.Forward(got)
+				c.forward(want, false)
+				testkit.Equal(t, got, want, "%d rows of %d mod %d", n, degree, c.p)
+				plan.ForwardReversed(got)
+				c.forward(want, true)
+				testkit.Equal(t, got, want, "%d reversed rows of %d mod %d", n, degree, c.p)
+			}
+		}
+	})
+}
+
+func TestCosetsEqualGnark(t *testing.T) {
+	checkCosets(t, koalaBearCoset, 1, 4, 6)
+	checkCosets(t, babyBearCoset, 1)
+	checkCosets(t, mamaBearCoset, 1)
+	checkCosets(t, goldilocksCoset, 1)
 }
 
 func Example_underGnark() {

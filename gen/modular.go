@@ -130,14 +130,18 @@ func (f family) lend(kernels []kernel) (values []assignment) {
 func wordKernels[T backend.Word](ring arith.Constructor) []kernel {
 	kernels := []kernel{over(ring, "Scale", "dst a k m", pass.Scale(arith.Residues))}
 	if backend.Bits[T]() == 32 {
-		kernels = append(kernels, over(ring, "NarrowWords", "dst a one radix m", pass.NarrowWords))
+		kernels = append(kernels,
+			over(ring, "NarrowWords", "dst a one radix m", pass.NarrowWords),
+			over(ring, "Narrow", "dst a m", pass.Copy),
+			over(ring, "Widen", "dst a m", pass.Copy),
+		)
 	}
 	return kernels
 }
 
 // residueKernels returns the other kernels that read and write only residues and words.
 func residueKernels[T backend.Word](ring, additive arith.Constructor) []kernel {
-	kernels := []kernel{
+	return []kernel{
 		over(additive, "Add", "dst a b m", pass.Add(arith.Residues)),
 		over(additive, "Sub", "dst a b m", pass.Sub),
 		over(additive, "Neg", "dst a m", pass.Neg),
@@ -150,10 +154,6 @@ func residueKernels[T backend.Word](ring, additive arith.Constructor) []kernel {
 		over(ring, "Dot", "a b m", pass.Dot),
 		over(ring, "Filter", "dst signal taps m", pass.Filter),
 	}
-	if backend.Bits[T]() == 32 {
-		kernels = append(kernels, over(ring, "Narrow", "dst a m", pass.Copy), over(ring, "Widen", "dst a m", pass.Copy))
-	}
-	return kernels
 }
 
 // workingForms returns a class with the kernels that use the working forms.
@@ -178,6 +178,9 @@ func transformKernels(t tier, ring arith.Constructor, c backend.Class) []kernel 
 	const first, lanes, last = "dst a stride width node t", "dst a node t", "dst a stride width k kw node t"
 	kernels := []kernel{
 		over(ring, "Enter", "dst a m", pass.Convert(arith.Residues, arith.InverseValues)),
+		over(ring, "Finish", "dst a m", pass.Convert(arith.ForwardValues, arith.Residues)),
+		over(ring, "Weigh", lanes, pass.Weigh),
+		over(ring, "WeighRows", "dst a width rows node t", pass.WeighRows),
 		over(ring, "LeaveScaled", "dst a k m", pass.LeaveScaled),
 		over(ring, "ForwardBottom", "a node t", pass.Bottom(pass.Forward)),
 		over(ring, "InverseBottom", "a node t", pass.Bottom(pass.Inverse)),

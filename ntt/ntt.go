@@ -17,6 +17,7 @@ import (
 	"math"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -77,38 +78,48 @@ func newPlan[T montgomery.Word](p T, n, node int, s settings) (*Plan[T], error) 
 	if err := checkLength(uint64(p), n, node); err != nil {
 		return nil, err
 	}
-	if err := checkColumns(n, s.columns); err != nil {
-		return nil, err
-	}
-	if s.coset%uint64(p) == 0 {
-		return nil, fmt.Errorf("%w: %d is 0 modulo %d; shift by a generator of the field", ErrCoset, s.coset, p)
-	}
-	root, err := s.rootOfOrder(uint64(p), n<<node)
-	if err != nil {
-		return nil, err
-	}
-	return &Plan[T]{s, n, node, p, T(root), newTransform(options.SetOf(s.backend), p, T(root), node, n)}, nil
+	plan := Plan[T]{n: n, node: node, p: p}
+	return plan.change(s)
 }
 
 // With returns a plan like p, with some options changed. All of them apply. If
 // only [WithWorkers] and [WithColumns] change anything, the two plans share
-// their twiddles, and this takes O(1) time.
-func (p *Plan[T]) With(opts ...Option) (*Plan[T], error) {
-	q := *p.made()
-	q.settings = p.with(opts)
-	if !p.sharesTwiddles(q.settings) {
-		return newPlan(p.p, p.n, p.node, q.settings)
-	}
-	if err := checkColumns(q.n, q.columns); err != nil {
+// their twiddles, and this takes O(1) time. With another coset, they still share
+// those of the unshifted transform.
+func (p *Plan[T]) With(opts ...Option) (*Plan[T], error) { return p.made().change(p.with(opts)) }
+
+// change returns a copy of p with other settings, and builds what it cannot share.
+func (p *Plan[T]) change(s settings) (*Plan[T], error) {
+	modulus, set := uint64(p.p), options.SetOf(s.backend)
+	if err := checkColumns(p.n, s.columns); err != nil {
 		return nil, err
+	}
+	if s.coset%modulus == 0 {
+		return nil, fmt.Errorf("%w: %d is 0 modulo %d; shift by a generator of the field", ErrCoset, s.coset, modulus)
+	}
+	q := *p
+	q.settings = s
+	if p.transform == nil || set != options.SetOf(p.backend) || s.root != nil && *s.root%modulus != uint64(p.root) {
+		root, err := s.rootOfOrder(modulus, p.n<<p.node)
+		if err != nil {
+			return nil, err
+		}
+		q.root, q.transform = T(root), nil
+	}
+	if q.transform == nil || s.coset%modulus != p.coset%modulus {
+		q.transform = newTransform(set, q.p, q.points(), q.transform)
 	}
 	return &q, nil
 }
 
-func (p *Plan[T]) sharesTwiddles(s settings) bool {
-	modulus := uint64(p.p)
-	return options.SetOf(s.backend) == options.SetOf(p.backend) && s.coset%modulus == p.coset%modulus &&
-		(s.root == nil || *s.root%modulus == uint64(p.root))
+// points returns where the plan evaluates. The roots of x^n + 1 are a coset too.
+func (p *Plan[T]) points() nttsched.Points[T] {
+	at := nttsched.Points[T]{Root: p.root, Shift: T(p.coset % uint64(p.p)), Size: p.n}
+	if p.node == negacyclicNode {
+		m := backend.NewModulus(p.p)
+		at.Root, at.Shift = m.Mul(p.root, p.root), m.Mul(at.Shift, p.root)
+	}
+	return at
 }
 
 func checkColumns(n, columns int) error {

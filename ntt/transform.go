@@ -8,6 +8,7 @@ import (
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/montgomery"
 )
 
 // Forward transforms a in place, in O(n log n) time: a[i] becomes A(w^rev(i)),
@@ -55,7 +56,10 @@ func (p *Plan[T]) Extend(dst, values []T) {
 	if m := len(values) / p.columns; m < 1 || m > p.n || m&(m-1) != 0 || m*p.columns != len(values) {
 		panic(fmt.Sprintf("ntt: a plan of %s cannot extend %d values, whose rows must be a power of two up to its own", p.shape(), len(values)))
 	}
-	p.extend(dst, values)
+	if overlap.Shifted(dst, values) {
+		values = move(dst, values)
+	}
+	p.transform.Extend(dst, values, p.columns, p.goroutines(len(dst)))
 }
 
 type direction bool
@@ -83,18 +87,31 @@ func (p *Plan[T]) single(dst, src []T, d direction, reading nttsched.Reading) {
 	p.made().check(dst)
 	p.check(src)
 	if overlap.Shifted(dst, src) {
-		spare := scratch.Clone(src)
-		workers.Copy(dst, spare.Data)
-		spare.Release()
-		src = dst
+		src = move(dst, src)
 	}
-	if !p.isPlain() {
-		p.byColumns(dst, src, d, false)
-	} else if d == forward {
-		p.transform.Forward(dst, src, reading, p.goroutines(p.n))
-	} else {
-		p.transform.Inverse(dst, src, reading, p.goroutines(p.n))
+	switch goroutines := p.goroutines(len(dst)); {
+	case p.columns > 1:
+		p.transform.Run(dst, src, nttsched.Task{Columns: p.columns, Goroutines: goroutines, Reading: reading, Inverse: d == inverse})
+	case d == forward:
+		p.transform.Forward(dst, src, reading, goroutines)
+	default:
+		p.transform.Inverse(dst, src, reading, goroutines)
 	}
+}
+
+func (p *Plan[T]) reversed(a []T, d direction) {
+	p.made().check(a)
+	p.transform.Run(a, a, nttsched.Task{
+		Columns: p.columns, Goroutines: p.goroutines(len(a)), Reading: nttsched.Reduced, Inverse: d == inverse, Reversed: true,
+	})
+}
+
+// move copies src to the start of dst, which it may overlap, and returns the copy.
+func move[T montgomery.Word](dst, src []T) []T {
+	spare := scratch.Clone(src)
+	workers.Copy(dst[:len(src)], spare.Data)
+	spare.Release()
+	return dst[:len(src)]
 }
 
 // goroutines returns how many to use for so many words.
@@ -107,22 +124,24 @@ func (p *Plan[T]) batch(batch [][]T, d direction) {
 	for _, a := range batch {
 		p.check(a)
 	}
-	goroutines := p.goroutines(min(len(batch), MaxLen/p.n) * p.n)
+	words := p.n * p.columns
+	goroutines := p.goroutines(min(len(batch), MaxLen/words+1) * words)
 	if goroutines > 1 && len(batch) >= goroutines {
 		workers.Ranges(goroutines, len(batch), 1, func(lo, hi int) { p.each(batch[lo:hi], d, 1) })
 	} else {
-		p.each(batch, d, p.goroutines(p.n))
+		p.each(batch, d, p.goroutines(words))
 	}
 }
 
 func (p *Plan[T]) each(batch [][]T, d direction, goroutines int) {
-	if !p.isPlain() {
+	switch {
+	case p.columns > 1:
 		for _, a := range batch {
-			p.byColumns(a, a, d, false)
+			p.transform.Run(a, a, nttsched.Task{Columns: p.columns, Goroutines: goroutines, Reading: nttsched.Reduced, Inverse: d == inverse})
 		}
-	} else if d == forward {
+	case d == forward:
 		p.transform.ForwardBatch(batch, goroutines)
-	} else {
+	default:
 		p.transform.InverseBatch(batch, goroutines)
 	}
 }

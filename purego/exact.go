@@ -5,7 +5,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 // exactKernels serves every modulus: its working forms are plain residues.
 func exactKernels[T backend.Word]() *backend.Kernels[T] {
 	k := pointwiseKernels[T](backend.Class{Name: "exact", ModulusBits: backend.Bits[T](), Lanes: 2})
-	k.EnterAdd, k.Leave, k.Accumulate = scaleAdd[T], enter[T], add[T]
+	k.EnterAdd, k.Leave, k.Finish, k.Accumulate = scaleAdd[T], enter[T], enter[T], add[T]
 	k.Forward[0], k.Inverse[0] = exactForward[T], exactInverse[T]
 	k.Forward[1], k.Inverse[1] = exactForward4[T], exactInverse4[T]
 	k.ForwardLanes, k.InverseLanes, k.Leaf = exactForwardLanes[T], exactInverseLanes[T], exactLeaf[T]
@@ -14,6 +14,19 @@ func exactKernels[T backend.Word]() *backend.Kernels[T] {
 
 func twiddle[T backend.Word](t *backend.Table[T], node int) backend.Twiddle[T] {
 	return backend.Twiddle[T]{W: t.W[node], Q: t.Q[node]}
+}
+
+func weighWords[T backend.Word](dst, a []T, node int, t *backend.Table[T]) {
+	a, w, q, p := a[:len(dst)], t.W[node:][:len(dst)], t.Q[node:][:len(dst)], t.P
+	for i := range dst {
+		dst[i] = backend.Twiddle[T]{W: w[i], Q: q[i]}.Times(a[i], p)
+	}
+}
+
+func weighRows[T backend.Word](dst, a []T, width, rows, node int, t *backend.Table[T]) {
+	for i := range rows {
+		scale(dst[i*width:][:width], a[i*width:], twiddle(t, node+i), &t.Modulus)
+	}
 }
 
 func exactForward[T backend.Word](a []T, stride, width, count, node int, t *backend.Table[T]) {

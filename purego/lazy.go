@@ -12,7 +12,7 @@ func lazyKernels[T backend.Word]() *backend.Kernels[T] {
 	k := pointwiseKernels[T](backend.Class{Name: "lazy", ModulusBits: backend.Bits[T]() - 2, Lanes: 4})
 	k.Mul, k.MulAdd, k.Scale, k.ScaleAdd = lazyMul[T], lazyMulAdd[T], lazyScale[T], lazyScaleAdd[T]
 	k.EnterScaled, k.EnterAdd, k.Accumulate = lazyScale[T], lazyEnterAdd[T], lazyAccumulate[T]
-	k.Leave, k.LeaveScaled = lazyLeave[T], lazyScale[T]
+	k.Leave, k.Finish, k.LeaveScaled = lazyLeave[T], lazyFinish[T], lazyScale[T]
 	k.Forward[0], k.Inverse[0] = lazyForward2[T], lazyInverse2[T]
 	k.Forward[1], k.Inverse[1] = lazyForward4[T], lazyInverse4[T]
 	k.ForwardLanes, k.InverseLanes, k.Leaf = lazyForwardLanes[T], lazyInverseLanes[T], lazyLeaf[T]
@@ -59,6 +59,13 @@ func lazyLeave[T backend.Word](dst, a []T, m *backend.Modulus[T]) {
 	a, n := a[:len(dst)], negate(m.P)
 	for i := range dst {
 		dst[i] = n.fold(a[i])
+	}
+}
+
+func lazyFinish[T backend.Word](dst, a []T, m *backend.Modulus[T]) {
+	a, n := a[:len(dst)], negate(m.P)
+	for i := range dst {
+		dst[i] = n.residue(a[i])
 	}
 }
 

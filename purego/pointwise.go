@@ -15,7 +15,7 @@ func pointwiseKernels[T backend.Word](class backend.Class) *backend.Kernels[T] {
 			Dot: dot[T], Filter: filter[T],
 		},
 		Conversions: backend.Conversions[T]{Narrow: convert[T, uint64, T], Widen: convert[uint64, T, T], NarrowWords: narrowWords[T]},
-		Passes:      backend.Passes[T]{Enter: enter[T], EnterScaled: scale[T], LeaveScaled: scale[T]},
+		Passes:      backend.Passes[T]{Enter: enter[T], EnterScaled: scale[T], LeaveScaled: scale[T], Weigh: weighWords[T], WeighRows: weighRows[T]},
 	}
 }
 

@@ -90,6 +90,8 @@ type Passes[T Word] struct {
 	// Enter turns residues into inverse values, and Leave turns inverse values
 	// into residues.
 	Enter, Leave func(dst, a []T, m *Modulus[T])
+	// Finish turns forward values into residues.
+	Finish func(dst, a []T, m *Modulus[T])
 	// EnterScaled turns words into forward values and LeaveScaled turns inverse
 	// values into residues, both times k.
 	EnterScaled, LeaveScaled func(dst, a []T, k Twiddle[T], m *Modulus[T])
@@ -98,6 +100,10 @@ type Passes[T Word] struct {
 	EnterAdd func(dst, a, b []T, k Twiddle[T], m *Modulus[T])
 	// Accumulate sets dst = a + b for inverse values.
 	Accumulate func(dst, a, b []T, m *Modulus[T])
+	// Weigh multiplies the residues in a by the twiddles of consecutive nodes, one
+	// each. WeighRows has one for each row of width words, a multiple of Lanes.
+	Weigh     func(dst, a []T, node int, t *Table[T])
+	WeighRows func(dst, a []T, width, rows, node int, t *Table[T])
 
 	// Forward[l-1] splits forward values through l levels of the tree, by
 	// Cooley-Tukey butterflies. Inverse[l-1] merges inverse values through l

@@ -24,6 +24,7 @@ func testTransforms[T backend.Word](r *rig[T]) {
 	}
 	for _, vectors := range vectorCounts {
 		r.testEdges(vectors * r.k.Lanes)
+		r.testWeighs(1+vectors%2*2, vectors*r.k.Lanes)
 		r.testLanes(2 * vectors)
 		r.testLeaf(2 * vectors)
 		r.testBottom(1 + vectors%3)
@@ -94,19 +95,23 @@ func (r *rig[T]) leave(values []T) []T {
 	return slices.Clone(residues)
 }
 
-// leaveForward returns the residues of forward values, which no kernel gives
-// directly: it multiplies each node by the polynomial R.
+// leaveForward returns the residues of forward values.
 func (r *rig[T]) leaveForward(values []T) []T {
-	n := len(values)
-	padded := append(slices.Clone(values), make([]T, n%(2*r.k.Lanes))...)
-	radix := make([]T, len(padded))
-	for i := 0; i < len(radix); i += r.k.Lanes {
-		radix[i] = testkit.PowMod(2, uint64(r.k.ProductShift), r.p)
-	}
-	r.k.Enter(radix, radix, &r.m)
-	_, table := r.table(len(padded) / r.k.Lanes / 2)
-	r.k.Leaf(padded, padded, radix, 0, table)
-	return r.leave(padded)[:n]
+	residues := r.fenced(values)
+	r.k.Finish(residues, values, &r.m)
+	return slices.Clone(residues)
+}
+
+func (r *rig[T]) testWeighs(rows, width int) {
+	node := r.rand.IntN(3)
+	w, table := r.table(node + rows*max(width, 1))
+	a := r.residues(rows * width)
+	got := r.fenced(make([]T, len(a)))
+	r.k.Weigh(got, r.fenced(a), node, table)
+	r.expect("Weigh", got, func(i int) T { return r.mul(a[i], w[node+i]) })
+	got = r.fenced(a)
+	r.k.WeighRows(got, got, width, rows, node, table)
+	r.expect("WeighRows", got, func(i int) T { return r.mul(a[i], w[node+i/width]) })
 }
 
 func (r *rig[T]) testEdges(n int) {
@@ -119,6 +124,7 @@ func (r *rig[T]) testEdges(n int) {
 		return dst
 	}
 	r.expect("Leave", r.leave(r.working(a, false)), func(i int) T { return a[i] })
+	r.expect("Finish", r.leaveForward(r.working(a, true)), func(i int) T { return a[i] })
 	r.expect("LeaveScaled", into(func(dst []T) { k.LeaveScaled(dst, r.working(a, false), factor, m) }),
 		func(i int) T { return r.mul(a[i], factor.W) })
 	r.expect("Accumulate", r.leave(into(func(dst []T) { k.Accumulate(dst, r.working(a, false), r.working(b, false), m) })),

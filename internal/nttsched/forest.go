@@ -12,7 +12,7 @@ import (
 // A transform shorter than a vector is padded with zeros. The levels above it
 // then only copy it, and its result comes out in the same place.
 type forest[T backend.Word] struct {
-	*Tree[T]
+	*twiddles[T]
 	// trees is how many it holds, and plot is the room for each.
 	trees, plot int
 }
@@ -22,7 +22,7 @@ const forestVectors = 32
 
 // newForest returns the forest of a node of t. It is nil for a transform that fills
 // the pipes alone, as one of eight vectors does if it stays in registers.
-func newForest[T backend.Word](t *Tree[T], node, size int) *forest[T] {
+func newForest[T backend.Word](t *twiddles[T], node, size int) *forest[T] {
 	k := t.Kernels
 	if size == 1 || size > 8*k.Lanes || size == 8*k.Lanes && size == k.ShortSize() {
 		return nil

@@ -52,22 +52,22 @@ func (j *Job[T]) factor(in *Input[T]) backend.Twiddle[T] {
 }
 
 // isReady reports whether an input already lies in its buffer as forward values.
-func (t *Tree[T]) isReady(buffer, terms []T, reading Reading) bool {
+func (t *twiddles[T]) isReady(buffer, terms []T, reading Reading) bool {
 	return reading == Reduced && t.Kernels.Encoding != backend.EncodingFloat && overlap.Same(terms, buffer)
 }
 
-// first returns the top pass for a whole input, which needs no factor.
-func (t *Tree[T]) first(reading Reading) func(dst, a []T, stride, width, node int, t *backend.Table[T]) {
+// firstPass returns the top pass for a whole input, which needs no factor.
+func (t *twiddles[T]) firstPass(reading Reading) func(dst, a []T, stride, width, node int, t *backend.Table[T]) {
 	if reading == Reduced {
 		return t.Kernels.ForwardFirst
 	}
 	return t.Kernels.ForwardWords
 }
 
-// isWhole reports whether the pass that first returns suits input i.
+// isWhole reports whether the pass that firstPass returns suits input i.
 func (j *Job[T]) isWhole(i int) bool {
 	in := &j.Inputs[i]
-	return j.wide.from != nil && j.Down[i] != nil || len(in.Terms) == j.Size && in.Factor.W == 0 && in.IsWords() &&
+	return len(in.Terms) == j.Size && in.Factor.W == 0 && in.IsWords() &&
 		(in.Reading == Reduced || j.Modulus.TakesWords()) && !j.isReady(j.Down[i], in.Terms, in.Reading)
 }
 
@@ -75,11 +75,7 @@ func (j *Job[T]) isWhole(i int) bool {
 func (j *Job[T]) enterWhole(buffer []T, in *Input[T], lo, hi int) {
 	for ; lo < hi; lo += topStep {
 		workers.Checkpoint()
-		if width := min(topStep, hi-lo); j.wide.from != nil {
-			j.Kernels.NarrowFirst(buffer[lo:], j.wide.from[lo:], j.Size/4, width, j.Node, &j.forward)
-		} else {
-			j.first(in.Reading)(buffer[lo:], in.Terms[lo:], j.Size/4, width, j.Node, &j.forward)
-		}
+		j.firstPass(in.Reading)(buffer[lo:], in.Terms[lo:], j.Size/4, min(topStep, hi-lo), j.Node, &j.forward)
 	}
 }
 

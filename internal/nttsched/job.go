@@ -15,9 +15,6 @@ const (
 	ForwardLanes               // finish the transform of Down[0]
 	InverseLanes               // start the inverse, from X into Up
 	Multiply                   // leaf products of X and Y into Up
-	inverseWords               // InverseLanes, for any words in X
-	widenLanes                 // ForwardLanes, into wide.to
-	narrowLanes                // InverseLanes, from wide.from
 )
 
 // Job is one traversal of the subtree under Node. Its buffers have Size words,
@@ -35,7 +32,6 @@ type Job[T backend.Word] struct {
 	Up     []T
 	Output Output[T]
 
-	wide wideEnds
 	// fusesTop is set if the top pass has two levels for the sake of a fused kernel.
 	fusesTop bool
 }
@@ -71,7 +67,7 @@ func (j *Job[T]) levels(size int) int {
 	if size > j.tile || size == j.Size && j.fusesTop {
 		return 2
 	}
-	return tileLevels(&j.Kernels.Class, size)
+	return tileLevels(&j.Kernels.Class, size, j.Kernels.Lanes)
 }
 
 // depthFirst does the whole job for one node.

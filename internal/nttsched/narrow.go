@@ -13,52 +13,47 @@ type Narrow struct{ Transform *Transform[uint32] }
 // MinNarrow is the least size that repays borrowing memory.
 const MinNarrow = 8 * backend.MaxLanes
 
-// wideEnds stand in for the input and the output of a job, each unless it is nil.
-type wideEnds struct{ from, to []uint64 }
+// Run is Transform.Run.
+func (w Narrow) Run(dst, src []uint64, task Task) {
+	buffer := scratch.Get[uint32](len(dst))
+	w.Transform.run(ends[uint32]{a: buffer.Data, from: src, to: dst}, task)
+	buffer.Release()
+}
+
+// Extend is Transform.Extend.
+func (w Narrow) Extend(dst, values []uint64, columns, goroutines int) {
+	buffer := scratch.Get[uint32](len(dst))
+	w.Transform.extend(ends[uint32]{a: buffer.Data, from: values, to: dst}, len(values)/columns, columns, goroutines)
+	buffer.Release()
+}
 
 // Forward is Transform.Forward.
 func (w Narrow) Forward(dst, src []uint64, reading Reading, goroutines int) {
 	t := w.Transform
+	if t.route == inSweep || reading != Reduced {
+		w.Run(dst, src, Task{Columns: 1, Goroutines: goroutines, Reading: reading})
+		return
+	}
 	buffer := scratch.Get[uint32](t.size)
 	k, a, n := t.Kernels, buffer.Data, t.size
-	if reading != Reduced {
-		t.NarrowWords(a, src)
-		src = nil
-	}
-	if t.route == inJob {
-		t.forwardJob(a, Input[uint32]{Terms: a, Reading: Reduced}, wideEnds{src, dst}, goroutines)
-	} else {
-		if src == nil {
-			t.splitWhole(a, a, Reduced)
-		} else {
-			k.NarrowFirst(a, src, n/4, n/4, t.node, &t.forward)
-			t.splitTile(a, n/4, 4*t.node, 4)
-		}
-		k.WidenLanes(dst, a, t.firstLeaf, &t.forward)
-	}
+	k.NarrowFirst(a, src, n/4, n/4, t.node, &t.forward)
+	t.splitTile(a, n/4, 4*t.node, 4)
+	k.WidenLanes(dst, a, t.firstLeaf, &t.forward)
 	buffer.Release()
 }
 
 // Inverse is Transform.Inverse.
 func (w Narrow) Inverse(dst, src []uint64, reading Reading, goroutines int) {
 	t := w.Transform
+	if t.route == inSweep || reading != Reduced {
+		w.Run(dst, src, Task{Columns: 1, Goroutines: goroutines, Reading: reading, Inverse: true})
+		return
+	}
 	buffer := scratch.Get[uint32](t.size)
-	k, a, n, bottom := t.Kernels, buffer.Data, t.size, narrowLanes
-	if reading != Reduced {
-		t.NarrowWords(a, src)
-		bottom = InverseLanes
-	}
-	if t.route == inJob {
-		t.inverseJob(a, a, bottom, wideEnds{src, dst}, goroutines)
-	} else {
-		if bottom == narrowLanes {
-			k.NarrowLanes(a, src, t.firstLeaf, &t.inverse)
-		} else {
-			k.InverseLanes(a, a, t.firstLeaf, &t.inverse)
-		}
-		t.mergeQuarters(a)
-		k.WidenLast(dst, a, n/4, n/4, t.scale, t.lastScale, t.node, &t.inverse)
-	}
+	k, a, n := t.Kernels, buffer.Data, t.size
+	k.NarrowLanes(a, src, t.firstLeaf, &t.inverse)
+	t.mergeQuarters(a)
+	k.WidenLast(dst, a, n/4, n/4, t.scale, t.lastScale, t.node, &t.inverse)
 	buffer.Release()
 }
 

@@ -105,11 +105,7 @@ func (j *Job[T]) leaveWhole(lo, hi int) {
 	k := j.Output.Factor
 	for kw := j.lastFactor(k, j.Node); lo < hi; lo += topStep {
 		workers.Checkpoint()
-		if width := min(topStep, hi-lo); j.wide.to != nil {
-			j.Kernels.WidenLast(j.wide.to[lo:], j.Up[lo:], j.Size/4, width, k, kw, j.Node, &j.inverse)
-		} else {
-			j.Kernels.InverseLast(j.Output.Terms[lo:], j.Up[lo:], j.Size/4, width, k, kw, j.Node, &j.inverse)
-		}
+		j.Kernels.InverseLast(j.Output.Terms[lo:], j.Up[lo:], j.Size/4, min(topStep, hi-lo), k, kw, j.Node, &j.inverse)
 	}
 }
 

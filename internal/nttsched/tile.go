@@ -18,12 +18,6 @@ func (j *Job[T]) inTile(r row) {
 		k.ForwardLanes(j.Down[0][lo:hi], j.Down[0][lo:hi], leaf, &j.forward)
 	case InverseLanes:
 		k.InverseLanes(j.Up[lo:hi], j.X[lo:hi], leaf, &j.inverse)
-	case widenLanes:
-		k.WidenLanes(j.wide.to[lo:hi], j.Down[0][lo:hi], leaf, &j.forward)
-	case narrowLanes:
-		k.NarrowLanes(j.Up[lo:hi], j.wide.from[lo:hi], leaf, &j.inverse)
-	case inverseWords:
-		k.InverseWords(j.Up[lo:hi], j.X[lo:hi], leaf, &j.inverse)
 	case Multiply:
 		k.Leaf(j.Up[lo:hi], j.X[lo:hi], j.Y[lo:hi], leaf>>1, &j.forward)
 	}
@@ -34,8 +28,8 @@ func (j *Job[T]) inTile(r row) {
 
 // tileLevels returns how many levels to merge into the pass on nodes of a size
 // within a tile. The last pass takes all that it can, as it has its own kernel.
-func tileLevels(c *backend.Class, size int) int {
-	left := intmath.Log2(size) - intmath.Log2(c.Lanes)
+func tileLevels(c *backend.Class, size, leaf int) int {
+	left := intmath.Log2(size) - intmath.Log2(leaf)
 	switch {
 	case c.PassLevels == 3 && (left == 3 || left == 6):
 		return 3
@@ -46,28 +40,37 @@ func tileLevels(c *backend.Class, size int) int {
 }
 
 // splitTile splits the count nodes of a size in a down to single vectors.
-func (t *Tree[T]) splitTile(a []T, size, node, count int) {
-	for k := t.Kernels; size > k.Lanes; {
-		levels := tileLevels(&k.Class, size) & 3 // the mask spares a check of each shift
+func (t *twiddles[T]) splitTile(a []T, size, node, count int) {
+	splitNodes(t.Kernels, &t.forward, a, size, t.Kernels.Lanes, node, count)
+}
+
+// mergeTile undoes splitTile, for nodes of more than one vector.
+func (t *twiddles[T]) mergeTile(a []T, size, node, count int) {
+	mergeNodes(t.Kernels, &t.inverse, a, size, t.Kernels.Lanes, node, count)
+}
+
+// splitNodes splits the count nodes of a size in a down to leaves of whole vectors.
+func splitNodes[T backend.Word](k *backend.Kernels[T], t *backend.Table[T], a []T, size, leaf, node, count int) {
+	for size > leaf {
+		levels := tileLevels(&k.Class, size, leaf) & 3 // the mask spares a check of each shift
 		if size >>= levels; size == k.Lanes && levels == k.PassLevels {
-			k.ForwardBottom(a, node, &t.forward)
+			k.ForwardBottom(a, node, t)
 		} else {
-			k.Forward[levels-1](a, size, size, count, node, &t.forward)
+			k.Forward[levels-1](a, size, size, count, node, t)
 		}
 		node, count = node<<levels, count<<levels
 	}
 }
 
-// mergeTile undoes splitTile, for nodes of more than one vector.
-func (t *Tree[T]) mergeTile(a []T, size, node, count int) {
-	k := t.Kernels
-	levels := tileLevels(&k.Class, size) & 3
-	if size >>= levels; size > k.Lanes {
-		t.mergeTile(a, size, node<<levels, count<<levels)
+// mergeNodes undoes splitNodes, for nodes larger than a leaf.
+func mergeNodes[T backend.Word](k *backend.Kernels[T], t *backend.Table[T], a []T, size, leaf, node, count int) {
+	levels := tileLevels(&k.Class, size, leaf) & 3
+	if size >>= levels; size > leaf {
+		mergeNodes(k, t, a, size, leaf, node<<levels, count<<levels)
 	}
 	if size == k.Lanes && levels == k.PassLevels {
-		k.InverseBottom(a, node, &t.inverse)
+		k.InverseBottom(a, node, t)
 	} else {
-		k.Inverse[levels-1](a, size, size, count, node, &t.inverse)
+		k.Inverse[levels-1](a, size, size, count, node, t)
 	}
 }

@@ -3,21 +3,22 @@ package nttsched
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
-	"github.com/butterfly/butterfly/internal/sliceops"
 )
 
-// Transform takes one node all the way to single terms, and back. It is immutable.
+// Transform takes a polynomial to its values at some points, and back. It is immutable.
 //
 // Its methods take slices of its size that are the same or apart, and a reading
-// of Reduced or Unsigned. A transform that fits a tile calls the kernels itself,
-// for the choices of a Job would take much of its time.
+// of Reduced or Unsigned. A single column that fits a tile calls the kernels itself,
+// for the choices of a sweep would take much of its time.
 type Transform[T backend.Word] struct {
-	*Tree[T]
+	*coset[T]
+	// together serves batches and wide matrices, which fill any vector.
+	together   *coset[T]
 	node, size int
 	route      route
 	// firstLeaf is the first of its nodes of one vector.
 	firstLeaf int
-	// scale is 1/size, and lastScale is the lastFactor of that.
+	// scale is 1/size, and lastScale is that times the inverse twiddle of the node.
 	scale, lastScale backend.Twiddle[T]
 	// fusesWords is set if the first pass can reduce words as it reads them.
 	fusesWords bool
@@ -33,21 +34,24 @@ const (
 	onePair                  // two vectors, too few for a pass of two levels
 	inRegisters              // one kernel
 	inTile
-	inJob
+	inSweep
 )
 
-// NewTransform returns the transform of node 0 or 1. The size is a power of two,
-// and the root has order size<<node. Batches run on ops, and single transforms on
-// alone, which is portable unless the size is at least two of its vectors.
-func NewTransform[T backend.Word](ops, alone *sliceops.Ops[T], root T, node, size int) *Transform[T] {
-	k, m, nodes := alone.Kernels, &alone.Modulus, max(size<<node/2, 1)
-	t := &Transform[T]{Tree: New(alone, root, nodes), node: node, size: size, firstLeaf: node * size / k.Lanes}
-	if ops == alone {
-		t.forest = newForest(t.Tree, node, size)
-	} else {
-		t.forest = newForest(New(ops, root, nodes), node, size)
+// NewTransform returns the transform at some points. Single columns run on alone,
+// which is portable unless the size is at least two of its vectors. The sibling is
+// nil, or a transform with another shift, whose unshifted twiddles it shares.
+func NewTransform[T backend.Word](together, alone Engine[T], p Points[T], sibling *Transform[T]) *Transform[T] {
+	if sibling == nil {
+		sibling = new(Transform[T])
 	}
+	k, m, node, size := alone.Kernels, &alone.Modulus, p.node(), p.Size
+	t := &Transform[T]{coset: newCoset(alone, p, sibling.coset), node: node, size: size, firstLeaf: node * size / k.Lanes}
+	if t.together = t.coset; together != alone {
+		t.together = newCoset(together, p, sibling.together)
+	}
+	t.forest = newForest(t.together.twiddles, node, size)
 	t.scale = m.Twiddle(m.Halve(1, intmath.Log2(size)))
+	t.lastScale = m.Twiddle(m.Mul(t.scale.W, m.Pow(m.Pow(p.Shift, uint64(size/2)), uint64(m.P-2))))
 	switch {
 	case size < 2*k.Lanes, size <= 8 && k.Lanes == 2 && k.Encoding == backend.EncodingShoup:
 		return t
@@ -58,28 +62,29 @@ func NewTransform[T backend.Word](ops, alone *sliceops.Ops[T], root T, node, siz
 	case size <= t.tile:
 		t.route = inTile
 	default:
-		t.route = inJob
+		t.route = inSweep
 	}
-	t.lastScale, t.fusesWords = t.lastFactor(t.scale, node), t.route >= inTile && m.TakesWords()
+	t.fusesWords = t.route == inTile && m.TakesWords()
 	return t
 }
 
 // Forward sets dst to the spectrum of src, on up to so many goroutines.
 func (t *Transform[T]) Forward(dst, src []T, reading Reading, goroutines int) {
-	if t.route == scalar {
+	switch t.route {
+	case scalar:
 		t.forwardScalar(dst, src, reading)
+		return
+	case inSweep:
+		t.Run(dst, src, Task{Columns: 1, Goroutines: goroutines, Reading: reading})
 		return
 	}
 	if reading != Reduced && !t.fusesWords {
 		t.Reduce(dst, src)
 		src, reading = dst, Reduced
 	}
-	switch t.route {
-	case inRegisters:
+	if t.route == inRegisters {
 		t.Kernels.ForwardShort(dst, src, t.node, &t.forward)
-	case inJob:
-		t.forwardJob(dst, Input[T]{Terms: src, Reading: reading}, wideEnds{}, goroutines)
-	default:
+	} else {
 		t.splitWhole(dst, src, reading)
 		t.Kernels.ForwardLanes(dst, dst, t.firstLeaf, &t.forward)
 	}
@@ -93,9 +98,9 @@ func (t *Transform[T]) splitWhole(dst, src []T, reading Reading) {
 		k.Enter(dst, src, &t.Modulus)
 		t.splitTile(dst, n, t.node, 1)
 	case !ready:
-		t.first(reading)(dst, src, n/4, n/4, t.node, &t.forward)
+		t.firstPass(reading)(dst, src, n/4, n/4, t.node, &t.forward)
 		t.splitTile(dst, n/4, 4*t.node, 4)
-	case t.node == 0 && tileLevels(&k.Class, n) == 2:
+	case t.node == 0 && tileLevels(&k.Class, n, k.Lanes) == 2:
 		k.ForwardRoot(dst, n/4, n/4, 1, 0, &t.forward)
 		t.splitTile(dst, n/4, 0, 4)
 	default:
@@ -105,13 +110,17 @@ func (t *Transform[T]) splitWhole(dst, src []T, reading Reading) {
 
 // Inverse undoes Forward.
 func (t *Transform[T]) Inverse(dst, src []T, reading Reading, goroutines int) {
-	if t.route == scalar {
+	switch t.route {
+	case scalar:
 		t.inverseScalar(dst, src)
 		return
+	case inSweep:
+		t.Run(dst, src, Task{Columns: 1, Goroutines: goroutines, Reading: reading, Inverse: true})
+		return
 	}
-	k, n, bottom, lanes := t.Kernels, t.size, InverseLanes, t.Kernels.InverseLanes
+	k, n, lanes := t.Kernels, t.size, t.Kernels.InverseLanes
 	if reading != Reduced && t.fusesWords {
-		bottom, lanes = inverseWords, k.InverseWords
+		lanes = k.InverseWords
 	} else if reading != Reduced {
 		t.Reduce(dst, src)
 		src = dst
@@ -123,12 +132,10 @@ func (t *Transform[T]) Inverse(dst, src []T, reading Reading, goroutines int) {
 		k.LeaveScaled(dst, dst, t.scale, &t.Modulus)
 	case inRegisters:
 		k.InverseShort(dst, src, t.scale, t.lastScale, t.node, &t.inverse)
-	case inTile:
+	default:
 		lanes(dst, src, t.firstLeaf, &t.inverse)
 		t.mergeQuarters(dst)
 		k.InverseLast(dst, dst, n/4, n/4, t.scale, t.lastScale, t.node, &t.inverse)
-	default:
-		t.inverseJob(dst, src, bottom, wideEnds{}, goroutines)
 	}
 }
 
@@ -137,21 +144,6 @@ func (t *Transform[T]) mergeQuarters(a []T) {
 	if t.size > 4*t.Kernels.Lanes {
 		t.mergeTile(a, t.size/4, 4*t.node, 4)
 	}
-}
-
-func (t *Transform[T]) forwardJob(buffer []T, in Input[T], wide wideEnds, goroutines int) {
-	job := Job[T]{Tree: t.Tree, Node: t.node, Size: t.size, Bottom: ForwardLanes, wide: wide}
-	job.Down[0], job.Inputs[0] = buffer, in
-	if wide.to != nil {
-		job.Bottom = widenLanes
-	}
-	job.Run(goroutines)
-}
-
-func (t *Transform[T]) inverseJob(buffer, src []T, bottom Bottom, wide wideEnds, goroutines int) {
-	job := Job[T]{Tree: t.Tree, Node: t.node, Size: t.size, Bottom: bottom, X: src, wide: wide}
-	job.Up, job.Output = buffer, Output[T]{Terms: buffer, Factor: t.scale}
-	job.Run(goroutines)
 }
 
 // forwardScalar is Forward without kernels.

@@ -1,9 +1,9 @@
 // Package nttsched schedules the passes of a number-theoretic transform.
 //
 // A transform splits x^n - c into its two factors again and again, which gives
-// the tree that backend.Table describes. One traversal serves transforms and
-// products alike. It goes depth first, so that all the levels of a tile run
-// while the tile is in the first-level cache.
+// the tree that backend.Table describes. A Job takes products through it, and a
+// Transform single columns and matrices. Both go depth first, so that all the
+// levels of a tile run while the tile is in the first-level cache.
 package nttsched
 
 import (
@@ -16,41 +16,55 @@ import (
 	"github.com/butterfly/butterfly/internal/sliceops"
 )
 
-// Tree holds the twiddles of the first nodes of the tree. It is immutable.
-type Tree[T backend.Word] struct {
+// twiddles is the tables of both directions, and the kernels that read them.
+type twiddles[T backend.Word] struct {
 	*sliceops.Ops[T]
 	forward, inverse backend.Table[T]
-	// roots[i] has order 2^(i+1), and inverseRoots[i] is its inverse.
-	roots, inverseRoots []T
 	// tile is the most words, a power of two, that the first-level cache holds
 	// with room left for twiddles.
 	tile int
 }
 
+func newTwiddles[T backend.Word](ops *sliceops.Ops[T], forward, inverse backend.Table[T]) *twiddles[T] {
+	return &twiddles[T]{ops, forward, inverse, 1 << intmath.Log2(backend.WordsIn[T](dispatch.CPU().L1*3/4))}
+}
+
+// Tree holds the twiddles of the first nodes of the tree. It is immutable.
+type Tree[T backend.Word] struct {
+	*twiddles[T]
+	// roots[i] has order 2^(i+1), and inverseRoots[i] is its inverse.
+	roots, inverseRoots []T
+}
+
 // New returns the tree with the twiddles of so many nodes, a power of two. The
 // root must have order 2·nodes.
 func New[T backend.Word](ops *sliceops.Ops[T], root T, nodes int) *Tree[T] {
-	t := &Tree[T]{Ops: ops, tile: 1 << intmath.Log2(backend.WordsIn[T](dispatch.CPU().L1*3/4))}
 	memory := scratch.Own[T](4 * nodes).Data
-	t.roots, t.forward = t.build(root, memory[:2*nodes])
-	t.inverseRoots, t.inverse = t.build(ops.Modulus.Pow(root, 2*uint64(nodes)-1), memory[2*nodes:])
-	return t
+	forward, inverse := memory[:2*nodes], memory[2*nodes:]
+	roots := fillPowers(ops, forward[:nodes], 1, root)
+	inverseRoots := fillPowers(ops, inverse[:nodes], 1, ops.Modulus.Pow(root, 2*uint64(nodes)-1))
+	return &Tree[T]{newTwiddles(ops, encode(ops, forward), encode(ops, inverse)), roots, inverseRoots}
 }
 
-// build fills w[k] = root^reverse(k): each bit of k contributes one root.
-func (t *Tree[T]) build(root T, memory []T) ([]T, backend.Table[T]) {
-	m, nodes := &t.Modulus, len(memory)/2
-	roots := make([]T, intmath.Log2(nodes)+1)
-	for i := len(roots) - 1; i >= 0; i-- {
-		roots[i], root = root, m.Mul(root, root)
+// fillPowers sets w[k] = first·base^reverse(k): each bit of k contributes one of
+// the repeated squares of the base. It returns those, from base^len(w) to the base.
+func fillPowers[T backend.Word](ops *sliceops.Ops[T], w []T, first, base T) []T {
+	m, squares := &ops.Modulus, make([]T, intmath.Log2(len(w))+1)
+	for i := len(squares) - 1; i >= 0; i-- {
+		squares[i], base = base, m.Mul(base, base)
 	}
-	table := backend.Table[T]{Modulus: *m, W: memory[:nodes], Q: memory[nodes:]}
-	table.W[0] = 1
-	for bit, root := range roots[1:] {
-		t.Scale(table.W[1<<bit:2<<bit], table.W, m.Twiddle(root))
+	w[0] = first
+	for bit, square := range squares[1:] {
+		ops.Scale(w[1<<bit:2<<bit], w, m.Twiddle(square))
 	}
-	table.Encode(t.Kernels.Encoding)
-	return roots, table
+	return squares
+}
+
+// encode makes memory the table of the residues in its first half.
+func encode[T backend.Word](ops *sliceops.Ops[T], memory []T) backend.Table[T] {
+	table := backend.Table[T]{Modulus: ops.Modulus, W: memory[:len(memory)/2], Q: memory[len(memory)/2:]}
+	table.Encode(ops.Kernels.Encoding)
+	return table
 }
 
 // Nodes returns how many nodes have twiddles.
