@@ -21,13 +21,14 @@ func Wide() []*backend.WideKernels {
 		}
 	}
 	return []*backend.WideKernels{{
-		WideClass:  backend.WideClass{Lanes: 1, Form: backend.WideWords},
-		Load:       wideLoad,
-		Store:      wideStore,
-		MulStore:   wideMulStore,
-		Pass:       passes(false),
-		PassOfOnes: passes(true),
-		Mul:        wideMul,
+		WideClass: backend.WideClass{Lanes: 1, Form: backend.WideWords},
+		Load:      wideLoad,
+		Store:     wideStore,
+		MulStore:  wideMulStore,
+		Pass:      passes(false),
+		Ones:      passes(true)[1],
+		First:     passes(true),
+		Mul:       wideMul,
 	}}
 }
 

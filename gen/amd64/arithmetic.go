@@ -74,6 +74,9 @@ func (u *unit) shift(opcode string, a ir.Vec, bits int) ir.Vec {
 	return u.apply(instruction{opcode: opcode, latency: simpleLatency, port: ir.PermutePort, immediate: operand.U8(bits), registersOnly: true}, a)
 }
 
+// ShiftLeft implements simd.Integers.
+func (u *unit) ShiftLeft(a ir.Vec, bits int) ir.Vec { return u.shift(u.sized("VPSLL"), a, bits) }
+
 // ShiftRight implements simd.Integers.
 func (u *unit) ShiftRight(a ir.Vec, bits int) ir.Vec { return u.shift(u.sized("VPSRL"), a, bits) }
 

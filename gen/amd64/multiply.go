@@ -103,7 +103,7 @@ func (u unit64) MulLow(a, b ir.Vec) ir.Vec {
 		return u.multiply("VPMULLQ", a, b)
 	}
 	cross := u.Add(u.MulHalves(a, u.UpperHalf(b)), u.MulHalves(u.UpperHalf(a), b))
-	return u.Add(u.MulHalves(a, b), u.shift("VPSLLQ", cross, 32))
+	return u.Add(u.MulHalves(a, b), u.ShiftLeft(cross, 32))
 }
 
 // MulLowSub implements simd.Multiplier.

@@ -34,6 +34,8 @@ func (t *Target) Unit(f *ir.Func, bits int) simd.Unit {
 	shape := simd.Shape{Bits: bits, Lanes: t.tier.vectorBytes * 8 / bits, Registers: t.tier.registers}
 	u := &unit{t, f, shape, map[ir.Vec]func() ir.Vec{}}
 	switch {
+	case bits == 64 && t.wide():
+		return wideUnit64{unit64{u}}
 	case bits == 64:
 		return unit64{u}
 	case t.wide():

@@ -39,6 +39,9 @@ func (u *unit) AddIfNegative(x, y ir.Vec) ir.Vec {
 	return u.Add(x, u.And(u.sized(cmgt, u.Literal(0), x), y))
 }
 
+// ShiftLeft implements simd.Integers.
+func (u *unit) ShiftLeft(a ir.Vec, bits int) ir.Vec { return u.apply(shl(u.shape.Bits, bits), a) }
+
 // ShiftRight implements simd.Integers.
 func (u *unit) ShiftRight(a ir.Vec, bits int) ir.Vec { return u.apply(ushr(u.shape.Bits, bits), a) }
 

@@ -65,6 +65,8 @@ var (
 	fdiv = threeSame("fdiv", 0x6e20fc00).slow()
 	fmla = threeSame("fmla", 0x4e20cc00).slow().accumulating()
 	fmls = threeSame("fmls", 0x4ea0cc00).slow().accumulating()
+
+	fcvtzs = instruction{syntax: "fcvtzs v%d.4s, v%d.4s", word: 0x4ea1b800, latency: multiplyLatency}
 )
 
 func arranged(name string, word uint32, result, source string) instruction {
@@ -98,10 +100,18 @@ func ext(bytes int) instruction {
 	return in
 }
 
+func shl(laneBits, bits int) instruction {
+	return shift("shl", 0x4f005400|uint32(laneBits+bits)<<16, laneBits, bits)
+}
+
 func ushr(laneBits, bits int) instruction {
+	return shift("ushr", 0x6f000400|uint32(2*laneBits-bits)<<16, laneBits, bits)
+}
+
+func shift(name string, word uint32, laneBits, bits int) instruction {
 	arrangement := map[int]string{32: "4s", 64: "2d"}[laneBits]
-	syntax := fmt.Sprintf("ushr v%%d.%s, v%%d.%[1]s, #%d", arrangement, bits)
-	return instruction{syntax: syntax, word: 0x6f000400 | uint32(2*laneBits-bits)<<16, latency: simpleLatency}
+	syntax := fmt.Sprintf("%s v%%d.%s, v%%d.%[2]s, #%d", name, arrangement, bits)
+	return instruction{syntax: syntax, word: word, latency: simpleLatency}
 }
 
 // encode prints an instruction on its registers: destination, then sources.

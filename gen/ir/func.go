@@ -142,6 +142,14 @@ func (f *Func) Read(op Op, at Address, bytes int) Vec {
 	return in
 }
 
+// ReadInto is Read for an operation that keeps the rest of v.
+func (f *Func) ReadInto(op Op, v Vec, at Address, bytes int) Vec {
+	op.Tied, at.Constant = true, false
+	in := f.Read(op, at, bytes)
+	in.args = []Vec{v}
+	return in
+}
+
 // Write adds an operation that writes v at an address. It stays after earlier
 // accesses at that offset from any base, since two slices may be the same.
 func (f *Func) Write(op Op, at Address, bytes int, v Vec) {

@@ -80,6 +80,7 @@ type Integers interface {
 	AddIfBelow(x, y, a, b ir.Vec) ir.Vec
 	// AddIfNegative returns x + y where the top bit of x is set, and x elsewhere.
 	AddIfNegative(x, y ir.Vec) ir.Vec
+	ShiftLeft(a ir.Vec, bits int) ir.Vec
 	ShiftRight(a ir.Vec, bits int) ir.Vec
 	ShiftLeftBy(a, bits ir.Vec) ir.Vec
 	ShiftRightBy(a, bits ir.Vec) ir.Vec

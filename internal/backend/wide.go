@@ -32,8 +32,10 @@ type WideKernels struct {
 	// words. A level turns the halves x and y into x + w·y and x - w·y. Node k takes w
 	// from twiddle k of outer, and its halves from twiddles 2k and 2k+1 of inner.
 	Pass [2]WidePass
-	// PassOfOnes is Pass for one node, whose first twiddle in each table is 1.
-	PassOfOnes [2]WidePass
+	// Ones is Pass[1] for one node whose first twiddle in each table is 1. First is
+	// Pass for such a node as Load left it.
+	Ones  WidePass
+	First [2]WidePass
 
 	// Mul sets the residues dst = a·b / 2^256, for any a and residues b. The length
 	// of dst is a multiple of Lanes. b moves on by step, which is Lanes or 0, for each

@@ -157,8 +157,12 @@ func (j *job) transform(strip []uint64, level, node int) {
 // pass runs one or two levels on so many nodes.
 func (j *job) pass(strip []uint64, levels, level, node, nodes, span int) {
 	k, outer, inner := j.kernels, j.twiddles[level], j.twiddles[level+levels-1]
-	if node == 0 && j.ones {
-		k.PassOfOnes[levels-1](strip, 1, span, outer, inner, j.m)
+	if j.ones && level == 0 {
+		k.First[levels-1](strip, 1, span, outer, inner, j.m)
+		return
+	}
+	if j.ones && node == 0 && levels == 2 {
+		k.Ones(strip, 1, span, outer, inner, j.m)
 		strip, node, nodes = strip[span<<levels:], 1, nodes-1
 	}
 	if at := node * k.TwiddleWords(); nodes > 0 {

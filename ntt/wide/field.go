@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"unsafe"
 
+	"github.com/butterfly/butterfly/asm"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
 	linked "github.com/butterfly/butterfly/internal/domain"
@@ -13,7 +14,7 @@ import (
 	"github.com/butterfly/butterfly/purego"
 )
 
-var classes = linked.Load(func(*backend.Set) []*backend.WideKernels { return nil }, purego.Wide())
+var classes = linked.Load(asm.Wide, purego.Wide())
 
 type element = backend.Uint256
 
