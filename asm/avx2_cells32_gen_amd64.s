@@ -1802,12 +1802,12 @@ done1:
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Cells32Filter(SB), $0-72
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         dst_len+8(FP), R10 \
+	MOVQ         taps_len+56(FP), R9 \
 	MOVQ         signal_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
-	SHLQ         $0x02, R8 \
-	LEAQ         (DX)(R8*1), DX \
+	SHLQ         $0x02, R9 \
+	LEAQ         (DX)(R9*1), DX \
 	MOVQ         $0x0000000000000000, AX \
 	VMOVD        AX, X0 \
 	VPBROADCASTD X0, Y0 \
@@ -1828,7 +1828,7 @@ TEXT ·avx2Cells32Filter(SB), $0-72
 	VMOVDQA      Y0, Y9 \
 	VMOVDQA      Y7, Y0 \
 	VMOVDQA      Y0, Y8 \
-	CMPQ         R9, $+64 \
+	CMPQ         R10, $+64 \
 	JLT          done1 \
  \
 loop1: \
@@ -2190,10 +2190,67 @@ loop2: \
 	JGE          loop2 \
  \
 done2: \
-	CMPQ DI, $+1 \
+	MOVQ DI, R8 \
+	CMPQ R8, $+9 \
 	JLT  done3 \
  \
 loop3: \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      (BX), Y1 \
+	VPBROADCASTD (SI), Y2 \
+	VFMADD231PS  Y2, Y1, Y0 \
+	VMOVDQU      -32(BX), Y3 \
+	VPBROADCASTD 32(SI), Y4 \
+	VFMADD231PS  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VMOVDQU      32(BX), Y3 \
+	VFMADD231PS  Y2, Y3, Y0 \
+	VFMADD231PS  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VFMADD231PS  Y2, Y1, Y0 \
+	VFMADD231PS  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y12, Y0 \
+	VMOVDQU      96(BX), Y3 \
+	VFMADD231PS  Y2, Y3, Y0 \
+	VFMADD231PS  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y11, Y0 \
+	VMOVDQU      128(BX), Y1 \
+	VFMADD231PS  Y2, Y1, Y0 \
+	VFMADD231PS  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQU      160(BX), Y3 \
+	VFMADD231PS  Y2, Y3, Y0 \
+	VFMADD231PS  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y9, Y0 \
+	VMOVDQU      192(BX), Y1 \
+	VFMADD231PS  Y2, Y1, Y0 \
+	VFMADD231PS  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y8, Y0 \
+	VMOVDQU      224(BX), Y3 \
+	VFMADD231PS  Y2, Y3, Y0 \
+	VFMADD231PS  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y8 \
+	ADDQ         $+4, SI \
+	ADDQ         $-4, BX \
+	ADDQ         $+8, R8 \
+	ADDQ         $-2, DI \
+	ADDQ         $-9, R8 \
+	CMPQ         R8, $+9 \
+	JGE          loop3 \
+ \
+done3: \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
 	VMOVDQA      Y15, Y0 \
 	VMOVDQU      (BX), Y1 \
 	VPBROADCASTD (SI), Y2 \
@@ -2231,9 +2288,9 @@ loop3: \
 	ADDQ         $-4, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop3 \
+	JGE          loop4 \
  \
-done3: \
+done4: \
 	VMOVDQA Y15, Y0 \
 	VMOVDQU (CX), Y1 \
 	VADDPS  Y1, Y0, Y0 \
@@ -2276,22 +2333,22 @@ done3: \
 	VMOVDQA Y7, Y8 \
 	ADDQ    $+256, CX \
 	ADDQ    $+256, DX \
-	ADDQ    $-64, R9 \
-	CMPQ    R9, $+64 \
+	ADDQ    $-64, R10 \
+	CMPQ    R10, $+64 \
 	JGE     loop1 \
  \
 done1: \
-	CMPQ R9, $+32 \
-	JLT  done4 \
+	CMPQ R10, $+32 \
+	JLT  done5 \
  \
-loop4: \
+loop5: \
 	LEAQ -4(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done5 \
+	JLT  done6 \
  \
-loop5: \
+loop6: \
 	VMOVDQA      Y15, Y0 \
 	VMOVDQU      (BX), Y1 \
 	VPBROADCASTD (SI), Y2 \
@@ -2313,9 +2370,9 @@ loop5: \
 	ADDQ         $-4, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop5 \
+	JGE          loop6 \
  \
-done5: \
+done6: \
 	VMOVDQA Y15, Y0 \
 	VMOVDQU (CX), Y1 \
 	VADDPS  Y1, Y0, Y0 \
@@ -2338,22 +2395,22 @@ done5: \
 	VMOVDQA Y7, Y12 \
 	ADDQ    $+128, CX \
 	ADDQ    $+128, DX \
-	ADDQ    $-32, R9 \
-	CMPQ    R9, $+32 \
-	JGE     loop4 \
+	ADDQ    $-32, R10 \
+	CMPQ    R10, $+32 \
+	JGE     loop5 \
  \
-done4: \
-	CMPQ R9, $+16 \
-	JLT  done6 \
+done5: \
+	CMPQ R10, $+16 \
+	JLT  done7 \
  \
-loop6: \
+loop7: \
 	LEAQ -4(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done7 \
+	JLT  done8 \
  \
-loop7: \
+loop8: \
 	VMOVDQA      Y15, Y0 \
 	VMOVDQU      (BX), Y1 \
 	VPBROADCASTD (SI), Y2 \
@@ -2367,9 +2424,9 @@ loop7: \
 	ADDQ         $-4, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop7 \
+	JGE          loop8 \
  \
-done7: \
+done8: \
 	VMOVDQA Y15, Y0 \
 	VMOVDQU (CX), Y1 \
 	VADDPS  Y1, Y0, Y0 \
@@ -2382,22 +2439,22 @@ done7: \
 	VMOVDQA Y7, Y14 \
 	ADDQ    $+64, CX \
 	ADDQ    $+64, DX \
-	ADDQ    $-16, R9 \
-	CMPQ    R9, $+16 \
-	JGE     loop6 \
+	ADDQ    $-16, R10 \
+	CMPQ    R10, $+16 \
+	JGE     loop7 \
  \
-done6: \
-	CMPQ R9, $+8 \
-	JLT  done8 \
+done7: \
+	CMPQ R10, $+8 \
+	JLT  done9 \
  \
-loop8: \
+loop9: \
 	LEAQ -4(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done9 \
+	JLT  done10 \
  \
-loop9: \
+loop10: \
 	VMOVDQA      Y15, Y0 \
 	VMOVDQU      (BX), Y1 \
 	VPBROADCASTD (SI), Y2 \
@@ -2407,9 +2464,9 @@ loop9: \
 	ADDQ         $-4, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop9 \
+	JGE          loop10 \
  \
-done9: \
+done10: \
 	VMOVDQA Y15, Y0 \
 	VMOVDQU (CX), Y1 \
 	VADDPS  Y1, Y0, Y0 \
@@ -2417,11 +2474,11 @@ done9: \
 	VMOVDQA Y7, Y15 \
 	ADDQ    $+32, CX \
 	ADDQ    $+32, DX \
-	ADDQ    $-8, R9 \
-	CMPQ    R9, $+8 \
-	JGE     loop8 \
+	ADDQ    $-8, R10 \
+	CMPQ    R10, $+8 \
+	JGE     loop9 \
  \
-done8:
+done9:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -2431,12 +2488,12 @@ done8:
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Cells32ComplexFilter(SB), $0-72
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         dst_len+8(FP), R10 \
+	MOVQ         taps_len+56(FP), R9 \
 	MOVQ         signal_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
-	SHLQ         $0x03, R8 \
-	LEAQ         (DX)(R8*1), DX \
+	SHLQ         $0x03, R9 \
+	LEAQ         (DX)(R9*1), DX \
 	MOVQ         $0x0000000000000000, AX \
 	VMOVD        AX, X0 \
 	VPBROADCASTD X0, Y0 \
@@ -2457,7 +2514,7 @@ TEXT ·avx2Cells32ComplexFilter(SB), $0-72
 	VMOVDQA      Y0, Y10 \
 	VMOVDQA      Y7, Y0 \
 	VMOVDQA      Y0, Y8 \
-	CMPQ         R9, $+16 \
+	CMPQ         R10, $+16 \
 	JLT          done1 \
  \
 loop1: \
@@ -2563,12 +2620,12 @@ done2: \
 	VMOVDQA    Y7, Y8 \
 	ADDQ       $+128, CX \
 	ADDQ       $+128, DX \
-	ADDQ       $-16, R9 \
-	CMPQ       R9, $+16 \
+	ADDQ       $-16, R10 \
+	CMPQ       R10, $+16 \
 	JGE        loop1 \
  \
 done1: \
-	CMPQ R9, $+8 \
+	CMPQ R10, $+8 \
 	JLT  done3 \
  \
 loop3: \
@@ -2632,8 +2689,8 @@ done4: \
 	VMOVDQA    Y7, Y9 \
 	ADDQ       $+64, CX \
 	ADDQ       $+64, DX \
-	ADDQ       $-8, R9 \
-	CMPQ       R9, $+8 \
+	ADDQ       $-8, R10 \
+	CMPQ       R10, $+8 \
 	JGE        loop3 \
  \
 done3:

@@ -1855,12 +1855,12 @@ done1:
 // Requires: AVX, AVX512F
 TEXT ·avx512Cells32Filter(SB), $0-72
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         dst_len+8(FP), R10 \
+	MOVQ         taps_len+56(FP), R9 \
 	MOVQ         signal_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
-	SHLQ         $0x02, R8 \
-	LEAQ         (DX)(R8*1), DX \
+	SHLQ         $0x02, R9 \
+	LEAQ         (DX)(R9*1), DX \
 	MOVQ         $0x0000000000000000, AX \
 	VPBROADCASTD AX, Z0 \
 	VMOVDQA64    Z0, Z23 \
@@ -1880,7 +1880,7 @@ TEXT ·avx512Cells32Filter(SB), $0-72
 	VMOVDQA64    Z0, Z25 \
 	VMOVDQA64    Z23, Z0 \
 	VMOVDQA64    Z0, Z24 \
-	CMPQ         R9, $+128 \
+	CMPQ         R10, $+128 \
 	JLT          done1 \
  \
 loop1: \
@@ -2586,10 +2586,67 @@ loop2: \
 	JGE          loop2 \
  \
 done2: \
-	CMPQ DI, $+1 \
+	MOVQ DI, R8 \
+	CMPQ R8, $+17 \
 	JLT  done3 \
  \
 loop3: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTD (SI), Z2 \
+	VFMADD231PS  Z2, Z1, Z0 \
+	VMOVDQU64    -64(BX), Z3 \
+	VPBROADCASTD 64(SI), Z4 \
+	VFMADD231PS  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    64(BX), Z3 \
+	VFMADD231PS  Z2, Z3, Z0 \
+	VFMADD231PS  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    128(BX), Z1 \
+	VFMADD231PS  Z2, Z1, Z0 \
+	VFMADD231PS  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    192(BX), Z3 \
+	VFMADD231PS  Z2, Z3, Z0 \
+	VFMADD231PS  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    256(BX), Z1 \
+	VFMADD231PS  Z2, Z1, Z0 \
+	VFMADD231PS  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    320(BX), Z3 \
+	VFMADD231PS  Z2, Z3, Z0 \
+	VFMADD231PS  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    384(BX), Z1 \
+	VFMADD231PS  Z2, Z1, Z0 \
+	VFMADD231PS  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    448(BX), Z3 \
+	VFMADD231PS  Z2, Z3, Z0 \
+	VFMADD231PS  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	ADDQ         $+4, SI \
+	ADDQ         $-4, BX \
+	ADDQ         $+16, R8 \
+	ADDQ         $-2, DI \
+	ADDQ         $-17, R8 \
+	CMPQ         R8, $+17 \
+	JGE          loop3 \
+ \
+done3: \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
 	VMOVDQA64    Z31, Z0 \
 	VMOVDQU64    (BX), Z1 \
 	VPBROADCASTD (SI), Z2 \
@@ -2627,9 +2684,9 @@ loop3: \
 	ADDQ         $-4, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop3 \
+	JGE          loop4 \
  \
-done3: \
+done4: \
 	VMOVDQA64 Z31, Z0 \
 	VMOVDQU64 (CX), Z1 \
 	VADDPS    Z1, Z0, Z0 \
@@ -2672,22 +2729,22 @@ done3: \
 	VMOVDQA64 Z23, Z24 \
 	ADDQ      $+512, CX \
 	ADDQ      $+512, DX \
-	ADDQ      $-128, R9 \
-	CMPQ      R9, $+128 \
+	ADDQ      $-128, R10 \
+	CMPQ      R10, $+128 \
 	JGE       loop1 \
  \
 done1: \
-	CMPQ R9, $+64 \
-	JLT  done4 \
+	CMPQ R10, $+64 \
+	JLT  done5 \
  \
-loop4: \
+loop5: \
 	LEAQ -4(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done5 \
+	JLT  done6 \
  \
-loop5: \
+loop6: \
 	VMOVDQA64    Z31, Z0 \
 	VMOVDQU64    (BX), Z1 \
 	VPBROADCASTD (SI), Z2 \
@@ -2709,9 +2766,9 @@ loop5: \
 	ADDQ         $-4, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop5 \
+	JGE          loop6 \
  \
-done5: \
+done6: \
 	VMOVDQA64 Z31, Z0 \
 	VMOVDQU64 (CX), Z1 \
 	VADDPS    Z1, Z0, Z0 \
@@ -2734,22 +2791,22 @@ done5: \
 	VMOVDQA64 Z23, Z28 \
 	ADDQ      $+256, CX \
 	ADDQ      $+256, DX \
-	ADDQ      $-64, R9 \
-	CMPQ      R9, $+64 \
-	JGE       loop4 \
+	ADDQ      $-64, R10 \
+	CMPQ      R10, $+64 \
+	JGE       loop5 \
  \
-done4: \
-	CMPQ R9, $+32 \
-	JLT  done6 \
+done5: \
+	CMPQ R10, $+32 \
+	JLT  done7 \
  \
-loop6: \
+loop7: \
 	LEAQ -4(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done7 \
+	JLT  done8 \
  \
-loop7: \
+loop8: \
 	VMOVDQA64    Z31, Z0 \
 	VMOVDQU64    (BX), Z1 \
 	VPBROADCASTD (SI), Z2 \
@@ -2763,9 +2820,9 @@ loop7: \
 	ADDQ         $-4, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop7 \
+	JGE          loop8 \
  \
-done7: \
+done8: \
 	VMOVDQA64 Z31, Z0 \
 	VMOVDQU64 (CX), Z1 \
 	VADDPS    Z1, Z0, Z0 \
@@ -2778,22 +2835,22 @@ done7: \
 	VMOVDQA64 Z23, Z30 \
 	ADDQ      $+128, CX \
 	ADDQ      $+128, DX \
-	ADDQ      $-32, R9 \
-	CMPQ      R9, $+32 \
-	JGE       loop6 \
+	ADDQ      $-32, R10 \
+	CMPQ      R10, $+32 \
+	JGE       loop7 \
  \
-done6: \
-	CMPQ R9, $+16 \
-	JLT  done8 \
+done7: \
+	CMPQ R10, $+16 \
+	JLT  done9 \
  \
-loop8: \
+loop9: \
 	LEAQ -4(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done9 \
+	JLT  done10 \
  \
-loop9: \
+loop10: \
 	VMOVDQA64    Z31, Z0 \
 	VMOVDQU64    (BX), Z1 \
 	VPBROADCASTD (SI), Z2 \
@@ -2803,9 +2860,9 @@ loop9: \
 	ADDQ         $-4, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop9 \
+	JGE          loop10 \
  \
-done9: \
+done10: \
 	VMOVDQA64 Z31, Z0 \
 	VMOVDQU64 (CX), Z1 \
 	VADDPS    Z1, Z0, Z0 \
@@ -2813,11 +2870,11 @@ done9: \
 	VMOVDQA64 Z23, Z31 \
 	ADDQ      $+64, CX \
 	ADDQ      $+64, DX \
-	ADDQ      $-16, R9 \
-	CMPQ      R9, $+16 \
-	JGE       loop8 \
+	ADDQ      $-16, R10 \
+	CMPQ      R10, $+16 \
+	JGE       loop9 \
  \
-done8:
+done9:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -2827,12 +2884,12 @@ done8:
 // Requires: AVX, AVX512F
 TEXT ·avx512Cells32ComplexFilter(SB), $0-72
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         dst_len+8(FP), R10 \
+	MOVQ         taps_len+56(FP), R9 \
 	MOVQ         signal_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
-	SHLQ         $0x03, R8 \
-	LEAQ         (DX)(R8*1), DX \
+	SHLQ         $0x03, R9 \
+	LEAQ         (DX)(R9*1), DX \
 	MOVQ         $0x0000000000000000, AX \
 	VPBROADCASTD AX, Z0 \
 	VMOVDQA64    Z0, Z23 \
@@ -2860,7 +2917,7 @@ TEXT ·avx512Cells32ComplexFilter(SB), $0-72
 	VMOVDQA64    Z0, Z20 \
 	VMOVDQU64    zipHigh32<>+0(SB), Z0 \
 	VMOVDQA64    Z0, Z19 \
-	CMPQ         R9, $+32 \
+	CMPQ         R10, $+32 \
 	JLT          done1 \
  \
 loop1: \
@@ -2960,12 +3017,12 @@ done2: \
 	VMOVDQA64 Z23, Z24 \
 	ADDQ      $+256, CX \
 	ADDQ      $+256, DX \
-	ADDQ      $-32, R9 \
-	CMPQ      R9, $+32 \
+	ADDQ      $-32, R10 \
+	CMPQ      R10, $+32 \
 	JGE       loop1 \
  \
 done1: \
-	CMPQ R9, $+16 \
+	CMPQ R10, $+16 \
 	JLT  done3 \
  \
 loop3: \
@@ -3026,8 +3083,8 @@ done4: \
 	VMOVDQA64 Z23, Z25 \
 	ADDQ      $+128, CX \
 	ADDQ      $+128, DX \
-	ADDQ      $-16, R9 \
-	CMPQ      R9, $+16 \
+	ADDQ      $-16, R10 \
+	CMPQ      R10, $+16 \
 	JGE       loop3 \
  \
 done3:

@@ -1759,12 +1759,12 @@ done1:
 // Requires: AVX, AVX512F
 TEXT ·avx512Cells64Filter(SB), $0-72
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         dst_len+8(FP), R10 \
+	MOVQ         taps_len+56(FP), R9 \
 	MOVQ         signal_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
-	SHLQ         $0x03, R8 \
-	LEAQ         (DX)(R8*1), DX \
+	SHLQ         $0x03, R9 \
+	LEAQ         (DX)(R9*1), DX \
 	MOVQ         $0x0000000000000000, AX \
 	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z23 \
@@ -1784,7 +1784,7 @@ TEXT ·avx512Cells64Filter(SB), $0-72
 	VMOVDQA64    Z0, Z25 \
 	VMOVDQA64    Z23, Z0 \
 	VMOVDQA64    Z0, Z24 \
-	CMPQ         R9, $+64 \
+	CMPQ         R10, $+64 \
 	JLT          done1 \
  \
 loop1: \
@@ -2146,10 +2146,67 @@ loop2: \
 	JGE          loop2 \
  \
 done2: \
-	CMPQ DI, $+1 \
+	MOVQ DI, R8 \
+	CMPQ R8, $+9 \
 	JLT  done3 \
  \
 loop3: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -64(BX), Z3 \
+	VPBROADCASTQ 64(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    64(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    128(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    192(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    256(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    320(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    384(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    448(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $+8, R8 \
+	ADDQ         $-2, DI \
+	ADDQ         $-9, R8 \
+	CMPQ         R8, $+9 \
+	JGE          loop3 \
+ \
+done3: \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
 	VMOVDQA64    Z31, Z0 \
 	VMOVDQU64    (BX), Z1 \
 	VPBROADCASTQ (SI), Z2 \
@@ -2187,9 +2244,9 @@ loop3: \
 	ADDQ         $-8, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop3 \
+	JGE          loop4 \
  \
-done3: \
+done4: \
 	VMOVDQA64 Z31, Z0 \
 	VMOVDQU64 (CX), Z1 \
 	VADDPD    Z1, Z0, Z0 \
@@ -2232,22 +2289,22 @@ done3: \
 	VMOVDQA64 Z23, Z24 \
 	ADDQ      $+512, CX \
 	ADDQ      $+512, DX \
-	ADDQ      $-64, R9 \
-	CMPQ      R9, $+64 \
+	ADDQ      $-64, R10 \
+	CMPQ      R10, $+64 \
 	JGE       loop1 \
  \
 done1: \
-	CMPQ R9, $+32 \
-	JLT  done4 \
+	CMPQ R10, $+32 \
+	JLT  done5 \
  \
-loop4: \
+loop5: \
 	LEAQ -8(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done5 \
+	JLT  done6 \
  \
-loop5: \
+loop6: \
 	VMOVDQA64    Z31, Z0 \
 	VMOVDQU64    (BX), Z1 \
 	VPBROADCASTQ (SI), Z2 \
@@ -2269,9 +2326,9 @@ loop5: \
 	ADDQ         $-8, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop5 \
+	JGE          loop6 \
  \
-done5: \
+done6: \
 	VMOVDQA64 Z31, Z0 \
 	VMOVDQU64 (CX), Z1 \
 	VADDPD    Z1, Z0, Z0 \
@@ -2294,22 +2351,22 @@ done5: \
 	VMOVDQA64 Z23, Z28 \
 	ADDQ      $+256, CX \
 	ADDQ      $+256, DX \
-	ADDQ      $-32, R9 \
-	CMPQ      R9, $+32 \
-	JGE       loop4 \
+	ADDQ      $-32, R10 \
+	CMPQ      R10, $+32 \
+	JGE       loop5 \
  \
-done4: \
-	CMPQ R9, $+16 \
-	JLT  done6 \
+done5: \
+	CMPQ R10, $+16 \
+	JLT  done7 \
  \
-loop6: \
+loop7: \
 	LEAQ -8(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done7 \
+	JLT  done8 \
  \
-loop7: \
+loop8: \
 	VMOVDQA64    Z31, Z0 \
 	VMOVDQU64    (BX), Z1 \
 	VPBROADCASTQ (SI), Z2 \
@@ -2323,9 +2380,9 @@ loop7: \
 	ADDQ         $-8, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop7 \
+	JGE          loop8 \
  \
-done7: \
+done8: \
 	VMOVDQA64 Z31, Z0 \
 	VMOVDQU64 (CX), Z1 \
 	VADDPD    Z1, Z0, Z0 \
@@ -2338,22 +2395,22 @@ done7: \
 	VMOVDQA64 Z23, Z30 \
 	ADDQ      $+128, CX \
 	ADDQ      $+128, DX \
-	ADDQ      $-16, R9 \
-	CMPQ      R9, $+16 \
-	JGE       loop6 \
+	ADDQ      $-16, R10 \
+	CMPQ      R10, $+16 \
+	JGE       loop7 \
  \
-done6: \
-	CMPQ R9, $+8 \
-	JLT  done8 \
+done7: \
+	CMPQ R10, $+8 \
+	JLT  done9 \
  \
-loop8: \
+loop9: \
 	LEAQ -8(DX), BX \
 	MOVQ taps_base+48(FP), SI \
 	MOVQ taps_len+56(FP), DI \
 	CMPQ DI, $+1 \
-	JLT  done9 \
+	JLT  done10 \
  \
-loop9: \
+loop10: \
 	VMOVDQA64    Z31, Z0 \
 	VMOVDQU64    (BX), Z1 \
 	VPBROADCASTQ (SI), Z2 \
@@ -2363,9 +2420,9 @@ loop9: \
 	ADDQ         $-8, BX \
 	ADDQ         $-1, DI \
 	CMPQ         DI, $+1 \
-	JGE          loop9 \
+	JGE          loop10 \
  \
-done9: \
+done10: \
 	VMOVDQA64 Z31, Z0 \
 	VMOVDQU64 (CX), Z1 \
 	VADDPD    Z1, Z0, Z0 \
@@ -2373,11 +2430,11 @@ done9: \
 	VMOVDQA64 Z23, Z31 \
 	ADDQ      $+64, CX \
 	ADDQ      $+64, DX \
-	ADDQ      $-8, R9 \
-	CMPQ      R9, $+8 \
-	JGE       loop8 \
+	ADDQ      $-8, R10 \
+	CMPQ      R10, $+8 \
+	JGE       loop9 \
  \
-done8:
+done9:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -2387,12 +2444,12 @@ done8:
 // Requires: AVX, AVX512F
 TEXT ·avx512Cells64ComplexFilter(SB), $0-72
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         dst_len+8(FP), R10 \
+	MOVQ         taps_len+56(FP), R9 \
 	MOVQ         signal_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
-	SHLQ         $0x04, R8 \
-	LEAQ         (DX)(R8*1), DX \
+	SHLQ         $0x04, R9 \
+	LEAQ         (DX)(R9*1), DX \
 	MOVQ         $0x0000000000000000, AX \
 	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z23 \
@@ -2420,7 +2477,7 @@ TEXT ·avx512Cells64ComplexFilter(SB), $0-72
 	VMOVDQA64    Z0, Z20 \
 	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
 	VMOVDQA64    Z0, Z19 \
-	CMPQ         R9, $+16 \
+	CMPQ         R10, $+16 \
 	JLT          done1 \
  \
 loop1: \
@@ -2520,12 +2577,12 @@ done2: \
 	VMOVDQA64 Z23, Z24 \
 	ADDQ      $+256, CX \
 	ADDQ      $+256, DX \
-	ADDQ      $-16, R9 \
-	CMPQ      R9, $+16 \
+	ADDQ      $-16, R10 \
+	CMPQ      R10, $+16 \
 	JGE       loop1 \
  \
 done1: \
-	CMPQ R9, $+8 \
+	CMPQ R10, $+8 \
 	JLT  done3 \
  \
 loop3: \
@@ -2586,8 +2643,8 @@ done4: \
 	VMOVDQA64 Z23, Z25 \
 	ADDQ      $+128, CX \
 	ADDQ      $+128, DX \
-	ADDQ      $-8, R9 \
-	CMPQ      R9, $+8 \
+	ADDQ      $-8, R10 \
+	CMPQ      R10, $+8 \
 	JGE       loop3 \
  \
 done3:

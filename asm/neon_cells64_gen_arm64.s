@@ -1707,12 +1707,12 @@ done1:
 	RET
 
 TEXT ·neonCells64Filter(SB), $0-72
-	MOVD dst_len+8(FP), R6
-	MOVD taps_len+56(FP), R5
+	MOVD dst_len+8(FP), R7
+	MOVD taps_len+56(FP), R6
 	MOVD signal_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
-	LSL $3, R5
-	ADD R5<<0, R1, R1
+	LSL $3, R6
+	ADD R6<<0, R1, R1
 	MOVD $0x0, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V23.B16
@@ -1732,7 +1732,7 @@ TEXT ·neonCells64Filter(SB), $0-72
 	VMOV V0.B16, V25.B16
 	VMOV V23.B16, V0.B16
 	VMOV V0.B16, V24.B16
-	CMP $16, R6
+	CMP $16, R7
 	BLT done1
 
 loop1:
@@ -1839,10 +1839,68 @@ loop2:
 	BGE loop2
 
 done2:
-	CMP $1, R4
+	ADD $0, R4, R5
+	CMP $3, R5
 	BLT done3
 
 loop3:
+	VMOV V31.B16, V0.B16
+	FMOVQ 0(R2), F1
+	VLD1R (R3), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	FMOVQ -16(R2), F3
+	ADD $16, R3, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ 16(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ 32(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVQ 48(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V28.B16
+	VMOV V27.B16, V0.B16
+	FMOVQ 64(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V27.B16
+	VMOV V26.B16, V0.B16
+	FMOVQ 80(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V26.B16
+	VMOV V25.B16, V0.B16
+	FMOVQ 96(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V25.B16
+	VMOV V24.B16, V0.B16
+	FMOVQ 112(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V24.B16
+	ADD $8, R3, R3
+	ADD $-8, R2, R2
+	ADD $2, R5, R5
+	ADD $-2, R4, R4
+	ADD $-3, R5, R5
+	CMP $3, R5
+	BGE loop3
+
+done3:
+	CMP $1, R4
+	BLT done4
+
+loop4:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R2), F1
 	VLD1R (R3), [V2.D2]
@@ -1880,9 +1938,9 @@ loop3:
 	ADD $-8, R2, R2
 	ADD $-1, R4, R4
 	CMP $1, R4
-	BGE loop3
+	BGE loop4
 
-done3:
+done4:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R0), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -1925,22 +1983,22 @@ done3:
 	VMOV V23.B16, V24.B16
 	ADD $128, R0, R0
 	ADD $128, R1, R1
-	ADD $-16, R6, R6
-	CMP $16, R6
+	ADD $-16, R7, R7
+	CMP $16, R7
 	BGE loop1
 
 done1:
-	CMP $8, R6
-	BLT done4
+	CMP $8, R7
+	BLT done5
 
-loop4:
+loop5:
 	ADD $-8, R1, R2
 	MOVD taps_base+48(FP), R3
 	MOVD taps_len+56(FP), R4
 	CMP $1, R4
-	BLT done5
+	BLT done6
 
-loop5:
+loop6:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R2), F1
 	VLD1R (R3), [V2.D2]
@@ -1962,9 +2020,9 @@ loop5:
 	ADD $-8, R2, R2
 	ADD $-1, R4, R4
 	CMP $1, R4
-	BGE loop5
+	BGE loop6
 
-done5:
+done6:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R0), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -1987,22 +2045,22 @@ done5:
 	VMOV V23.B16, V28.B16
 	ADD $64, R0, R0
 	ADD $64, R1, R1
-	ADD $-8, R6, R6
-	CMP $8, R6
-	BGE loop4
+	ADD $-8, R7, R7
+	CMP $8, R7
+	BGE loop5
 
-done4:
-	CMP $4, R6
-	BLT done6
+done5:
+	CMP $4, R7
+	BLT done7
 
-loop6:
+loop7:
 	ADD $-8, R1, R2
 	MOVD taps_base+48(FP), R3
 	MOVD taps_len+56(FP), R4
 	CMP $1, R4
-	BLT done7
+	BLT done8
 
-loop7:
+loop8:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R2), F1
 	VLD1R (R3), [V2.D2]
@@ -2016,9 +2074,9 @@ loop7:
 	ADD $-8, R2, R2
 	ADD $-1, R4, R4
 	CMP $1, R4
-	BGE loop7
+	BGE loop8
 
-done7:
+done8:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R0), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -2031,22 +2089,22 @@ done7:
 	VMOV V23.B16, V30.B16
 	ADD $32, R0, R0
 	ADD $32, R1, R1
-	ADD $-4, R6, R6
-	CMP $4, R6
-	BGE loop6
+	ADD $-4, R7, R7
+	CMP $4, R7
+	BGE loop7
 
-done6:
-	CMP $2, R6
-	BLT done8
+done7:
+	CMP $2, R7
+	BLT done9
 
-loop8:
+loop9:
 	ADD $-8, R1, R2
 	MOVD taps_base+48(FP), R3
 	MOVD taps_len+56(FP), R4
 	CMP $1, R4
-	BLT done9
+	BLT done10
 
-loop9:
+loop10:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R2), F1
 	VLD1R (R3), [V2.D2]
@@ -2056,9 +2114,9 @@ loop9:
 	ADD $-8, R2, R2
 	ADD $-1, R4, R4
 	CMP $1, R4
-	BGE loop9
+	BGE loop10
 
-done9:
+done10:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R0), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -2066,20 +2124,20 @@ done9:
 	VMOV V23.B16, V31.B16
 	ADD $16, R0, R0
 	ADD $16, R1, R1
-	ADD $-2, R6, R6
-	CMP $2, R6
-	BGE loop8
+	ADD $-2, R7, R7
+	CMP $2, R7
+	BGE loop9
 
-done8:
+done9:
 	RET
 
 TEXT ·neonCells64ComplexFilter(SB), $0-72
-	MOVD dst_len+8(FP), R6
-	MOVD taps_len+56(FP), R5
+	MOVD dst_len+8(FP), R7
+	MOVD taps_len+56(FP), R6
 	MOVD signal_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
-	LSL $4, R5
-	ADD R5<<0, R1, R1
+	LSL $4, R6
+	ADD R6<<0, R1, R1
 	MOVD $0x0, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V23.B16
@@ -2099,7 +2157,7 @@ TEXT ·neonCells64ComplexFilter(SB), $0-72
 	VMOV V0.B16, V26.B16
 	VMOV V23.B16, V0.B16
 	VMOV V0.B16, V24.B16
-	CMP $4, R6
+	CMP $4, R7
 	BLT done1
 
 loop1:
@@ -2194,12 +2252,12 @@ done2:
 	VMOV V23.B16, V24.B16
 	ADD $64, R0, R0
 	ADD $64, R1, R1
-	ADD $-4, R6, R6
-	CMP $4, R6
+	ADD $-4, R7, R7
+	CMP $4, R7
 	BGE loop1
 
 done1:
-	CMP $2, R6
+	CMP $2, R7
 	BLT done3
 
 loop3:
@@ -2258,8 +2316,8 @@ done4:
 	VMOV V23.B16, V25.B16
 	ADD $32, R0, R0
 	ADD $32, R1, R1
-	ADD $-2, R6, R6
-	CMP $2, R6
+	ADD $-2, R7, R7
+	CMP $2, R7
 	BGE loop3
 
 done3:

@@ -8,7 +8,7 @@ func Filter(parts int) func(*Builder) {
 	return func(b *Builder) {
 		f, u := b.f, b.unit
 		dst, signal := f.Base("dst"), f.Base("signal")
-		window, tap, taps := f.NewScalar(), f.NewScalar(), f.NewScalar()
+		window, tap, taps, rest := f.NewScalar(), f.NewScalar(), f.NewScalar(), f.NewScalar()
 		termBytes := parts * b.WordBytes()
 		b.skip(signal, b.scale(f.Len("taps"), termBytes))
 		all := b.zeroSums(chains)
@@ -27,6 +27,15 @@ func Filter(parts int) func(*Builder) {
 						}
 						f.Advance(2*b.VectorBytes(), tap)
 						f.Advance(-2*b.VectorBytes(), window)
+					})
+					// Of the rest, those beyond the first vector still have a partner.
+					f.Point(rest, taps.At(0))
+					f.Loop(rest, b.Lanes+1, func() {
+						b.addTaps(sums, parts, 2, window.At(0), tap.At(0))
+						f.Advance(termBytes, tap)
+						f.Advance(-termBytes, window)
+						f.Advance(b.Lanes, rest)
+						f.Advance(-2, taps)
 					})
 				}
 				f.Loop(taps, 1, func() {

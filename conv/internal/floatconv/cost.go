@@ -29,10 +29,9 @@ const (
 	fewResults, fewProducts = 4, 160
 	// callCost is that of a product in the smallest ring.
 	callCost = 400
-	// rowCost is that of a direct sum's call for one row of taps, with its edges.
-	rowCost = 100
-	// gridCost is that of laying out arrays for a transform, more than for a direct sum.
-	gridCost = 1000
+	// rowCost is that of a direct sum's call for one row of taps, and tileCost that of
+	// starting on some results, or on a signal.
+	rowCost, tileCost = 60, 50
 	// cachedNumbers is how many of complex128 make a ring miss the first-level
 	// cache, and 32 times as many miss the second.
 	cachedNumbers = 1 << 10
@@ -41,20 +40,21 @@ const (
 // areFew reports whether plain loops finish first with n results.
 func areFew[E floats.Number](n int) bool { return n <= 1 || n <= fewResults && floats.Parts[E]() == 1 }
 
-// directCost is for n results that take so many products in all, from so many
-// rows of taps.
-func (e *engine[E]) directCost(n, taps, rows int, products float64) float64 {
+// directCost is for so many rows of taps that each reach n results, without their calls.
+func (e *engine[E]) directCost(n, rowLen, rows int) float64 {
 	// A complex product is four real ones, but they share two loads.
-	weight := float64(2*floats.Parts[E]() - 1)
-	if weight == 1 && taps/rows >= 2*e.k.Lanes && e.k.Lanes > 1 {
-		products *= 0.7 // most taps share their loads with another
-	}
+	weight, taps, lanes := float64(2*floats.Parts[E]()-1), float64(rowLen), e.k.Lanes
 	if areFew[E](n) {
-		return 1.6 * weight * float64(n) * float64(taps) // in scalar code
+		return 1.6 * weight * float64(n) * taps * float64(rows) // in scalar code
 	}
 	// A sum waits for its last step, so a few results cost as much as many.
 	const latency, perRow = 4, 2
-	return max(weight*(products+perRow*float64(n)*float64(rows))/float64(e.k.Lanes), latency*float64(taps))
+	loads := taps
+	if weight == 1 && lanes > 1 && n >= e.pass { // taps a vector apart share theirs
+		loads -= 0.6 * float64(rowLen&^(2*lanes-1)/2+max(rowLen&(2*lanes-1)-lanes, 0))
+	}
+	vectors := float64(e.wholeResults(n) >> intmath.Log2(lanes))
+	return float64(rows) * max(weight*vectors*(loads+perRow), latency*taps)
 }
 
 func (e *engine[E]) transformCost(cells int) float64 {
@@ -74,9 +74,18 @@ func (e *engine[E]) blockCost(cells int) float64 {
 	return callCost + 2*e.transformCost(cells) + float64(cells*(4+2*e.k.Lanes))
 }
 
-// slabCost is the directCost of a window whose b has so many taps, in rows.
-func (e *engine[E]) slabCost(w window.Window, taps, rows int) float64 {
-	return e.directCost(w.N, taps, rows, float64(min(w.N, w.LenA+edgeBlock*e.k.Lanes))*float64(taps))
+// slabCost is the directCost of a trimmed window whose b has its taps in rows.
+func (e *engine[E]) slabCost(w window.Window, rowLen, rows int) float64 {
+	overhang := min(rowLen, edgeBlock*e.k.Lanes)
+	return e.directCost(min(w.N, int(w.Products()/float64(w.LenB))+overhang), rowLen, rows)
+}
+
+// nanosecond converts from the costs of package grid.
+func (e *engine[E]) nanosecond() float64 {
+	if e.k.Lanes == 1 {
+		return 2
+	}
+	return 3
 }
 
 // choose picks the method for a trimmed window whose b is the shorter.
@@ -131,7 +140,7 @@ func (e *engine[E]) cheapest(direct float64, w window.Window) method {
 func (e *engine[E]) oneByOneCost(x *nonFinite[E], n int, box *grid.Box) float64 {
 	const perNaN, perFill = 16, 2
 	reach, nans := min(box.RowLen(), n), float64(x.nans)
-	infinite := float64(x.infinities()) * (rowCost + e.directCost(reach, 1, 1, float64(reach)))
+	infinite := float64(x.infinities()) * (rowCost + e.directCost(reach, 1, 1))
 	return float64(box.Rows()) * (infinite + perNaN*nans + perFill*min(nans*float64(reach), float64(n)))
 }
 

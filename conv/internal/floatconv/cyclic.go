@@ -43,7 +43,7 @@ func CyclicND[E floats.Number](s *options.Settings, dst, a, b []E, shape *grid.S
 		return
 	case e.onlyDirect:
 		twice, rows := repeatRows(a, shape.RowLen(), e.limit), len(a)/shape.RowLen()
-		workers.Run(e.directGoroutines(float64(len(a))*float64(len(a)), rows), rows, cyclicSums[E]{e, *shape, dst, twice.Data, b})
+		workers.Run(e.directGoroutines(float64(rows)*e.directCost(shape.RowLen(), shape.RowLen(), rows), rows), rows, cyclicSums[E]{e, *shape, dst, twice.Data, b})
 		twice.Release()
 		return
 	}
@@ -133,13 +133,17 @@ type cyclicSums[E floats.Number] struct {
 
 // Do computes one row of the direct sum.
 func (t cyclicSums[E]) Do(row int) {
-	n, f := t.shape.RowLen(), t.e.newFilter()
-	dst := t.dst[row*n:][:n]
-	workers.Clear(dst)
-	for rowB := range len(t.b) / n {
-		f.add(dst, t.twice[2*rowDifference(&t.shape, row, rowB)*n:][:2*n], t.b[rowB*n:][:n], n)
+	var f filter[E]
+	n := t.shape.RowLen()
+	f.init(&t.e, n)
+	for lo := 0; lo < n; lo += tileResults {
+		f.begin(floats.Clip(t.dst[row*n:][:n], lo, lo+tileResults))
+		for rowB := range len(t.b) / n {
+			f.add(t.twice[2*rowDifference(&t.shape, row, rowB)*n:][:2*n], t.b[rowB*n:][:n], n+lo)
+		}
+		f.end()
 	}
-	f.release()
+	f.room.Release()
 }
 
 // rowDifference returns the row whose indices are those of x less those of y, each

@@ -39,17 +39,17 @@ func addByDots[E floats.Number](dst, a, b []E, from int) {
 const (
 	// A tile of so many results and taps stays in the first-level cache.
 	tileResults, tileTaps = 1024, 256
-	// edgeBlock is how many vectors of results are computed at a time where the
+	// edgeBlock is how many vectors of results are computed at a time where long
 	// taps hang over an end of the signal.
 	edgeBlock = 8
 	// directPiece is the most taps that few results sum in one go.
 	directPiece = 4096
-	// directShare is the least number of products that are worth a goroutine.
-	directShare = 1 << 22
+	// directShare is the least cost that is worth a goroutine.
+	directShare = 1 << 19
 )
 
-func (e *engine[E]) directGoroutines(products float64, tasks int) int {
-	return workers.Count(e.limit, int(min(products/directShare, float64(tasks))))
+func (e *engine[E]) directGoroutines(cost float64, tasks int) int {
+	return workers.Count(e.limit, int(min(cost/directShare, float64(tasks))))
 }
 
 // direct sets dst to the terms of signal·taps from an index on, by their definition.
@@ -58,8 +58,8 @@ func (e *engine[E]) direct(dst, signal, taps []E, from int) {
 		e.tile(dst, signal, taps, from)
 		return
 	}
-	tiles := intmath.CeilDiv(len(dst), tileResults)
-	fftsched.Run(e.directGoroutines(float64(len(dst))*float64(len(taps)+8), tiles), tiles, sums[E]{*e, dst, signal, taps, from})
+	tiles, cost := intmath.CeilDiv(len(dst), tileResults), e.directCost(len(dst), len(taps)+8, 1)
+	fftsched.Run(e.directGoroutines(cost, tiles), tiles, sums[E]{*e, dst, signal, taps, from})
 }
 
 type sums[E floats.Number] struct {
@@ -75,73 +75,135 @@ func (t sums[E]) Do(tile int) {
 }
 
 func (e *engine[E]) tile(dst, signal, taps []E, from int) {
-	f := e.newFilter()
-	clear(dst)
-	f.add(dst, signal, taps, from)
-	f.release()
+	var f filter[E]
+	f.init(e, len(dst))
+	f.begin(dst)
+	f.add(signal, taps, from)
+	f.end()
+	f.room.Release()
 }
 
-// A filter runs the kernel of the direct sum up to the ends of a signal.
+// addTap is addByRows for one tap, which need not be finite, on the kernel.
+func (e *engine[E]) addTap(dst, signal, tap []E, from int) {
+	signal = floats.Clip(signal, from, from+len(dst))
+	dst = floats.Clip(dst, -from, len(dst))[:len(signal)]
+	whole := len(dst) &^ (e.k.Lanes - 1)
+	for lo := 0; lo < whole; lo += workers.Step {
+		workers.Checkpoint()
+		e.k.Filter(dst[lo:min(lo+workers.Step, whole)], signal[lo:min(lo+workers.Step, whole)], tap)
+	}
+	addByRows(dst[whole:], signal[whole:], tap, 0)
+}
+
+// wholeResults rounds n results up to what the kernel does soonest. It goes over the
+// taps once for so many vectors, and once more for each power of two in the rest.
+func (e *engine[E]) wholeResults(n int) int {
+	if rest := n & (e.pass - 1); rest > 0 {
+		return n - rest + max(intmath.CeilPow2(rest), e.k.Lanes)
+	}
+	return n
+}
+
+// A filter sums tiles of results with the kernel, which takes only whole vectors
+// and knows no ends: it pads the results, and the signal with zeros.
 type filter[E floats.Number] struct {
-	k floats.Kernels[E]
-	// edge holds a block of results, and then its signal padded with zeros.
-	edge scratch.Buffer[E]
+	e engine[E]
+	// sums is dst, unless that is not whole. Then it ends the room, which starts with
+	// a section of the signal.
+	dst, sums []E
+	room      scratch.Buffer[E]
+	// padded, unless nil, is the signal between two margins of zeros.
+	padded []E
+	margin int
+	// finite is set if the taps are known to be.
+	finite bool
 }
 
-func (e *engine[E]) newFilter() filter[E] {
-	return filter[E]{e.k, scratch.Get[E](2*edgeBlock*e.k.Lanes + tileTaps)}
+// init borrows room for up to n results at a time.
+func (f *filter[E]) init(e *engine[E], n int) {
+	f.e, f.room = *e, scratch.Get[E](2*e.wholeResults(min(n, tileResults))+tileTaps)
 }
 
-func (f *filter[E]) release() { f.edge.Release() }
+// begin starts a tile at zero.
+func (f *filter[E]) begin(dst []E) {
+	f.dst, f.sums = dst, dst
+	if n := f.e.wholeResults(len(dst)); n > len(dst) && !areFew[E](len(dst)) {
+		f.sums = f.room.Data[len(f.room.Data)-n:]
+	}
+	clear(f.sums)
+}
 
-// add adds the terms of signal·taps from any index on to dst.
-func (f *filter[E]) add(dst, signal, taps []E, from int) {
-	taps, from = trim(taps, len(signal), from, len(dst))
-	if areFew[E](len(dst)) {
-		addByDots(dst, signal, taps, from)
+// end finishes the tile.
+func (f *filter[E]) end() {
+	if len(f.sums) > len(f.dst) {
+		copy(f.dst, f.sums)
+	}
+}
+
+// add adds the terms of signal·taps from any index on to the tile.
+func (f *filter[E]) add(signal, taps []E, from int) {
+	n := len(f.dst)
+	switch taps, from = trim(taps, len(signal), from, n); {
+	case areFew[E](n):
+		addByDots(f.dst, signal, taps, from)
+	case f.finite || from >= len(taps)-1 && from+n <= len(signal) || isFinite(floats.Norm(f.e.k, taps, 1)):
+		f.addPadded(signal, taps, from)
+	default: // those that are not finite must not meet the padding
+		start := 0
+		for j, tap := range taps {
+			if tap-tap != 0 {
+				f.addPadded(signal, taps[start:j], from-start)
+				f.e.addTap(f.sums[:n], signal, taps[j:j+1], from-j)
+				start = j + 1
+			}
+		}
+		f.addPadded(signal, taps[start:], from-start)
+	}
+}
+
+func (f *filter[E]) addPadded(signal, taps []E, from int) {
+	for ; len(taps) > tileTaps; taps, from = taps[tileTaps:], from-tileTaps {
+		f.addPadded(signal, taps[:tileTaps], from)
+	}
+	// The taps reach the results from lo up to hi.
+	lo, hi := max(-from, 0)&^(f.e.k.Lanes-1), min(len(signal)+len(taps)-1-from, len(f.dst))
+	if lo >= hi || len(taps) == 0 {
 		return
 	}
-	for lo := 0; lo < len(taps); lo += tileTaps {
-		some := floats.Clip(taps, lo, lo+tileTaps)
-		reached := floats.Clip(dst, 0, len(signal)+len(some)-1+lo-from)
-		for done := max(lo-from, 0); done < len(reached); {
-			done += f.addSome(reached[done:], signal, some, from-lo+done)
+	n := f.e.wholeResults(hi - lo)
+	lo = min(lo, len(f.sums)-n)
+	sums, start := f.sums[lo:][:n], from+lo-len(taps)+1
+	source := signal
+	if f.padded != nil {
+		source, start = f.padded, start+f.margin
+	}
+	padded := section(f.room.Data[:n+len(taps)-1], source, start)
+	workers.Checkpoint()
+	block := edgeBlock * f.e.k.Lanes
+	if len(taps) <= block {
+		f.e.k.Filter(sums, padded, taps)
+		return
+	}
+	for i, next := 0, 0; i < n; i = next {
+		k := from + lo + i
+		if next = i + block; k >= len(taps)-1 { // all the taps meet the signal, up to its end
+			next = max(next, i+(len(signal)-k)&^(block-1))
+		}
+		next = min(next, n)
+		if first, end := max(k-len(signal)+1, 0), min(k+next-i, len(taps)); first < end {
+			f.e.k.Filter(sums[i:next], padded[i+len(taps)-end:next+len(taps)-1-first], taps[first:end])
 		}
 	}
 }
 
-// addSome is add for the first few results, whose number it returns.
-func (f *filter[E]) addSome(dst, signal, taps []E, from int) int {
-	lanes, block := f.k.Lanes, edgeBlock*f.k.Lanes
-	start, inside := from-len(taps)+1, min(len(dst), len(signal)-from, tileResults)
-	if inside < len(dst) {
-		inside &^= block - 1 // the rest goes with the edge, in a whole block
+// section returns len(spare) terms from a first one, with zeros where that is outside
+// them. It uses spare unless they can be read where they are.
+func section[E floats.Number](spare, terms []E, first int) []E {
+	if first >= 0 && first+len(spare) <= len(terms) {
+		return terms[first:][:len(spare)]
 	}
-	if inside &^= lanes - 1; start >= 0 && inside > 0 {
-		f.kernel(dst[:inside], signal[start:], taps)
-		return inside
-	}
-	n := min(len(dst), block)
-	if taps, from = trim(taps, len(signal), from, n); len(taps) == 0 {
-		return n
-	}
-	start = from - len(taps) + 1
-	if (start < 0 || from+n > len(signal)) && !isFinite(floats.Norm(f.k, taps, 1)) { // they must not meet the padding
-		addByRows(dst[:n], signal, taps, from)
-		return n
-	}
-	whole := intmath.RoundUp(n, lanes)
-	room := f.edge.Data[:2*whole+len(taps)-1]
-	results, padded := room[:whole], room[whole:]
-	clear(room)
-	copy(results, dst[:n])
-	copy(padded[max(-start, 0):], signal[max(start, 0):])
-	f.kernel(results, padded, taps)
-	copy(dst[:n], results)
-	return n
-}
-
-func (f *filter[E]) kernel(dst, signal, taps []E) {
-	workers.Checkpoint()
-	f.k.Filter(dst, signal, taps)
+	before := min(max(-first, 0), len(spare))
+	clear(spare[:before])
+	clear(spare[before+copy(spare[before:], floats.Clip(terms, first, len(terms))):])
+	return spare
 }

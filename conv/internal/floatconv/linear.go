@@ -21,21 +21,28 @@ type engine[E floats.Number] struct {
 	// limit is the most goroutines, as workers.Count takes it.
 	limit      int
 	onlyDirect bool
+	// pass is the most results that the kernel of the direct sum works on at a time.
+	pass int
 }
 
 // init is no constructor, as a copy of the result would show in short convolutions.
 func (e *engine[E]) init(s *options.Settings) {
 	e.k, e.set, e.limit, e.onlyDirect = floats.Widest[E](s.Backend), s.Backend, s.Workers, s.Direct
+	e.pass = 8 * e.k.Lanes >> (2*floats.Parts[E]() - 2) // a complex result takes four sums
+	if e.k.Lanes == 1 {
+		e.pass = 4
+	}
 }
 
 // on returns the engine with another limit.
 func (e *engine[E]) on(goroutines int) engine[E] {
-	return engine[E]{e.k, e.set, goroutines, e.onlyDirect}
+	return engine[E]{e.k, e.set, goroutines, e.onlyDirect, e.pass}
 }
 
 // counter returns the engine that counts products.
-func (e *engine[E]) counter() engine[float64] {
-	return engine[float64]{k: floats.Widest[float64](e.set), set: e.set, limit: e.limit}
+func (e *engine[E]) counter() (c engine[float64]) {
+	c.init(&options.Settings{Backend: e.set, Workers: e.limit})
+	return c
 }
 
 // Linear sets dst to the terms of a·b from an index on, which must all exist.

@@ -112,7 +112,6 @@ func (e *engine[E]) addProducts(dst []E, from int, x *nonFinite[E], b []E, box *
 		return
 	}
 	const shortRow = 32 // for the kernel
-	f := e.newFilter()
 	for row := range box.Rows() {
 		offset, filled := box.Offset(row), 0
 		terms := b[offset:][:box.RowLen()]
@@ -124,11 +123,10 @@ func (e *engine[E]) addProducts(dst []E, from int, x *nonFinite[E], b []E, box *
 			case len(terms) < shortRow:
 				addByRows(dst, terms, x.terms[i:i+1], -start)
 			default:
-				f.add(dst, terms, x.terms[i:i+1], -start)
+				e.addTap(dst, terms, x.terms[i:i+1], -start)
 			}
 		}
 	}
-	f.release()
 }
 
 // count adds the products with b by any kind of convolution. That counts them for

@@ -96,7 +96,7 @@ func (g *segment[E]) isDirect() bool { return g.prepared.spectrum == nil }
 // costOf estimates the cost of n results.
 func (g *segment[E]) costOf(e *engine[E], n int) float64 {
 	if g.isDirect() {
-		return e.directCost(n, len(g.taps), 1, float64(n)*float64(len(g.taps)))
+		return e.directCost(n, len(g.taps), 1)
 	}
 	return float64(intmath.CeilDiv(n, g.prepared.step())) * g.cost
 }

@@ -66,15 +66,22 @@ func (b *Box) Rows() int { return b.Len() / b.RowLen() }
 
 // Offset returns where a row starts.
 func (b *Box) Offset(row int) (offset int) {
-	for axis := 1; axis < b.Rank; axis++ {
-		offset += row % b.Lengths[axis] * b.strides[axis]
-		row /= b.Lengths[axis]
+	rest := uint32(row) // which divides far sooner on some CPUs
+	for axis := 1; axis < b.Rank && rest > 0; axis++ {
+		offset += int(rest%uint32(b.Lengths[axis])) * b.strides[axis]
+		rest /= uint32(b.Lengths[axis])
 	}
 	return offset
 }
 
 // Span returns the length of the flat slice.
-func (b *Box) Span() int { return b.Offset(b.Rows()-1) + b.RowLen() }
+func (b *Box) Span() int {
+	span := 1
+	for axis, n := range b.Lengths[:b.Rank] {
+		span += (n - 1) * b.strides[axis]
+	}
+	return span
+}
 
 // Spread returns the terms of an array in their box, with zeros in the gaps. It
 // uses goroutines up to a limit, as workers.Count takes it. The caller releases
@@ -87,7 +94,7 @@ func Spread[E scratch.Element](array []E, b *Box, limit int) scratch.Buffer[E] {
 
 // Fill is Spread into a slice that is at least as long as the span.
 func Fill[E scratch.Element](flat, array []E, b *Box, limit int) {
-	move(rows[E]{*b, flat, array, true}, limit)
+	move(b, rows[E]{flat, array, true}, limit)
 	workers.Clear(flat[b.Span():])
 }
 
@@ -101,34 +108,46 @@ func Room[E scratch.Element](array []E, b *Box) scratch.Buffer[E] {
 
 // Collect sets an array to the terms in its box.
 func Collect[E scratch.Element](array, flat []E, b *Box, limit int) {
-	move(rows[E]{*b, flat, array, false}, limit)
+	move(b, rows[E]{flat, array, false}, limit)
 }
 
 // rows copies between an array and its box.
 type rows[E scratch.Element] struct {
-	box         Box
 	flat, array []E
 	spreading   bool
 }
 
-func move[E scratch.Element](r rows[E], limit int) {
+func move[E scratch.Element](b *Box, r rows[E], limit int) {
 	const share = 1 << 17
-	if !overlap.Same(r.flat, r.array) {
-		workers.Run(workers.Count(limit, len(r.array)/share), intmath.CeilDiv(len(r.array), workers.Step), r)
+	switch {
+	case overlap.Same(r.flat, r.array):
+	case len(r.array) <= workers.Step:
+		r.copy(b, 0, len(r.array))
+	default:
+		workers.Run(workers.Count(limit, len(r.array)/share), intmath.CeilDiv(len(r.array), workers.Step), steps[E]{r, *b})
 	}
 }
 
-// shortRow is the longest that is copied sooner by columns than by a call.
-const shortRow = 6
+type steps[E scratch.Element] struct {
+	rows[E]
+	box Box
+}
 
-// Do copies the rows that start within one step of the array, a stretch of the
-// second axis at a time.
-func (r rows[E]) Do(task int) {
-	n, sheet, stride := r.box.RowLen(), max(r.box.Lengths[1], 1), r.box.strides[1]
-	row, end := intmath.CeilDiv(task*workers.Step, n), intmath.CeilDiv(min((task+1)*workers.Step, len(r.array)), n)
-	for at := r.box.Offset(row); row < end; {
-		count := min(sheet-row%sheet, end-row)
-		next := r.box.Offset(row + count) // or 0 after the last row
+// Do copies the rows that start within one step of the array.
+func (t steps[E]) Do(step int) {
+	n := t.box.RowLen()
+	t.copy(&t.box, intmath.CeilDiv(step*workers.Step, n), intmath.CeilDiv(min((step+1)*workers.Step, len(t.array)), n)*n)
+}
+
+// copy starts at a row and ends at a term, and takes a stretch of the second axis
+// at a time.
+func (r rows[E]) copy(b *Box, row, end int) {
+	n, sheet, stride := b.RowLen(), max(b.Lengths[1], 1), b.strides[1]
+	for at, count := b.Offset(row), sheet-int(uint32(row)%uint32(sheet)); row*n < end; count = sheet {
+		if (row+count)*n > end {
+			count = end/n - row
+		}
+		next := b.Offset(row + count) // or 0 after the last row
 		terms, flat := r.array[row*n:][:count*n], r.flat[at:max(next, at+(count-1)*stride+n)]
 		if r.spreading {
 			workers.Clear(flat)
@@ -139,6 +158,9 @@ func (r rows[E]) Do(task int) {
 		row, at = row+count, next
 	}
 }
+
+// shortRow is the longest that is copied sooner by columns than by a call.
+const shortRow = 6
 
 // copyRows copies so many rows of n terms, which lie a stride apart on each side.
 func copyRows[E any](dst []E, dstStride int, src []E, srcStride, n, count int) {

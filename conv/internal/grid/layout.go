@@ -21,6 +21,19 @@ func (l *Layout) Add(w window.Window) {
 	}
 }
 
+// TapRows sets offsets to where each row of b starts in a slab of so many inner
+// axes. There is one for each index of the second and the further ones.
+func (l *Layout) TapRows(offsets []int, inner int) {
+	offsets[0] = 0
+	done, stride := 1, l.Axes[0].Cycle()
+	for _, w := range l.Axes[1:inner] {
+		for i := range done * (w.LenB - 1) {
+			offsets[done+i] = offsets[i] + stride
+		}
+		done, stride = done*w.LenB, stride*w.Cycle()
+	}
+}
+
 // Swap exchanges the two inputs.
 func (l *Layout) Swap() {
 	for i, w := range l.Axes[:l.Rank] {
@@ -53,13 +66,37 @@ func (l *Layout) Place(b *Boxes, inner int) {
 		b.Result.Add(w.N, stride)
 		stride *= w.Cycle()
 	}
-	slabsA, slabsB, results := 1, 1, 1
+	slabsA, slabsB := 1, 1
 	for _, w := range l.Axes[inner:l.Rank] {
-		slabsA, slabsB, results = slabsA*w.LenA, slabsB*w.LenB, results*w.N
+		slabsA, slabsB = slabsA*w.LenA, slabsB*w.LenB
 	}
 	b.A.Add(slabsA, slab.LenA)
 	b.B.Add(slabsB, slab.LenB)
-	b.Result.Add(results, slab.N)
+	b.Result.Add(l.Results(inner), slab.N)
+}
+
+// The costs of moving terms, in about a nanosecond.
+const (
+	callCost    = 30   // of borrowing a buffer and starting on it
+	rowCost     = 6    // of copying a row
+	stridedCost = 0.7  // of a term that is copied by itself
+	denseCost   = 0.08 // of one that is copied or cleared with its neighbours
+)
+
+// PlaceCost returns the cost of moving a, b and the result to or from their boxes,
+// in about a nanosecond each.
+func (l *Layout) PlaceCost(inner int) (a, b, result float64) {
+	slab := l.Slab(inner)
+	return l.placeCost(inner, slab.LenA, lenA), l.placeCost(inner, slab.LenB, lenB), l.placeCost(inner, slab.N, results)
+}
+
+func (l *Layout) placeCost(inner, span int, length func(window.Window) int) float64 {
+	t := l.transposition(Exchange{1, inner, inner}, length)
+	if t.unit*t.columns == span {
+		return 0
+	}
+	row := min(stridedCost*float64(t.unit), rowCost)
+	return callCost + float64(t.sheets)*(row*float64(t.columns)+denseCost*float64(span))
 }
 
 // Pairs returns how many pairs of slabs meet in the result.
@@ -69,6 +106,15 @@ func (l *Layout) Pairs(inner int) float64 {
 		pairs *= w.Products()
 	}
 	return pairs
+}
+
+// Results returns how many slabs the result has.
+func (l *Layout) Results(inner int) int {
+	slabs := 1
+	for _, w := range l.Axes[inner:l.Rank] {
+		slabs *= w.N
+	}
+	return slabs
 }
 
 // EachPair visits the numbers of the slabs of a and b that meet in one slab of
@@ -83,8 +129,11 @@ func eachPair(axes []window.Window, result, a, b, strideA, strideB int, visit fu
 		return
 	}
 	w := axes[0]
-	k := w.From + result%w.N
+	k, outer := w.From+result, 0
+	if len(axes) > 1 {
+		k, outer = w.From+int(uint32(result)%uint32(w.N)), int(uint32(result)/uint32(w.N))
+	}
 	for i := max(0, k-w.LenB+1); i < min(w.LenA, k+1); i++ {
-		eachPair(axes[1:], result/w.N, a+i*strideA, b+(k-i)*strideB, strideA*w.LenA, strideB*w.LenB, visit)
+		eachPair(axes[1:], outer, a+i*strideA, b+(k-i)*strideB, strideA*w.LenA, strideB*w.LenB, visit)
 	}
 }

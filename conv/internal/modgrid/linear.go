@@ -72,56 +72,76 @@ func bySlabs[E scratch.Element, A arithmetic[E]](ops A, dst, a, b []E, l *grid.L
 		ops.Terms(dst, l.Axes[0].From, a, b, limit)
 		return
 	}
-	inner, least := 0, math.Inf(1)
-	for axes := l.Rank; axes > 0; axes-- {
-		const perCall, perTerm = 30, 0.25 // for copying and adding
-		slab := l.Slab(axes)
-		if cost := l.Pairs(axes) * (ops.TermsCost(slab) + perCall + perTerm*float64(slab.Cycle())); cost < least {
-			inner, least = axes, cost
-		}
+	inner, cost := cheapestSlabs(ops, l)
+	if x, found := l.BestExchange(cost, func() float64 { _, cost := cheapestSlabs(ops, l); return cost }); found {
+		grid.Reorder(dst, a, b, l, x, func(dst, a, b []E) { bySlabs(ops, dst, a, b, l, limit) })
+		return
 	}
 	var boxes grid.Boxes
 	l.Place(&boxes, inner)
 	x, y, result := grid.Spread(a, &boxes.A, limit), grid.Spread(b, &boxes.B, limit), grid.Room(dst, &boxes.Result)
-	t := slabSums[E, A]{ops, *l, l.Slab(inner), inner, limit, result.Data, x.Data, y.Data}
+	t := slabSums[E, A]{ops, l.Slab(inner), inner, limit, result.Data, x.Data, y.Data}
 	const share = 1 << 17 // in the unit of costs
-	count := len(t.dst) / t.slab.N
-	goroutines := workers.Count(limit, int(min(least/share, float64(count/2))))
-	if goroutines > 1 {
-		t.limit = 1
+	count := l.Results(inner)
+	if goroutines := workers.Count(limit, int(min(cost/share, float64(count/2)))); goroutines > 1 {
+		t.inParallel(*l, count, goroutines)
+	} else {
+		t.sum(l, 0, count)
 	}
-	workers.Run(goroutines, count, t)
 	x.Release()
 	y.Release()
 	grid.Collect(dst, result.Data, &boxes.Result, limit)
 	result.Release()
 }
 
+// cheapestSlabs returns how many inner axes to flatten, and the cost of that.
+func cheapestSlabs[E scratch.Element, A arithmetic[E]](ops A, l *grid.Layout) (inner int, least float64) {
+	least = math.Inf(1)
+	for axes := l.Rank; axes > 0; axes-- {
+		const perCall, perTerm = 30, 0.15 // for adding
+		slab, pairs := l.Slab(axes), l.Pairs(axes)
+		if pairs*perCall >= least {
+			break // as fewer axes make more pairs
+		}
+		a, b, result := l.PlaceCost(axes)
+		if cost := pairs*(ops.TermsCost(slab)+perCall+perTerm*float64(slab.N)) + a + b + result; cost < least {
+			inner, least = axes, cost
+		}
+	}
+	return inner, least
+}
+
 type slabSums[E scratch.Element, A arithmetic[E]] struct {
 	ops          A
-	layout       grid.Layout
 	slab         window.Window
 	inner, limit int
 	dst, a, b    []E
 }
 
-// Do computes one slab of the result.
-func (t slabSums[E, A]) Do(result int) {
-	w, first := t.slab, true
-	dst := t.dst[result*w.N:][:w.N]
+// inParallel takes copies, so that only this path allocates.
+func (t slabSums[E, A]) inParallel(l grid.Layout, count, goroutines int) {
+	t.limit = 1
+	workers.Ranges(goroutines, count, 1, func(lo, hi int) { t.sum(&l, lo, hi) })
+}
+
+// sum computes the slabs of the result from lo up to hi.
+func (t *slabSums[E, A]) sum(l *grid.Layout, lo, hi int) {
 	var spare scratch.Buffer[E]
-	t.layout.EachPair(t.inner, result, func(i, j int) {
-		a, b := t.a[i*w.LenA:][:w.LenA], t.b[j*w.LenB:][:w.LenB]
-		if first {
-			t.ops.Terms(dst, w.From, a, b, t.limit)
-			first = false
-			return
-		}
-		if spare.Data == nil {
-			spare = scratch.Get[E](w.N)
-		}
-		t.ops.Terms(spare.Data, w.From, a, b, t.limit)
-		t.ops.Add(dst, dst, spare.Data)
-	})
+	for w, result := t.slab, lo; result < hi; result++ {
+		dst, first := t.dst[result*w.N:][:w.N], true
+		l.EachPair(t.inner, result, func(i, j int) {
+			a, b := t.a[i*w.LenA:][:w.LenA], t.b[j*w.LenB:][:w.LenB]
+			if first {
+				t.ops.Terms(dst, w.From, a, b, t.limit)
+				first = false
+				return
+			}
+			if spare.Data == nil {
+				spare = scratch.Get[E](w.N)
+			}
+			t.ops.Terms(spare.Data, w.From, a, b, t.limit)
+			t.ops.Add(dst, dst, spare.Data)
+		})
+	}
 	spare.Release()
 }
