@@ -3,6 +3,7 @@ package fastfft_test
 import (
 	"bytes"
 	"encoding/binary"
+	"encoding/hex"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -145,7 +146,7 @@ func describe[D, E any, P domain[D, E]](t *testing.T, d P) string {
 			fields = append(fields, fmt.Sprint(field.Name, field.Type, value))
 		}
 	}
-	return fmt.Sprint(fields, stored(t, d), fmt.Sprint(d.Twiddles()), fmt.Sprint(d.TwiddlesInv()),
+	return fmt.Sprint(fields, hex.EncodeToString(stored(t, d)), fmt.Sprint(d.Twiddles()), fmt.Sprint(d.TwiddlesInv()),
 		fmt.Sprint(d.CosetTable()), fmt.Sprint(d.CosetTableInv()))
 }
 

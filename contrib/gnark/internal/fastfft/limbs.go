@@ -10,9 +10,8 @@ import (
 
 // FourLimbs returns the engine for elements of 256 bits.
 func FourLimbs[E ~[4]uint64](modulus *big.Int) Engine[E] {
-	return Engine[E]{shortest: shortestWide(dispatch.Name()), newPlan: func(n int, root, shift *big.Int) (plan[E], error) {
-		p, err := wide.New[E](modulus, n, wide.WithRoot(root), wide.WithCoset(shift))
-		return widePlan[E]{p}, err
+	return Engine[E]{shortest: shortestWide(dispatch.Name()), newPlan: func(n int, root, shift *big.Int) *plan[E] {
+		return onLimbs(wide.New[E](modulus, n, wide.WithRoot(root), wide.WithCoset(shift)))
 	}}
 }
 
@@ -24,13 +23,10 @@ func shortestWide(backend string) int {
 	return math.MaxInt
 }
 
-type widePlan[E ~[4]uint64] struct{ *wide.Plan[E] }
-
-// These fields have no transforms of extensions, and so one column.
-func (p widePlan[E]) with(tasks, _ int) plan[E] {
-	shared, err := p.With(wide.WithWorkers(tasks))
+func onLimbs[E ~[4]uint64](p *wide.Plan[E], err error) *plan[E] {
 	if err != nil {
 		return nil
 	}
-	return widePlan[E]{shared}
+	// These fields have no transforms of extensions, and so one column.
+	return &plan[E]{runner[E](p), func(tasks, _ int) *plan[E] { return onLimbs(p.With(wide.WithWorkers(tasks))) }}
 }
