@@ -1,4 +1,4 @@
-// Package intmath rounds lengths: to powers of two, and to multiples.
+// Package intmath rounds lengths: to powers of two, and to multiples. It also has wide sums.
 package intmath
 
 import "math/bits"
