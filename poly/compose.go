@@ -11,7 +11,7 @@ import (
 
 // Compose returns the first n terms of f(g). If g(0) ≠ 0, every term of f counts.
 // Any p will do. Time is O(n log² n) and memory O(n log n), after a [Ring.Shift]
-// of f if g(0) ≠ 0.
+// of f if g(0) ≠ 0. A linear f takes O(n).
 //
 // The errors are [conv.ErrLength] if n < 0, and [conv.ErrTooLarge] if n exceeds
 // [MaxPoints] or len(f) exceeds [MaxLen].
@@ -56,6 +56,9 @@ func (r *Ring[T]) compose(h, f, g []T) {
 	switch h, g = h[:n], g[:n]; {
 	case len(f) <= 1:
 		h[0] = r.constant(f)
+	case len(f) == 2:
+		r.ops.Scale(h, g, r.mod.Twiddle(f[1]))
+		h[0] = f[0]
 	case degree == 1:
 		r.powers(h, g[1])
 		r.ops.Mul(h, h, f)

@@ -27,8 +27,8 @@ func (r *Ring[T]) Inv(dst, f []T, n int) ([]T, error) {
 	if dst = overlap.Resize(dst, n); n == 0 {
 		return dst, nil
 	}
-	if f = r.trim(head(f, n)); isShortQuotient(n, len(f), directTerms) {
-		r.divideShort(dst, r.ones[:1], f)
+	if f = r.trim(head(f, n)); r.invertsDirectly(n, len(f)) {
+		r.divideDirectly(dst, r.ones[:1], f)
 		return dst, nil
 	}
 	series, inverse := r.load(f), operand[T]{terms: dst[:0]}
@@ -36,6 +36,11 @@ func (r *Ring[T]) Inv(dst, f []T, n int) ([]T, error) {
 	inverse.release()
 	series.Release()
 	return dst, nil
+}
+
+// invertsDirectly is prefersRecurrence for an inverse, whose steps take fewer products.
+func (r *Ring[T]) invertsDirectly(n, lenF int) bool {
+	return n <= r.inverseFrom || r.directCost(n, lenF) < 0.7*r.newtonCost(n, lenF)
 }
 
 // DivMod returns the q and rem for which a = q·b + rem, and rem has a lower
@@ -61,7 +66,7 @@ func (r *Ring[T]) DivMod(dstQ, dstRem, a, b []T) (q, rem []T, err error) {
 // not 0, and q and rem have room for exactly their terms, with any zeros on top.
 // Read backwards, q is the start of the series a/b, and rem what that leaves.
 func (r *Ring[T]) divMod(q, rem, a, b []T) {
-	switch short := isShortQuotient(len(q), len(b), r.newtonFrom); {
+	switch short := r.isShortQuotient(len(q), len(b)); {
 	case len(q) == 0:
 		terms := r.load(a)
 		workers.Copy(rem, terms.Data)
@@ -85,6 +90,12 @@ func (r *Ring[T]) divMod(q, rem, a, b []T) {
 	}
 }
 
+// isShortQuotient reports whether n terms of a quotient by so many take less time in
+// scalar code than the operands would to be reversed for vectors.
+func (r *Ring[T]) isShortQuotient(n, lenB int) bool {
+	return n <= shortSeries && r.prefersScalars(n, min(n, lenB), windowCost+float64(lenB))
+}
+
 // prefersScalarRemainder compares that with vectors, which take some calls to set up.
 func (r *Ring[T]) prefersScalarRemainder(lenQ, lenRem int) bool {
 	const few, calls = 12, 4
@@ -97,12 +108,15 @@ func (r *Ring[T]) prefersScalarRemainder(lenQ, lenRem int) bool {
 
 // divModForShortQuotient reverses only the terms that q depends on.
 func (r *Ring[T]) divModForShortQuotient(q, rem, a, b []T) {
-	buffer := scratch.Get[T](len(a) + len(rem))
-	left, taken, quotient := buffer.Data[:len(rem)], buffer.Data[len(rem):2*len(rem)], buffer.Data[2*len(rem):]
-	r.ops.Reduce(left, a)
+	buffer := scratch.Get[T](len(a) + len(q))
+	left, quotient, negated := buffer.Data[:len(rem)], buffer.Data[len(rem):len(a)], buffer.Data[len(a):]
 	r.divModShort(quotient, nil, a[len(rem):], tail(b, max(len(b)-len(q), 0)))
-	r.ops.Schoolbook(taken, 0, b[:len(rem)], head(quotient, len(rem)), 1)
-	r.ops.Sub(rem, left, taken)
+	for i, x := range quotient {
+		negated[i] = r.mod.Sub(0, x)
+	}
+	r.ops.Schoolbook(left, 0, b[:len(rem)], head(negated, len(rem)), 1)
+	r.ops.ScaleAdd(left, a, left, r.mod.One)
+	workers.Copy(rem, left)
 	copy(q, quotient)
 	buffer.Release()
 }

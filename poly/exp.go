@@ -3,7 +3,6 @@ package poly
 import (
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/window"
 )
 
 // Log returns the first n terms of log f: the g with g' = f'/f and g(0) = 0.
@@ -40,8 +39,8 @@ func (r *Ring[T]) Exp(dst, f []T, n int) ([]T, error) {
 		c := r.narrowed(dst, n, head(f, n), nil)
 		return c.finish(r.narrow.Exp(c.Dst, c.A, n))
 	}
-	if dst = overlap.Resize(dst, n); n <= max(r.newtonFrom, 7*directTerms/4) {
-		r.expShort(dst, f)
+	if dst = overlap.Resize(dst, n); r.expsDirectly(n) {
+		r.expDirectly(dst, head(f, n))
 		return dst, nil
 	}
 	series := r.loadPadded(f, n)
@@ -72,13 +71,28 @@ func (r *Ring[T]) log(g, f []T) {
 	df.Release()
 }
 
-// bestNewtonFrom compares the first of Newton's steps with the recurrence.
-func (r *Ring[T]) bestNewtonFrom() int {
-	const m, windows = directTerms, 5
-	if windows*(r.ops.SchoolbookCost(window.Window{LenA: m, LenB: m, N: m})+windowCost) < m*(2*scalarCost+3*m/2*sumCost) {
-		return m
+// blockExpCost is that of expByBlocks. That of expShort is about that of divideShort.
+func (r *Ring[T]) blockExpCost(n int) float64 {
+	block := r.blockLen()
+	return r.blocksCost(n, n) + r.blocks(n)*shortDivisionCost(block, block)
+}
+
+// directExpCost is that of expDirectly.
+func (r *Ring[T]) directExpCost(n, lenF int) float64 {
+	return min(shortDivisionCost(n, lenF), r.blockExpCost(n))
+}
+
+// expsDirectly reports whether n terms are too few past expFrom to pay for a step.
+func (r *Ring[T]) expsDirectly(n int) bool { return n <= 7*r.expFrom/4 }
+
+// expDirectly sets up to tableLen terms g, at most p, to those of exp f by their
+// recurrence, for any words, at most as many. It may overlap f.
+func (r *Ring[T]) expDirectly(g, f []T) {
+	if n := len(g); n <= r.blockLen() || shortDivisionCost(n, len(f)) <= r.blockExpCost(n) {
+		r.expShort(g, f)
+	} else {
+		r.expByBlocks(g, f)
 	}
-	return 2 * m
 }
 
 // exp sets g to exp f, for 1 to p terms of both.
@@ -87,15 +101,17 @@ func (r *Ring[T]) bestNewtonFrom() int {
 // first m terms of Df, times g, are Dg + x^m·u, so those of log g from m on are
 // the terms of -u/g, each over its index.
 func (r *Ring[T]) exp(g, f []T) {
-	if r.expShort(head(g, r.newtonFrom), f); len(g) <= r.newtonFrom {
+	if r.expsDirectly(len(g)) {
+		r.expDirectly(g, f)
 		return
 	}
+	r.expDirectly(g[:r.expFrom], f[:r.expFrom])
 	n, overIndex := len(g), r.inversesBelow(len(g))
 	inverse, buffer := newReciprocal[T]((n+1)/2), scratch.Get[T](2*n)
 	df, work := buffer.Data[:n], buffer.Data[n:]
 	r.timesIndex(df, f, 0)
 	var known operand[T]
-	for m := r.newtonFrom; m < n; m *= 2 {
+	for m := r.expFrom; m < n; m *= 2 {
 		next := head(g[m:], m)
 		u, step := work[:len(next)], work[len(next):2*len(next)]
 		known.reset(g[:m])

@@ -9,10 +9,8 @@ import (
 // method that has checked its arguments passes longer work on to Ring.narrow.
 
 // prefersNarrow reports whether to do that for so many terms. The shortest work
-// is done in 64 bits either way.
-func (r *Ring[T]) prefersNarrow(terms int) bool {
-	return r.narrow != nil && terms > directTerms && r.ops.Narrow(terms) != nil
-}
+// is scalar either way.
+func (r *Ring[T]) prefersNarrow(terms int) bool { return r.narrow != nil && terms > 16 }
 
 // A narrowCall remembers where the result goes.
 type narrowCall[T montgomery.Word] struct {

@@ -1,14 +1,55 @@
 package poly
 
 import (
+	"math"
+
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
-// directTerms is how many terms of a series come one by one from a recurrence,
-// before Newton's method takes over.
-const directTerms = 32
+// shortDivisionCost is that of divideShort, and blockDivisionCost that of divideByBlocks.
+func shortDivisionCost(n, lenF int) float64 {
+	if lenF > shortSeries {
+		return math.Inf(1)
+	}
+	return float64(n) * (3*scalarCost + sumCost*meanTerms(n, lenF))
+}
+
+func (r *Ring[T]) blockDivisionCost(n, lenF int) float64 {
+	block := r.blockLen()
+	return shortDivisionCost(block, min(lenF, block)) + r.blocksCost(n, lenF) + r.blocks(n)*r.ops.FilterCost(block, float64(block))
+}
+
+// directCost is that of divideDirectly.
+func (r *Ring[T]) directCost(n, lenF int) float64 {
+	return min(shortDivisionCost(n, lenF), r.blockDivisionCost(n, lenF))
+}
+
+// prefersScalars compares the two, where blocks cost so much more.
+func (r *Ring[T]) prefersScalars(n, lenF int, more float64) bool {
+	return n <= r.blockLen()+4 || shortDivisionCost(n, lenF) <= r.blockDivisionCost(n, lenF)+more
+}
+
+// divideDirectly sets q to the first terms of a/f by their recurrence, for any words,
+// at least as many as either has. It may overlap f.
+func (r *Ring[T]) divideDirectly(q, a, f []T) {
+	if r.prefersScalars(len(q), len(f), 0) {
+		r.divideShort(q, a, f)
+	} else {
+		r.divideByBlocks(q, a, f)
+	}
+}
+
+// newtonStart returns the power of two from which a step of Newton's, of so many
+// windows, doubles the terms sooner than a recurrence does.
+func (r *Ring[T]) newtonStart(windows float64, directCost func(n, lenF int) float64) int {
+	m := 32
+	for m < tableLen/2 && directCost(2*m, 2*m)-directCost(m, m) < windows*(r.productCost(m)+2*windowCost) {
+		m *= 2
+	}
+	return m
+}
 
 // A reciprocal is the first terms of 1/f, with room for those that divide adds.
 type reciprocal[T montgomery.Word] struct {
@@ -29,8 +70,8 @@ func (h *reciprocal[T]) release() {
 
 // quotient sets q to the first terms of a/f, at least one.
 func (r *Ring[T]) quotient(q, a, f []T) {
-	if r.prefersRecurrence(len(q), len(f)) {
-		r.divideShort(q, a, f)
+	if f = head(f, len(q)); r.prefersRecurrence(len(q), len(f)) {
+		r.divideDirectly(q, head(a, len(q)), f)
 		return
 	}
 	inverse := newReciprocal[T](len(q))
@@ -38,8 +79,18 @@ func (r *Ring[T]) quotient(q, a, f []T) {
 	inverse.release()
 }
 
+// prefersRecurrence reports whether n terms of a quotient by so many are soonest done directly.
+func (r *Ring[T]) prefersRecurrence(n, lenF int) bool {
+	return n <= r.inverseFrom || r.directCost(n, lenF) < r.newtonCost(n, lenF)
+}
+
 // quotientCost is that of quotient, for n terms and a divisor of so many.
 func (r *Ring[T]) quotientCost(n, lenF int) float64 {
+	return min(r.directCost(n, min(n, lenF)), r.newtonCost(n, lenF))
+}
+
+// newtonCost is that of divide.
+func (r *Ring[T]) newtonCost(n, lenF int) float64 {
 	block := min(n, max(2*lopsided*lenF, minBlock))
 	return 2*float64(intmath.Log2(block))*windowCost + (0.8+float64(n)/float64(block))*r.productCost(block)
 }
@@ -67,8 +118,8 @@ func (r *Ring[T]) divide(q, a []T, f *operand[T], inverse *reciprocal[T]) {
 // refine extends 1/f to at least n terms, within its capacity. That is Newton's
 // method: the next block of the quotient 1/f is as long as all that is known.
 func (r *Ring[T]) refine(inverse *operand[T], f []T, n int) {
-	if terms := inverse.terms[:min(n, directTerms)]; len(terms) > len(inverse.terms) {
-		r.divideShort(terms, r.ones[:1], f)
+	if terms := inverse.terms[:min(n, r.inverseFrom)]; len(terms) > len(inverse.terms) {
+		r.divideDirectly(terms, r.ones[:1], head(f, len(terms)))
 		inverse.reset(terms)
 	}
 	for m := len(inverse.terms); m < n; m *= 2 {

@@ -25,9 +25,8 @@ type Ring[T montgomery.Word] struct {
 	// maxLeaf is the most points in a leaf of a tree of subproducts, and shortHorner
 	// the most terms to evaluate without vectors.
 	maxLeaf, shortHorner int
-	// newtonFrom is directTerms for quotients and exponentials, whose steps take
-	// more products than those of an inverse. It is double where products are slow.
-	newtonFrom int
+	// Newton's method takes over from so many terms of an inverse, and of an exponential.
+	inverseFrom, expFrom int
 	// indices holds the residues of 0, 1, 2 and so on, and inverses holds 1/i for
 	// 0 < i < p. ones repeats 1, and strides the residue of tableLen.
 	indices, inverses, ones, strides [tableLen]T
@@ -74,7 +73,8 @@ func newRing[T montgomery.Word](ops *product.Ring[T], workers int) *Ring[T] {
 		r.indices[i], r.ones[i], r.strides[i] = r.mod.Reduce(T(i)), 1, r.mod.Reduce(tableLen)
 	}
 	r.scalars = newScalars(uint64(p))
-	r.maxLeaf, r.shortHorner, r.newtonFrom = r.bestLeaf(), r.longestHorner(), r.bestNewtonFrom()
+	r.maxLeaf, r.shortHorner = r.bestLeaf(), r.longestHorner()
+	r.inverseFrom, r.expFrom = r.newtonStart(2, r.directCost), r.newtonStart(4, r.directExpCost)
 	r.invertEach(r.inverses[1:min(p, tableLen)], r.indices[1:])
 	return r
 }

@@ -9,12 +9,14 @@ import (
 )
 
 // The shortest divisions, exponentials and evaluations are over before vectors could be set up.
-// They run on the stack, in 64 bits for either word, and reduce each sum once.
+// They run on the stack, and reduce each sum once.
 
 // scalars is Montgomery's arithmetic with R = 2^64, or with R = 1 modulo 2.
 type scalars struct {
 	backend.Modulus[uint64]
 	radix backend.Twiddle[uint64]
+	// square is R².
+	square uint64
 	// A sum whose upper words are below limit is ready for overRadix.
 	limit uint64
 }
@@ -24,6 +26,7 @@ func newScalars(p uint64) scalars {
 	if s.radix = s.One; p != 2 {
 		s.radix, s.limit = s.Factor(-p), p
 	}
+	s.square = s.radix.Times(s.radix.W, p)
 	return s
 }
 
@@ -37,9 +40,9 @@ func (s *scalars) invert(x uint64) uint64 {
 	k := bits.TrailingZeros64(x)
 	a, b, u, v := s.P, x>>(k&63), uint64(0), uint64(1)
 	var negative uint64 // a mask, as is swap
-	for a != b {
-		difference, borrow := bits.Sub64(b, a, 0)
-		swap, twos := -borrow, bits.TrailingZeros64(difference)&63
+	for difference := b - a; difference != 0; difference = b - a {
+		_, borrow := bits.Sub64(b, a, 0)
+		swap, twos := -borrow, bits.TrailingZeros64(difference)
 		a, b = a+difference&swap, (difference^swap-swap)>>twos
 		u, v = (u^(u^v)&swap)<<twos, u+v
 		k, negative = k+twos, negative^swap
@@ -77,135 +80,100 @@ func wideProduct(a, b uint64) intmath.Wide {
 	return intmath.Wide{Middle: hi, Bottom: lo}
 }
 
-// plusDot adds a dot product to a sum.
-func plusDot(sum intmath.Wide, a, b []uint64) intmath.Wide {
-	b = b[:len(a)]
-	for i, x := range a {
-		sum = sum.Plus(bits.Mul64(x, b[i]))
-	}
-	return sum
-}
-
 // shortSeries is the most terms on the stack.
 const shortSeries = 72
 
-// A divisor is a series f backwards, with all but f(0) times -R/f(0).
-type divisor struct {
-	terms  [shortSeries]uint64
-	degree int
-	// scale is R/f(0).
-	constant, scale uint64
-}
-
-// normalize starts from any words in the terms, the last of which is not 0.
-func (s *scalars) normalize(f *divisor) {
-	f.constant = s.Reduce(f.terms[f.degree])
-	f.scale = s.radix.Times(s.invert(f.constant), s.P)
-	negated := s.Twiddle(s.P - f.scale)
-	for i, x := range f.terms[:f.degree] {
-		f.terms[i] = negated.Times(x, s.P)
+// normalize sets the taps to any words times -R/c, for a c that is not 0, and returns R/c.
+func (r *Ring[T]) normalize(taps, words []T, c T) (scale uint64) {
+	s, p := &r.scalars, r.scalars.P
+	scale = s.radix.Times(s.invert(uint64(c)), p)
+	negated := s.Twiddle(p - scale)
+	for i, x := range words[:len(taps)] {
+		taps[i] = T(negated.Times(uint64(x), p))
 	}
+	return scale
 }
 
-// divide replaces any words of a series, after so many terms of its quotient by f,
-// by the next of those up to n, and then by what they leave, over f(0).
-func (s *scalars) divide(terms []uint64, known, n int, f *divisor) {
-	for k := known; k < len(terms); k++ {
-		first := max(k-f.degree, 0)
-		sum := plusDot(wideProduct(terms[k], f.scale), terms[first:min(k, n)], f.terms[f.degree-k+first:])
+// divideShort is divideDirectly for up to shortSeries terms of f.
+func (r *Ring[T]) divideShort(q, a, f []T) {
+	var room [shortSeries]T
+	s, taps := &r.scalars, room[:len(f)-1]
+	scale := r.normalize(taps, f[1:], r.constant(f))
+	for k := range q {
+		known := min(k, len(taps))
+		sum := intmath.ReversedDot(q[k-known:k], taps)
+		if k < len(a) {
+			sum = sum.Plus(bits.Mul64(uint64(a[k]), scale))
+		}
 		if s.isLarge(sum) {
 			sum = s.folded(sum)
 		}
-		terms[k] = s.overRadix(sum)
-	}
-}
-
-// isShortQuotient reports whether n terms of a quotient by so many take hardly more
-// than those up to where Newton's method starts.
-func isShortQuotient(n, lenF, start int) bool {
-	return n <= shortSeries && n*min(n, lenF) <= 5*start*start/4
-}
-
-// prefersRecurrence reports whether any number of terms are soonest done by divideShort.
-func (r *Ring[T]) prefersRecurrence(n, lenF int) bool {
-	return isShortQuotient(n, lenF, r.newtonFrom) ||
-		lenF < shortSeries*3/4 && float64(n)*(3*scalarCost+sumCost*float64(lenF)) < r.quotientCost(n, lenF)
-}
-
-// divideShort sets q to the first terms of a/f, for any words. Either q has up to
-// shortSeries terms, or f has fewer. It may overlap f.
-func (r *Ring[T]) divideShort(q, a, f []T) {
-	f = head(f, len(q))
-	var terms [shortSeries]uint64
-	by := divisor{degree: len(f) - 1}
-	for i, x := range f {
-		by.terms[by.degree-i] = uint64(x)
-	}
-	r.scalars.normalize(&by)
-	for known := 0; ; known = by.degree {
-		next := head(terms[known:], len(q))
-		for i, x := range head(a, len(next)) {
-			next[i] = uint64(x)
-		}
-		r.scalars.divide(terms[:known+len(next)], known, len(terms), &by)
-		for i, x := range next {
-			q[i] = T(x)
-		}
-		if q, a = q[len(next):], tail(a, len(next)); len(q) == 0 {
-			return
-		}
-		clear(terms[copy(terms[:], terms[len(terms)-by.degree:]):])
+		q[k] = T(s.overRadix(sum))
 	}
 }
 
 // divModShort is divMod for up to shortSeries terms of a, and at least one of q.
 // For q alone, as many of the highest terms of a will do.
 func (r *Ring[T]) divModShort(q, rem, a, b []T) {
-	var terms [shortSeries]uint64
-	last, by := len(a)-1, divisor{degree: len(b) - 1}
-	for i, x := range a {
-		terms[last-i] = uint64(x)
-	}
-	for i, x := range b {
-		by.terms[i] = uint64(x)
-	}
-	r.scalars.normalize(&by)
-	r.scalars.divide(terms[:len(a)], 0, len(q), &by)
-	constant := r.mod.Twiddle(T(by.constant))
-	for i := range rem {
-		rem[i] = constant.Times(T(terms[last-i]), r.mod.P)
-	}
-	for i, x := range terms[:len(q)] {
-		q[len(q)-1-i] = T(x)
-	}
-}
-
-// expShort sets up to shortSeries terms g, at most p, to those of exp f, for any
-// words, which g may overlap. Term k is that of Df·g over k.
-func (r *Ring[T]) expShort(g, f []T) {
-	var terms [shortSeries]uint64
-	var df [shortSeries + 1]uint64 // backwards, and times R²
-	s, n := &r.scalars, len(g)
-	if n <= 2 { // which is all that p = 2 allows
-		copy(g, []T{1, r.constant(tail(f, 1))})
-		return
-	}
-	var index uint64
-	cube := s.radix.Times(s.radix.Times(s.radix.W, s.P), s.P)
-	for k, x := range tail(head(f, n), 1) {
-		index = s.Add(index, cube)
-		df[n-2-k] = s.overRadix(wideProduct(uint64(x), index))
-	}
-	terms[0], g[0] = 1, 1
-	for k := 1; k < n; k++ {
-		first := max(k-len(f)+1, 0)
-		sum := plusDot(intmath.Wide{}, terms[min(first, k):k], df[n-1-k+first:])
+	var room, termsRoom [shortSeries]T
+	s, degree, highest := &r.scalars, len(b)-1, r.constant(b[len(b)-1:])
+	taps, terms := room[:degree], termsRoom[:len(a)]
+	scale := r.normalize(taps, b[:degree], highest)
+	// From the top, the terms become those of q, and then those of rem over the highest of b.
+	for k := len(a) - 1; k >= 0; k-- {
+		first, end := max(k+1, len(rem)), min(k+degree+1, len(a))
+		sum := intmath.ReversedDot(terms[first:end], taps[k+degree+1-end:]).Plus(bits.Mul64(uint64(a[k]), scale))
 		if s.isLarge(sum) {
 			sum = s.folded(sum)
 		}
-		terms[k] = s.overRadix(wideProduct(s.overRadix(sum), uint64(r.inverses[k])))
-		g[k] = T(terms[k])
+		terms[k] = T(s.overRadix(sum))
 	}
+	factor := s.Twiddle(uint64(highest))
+	for i := range rem {
+		rem[i] = T(factor.Times(uint64(terms[i]), s.P))
+	}
+	copy(q, terms[len(rem):])
+}
+
+// derivativeTaps sets the taps to the terms of f', for any words, times R².
+func (r *Ring[T]) derivativeTaps(taps, f []T) {
+	s, index := &r.scalars, uint64(0)
+	cube := s.radix.Times(s.square, s.P)
+	clear(taps)
+	for k, x := range head(tail(f, 1), len(taps)) {
+		index = s.Add(index, cube)
+		taps[k] = T(s.overRadix(wideProduct(uint64(x), index)))
+	}
+}
+
+// finishExp turns what earlier terms give to those of Df·g, from a first one, into
+// those of g = exp f, for odd p. Term k is that of Df·g over k.
+func (r *Ring[T]) finishExp(terms []T, first int, taps []T) {
+	s := &r.scalars
+	for i, earlier := range terms {
+		if first+i == 0 {
+			terms[0] = 1
+			continue
+		}
+		sum := intmath.ReversedDot(terms[i-min(i, len(taps)):i], taps).Plus(bits.Mul64(uint64(earlier), s.square))
+		if s.isLarge(sum) {
+			sum = s.folded(sum)
+		}
+		terms[i] = T(s.overRadix(wideProduct(s.overRadix(sum), uint64(r.inverses[first+i]))))
+	}
+}
+
+// expShort is expDirectly for up to shortSeries terms of f.
+func (r *Ring[T]) expShort(g, f []T) {
+	if len(g) <= 2 { // which is all that p = 2 allows
+		copy(g, []T{1, r.constant(tail(f, 1))})
+		return
+	}
+	var room [shortSeries]T
+	taps := room[:max(len(f)-1, 0)]
+	r.derivativeTaps(taps, f)
+	clear(g)
+	r.finishExp(g, 0, taps)
 }
 
 // horner returns f(x) for any words, four terms at a time. The powers of x are

@@ -76,6 +76,9 @@ func (r *Ring[T]) checkSquare(f []T, zeros int) error {
 // isSquare is Euler's criterion for a nonzero residue.
 func (r *Ring[T]) isSquare(x T) bool { return x == 1 || r.mod.Pow(x, uint64(r.mod.P/2)) == 1 }
 
+// directTerms is how many terms of a root come one by one, before Newton's method takes over.
+const directTerms = 32
+
 // sqrt sets g to the root of f, for odd p and at least one term of both.
 // Newton's step adds (f - g²)/2g.
 func (r *Ring[T]) sqrt(g, f []T) {

@@ -44,17 +44,6 @@ func dot[T backend.Word](a, b []T, m *backend.Modulus[T]) T {
 
 func filter[T backend.Word](dst, signal, taps []T, m *backend.Modulus[T]) {
 	for i := range dst {
-		dst[i] = finish(reversedDot(taps, signal[i+1:]), m)
+		dst[i] = finish(intmath.ReversedDot(taps, signal[i+1:]), m)
 	}
-}
-
-// reversedDot is apart so that its loop keeps to the registers.
-//
-//go:noinline
-func reversedDot[T backend.Word](a, b []T) (sum intmath.Wide) {
-	b = b[:len(a)]
-	for i, x := range a {
-		sum = sum.Plus(product(x, b[len(b)-1-i]))
-	}
-	return sum
 }

@@ -46,7 +46,7 @@ func lengths(name string, sizes []int) (lenF, lenG int) {
 		return (sizes[0] + 1) * (sizes[1] + 1), sizes[1]
 	case "Pow": // the degree of f, as a constant takes no series
 		return sizes[0] + 1, sizes[1]
-	case "PowMod": // the degree of the modulus
+	case "PowMod", "Revert": // the degree of the modulus, or of the series
 		return sizes[0], sizes[0] + 1
 	}
 	return sizes[0], sizes[len(sizes)-1]
@@ -57,8 +57,12 @@ func euclid(sizes []int) float64 {
 	return 2*lopsided(sizes) + 4*polylog(2)([]int{min(sizes[0], sizes[1])})
 }
 
-// composition is the cost of n terms, to which only as many of f count.
+// composition is the cost of n terms, to which only as many of f count. A linear f
+// takes no product.
 func composition(sizes []int) float64 {
+	if sizes[0] <= 2 {
+		return 4 * float64(sizes[1])
+	}
 	return 4 * polylog(1)(sizes[1:]) * log2(float64(min(sizes[0], sizes[1])))
 }
 
@@ -109,9 +113,6 @@ func methods[T montgomery.Word]() map[string]method[T] {
 			return r.Compose(dst, f, g, len(g))
 		}},
 		"Revert": {1, times(4, polylog(2)), func(r ring, dst, _, g []T) ([]T, error) {
-			if len(g) < 2 {
-				return dst, nil
-			}
 			g[0] = 0
 			return r.Revert(dst, g, len(g))
 		}},

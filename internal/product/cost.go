@@ -59,6 +59,11 @@ func speedsOf[T backend.Word](k *backend.Kernels[T], scalar bool) speeds {
 // PointwiseCost returns the cost of one ScaleAdd on n words.
 func (r *Ring[T]) PointwiseCost(n int) float64 { return callCost + float64(n)*r.speeds.scale }
 
+// FilterCost returns the cost of one Filter, for n sums of so many products.
+func (r *Ring[T]) FilterCost(n int, taps float64) float64 {
+	return callCost + float64(n)*(taps*r.speeds.filter+r.speeds.finish)
+}
+
 // SchoolbookCost returns the cost of Schoolbook for a window.
 func (r *Ring[T]) SchoolbookCost(w window.Window) float64 {
 	long, short, n := max(w.LenA, w.LenB), min(w.LenA, w.LenB), w.N

@@ -30,9 +30,7 @@ type Ring[T backend.Word] struct {
 	narrowFrom int
 	// upperRadix is Radix times 2^Bits.
 	upperRadix backend.Twiddle[T]
-	// wide is the modulus in 64 bits, and wideRadix is 2^64.
-	wide      backend.Modulus[uint64]
-	wideRadix backend.Twiddle[uint64]
+	sums       reducer
 }
 
 // cacheSize is how many rings are kept for each word size, the oldest going first.
@@ -79,8 +77,8 @@ func newRing[T backend.Word](set *backend.Set, m T) *Ring[T] {
 	}
 	r.speeds, r.borrowedSpeeds = speedsFor(r.Ops), speedsFor((*r.families)[0][0].Ops)
 	r.upperRadix = r.Modulus.Twiddle(r.WordRadix.Times(r.Radix.W, m))
-	r.wide = backend.NewModulus(uint64(m))
-	r.wideRadix = r.wide.Factor(-uint64(m))
+	r.sums = reducer{m: uint64(m), reciprocal: ^uint64(0) / uint64(m)}
+	r.sums.findRadix()
 	if m > 2 && montgomery.IsPrime(m) {
 		r.own = Basis[T]{newField(r.Ops, nil)}
 	}

@@ -16,18 +16,47 @@ func IsTiny(lenA, lenB int) bool { return uint(lenA+lenB) <= tinyTerms }
 // Tiny sets dst to a·b modulo m, with one reduction for each term and no setup.
 // It reads all of its inputs first, so dst may overlap them.
 func Tiny[T backend.Word](dst, a, b []T, m T) {
-	reciprocal := ^uint64(0) / uint64(m) // started first, as it takes longest
+	by := reducer{m: uint64(m), reciprocal: ^uint64(0) / uint64(m)} // started first, as it takes longest
 	var sums [tinyTerms]uint64
 	if !sumInWords(&sums, a, b) {
+		by.findRadix()
 		for k := range dst {
-			sums[k] = exactTerm(a, b, k).Mod(uint64(m))
+			sums[k] = by.wide(exactTerm(a, b, k))
 		}
+		for k, term := range sums[:len(dst)] {
+			dst[k] = T(term)
+		}
+		return
 	}
 	for k, sum := range sums[:len(dst)] {
-		quotient, _ := bits.Mul64(sum, reciprocal) // exact or one too low
-		rest := sum - quotient*uint64(m)
-		dst[k] = T(min(rest, rest-uint64(m)))
+		dst[k] = T(by.word(sum))
 	}
+}
+
+// A reducer takes residues modulo m ≥ 1 without dividing, which older processors are slow at.
+type reducer struct {
+	m, reciprocal uint64
+	// radix is 2^64.
+	radix backend.Twiddle[uint64]
+}
+
+func (r *reducer) findRadix() {
+	r.radix.W = r.word(-r.m)
+	r.radix.Q, _ = bits.Div64(r.radix.W, 0, r.m)
+}
+
+func (r *reducer) word(x uint64) uint64 {
+	quotient, _ := bits.Mul64(x, r.reciprocal) // exact or one too low
+	rest := x - quotient*r.m
+	return min(rest, rest-r.m)
+}
+
+// wide needs the radix.
+func (r *reducer) wide(sum intmath.Wide) uint64 {
+	if sum.Top != 0 {
+		sum.Middle = backend.SubMod(r.radix.Times(sum.Top, r.m), r.m-r.word(sum.Middle), r.m)
+	}
+	return backend.SubMod(r.radix.Times(sum.Middle, r.m), r.m-r.word(sum.Bottom), r.m)
 }
 
 // sumInWords adds a·b to sums, four terms of b at a time, unless a sum might
@@ -64,36 +93,15 @@ func sumInWords[T backend.Word](sums *[tinyTerms]uint64, a, b []T) bool {
 	return true
 }
 
-// exactTerm returns term k of a·b over the integers. It is apart so that its loop
-// keeps to the registers.
-//
-//go:noinline
-func exactTerm[T backend.Word](a, b []T, k int) (sum intmath.Wide) {
+// exactTerm returns term k of a·b over the integers.
+func exactTerm[T backend.Word](a, b []T, k int) intmath.Wide {
 	first, end := max(k-len(b)+1, 0), min(k+1, len(a))
 	if first >= end {
-		return sum
+		return intmath.Wide{}
 	}
-	a, b = a[first:end], b[k+1-end:][:end-first]
-	for i, x := range a {
-		if y := b[len(b)-1-i]; ^T(0)>>31 == 1 {
-			sum = sum.Plus(0, uint64(x)*uint64(y))
-		} else {
-			sum = sum.Plus(bits.Mul64(uint64(x), uint64(y)))
-		}
-	}
-	return sum
+	return intmath.ReversedDot(a[first:end], b[k+1-end:])
 }
 
 // Term returns term k of a·b, for any words, without vectors. That suits a
 // recurrence, where each term waits for the last.
-func (r *Ring[T]) Term(a, b []T, k int) T {
-	m, sum := &r.wide, exactTerm(a, b, k)
-	term, upper := m.Reduce(sum.Bottom), sum.Middle
-	if sum.Top != 0 {
-		upper = m.Add(r.wideRadix.Times(sum.Top, m.P), m.Reduce(upper))
-	}
-	if upper != 0 {
-		term = m.Add(r.wideRadix.Times(upper, m.P), term)
-	}
-	return T(term)
-}
+func (r *Ring[T]) Term(a, b []T, k int) T { return T(r.sums.wide(exactTerm(a, b, k))) }
