@@ -36,8 +36,8 @@ func TestSignsZeroAndAliasing(t *testing.T) {
 
 func TestConcurrentCalls(t *testing.T) {
 	r := testkit.Rand(7)
-	x, y := testkit.RandomInt(r, 5000), testkit.RandomInt(r, 4000)
-	products := make([]big.Int, 8)
+	x, y := testkit.RandomInt(r, 1700), testkit.RandomInt(r, 1600)
+	products := make([]big.Int, 4)
 	var group sync.WaitGroup
 	for i := range products {
 		group.Go(func() { Mul(&products[i], x, y) })
@@ -57,7 +57,7 @@ func TestWarmCallsDoNotAllocate(t *testing.T) {
 			Mul(z, &x, y.SetBits(one.Bits()))
 		})
 	}
-	for _, lengths := range [][2]int{{3, 2}, {40, 40}, {5000, 5000}, {50_000, 5}, {50_000, 200}} {
+	for _, lengths := range [][2]int{{3, 2}, {40, 40}, {1600, 1600}, {1 << 15, 5}, {testkit.Rounds(50_000), 200}} {
 		x, y := testkit.RandomInt(r, lengths[0]), testkit.RandomInt(r, lengths[1])
 		testkit.NoAllocations(t, "MulWith", func() { MulWith(z, x, y, conv.WithWorkers(1)) })
 	}

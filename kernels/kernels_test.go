@@ -11,6 +11,7 @@ import (
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/kernels"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -71,7 +72,7 @@ func TestEveryLengthAgainstGuardPages(t *testing.T) {
 }
 
 func testLengths[T montgomery.Word](t *testing.T, be dispatch.Backend) {
-	const long = 40_000 // more than one step
+	const long = workers.Step + 70
 	var fences [4]testkit.Fence[T]
 	for i := range fences {
 		fences[i] = testkit.NewFence[T](t, long)
@@ -101,10 +102,12 @@ func testLengths[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 			testkit.Equal(t, dst, want, "%s of %d mod %d", op.name, n, m)
 		}
 	}
-	for _, m := range testkit.Moduli[T]() {
-		if m%2 == 1 {
-			k := mustNew(t, m, be)
-			for n := range 50 {
+	// Under -short the moduli share out the lengths.
+	odd := slices.DeleteFunc(testkit.Moduli[T](), func(m T) bool { return m%2 == 0 })
+	for i, m := range odd {
+		k := mustNew(t, m, be)
+		for n := range 50 {
+			if !testing.Short() || n%7 == i%7 {
 				check(k, n, true)
 				check(k, n, false)
 			}

@@ -73,7 +73,7 @@ func callInputs(f field[uint32], n int) (a, b []uint32) {
 func TestOverlap(t *testing.T) {
 	f := newField[uint32](t, 998244353)
 	for name, call := range calls(f.ring) {
-		for _, n := range []int{6, 300} {
+		for _, n := range []int{6, shortOr(140, 300)} {
 			a, b := callInputs(f, n)
 			inputs := slices.Concat(a, b)
 			want := f.must(call(nil, a, b))
@@ -99,24 +99,39 @@ func TestDivModIntoOneSlice(t *testing.T) {
 }
 
 func TestWarmCallsDoNotAllocate(t *testing.T) {
-	for _, p := range []uint32{998244353, 1e9 + 7, 3} {
+	if testkit.RaceEnabled {
+		t.Skip("allocation counts mean nothing under the race detector")
+	}
+	long := map[uint32]int{998244353: 1100, 1e9 + 7: 1100, 3: 1100}
+	if testing.Short() {
+		long = map[uint32]int{998244353: tableLen + 1, 1e9 + 7: 130, 3: 70}
+	}
+	// Counting takes a collection, so all the cases of a method are counted at once.
+	cases := map[string][]func(){}
+	for p, terms := range long {
 		f := newField(t, p)
 		for name, call := range calls(f.ring) {
-			for _, n := range []int{6, 1100} {
+			for _, n := range []int{6, terms} {
 				a, b := callInputs(f, n)
 				dst := make([]uint32, 3*n)
-				if _, err := call(dst, a, b); err != nil && p == 3 {
-					continue // too many terms for the prime
+				if _, err := call(dst, a, b); err == nil || p != 3 { // it may have too many terms for that prime
+					cases[name] = append(cases[name], func() { f.must(call(dst, a, b)) })
 				}
-				testkit.NoAllocations(t, fmt.Sprintf("%s of %d terms modulo %d", name, n, p), func() { f.must(call(dst, a, b)) })
 			}
 		}
+	}
+	for name, all := range cases {
+		testkit.NoAllocations(t, name, func() {
+			for _, call := range all {
+				call()
+			}
+		})
 	}
 }
 
 func TestConcurrentUse(t *testing.T) {
 	f := newField[uint32](t, 1e9+7)
-	a, b := callInputs(f, 300)
+	a, b := callInputs(f, shortOr(140, 300))
 	var group sync.WaitGroup
 	for name, call := range calls(f.ring) {
 		want, own := f.must(call(nil, a, b)), calls(f.ring)[name]

@@ -129,7 +129,7 @@ func testModuloAPolynomial[T montgomery.Word](f field[T]) {
 				f.Fatalf("got %v, want %v", err, ErrNoSolution)
 			}
 			exponents := []uint64{0, 1, 2, uint64(2*n + 1)}
-			if n < 20 {
+			if n < shortOr(4, 20) {
 				exponents = append(exponents, math.MaxUint64)
 			}
 			for _, e := range exponents {

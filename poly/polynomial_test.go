@@ -99,7 +99,7 @@ func testInterpolate[T montgomery.Word](f field[T]) {
 func TestShift(t *testing.T) { eachField(t, testShift, testShift) }
 
 func testShift[T montgomery.Word](f field[T]) {
-	for _, n := range append(lengths(), 700) {
+	for _, n := range append(lengths(), shortOr(33, 700)) {
 		a, c := f.words(n), f.unit()
 		want := []T{}
 		for _, term := range slices.Backward(a) { // Horner's rule at x+c
@@ -128,7 +128,7 @@ func testRecurrence[T montgomery.Word](f field[T]) {
 		for _, k := range []int{0, max(d-1, 0), d, d + 1, 2 * d, 4*d + 9, f.rand.IntN(len(sequence))} {
 			check(initial, c, uint64(k), sequence[k]%f.p)
 		}
-		if d == 0 || d > 300 {
+		if d == 0 || d > shortOr(65, 300) {
 			continue
 		}
 		// a[i] = z·a[i-d] has a closed form at any index.

@@ -61,6 +61,14 @@ func lengths() []int {
 	return []int{0, 1, 2, 3, 4, 5, 7, 16, 17, 32, 33, 64, 65, 97, 128, 129, 200, 256, 257, 290, 385, 512, 620}
 }
 
+// shortOr returns the first size under -short, and otherwise the second.
+func shortOr(short, full int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
+
 // words returns n values, most of them far above p or at the edges of its range.
 func (f field[T]) words(n int) []T {
 	if f.rand.IntN(3) == 0 {
@@ -81,7 +89,7 @@ func (f field[T]) series(n int, constant T) []T {
 func (f field[T]) unit() T { return 1 + T(f.rand.Uint64N(uint64(f.p-1))) }
 
 // inputLengths are those of a series of which n terms are asked for.
-func (f field[T]) inputLengths(n int) []int { return []int{n, n + 5, f.rand.IntN(n + 1), 3} }
+func (f field[T]) inputLengths(n int) []int { return []int{n, n + 5, f.rand.IntN(n + 1), 3, 1} }
 
 func (f field[T]) fits(n int) bool { return uint64(n) <= uint64(f.p) }
 

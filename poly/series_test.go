@@ -90,7 +90,7 @@ func testPow[T montgomery.Word](f field[T]) {
 	check := func(a []T, e uint64, n int) {
 		testkit.Equal(f, f.must(f.ring.Pow(f.junk(n), a, e, n)), f.power(a, e, n), "%d terms of the power %d of %d", n, e, len(a))
 	}
-	for _, n := range []int{0, 1, 2, 5, 18, 70} {
+	for _, n := range []int{0, 1, 2, 5, 18, shortOr(37, 70)} {
 		for _, e := range []uint64{0, 1, 2, 3, 23, 69, p - 1, p, p + 1, 1 << 63, math.MaxUint64, f.rand.Uint64()} {
 			check(f.series(n, f.unit()), e, n)
 			check(f.series(2, f.unit()), e, n)

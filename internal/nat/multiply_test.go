@@ -45,6 +45,9 @@ func TestSquaresAroundThresholds(t *testing.T) {
 		m := New(options.SetOf(b), 0)
 		for _, words := range []int{1, min(m.schoolbook.Square, 32), 64, m.transform.Balanced, m.transform.Square, 512, 2048} {
 			for _, delta := range []int{1 - bits.UintSize, -1, 0, 1, bits.UintSize} {
+				if testing.Short() && words > 512 && delta != 0 && delta != 1 {
+					continue
+				}
 				for _, c := range []int64{-1, 1} {
 					k := words*bits.UintSize + delta
 					want := testkit.NearPowerOfTwo(2*k, 1)
@@ -64,6 +67,9 @@ func TestLopsidedAroundThresholds(t *testing.T) {
 		r, m := testkit.Rand(3), New(options.SetOf(b), 0)
 		for _, long := range []int{2*m.piece - 1, 2 * m.piece} {
 			for _, short := range []int{1, 2, 20, min(m.transform.Lopsided+2, 256), 257} {
+				if testing.Short() && short > 2 && b != dispatch.Default() {
+					break
+				}
 				x, y := testkit.StripedInt(r, long), testkit.RandomInt(r, short)
 				check(t, m.Mul(testkit.DirtyInt(long+short), y, x), x, y)
 			}
@@ -107,11 +113,18 @@ func TestJustPastPowersOfTwo(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
 		r, m := testkit.Rand(9), eager(b, 1)
 		for n := 127; n < 147; n++ {
-			checkShapes(t, m, r, n, n)
-			checkShapes(t, m, r, n+110, 20)
+			if !testing.Short() || n < 131 || n%8 == 1 {
+				checkShapes(t, m, r, n, n)
+				checkShapes(t, m, r, n+110, 20)
+			}
 		}
 		// And past sums of two and three of them.
 		for _, n := range []int{2048 + 512, 2048 + 1024, 2048 + 1024 + 512} {
+			if testing.Short() { // math/big is slow at these lengths
+				x := testkit.StripedInt(r, n+1)
+				testkit.EqualInt(t, m.Mul(new(big.Int), x, testkit.LargestInt(r, n+1)), timesOnes(x, n+1), "%d words", n+1)
+				continue
+			}
 			checkShapes(t, m, r, n+1, n+1)
 			checkShapes(t, m, r, n+r.IntN(200), n)
 		}
@@ -178,6 +191,9 @@ func TestManyWorkers(t *testing.T) {
 			x, y := shape(r, long), testkit.LargestInt(r, short)
 			want := timesOnes(x, short).Bits()
 			for _, workers := range []int{1, 2, 64} {
+				if testing.Short() && workers != 64 {
+					continue
+				}
 				got := New(options.SetOf(dispatch.Default()), workers).Mul(testkit.DirtyInt(long+short), x, y)
 				testkit.Equal(t, got.Bits(), want, "%d by %d words on %d workers", long, short, workers)
 			}
