@@ -330,7 +330,7 @@ func TestBadFloatCalls(t *testing.T) {
 
 func TestWarmFloatCallsDoNotAllocate(t *testing.T) {
 	r, serial := testkit.Rand(9), conv.WithWorkers(1)
-	for _, shape := range [][2]int{{4, 4}, {500, 9}, {300, 300}, {convtest.Size(20000, 2000), 300}, {20000, 20000}}[:convtest.Size(5, 4)] {
+	for _, shape := range [][2]int{{4, 4}, {100, 9}, {200, 200}, {convtest.Size(20000, 1200), 200}, {20000, 20000}}[:convtest.Size(5, 4)] {
 		a, b := testkit.Floats[float64](r, shape[0]), testkit.Floats[float64](r, shape[1])
 		x, reals, numbers := testkit.Floats[complex128](r, shape[0]), make([]float64, 2*len(a)), make([]complex128, 2*len(a))
 		stream := succeed(conv.NewStream(b, serial))

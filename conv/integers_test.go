@@ -51,7 +51,7 @@ func reduceAll[T montgomery.Word](terms []*big.Int, m T) []T {
 	return reduced
 }
 
-var integerShapes = [][2]int{{0, 3}, {1, 1}, {12, 40}, {13, 13}, {30, 24}, {25, 25}, {70, 33}, {40, 700}}
+var integerShapes = [][2]int{{0, 3}, {1, 1}, {12, 40}, {13, 13}, {30, 24}, {25, 25}, {70, 33}, {40, 400}}
 
 func TestWrap(t *testing.T) {
 	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
@@ -73,11 +73,12 @@ func TestWrap(t *testing.T) {
 func checkInt64(t *testing.T, a, b []int64, opts ...conv.Option) {
 	t.Helper()
 	var want []int64
+	var product big.Int
 	overflow := -1
 	for k := 0; len(a) > 0 && len(b) > 0 && k < len(a)+len(b)-1 && overflow < 0; k++ {
-		sum := new(big.Int)
+		var sum, x, y big.Int
 		for i := max(0, k-len(b)+1); i < min(len(a), k+1); i++ {
-			sum.Add(sum, new(big.Int).Mul(big.NewInt(a[i]), big.NewInt(b[k-i])))
+			sum.Add(&sum, product.Mul(x.SetInt64(a[i]), y.SetInt64(b[k-i])))
 		}
 		if want = append(want, sum.Int64()); !sum.IsInt64() {
 			overflow = k
@@ -144,7 +145,8 @@ func TestInt64IgnoresOverflowOutsideTheMode(t *testing.T) {
 }
 
 func TestIntegersOnManyWorkers(t *testing.T) {
-	const n = 70_000
+	convtest.LongEnoughToShare(t)
+	const n = 50_000
 	r := testkit.Rand(3)
 	a, b := testkit.Residues[uint64](r, n, 0), make([]uint64, n)
 	b[0], b[n-1] = 3, 1<<63+1

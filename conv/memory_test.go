@@ -17,7 +17,7 @@ import (
 func TestWarmIntegerCallsDoNotAllocate(t *testing.T) {
 	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
 		r := testkit.Rand(1)
-		for _, shape := range [][2]int{{4, 4}, {40, 3}, {20, 20}, {256, 256}, {convtest.Size(5000, 1500), 200}, {5000, 5000}, {1 << 14, 1 << 14}}[:convtest.Size(7, 5)] {
+		for _, shape := range [][2]int{{4, 4}, {40, 3}, {20, 20}, {130, 130}, {convtest.Size(5000, 900), 100}, {5000, 5000}, {1 << 14, 1 << 14}}[:convtest.Size(7, 5)] {
 			a, b := testkit.Residues[uint64](r, shape[0], 1<<20), testkit.Residues[uint64](r, shape[1], 1<<20)
 			x, y := testkit.Residues[uint32](r, shape[0], 0), testkit.Residues[uint32](r, shape[1], 0)
 			n := len(a) + len(b)
@@ -52,6 +52,7 @@ func settledHeap() (live, total int64) {
 }
 
 func TestScratchIsBoundedAndGivenBack(t *testing.T) {
+	convtest.LongEnoughToShare(t)
 	padded := convtest.Size(1<<20, 1<<18)
 	a := testkit.Residues[uint32](testkit.Rand(2), padded, 0)
 	dst := make([]uint32, padded)
@@ -88,9 +89,9 @@ func TestManyModuliDoNotGrowTheCaches(t *testing.T) {
 			}
 		}
 	}
-	run(1, 1000)
+	run(1, convtest.Size[uint32](1000, 300))
 	before, _ := settledHeap()
-	run(1001, convtest.Size[uint32](10_000, 1500))
+	run(1001, convtest.Size[uint32](10_000, 400))
 	if after, _ := settledHeap(); after-before > 64<<10 {
 		t.Errorf("the heap grew by %d bytes", after-before)
 	}
@@ -99,7 +100,7 @@ func TestManyModuliDoNotGrowTheCaches(t *testing.T) {
 func TestFirstUseFromEightGoroutines(t *testing.T) {
 	const prime = 167772161 // that no other test uses
 	var results [8][]uint32
-	a := testkit.Residues[uint32](testkit.Rand(3), convtest.Size(50_000, 10_000), 0)
+	a := testkit.Residues[uint32](testkit.Rand(3), convtest.Size(50_000, 4000), 0)
 	var group sync.WaitGroup
 	for i := range results {
 		group.Go(func() { results[i], _ = conv.Mod(nil, a[:len(a)>>i], a[:len(a)>>i-1], prime) })

@@ -167,6 +167,7 @@ func TestModPastTheLongestTransform(t *testing.T) {
 }
 
 func TestModIsTheSameOnAnyNumberOfWorkers(t *testing.T) {
+	convtest.LongEnoughToShare(t)
 	r := testkit.Rand(5)
 	shapes := [][2]int{{170_000, 160_000}, {400_000, 300}, {400_000, 9}, {1 << 18, 1 << 18}, {1 << 21, 1 << 21}}
 	if testing.Short() {

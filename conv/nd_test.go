@@ -3,6 +3,7 @@ package conv_test
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"testing"
@@ -71,25 +72,27 @@ func (k arrayKind[E]) array(shape []int) conv.Array[E] {
 	return conv.Array[E]{Data: k.draw(volume(shape)), Shape: shape}
 }
 
-// tuples lists the indices of every term of a shape.
-func tuples(shape []int) [][]int {
-	all := make([][]int, volume(shape))
-	indices := make([]int, len(all)*len(shape))
-	for i := range all {
-		all[i] = indices[i*len(shape):][:len(shape)]
-		for axis, rest := len(shape)-1, i; axis >= 0; axis-- {
-			all[i][axis], rest = rest%shape[axis], rest/shape[axis]
+// tuples yields the number and the indices of every term of a shape, in one slice.
+func tuples(shape []int) iter.Seq2[int, []int] {
+	return func(yield func(int, []int) bool) {
+		index := make([]int, len(shape))
+		for i, n := 0, volume(shape); i < n && yield(i, index); i++ {
+			for axis := len(shape) - 1; axis >= 0; axis-- {
+				if index[axis]++; index[axis] < shape[axis] {
+					break
+				}
+				index[axis] = 0
+			}
 		}
 	}
-	return all
 }
 
 // define adds each product to the term that place gives for its sums of indices.
 func (k arrayKind[E]) define(a, b conv.Array[E], shape []int, place func(axis, sum int) int) []E {
-	c, others := make([]E, volume(shape)), tuples(b.Shape)
-	for i, x := range tuples(a.Shape) {
+	c := make([]E, volume(shape))
+	for j, y := range tuples(b.Shape) {
 	products:
-		for j, y := range others {
+		for i, x := range tuples(a.Shape) {
 			at := 0
 			for axis, n := range shape {
 				index := place(axis, x[axis]+y[axis])
@@ -200,6 +203,7 @@ func (k arrayKind[E]) testWorkers(t *testing.T) {
 }
 
 func TestLargeArraysOnAnyNumberOfWorkers(t *testing.T) {
+	convtest.LongEnoughToShare(t)
 	t.Run("real", floatKind(conv.Float64ND, conv.CyclicFloat64ND, 0).testWorkers)
 	t.Run("modular", modularKind[uint32](nttPrime).testWorkers)
 	if !testing.Short() {
@@ -208,7 +212,7 @@ func TestLargeArraysOnAnyNumberOfWorkers(t *testing.T) {
 }
 
 func (k arrayKind[E]) testAllocations(t *testing.T) {
-	image, small, large := k.array([]int{convtest.Size(48, 12), 70}), k.array([]int{3, 3}), k.array([]int{convtest.Size(30, 10), 30})
+	image, small, large := k.array([]int{convtest.Size(48, 12), convtest.Size(70, 35)}), k.array([]int{3, 3}), k.array([]int{convtest.Size(30, 10), 30})
 	dst, serial := k.array([]int{100, 100}), []conv.Option{conv.WithWorkers(1)}
 	testkit.NoAllocations(t, "a convolution", func() {
 		succeed(k.linear(dst, image, small, serial...))

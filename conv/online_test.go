@@ -83,7 +83,7 @@ func testOnlineSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		if m == nttPrime {
 			shortest = 0
 		}
-		for n := shortest; n <= len(a); n += convtest.Size(1, 7) {
+		for n := shortest; n <= len(a); n += convtest.Size(1, 15) {
 			testkit.Equal(t, pushBoth(t, a[:n], b[:n], m, on), want[:n], "%d terms mod %d", n, m)
 			testkit.Equal(t, pushOne(t, a[:n], b, m, on), want[:n], "%d terms mod %d, b known", n, m)
 		}
@@ -137,12 +137,19 @@ func TestOnlineGivesTheCatalanNumbers(t *testing.T) {
 }
 
 func TestOnlineIsTheSameOnAnyNumberOfWorkers(t *testing.T) {
-	a, b := convtest.Inputs[uint64](convtest.Size(1<<20, 1<<19), nttPrime)
-	want := mustMod(t, a, b, nttPrime)[:len(a)]
+	convtest.LongEnoughToShare(t)
+	// The longest blocks follow b, and the first of them ends within 2^17 terms.
+	a, known := convtest.Inputs[uint64](convtest.Size(1<<19, 1<<17+100), nttPrime)
+	b := append(known, make([]uint64, 1<<19-len(a))...)
+	want, o := mustMod(t, a, known, nttPrime)[:len(a)], succeed(conv.NewSemiOnline(b, len(b), nttPrime, conv.WithWorkers(64)))
+	for k, x := range a {
+		if got := o.Push(x); got != want[k] {
+			t.Fatalf("with b known, term %d is %d, want %d", k, got, want[k])
+		}
+	}
 	if !testing.Short() { // its levels are the same
 		testkit.Equal(t, pushBoth(t, a, b, nttPrime, conv.WithWorkers(64)), want, "64 workers")
 	}
-	testkit.Equal(t, pushOne(t, a, b, nttPrime, conv.WithWorkers(64)), want, "64 workers, b known")
 }
 
 func TestOnlineAfterReset(t *testing.T) {

@@ -29,7 +29,7 @@ func TestKernelsUnderTheProfilerAndTracer(t *testing.T) {
 
 	rounds := 300
 	if testing.Short() {
-		rounds = 10
+		rounds = 4
 	}
 	convtest.EachBackend(t, func(t *testing.T, be dispatch.Backend) {
 		for round := 0; round < rounds && be.Name() != "purego"; round++ {

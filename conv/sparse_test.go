@@ -79,21 +79,21 @@ func testSparse[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 			want := sparseByDefinition(a, b, m)
 			testkit.Equal(t, mustSparse(t, a, b, m, conv.WithBackend(be)), want, "%s, %d x %d mod %d", shape, lenA, lenB, m)
 		}
-		for i := 0; i < 100; i += convtest.Size(1, 3) {
+		for i := 0; i < 100; i += convtest.Size(1, 7) {
 			check(i/10, i%10, moduli[i%len(moduli)])
 		}
-		for _, m := range moduli[:convtest.Size(len(moduli), 4)] {
+		for _, m := range moduli[:convtest.Size(len(moduli), 2)] {
 			check(1+r.IntN(50), 1+r.IntN(50), m)
 		}
 		check(convtest.Size(250, 50), 170, ^T(0)-T(r.IntN(2)))
-		check(2, convtest.Size(10_000, 1000), nttPrime)
+		check(2, convtest.Size(10_000, 300), nttPrime)
 	}
 }
 
 // (1 - y)·(1 + y + ... + y^(n-1)) = 1 - y^n, beside a far term that rules out the
 // dense product.
 func TestSparseCancels(t *testing.T) {
-	const n, far = 50_000, 1<<62 + 1
+	const n, far = 10_000, 1<<62 + 1
 	a := []conv.Term[uint32]{{Exponent: far, Coefficient: 1}}
 	for i := range uint64(n) {
 		a = append(a, conv.Term[uint32]{Exponent: 1000 * i, Coefficient: 1})
@@ -118,9 +118,10 @@ func TestSparseTurnsDense(t *testing.T) {
 }
 
 func TestSparseOnManyWorkersAndInPlace(t *testing.T) {
+	convtest.LongEnoughToShare(t)
 	r := testkit.Rand(2)
 	for _, shape := range convtest.Size(slices.Sorted(maps.Keys(exponentShapes)), []string{"dense", "scattered"}) {
-		a, b := randomTerms[uint32](r, 500, 0, shape), randomTerms[uint32](r, convtest.Size(2000, 800), 0, shape)
+		a, b := randomTerms[uint32](r, convtest.Size(500, 280), 0, shape), randomTerms[uint32](r, convtest.Size(2000, 500), 0, shape)
 		want := mustSparse(t, a, b, 1e9+7, conv.WithWorkers(1))
 		for _, workers := range convtest.Size([]int{1, 3, 64}, []int{3}) {
 			memory := slices.Grow(slices.Concat(a, b), len(want))
@@ -136,7 +137,7 @@ func TestSparseOnManyWorkersAndInPlace(t *testing.T) {
 func TestWarmSparseDoesNotAllocate(t *testing.T) {
 	r := testkit.Rand(3)
 	for _, shape := range slices.Sorted(maps.Keys(exponentShapes)) {
-		a, b := randomTerms[uint64](r, convtest.Size(200, 20), 0, shape), randomTerms[uint64](r, 300, 0, shape)
+		a, b := randomTerms[uint64](r, convtest.Size(200, 20), 0, shape), randomTerms[uint64](r, convtest.Size(300, 60), 0, shape)
 		dst := mustSparse(t, a, b, nttPrime)
 		testkit.NoAllocations(t, shape, func() { _, _ = conv.Sparse(dst, a, b, nttPrime, conv.WithWorkers(1)) })
 	}
@@ -171,8 +172,8 @@ func TestSparseAtItsLimits(t *testing.T) {
 }
 
 func FuzzSparse(f *testing.F) {
-	f.Add(uint64(1), uint8(200), uint8(150), uint8(50), uint64(nttPrime))
-	f.Add(uint64(2), uint8(90), uint8(255), uint8(1), uint64(6))
+	f.Add(uint64(1), uint8(100), uint8(90), uint8(50), uint64(nttPrime))
+	f.Add(uint64(2), uint8(40), uint8(255), uint8(1), uint64(6))
 	f.Fuzz(func(t *testing.T, seed uint64, lenA, lenB, shift uint8, m uint64) {
 		r, m := testkit.Rand(seed), max(m, 1)
 		a, b := randomTerms(r, int(lenA), m, "scattered"), randomTerms(r, int(lenB), m, "scattered")

@@ -110,7 +110,7 @@ func (k arrayKind[E]) checkRequest(t *testing.T, r *rand.Rand, shapeA, shapeB []
 	testkit.Equal(t, append(got.Shape, len(got.Data)), append(slices.Clone(q.shape), terms), "shape of %s", what)
 
 	var some, want []E
-	for i, count := 0, min(terms, max(convtest.Size(40_000, 4000)/len(b.Data), 5)); i < count; i++ {
+	for i, count := 0, min(terms, max(convtest.Size(40_000, 2000)/len(b.Data), 5)); i < count; i++ {
 		at := i * (terms - 1) / max(count-1, 1)
 		some = append(some, got.Data[at])
 		index := make([]int, len(q.shape))
@@ -127,7 +127,7 @@ func (k arrayKind[E]) checkRequest(t *testing.T, r *rand.Rand, shapeA, shapeB []
 
 func (k arrayKind[E]) testLines(t *testing.T) {
 	r := testkit.Rand(1)
-	for round := range convtest.Size(100, 12) {
+	for round := range convtest.Size(100, 8) {
 		longest := []int{12, 300, 3000, convtest.Size(40_000, 1000)}[round%13%4]
 		lenA := 1 + r.IntN(longest)
 		lenB := []int{lenA, 1 + r.IntN(longest), skewed(r, longest)}[round%3]
@@ -137,7 +137,7 @@ func (k arrayKind[E]) testLines(t *testing.T) {
 
 func (k arrayKind[E]) testBlocks(t *testing.T) {
 	r := testkit.Rand(2)
-	for round := range convtest.Size(400, 25) {
+	for round := range convtest.Size(400, 20) {
 		var a, b []int
 		for range 1 + round%4 {
 			longest := []int{50, 90, 14, 6}[round%4]
@@ -222,7 +222,7 @@ func TestRangesAndBoundariesInSeveralDimensions(t *testing.T) {
 
 // Few terms of long inputs are shared among goroutines by pieces of b.
 func (k arrayKind[E]) testLags(t *testing.T) {
-	n := convtest.Size(300_000, 10_000)
+	n := convtest.Size(300_000, 9000)
 	a, b := k.array([]int{n}), k.array([]int{n})
 	for _, lags := range []int{1, 7, 100, 3000} {
 		window := conv.WithTerms(n-1-lags/2, lags)

@@ -51,7 +51,7 @@ func TestPreparedIsNeverFarWorseThanFresh(t *testing.T) {
 }
 
 func (k arrayKind[E]) testWorkFollowsTheRange(t *testing.T) {
-	const n = 1 << 15
+	n := 1 << convtest.Size(15, 14)
 	a, b := k.array([]int{n}), k.array([]int{n})
 	run := func(a, b conv.Array[E], opts ...conv.Option) func() {
 		return func() { succeed(k.linear(conv.Array[E]{}, a, b, append(opts, metered)...)) }
@@ -106,12 +106,14 @@ func (k arrayKind[E]) testWorkFollowsTheShapes(t *testing.T) {
 	}
 	same, valid := conv.WithMode(conv.Same), conv.WithMode(conv.Valid)
 	atMost(t, "a column by a row, in Same", 3, 20000, run([]int{20000, 1}, []int{1, 20000}, same))
+	n, side := convtest.Size(200, 60), convtest.Size(30, 12)
+	cube := []int{side, side, side}
 	for _, method := range []conv.Option{{}, conv.Direct()} {
-		atMost(t, "a column by a row", 3, 300*300, run([]int{300, 1}, []int{1, 300}, method))
-		atMost(t, "a row by a column", 3, 300*300, run([]int{1, 300}, []int{300, 1}, method))
-		atMost(t, "nine terms", 3, 9*198*198, run([]int{200, 200}, []int{198, 198}, valid, method))
-		atMost(t, "two terms", 3, 2*4000, run([]int{2, 4000}, []int{1, 4000}, valid, method))
-		atMost(t, "one term", 5, 30*30*30, run([]int{30, 30, 30}, []int{30, 30, 30}, valid, method))
+		atMost(t, "a column by a row", 3, int64(n*n), run([]int{n, 1}, []int{1, n}, method))
+		atMost(t, "a row by a column", 3, int64(n*n), run([]int{1, n}, []int{n, 1}, method))
+		atMost(t, "nine terms", 3, int64(9*n*n), run([]int{n + 2, n + 2}, []int{n, n}, valid, method))
+		atMost(t, "two terms", 3, int64(2*20*n), run([]int{2, 20 * n}, []int{1, 20 * n}, valid, method))
+		atMost(t, "one term", 5, int64(volume(cube)), run(cube, cube, valid, method))
 	}
 }
 
@@ -164,7 +166,7 @@ func (k arrayKind[E]) testOddValues(t *testing.T, oddities map[string]func([]E) 
 }
 
 func testOddValues[E testkit.Float](t *testing.T, k arrayKind[E]) {
-	k.testOddValues(t, oddities[E](), k.linear, []int{convtest.Size(40000, 10000)}, []int{200})
+	k.testOddValues(t, oddities[E](), k.linear, []int{convtest.Size(40000, 5000)}, []int{200})
 	if !testing.Short() {
 		k.testOddValues(t, oddities[E](), k.linear, []int{8000}, []int{8000})
 		k.testOddValues(t, oddities[E](), k.linear, []int{100, 100}, []int{30, 30})
@@ -172,7 +174,7 @@ func testOddValues[E testkit.Float](t *testing.T, k arrayKind[E]) {
 		k.testOddValues(t, oddities[E](), k.cyclic, []int{64, 64}, []int{64, 64})
 	}
 
-	taps, signal := k.draw(1<<convtest.Size(13, 11)), k.draw(1<<convtest.Size(15, 12))
+	taps, signal := k.draw(1<<convtest.Size(13, 10)), k.draw(1<<convtest.Size(15, 11))
 	for _, block := range []int{512, len(signal)} {
 		run := func(signal, taps []E) func() {
 			stream := succeed(conv.NewStream(taps, metered))

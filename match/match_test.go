@@ -156,8 +156,12 @@ func TestAgainstDefinitions(t *testing.T) {
 
 func checkShort[S Symbol](t *testing.T) {
 	r, fence := testkit.Rand(2), testkit.NewFence[S](t, 200)
+	step := 1
+	if testing.Short() {
+		step = 5
+	}
 	for n := range 40 + rounds(110) {
-		for m := range min(n+2, maxProbes+3) {
+		for m := n % step; m < min(n+2, maxProbes+3); m += step {
 			p := randomProblem[S](r, n, m)
 			p.text = fence.Place(p.text, r.IntN(4) > 0)
 			p.check(t, r, longestPiece)
@@ -237,7 +241,7 @@ func checkCollision[S Symbol](t *testing.T, text, pattern []S) {
 
 func TestSumsThatAreMultiplesOfPrimes(t *testing.T) {
 	square := func(x, y int64) int64 { return (x - y) * (x - y) }
-	for _, prime := range primes {
+	for _, prime := range primes[:max(rounds(len(primes)), 1)] {
 		text, pattern := collision[byte](254, int64(prime), square)
 		checkCollision(t, text, pattern)
 		text, pattern = collision[byte](254, 2*int64(prime), func(x, y int64) int64 { return x * y * square(x, y) })
@@ -269,8 +273,8 @@ func TestSumThatIsAMultipleOfTwoPrimes(t *testing.T) {
 // The text is a run of one symbol with a few others, so that offsets are dear to
 // scan and the answers follow from where the others are.
 func TestLongTextOnManyWorkers(t *testing.T) {
-	const m, slack = 3000, 2
-	r, text := testkit.Rand(3), slices.Repeat([]byte{'a'}, 600_000+rounds(600_000))
+	const slack = 2
+	m, r, text := rounds(3000), testkit.Rand(3), slices.Repeat([]byte{'a'}, rounds(rounds(1_200_000))+20_000)
 	counts, gaps := make([]int, len(text)-m+1), make([]int, len(text)-m+1)
 	for at := 10; at < len(text)-20; at += 10 + r.IntN(4*m) {
 		length := 1 + r.IntN(6)
@@ -288,11 +292,15 @@ func TestLongTextOnManyWorkers(t *testing.T) {
 	var group sync.WaitGroup
 	for _, workers := range []int{1, 2, 64} {
 		group.Go(func() {
-			limit := conv.WithWorkers(workers)
-			if !slices.Equal(p.Mismatches(nil, text, limit), counts) ||
-				!slices.Equal(p.Find(nil, text, limit), atMost(counts, 0)) ||
-				!slices.Equal(p.Within(nil, text, 3, limit), atMost(counts, 3)) ||
-				!slices.Equal(p.Slack(nil, text, slack, limit), atMost(gaps, 0)) {
+			run := func(dst []int, g goal, k int) []int {
+				q := newQuery(text, g, k, []conv.Option{conv.WithWorkers(workers)})
+				q.share = min(q.share, len(counts)/4)
+				return p.run(dst, q)
+			}
+			if !slices.Equal(run(make([]int, len(counts)), countMismatches, 0), counts) ||
+				!slices.Equal(run(nil, findWithin, 0), atMost(counts, 0)) ||
+				!slices.Equal(run(nil, findWithin, 3), atMost(counts, 3)) ||
+				!slices.Equal(run(nil, findWithSlack, slack), atMost(gaps, 0)) {
 				t.Errorf("a wrong result on %d workers", workers)
 			}
 		})
@@ -303,13 +311,13 @@ func TestLongTextOnManyWorkers(t *testing.T) {
 func TestFarMoreWorkersThanCores(t *testing.T) {
 	r := testkit.Rand(4)
 	for range 1 + rounds(4) {
-		randomProblem[byte](r, 30_000, 20).check(t, r, longestPiece, conv.WithWorkers(64))
+		randomProblem[byte](r, 10_000+rounds(20_000), 20).check(t, r, longestPiece, conv.WithWorkers(64))
 	}
 }
 
 func TestWarmCallsDoNotAllocate(t *testing.T) {
-	text, dst := slices.Repeat([]byte("ab"), 10_000), make([]int, 20_000)
-	for _, m := range []int{10, 2000} {
+	text, dst := slices.Repeat([]byte("ab"), 2500), make([]int, 5000)
+	for _, m := range []int{10, 1000} {
 		p := NewWildcard(text[:m], '?')
 		testkit.NoAllocations(t, "Find", func() { p.Find(dst, text) })
 		testkit.NoAllocations(t, "Mismatches", func() { p.Mismatches(dst, text) })

@@ -213,9 +213,13 @@ func TestRulesOfConv(t *testing.T) {
 		}
 		t.Run(f.name+"/aliasing", func(t *testing.T) {
 			convtest.Aliasing(t, f.call, 4)
-			convtest.Aliasing(t, f.call, convtest.Size(1<<13, 256))
+			convtest.Aliasing(t, f.call, convtest.Size(1<<13, 64))
 		})
-		t.Run(f.name+"/workers", func(t *testing.T) { convtest.Workers(t, f.call, long) })
+		t.Run(f.name+"/workers", func(t *testing.T) {
+			if !testing.Short() || slices.Contains([]string{"Xor", "Subset", "SubsetZeta"}, f.name) { // the others walk as one of these
+				convtest.Workers(t, f.call, long)
+			}
+		})
 		t.Run(f.name+"/allocations", func(t *testing.T) {
 			convtest.NoAllocations(t, f.call, 8)
 			convtest.NoAllocations(t, f.call, convtest.Size(1<<15, 1<<9))

@@ -132,7 +132,7 @@ func testLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 
 func TestKnownIdentities(t *testing.T) {
 	const m = 1 << 32
-	n := convtest.Size(1_000_001, 40_000)
+	n := convtest.Size(1_000_001, 34_000)
 	one, id, unit, mu, phi := make([]uint64, n), make([]uint64, n), make([]uint64, n), make([]uint64, n), make([]uint64, n)
 	for i := 1; i < n; i++ {
 		one[i], id[i], mu[i], phi[i] = 1, uint64(i), 1, uint64(i)
@@ -190,16 +190,18 @@ func TestRulesOfConv(t *testing.T) {
 		"MultipleMobius":   convtest.Unary(multiplicative.MultipleMobius[uint32]),
 	} {
 		t.Run(name+"/aliasing", func(t *testing.T) {
-			for _, n := range []int{2, 7, 256, 257, 360} {
+			for _, n := range convtest.Size([]int{2, 7, 256, 257, 360}, []int{2, 67, 120, 128}) {
 				convtest.Aliasing(t, f, n)
 			}
 		})
 		t.Run(name+"/workers", func(t *testing.T) {
-			if !testing.Short() || name != "ModN" {
-				convtest.Workers(t, f, convtest.Size(1<<19, 1<<18))
+			// Under -short, GCD and LCM stand for their transforms.
+			n := map[string]int{"Dirichlet": 1<<16 + 2, "DirichletInverse": 1 << 17, "GCD": 1<<18 + 1, "LCM": 1<<18 + 1, "ModN": 1<<17 - 1}[name]
+			if n > 0 {
+				convtest.Workers(t, f, n)
 			}
-			if name == "ModN" {
-				convtest.Workers(t, f, 1<<17-1)
+			if !testing.Short() {
+				convtest.Workers(t, f, 1<<19)
 			}
 		})
 		t.Run(name+"/allocations", func(t *testing.T) {

@@ -14,11 +14,11 @@ import (
 
 func TestSieve(t *testing.T) {
 	var want []uint32
-	for n := 3; n < 200_000; n++ {
+	for n := 3; n < testkit.Rounds(200_000); n++ {
 		if montgomery.IsPrime(uint32(n - 1)) {
 			want = append(want, uint32(n-1))
 		}
-		if n < 300 || n%66_666 < 2 {
+		if n < 300 || n%22_222 < 2 {
 			testkit.Equal(t, sieve(n), want, "below %d", n)
 		}
 	}

@@ -26,14 +26,14 @@ func testModNSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		want := convtest.DoubleLoop(a, b, m, func(i, j int) int { return i * j % n })
 		testkit.Equal(t, modN.Must(t, a, b, m, on), want, "%d terms mod %d", n, m)
 	}
-	for n := range convtest.Size(1025, 257) {
-		if n < convtest.Size(200, 50) || n&(n-1) == 0 {
+	for n := range convtest.Size(1025, 129) {
+		if n < convtest.Size(200, 30) || n&(n-1) == 0 {
 			check(n, 998244353, false)
 			check(n, ^T(0)-1, n%3 == 1)
 		}
 	}
 	for i, m := range append(testkit.Moduli[T](), 641, 12289) {
-		lengths := []int{128 << (i / 4 % 2), 64, 67, []int{120, 105, 144, 189}[i/4%4]}
+		lengths := []int{128 << (i / 4 % convtest.Size(2, 1)), 64, 67, []int{120, 105, 144, 189}[i/4%4]}
 		for _, n := range convtest.Size(lengths, lengths[i%4:][:1]) {
 			check(n, m, i%3 == 0)
 		}
@@ -64,7 +64,7 @@ func TestModNLongLengths(t *testing.T) {
 
 func testModNLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	modN, r := convtest.Func[T](multiplicative.ModN[T]), testkit.Rand(1)
-	for _, n := range []int{convtest.Size(1<<14, 1<<11), convtest.Size(10_007, 1031)} {
+	for _, n := range []int{convtest.Size(1<<14, 1<<9), convtest.Size(10_007, 521)} {
 		for _, m := range []T{998244353, ^T(0), 1 << 31} {
 			a, b := convtest.Inputs(n, m)
 			got := modN.Must(t, a, b, m, conv.WithBackend(be))

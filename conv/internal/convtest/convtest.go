@@ -55,6 +55,16 @@ func Size[V any](full, short V) V {
 	return full
 }
 
+// LongEnoughToShare marks a test of Go code that only long inputs share among
+// goroutines. That is the same on every CPU, so of the runs with -short, only the one
+// under the race detector has it.
+func LongEnoughToShare(t *testing.T) {
+	t.Helper()
+	if testing.Short() && !testkit.RaceEnabled {
+		t.Skip("-short shares long inputs only under the race detector")
+	}
+}
+
 // Backends returns all that can run, or under -short the default. Each is the
 // default in one of the emulated runs.
 func Backends() []dispatch.Backend {
@@ -95,7 +105,7 @@ const prime = 1e9 + 7
 func Aliasing(t *testing.T, f Func[uint32], n int) {
 	t.Helper()
 	values := testkit.Residues[uint32](testkit.Rand(1), 3*n+3, 0)
-	places := []int{0, 1, n + 1, 2*n + 3}
+	places := []int{0, 1, n + 1, 2*n + 3}[:Size(4, 3)]
 	for _, atA := range places {
 		for _, atB := range places {
 			want := f.Must(t, slices.Clone(values[atA:][:n]), slices.Clone(values[atB:][:n]), prime)
@@ -117,6 +127,7 @@ func Aliasing(t *testing.T, f Func[uint32], n int) {
 // that none of those outlives the call.
 func Workers(t *testing.T, f Func[uint32], n int) {
 	t.Helper()
+	LongEnoughToShare(t)
 	r := testkit.Rand(2)
 	a, b := testkit.Residues[uint32](r, n, 0), testkit.Residues[uint32](r, n, 0)
 	want, before := f.Must(t, a, b, prime, conv.WithWorkers(1)), runtime.NumGoroutine()
