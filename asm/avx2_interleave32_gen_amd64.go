@@ -14,17 +14,19 @@ var avx2Interleave32 = backend.InterleaveKernels[uint32]{
 		4: avx2Interleave32Separate4,
 		5: avx2Interleave32Separate5,
 		6: avx2Interleave32Separate6,
-		7: avx2Interleave32Separate7,
-		8: avx2Interleave32Separate8},
+		7: avx2Interleave32Separate7},
 	Interleave: [9]func([]uint32, []uint32, int){
 		2: avx2Interleave32Interleave2,
 		3: avx2Interleave32Interleave3,
 		4: avx2Interleave32Interleave4,
 		5: avx2Interleave32Interleave5,
 		6: avx2Interleave32Interleave6,
-		7: avx2Interleave32Interleave7,
-		8: avx2Interleave32Interleave8},
+		7: avx2Interleave32Interleave7},
+	CopyRows: avx2Interleave32CopyRows,
 }
+
+//go:noescape
+func avx2Interleave32CopyRows(dst, src []uint32, dstStride, srcStride, width, rows int)
 
 //go:noescape
 func avx2Interleave32Separate2(matrix, columns []uint32, stride int)
@@ -61,9 +63,3 @@ func avx2Interleave32Separate7(matrix, columns []uint32, stride int)
 
 //go:noescape
 func avx2Interleave32Interleave7(matrix, columns []uint32, stride int)
-
-//go:noescape
-func avx2Interleave32Separate8(matrix, columns []uint32, stride int)
-
-//go:noescape
-func avx2Interleave32Interleave8(matrix, columns []uint32, stride int)

@@ -2,6 +2,47 @@
 
 //go:build !purego
 
+// func avx2Interleave32CopyRows(dst []uint32, src []uint32, dstStride int, srcStride int, width int, rows int)
+// Requires: AVX
+TEXT ·avx2Interleave32CopyRows(SB), $0-80
+#define BODY \
+	MOVQ dstStride+48(FP), R10 \
+	MOVQ dst_base+0(FP), R9 \
+	MOVQ srcStride+56(FP), R8 \
+	MOVQ src_base+24(FP), DI \
+	MOVQ rows+72(FP), SI \
+	CMPQ SI, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ width+64(FP), CX \
+	MOVQ DI, DX \
+	LEAQ (DI)(R8*4), DI \
+	MOVQ R9, BX \
+	LEAQ (R9)(R10*4), R9 \
+	CMPQ CX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU (DX), Y0 \
+	VMOVDQU Y0, (BX) \
+	ADDQ    $+32, DX \
+	ADDQ    $+32, BX \
+	ADDQ    $-8, CX \
+	CMPQ    CX, $+8 \
+	JGE     loop2 \
+ \
+done2: \
+	ADDQ $-1, SI \
+	CMPQ SI, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Interleave32Separate2(matrix []uint32, columns []uint32, stride int)
 // Requires: AVX, AVX2
 TEXT ·avx2Interleave32Separate2(SB), $0-56
@@ -1076,192 +1117,6 @@ loop1: \
 	ADDQ       $+64, BX \
 	ADDQ       $-112, DX \
 	CMPQ       DX, $+112 \
-	JGE        loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Interleave32Separate8(matrix []uint32, columns []uint32, stride int)
-// Requires: AVX, AVX2
-TEXT ·avx2Interleave32Separate8(SB), $0-56
-#define BODY \
-	MOVQ columns_base+24(FP), SI \
-	MOVQ matrix_base+0(FP), BX \
-	MOVQ matrix_len+8(FP), DX \
-	MOVQ stride+48(FP), CX \
-	SHLQ $0x02, CX \
-	CMPQ DX, $+64 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU    (BX), Y0 \
-	VMOVDQU    128(BX), Y1 \
-	VPUNPCKLDQ Y1, Y0, Y2 \
-	VPUNPCKHDQ Y1, Y0, Y0 \
-	VMOVDQU    32(BX), Y1 \
-	VMOVDQU    160(BX), Y3 \
-	VPUNPCKLDQ Y3, Y1, Y4 \
-	VPUNPCKHDQ Y3, Y1, Y1 \
-	VMOVDQU    64(BX), Y3 \
-	VMOVDQU    192(BX), Y5 \
-	VPUNPCKLDQ Y5, Y3, Y6 \
-	VPUNPCKHDQ Y5, Y3, Y3 \
-	VMOVDQU    96(BX), Y5 \
-	VMOVDQU    224(BX), Y7 \
-	VPUNPCKLDQ Y7, Y5, Y8 \
-	VPUNPCKHDQ Y7, Y5, Y5 \
-	VPERM2I128 $0x20, Y0, Y2, Y7 \
-	VPERM2I128 $0x20, Y1, Y4, Y9 \
-	VPERM2I128 $0x20, Y3, Y6, Y10 \
-	VPERM2I128 $0x20, Y5, Y8, Y11 \
-	VPERM2I128 $0x31, Y0, Y2, Y0 \
-	VPERM2I128 $0x31, Y1, Y4, Y1 \
-	VPERM2I128 $0x31, Y3, Y6, Y2 \
-	VPERM2I128 $0x31, Y5, Y8, Y3 \
-	VPUNPCKLDQ Y10, Y7, Y4 \
-	VPUNPCKHDQ Y10, Y7, Y5 \
-	VPUNPCKLDQ Y11, Y9, Y6 \
-	VPUNPCKHDQ Y11, Y9, Y7 \
-	VPERM2I128 $0x20, Y5, Y4, Y8 \
-	VPERM2I128 $0x20, Y7, Y6, Y9 \
-	VPUNPCKLDQ Y2, Y0, Y10 \
-	VPUNPCKHDQ Y2, Y0, Y0 \
-	VPERM2I128 $0x31, Y5, Y4, Y2 \
-	VPERM2I128 $0x31, Y7, Y6, Y4 \
-	VPUNPCKLDQ Y3, Y1, Y5 \
-	VPUNPCKHDQ Y3, Y1, Y1 \
-	VPERM2I128 $0x20, Y0, Y10, Y3 \
-	VPERM2I128 $0x31, Y0, Y10, Y0 \
-	VPERM2I128 $0x20, Y1, Y5, Y6 \
-	VPERM2I128 $0x31, Y1, Y5, Y1 \
-	VPUNPCKLDQ Y9, Y8, Y5 \
-	VPUNPCKHDQ Y9, Y8, Y7 \
-	VPUNPCKLDQ Y4, Y2, Y8 \
-	VPUNPCKHDQ Y4, Y2, Y2 \
-	VPERM2I128 $0x31, Y7, Y5, Y4 \
-	VPERM2I128 $0x20, Y7, Y5, Y5 \
-	VPERM2I128 $0x20, Y2, Y8, Y7 \
-	VPUNPCKLDQ Y6, Y3, Y9 \
-	VPUNPCKHDQ Y6, Y3, Y3 \
-	VPERM2I128 $0x31, Y2, Y8, Y2 \
-	VPUNPCKLDQ Y1, Y0, Y6 \
-	VPUNPCKHDQ Y1, Y0, Y0 \
-	VPERM2I128 $0x20, Y3, Y9, Y1 \
-	VPERM2I128 $0x31, Y3, Y9, Y3 \
-	VPERM2I128 $0x20, Y0, Y6, Y8 \
-	VPERM2I128 $0x31, Y0, Y6, Y0 \
-	VMOVDQU    Y4, (SI)(CX*1) \
-	VMOVDQU    Y5, (SI) \
-	VMOVDQU    Y7, (SI)(CX*2) \
-	IMUL3Q     $0x03, CX, AX \
-	VMOVDQU    Y2, (SI)(AX*1) \
-	VMOVDQU    Y1, (SI)(CX*4) \
-	IMUL3Q     $0x05, CX, AX \
-	VMOVDQU    Y3, (SI)(AX*1) \
-	IMUL3Q     $0x03, CX, AX \
-	VMOVDQU    Y8, (SI)(AX*2) \
-	IMUL3Q     $0x07, CX, AX \
-	VMOVDQU    Y0, (SI)(AX*1) \
-	ADDQ       $+256, BX \
-	ADDQ       $+32, SI \
-	ADDQ       $-64, DX \
-	CMPQ       DX, $+64 \
-	JGE        loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Interleave32Interleave8(matrix []uint32, columns []uint32, stride int)
-// Requires: AVX, AVX2
-TEXT ·avx2Interleave32Interleave8(SB), $0-56
-#define BODY \
-	MOVQ matrix_base+0(FP), SI \
-	MOVQ columns_base+24(FP), BX \
-	MOVQ matrix_len+8(FP), DX \
-	MOVQ stride+48(FP), CX \
-	SHLQ $0x02, CX \
-	CMPQ DX, $+64 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU    (BX), Y0 \
-	VMOVDQU    (BX)(CX*1), Y1 \
-	VPERM2I128 $0x20, Y1, Y0, Y2 \
-	VPERM2I128 $0x31, Y1, Y0, Y0 \
-	VMOVDQU    (BX)(CX*2), Y1 \
-	IMUL3Q     $0x03, CX, AX \
-	VMOVDQU    (BX)(AX*1), Y3 \
-	VPERM2I128 $0x20, Y3, Y1, Y4 \
-	VPERM2I128 $0x31, Y3, Y1, Y1 \
-	VMOVDQU    (BX)(CX*4), Y3 \
-	IMUL3Q     $0x05, CX, AX \
-	VMOVDQU    (BX)(AX*1), Y5 \
-	VPERM2I128 $0x20, Y5, Y3, Y6 \
-	VPERM2I128 $0x31, Y5, Y3, Y3 \
-	IMUL3Q     $0x03, CX, AX \
-	VMOVDQU    (BX)(AX*2), Y5 \
-	IMUL3Q     $0x07, CX, AX \
-	VMOVDQU    (BX)(AX*1), Y7 \
-	VPERM2I128 $0x20, Y7, Y5, Y8 \
-	VPERM2I128 $0x31, Y7, Y5, Y5 \
-	VSHUFPS    $0x88, Y0, Y2, Y7 \
-	VSHUFPS    $0xdd, Y0, Y2, Y0 \
-	VSHUFPS    $0x88, Y1, Y4, Y2 \
-	VSHUFPS    $0xdd, Y1, Y4, Y1 \
-	VSHUFPS    $0x88, Y3, Y6, Y4 \
-	VSHUFPS    $0xdd, Y3, Y6, Y3 \
-	VSHUFPS    $0x88, Y5, Y8, Y6 \
-	VSHUFPS    $0xdd, Y5, Y8, Y5 \
-	VPERM2I128 $0x20, Y2, Y7, Y8 \
-	VPERM2I128 $0x31, Y2, Y7, Y2 \
-	VPERM2I128 $0x20, Y1, Y0, Y7 \
-	VPERM2I128 $0x31, Y1, Y0, Y0 \
-	VPERM2I128 $0x20, Y6, Y4, Y1 \
-	VPERM2I128 $0x31, Y6, Y4, Y4 \
-	VPERM2I128 $0x20, Y5, Y3, Y6 \
-	VPERM2I128 $0x31, Y5, Y3, Y3 \
-	VSHUFPS    $0x88, Y2, Y8, Y5 \
-	VSHUFPS    $0xdd, Y2, Y8, Y2 \
-	VSHUFPS    $0x88, Y0, Y7, Y8 \
-	VSHUFPS    $0xdd, Y0, Y7, Y0 \
-	VSHUFPS    $0x88, Y4, Y1, Y7 \
-	VSHUFPS    $0xdd, Y4, Y1, Y1 \
-	VSHUFPS    $0x88, Y3, Y6, Y4 \
-	VSHUFPS    $0xdd, Y3, Y6, Y3 \
-	VPERM2I128 $0x20, Y7, Y5, Y6 \
-	VPERM2I128 $0x31, Y7, Y5, Y5 \
-	VPERM2I128 $0x20, Y4, Y8, Y7 \
-	VPERM2I128 $0x31, Y4, Y8, Y4 \
-	VPERM2I128 $0x20, Y1, Y2, Y8 \
-	VPERM2I128 $0x31, Y1, Y2, Y1 \
-	VPERM2I128 $0x20, Y3, Y0, Y2 \
-	VPERM2I128 $0x31, Y3, Y0, Y0 \
-	VSHUFPS    $0x88, Y5, Y6, Y3 \
-	VSHUFPS    $0xdd, Y5, Y6, Y5 \
-	VSHUFPS    $0x88, Y4, Y7, Y6 \
-	VSHUFPS    $0xdd, Y4, Y7, Y4 \
-	VSHUFPS    $0x88, Y1, Y8, Y7 \
-	VSHUFPS    $0xdd, Y1, Y8, Y1 \
-	VMOVDQU    Y3, (SI) \
-	VMOVDQU    Y5, 128(SI) \
-	VSHUFPS    $0x88, Y0, Y2, Y3 \
-	VSHUFPS    $0xdd, Y0, Y2, Y0 \
-	VMOVDQU    Y6, 32(SI) \
-	VMOVDQU    Y4, 160(SI) \
-	VMOVDQU    Y7, 64(SI) \
-	VMOVDQU    Y1, 192(SI) \
-	VMOVDQU    Y3, 96(SI) \
-	VMOVDQU    Y0, 224(SI) \
-	ADDQ       $+256, SI \
-	ADDQ       $+32, BX \
-	ADDQ       $-64, DX \
-	CMPQ       DX, $+64 \
 	JGE        loop1 \
  \
 done1:

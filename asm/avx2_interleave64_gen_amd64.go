@@ -11,20 +11,20 @@ var avx2Interleave64 = backend.InterleaveKernels[uint64]{
 	Separate: [9]func([]uint64, []uint64, int){
 		2: avx2Interleave64Separate2,
 		3: avx2Interleave64Separate3,
-		4: avx2Interleave64Separate4,
 		5: avx2Interleave64Separate5,
 		6: avx2Interleave64Separate6,
-		7: avx2Interleave64Separate7,
-		8: avx2Interleave64Separate8},
+		7: avx2Interleave64Separate7},
 	Interleave: [9]func([]uint64, []uint64, int){
 		2: avx2Interleave64Interleave2,
 		3: avx2Interleave64Interleave3,
-		4: avx2Interleave64Interleave4,
 		5: avx2Interleave64Interleave5,
 		6: avx2Interleave64Interleave6,
-		7: avx2Interleave64Interleave7,
-		8: avx2Interleave64Interleave8},
+		7: avx2Interleave64Interleave7},
+	CopyRows: avx2Interleave64CopyRows,
 }
+
+//go:noescape
+func avx2Interleave64CopyRows(dst, src []uint64, dstStride, srcStride, width, rows int)
 
 //go:noescape
 func avx2Interleave64Separate2(matrix, columns []uint64, stride int)
@@ -37,12 +37,6 @@ func avx2Interleave64Separate3(matrix, columns []uint64, stride int)
 
 //go:noescape
 func avx2Interleave64Interleave3(matrix, columns []uint64, stride int)
-
-//go:noescape
-func avx2Interleave64Separate4(matrix, columns []uint64, stride int)
-
-//go:noescape
-func avx2Interleave64Interleave4(matrix, columns []uint64, stride int)
 
 //go:noescape
 func avx2Interleave64Separate5(matrix, columns []uint64, stride int)
@@ -61,9 +55,3 @@ func avx2Interleave64Separate7(matrix, columns []uint64, stride int)
 
 //go:noescape
 func avx2Interleave64Interleave7(matrix, columns []uint64, stride int)
-
-//go:noescape
-func avx2Interleave64Separate8(matrix, columns []uint64, stride int)
-
-//go:noescape
-func avx2Interleave64Interleave8(matrix, columns []uint64, stride int)

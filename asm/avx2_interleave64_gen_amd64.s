@@ -2,6 +2,47 @@
 
 //go:build !purego
 
+// func avx2Interleave64CopyRows(dst []uint64, src []uint64, dstStride int, srcStride int, width int, rows int)
+// Requires: AVX
+TEXT ·avx2Interleave64CopyRows(SB), $0-80
+#define BODY \
+	MOVQ dstStride+48(FP), R10 \
+	MOVQ dst_base+0(FP), R9 \
+	MOVQ srcStride+56(FP), R8 \
+	MOVQ src_base+24(FP), DI \
+	MOVQ rows+72(FP), SI \
+	CMPQ SI, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ width+64(FP), CX \
+	MOVQ DI, DX \
+	LEAQ (DI)(R8*8), DI \
+	MOVQ R9, BX \
+	LEAQ (R9)(R10*8), R9 \
+	CMPQ CX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU (DX), Y0 \
+	VMOVDQU Y0, (BX) \
+	ADDQ    $+32, DX \
+	ADDQ    $+32, BX \
+	ADDQ    $-4, CX \
+	CMPQ    CX, $+4 \
+	JGE     loop2 \
+ \
+done2: \
+	ADDQ $-1, SI \
+	CMPQ SI, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Interleave64Separate2(matrix []uint64, columns []uint64, stride int)
 // Requires: AVX, AVX2
 TEXT ·avx2Interleave64Separate2(SB), $0-56
@@ -206,106 +247,6 @@ loop1: \
 	ADDQ        $+64, BX \
 	ADDQ        $-24, DX \
 	CMPQ        DX, $+24 \
-	JGE         loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Interleave64Separate4(matrix []uint64, columns []uint64, stride int)
-// Requires: AVX, AVX2
-TEXT ·avx2Interleave64Separate4(SB), $0-56
-#define BODY \
-	MOVQ columns_base+24(FP), SI \
-	MOVQ matrix_base+0(FP), BX \
-	MOVQ matrix_len+8(FP), DX \
-	MOVQ stride+48(FP), CX \
-	SHLQ $0x03, CX \
-	CMPQ DX, $+16 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU     (BX), Y0 \
-	VMOVDQU     64(BX), Y1 \
-	VPUNPCKLQDQ Y1, Y0, Y2 \
-	VPUNPCKHQDQ Y1, Y0, Y0 \
-	VMOVDQU     32(BX), Y1 \
-	VMOVDQU     96(BX), Y3 \
-	VPUNPCKLQDQ Y3, Y1, Y4 \
-	VPUNPCKHQDQ Y3, Y1, Y1 \
-	VPERM2I128  $0x20, Y0, Y2, Y3 \
-	VPERM2I128  $0x20, Y1, Y4, Y5 \
-	VPERM2I128  $0x31, Y0, Y2, Y0 \
-	VPERM2I128  $0x31, Y1, Y4, Y1 \
-	VPUNPCKLQDQ Y5, Y3, Y2 \
-	VPUNPCKHQDQ Y5, Y3, Y3 \
-	VPUNPCKLQDQ Y1, Y0, Y4 \
-	VPUNPCKHQDQ Y1, Y0, Y0 \
-	VPERM2I128  $0x31, Y3, Y2, Y1 \
-	VPERM2I128  $0x20, Y3, Y2, Y2 \
-	VPERM2I128  $0x20, Y0, Y4, Y3 \
-	VPERM2I128  $0x31, Y0, Y4, Y0 \
-	VMOVDQU     Y1, (SI)(CX*1) \
-	VMOVDQU     Y2, (SI) \
-	VMOVDQU     Y3, (SI)(CX*2) \
-	IMUL3Q      $0x03, CX, AX \
-	VMOVDQU     Y0, (SI)(AX*1) \
-	ADDQ        $+128, BX \
-	ADDQ        $+32, SI \
-	ADDQ        $-16, DX \
-	CMPQ        DX, $+16 \
-	JGE         loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Interleave64Interleave4(matrix []uint64, columns []uint64, stride int)
-// Requires: AVX, AVX2
-TEXT ·avx2Interleave64Interleave4(SB), $0-56
-#define BODY \
-	MOVQ matrix_base+0(FP), SI \
-	MOVQ columns_base+24(FP), BX \
-	MOVQ matrix_len+8(FP), DX \
-	MOVQ stride+48(FP), CX \
-	SHLQ $0x03, CX \
-	CMPQ DX, $+16 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU     (BX), Y0 \
-	VMOVDQU     (BX)(CX*1), Y1 \
-	VPERM2I128  $0x20, Y1, Y0, Y2 \
-	VPERM2I128  $0x31, Y1, Y0, Y0 \
-	VMOVDQU     (BX)(CX*2), Y1 \
-	IMUL3Q      $0x03, CX, AX \
-	VMOVDQU     (BX)(AX*1), Y3 \
-	VPERM2I128  $0x20, Y3, Y1, Y4 \
-	VPERM2I128  $0x31, Y3, Y1, Y1 \
-	VPUNPCKLQDQ Y0, Y2, Y3 \
-	VPUNPCKHQDQ Y0, Y2, Y0 \
-	VPUNPCKLQDQ Y1, Y4, Y2 \
-	VPUNPCKHQDQ Y1, Y4, Y1 \
-	VPERM2I128  $0x20, Y2, Y3, Y4 \
-	VPERM2I128  $0x31, Y2, Y3, Y2 \
-	VPERM2I128  $0x20, Y1, Y0, Y3 \
-	VPERM2I128  $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ Y2, Y4, Y1 \
-	VPUNPCKHQDQ Y2, Y4, Y2 \
-	VPUNPCKLQDQ Y0, Y3, Y4 \
-	VPUNPCKHQDQ Y0, Y3, Y0 \
-	VMOVDQU     Y1, (SI) \
-	VMOVDQU     Y2, 64(SI) \
-	VMOVDQU     Y4, 32(SI) \
-	VMOVDQU     Y0, 96(SI) \
-	ADDQ        $+128, SI \
-	ADDQ        $+32, BX \
-	ADDQ        $-16, DX \
-	CMPQ        DX, $+16 \
 	JGE         loop1 \
  \
 done1:
@@ -932,160 +873,6 @@ loop1: \
 	ADDQ        $+64, BX \
 	ADDQ        $-56, DX \
 	CMPQ        DX, $+56 \
-	JGE         loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Interleave64Separate8(matrix []uint64, columns []uint64, stride int)
-// Requires: AVX, AVX2
-TEXT ·avx2Interleave64Separate8(SB), $0-56
-#define BODY \
-	MOVQ columns_base+24(FP), SI \
-	MOVQ matrix_base+0(FP), BX \
-	MOVQ matrix_len+8(FP), DX \
-	MOVQ stride+48(FP), CX \
-	SHLQ $0x03, CX \
-	CMPQ DX, $+32 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU     (BX), Y0 \
-	VMOVDQU     128(BX), Y1 \
-	VPUNPCKLQDQ Y1, Y0, Y2 \
-	VPUNPCKHQDQ Y1, Y0, Y0 \
-	VMOVDQU     64(BX), Y1 \
-	VMOVDQU     192(BX), Y3 \
-	VPUNPCKLQDQ Y3, Y1, Y4 \
-	VPUNPCKHQDQ Y3, Y1, Y1 \
-	VMOVDQU     32(BX), Y3 \
-	VMOVDQU     160(BX), Y5 \
-	VPUNPCKLQDQ Y5, Y3, Y6 \
-	VPUNPCKHQDQ Y5, Y3, Y3 \
-	VMOVDQU     96(BX), Y5 \
-	VMOVDQU     224(BX), Y7 \
-	VPUNPCKLQDQ Y7, Y5, Y8 \
-	VPUNPCKHQDQ Y7, Y5, Y5 \
-	VPERM2I128  $0x20, Y0, Y2, Y7 \
-	VPERM2I128  $0x20, Y1, Y4, Y9 \
-	VPERM2I128  $0x31, Y0, Y2, Y0 \
-	VPERM2I128  $0x31, Y1, Y4, Y1 \
-	VPERM2I128  $0x20, Y3, Y6, Y2 \
-	VPERM2I128  $0x20, Y5, Y8, Y4 \
-	VPERM2I128  $0x31, Y3, Y6, Y3 \
-	VPERM2I128  $0x31, Y5, Y8, Y5 \
-	VPUNPCKLQDQ Y9, Y7, Y6 \
-	VPUNPCKHQDQ Y9, Y7, Y7 \
-	VPUNPCKLQDQ Y1, Y0, Y8 \
-	VPUNPCKHQDQ Y1, Y0, Y0 \
-	VPERM2I128  $0x31, Y7, Y6, Y1 \
-	VPUNPCKLQDQ Y4, Y2, Y9 \
-	VPUNPCKHQDQ Y4, Y2, Y2 \
-	VPERM2I128  $0x20, Y7, Y6, Y4 \
-	VPERM2I128  $0x20, Y0, Y8, Y6 \
-	VPERM2I128  $0x31, Y0, Y8, Y0 \
-	VPUNPCKLQDQ Y5, Y3, Y7 \
-	VPUNPCKHQDQ Y5, Y3, Y3 \
-	VPERM2I128  $0x20, Y2, Y9, Y5 \
-	VPERM2I128  $0x31, Y2, Y9, Y2 \
-	VPERM2I128  $0x20, Y3, Y7, Y8 \
-	VPERM2I128  $0x31, Y3, Y7, Y3 \
-	VMOVDQU     Y1, (SI)(CX*1) \
-	VMOVDQU     Y4, (SI) \
-	VMOVDQU     Y6, (SI)(CX*2) \
-	IMUL3Q      $0x03, CX, AX \
-	VMOVDQU     Y0, (SI)(AX*1) \
-	VMOVDQU     Y5, (SI)(CX*4) \
-	IMUL3Q      $0x05, CX, AX \
-	VMOVDQU     Y2, (SI)(AX*1) \
-	IMUL3Q      $0x03, CX, AX \
-	VMOVDQU     Y8, (SI)(AX*2) \
-	IMUL3Q      $0x07, CX, AX \
-	VMOVDQU     Y3, (SI)(AX*1) \
-	ADDQ        $+256, BX \
-	ADDQ        $+32, SI \
-	ADDQ        $-32, DX \
-	CMPQ        DX, $+32 \
-	JGE         loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Interleave64Interleave8(matrix []uint64, columns []uint64, stride int)
-// Requires: AVX, AVX2
-TEXT ·avx2Interleave64Interleave8(SB), $0-56
-#define BODY \
-	MOVQ matrix_base+0(FP), SI \
-	MOVQ columns_base+24(FP), BX \
-	MOVQ matrix_len+8(FP), DX \
-	MOVQ stride+48(FP), CX \
-	SHLQ $0x03, CX \
-	CMPQ DX, $+32 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU     (BX), Y0 \
-	VMOVDQU     (BX)(CX*1), Y1 \
-	VPERM2I128  $0x20, Y1, Y0, Y2 \
-	VPERM2I128  $0x31, Y1, Y0, Y0 \
-	VMOVDQU     (BX)(CX*2), Y1 \
-	IMUL3Q      $0x03, CX, AX \
-	VMOVDQU     (BX)(AX*1), Y3 \
-	VPERM2I128  $0x20, Y3, Y1, Y4 \
-	VPERM2I128  $0x31, Y3, Y1, Y1 \
-	VMOVDQU     (BX)(CX*4), Y3 \
-	IMUL3Q      $0x05, CX, AX \
-	VMOVDQU     (BX)(AX*1), Y5 \
-	VPERM2I128  $0x20, Y5, Y3, Y6 \
-	VPERM2I128  $0x31, Y5, Y3, Y3 \
-	IMUL3Q      $0x03, CX, AX \
-	VMOVDQU     (BX)(AX*2), Y5 \
-	IMUL3Q      $0x07, CX, AX \
-	VMOVDQU     (BX)(AX*1), Y7 \
-	VPERM2I128  $0x20, Y7, Y5, Y8 \
-	VPERM2I128  $0x31, Y7, Y5, Y5 \
-	VPUNPCKLQDQ Y0, Y2, Y7 \
-	VPUNPCKHQDQ Y0, Y2, Y0 \
-	VPUNPCKLQDQ Y1, Y4, Y2 \
-	VPUNPCKHQDQ Y1, Y4, Y1 \
-	VPUNPCKLQDQ Y3, Y6, Y4 \
-	VPUNPCKHQDQ Y3, Y6, Y3 \
-	VPUNPCKLQDQ Y5, Y8, Y6 \
-	VPUNPCKHQDQ Y5, Y8, Y5 \
-	VPERM2I128  $0x20, Y2, Y7, Y8 \
-	VPERM2I128  $0x31, Y2, Y7, Y2 \
-	VPERM2I128  $0x20, Y1, Y0, Y7 \
-	VPERM2I128  $0x31, Y1, Y0, Y0 \
-	VPERM2I128  $0x20, Y6, Y4, Y1 \
-	VPERM2I128  $0x31, Y6, Y4, Y4 \
-	VPERM2I128  $0x20, Y5, Y3, Y6 \
-	VPERM2I128  $0x31, Y5, Y3, Y3 \
-	VPUNPCKLQDQ Y2, Y8, Y5 \
-	VPUNPCKHQDQ Y2, Y8, Y2 \
-	VPUNPCKLQDQ Y0, Y7, Y8 \
-	VPUNPCKHQDQ Y0, Y7, Y0 \
-	VPUNPCKLQDQ Y4, Y1, Y7 \
-	VPUNPCKHQDQ Y4, Y1, Y1 \
-	VMOVDQU     Y5, (SI) \
-	VMOVDQU     Y2, 128(SI) \
-	VPUNPCKLQDQ Y3, Y6, Y2 \
-	VPUNPCKHQDQ Y3, Y6, Y3 \
-	VMOVDQU     Y8, 64(SI) \
-	VMOVDQU     Y0, 192(SI) \
-	VMOVDQU     Y7, 32(SI) \
-	VMOVDQU     Y1, 160(SI) \
-	VMOVDQU     Y2, 96(SI) \
-	VMOVDQU     Y3, 224(SI) \
-	ADDQ        $+256, SI \
-	ADDQ        $+32, BX \
-	ADDQ        $-32, DX \
-	CMPQ        DX, $+32 \
 	JGE         loop1 \
  \
 done1:

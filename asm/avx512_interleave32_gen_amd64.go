@@ -24,7 +24,11 @@ var avx512Interleave32 = backend.InterleaveKernels[uint32]{
 		6: avx512Interleave32Interleave6,
 		7: avx512Interleave32Interleave7,
 		8: avx512Interleave32Interleave8},
+	CopyRows: avx512Interleave32CopyRows,
 }
+
+//go:noescape
+func avx512Interleave32CopyRows(dst, src []uint32, dstStride, srcStride, width, rows int)
 
 //go:noescape
 func avx512Interleave32Separate2(matrix, columns []uint32, stride int)

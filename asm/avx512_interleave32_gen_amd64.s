@@ -4,6 +4,47 @@
 
 #include "textflag.h"
 
+// func avx512Interleave32CopyRows(dst []uint32, src []uint32, dstStride int, srcStride int, width int, rows int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Interleave32CopyRows(SB), $0-80
+#define BODY \
+	MOVQ dstStride+48(FP), R10 \
+	MOVQ dst_base+0(FP), R9 \
+	MOVQ srcStride+56(FP), R8 \
+	MOVQ src_base+24(FP), DI \
+	MOVQ rows+72(FP), SI \
+	CMPQ SI, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ width+64(FP), CX \
+	MOVQ DI, DX \
+	LEAQ (DI)(R8*4), DI \
+	MOVQ R9, BX \
+	LEAQ (R9)(R10*4), R9 \
+	CMPQ CX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (DX), Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, DX \
+	ADDQ      $+64, BX \
+	ADDQ      $-16, CX \
+	CMPQ      CX, $+16 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $-1, SI \
+	CMPQ SI, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 DATA even32<>+0(SB)/4, $0x00000000
 DATA even32<>+4(SB)/4, $0x00000002
 DATA even32<>+8(SB)/4, $0x00000004

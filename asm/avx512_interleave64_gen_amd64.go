@@ -14,17 +14,19 @@ var avx512Interleave64 = backend.InterleaveKernels[uint64]{
 		4: avx512Interleave64Separate4,
 		5: avx512Interleave64Separate5,
 		6: avx512Interleave64Separate6,
-		7: avx512Interleave64Separate7,
-		8: avx512Interleave64Separate8},
+		7: avx512Interleave64Separate7},
 	Interleave: [9]func([]uint64, []uint64, int){
 		2: avx512Interleave64Interleave2,
 		3: avx512Interleave64Interleave3,
 		4: avx512Interleave64Interleave4,
 		5: avx512Interleave64Interleave5,
 		6: avx512Interleave64Interleave6,
-		7: avx512Interleave64Interleave7,
-		8: avx512Interleave64Interleave8},
+		7: avx512Interleave64Interleave7},
+	CopyRows: avx512Interleave64CopyRows,
 }
+
+//go:noescape
+func avx512Interleave64CopyRows(dst, src []uint64, dstStride, srcStride, width, rows int)
 
 //go:noescape
 func avx512Interleave64Separate2(matrix, columns []uint64, stride int)
@@ -61,9 +63,3 @@ func avx512Interleave64Separate7(matrix, columns []uint64, stride int)
 
 //go:noescape
 func avx512Interleave64Interleave7(matrix, columns []uint64, stride int)
-
-//go:noescape
-func avx512Interleave64Separate8(matrix, columns []uint64, stride int)
-
-//go:noescape
-func avx512Interleave64Interleave8(matrix, columns []uint64, stride int)

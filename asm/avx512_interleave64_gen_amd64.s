@@ -4,6 +4,47 @@
 
 #include "textflag.h"
 
+// func avx512Interleave64CopyRows(dst []uint64, src []uint64, dstStride int, srcStride int, width int, rows int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Interleave64CopyRows(SB), $0-80
+#define BODY \
+	MOVQ dstStride+48(FP), R10 \
+	MOVQ dst_base+0(FP), R9 \
+	MOVQ srcStride+56(FP), R8 \
+	MOVQ src_base+24(FP), DI \
+	MOVQ rows+72(FP), SI \
+	CMPQ SI, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ width+64(FP), CX \
+	MOVQ DI, DX \
+	LEAQ (DI)(R8*8), DI \
+	MOVQ R9, BX \
+	LEAQ (R9)(R10*8), R9 \
+	CMPQ CX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (DX), Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, DX \
+	ADDQ      $+64, BX \
+	ADDQ      $-8, CX \
+	CMPQ      CX, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $-1, SI \
+	CMPQ SI, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 DATA even64<>+0(SB)/8, $0x0000000000000000
 DATA even64<>+8(SB)/8, $0x0000000000000002
 DATA even64<>+16(SB)/8, $0x0000000000000004
@@ -1018,176 +1059,6 @@ loop1: \
 	ADDQ      $+128, BX \
 	ADDQ      $-112, DX \
 	CMPQ      DX, $+112 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Interleave64Separate8(matrix []uint64, columns []uint64, stride int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Interleave64Separate8(SB), $0-56
-#define BODY \
-	MOVQ      columns_base+24(FP), SI \
-	MOVQ      matrix_base+0(FP), BX \
-	MOVQ      matrix_len+8(FP), DX \
-	MOVQ      stride+48(FP), CX \
-	SHLQ      $0x03, CX \
-	VMOVDQU64 zipLow64<>+0(SB), Z0 \
-	VMOVDQA64 Z0, Z31 \
-	VMOVDQU64 zipHigh64<>+0(SB), Z0 \
-	VMOVDQA64 Z0, Z30 \
-	CMPQ      DX, $+64 \
-	JLT       done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 256(BX), Z1 \
-	VMOVDQA64 Z0, Z2 \
-	VPERMT2Q  Z1, Z31, Z2 \
-	VMOVDQU64 64(BX), Z3 \
-	VMOVDQU64 320(BX), Z4 \
-	VMOVDQA64 Z3, Z5 \
-	VPERMT2Q  Z4, Z31, Z5 \
-	VMOVDQU64 128(BX), Z6 \
-	VMOVDQU64 384(BX), Z7 \
-	VMOVDQA64 Z6, Z8 \
-	VPERMT2Q  Z7, Z31, Z8 \
-	VMOVDQU64 192(BX), Z9 \
-	VMOVDQU64 448(BX), Z10 \
-	VMOVDQA64 Z9, Z11 \
-	VPERMT2Q  Z10, Z31, Z11 \
-	VPERMT2Q  Z1, Z30, Z0 \
-	VPERMT2Q  Z4, Z30, Z3 \
-	VPERMT2Q  Z7, Z30, Z6 \
-	VPERMT2Q  Z10, Z30, Z9 \
-	VMOVDQA64 Z2, Z1 \
-	VPERMT2Q  Z8, Z31, Z1 \
-	VMOVDQA64 Z5, Z4 \
-	VPERMT2Q  Z11, Z31, Z4 \
-	VPERMT2Q  Z8, Z30, Z2 \
-	VPERMT2Q  Z11, Z30, Z5 \
-	VMOVDQA64 Z0, Z7 \
-	VPERMT2Q  Z6, Z31, Z7 \
-	VMOVDQA64 Z3, Z8 \
-	VPERMT2Q  Z9, Z31, Z8 \
-	VPERMT2Q  Z6, Z30, Z0 \
-	VPERMT2Q  Z9, Z30, Z3 \
-	VMOVDQA64 Z1, Z6 \
-	VPERMT2Q  Z4, Z30, Z6 \
-	VPERMT2Q  Z4, Z31, Z1 \
-	VMOVDQA64 Z2, Z4 \
-	VPERMT2Q  Z5, Z31, Z4 \
-	VPERMT2Q  Z5, Z30, Z2 \
-	VMOVDQA64 Z7, Z5 \
-	VPERMT2Q  Z8, Z31, Z5 \
-	VPERMT2Q  Z8, Z30, Z7 \
-	VMOVDQA64 Z0, Z8 \
-	VPERMT2Q  Z3, Z31, Z8 \
-	VPERMT2Q  Z3, Z30, Z0 \
-	VMOVDQU64 Z6, (SI)(CX*1) \
-	VMOVDQU64 Z1, (SI) \
-	VMOVDQU64 Z4, (SI)(CX*2) \
-	IMUL3Q    $0x03, CX, AX \
-	VMOVDQU64 Z2, (SI)(AX*1) \
-	VMOVDQU64 Z5, (SI)(CX*4) \
-	IMUL3Q    $0x05, CX, AX \
-	VMOVDQU64 Z7, (SI)(AX*1) \
-	IMUL3Q    $0x03, CX, AX \
-	VMOVDQU64 Z8, (SI)(AX*2) \
-	IMUL3Q    $0x07, CX, AX \
-	VMOVDQU64 Z0, (SI)(AX*1) \
-	ADDQ      $+512, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Interleave64Interleave8(matrix []uint64, columns []uint64, stride int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Interleave64Interleave8(SB), $0-56
-#define BODY \
-	MOVQ      matrix_base+0(FP), SI \
-	MOVQ      columns_base+24(FP), BX \
-	MOVQ      matrix_len+8(FP), DX \
-	MOVQ      stride+48(FP), CX \
-	SHLQ      $0x03, CX \
-	VMOVDQU64 even64<>+0(SB), Z0 \
-	VMOVDQA64 Z0, Z31 \
-	VMOVDQU64 odd64<>+0(SB), Z0 \
-	VMOVDQA64 Z0, Z30 \
-	CMPQ      DX, $+64 \
-	JLT       done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (BX)(CX*1), Z1 \
-	VMOVDQA64 Z0, Z2 \
-	VPERMT2Q  Z1, Z31, Z2 \
-	VPERMT2Q  Z1, Z30, Z0 \
-	VMOVDQU64 (BX)(CX*2), Z1 \
-	IMUL3Q    $0x03, CX, AX \
-	VMOVDQU64 (BX)(AX*1), Z3 \
-	VMOVDQA64 Z1, Z4 \
-	VPERMT2Q  Z3, Z31, Z4 \
-	VPERMT2Q  Z3, Z30, Z1 \
-	VMOVDQU64 (BX)(CX*4), Z3 \
-	IMUL3Q    $0x05, CX, AX \
-	VMOVDQU64 (BX)(AX*1), Z5 \
-	VMOVDQA64 Z3, Z6 \
-	VPERMT2Q  Z5, Z31, Z6 \
-	VPERMT2Q  Z5, Z30, Z3 \
-	IMUL3Q    $0x03, CX, AX \
-	VMOVDQU64 (BX)(AX*2), Z5 \
-	IMUL3Q    $0x07, CX, AX \
-	VMOVDQU64 (BX)(AX*1), Z7 \
-	VMOVDQA64 Z5, Z8 \
-	VPERMT2Q  Z7, Z31, Z8 \
-	VPERMT2Q  Z7, Z30, Z5 \
-	VMOVDQA64 Z2, Z7 \
-	VPERMT2Q  Z4, Z31, Z7 \
-	VPERMT2Q  Z4, Z30, Z2 \
-	VMOVDQA64 Z0, Z4 \
-	VPERMT2Q  Z1, Z31, Z4 \
-	VPERMT2Q  Z1, Z30, Z0 \
-	VMOVDQA64 Z6, Z1 \
-	VPERMT2Q  Z8, Z31, Z1 \
-	VPERMT2Q  Z8, Z30, Z6 \
-	VMOVDQA64 Z3, Z8 \
-	VPERMT2Q  Z5, Z31, Z8 \
-	VPERMT2Q  Z5, Z30, Z3 \
-	VMOVDQA64 Z7, Z5 \
-	VPERMT2Q  Z1, Z31, Z5 \
-	VPERMT2Q  Z1, Z30, Z7 \
-	VMOVDQA64 Z4, Z1 \
-	VPERMT2Q  Z8, Z31, Z1 \
-	VPERMT2Q  Z8, Z30, Z4 \
-	VMOVDQA64 Z2, Z8 \
-	VPERMT2Q  Z6, Z31, Z8 \
-	VPERMT2Q  Z6, Z30, Z2 \
-	VMOVDQA64 Z0, Z6 \
-	VPERMT2Q  Z3, Z31, Z6 \
-	VPERMT2Q  Z3, Z30, Z0 \
-	VMOVDQU64 Z5, (SI) \
-	VMOVDQU64 Z7, 256(SI) \
-	VMOVDQU64 Z1, 64(SI) \
-	VMOVDQU64 Z4, 320(SI) \
-	VMOVDQU64 Z8, 128(SI) \
-	VMOVDQU64 Z2, 384(SI) \
-	VMOVDQU64 Z6, 192(SI) \
-	VMOVDQU64 Z0, 448(SI) \
-	ADDQ      $+512, SI \
-	ADDQ      $+64, BX \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
 	JGE       loop1 \
  \
 done1:

@@ -11,20 +11,20 @@ var neonInterleave32 = backend.InterleaveKernels[uint32]{
 	Separate: [9]func([]uint32, []uint32, int){
 		2: neonInterleave32Separate2,
 		3: neonInterleave32Separate3,
-		4: neonInterleave32Separate4,
 		5: neonInterleave32Separate5,
 		6: neonInterleave32Separate6,
-		7: neonInterleave32Separate7,
-		8: neonInterleave32Separate8},
+		7: neonInterleave32Separate7},
 	Interleave: [9]func([]uint32, []uint32, int){
 		2: neonInterleave32Interleave2,
 		3: neonInterleave32Interleave3,
-		4: neonInterleave32Interleave4,
 		5: neonInterleave32Interleave5,
 		6: neonInterleave32Interleave6,
-		7: neonInterleave32Interleave7,
-		8: neonInterleave32Interleave8},
+		7: neonInterleave32Interleave7},
+	CopyRows: neonInterleave32CopyRows,
 }
+
+//go:noescape
+func neonInterleave32CopyRows(dst, src []uint32, dstStride, srcStride, width, rows int)
 
 //go:noescape
 func neonInterleave32Separate2(matrix, columns []uint32, stride int)
@@ -37,12 +37,6 @@ func neonInterleave32Separate3(matrix, columns []uint32, stride int)
 
 //go:noescape
 func neonInterleave32Interleave3(matrix, columns []uint32, stride int)
-
-//go:noescape
-func neonInterleave32Separate4(matrix, columns []uint32, stride int)
-
-//go:noescape
-func neonInterleave32Interleave4(matrix, columns []uint32, stride int)
 
 //go:noescape
 func neonInterleave32Separate5(matrix, columns []uint32, stride int)
@@ -61,9 +55,3 @@ func neonInterleave32Separate7(matrix, columns []uint32, stride int)
 
 //go:noescape
 func neonInterleave32Interleave7(matrix, columns []uint32, stride int)
-
-//go:noescape
-func neonInterleave32Separate8(matrix, columns []uint32, stride int)
-
-//go:noescape
-func neonInterleave32Interleave8(matrix, columns []uint32, stride int)

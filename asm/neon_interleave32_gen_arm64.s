@@ -2,6 +2,41 @@
 
 //go:build !purego
 
+TEXT ·neonInterleave32CopyRows(SB), $0-80
+	MOVD dstStride+48(FP), R7
+	MOVD dst_base+0(FP), R6
+	MOVD srcStride+56(FP), R5
+	MOVD src_base+24(FP), R4
+	MOVD rows+72(FP), R3
+	CMP $1, R3
+	BLT done1
+
+loop1:
+	MOVD width+64(FP), R0
+	ADD $0, R4, R1
+	ADD R5<<2, R4, R4
+	ADD $0, R6, R2
+	ADD R7<<2, R6, R6
+	CMP $4, R0
+	BLT done2
+
+loop2:
+	FMOVQ 0(R1), F0
+	FMOVQ F0, 0(R2)
+	ADD $16, R1, R1
+	ADD $16, R2, R2
+	ADD $-4, R0, R0
+	CMP $4, R0
+	BGE loop2
+
+done2:
+	ADD $-1, R3, R3
+	CMP $1, R3
+	BGE loop1
+
+done1:
+	RET
+
 TEXT ·neonInterleave32Separate2(SB), $0-56
 	MOVD columns_base+24(FP), R3
 	MOVD matrix_base+0(FP), R2
@@ -151,84 +186,6 @@ loop1:
 	ADD $32, R2, R2
 	ADD $-24, R1, R1
 	CMP $24, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInterleave32Separate4(SB), $0-56
-	MOVD columns_base+24(FP), R3
-	MOVD matrix_base+0(FP), R2
-	MOVD matrix_len+8(FP), R1
-	MOVD stride+48(FP), R0
-	LSL $2, R0
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	FMOVQ 32(R2), F1
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	FMOVQ 16(R2), F3
-	FMOVQ 48(R2), F4
-	WORD $0x4e843865 // zip1 v5.4s, v3.4s, v4.4s
-	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e847861 // zip2 v1.4s, v3.4s, v4.4s
-	WORD $0x4e857843 // zip2 v3.4s, v2.4s, v5.4s
-	WORD $0x4e813804 // zip1 v4.4s, v0.4s, v1.4s
-	WORD $0x4e853842 // zip1 v2.4s, v2.4s, v5.4s
-	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	ADD R0<<0, R3, R16
-	FMOVQ F3, 0(R16)
-	ADD R0<<1, R3, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F2, 0(R3)
-	MOVD $3, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F0, 0(R16)
-	ADD $64, R2, R2
-	ADD $16, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInterleave32Interleave4(SB), $0-56
-	MOVD matrix_base+0(FP), R3
-	MOVD columns_base+24(FP), R2
-	MOVD matrix_len+8(FP), R1
-	MOVD stride+48(FP), R0
-	LSL $2, R0
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	ADD R0<<0, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	ADD R0<<1, R2, R16
-	FMOVQ 0(R16), F1
-	MOVD $3, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4e831824 // uzp1 v4.4s, v1.4s, v3.4s
-	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
-	WORD $0x4e841843 // uzp1 v3.4s, v2.4s, v4.4s
-	WORD $0x4e845842 // uzp2 v2.4s, v2.4s, v4.4s
-	WORD $0x4e811804 // uzp1 v4.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	FMOVQ F3, 0(R3)
-	FMOVQ F4, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F0, 48(R3)
-	ADD $64, R3, R3
-	ADD $16, R2, R2
-	ADD $-16, R1, R1
-	CMP $16, R1
 	BGE loop1
 
 done1:
@@ -673,130 +630,6 @@ loop1:
 	ADD $32, R2, R2
 	ADD $-56, R1, R1
 	CMP $56, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInterleave32Separate8(SB), $0-56
-	MOVD columns_base+24(FP), R3
-	MOVD matrix_base+0(FP), R2
-	MOVD matrix_len+8(FP), R1
-	MOVD stride+48(FP), R0
-	LSL $2, R0
-	CMP $32, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	FMOVQ 64(R2), F1
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	FMOVQ 32(R2), F3
-	FMOVQ 96(R2), F4
-	WORD $0x4e843865 // zip1 v5.4s, v3.4s, v4.4s
-	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e847861 // zip2 v1.4s, v3.4s, v4.4s
-	FMOVQ 16(R2), F3
-	FMOVQ 80(R2), F4
-	WORD $0x4e843866 // zip1 v6.4s, v3.4s, v4.4s
-	FMOVQ 48(R2), F7
-	FMOVQ 112(R2), F8
-	WORD $0x4e8838e9 // zip1 v9.4s, v7.4s, v8.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8878e4 // zip2 v4.4s, v7.4s, v8.4s
-	WORD $0x4e857847 // zip2 v7.4s, v2.4s, v5.4s
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
-	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e853841 // zip1 v1.4s, v2.4s, v5.4s
-	WORD $0x4e8938c2 // zip1 v2.4s, v6.4s, v9.4s
-	WORD $0x4e8978c5 // zip2 v5.4s, v6.4s, v9.4s
-	WORD $0x4e843866 // zip1 v6.4s, v3.4s, v4.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	ADD R0<<0, R3, R16
-	FMOVQ F7, 0(R16)
-	ADD R0<<1, R3, R16
-	FMOVQ F8, 0(R16)
-	MOVD $3, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F1, 0(R3)
-	ADD R0<<2, R3, R16
-	FMOVQ F2, 0(R16)
-	MOVD $5, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F5, 0(R16)
-	MOVD $6, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F6, 0(R16)
-	MOVD $7, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F3, 0(R16)
-	ADD $128, R2, R2
-	ADD $16, R3, R3
-	ADD $-32, R1, R1
-	CMP $32, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInterleave32Interleave8(SB), $0-56
-	MOVD matrix_base+0(FP), R3
-	MOVD columns_base+24(FP), R2
-	MOVD matrix_len+8(FP), R1
-	MOVD stride+48(FP), R0
-	LSL $2, R0
-	CMP $32, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	ADD R0<<0, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	ADD R0<<1, R2, R16
-	FMOVQ 0(R16), F1
-	MOVD $3, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4e831824 // uzp1 v4.4s, v1.4s, v3.4s
-	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
-	ADD R0<<2, R2, R16
-	FMOVQ 0(R16), F3
-	MOVD $5, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F5
-	WORD $0x4e851866 // uzp1 v6.4s, v3.4s, v5.4s
-	WORD $0x4e855863 // uzp2 v3.4s, v3.4s, v5.4s
-	MOVD $6, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F5
-	MOVD $7, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4e8718a8 // uzp1 v8.4s, v5.4s, v7.4s
-	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD $0x4e841847 // uzp1 v7.4s, v2.4s, v4.4s
-	WORD $0x4e845842 // uzp2 v2.4s, v2.4s, v4.4s
-	WORD $0x4e811804 // uzp1 v4.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e8818c1 // uzp1 v1.4s, v6.4s, v8.4s
-	WORD $0x4e8858c6 // uzp2 v6.4s, v6.4s, v8.4s
-	WORD $0x4e851868 // uzp1 v8.4s, v3.4s, v5.4s
-	WORD $0x4e855863 // uzp2 v3.4s, v3.4s, v5.4s
-	FMOVQ F7, 0(R3)
-	FMOVQ F4, 32(R3)
-	FMOVQ F2, 64(R3)
-	FMOVQ F0, 96(R3)
-	FMOVQ F1, 16(R3)
-	FMOVQ F8, 48(R3)
-	FMOVQ F6, 80(R3)
-	FMOVQ F3, 112(R3)
-	ADD $128, R3, R3
-	ADD $16, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
 	BGE loop1
 
 done1:

@@ -11,20 +11,20 @@ var neonInterleave64 = backend.InterleaveKernels[uint64]{
 	Separate: [9]func([]uint64, []uint64, int){
 		2: neonInterleave64Separate2,
 		3: neonInterleave64Separate3,
-		4: neonInterleave64Separate4,
 		5: neonInterleave64Separate5,
 		6: neonInterleave64Separate6,
-		7: neonInterleave64Separate7,
-		8: neonInterleave64Separate8},
+		7: neonInterleave64Separate7},
 	Interleave: [9]func([]uint64, []uint64, int){
 		2: neonInterleave64Interleave2,
 		3: neonInterleave64Interleave3,
-		4: neonInterleave64Interleave4,
 		5: neonInterleave64Interleave5,
 		6: neonInterleave64Interleave6,
-		7: neonInterleave64Interleave7,
-		8: neonInterleave64Interleave8},
+		7: neonInterleave64Interleave7},
+	CopyRows: neonInterleave64CopyRows,
 }
+
+//go:noescape
+func neonInterleave64CopyRows(dst, src []uint64, dstStride, srcStride, width, rows int)
 
 //go:noescape
 func neonInterleave64Separate2(matrix, columns []uint64, stride int)
@@ -37,12 +37,6 @@ func neonInterleave64Separate3(matrix, columns []uint64, stride int)
 
 //go:noescape
 func neonInterleave64Interleave3(matrix, columns []uint64, stride int)
-
-//go:noescape
-func neonInterleave64Separate4(matrix, columns []uint64, stride int)
-
-//go:noescape
-func neonInterleave64Interleave4(matrix, columns []uint64, stride int)
 
 //go:noescape
 func neonInterleave64Separate5(matrix, columns []uint64, stride int)
@@ -61,9 +55,3 @@ func neonInterleave64Separate7(matrix, columns []uint64, stride int)
 
 //go:noescape
 func neonInterleave64Interleave7(matrix, columns []uint64, stride int)
-
-//go:noescape
-func neonInterleave64Separate8(matrix, columns []uint64, stride int)
-
-//go:noescape
-func neonInterleave64Interleave8(matrix, columns []uint64, stride int)

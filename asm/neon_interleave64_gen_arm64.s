@@ -2,6 +2,41 @@
 
 //go:build !purego
 
+TEXT ·neonInterleave64CopyRows(SB), $0-80
+	MOVD dstStride+48(FP), R7
+	MOVD dst_base+0(FP), R6
+	MOVD srcStride+56(FP), R5
+	MOVD src_base+24(FP), R4
+	MOVD rows+72(FP), R3
+	CMP $1, R3
+	BLT done1
+
+loop1:
+	MOVD width+64(FP), R0
+	ADD $0, R4, R1
+	ADD R5<<3, R4, R4
+	ADD $0, R6, R2
+	ADD R7<<3, R6, R6
+	CMP $2, R0
+	BLT done2
+
+loop2:
+	FMOVQ 0(R1), F0
+	FMOVQ F0, 0(R2)
+	ADD $16, R1, R1
+	ADD $16, R2, R2
+	ADD $-2, R0, R0
+	CMP $2, R0
+	BGE loop2
+
+done2:
+	ADD $-1, R3, R3
+	CMP $1, R3
+	BGE loop1
+
+done1:
+	RET
+
 TEXT ·neonInterleave64Separate2(SB), $0-56
 	MOVD columns_base+24(FP), R3
 	MOVD matrix_base+0(FP), R2
@@ -139,76 +174,6 @@ loop1:
 	ADD $32, R2, R2
 	ADD $-12, R1, R1
 	CMP $12, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInterleave64Separate4(SB), $0-56
-	MOVD columns_base+24(FP), R3
-	MOVD matrix_base+0(FP), R2
-	MOVD matrix_len+8(FP), R1
-	MOVD stride+48(FP), R0
-	LSL $3, R0
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	FMOVQ 32(R2), F1
-	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
-	FMOVQ 16(R2), F3
-	FMOVQ 48(R2), F4
-	WORD $0x4ec43865 // zip1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
-	WORD $0x4ec47861 // zip2 v1.2d, v3.2d, v4.2d
-	ADD R0<<0, R3, R16
-	FMOVQ F2, 0(R16)
-	ADD R0<<1, R3, R16
-	FMOVQ F5, 0(R16)
-	FMOVQ F0, 0(R3)
-	MOVD $3, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F1, 0(R16)
-	ADD $64, R2, R2
-	ADD $16, R3, R3
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInterleave64Interleave4(SB), $0-56
-	MOVD matrix_base+0(FP), R3
-	MOVD columns_base+24(FP), R2
-	MOVD matrix_len+8(FP), R1
-	MOVD stride+48(FP), R0
-	LSL $3, R0
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	ADD R0<<0, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	ADD R0<<1, R2, R16
-	FMOVQ 0(R16), F1
-	MOVD $3, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ec31824 // uzp1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec35821 // uzp2 v1.2d, v1.2d, v3.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F4, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F1, 48(R3)
-	ADD $64, R3, R3
-	ADD $16, R2, R2
-	ADD $-8, R1, R1
-	CMP $8, R1
 	BGE loop1
 
 done1:
@@ -593,114 +558,6 @@ loop1:
 	ADD $32, R2, R2
 	ADD $-28, R1, R1
 	CMP $28, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInterleave64Separate8(SB), $0-56
-	MOVD columns_base+24(FP), R3
-	MOVD matrix_base+0(FP), R2
-	MOVD matrix_len+8(FP), R1
-	MOVD stride+48(FP), R0
-	LSL $3, R0
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	FMOVQ 64(R2), F1
-	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
-	FMOVQ 16(R2), F3
-	FMOVQ 80(R2), F4
-	WORD $0x4ec43865 // zip1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec47863 // zip2 v3.2d, v3.2d, v4.2d
-	FMOVQ 32(R2), F4
-	FMOVQ 96(R2), F6
-	WORD $0x4ec63887 // zip1 v7.2d, v4.2d, v6.2d
-	WORD $0x4ec67884 // zip2 v4.2d, v4.2d, v6.2d
-	FMOVQ 48(R2), F6
-	FMOVQ 112(R2), F8
-	WORD $0x4ec838c9 // zip1 v9.2d, v6.2d, v8.2d
-	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
-	WORD $0x4ec878c1 // zip2 v1.2d, v6.2d, v8.2d
-	ADD R0<<0, R3, R16
-	FMOVQ F2, 0(R16)
-	ADD R0<<1, R3, R16
-	FMOVQ F5, 0(R16)
-	MOVD $3, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F3, 0(R16)
-	ADD R0<<2, R3, R16
-	FMOVQ F7, 0(R16)
-	MOVD $5, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F4, 0(R16)
-	MOVD $6, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F9, 0(R16)
-	FMOVQ F0, 0(R3)
-	MOVD $7, R16
-	MADD R16, R3, R0, R16
-	FMOVQ F1, 0(R16)
-	ADD $128, R2, R2
-	ADD $16, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInterleave64Interleave8(SB), $0-56
-	MOVD matrix_base+0(FP), R3
-	MOVD columns_base+24(FP), R2
-	MOVD matrix_len+8(FP), R1
-	MOVD stride+48(FP), R0
-	LSL $3, R0
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	ADD R0<<0, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	ADD R0<<1, R2, R16
-	FMOVQ 0(R16), F1
-	MOVD $3, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ec31824 // uzp1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec35821 // uzp2 v1.2d, v1.2d, v3.2d
-	ADD R0<<2, R2, R16
-	FMOVQ 0(R16), F3
-	MOVD $5, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F5
-	WORD $0x4ec51866 // uzp1 v6.2d, v3.2d, v5.2d
-	WORD $0x4ec55863 // uzp2 v3.2d, v3.2d, v5.2d
-	MOVD $6, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F5
-	MOVD $7, R16
-	MADD R16, R2, R0, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4ec718a8 // uzp1 v8.2d, v5.2d, v7.2d
-	WORD $0x4ec758a5 // uzp2 v5.2d, v5.2d, v7.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F4, 16(R3)
-	FMOVQ F0, 64(R3)
-	FMOVQ F1, 80(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F8, 48(R3)
-	FMOVQ F3, 96(R3)
-	FMOVQ F5, 112(R3)
-	ADD $128, R3, R3
-	ADD $16, R2, R2
-	ADD $-16, R1, R1
-	CMP $16, R1
 	BGE loop1
 
 done1:

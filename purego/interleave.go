@@ -4,7 +4,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 
 // Interleave returns the kernels that take narrow matrices apart.
 func Interleave[T backend.Word]() []*backend.InterleaveKernels[T] {
-	k := &backend.InterleaveKernels[T]{Lanes: 1}
+	k := &backend.InterleaveKernels[T]{Lanes: 1, CopyRows: copyWordRows[T]}
 	for width := 2; width <= backend.MaxInterleaved; width++ {
 		k.Separate[width] = func(matrix, columns []T, stride int) {
 			for c := range width {
@@ -23,4 +23,10 @@ func Interleave[T backend.Word]() []*backend.InterleaveKernels[T] {
 		}
 	}
 	return []*backend.InterleaveKernels[T]{k}
+}
+
+func copyWordRows[T backend.Word](dst, src []T, dstStride, srcStride, width, rows int) {
+	for i := range rows {
+		copy(dst[i*dstStride:][:width], src[i*srcStride:])
+	}
 }

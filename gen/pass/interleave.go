@@ -73,3 +73,19 @@ func (b block) transpose(v []ir.Vec, separates bool) []ir.Vec {
 	}
 	return v
 }
+
+// CopyRows writes the copy of whole vectors from each row of src to that of dst.
+func CopyRows(f *ir.Func, u simd.Unit) {
+	shape, width, from, to := u.Shape(), f.NewScalar(), f.NewScalar(), f.NewScalar()
+	f.Loop(f.Arg("rows"), 1, func() {
+		f.LoadArg(width, "width")
+		for i, slice := range []string{"src", "dst"} {
+			f.Point([]ir.Scalar{from, to}[i], f.Base(slice).At(0))
+			f.Point(f.Base(slice), ir.Address{Base: f.Base(slice), Index: f.Arg(slice + "Stride"), Shift: log2(shape.WordBytes())})
+		}
+		f.Loop(width, shape.Lanes, func() {
+			u.Store(to.At(0), u.Load(from.At(0)))
+			f.Advance(shape.VectorBytes(), from, to)
+		})
+	})
+}

@@ -106,6 +106,8 @@ func workOf(kind, field string, index int, args []reflect.Value) int64 {
 			index = 1 << index
 		}
 		return int64(index) * args[3].Int()
+	case field == "CopyRows": // width · rows
+		return args[4].Int() * args[5].Int()
 	case field == "WeighRows": // width · rows
 		return args[2].Int() * args[3].Int()
 	case slices.Contains([]string{"ForwardFirst", "ForwardWords", "NarrowFirst", "InverseLast", "WidenLast"}, field): // rows · width
