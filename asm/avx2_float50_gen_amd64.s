@@ -2202,7 +2202,7 @@ done2:
 
 // func avx2Float50ForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50ForwardLanes(SB), $800-64
+TEXT ·avx2Float50ForwardLanes(SB), $736-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -2239,587 +2239,583 @@ TEXT ·avx2Float50ForwardLanes(SB), $800-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLQDQ    Y3, Y1, Y4 \
-	VPUNPCKHQDQ    Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPUNPCKLQDQ    Y5, Y3, Y6 \
-	VPUNPCKHQDQ    Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPUNPCKLQDQ    Y7, Y5, Y8 \
-	VPUNPCKHQDQ    Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VPERM2I128     $0x31, Y3, Y6, Y10 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y5, Y8, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VPERM2I128     $0x20, Y5, Y8, Y4 \
-	VMOVDQU        448(R8), Y5 \
-	VMOVDQU        480(R8), Y6 \
-	VPUNPCKLQDQ    Y6, Y5, Y8 \
-	VPUNPCKHQDQ    Y6, Y5, Y5 \
-	VBROADCASTI128 (BX)(SI*1), Y6 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y6, Y7, Y11 \
-	VSUBPD         Y15, Y11, Y6 \
-	VBROADCASTI128 (DX)(SI*1), Y11 \
-	VMULPD         Y11, Y7, Y12 \
-	VMOVDQA        Y12, Y13 \
-	VFNMADD231PD   Y11, Y7, Y13 \
-	VFNMADD231PD   Y14, Y6, Y12 \
-	VSUBPD         Y13, Y12, Y6 \
-	VBROADCASTI128 48(BX)(SI*1), Y7 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y7, Y2, Y11 \
-	VSUBPD         Y15, Y11, Y7 \
-	VBROADCASTI128 16(BX)(SI*1), Y11 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y11, Y9, Y12 \
-	VSUBPD         Y15, Y12, Y11 \
-	VBROADCASTI128 16(DX)(SI*1), Y12 \
-	VMULPD         Y12, Y9, Y13 \
-	VMOVDQA        Y5, 96(R14) \
-	VMOVDQA        Y13, Y5 \
-	VFNMADD231PD   Y12, Y9, Y5 \
-	VFNMADD231PD   Y14, Y11, Y13 \
-	VSUBPD         Y5, Y13, Y5 \
-	VBROADCASTI128 32(BX)(SI*1), Y9 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y9, Y10, Y11 \
-	VSUBPD         Y15, Y11, Y9 \
-	VMOVDQU        256(R8), Y11 \
-	VMOVDQU        288(R8), Y12 \
-	VPUNPCKLQDQ    Y12, Y11, Y13 \
-	VPUNPCKHQDQ    Y12, Y11, Y11 \
-	VBROADCASTI128 32(DX)(SI*1), Y12 \
-	VMOVDQA        Y8, 128(R14) \
-	VMULPD         Y12, Y10, Y8 \
-	VMOVDQA        Y4, 160(R14) \
-	VMOVDQA        Y8, Y4 \
-	VFNMADD231PD   Y12, Y10, Y4 \
-	VFNMADD231PD   Y14, Y9, Y8 \
-	VSUBPD         Y4, Y8, Y4 \
-	VADDPD         Y6, Y0, Y8 \
-	VSUBPD         Y6, Y0, Y0 \
-	VPERM2I128     $0x31, Y11, Y13, Y6 \
-	VPERM2I128     $0x20, Y11, Y13, Y9 \
-	VPUNPCKLQDQ    Y0, Y8, Y10 \
-	VPUNPCKHQDQ    Y0, Y8, Y0 \
-	VMOVDQU        320(R8), Y8 \
-	VMOVDQU        352(R8), Y11 \
-	VPUNPCKLQDQ    Y11, Y8, Y12 \
-	VPUNPCKHQDQ    Y11, Y8, Y8 \
-	VBROADCASTI128 48(DX)(SI*1), Y11 \
-	VMULPD         Y11, Y2, Y13 \
-	VMOVDQA        Y9, 192(R14) \
-	VMOVDQA        Y13, Y9 \
-	VFNMADD231PD   Y11, Y2, Y9 \
-	VFNMADD231PD   Y14, Y7, Y13 \
-	VSUBPD         Y9, Y13, Y2 \
-	VPERM2I128     $0x31, Y0, Y10, Y7 \
-	VPERM2I128     $0x20, Y0, Y10, Y0 \
-	VADDPD         Y5, Y1, Y9 \
-	VSUBPD         Y5, Y1, Y1 \
-	VPERM2I128     $0x31, Y8, Y12, Y5 \
-	VPERM2I128     $0x20, Y8, Y12, Y8 \
-	VBROADCASTI128 64(BX)(SI*1), Y10 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y10, Y6, Y11 \
-	VSUBPD         Y15, Y11, Y10 \
-	VPUNPCKLQDQ    Y1, Y9, Y11 \
-	VPUNPCKHQDQ    Y1, Y9, Y1 \
-	VMOVDQU        384(R8), Y9 \
-	VMOVDQU        416(R8), Y12 \
-	VPUNPCKLQDQ    Y12, Y9, Y13 \
-	VPUNPCKHQDQ    Y12, Y9, Y9 \
-	VBROADCASTI128 64(DX)(SI*1), Y12 \
-	VMOVDQA        Y8, 224(R14) \
-	VMULPD         Y12, Y6, Y8 \
-	VMOVDQA        Y0, 256(R14) \
-	VMOVDQA        Y8, Y0 \
-	VFNMADD231PD   Y12, Y6, Y0 \
-	VFNMADD231PD   Y14, Y10, Y8 \
-	VSUBPD         Y0, Y8, Y0 \
-	VPERM2I128     $0x31, Y1, Y11, Y6 \
-	VPERM2I128     $0x20, Y1, Y11, Y1 \
-	VADDPD         Y4, Y3, Y8 \
-	VSUBPD         Y4, Y3, Y3 \
-	VMOVDQU        (BX)(SI*2), Y4 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y4, Y7, Y10 \
-	VSUBPD         Y15, Y10, Y4 \
-	VPERM2I128     $0x31, Y9, Y13, Y10 \
-	VPERM2I128     $0x20, Y9, Y13, Y9 \
-	VBROADCASTI128 80(BX)(SI*1), Y11 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y11, Y5, Y12 \
-	VSUBPD         Y15, Y12, Y11 \
-	VPUNPCKLQDQ    Y3, Y8, Y12 \
-	VPUNPCKHQDQ    Y3, Y8, Y3 \
-	VMOVDQU        (DX)(SI*2), Y8 \
-	VMULPD         Y8, Y7, Y13 \
-	VMOVDQA        Y9, 288(R14) \
-	VMOVDQA        Y13, Y9 \
-	VFNMADD231PD   Y8, Y7, Y9 \
-	VFNMADD231PD   Y14, Y4, Y13 \
-	VSUBPD         Y9, Y13, Y4 \
-	VBROADCASTI128 80(DX)(SI*1), Y7 \
-	VMULPD         Y7, Y5, Y8 \
-	VMOVDQA        Y8, Y9 \
-	VFNMADD231PD   Y7, Y5, Y9 \
-	VFNMADD231PD   Y14, Y11, Y8 \
-	VSUBPD         Y9, Y8, Y5 \
-	VPERM2I128     $0x31, Y3, Y12, Y7 \
-	VPERM2I128     $0x20, Y3, Y12, Y3 \
-	VMOVDQA        160(R14), Y8 \
-	VADDPD         Y2, Y8, Y9 \
-	VSUBPD         Y2, Y8, Y2 \
-	VMOVDQU        32(BX)(SI*2), Y8 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y8, Y6, Y11 \
-	VSUBPD         Y15, Y11, Y8 \
-	VMOVDQA        128(R14), Y11 \
-	VPERM2I128     $0x31, 96(R14), Y11, Y12 \
-	VPERM2I128     $0x20, 96(R14), Y11, Y11 \
-	VBROADCASTI128 96(BX)(SI*1), Y13 \
-	VMOVDQA        Y11, 320(R14) \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y13, Y10, Y11 \
-	VSUBPD         Y15, Y11, Y11 \
-	VPUNPCKLQDQ    Y2, Y9, Y13 \
-	VPUNPCKHQDQ    Y2, Y9, Y2 \
-	VMOVDQU        32(DX)(SI*2), Y9 \
-	VMOVDQA        Y3, 352(R14) \
-	VMULPD         Y9, Y6, Y3 \
-	VMOVDQA        Y1, 384(R14) \
-	VMOVDQA        Y3, Y1 \
-	VFNMADD231PD   Y9, Y6, Y1 \
-	VFNMADD231PD   Y14, Y8, Y3 \
-	VSUBPD         Y1, Y3, Y1 \
-	VBROADCASTI128 96(DX)(SI*1), Y3 \
-	VMULPD         Y3, Y10, Y6 \
-	VMOVDQA        Y6, Y8 \
-	VFNMADD231PD   Y3, Y10, Y8 \
-	VFNMADD231PD   Y14, Y11, Y6 \
-	VSUBPD         Y8, Y6, Y3 \
-	VPERM2I128     $0x31, Y2, Y13, Y6 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VMOVDQA        192(R14), Y8 \
-	VADDPD         Y0, Y8, Y9 \
-	VSUBPD         Y0, Y8, Y0 \
-	VMOVDQU        64(BX)(SI*2), Y8 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y8, Y7, Y10 \
-	VSUBPD         Y15, Y10, Y8 \
-	VBROADCASTI128 112(BX)(SI*1), Y10 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y10, Y12, Y11 \
-	VSUBPD         Y15, Y11, Y10 \
-	VPUNPCKLQDQ    Y0, Y9, Y11 \
-	VPUNPCKHQDQ    Y0, Y9, Y0 \
-	VMOVDQU        64(DX)(SI*2), Y9 \
-	VMULPD         Y9, Y7, Y13 \
-	VMOVDQA        Y2, 416(R14) \
-	VMOVDQA        Y13, Y2 \
-	VFNMADD231PD   Y9, Y7, Y2 \
-	VFNMADD231PD   Y14, Y8, Y13 \
-	VSUBPD         Y2, Y13, Y2 \
-	VMOVDQA        256(R14), Y7 \
-	VADDPD         Y4, Y7, Y8 \
-	VSUBPD         Y4, Y7, Y4 \
-	VBROADCASTI128 112(DX)(SI*1), Y7 \
-	VMULPD         Y7, Y12, Y9 \
-	VMOVDQA        Y9, Y13 \
-	VFNMADD231PD   Y7, Y12, Y13 \
-	VFNMADD231PD   Y14, Y10, Y9 \
-	VSUBPD         Y13, Y9, Y7 \
-	VPERM2I128     $0x31, Y0, Y11, Y9 \
-	VPERM2I128     $0x20, Y0, Y11, Y0 \
-	VMOVDQA        224(R14), Y10 \
-	VADDPD         Y5, Y10, Y11 \
-	VSUBPD         Y5, Y10, Y5 \
-	VMOVDQU        96(BX)(SI*2), Y10 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y10, Y6, Y12 \
-	VSUBPD         Y15, Y12, Y10 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    64(R14), Y8, Y12 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   Y14, Y12, Y8 \
-	VADDPD         Y15, Y8, Y8 \
-	VPSUBQ         Y15, Y8, Y8 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    64(R14), Y4, Y12 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   Y14, Y12, Y4 \
-	VADDPD         Y15, Y4, Y4 \
-	VPSUBQ         Y15, Y4, Y4 \
-	VPUNPCKLQDQ    Y5, Y11, Y12 \
-	VPUNPCKHQDQ    Y5, Y11, Y5 \
-	VMOVDQU        96(DX)(SI*2), Y11 \
-	VMULPD         Y11, Y6, Y13 \
-	VMOVDQA        Y0, 448(R14) \
-	VMOVDQA        Y13, Y0 \
-	VFNMADD231PD   Y11, Y6, Y0 \
-	VFNMADD231PD   Y14, Y10, Y13 \
-	VSUBPD         Y0, Y13, Y0 \
-	VMOVDQA        384(R14), Y6 \
-	VADDPD         Y1, Y6, Y10 \
-	VSUBPD         Y1, Y6, Y1 \
-	VPERM2I128     $0x31, Y5, Y12, Y6 \
-	VPERM2I128     $0x20, Y5, Y12, Y5 \
-	VMOVDQA        288(R14), Y11 \
-	VADDPD         Y3, Y11, Y12 \
-	VSUBPD         Y3, Y11, Y3 \
-	VMOVDQU        128(BX)(SI*2), Y11 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    Y11, Y9, Y13 \
-	VSUBPD         Y15, Y13, Y11 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y10, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y10 \
-	VADDPD         Y15, Y10, Y10 \
-	VPSUBQ         Y15, Y10, Y10 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y1, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y1 \
-	VADDPD         Y15, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPUNPCKLQDQ    Y3, Y12, Y13 \
-	VPUNPCKHQDQ    Y3, Y12, Y3 \
-	VMOVDQU        128(DX)(SI*2), Y12 \
-	VMOVDQA        Y5, 480(R14) \
-	VMULPD         Y12, Y9, Y5 \
-	VMOVDQA        Y1, 512(R14) \
-	VMOVDQA        Y5, Y1 \
-	VFNMADD231PD   Y12, Y9, Y1 \
-	VFNMADD231PD   Y14, Y11, Y5 \
-	VSUBPD         Y1, Y5, Y1 \
-	VMOVDQA        352(R14), Y5 \
-	VADDPD         Y2, Y5, Y9 \
-	VSUBPD         Y2, Y5, Y2 \
-	VPERM2I128     $0x31, Y3, Y13, Y5 \
-	VPERM2I128     $0x20, Y3, Y13, Y3 \
-	VMOVDQA        320(R14), Y11 \
-	VADDPD         Y7, Y11, Y12 \
-	VSUBPD         Y7, Y11, Y7 \
-	VMOVDQU        160(BX)(SI*2), Y11 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    Y11, Y6, Y13 \
-	VSUBPD         Y15, Y13, Y11 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y9, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y9 \
-	VADDPD         Y15, Y9, Y9 \
-	VPSUBQ         Y15, Y9, Y9 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y2, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y2 \
-	VADDPD         Y15, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPUNPCKLQDQ    Y7, Y12, Y13 \
-	VPUNPCKHQDQ    Y7, Y12, Y7 \
-	VMOVDQU        160(DX)(SI*2), Y12 \
-	VMOVDQA        Y3, 544(R14) \
-	VMULPD         Y12, Y6, Y3 \
-	VMOVDQA        Y2, 576(R14) \
-	VMOVDQA        Y3, Y2 \
-	VFNMADD231PD   Y12, Y6, Y2 \
-	VFNMADD231PD   Y14, Y11, Y3 \
-	VSUBPD         Y2, Y3, Y2 \
-	VMOVDQA        416(R14), Y3 \
-	VADDPD         Y0, Y3, Y6 \
-	VSUBPD         Y0, Y3, Y0 \
-	VPERM2I128     $0x31, Y7, Y13, Y3 \
-	VPERM2I128     $0x20, Y7, Y13, Y7 \
-	VMOVDQU        192(BX)(SI*2), Y11 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y11, Y5, Y12 \
-	VSUBPD         Y15, Y12, Y11 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    64(R14), Y6, Y12 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   Y14, Y12, Y6 \
-	VADDPD         Y15, Y6, Y6 \
-	VPSUBQ         Y15, Y6, Y6 \
-	VMOVDQA        32(R14), Y12 \
-	VPCMPGTQ       Y8, Y12, Y13 \
-	VPAND          (R14), Y13, Y13 \
-	VPADDQ         Y13, Y8, Y8 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y0, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y0 \
-	VADDPD         Y15, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPCMPGTQ       Y4, Y12, Y13 \
-	VPAND          (R14), Y13, Y13 \
-	VPADDQ         Y13, Y4, Y4 \
-	VMOVDQU        192(DX)(SI*2), Y13 \
-	VMOVDQA        Y7, 608(R14) \
-	VMULPD         Y13, Y5, Y7 \
-	VMOVDQA        Y0, 640(R14) \
-	VMOVDQA        Y7, Y0 \
-	VFNMADD231PD   Y13, Y5, Y0 \
-	VFNMADD231PD   Y14, Y11, Y7 \
-	VSUBPD         Y0, Y7, Y0 \
-	VMOVDQA        448(R14), Y5 \
-	VADDPD         Y1, Y5, Y7 \
-	VSUBPD         Y1, Y5, Y1 \
-	VMOVDQU        224(BX)(SI*2), Y5 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y5, Y3, Y11 \
-	VSUBPD         Y15, Y11, Y5 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    64(R14), Y7, Y11 \
-	VSUBPD         Y15, Y11, Y11 \
-	VFNMADD231PD   Y14, Y11, Y7 \
-	VADDPD         Y15, Y7, Y7 \
-	VPSUBQ         Y15, Y7, Y7 \
-	VPCMPGTQ       Y10, Y12, Y11 \
-	VPAND          (R14), Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    64(R14), Y1, Y11 \
-	VSUBPD         Y15, Y11, Y11 \
-	VFNMADD231PD   Y14, Y11, Y1 \
-	VADDPD         Y15, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPCMPGTQ       512(R14), Y12, Y11 \
-	VPAND          (R14), Y11, Y11 \
-	VMOVDQA        512(R14), Y13 \
-	VPADDQ         Y11, Y13, Y11 \
-	VMOVDQU        224(DX)(SI*2), Y13 \
-	VMOVDQA        Y1, 672(R14) \
-	VMULPD         Y13, Y3, Y1 \
-	VMOVDQA        Y7, 704(R14) \
-	VMOVDQA        Y1, Y7 \
-	VFNMADD231PD   Y13, Y3, Y7 \
-	VFNMADD231PD   Y14, Y5, Y1 \
-	VSUBPD         Y7, Y1, Y1 \
-	VMOVDQA        480(R14), Y3 \
-	VADDPD         Y2, Y3, Y5 \
-	VSUBPD         Y2, Y3, Y2 \
-	VPUNPCKLQDQ    Y4, Y8, Y3 \
-	VPUNPCKHQDQ    Y4, Y8, Y4 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    64(R14), Y5, Y7 \
-	VSUBPD         Y15, Y7, Y7 \
-	VFNMADD231PD   Y14, Y7, Y5 \
-	VADDPD         Y15, Y5, Y5 \
-	VPSUBQ         Y15, Y5, Y5 \
-	VPERM2I128     $0x20, Y4, Y3, Y7 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        Y7, (R9) \
-	VMOVDQU        Y3, 32(R9) \
-	VPCMPGTQ       Y9, Y12, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y9, Y3 \
-	VMOVDQA        Y15, Y4 \
-	VFMADD231PD    64(R14), Y2, Y4 \
-	VSUBPD         Y15, Y4, Y4 \
-	VFNMADD231PD   Y14, Y4, Y2 \
-	VADDPD         Y15, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPCMPGTQ       576(R14), Y12, Y4 \
-	VPAND          (R14), Y4, Y4 \
-	VMOVDQA        576(R14), Y7 \
-	VPADDQ         Y4, Y7, Y4 \
-	VMOVDQA        544(R14), Y7 \
-	VADDPD         Y0, Y7, Y8 \
-	VSUBPD         Y0, Y7, Y0 \
-	VPUNPCKLQDQ    Y11, Y10, Y7 \
-	VPUNPCKHQDQ    Y11, Y10, Y9 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    64(R14), Y8, Y10 \
-	VSUBPD         Y15, Y10, Y10 \
-	VFNMADD231PD   Y14, Y10, Y8 \
-	VADDPD         Y15, Y8, Y8 \
-	VPSUBQ         Y15, Y8, Y8 \
-	VPERM2I128     $0x20, Y9, Y7, Y10 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VMOVDQU        Y10, 64(R9) \
-	VMOVDQU        Y7, 96(R9) \
-	VPCMPGTQ       Y6, Y12, Y7 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    64(R14), Y0, Y7 \
-	VSUBPD         Y15, Y7, Y7 \
-	VFNMADD231PD   Y14, Y7, Y0 \
-	VADDPD         Y15, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPCMPGTQ       640(R14), Y12, Y7 \
-	VPAND          (R14), Y7, Y7 \
-	VMOVDQA        640(R14), Y9 \
-	VPADDQ         Y7, Y9, Y7 \
-	VMOVDQA        608(R14), Y9 \
-	VADDPD         Y1, Y9, Y10 \
-	VSUBPD         Y1, Y9, Y1 \
-	VPUNPCKLQDQ    Y4, Y3, Y9 \
-	VPUNPCKHQDQ    Y4, Y3, Y3 \
-	VMOVDQA        Y15, Y4 \
-	VFMADD231PD    64(R14), Y10, Y4 \
-	VSUBPD         Y15, Y4, Y4 \
-	VFNMADD231PD   Y14, Y4, Y10 \
-	VADDPD         Y15, Y10, Y4 \
-	VPSUBQ         Y15, Y4, Y4 \
-	VPERM2I128     $0x20, Y3, Y9, Y10 \
-	VPERM2I128     $0x31, Y3, Y9, Y3 \
-	VMOVDQU        Y10, 128(R9) \
-	VMOVDQU        Y3, 160(R9) \
-	VPCMPGTQ       Y2, Y12, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPCMPGTQ       Y0, Y12, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPCMPGTQ       704(R14), Y12, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VMOVDQA        704(R14), Y9 \
-	VPADDQ         Y3, Y9, Y3 \
-	VPCMPGTQ       Y5, Y12, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPCMPGTQ       Y8, Y12, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPCMPGTQ       Y4, Y12, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y4, Y4 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    64(R14), Y1, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   Y14, Y9, Y1 \
-	VPUNPCKLQDQ    Y2, Y5, Y9 \
-	VPUNPCKHQDQ    Y2, Y5, Y2 \
-	VPUNPCKLQDQ    Y0, Y8, Y5 \
-	VPUNPCKHQDQ    Y0, Y8, Y0 \
-	VPCMPGTQ       672(R14), Y12, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VADDPD         Y15, Y1, Y1 \
-	VMOVDQA        672(R14), Y10 \
-	VPADDQ         Y8, Y10, Y8 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y9, Y10 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VPUNPCKLQDQ    Y7, Y6, Y9 \
-	VPUNPCKHQDQ    Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y0, Y5, Y7 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPUNPCKLQDQ    Y8, Y3, Y5 \
-	VPUNPCKHQDQ    Y8, Y3, Y3 \
-	VPCMPGTQ       Y1, Y12, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VMOVDQU        Y10, 320(R9) \
-	VMOVDQU        Y2, 352(R9) \
-	VPERM2I128     $0x20, Y6, Y9, Y2 \
-	VPERM2I128     $0x31, Y6, Y9, Y6 \
-	VPADDQ         Y8, Y1, Y1 \
-	VMOVDQU        Y7, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VPERM2I128     $0x20, Y3, Y5, Y0 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VPUNPCKLQDQ    Y1, Y4, Y5 \
-	VPUNPCKHQDQ    Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y1, Y5, Y4 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VMOVDQU        Y2, 192(R9) \
-	VMOVDQU        Y6, 224(R9) \
-	VMOVDQU        Y0, 256(R9) \
-	VMOVDQU        Y3, 288(R9) \
-	VMOVDQU        Y4, 448(R9) \
-	VMOVDQU        Y1, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTQ (BX)(SI*1), Y3 \
+	VPBROADCASTQ 8(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y4, Y6 \
+	VPBROADCASTQ (DX)(SI*1), Y7 \
+	VPBROADCASTQ 8(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPBROADCASTQ 16(BX)(SI*1), Y8 \
+	VPBROADCASTQ 24(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPBROADCASTQ 16(DX)(SI*1), Y9 \
+	VPBROADCASTQ 24(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTQ 32(BX)(SI*1), Y1 \
+	VPBROADCASTQ 40(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y1, Y1 \
+	VPBROADCASTQ 32(DX)(SI*1), Y10 \
+	VPBROADCASTQ 40(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPERM2I128   $0x20, Y5, Y4, Y4 \
+	VPBROADCASTQ 48(BX)(SI*1), Y5 \
+	VPBROADCASTQ 56(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y5, Y5 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y3, Y2, Y11 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y8, Y6, Y3 \
+	VSUBPD       Y15, Y11, Y8 \
+	VSUBPD       Y15, Y3, Y3 \
+	VMULPD       Y7, Y2, Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD Y7, Y2, Y12 \
+	VFNMADD231PD Y14, Y8, Y11 \
+	VPBROADCASTQ 48(DX)(SI*1), Y2 \
+	VPBROADCASTQ 56(DX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y2, Y2 \
+	VSUBPD       Y12, Y11, Y7 \
+	VPBROADCASTQ 64(BX)(SI*1), Y8 \
+	VPBROADCASTQ 72(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VMOVDQU      128(R8), Y11 \
+	VMOVDQU      160(R8), Y12 \
+	VPERM2I128   $0x31, Y12, Y11, Y13 \
+	VPERM2I128   $0x20, Y12, Y11, Y11 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  Y1, Y13, Y12 \
+	VSUBPD       Y15, Y12, Y1 \
+	VMULPD       Y9, Y6, Y12 \
+	VMOVDQA      Y11, 96(R14) \
+	VMOVDQA      Y12, Y11 \
+	VFNMADD231PD Y9, Y6, Y11 \
+	VFNMADD231PD Y14, Y3, Y12 \
+	VSUBPD       Y11, Y12, Y3 \
+	VMOVDQU      192(R8), Y6 \
+	VMOVDQU      224(R8), Y9 \
+	VPERM2I128   $0x31, Y9, Y6, Y11 \
+	VPERM2I128   $0x20, Y9, Y6, Y6 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  Y5, Y11, Y9 \
+	VSUBPD       Y15, Y9, Y5 \
+	VMULPD       Y10, Y13, Y9 \
+	VMOVDQA      Y9, Y12 \
+	VFNMADD231PD Y10, Y13, Y12 \
+	VFNMADD231PD Y14, Y1, Y9 \
+	VSUBPD       Y12, Y9, Y1 \
+	VADDPD       Y7, Y0, Y9 \
+	VSUBPD       Y7, Y0, Y0 \
+	VMOVDQU      256(R8), Y7 \
+	VMOVDQU      288(R8), Y10 \
+	VPERM2I128   $0x31, Y10, Y7, Y12 \
+	VPERM2I128   $0x20, Y10, Y7, Y7 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y8, Y12, Y10 \
+	VSUBPD       Y15, Y10, Y8 \
+	VPUNPCKHQDQ  Y0, Y9, Y10 \
+	VPUNPCKLQDQ  Y0, Y9, Y0 \
+	VMULPD       Y2, Y11, Y9 \
+	VMOVDQA      Y9, Y13 \
+	VFNMADD231PD Y2, Y11, Y13 \
+	VFNMADD231PD Y14, Y5, Y9 \
+	VSUBPD       Y13, Y9, Y2 \
+	VADDPD       Y3, Y4, Y5 \
+	VSUBPD       Y3, Y4, Y3 \
+	VMOVDQU      (BX)(SI*2), Y4 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  Y4, Y10, Y9 \
+	VSUBPD       Y15, Y9, Y4 \
+	VMOVDQU      320(R8), Y9 \
+	VMOVDQU      352(R8), Y11 \
+	VPERM2I128   $0x31, Y11, Y9, Y13 \
+	VPERM2I128   $0x20, Y11, Y9, Y9 \
+	VPBROADCASTQ 64(DX)(SI*1), Y11 \
+	VMOVDQA      Y9, 128(R14) \
+	VPBROADCASTQ 72(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y11, Y9 \
+	VPUNPCKHQDQ  Y3, Y5, Y11 \
+	VPUNPCKLQDQ  Y3, Y5, Y3 \
+	VMOVDQU      (DX)(SI*2), Y5 \
+	VMOVDQA      Y3, 160(R14) \
+	VMULPD       Y5, Y10, Y3 \
+	VMOVDQA      Y7, 192(R14) \
+	VMOVDQA      Y3, Y7 \
+	VFNMADD231PD Y5, Y10, Y7 \
+	VFNMADD231PD Y14, Y4, Y3 \
+	VSUBPD       Y7, Y3, Y3 \
+	VPBROADCASTQ 80(BX)(SI*1), Y4 \
+	VPBROADCASTQ 88(BX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y4, Y13, Y5 \
+	VSUBPD       Y15, Y5, Y4 \
+	VMULPD       Y9, Y12, Y5 \
+	VMOVDQA      Y5, Y7 \
+	VFNMADD231PD Y9, Y12, Y7 \
+	VFNMADD231PD Y14, Y8, Y5 \
+	VSUBPD       Y7, Y5, Y5 \
+	VMOVDQA      96(R14), Y7 \
+	VADDPD       Y1, Y7, Y8 \
+	VSUBPD       Y1, Y7, Y1 \
+	VMOVDQU      32(BX)(SI*2), Y7 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  Y7, Y11, Y9 \
+	VSUBPD       Y15, Y9, Y7 \
+	VMOVDQU      384(R8), Y9 \
+	VMOVDQU      416(R8), Y10 \
+	VPERM2I128   $0x31, Y10, Y9, Y12 \
+	VPERM2I128   $0x20, Y10, Y9, Y9 \
+	VPBROADCASTQ 80(DX)(SI*1), Y10 \
+	VMOVDQA      Y9, 224(R14) \
+	VPBROADCASTQ 88(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y10, Y9 \
+	VPUNPCKHQDQ  Y1, Y8, Y10 \
+	VPUNPCKLQDQ  Y1, Y8, Y1 \
+	VMOVDQU      32(DX)(SI*2), Y8 \
+	VMOVDQA      Y1, 256(R14) \
+	VMULPD       Y8, Y11, Y1 \
+	VMOVDQA      Y5, 288(R14) \
+	VMOVDQA      Y1, Y5 \
+	VFNMADD231PD Y8, Y11, Y5 \
+	VFNMADD231PD Y14, Y7, Y1 \
+	VSUBPD       Y5, Y1, Y1 \
+	VPBROADCASTQ 96(BX)(SI*1), Y5 \
+	VPBROADCASTQ 104(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y5, Y5 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  Y5, Y12, Y7 \
+	VSUBPD       Y15, Y7, Y5 \
+	VMULPD       Y9, Y13, Y7 \
+	VMOVDQA      Y7, Y8 \
+	VFNMADD231PD Y9, Y13, Y8 \
+	VFNMADD231PD Y14, Y4, Y7 \
+	VSUBPD       Y8, Y7, Y4 \
+	VADDPD       Y2, Y6, Y7 \
+	VSUBPD       Y2, Y6, Y2 \
+	VMOVDQU      64(BX)(SI*2), Y6 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  Y6, Y10, Y8 \
+	VSUBPD       Y15, Y8, Y6 \
+	VMOVDQU      448(R8), Y8 \
+	VMOVDQU      480(R8), Y9 \
+	VPERM2I128   $0x31, Y9, Y8, Y11 \
+	VPERM2I128   $0x20, Y9, Y8, Y8 \
+	VPBROADCASTQ 96(DX)(SI*1), Y9 \
+	VPBROADCASTQ 104(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPUNPCKHQDQ  Y2, Y7, Y13 \
+	VPUNPCKLQDQ  Y2, Y7, Y2 \
+	VMOVDQU      64(DX)(SI*2), Y7 \
+	VMOVDQA      Y8, 320(R14) \
+	VMULPD       Y7, Y10, Y8 \
+	VMOVDQA      Y2, 352(R14) \
+	VMOVDQA      Y8, Y2 \
+	VFNMADD231PD Y7, Y10, Y2 \
+	VFNMADD231PD Y14, Y6, Y8 \
+	VSUBPD       Y2, Y8, Y2 \
+	VADDPD       Y3, Y0, Y6 \
+	VSUBPD       Y3, Y0, Y0 \
+	VPBROADCASTQ 112(BX)(SI*1), Y3 \
+	VPBROADCASTQ 120(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y3, Y3 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  Y3, Y11, Y7 \
+	VSUBPD       Y15, Y7, Y3 \
+	VMULPD       Y9, Y12, Y7 \
+	VMOVDQA      Y7, Y8 \
+	VFNMADD231PD Y9, Y12, Y8 \
+	VFNMADD231PD Y14, Y5, Y7 \
+	VSUBPD       Y8, Y7, Y5 \
+	VMOVDQA      192(R14), Y7 \
+	VADDPD       288(R14), Y7, Y8 \
+	VSUBPD       288(R14), Y7, Y7 \
+	VMOVDQU      96(BX)(SI*2), Y9 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y9, Y13, Y10 \
+	VSUBPD       Y15, Y10, Y9 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  64(R14), Y6, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y14, Y10, Y6 \
+	VADDPD       Y15, Y6, Y6 \
+	VPSUBQ       Y15, Y6, Y6 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  64(R14), Y0, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y14, Y10, Y0 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPBROADCASTQ 112(DX)(SI*1), Y10 \
+	VPBROADCASTQ 120(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPUNPCKHQDQ  Y7, Y8, Y12 \
+	VPUNPCKLQDQ  Y7, Y8, Y7 \
+	VMOVDQU      96(DX)(SI*2), Y8 \
+	VMOVDQA      Y7, 384(R14) \
+	VMULPD       Y8, Y13, Y7 \
+	VMOVDQA      Y0, 416(R14) \
+	VMOVDQA      Y7, Y0 \
+	VFNMADD231PD Y8, Y13, Y0 \
+	VFNMADD231PD Y14, Y9, Y7 \
+	VSUBPD       Y0, Y7, Y0 \
+	VMOVDQA      160(R14), Y7 \
+	VADDPD       Y1, Y7, Y8 \
+	VSUBPD       Y1, Y7, Y1 \
+	VMULPD       Y10, Y11, Y7 \
+	VMOVDQA      Y7, Y9 \
+	VFNMADD231PD Y10, Y11, Y9 \
+	VFNMADD231PD Y14, Y3, Y7 \
+	VSUBPD       Y9, Y7, Y3 \
+	VMOVDQA      128(R14), Y7 \
+	VADDPD       Y4, Y7, Y9 \
+	VSUBPD       Y4, Y7, Y4 \
+	VMOVDQU      128(BX)(SI*2), Y7 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y7, Y12, Y10 \
+	VSUBPD       Y15, Y10, Y7 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  64(R14), Y8, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y14, Y10, Y8 \
+	VADDPD       Y15, Y8, Y8 \
+	VPSUBQ       Y15, Y8, Y8 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  64(R14), Y1, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y14, Y10, Y1 \
+	VADDPD       Y15, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPUNPCKHQDQ  Y4, Y9, Y10 \
+	VPUNPCKLQDQ  Y4, Y9, Y4 \
+	VMOVDQU      128(DX)(SI*2), Y9 \
+	VMULPD       Y9, Y12, Y11 \
+	VMOVDQA      Y11, Y13 \
+	VFNMADD231PD Y9, Y12, Y13 \
+	VFNMADD231PD Y14, Y7, Y11 \
+	VSUBPD       Y13, Y11, Y7 \
+	VMOVDQA      256(R14), Y9 \
+	VADDPD       Y2, Y9, Y11 \
+	VSUBPD       Y2, Y9, Y2 \
+	VMOVDQA      224(R14), Y9 \
+	VADDPD       Y5, Y9, Y12 \
+	VSUBPD       Y5, Y9, Y5 \
+	VMOVDQU      160(BX)(SI*2), Y9 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  Y9, Y10, Y13 \
+	VSUBPD       Y15, Y13, Y9 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  64(R14), Y11, Y13 \
+	VSUBPD       Y15, Y13, Y13 \
+	VFNMADD231PD Y14, Y13, Y11 \
+	VADDPD       Y15, Y11, Y11 \
+	VPSUBQ       Y15, Y11, Y11 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  64(R14), Y2, Y13 \
+	VSUBPD       Y15, Y13, Y13 \
+	VFNMADD231PD Y14, Y13, Y2 \
+	VADDPD       Y15, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPUNPCKHQDQ  Y5, Y12, Y13 \
+	VPUNPCKLQDQ  Y5, Y12, Y5 \
+	VMOVDQU      160(DX)(SI*2), Y12 \
+	VMOVDQA      Y5, 448(R14) \
+	VMULPD       Y12, Y10, Y5 \
+	VMOVDQA      Y2, 480(R14) \
+	VMOVDQA      Y5, Y2 \
+	VFNMADD231PD Y12, Y10, Y2 \
+	VFNMADD231PD Y14, Y9, Y5 \
+	VSUBPD       Y2, Y5, Y2 \
+	VMOVDQA      352(R14), Y5 \
+	VADDPD       Y0, Y5, Y9 \
+	VSUBPD       Y0, Y5, Y0 \
+	VMOVDQA      320(R14), Y5 \
+	VADDPD       Y3, Y5, Y10 \
+	VSUBPD       Y3, Y5, Y3 \
+	VMOVDQU      192(BX)(SI*2), Y5 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  Y5, Y13, Y12 \
+	VSUBPD       Y15, Y12, Y5 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  64(R14), Y9, Y12 \
+	VSUBPD       Y15, Y12, Y12 \
+	VFNMADD231PD Y14, Y12, Y9 \
+	VADDPD       Y15, Y9, Y9 \
+	VPSUBQ       Y15, Y9, Y9 \
+	VMOVDQA      32(R14), Y12 \
+	VMOVDQA      Y9, 512(R14) \
+	VPCMPGTQ     Y6, Y12, Y9 \
+	VPAND        (R14), Y9, Y9 \
+	VPADDQ       Y9, Y6, Y6 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  64(R14), Y0, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y9, Y0 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPCMPGTQ     416(R14), Y12, Y9 \
+	VPAND        (R14), Y9, Y9 \
+	VMOVDQA      Y0, 544(R14) \
+	VMOVDQA      416(R14), Y0 \
+	VPADDQ       Y9, Y0, Y0 \
+	VPUNPCKHQDQ  Y3, Y10, Y9 \
+	VPUNPCKLQDQ  Y3, Y10, Y3 \
+	VMOVDQU      192(DX)(SI*2), Y10 \
+	VMOVDQA      Y3, 576(R14) \
+	VMULPD       Y10, Y13, Y3 \
+	VMOVDQA      Y11, 608(R14) \
+	VMOVDQA      Y3, Y11 \
+	VFNMADD231PD Y10, Y13, Y11 \
+	VFNMADD231PD Y14, Y5, Y3 \
+	VSUBPD       Y11, Y3, Y3 \
+	VMOVDQA      384(R14), Y5 \
+	VADDPD       Y7, Y5, Y10 \
+	VSUBPD       Y7, Y5, Y5 \
+	VMOVDQU      224(BX)(SI*2), Y7 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y7, Y9, Y11 \
+	VSUBPD       Y15, Y11, Y7 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  64(R14), Y10, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y14, Y11, Y10 \
+	VADDPD       Y15, Y10, Y10 \
+	VPSUBQ       Y15, Y10, Y10 \
+	VPCMPGTQ     Y8, Y12, Y11 \
+	VPAND        (R14), Y11, Y11 \
+	VPADDQ       Y11, Y8, Y8 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  64(R14), Y5, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y14, Y11, Y5 \
+	VADDPD       Y15, Y5, Y5 \
+	VPSUBQ       Y15, Y5, Y5 \
+	VPCMPGTQ     Y1, Y12, Y11 \
+	VPAND        (R14), Y11, Y11 \
+	VPADDQ       Y11, Y1, Y1 \
+	VMOVDQU      224(DX)(SI*2), Y11 \
+	VMULPD       Y11, Y9, Y13 \
+	VMOVDQA      Y5, 640(R14) \
+	VMOVDQA      Y13, Y5 \
+	VFNMADD231PD Y11, Y9, Y5 \
+	VFNMADD231PD Y14, Y7, Y13 \
+	VSUBPD       Y5, Y13, Y5 \
+	VADDPD       Y2, Y4, Y7 \
+	VSUBPD       Y2, Y4, Y2 \
+	VPUNPCKLQDQ  Y0, Y6, Y4 \
+	VPUNPCKHQDQ  Y0, Y6, Y0 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  64(R14), Y7, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VFNMADD231PD Y14, Y6, Y7 \
+	VADDPD       Y15, Y7, Y6 \
+	VPSUBQ       Y15, Y6, Y6 \
+	VPERM2I128   $0x20, Y0, Y4, Y7 \
+	VPERM2I128   $0x31, Y0, Y4, Y0 \
+	VMOVDQU      Y7, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VPCMPGTQ     608(R14), Y12, Y0 \
+	VPAND        (R14), Y0, Y0 \
+	VMOVDQA      608(R14), Y4 \
+	VPADDQ       Y0, Y4, Y0 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  64(R14), Y2, Y4 \
+	VSUBPD       Y15, Y4, Y4 \
+	VFNMADD231PD Y14, Y4, Y2 \
+	VADDPD       Y15, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPCMPGTQ     480(R14), Y12, Y4 \
+	VPAND        (R14), Y4, Y4 \
+	VMOVDQA      480(R14), Y7 \
+	VPADDQ       Y4, Y7, Y4 \
+	VMOVDQA      448(R14), Y7 \
+	VADDPD       Y3, Y7, Y9 \
+	VSUBPD       Y3, Y7, Y3 \
+	VPUNPCKLQDQ  Y1, Y8, Y7 \
+	VPUNPCKHQDQ  Y1, Y8, Y1 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  64(R14), Y9, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y14, Y8, Y9 \
+	VADDPD       Y15, Y9, Y8 \
+	VPSUBQ       Y15, Y8, Y8 \
+	VPERM2I128   $0x20, Y1, Y7, Y9 \
+	VPERM2I128   $0x31, Y1, Y7, Y1 \
+	VMOVDQU      Y9, 64(R9) \
+	VMOVDQU      Y1, 96(R9) \
+	VPCMPGTQ     512(R14), Y12, Y1 \
+	VPAND        (R14), Y1, Y1 \
+	VMOVDQA      512(R14), Y7 \
+	VPADDQ       Y1, Y7, Y1 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  64(R14), Y3, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD Y14, Y7, Y3 \
+	VADDPD       Y15, Y3, Y3 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VPCMPGTQ     544(R14), Y12, Y7 \
+	VPAND        (R14), Y7, Y7 \
+	VMOVDQA      544(R14), Y9 \
+	VPADDQ       Y7, Y9, Y7 \
+	VMOVDQA      576(R14), Y9 \
+	VADDPD       Y5, Y9, Y11 \
+	VSUBPD       Y5, Y9, Y5 \
+	VPUNPCKLQDQ  Y4, Y0, Y9 \
+	VPUNPCKHQDQ  Y4, Y0, Y0 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  64(R14), Y11, Y4 \
+	VSUBPD       Y15, Y4, Y4 \
+	VFNMADD231PD Y14, Y4, Y11 \
+	VADDPD       Y15, Y11, Y4 \
+	VPSUBQ       Y15, Y4, Y4 \
+	VPERM2I128   $0x20, Y0, Y9, Y11 \
+	VPERM2I128   $0x31, Y0, Y9, Y0 \
+	VMOVDQU      Y11, 128(R9) \
+	VMOVDQU      Y0, 160(R9) \
+	VPCMPGTQ     Y2, Y12, Y0 \
+	VPAND        (R14), Y0, Y0 \
+	VPADDQ       Y0, Y2, Y0 \
+	VPCMPGTQ     Y3, Y12, Y2 \
+	VPAND        (R14), Y2, Y2 \
+	VPADDQ       Y2, Y3, Y2 \
+	VPCMPGTQ     Y10, Y12, Y3 \
+	VPAND        (R14), Y3, Y3 \
+	VPADDQ       Y3, Y10, Y3 \
+	VPCMPGTQ     Y6, Y12, Y9 \
+	VPAND        (R14), Y9, Y9 \
+	VPADDQ       Y9, Y6, Y6 \
+	VPCMPGTQ     Y8, Y12, Y9 \
+	VPAND        (R14), Y9, Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPCMPGTQ     Y4, Y12, Y9 \
+	VPAND        (R14), Y9, Y9 \
+	VPADDQ       Y9, Y4, Y4 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  64(R14), Y5, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y9, Y5 \
+	VPUNPCKLQDQ  Y0, Y6, Y9 \
+	VPUNPCKHQDQ  Y0, Y6, Y0 \
+	VPUNPCKLQDQ  Y2, Y8, Y6 \
+	VPUNPCKHQDQ  Y2, Y8, Y2 \
+	VPCMPGTQ     640(R14), Y12, Y8 \
+	VPAND        (R14), Y8, Y8 \
+	VADDPD       Y15, Y5, Y5 \
+	VMOVDQA      640(R14), Y10 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPSUBQ       Y15, Y5, Y5 \
+	VPERM2I128   $0x20, Y0, Y9, Y10 \
+	VPERM2I128   $0x31, Y0, Y9, Y0 \
+	VPUNPCKLQDQ  Y7, Y1, Y9 \
+	VPUNPCKHQDQ  Y7, Y1, Y1 \
+	VPERM2I128   $0x20, Y2, Y6, Y7 \
+	VPERM2I128   $0x31, Y2, Y6, Y2 \
+	VPUNPCKLQDQ  Y8, Y3, Y6 \
+	VPUNPCKHQDQ  Y8, Y3, Y3 \
+	VPCMPGTQ     Y5, Y12, Y8 \
+	VPAND        (R14), Y8, Y8 \
+	VMOVDQU      Y10, 320(R9) \
+	VMOVDQU      Y0, 352(R9) \
+	VPERM2I128   $0x20, Y1, Y9, Y0 \
+	VPERM2I128   $0x31, Y1, Y9, Y1 \
+	VPADDQ       Y8, Y5, Y5 \
+	VMOVDQU      Y7, 384(R9) \
+	VMOVDQU      Y2, 416(R9) \
+	VPERM2I128   $0x20, Y3, Y6, Y2 \
+	VPERM2I128   $0x31, Y3, Y6, Y3 \
+	VPUNPCKLQDQ  Y5, Y4, Y6 \
+	VPUNPCKHQDQ  Y5, Y4, Y4 \
+	VPERM2I128   $0x20, Y4, Y6, Y5 \
+	VPERM2I128   $0x31, Y4, Y6, Y4 \
+	VMOVDQU      Y0, 192(R9) \
+	VMOVDQU      Y1, 224(R9) \
+	VMOVDQU      Y2, 256(R9) \
+	VMOVDQU      Y3, 288(R9) \
+	VMOVDQU      Y5, 448(R9) \
+	VMOVDQU      Y4, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+128, SI \
+	ADDQ         $-64, DI \
+	CMPQ         DI, $+64 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y2 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    Y2, Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*1), Y2 \
-	VMULPD         Y2, Y1, Y4 \
-	VMOVDQA        Y4, Y5 \
-	VFNMADD231PD   Y2, Y1, Y5 \
-	VSUBPD         Y15, Y3, Y1 \
-	VFNMADD231PD   Y14, Y1, Y4 \
-	VSUBPD         Y5, Y4, Y1 \
-	VADDPD         Y1, Y0, Y2 \
-	VSUBPD         Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    Y1, Y2, Y3 \
-	VMOVDQU        (DX)(SI*2), Y1 \
-	VMULPD         Y1, Y2, Y4 \
-	VMOVDQA        Y4, Y5 \
-	VFNMADD231PD   Y1, Y2, Y5 \
-	VSUBPD         Y15, Y3, Y1 \
-	VFNMADD231PD   Y14, Y1, Y4 \
-	VSUBPD         Y5, Y4, Y1 \
-	VADDPD         Y1, Y0, Y2 \
-	VSUBPD         Y1, Y0, Y0 \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    64(R14), Y2, Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    64(R14), Y0, Y3 \
-	VSUBPD         Y15, Y1, Y1 \
-	VSUBPD         Y15, Y3, Y3 \
-	VFNMADD231PD   Y14, Y1, Y2 \
-	VFNMADD231PD   Y14, Y3, Y0 \
-	VADDPD         Y15, Y2, Y1 \
-	VADDPD         Y15, Y0, Y0 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VMOVDQA        32(R14), Y2 \
-	VPCMPGTQ       Y1, Y2, Y3 \
-	VPCMPGTQ       Y0, Y2, Y2 \
-	VPAND          (R14), Y3, Y3 \
-	VPAND          (R14), Y2, Y2 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y1, Y2 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTQ (BX)(SI*1), Y3 \
+	VPBROADCASTQ 8(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPBROADCASTQ (DX)(SI*1), Y4 \
+	VPBROADCASTQ 8(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  Y3, Y2, Y1 \
+	VMULPD       Y4, Y2, Y3 \
+	VMOVDQA      Y3, Y5 \
+	VFNMADD231PD Y4, Y2, Y5 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y14, Y1, Y3 \
+	VSUBPD       Y5, Y3, Y1 \
+	VADDPD       Y1, Y0, Y2 \
+	VSUBPD       Y1, Y0, Y0 \
+	VPUNPCKHQDQ  Y0, Y2, Y1 \
+	VPUNPCKLQDQ  Y0, Y2, Y0 \
+	VMOVDQU      (BX)(SI*2), Y2 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y2, Y1, Y3 \
+	VMOVDQU      (DX)(SI*2), Y2 \
+	VMULPD       Y2, Y1, Y4 \
+	VMOVDQA      Y4, Y5 \
+	VFNMADD231PD Y2, Y1, Y5 \
+	VSUBPD       Y15, Y3, Y1 \
+	VFNMADD231PD Y14, Y1, Y4 \
+	VSUBPD       Y5, Y4, Y1 \
+	VADDPD       Y1, Y0, Y2 \
+	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  64(R14), Y2, Y1 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  64(R14), Y0, Y3 \
+	VSUBPD       Y15, Y1, Y1 \
+	VSUBPD       Y15, Y3, Y3 \
+	VFNMADD231PD Y14, Y1, Y2 \
+	VFNMADD231PD Y14, Y3, Y0 \
+	VADDPD       Y15, Y2, Y1 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VMOVDQA      32(R14), Y2 \
+	VPCMPGTQ     Y1, Y2, Y3 \
+	VPCMPGTQ     Y0, Y2, Y2 \
+	VPAND        (R14), Y3, Y3 \
+	VPAND        (R14), Y2, Y2 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y1, Y2 \
+	VPUNPCKHQDQ  Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -2829,7 +2825,7 @@ done2:
 
 // func avx2Float50InverseLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50InverseLanes(SB), $640-64
+TEXT ·avx2Float50InverseLanes(SB), $672-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -2845,499 +2841,503 @@ TEXT ·avx2Float50InverseLanes(SB), $640-64
 	MOVQ         $0x4330000000000000, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, (R14) \
+	VMOVDQA      Y1, Y14 \
 	MOVQ         $0x3ff0000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	MOVQ         $0x4338000000000000, AX \
 	VMOVQ        AX, X2 \
 	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VPOR         Y1, Y0, Y0 \
-	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQA      Y2, Y15 \
+	VPOR         Y14, Y0, Y0 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQA      Y0, (R14) \
+	VDIVPD       Y0, Y1, Y0 \
 	VMOVDQA      Y0, 32(R14) \
-	VDIVPD       Y0, Y2, Y0 \
-	VMOVDQA      Y0, 64(R14) \
 	CMPQ         DI, $+64 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VPOR           (R14), Y0, Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPOR           (R14), Y1, Y1 \
-	VMOVDQU        64(R8), Y2 \
-	VPOR           (R14), Y2, Y2 \
-	VMOVDQU        96(R8), Y3 \
-	VPOR           (R14), Y3, Y3 \
-	VMOVDQU        128(R8), Y4 \
-	VPOR           (R14), Y4, Y4 \
-	VMOVDQU        160(R8), Y5 \
-	VPOR           (R14), Y5, Y5 \
-	VMOVDQU        192(R8), Y6 \
-	VPOR           (R14), Y6, Y6 \
-	VMOVDQU        224(R8), Y7 \
-	VPOR           (R14), Y7, Y7 \
-	VSUBPD         (R14), Y0, Y0 \
-	VSUBPD         (R14), Y1, Y1 \
-	VSUBPD         (R14), Y2, Y2 \
-	VSUBPD         (R14), Y3, Y3 \
-	VSUBPD         (R14), Y4, Y4 \
-	VSUBPD         (R14), Y5, Y5 \
-	VSUBPD         (R14), Y6, Y6 \
-	VSUBPD         (R14), Y7, Y7 \
-	VPERM2I128     $0x20, Y1, Y0, Y8 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        256(R8), Y1 \
-	VPOR           (R14), Y1, Y1 \
-	VMOVDQU        288(R8), Y9 \
-	VPOR           (R14), Y9, Y9 \
-	VPERM2I128     $0x20, Y3, Y2, Y10 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VMOVDQU        320(R8), Y3 \
-	VPOR           (R14), Y3, Y3 \
-	VMOVDQU        352(R8), Y11 \
-	VPOR           (R14), Y11, Y11 \
-	VSUBPD         (R14), Y1, Y1 \
-	VSUBPD         (R14), Y9, Y9 \
-	VSUBPD         (R14), Y3, Y3 \
-	VSUBPD         (R14), Y11, Y11 \
-	VPUNPCKLQDQ    Y0, Y8, Y12 \
-	VPUNPCKHQDQ    Y0, Y8, Y0 \
-	VSUBPD         Y0, Y12, Y8 \
-	VADDPD         Y0, Y12, Y0 \
-	VPERM2I128     $0x20, Y5, Y4, Y12 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VPUNPCKLQDQ    Y2, Y10, Y5 \
-	VPUNPCKHQDQ    Y2, Y10, Y2 \
-	VMOVDQU        (BX)(SI*2), Y10 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    Y10, Y8, Y13 \
-	VSUBPD         Y15, Y13, Y10 \
-	VSUBPD         Y2, Y5, Y13 \
-	VADDPD         Y2, Y5, Y2 \
-	VPERM2I128     $0x20, Y7, Y6, Y5 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        (DX)(SI*2), Y7 \
-	VMULPD         Y7, Y8, Y14 \
-	VMOVDQA        Y2, 96(R14) \
-	VMOVDQA        Y14, Y2 \
-	VFNMADD231PD   Y7, Y8, Y2 \
-	VFNMADD231PD   32(R14), Y10, Y14 \
-	VSUBPD         Y2, Y14, Y2 \
-	VPUNPCKLQDQ    Y4, Y12, Y7 \
-	VPUNPCKHQDQ    Y4, Y12, Y4 \
-	VMOVDQU        32(BX)(SI*2), Y8 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y8, Y13, Y10 \
-	VSUBPD         Y15, Y10, Y8 \
-	VSUBPD         Y4, Y7, Y10 \
-	VADDPD         Y4, Y7, Y4 \
-	VPERM2I128     $0x20, Y9, Y1, Y7 \
-	VPERM2I128     $0x31, Y9, Y1, Y1 \
-	VMOVDQU        32(DX)(SI*2), Y9 \
-	VMULPD         Y9, Y13, Y12 \
-	VMOVDQA        Y12, Y14 \
-	VFNMADD231PD   Y9, Y13, Y14 \
-	VFNMADD231PD   32(R14), Y8, Y12 \
-	VSUBPD         Y14, Y12, Y8 \
-	VPUNPCKLQDQ    Y6, Y5, Y9 \
-	VPUNPCKHQDQ    Y6, Y5, Y5 \
-	VMOVDQU        64(BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y6, Y10, Y12 \
-	VSUBPD         Y15, Y12, Y6 \
-	VMOVDQU        384(R8), Y12 \
-	VPOR           (R14), Y12, Y12 \
-	VSUBPD         (R14), Y12, Y12 \
-	VMOVDQU        416(R8), Y13 \
-	VPOR           (R14), Y13, Y13 \
-	VSUBPD         (R14), Y13, Y13 \
-	VSUBPD         Y5, Y9, Y14 \
-	VADDPD         Y5, Y9, Y5 \
-	VPERM2I128     $0x20, Y11, Y3, Y9 \
-	VPERM2I128     $0x31, Y11, Y3, Y3 \
-	VMOVDQU        64(DX)(SI*2), Y11 \
-	VMOVDQA        Y5, 128(R14) \
-	VMULPD         Y11, Y10, Y5 \
-	VMOVDQA        Y4, 160(R14) \
-	VMOVDQA        Y5, Y4 \
-	VFNMADD231PD   Y11, Y10, Y4 \
-	VFNMADD231PD   32(R14), Y6, Y5 \
-	VSUBPD         Y4, Y5, Y4 \
-	VPUNPCKLQDQ    Y1, Y7, Y5 \
-	VPUNPCKHQDQ    Y1, Y7, Y1 \
-	VMOVDQU        96(BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    Y6, Y14, Y7 \
-	VSUBPD         Y15, Y7, Y6 \
-	VPERM2I128     $0x20, Y2, Y0, Y7 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        448(R8), Y2 \
-	VPOR           (R14), Y2, Y2 \
-	VSUBPD         (R14), Y2, Y2 \
-	VMOVDQU        480(R8), Y10 \
-	VPOR           (R14), Y10, Y10 \
-	VSUBPD         (R14), Y10, Y10 \
-	VSUBPD         Y1, Y5, Y11 \
-	VADDPD         Y1, Y5, Y1 \
-	VPERM2I128     $0x20, Y13, Y12, Y5 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VMOVDQU        96(DX)(SI*2), Y13 \
-	VMOVDQA        Y1, 192(R14) \
-	VMULPD         Y13, Y14, Y1 \
-	VMOVDQA        Y4, 224(R14) \
-	VMOVDQA        Y1, Y4 \
-	VFNMADD231PD   Y13, Y14, Y4 \
-	VFNMADD231PD   32(R14), Y6, Y1 \
-	VSUBPD         Y4, Y1, Y1 \
-	VPUNPCKLQDQ    Y3, Y9, Y4 \
-	VPUNPCKHQDQ    Y3, Y9, Y3 \
-	VMOVDQU        128(BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y6, Y11, Y9 \
-	VSUBPD         Y15, Y9, Y6 \
-	VMOVDQA        96(R14), Y9 \
-	VPERM2I128     $0x20, Y8, Y9, Y13 \
-	VPERM2I128     $0x31, Y8, Y9, Y8 \
-	VSUBPD         Y3, Y4, Y9 \
-	VADDPD         Y3, Y4, Y3 \
-	VPERM2I128     $0x20, Y10, Y2, Y4 \
-	VPERM2I128     $0x31, Y10, Y2, Y2 \
-	VPUNPCKLQDQ    Y0, Y7, Y10 \
-	VPUNPCKHQDQ    Y0, Y7, Y0 \
-	VMOVDQU        128(DX)(SI*2), Y7 \
-	VMULPD         Y7, Y11, Y14 \
-	VMOVDQA        Y3, 256(R14) \
-	VMOVDQA        Y14, Y3 \
-	VFNMADD231PD   Y7, Y11, Y3 \
-	VFNMADD231PD   32(R14), Y6, Y14 \
-	VSUBPD         Y3, Y14, Y3 \
-	VPUNPCKLQDQ    Y12, Y5, Y6 \
-	VPUNPCKHQDQ    Y12, Y5, Y5 \
-	VMOVDQU        160(BX)(SI*2), Y7 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y7, Y9, Y11 \
-	VSUBPD         Y15, Y11, Y7 \
-	VSUBPD         Y0, Y10, Y11 \
-	VADDPD         Y0, Y10, Y0 \
-	VMOVDQA        160(R14), Y10 \
-	VPERM2I128     $0x20, 224(R14), Y10, Y12 \
-	VPERM2I128     $0x31, 224(R14), Y10, Y10 \
-	VSUBPD         Y5, Y6, Y14 \
-	VADDPD         Y5, Y6, Y5 \
-	VPUNPCKLQDQ    Y8, Y13, Y6 \
-	VPUNPCKHQDQ    Y8, Y13, Y8 \
-	VMOVDQU        160(DX)(SI*2), Y13 \
-	VMOVDQA        Y5, 288(R14) \
-	VMULPD         Y13, Y9, Y5 \
-	VMOVDQA        Y3, 320(R14) \
-	VMOVDQA        Y5, Y3 \
-	VFNMADD231PD   Y13, Y9, Y3 \
-	VFNMADD231PD   32(R14), Y7, Y5 \
-	VSUBPD         Y3, Y5, Y3 \
-	VBROADCASTI128 (BX)(SI*1), Y5 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    Y5, Y11, Y7 \
-	VSUBPD         Y15, Y7, Y5 \
-	VPUNPCKLQDQ    Y2, Y4, Y7 \
-	VPUNPCKHQDQ    Y2, Y4, Y2 \
-	VMOVDQU        192(BX)(SI*2), Y4 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y4, Y14, Y9 \
-	VSUBPD         Y15, Y9, Y4 \
-	VSUBPD         Y8, Y6, Y9 \
-	VADDPD         Y8, Y6, Y6 \
-	VMOVDQA        128(R14), Y8 \
-	VPERM2I128     $0x20, Y1, Y8, Y13 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    64(R14), Y0, Y8 \
-	VSUBPD         Y15, Y8, Y8 \
-	VFNMADD231PD   32(R14), Y8, Y0 \
-	VSUBPD         Y2, Y7, Y8 \
-	VADDPD         Y2, Y7, Y2 \
-	VBROADCASTI128 (DX)(SI*1), Y7 \
-	VMOVDQA        Y2, 352(R14) \
-	VMULPD         Y7, Y11, Y2 \
-	VMOVDQA        Y0, 384(R14) \
-	VMOVDQA        Y2, Y0 \
-	VFNMADD231PD   Y7, Y11, Y0 \
-	VFNMADD231PD   32(R14), Y5, Y2 \
-	VSUBPD         Y0, Y2, Y0 \
-	VPUNPCKLQDQ    Y10, Y12, Y2 \
-	VPUNPCKHQDQ    Y10, Y12, Y5 \
-	VMOVDQU        192(DX)(SI*2), Y7 \
-	VMULPD         Y7, Y14, Y10 \
-	VMOVDQA        Y10, Y11 \
-	VFNMADD231PD   Y7, Y14, Y11 \
-	VFNMADD231PD   32(R14), Y4, Y10 \
-	VSUBPD         Y11, Y10, Y4 \
-	VBROADCASTI128 16(BX)(SI*1), Y7 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y7, Y9, Y10 \
-	VSUBPD         Y15, Y10, Y7 \
-	VMOVDQU        224(BX)(SI*2), Y10 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y10, Y8, Y11 \
-	VSUBPD         Y15, Y11, Y10 \
-	VSUBPD         Y5, Y2, Y11 \
-	VADDPD         Y5, Y2, Y2 \
-	VMOVDQA        192(R14), Y5 \
-	VPERM2I128     $0x20, 320(R14), Y5, Y12 \
-	VPERM2I128     $0x31, 320(R14), Y5, Y5 \
-	VMOVDQA        Y15, Y14 \
-	VFMADD231PD    64(R14), Y6, Y14 \
-	VSUBPD         Y15, Y14, Y14 \
-	VFNMADD231PD   32(R14), Y14, Y6 \
-	VBROADCASTI128 16(DX)(SI*1), Y14 \
-	VMOVDQA        Y6, 416(R14) \
-	VMULPD         Y14, Y9, Y6 \
-	VMOVDQA        Y4, 448(R14) \
-	VMOVDQA        Y6, Y4 \
-	VFNMADD231PD   Y14, Y9, Y4 \
-	VFNMADD231PD   32(R14), Y7, Y6 \
-	VSUBPD         Y4, Y6, Y4 \
-	VPUNPCKLQDQ    Y1, Y13, Y6 \
-	VPUNPCKHQDQ    Y1, Y13, Y1 \
-	VMOVDQU        224(DX)(SI*2), Y7 \
-	VMULPD         Y7, Y8, Y9 \
-	VMOVDQA        Y9, Y13 \
-	VFNMADD231PD   Y7, Y8, Y13 \
-	VFNMADD231PD   32(R14), Y10, Y9 \
-	VSUBPD         Y13, Y9, Y7 \
-	VBROADCASTI128 32(BX)(SI*1), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y8, Y11, Y9 \
-	VSUBPD         Y15, Y9, Y8 \
-	VSUBPD         Y1, Y6, Y9 \
-	VADDPD         Y1, Y6, Y1 \
-	VMOVDQA        256(R14), Y6 \
-	VPERM2I128     $0x20, Y3, Y6, Y10 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    64(R14), Y2, Y6 \
-	VSUBPD         Y15, Y6, Y6 \
-	VFNMADD231PD   32(R14), Y6, Y2 \
-	VBROADCASTI128 32(DX)(SI*1), Y6 \
-	VMULPD         Y6, Y11, Y13 \
-	VMOVDQA        Y13, Y14 \
-	VFNMADD231PD   Y6, Y11, Y14 \
-	VFNMADD231PD   32(R14), Y8, Y13 \
-	VSUBPD         Y14, Y13, Y6 \
-	VPUNPCKLQDQ    Y5, Y12, Y8 \
-	VPUNPCKHQDQ    Y5, Y12, Y5 \
-	VBROADCASTI128 48(BX)(SI*1), Y11 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y11, Y9, Y12 \
-	VSUBPD         Y15, Y12, Y11 \
-	VMOVDQA        384(R14), Y12 \
-	VPERM2I128     $0x20, Y0, Y12, Y13 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
-	VSUBPD         Y5, Y8, Y12 \
-	VADDPD         Y5, Y8, Y5 \
-	VMOVDQA        288(R14), Y8 \
-	VPERM2I128     $0x20, 448(R14), Y8, Y14 \
-	VPERM2I128     $0x31, 448(R14), Y8, Y8 \
-	VMOVDQA        Y2, 480(R14) \
-	VMOVDQA        Y15, Y2 \
-	VFMADD231PD    64(R14), Y1, Y2 \
-	VSUBPD         Y15, Y2, Y2 \
-	VFNMADD231PD   32(R14), Y2, Y1 \
-	VBROADCASTI128 48(DX)(SI*1), Y2 \
-	VMOVDQA        Y1, 512(R14) \
-	VMULPD         Y2, Y9, Y1 \
-	VMOVDQA        Y6, 544(R14) \
-	VMOVDQA        Y1, Y6 \
-	VFNMADD231PD   Y2, Y9, Y6 \
-	VFNMADD231PD   32(R14), Y11, Y1 \
-	VSUBPD         Y6, Y1, Y1 \
-	VPUNPCKLQDQ    Y3, Y10, Y2 \
-	VPUNPCKHQDQ    Y3, Y10, Y3 \
-	VBROADCASTI128 64(BX)(SI*1), Y6 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y6, Y12, Y9 \
-	VSUBPD         Y15, Y9, Y6 \
-	VMOVDQA        416(R14), Y9 \
-	VPERM2I128     $0x20, Y4, Y9, Y10 \
-	VPERM2I128     $0x31, Y4, Y9, Y4 \
-	VSUBPD         Y3, Y2, Y9 \
-	VADDPD         Y3, Y2, Y2 \
-	VMOVDQA        352(R14), Y3 \
-	VPERM2I128     $0x20, Y7, Y3, Y11 \
-	VPERM2I128     $0x31, Y7, Y3, Y3 \
-	VPUNPCKLQDQ    Y0, Y13, Y7 \
-	VPUNPCKHQDQ    Y0, Y13, Y0 \
-	VMOVDQU        Y7, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VMOVDQA        Y15, Y0 \
-	VFMADD231PD    64(R14), Y5, Y0 \
-	VSUBPD         Y15, Y0, Y0 \
-	VFNMADD231PD   32(R14), Y0, Y5 \
-	VBROADCASTI128 64(DX)(SI*1), Y0 \
-	VMULPD         Y0, Y12, Y7 \
-	VMOVDQA        Y7, Y13 \
-	VFNMADD231PD   Y0, Y12, Y13 \
-	VFNMADD231PD   32(R14), Y6, Y7 \
-	VSUBPD         Y13, Y7, Y0 \
-	VPUNPCKLQDQ    Y8, Y14, Y6 \
-	VPUNPCKHQDQ    Y8, Y14, Y7 \
-	VBROADCASTI128 80(BX)(SI*1), Y8 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y8, Y9, Y12 \
-	VSUBPD         Y15, Y12, Y8 \
-	VMOVDQA        480(R14), Y12 \
-	VPERM2I128     $0x20, 544(R14), Y12, Y13 \
-	VPERM2I128     $0x31, 544(R14), Y12, Y12 \
-	VSUBPD         Y7, Y6, Y14 \
-	VADDPD         Y7, Y6, Y6 \
-	VPUNPCKLQDQ    Y4, Y10, Y7 \
-	VPUNPCKHQDQ    Y4, Y10, Y4 \
-	VMOVDQU        Y7, 64(R9) \
-	VMOVDQU        Y4, 96(R9) \
-	VMOVDQA        Y15, Y4 \
-	VFMADD231PD    64(R14), Y2, Y4 \
-	VSUBPD         Y15, Y4, Y4 \
-	VFNMADD231PD   32(R14), Y4, Y2 \
-	VBROADCASTI128 80(DX)(SI*1), Y4 \
-	VMULPD         Y4, Y9, Y7 \
-	VMOVDQA        Y7, Y10 \
-	VFNMADD231PD   Y4, Y9, Y10 \
-	VFNMADD231PD   32(R14), Y8, Y7 \
-	VSUBPD         Y10, Y7, Y4 \
-	VPUNPCKLQDQ    Y3, Y11, Y7 \
-	VPUNPCKHQDQ    Y3, Y11, Y3 \
-	VBROADCASTI128 96(BX)(SI*1), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y8, Y14, Y9 \
-	VSUBPD         Y15, Y9, Y8 \
-	VMOVDQA        512(R14), Y9 \
-	VPERM2I128     $0x20, Y1, Y9, Y10 \
-	VPERM2I128     $0x31, Y1, Y9, Y1 \
-	VSUBPD         Y3, Y7, Y9 \
-	VADDPD         Y3, Y7, Y3 \
-	VPUNPCKLQDQ    Y12, Y13, Y7 \
-	VPUNPCKHQDQ    Y12, Y13, Y11 \
-	VMOVDQU        Y7, 128(R9) \
-	VMOVDQU        Y11, 160(R9) \
-	VPERM2I128     $0x20, Y0, Y5, Y7 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPUNPCKLQDQ    Y1, Y10, Y5 \
-	VPUNPCKHQDQ    Y1, Y10, Y1 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    64(R14), Y6, Y10 \
-	VMOVDQU        Y5, 192(R9) \
-	VMOVDQU        Y1, 224(R9) \
-	VPERM2I128     $0x20, Y4, Y2, Y1 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VBROADCASTI128 96(DX)(SI*1), Y4 \
-	VMULPD         Y4, Y14, Y5 \
-	VSUBPD         Y15, Y10, Y10 \
-	VMOVDQA        Y5, Y11 \
-	VFNMADD231PD   Y4, Y14, Y11 \
-	VFNMADD231PD   32(R14), Y8, Y5 \
-	VPUNPCKLQDQ    Y0, Y7, Y4 \
-	VPUNPCKHQDQ    Y0, Y7, Y0 \
-	VBROADCASTI128 112(BX)(SI*1), Y7 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    Y7, Y9, Y8 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    64(R14), Y3, Y7 \
-	VFNMADD231PD   32(R14), Y10, Y6 \
-	VMOVDQU        Y4, 256(R9) \
-	VMOVDQU        Y0, 288(R9) \
-	VPUNPCKLQDQ    Y2, Y1, Y0 \
-	VPUNPCKHQDQ    Y2, Y1, Y1 \
-	VBROADCASTI128 112(DX)(SI*1), Y2 \
-	VMULPD         Y2, Y9, Y4 \
-	VSUBPD         Y11, Y5, Y5 \
-	VMOVDQU        Y0, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VSUBPD         Y15, Y8, Y0 \
-	VSUBPD         Y15, Y7, Y1 \
-	VMOVDQA        Y4, Y7 \
-	VFNMADD231PD   Y2, Y9, Y7 \
-	VPERM2I128     $0x20, Y5, Y6, Y2 \
-	VPERM2I128     $0x31, Y5, Y6, Y5 \
-	VFNMADD231PD   32(R14), Y0, Y4 \
-	VFNMADD231PD   32(R14), Y1, Y3 \
-	VSUBPD         Y7, Y4, Y0 \
-	VPUNPCKLQDQ    Y5, Y2, Y1 \
-	VPUNPCKHQDQ    Y5, Y2, Y2 \
-	VPERM2I128     $0x20, Y0, Y3, Y4 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        Y1, 384(R9) \
-	VMOVDQU        Y2, 416(R9) \
-	VPUNPCKLQDQ    Y0, Y4, Y1 \
-	VPUNPCKHQDQ    Y0, Y4, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VPOR         Y14, Y0, Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPOR         Y14, Y1, Y1 \
+	VMOVDQU      64(R8), Y2 \
+	VPOR         Y14, Y2, Y2 \
+	VMOVDQU      96(R8), Y3 \
+	VPOR         Y14, Y3, Y3 \
+	VMOVDQU      128(R8), Y4 \
+	VPOR         Y14, Y4, Y4 \
+	VMOVDQU      160(R8), Y5 \
+	VPOR         Y14, Y5, Y5 \
+	VMOVDQU      192(R8), Y6 \
+	VPOR         Y14, Y6, Y6 \
+	VMOVDQU      224(R8), Y7 \
+	VPOR         Y14, Y7, Y7 \
+	VSUBPD       Y14, Y0, Y0 \
+	VSUBPD       Y14, Y1, Y1 \
+	VSUBPD       Y14, Y2, Y2 \
+	VSUBPD       Y14, Y3, Y3 \
+	VSUBPD       Y14, Y4, Y4 \
+	VSUBPD       Y14, Y5, Y5 \
+	VSUBPD       Y14, Y6, Y6 \
+	VSUBPD       Y14, Y7, Y7 \
+	VPERM2I128   $0x20, Y1, Y0, Y8 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      256(R8), Y1 \
+	VPOR         Y14, Y1, Y1 \
+	VMOVDQU      288(R8), Y9 \
+	VPOR         Y14, Y9, Y9 \
+	VPERM2I128   $0x20, Y3, Y2, Y10 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VMOVDQU      320(R8), Y3 \
+	VPOR         Y14, Y3, Y3 \
+	VMOVDQU      352(R8), Y11 \
+	VPOR         Y14, Y11, Y11 \
+	VSUBPD       Y14, Y1, Y1 \
+	VSUBPD       Y14, Y9, Y9 \
+	VSUBPD       Y14, Y3, Y3 \
+	VSUBPD       Y14, Y11, Y11 \
+	VPUNPCKLQDQ  Y0, Y8, Y12 \
+	VPUNPCKHQDQ  Y0, Y8, Y0 \
+	VSUBPD       Y0, Y12, Y8 \
+	VADDPD       Y0, Y12, Y0 \
+	VPERM2I128   $0x20, Y5, Y4, Y12 \
+	VPERM2I128   $0x31, Y5, Y4, Y4 \
+	VPUNPCKLQDQ  Y2, Y10, Y5 \
+	VPUNPCKHQDQ  Y2, Y10, Y2 \
+	VMOVDQU      (BX)(SI*2), Y10 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  Y10, Y8, Y13 \
+	VSUBPD       Y15, Y13, Y10 \
+	VSUBPD       Y2, Y5, Y13 \
+	VADDPD       Y2, Y5, Y2 \
+	VPERM2I128   $0x20, Y7, Y6, Y5 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      (DX)(SI*2), Y7 \
+	VMOVDQA      Y2, 64(R14) \
+	VMULPD       Y7, Y8, Y2 \
+	VMOVDQA      Y0, 96(R14) \
+	VMOVDQA      Y2, Y0 \
+	VFNMADD231PD Y7, Y8, Y0 \
+	VFNMADD231PD (R14), Y10, Y2 \
+	VSUBPD       Y0, Y2, Y0 \
+	VPUNPCKLQDQ  Y4, Y12, Y2 \
+	VPUNPCKHQDQ  Y4, Y12, Y4 \
+	VMOVDQU      32(BX)(SI*2), Y7 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  Y7, Y13, Y8 \
+	VSUBPD       Y15, Y8, Y7 \
+	VSUBPD       Y4, Y2, Y8 \
+	VADDPD       Y4, Y2, Y2 \
+	VPERM2I128   $0x20, Y9, Y1, Y4 \
+	VPERM2I128   $0x31, Y9, Y1, Y1 \
+	VMOVDQU      32(DX)(SI*2), Y9 \
+	VMULPD       Y9, Y13, Y10 \
+	VMOVDQA      Y10, Y12 \
+	VFNMADD231PD Y9, Y13, Y12 \
+	VFNMADD231PD (R14), Y7, Y10 \
+	VSUBPD       Y12, Y10, Y7 \
+	VPUNPCKLQDQ  Y6, Y5, Y9 \
+	VPUNPCKHQDQ  Y6, Y5, Y5 \
+	VMOVDQU      64(BX)(SI*2), Y6 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y6, Y8, Y10 \
+	VSUBPD       Y15, Y10, Y6 \
+	VMOVDQU      384(R8), Y10 \
+	VPOR         Y14, Y10, Y10 \
+	VSUBPD       Y14, Y10, Y10 \
+	VMOVDQU      416(R8), Y12 \
+	VPOR         Y14, Y12, Y12 \
+	VSUBPD       Y14, Y12, Y12 \
+	VSUBPD       Y5, Y9, Y13 \
+	VADDPD       Y5, Y9, Y5 \
+	VPERM2I128   $0x20, Y11, Y3, Y9 \
+	VPERM2I128   $0x31, Y11, Y3, Y3 \
+	VMOVDQU      64(DX)(SI*2), Y11 \
+	VMOVDQA      Y5, 128(R14) \
+	VMULPD       Y11, Y8, Y5 \
+	VMOVDQA      Y2, 160(R14) \
+	VMOVDQA      Y5, Y2 \
+	VFNMADD231PD Y11, Y8, Y2 \
+	VFNMADD231PD (R14), Y6, Y5 \
+	VSUBPD       Y2, Y5, Y2 \
+	VPUNPCKLQDQ  Y1, Y4, Y5 \
+	VPUNPCKHQDQ  Y1, Y4, Y1 \
+	VMOVDQU      96(BX)(SI*2), Y4 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  Y4, Y13, Y6 \
+	VSUBPD       Y15, Y6, Y4 \
+	VMOVDQU      448(R8), Y6 \
+	VPOR         Y14, Y6, Y6 \
+	VSUBPD       Y14, Y6, Y6 \
+	VMOVDQA      96(R14), Y8 \
+	VPUNPCKLQDQ  Y0, Y8, Y11 \
+	VPUNPCKHQDQ  Y0, Y8, Y0 \
+	VMOVDQU      480(R8), Y8 \
+	VPOR         Y14, Y8, Y8 \
+	VSUBPD       Y14, Y8, Y8 \
+	VMOVDQA      Y2, 192(R14) \
+	VSUBPD       Y1, Y5, Y2 \
+	VADDPD       Y1, Y5, Y1 \
+	VPERM2I128   $0x20, Y12, Y10, Y5 \
+	VPERM2I128   $0x31, Y12, Y10, Y10 \
+	VMOVDQU      96(DX)(SI*2), Y12 \
+	VMOVDQA      Y1, 224(R14) \
+	VMULPD       Y12, Y13, Y1 \
+	VMOVDQA      Y5, 256(R14) \
+	VMOVDQA      Y1, Y5 \
+	VFNMADD231PD Y12, Y13, Y5 \
+	VFNMADD231PD (R14), Y4, Y1 \
+	VSUBPD       Y5, Y1, Y1 \
+	VPBROADCASTQ (BX)(SI*1), Y4 \
+	VPBROADCASTQ 8(BX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPUNPCKLQDQ  Y3, Y9, Y5 \
+	VPUNPCKHQDQ  Y3, Y9, Y3 \
+	VSUBPD       Y0, Y11, Y9 \
+	VADDPD       Y0, Y11, Y0 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y4, Y9, Y11 \
+	VSUBPD       Y15, Y11, Y4 \
+	VMOVDQU      128(BX)(SI*2), Y11 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  Y11, Y2, Y12 \
+	VSUBPD       Y15, Y12, Y11 \
+	VMOVDQA      64(R14), Y12 \
+	VPUNPCKLQDQ  Y7, Y12, Y13 \
+	VPUNPCKHQDQ  Y7, Y12, Y7 \
+	VSUBPD       Y3, Y5, Y12 \
+	VADDPD       Y3, Y5, Y3 \
+	VPERM2I128   $0x20, Y8, Y6, Y5 \
+	VPERM2I128   $0x31, Y8, Y6, Y6 \
+	VPBROADCASTQ (DX)(SI*1), Y8 \
+	VMOVDQA      Y3, 288(R14) \
+	VPBROADCASTQ 8(DX)(SI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y8, Y3 \
+	VMOVDQU      128(DX)(SI*2), Y8 \
+	VMOVDQA      Y1, 320(R14) \
+	VMULPD       Y8, Y2, Y1 \
+	VMOVDQA      Y5, 352(R14) \
+	VMOVDQA      Y1, Y5 \
+	VFNMADD231PD Y8, Y2, Y5 \
+	VFNMADD231PD (R14), Y11, Y1 \
+	VSUBPD       Y5, Y1, Y1 \
+	VMOVDQA      256(R14), Y2 \
+	VPUNPCKLQDQ  Y10, Y2, Y5 \
+	VPUNPCKHQDQ  Y10, Y2, Y2 \
+	VPBROADCASTQ 16(BX)(SI*1), Y8 \
+	VPBROADCASTQ 24(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VSUBPD       Y7, Y13, Y10 \
+	VADDPD       Y7, Y13, Y7 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y8, Y10, Y11 \
+	VSUBPD       Y15, Y11, Y8 \
+	VMOVDQU      160(BX)(SI*2), Y11 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  Y11, Y12, Y13 \
+	VSUBPD       Y15, Y13, Y11 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  32(R14), Y0, Y13 \
+	VSUBPD       Y15, Y13, Y13 \
+	VFNMADD231PD (R14), Y13, Y0 \
+	VMULPD       Y3, Y9, Y13 \
+	VMOVDQA      Y0, 384(R14) \
+	VMOVDQA      Y13, Y0 \
+	VFNMADD231PD Y3, Y9, Y0 \
+	VFNMADD231PD (R14), Y4, Y13 \
+	VSUBPD       Y0, Y13, Y0 \
+	VMOVDQA      160(R14), Y3 \
+	VPUNPCKLQDQ  192(R14), Y3, Y4 \
+	VPUNPCKHQDQ  192(R14), Y3, Y3 \
+	VSUBPD       Y2, Y5, Y9 \
+	VADDPD       Y2, Y5, Y2 \
+	VPBROADCASTQ 16(DX)(SI*1), Y5 \
+	VPBROADCASTQ 24(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y5, Y5 \
+	VMOVDQU      160(DX)(SI*2), Y13 \
+	VMOVDQA      Y2, 416(R14) \
+	VMULPD       Y13, Y12, Y2 \
+	VMOVDQA      Y0, 448(R14) \
+	VMOVDQA      Y2, Y0 \
+	VFNMADD231PD Y13, Y12, Y0 \
+	VFNMADD231PD (R14), Y11, Y2 \
+	VSUBPD       Y0, Y2, Y0 \
+	VMOVDQA      352(R14), Y2 \
+	VPUNPCKLQDQ  Y6, Y2, Y11 \
+	VPUNPCKHQDQ  Y6, Y2, Y2 \
+	VPBROADCASTQ 32(BX)(SI*1), Y6 \
+	VPBROADCASTQ 40(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y6, Y6 \
+	VSUBPD       Y3, Y4, Y12 \
+	VADDPD       Y3, Y4, Y3 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  Y6, Y12, Y4 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMOVDQU      192(BX)(SI*2), Y6 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  Y6, Y9, Y13 \
+	VSUBPD       Y15, Y13, Y6 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  32(R14), Y7, Y13 \
+	VSUBPD       Y15, Y13, Y13 \
+	VFNMADD231PD (R14), Y13, Y7 \
+	VMULPD       Y5, Y10, Y13 \
+	VMOVDQA      Y7, 480(R14) \
+	VMOVDQA      Y13, Y7 \
+	VFNMADD231PD Y5, Y10, Y7 \
+	VFNMADD231PD (R14), Y8, Y13 \
+	VSUBPD       Y7, Y13, Y5 \
+	VMOVDQA      128(R14), Y7 \
+	VPUNPCKLQDQ  320(R14), Y7, Y8 \
+	VPUNPCKHQDQ  320(R14), Y7, Y7 \
+	VSUBPD       Y2, Y11, Y10 \
+	VADDPD       Y2, Y11, Y2 \
+	VPBROADCASTQ 32(DX)(SI*1), Y11 \
+	VPBROADCASTQ 40(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VMOVDQU      192(DX)(SI*2), Y13 \
+	VMOVDQA      Y2, 512(R14) \
+	VMULPD       Y13, Y9, Y2 \
+	VMOVDQA      Y5, 544(R14) \
+	VMOVDQA      Y2, Y5 \
+	VFNMADD231PD Y13, Y9, Y5 \
+	VFNMADD231PD (R14), Y6, Y2 \
+	VSUBPD       Y5, Y2, Y2 \
+	VPBROADCASTQ 48(BX)(SI*1), Y5 \
+	VPBROADCASTQ 56(BX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VSUBPD       Y7, Y8, Y6 \
+	VADDPD       Y7, Y8, Y7 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  Y5, Y6, Y8 \
+	VSUBPD       Y15, Y8, Y5 \
+	VMOVDQU      224(BX)(SI*2), Y8 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  Y8, Y10, Y9 \
+	VSUBPD       Y15, Y9, Y8 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  32(R14), Y3, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD (R14), Y9, Y3 \
+	VMULPD       Y11, Y12, Y9 \
+	VMOVDQA      Y9, Y13 \
+	VFNMADD231PD Y11, Y12, Y13 \
+	VFNMADD231PD (R14), Y4, Y9 \
+	VSUBPD       Y13, Y9, Y4 \
+	VMOVDQA      224(R14), Y9 \
+	VPUNPCKLQDQ  Y1, Y9, Y11 \
+	VPUNPCKHQDQ  Y1, Y9, Y1 \
+	VPBROADCASTQ 48(DX)(SI*1), Y9 \
+	VPBROADCASTQ 56(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VMOVDQU      224(DX)(SI*2), Y12 \
+	VMULPD       Y12, Y10, Y13 \
+	VMOVDQA      Y3, 576(R14) \
+	VMOVDQA      Y13, Y3 \
+	VFNMADD231PD Y12, Y10, Y3 \
+	VFNMADD231PD (R14), Y8, Y13 \
+	VSUBPD       Y3, Y13, Y3 \
+	VMOVDQA      384(R14), Y8 \
+	VPERM2I128   $0x20, 448(R14), Y8, Y10 \
+	VPERM2I128   $0x31, 448(R14), Y8, Y8 \
+	VMOVDQU      Y10, (R9) \
+	VMOVDQU      Y8, 32(R9) \
+	VPBROADCASTQ 64(BX)(SI*1), Y8 \
+	VPBROADCASTQ 72(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VSUBPD       Y1, Y11, Y10 \
+	VADDPD       Y1, Y11, Y1 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y8, Y10, Y11 \
+	VSUBPD       Y15, Y11, Y8 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  32(R14), Y7, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD (R14), Y11, Y7 \
+	VMULPD       Y9, Y6, Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD Y9, Y6, Y12 \
+	VFNMADD231PD (R14), Y5, Y11 \
+	VSUBPD       Y12, Y11, Y5 \
+	VMOVDQA      288(R14), Y6 \
+	VPUNPCKLQDQ  Y0, Y6, Y9 \
+	VPUNPCKHQDQ  Y0, Y6, Y0 \
+	VPBROADCASTQ 64(DX)(SI*1), Y6 \
+	VPBROADCASTQ 72(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y6, Y6 \
+	VMOVDQA      480(R14), Y11 \
+	VPERM2I128   $0x20, 544(R14), Y11, Y12 \
+	VPERM2I128   $0x31, 544(R14), Y11, Y11 \
+	VMOVDQU      Y12, 64(R9) \
+	VMOVDQU      Y11, 96(R9) \
+	VPBROADCASTQ 80(BX)(SI*1), Y11 \
+	VPBROADCASTQ 88(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VSUBPD       Y0, Y9, Y12 \
+	VADDPD       Y0, Y9, Y0 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  Y11, Y12, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  32(R14), Y1, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD (R14), Y11, Y1 \
+	VMULPD       Y6, Y10, Y11 \
+	VMOVDQA      Y11, Y13 \
+	VFNMADD231PD Y6, Y10, Y13 \
+	VFNMADD231PD (R14), Y8, Y11 \
+	VSUBPD       Y13, Y11, Y6 \
+	VMOVDQA      416(R14), Y8 \
+	VPUNPCKLQDQ  Y2, Y8, Y10 \
+	VPUNPCKHQDQ  Y2, Y8, Y2 \
+	VPBROADCASTQ 80(DX)(SI*1), Y8 \
+	VPBROADCASTQ 88(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VMOVDQA      576(R14), Y11 \
+	VPERM2I128   $0x20, Y4, Y11, Y13 \
+	VPERM2I128   $0x31, Y4, Y11, Y4 \
+	VMOVDQU      Y13, 128(R9) \
+	VMOVDQU      Y4, 160(R9) \
+	VPBROADCASTQ 96(BX)(SI*1), Y4 \
+	VPBROADCASTQ 104(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y4, Y4 \
+	VSUBPD       Y2, Y10, Y11 \
+	VADDPD       Y2, Y10, Y2 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y4, Y11, Y10 \
+	VSUBPD       Y15, Y10, Y4 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  32(R14), Y0, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD (R14), Y10, Y0 \
+	VMULPD       Y8, Y12, Y10 \
+	VMOVDQA      Y10, Y13 \
+	VFNMADD231PD Y8, Y12, Y13 \
+	VFNMADD231PD (R14), Y9, Y10 \
+	VSUBPD       Y13, Y10, Y8 \
+	VMOVDQA      512(R14), Y9 \
+	VPUNPCKLQDQ  Y3, Y9, Y10 \
+	VPUNPCKHQDQ  Y3, Y9, Y3 \
+	VPBROADCASTQ 96(DX)(SI*1), Y9 \
+	VPBROADCASTQ 104(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPERM2I128   $0x20, Y5, Y7, Y12 \
+	VPERM2I128   $0x31, Y5, Y7, Y5 \
+	VMOVDQU      Y12, 192(R9) \
+	VMOVDQU      Y5, 224(R9) \
+	VPERM2I128   $0x20, Y8, Y0, Y5 \
+	VPERM2I128   $0x31, Y8, Y0, Y0 \
+	VPBROADCASTQ 112(BX)(SI*1), Y7 \
+	VPBROADCASTQ 120(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VSUBPD       Y3, Y10, Y8 \
+	VADDPD       Y3, Y10, Y3 \
+	VPBROADCASTQ 112(DX)(SI*1), Y10 \
+	VPBROADCASTQ 120(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  Y7, Y8, Y12 \
+	VMOVDQU      Y5, 320(R9) \
+	VMOVDQU      Y0, 352(R9) \
+	VMOVDQA      Y15, Y0 \
+	VFMADD231PD  32(R14), Y2, Y0 \
+	VMULPD       Y9, Y11, Y5 \
+	VSUBPD       Y15, Y12, Y7 \
+	VMOVDQA      Y5, Y12 \
+	VFNMADD231PD Y9, Y11, Y12 \
+	VFNMADD231PD (R14), Y4, Y5 \
+	VPERM2I128   $0x20, Y6, Y1, Y4 \
+	VPERM2I128   $0x31, Y6, Y1, Y1 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  32(R14), Y3, Y6 \
+	VSUBPD       Y15, Y0, Y0 \
+	VMULPD       Y10, Y8, Y9 \
+	VFNMADD231PD (R14), Y0, Y2 \
+	VSUBPD       Y12, Y5, Y0 \
+	VMOVDQA      Y9, Y5 \
+	VFNMADD231PD Y10, Y8, Y5 \
+	VFNMADD231PD (R14), Y7, Y9 \
+	VSUBPD       Y15, Y6, Y6 \
+	VMOVDQU      Y4, 256(R9) \
+	VMOVDQU      Y1, 288(R9) \
+	VFNMADD231PD (R14), Y6, Y3 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VSUBPD       Y5, Y9, Y2 \
+	VPERM2I128   $0x20, Y2, Y3, Y4 \
+	VPERM2I128   $0x31, Y2, Y3, Y2 \
+	VMOVDQU      Y1, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VMOVDQU      Y4, 448(R9) \
+	VMOVDQU      Y2, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+128, SI \
+	ADDQ         $-64, DI \
+	CMPQ         DI, $+64 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VPOR           (R14), Y0, Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPOR           (R14), Y1, Y1 \
-	VSUBPD         (R14), Y0, Y0 \
-	VSUBPD         (R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VSUBPD         Y0, Y1, Y2 \
-	VADDPD         Y0, Y1, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    Y1, Y2, Y3 \
-	VMOVDQU        (DX)(SI*2), Y1 \
-	VMULPD         Y1, Y2, Y4 \
-	VMOVDQA        Y4, Y5 \
-	VFNMADD231PD   Y1, Y2, Y5 \
-	VSUBPD         Y15, Y3, Y1 \
-	VFNMADD231PD   32(R14), Y1, Y4 \
-	VSUBPD         Y5, Y4, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VSUBPD         Y0, Y1, Y2 \
-	VADDPD         Y0, Y1, Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    Y1, Y2, Y3 \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    64(R14), Y0, Y1 \
-	VBROADCASTI128 (DX)(SI*1), Y4 \
-	VMULPD         Y4, Y2, Y5 \
-	VSUBPD         Y15, Y3, Y3 \
-	VMOVDQA        Y5, Y6 \
-	VFNMADD231PD   Y4, Y2, Y6 \
-	VSUBPD         Y15, Y1, Y1 \
-	VFNMADD231PD   32(R14), Y3, Y5 \
-	VFNMADD231PD   32(R14), Y1, Y0 \
-	VSUBPD         Y6, Y5, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VPOR         Y14, Y0, Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPOR         Y14, Y1, Y1 \
+	VPBROADCASTQ (BX)(SI*1), Y2 \
+	VPBROADCASTQ 8(BX)(SI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y2, Y2 \
+	VPBROADCASTQ (DX)(SI*1), Y3 \
+	VPBROADCASTQ 8(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VSUBPD       Y14, Y0, Y0 \
+	VSUBPD       Y14, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y4 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y4, Y1 \
+	VPUNPCKHQDQ  Y0, Y4, Y0 \
+	VSUBPD       Y0, Y1, Y4 \
+	VADDPD       Y0, Y1, Y0 \
+	VMOVDQU      (BX)(SI*2), Y1 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y1, Y4, Y5 \
+	VMOVDQU      (DX)(SI*2), Y1 \
+	VMULPD       Y1, Y4, Y6 \
+	VMOVDQA      Y6, Y7 \
+	VFNMADD231PD Y1, Y4, Y7 \
+	VSUBPD       Y15, Y5, Y1 \
+	VFNMADD231PD (R14), Y1, Y6 \
+	VSUBPD       Y7, Y6, Y1 \
+	VPUNPCKLQDQ  Y1, Y0, Y4 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VSUBPD       Y0, Y4, Y1 \
+	VADDPD       Y0, Y4, Y0 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  Y2, Y1, Y4 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  32(R14), Y0, Y2 \
+	VMULPD       Y3, Y1, Y5 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMOVDQA      Y5, Y6 \
+	VFNMADD231PD Y3, Y1, Y6 \
+	VSUBPD       Y15, Y2, Y1 \
+	VFNMADD231PD (R14), Y4, Y5 \
+	VFNMADD231PD (R14), Y1, Y0 \
+	VSUBPD       Y6, Y5, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -3347,7 +3347,7 @@ done2:
 
 // func avx2Float50InverseWords(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50InverseWords(SB), $1248-64
+TEXT ·avx2Float50InverseWords(SB), $1312-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -3392,670 +3392,668 @@ TEXT ·avx2Float50InverseWords(SB), $1248-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VPSRLQ         $0x20, Y0, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VPSRLQ         $0x20, Y2, Y3 \
-	VPAND          64(R14), Y0, Y0 \
-	VPAND          64(R14), Y2, Y2 \
-	VMOVDQU        64(R8), Y4 \
-	VPSRLQ         $0x20, Y4, Y5 \
-	VMOVDQU        96(R8), Y6 \
-	VPSRLQ         $0x20, Y6, Y7 \
-	VPAND          64(R14), Y4, Y4 \
-	VPAND          64(R14), Y6, Y6 \
-	VPOR           32(R14), Y1, Y1 \
-	VPOR           32(R14), Y3, Y3 \
-	VPOR           (R14), Y0, Y0 \
-	VPOR           (R14), Y2, Y2 \
-	VPOR           32(R14), Y5, Y5 \
-	VPOR           32(R14), Y7, Y7 \
-	VPOR           (R14), Y4, Y4 \
-	VPOR           (R14), Y6, Y6 \
-	VSUBPD         32(R14), Y1, Y1 \
-	VSUBPD         32(R14), Y3, Y3 \
-	VSUBPD         (R14), Y0, Y0 \
-	VSUBPD         (R14), Y2, Y2 \
-	VSUBPD         32(R14), Y5, Y5 \
-	VSUBPD         32(R14), Y7, Y7 \
-	VSUBPD         (R14), Y4, Y4 \
-	VSUBPD         (R14), Y6, Y6 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    160(R14), Y1, Y8 \
-	VSUBPD         Y15, Y8, Y8 \
-	VFNMADD231PD   128(R14), Y8, Y1 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    160(R14), Y7, Y8 \
-	VADDPD         Y0, Y1, Y0 \
-	VSUBPD         Y15, Y8, Y1 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    160(R14), Y3, Y8 \
-	VFNMADD231PD   128(R14), Y1, Y7 \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    160(R14), Y5, Y1 \
-	VSUBPD         Y15, Y8, Y8 \
-	VADDPD         Y6, Y7, Y6 \
-	VFNMADD231PD   128(R14), Y8, Y3 \
-	VMOVDQU        192(R8), Y7 \
-	VPSRLQ         $0x20, Y7, Y8 \
-	VSUBPD         Y15, Y1, Y1 \
-	VPAND          64(R14), Y7, Y7 \
-	VPOR           32(R14), Y8, Y8 \
-	VFNMADD231PD   128(R14), Y1, Y5 \
-	VPOR           (R14), Y7, Y1 \
-	VADDPD         Y2, Y3, Y2 \
-	VSUBPD         32(R14), Y8, Y3 \
-	VMOVDQU        128(R8), Y7 \
-	VPAND          64(R14), Y7, Y8 \
-	VSUBPD         (R14), Y1, Y1 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VADDPD         Y4, Y5, Y4 \
-	VMOVDQA        Y15, Y5 \
-	VFMADD231PD    160(R14), Y3, Y5 \
-	VPOR           (R14), Y8, Y8 \
-	VPOR           32(R14), Y7, Y7 \
-	VSUBPD         (R14), Y8, Y8 \
-	VSUBPD         32(R14), Y7, Y7 \
-	VSUBPD         Y15, Y5, Y5 \
-	VFNMADD231PD   128(R14), Y5, Y3 \
-	VMOVDQA        Y15, Y5 \
-	VFMADD231PD    160(R14), Y7, Y5 \
-	VADDPD         Y1, Y3, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y3 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSUBPD         Y15, Y5, Y2 \
-	VPERM2I128     $0x20, Y6, Y4, Y5 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VFNMADD231PD   128(R14), Y2, Y7 \
-	VMOVDQU        320(R8), Y2 \
-	VPSRLQ         $0x20, Y2, Y6 \
-	VPAND          64(R14), Y2, Y2 \
-	VPOR           32(R14), Y6, Y6 \
-	VPOR           (R14), Y2, Y2 \
-	VADDPD         Y8, Y7, Y7 \
-	VPUNPCKLQDQ    Y4, Y5, Y8 \
-	VPUNPCKHQDQ    Y4, Y5, Y4 \
-	VSUBPD         32(R14), Y6, Y5 \
-	VPUNPCKLQDQ    Y0, Y3, Y6 \
-	VPUNPCKHQDQ    Y0, Y3, Y0 \
-	VSUBPD         (R14), Y2, Y2 \
-	VSUBPD         Y4, Y8, Y3 \
-	VADDPD         Y4, Y8, Y4 \
-	VSUBPD         Y0, Y6, Y8 \
-	VADDPD         Y0, Y6, Y0 \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    160(R14), Y5, Y6 \
-	VSUBPD         Y15, Y6, Y6 \
-	VFNMADD231PD   128(R14), Y6, Y5 \
-	VMOVDQU        (BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y6, Y8, Y9 \
-	VADDPD         Y2, Y5, Y2 \
-	VSUBPD         Y15, Y9, Y5 \
-	VMOVDQU        32(BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y6, Y3, Y9 \
-	VSUBPD         Y15, Y9, Y6 \
-	VMOVDQU        160(R8), Y9 \
-	VPSRLQ         $0x20, Y9, Y10 \
-	VPAND          64(R14), Y9, Y9 \
-	VPOR           32(R14), Y10, Y10 \
-	VPOR           (R14), Y9, Y9 \
-	VSUBPD         32(R14), Y10, Y10 \
-	VSUBPD         (R14), Y9, Y9 \
-	VMOVDQU        224(R8), Y11 \
-	VPSRLQ         $0x20, Y11, Y12 \
-	VPAND          64(R14), Y11, Y11 \
-	VPOR           32(R14), Y12, Y12 \
-	VPOR           (R14), Y11, Y11 \
-	VSUBPD         32(R14), Y12, Y12 \
-	VSUBPD         (R14), Y11, Y11 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    160(R14), Y10, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   128(R14), Y13, Y10 \
-	VADDPD         Y9, Y10, Y9 \
-	VMOVDQU        256(R8), Y10 \
-	VPSRLQ         $0x20, Y10, Y13 \
-	VPAND          64(R14), Y10, Y10 \
-	VPOR           32(R14), Y13, Y13 \
-	VPOR           (R14), Y10, Y10 \
-	VSUBPD         32(R14), Y13, Y13 \
-	VSUBPD         (R14), Y10, Y10 \
-	VMOVDQU        288(R8), Y14 \
-	VMOVDQA        Y4, 192(R14) \
-	VPSRLQ         $0x20, Y14, Y4 \
-	VPAND          64(R14), Y14, Y14 \
-	VPOR           32(R14), Y4, Y4 \
-	VPOR           (R14), Y14, Y14 \
-	VSUBPD         32(R14), Y4, Y4 \
-	VSUBPD         (R14), Y14, Y14 \
-	VMOVDQA        Y2, 224(R14) \
-	VMOVDQA        Y15, Y2 \
-	VFMADD231PD    160(R14), Y12, Y2 \
-	VSUBPD         Y15, Y2, Y2 \
-	VFNMADD231PD   128(R14), Y2, Y12 \
-	VADDPD         Y11, Y12, Y2 \
-	VMOVDQU        352(R8), Y11 \
-	VPSRLQ         $0x20, Y11, Y12 \
-	VPAND          64(R14), Y11, Y11 \
-	VPOR           32(R14), Y12, Y12 \
-	VPOR           (R14), Y11, Y11 \
-	VSUBPD         32(R14), Y12, Y12 \
-	VSUBPD         (R14), Y11, Y11 \
-	VMOVDQA        Y0, 256(R14) \
-	VMOVDQA        Y15, Y0 \
-	VFMADD231PD    160(R14), Y13, Y0 \
-	VSUBPD         Y15, Y0, Y0 \
-	VFNMADD231PD   128(R14), Y0, Y13 \
-	VADDPD         Y10, Y13, Y0 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    160(R14), Y4, Y10 \
-	VSUBPD         Y15, Y10, Y10 \
-	VFNMADD231PD   128(R14), Y10, Y4 \
-	VADDPD         Y14, Y4, Y4 \
-	VPERM2I128     $0x20, Y9, Y7, Y10 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VMOVDQU        384(R8), Y9 \
-	VPSRLQ         $0x20, Y9, Y13 \
-	VPAND          64(R14), Y9, Y9 \
-	VPOR           32(R14), Y13, Y13 \
-	VPOR           (R14), Y9, Y9 \
-	VSUBPD         32(R14), Y13, Y13 \
-	VSUBPD         (R14), Y9, Y9 \
-	VMOVDQU        (DX)(SI*2), Y14 \
-	VMOVDQA        Y0, 288(R14) \
-	VMULPD         Y14, Y8, Y0 \
-	VMOVDQA        Y4, 320(R14) \
-	VMOVDQA        Y0, Y4 \
-	VFNMADD231PD   Y14, Y8, Y4 \
-	VFNMADD231PD   128(R14), Y5, Y0 \
-	VSUBPD         Y4, Y0, Y0 \
-	VMOVDQU        416(R8), Y4 \
-	VPSRLQ         $0x20, Y4, Y5 \
-	VPAND          64(R14), Y4, Y4 \
-	VPOR           32(R14), Y5, Y5 \
-	VPOR           (R14), Y4, Y4 \
-	VSUBPD         32(R14), Y5, Y5 \
-	VSUBPD         (R14), Y4, Y4 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    160(R14), Y12, Y8 \
-	VSUBPD         Y15, Y8, Y8 \
-	VFNMADD231PD   128(R14), Y8, Y12 \
-	VADDPD         Y11, Y12, Y8 \
-	VPUNPCKLQDQ    Y7, Y10, Y11 \
-	VPUNPCKHQDQ    Y7, Y10, Y7 \
-	VPERM2I128     $0x20, Y2, Y1, Y10 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VMOVDQU        448(R8), Y2 \
-	VPSRLQ         $0x20, Y2, Y12 \
-	VPAND          64(R14), Y2, Y2 \
-	VPOR           32(R14), Y12, Y12 \
-	VPOR           (R14), Y2, Y2 \
-	VSUBPD         32(R14), Y12, Y12 \
-	VSUBPD         (R14), Y2, Y2 \
-	VMOVDQU        32(DX)(SI*2), Y14 \
-	VMOVDQA        Y8, 352(R14) \
-	VMULPD         Y14, Y3, Y8 \
-	VMOVDQA        Y2, 384(R14) \
-	VMOVDQA        Y8, Y2 \
-	VFNMADD231PD   Y14, Y3, Y2 \
-	VFNMADD231PD   128(R14), Y6, Y8 \
-	VSUBPD         Y2, Y8, Y2 \
-	VSUBPD         Y7, Y11, Y3 \
-	VADDPD         Y7, Y11, Y6 \
-	VMOVDQU        480(R8), Y7 \
-	VPSRLQ         $0x20, Y7, Y8 \
-	VPAND          64(R14), Y7, Y7 \
-	VPOR           32(R14), Y8, Y8 \
-	VPOR           (R14), Y7, Y7 \
-	VSUBPD         32(R14), Y8, Y8 \
-	VSUBPD         (R14), Y7, Y7 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    160(R14), Y13, Y11 \
-	VSUBPD         Y15, Y11, Y11 \
-	VFNMADD231PD   128(R14), Y11, Y13 \
-	VADDPD         Y9, Y13, Y9 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    160(R14), Y5, Y11 \
-	VSUBPD         Y15, Y11, Y11 \
-	VFNMADD231PD   128(R14), Y11, Y5 \
-	VADDPD         Y4, Y5, Y4 \
-	VMOVDQU        64(BX)(SI*2), Y5 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y5, Y3, Y11 \
-	VSUBPD         Y15, Y11, Y5 \
-	VPUNPCKLQDQ    Y1, Y10, Y11 \
-	VPUNPCKHQDQ    Y1, Y10, Y1 \
-	VMOVDQA        288(R14), Y10 \
-	VPERM2I128     $0x20, 320(R14), Y10, Y13 \
-	VPERM2I128     $0x31, 320(R14), Y10, Y10 \
-	VMOVDQA        256(R14), Y14 \
-	VMOVDQA        Y6, 416(R14) \
-	VPERM2I128     $0x20, Y0, Y14, Y6 \
-	VPERM2I128     $0x31, Y0, Y14, Y0 \
-	VMOVDQU        64(DX)(SI*2), Y14 \
-	VMOVDQA        Y4, 448(R14) \
-	VMULPD         Y14, Y3, Y4 \
-	VMOVDQA        Y9, 480(R14) \
-	VMOVDQA        Y4, Y9 \
-	VFNMADD231PD   Y14, Y3, Y9 \
-	VFNMADD231PD   128(R14), Y5, Y4 \
-	VSUBPD         Y9, Y4, Y3 \
-	VSUBPD         Y1, Y11, Y4 \
-	VADDPD         Y1, Y11, Y1 \
-	VMOVDQA        Y15, Y5 \
-	VFMADD231PD    160(R14), Y12, Y5 \
-	VSUBPD         Y15, Y5, Y5 \
-	VFNMADD231PD   128(R14), Y5, Y12 \
-	VADDPD         384(R14), Y12, Y5 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    160(R14), Y8, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   128(R14), Y9, Y8 \
-	VADDPD         Y7, Y8, Y7 \
-	VMOVDQU        96(BX)(SI*2), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y8, Y4, Y9 \
-	VSUBPD         Y15, Y9, Y8 \
-	VPUNPCKLQDQ    Y10, Y13, Y9 \
-	VPUNPCKHQDQ    Y10, Y13, Y10 \
-	VMOVDQA        224(R14), Y11 \
-	VPERM2I128     $0x20, 352(R14), Y11, Y12 \
-	VPERM2I128     $0x31, 352(R14), Y11, Y11 \
-	VPUNPCKLQDQ    Y0, Y6, Y13 \
-	VPUNPCKHQDQ    Y0, Y6, Y0 \
-	VMOVDQA        192(R14), Y6 \
-	VPERM2I128     $0x20, Y2, Y6, Y14 \
-	VPERM2I128     $0x31, Y2, Y6, Y2 \
-	VMOVDQU        96(DX)(SI*2), Y6 \
-	VMOVDQA        Y1, 512(R14) \
-	VMULPD         Y6, Y4, Y1 \
-	VMOVDQA        Y5, 544(R14) \
-	VMOVDQA        Y1, Y5 \
-	VFNMADD231PD   Y6, Y4, Y5 \
-	VFNMADD231PD   128(R14), Y8, Y1 \
-	VSUBPD         Y5, Y1, Y1 \
-	VSUBPD         Y10, Y9, Y4 \
-	VADDPD         Y10, Y9, Y5 \
-	VSUBPD         Y0, Y13, Y6 \
-	VADDPD         Y0, Y13, Y0 \
-	VMOVDQU        128(BX)(SI*2), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y8, Y4, Y9 \
-	VSUBPD         Y15, Y9, Y8 \
-	VPUNPCKLQDQ    Y11, Y12, Y9 \
-	VPUNPCKHQDQ    Y11, Y12, Y10 \
-	VMOVDQA        480(R14), Y11 \
-	VPERM2I128     $0x20, 448(R14), Y11, Y12 \
-	VPERM2I128     $0x31, 448(R14), Y11, Y11 \
-	VBROADCASTI128 (BX)(SI*1), Y13 \
-	VMOVDQA        Y5, 576(R14) \
-	VMOVDQA        96(R14), Y5 \
-	VMOVDQA        Y1, 608(R14) \
-	VMOVDQA        Y5, Y1 \
-	VFMADD231PD    Y13, Y6, Y1 \
-	VSUBPD         Y5, Y1, Y1 \
-	VPUNPCKLQDQ    Y2, Y14, Y13 \
-	VPUNPCKHQDQ    Y2, Y14, Y2 \
-	VMOVDQA        416(R14), Y14 \
-	VPERM2I128     $0x20, Y3, Y14, Y5 \
-	VPERM2I128     $0x31, Y3, Y14, Y3 \
-	VMOVDQU        128(DX)(SI*2), Y14 \
-	VMOVDQA        Y3, 640(R14) \
-	VMULPD         Y14, Y4, Y3 \
-	VMOVDQA        Y5, 672(R14) \
-	VMOVDQA        Y3, Y5 \
-	VFNMADD231PD   Y14, Y4, Y5 \
-	VFNMADD231PD   128(R14), Y8, Y3 \
-	VSUBPD         Y5, Y3, Y3 \
-	VSUBPD         Y10, Y9, Y4 \
-	VADDPD         Y10, Y9, Y5 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    160(R14), Y0, Y8 \
-	VSUBPD         Y15, Y8, Y8 \
-	VFNMADD231PD   128(R14), Y8, Y0 \
-	VBROADCASTI128 (DX)(SI*1), Y8 \
-	VMULPD         Y8, Y6, Y9 \
-	VMOVDQA        Y9, Y10 \
-	VFNMADD231PD   Y8, Y6, Y10 \
-	VFNMADD231PD   128(R14), Y1, Y9 \
-	VSUBPD         Y10, Y9, Y1 \
-	VSUBPD         Y2, Y13, Y6 \
-	VADDPD         Y2, Y13, Y2 \
-	VMOVDQU        160(BX)(SI*2), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y8, Y4, Y9 \
-	VSUBPD         Y15, Y9, Y8 \
-	VPUNPCKLQDQ    Y11, Y12, Y9 \
-	VPUNPCKHQDQ    Y11, Y12, Y10 \
-	VMOVDQA        544(R14), Y11 \
-	VPERM2I128     $0x20, Y7, Y11, Y12 \
-	VPERM2I128     $0x31, Y7, Y11, Y7 \
-	VBROADCASTI128 16(BX)(SI*1), Y11 \
-	VMOVDQA        96(R14), Y13 \
-	VMOVDQA        Y13, Y14 \
-	VFMADD231PD    Y11, Y6, Y14 \
-	VSUBPD         Y13, Y14, Y11 \
-	VMOVDQA        672(R14), Y14 \
-	VMOVDQA        Y5, 704(R14) \
-	VPUNPCKLQDQ    640(R14), Y14, Y5 \
-	VPUNPCKHQDQ    640(R14), Y14, Y14 \
-	VMOVDQA        Y0, 736(R14) \
-	VMOVDQA        512(R14), Y0 \
-	VMOVDQA        Y1, 768(R14) \
-	VPERM2I128     $0x20, 608(R14), Y0, Y1 \
-	VPERM2I128     $0x31, 608(R14), Y0, Y0 \
-	VMOVDQA        Y3, 800(R14) \
-	VMOVDQU        160(DX)(SI*2), Y3 \
-	VMOVDQA        Y0, 832(R14) \
-	VMULPD         Y3, Y4, Y0 \
-	VMOVDQA        Y1, 864(R14) \
-	VMOVDQA        Y0, Y1 \
-	VFNMADD231PD   Y3, Y4, Y1 \
-	VFNMADD231PD   128(R14), Y8, Y0 \
-	VSUBPD         Y1, Y0, Y0 \
-	VSUBPD         Y10, Y9, Y1 \
-	VADDPD         Y10, Y9, Y3 \
-	VMOVDQA        Y15, Y4 \
-	VFMADD231PD    160(R14), Y2, Y4 \
-	VSUBPD         Y15, Y4, Y4 \
-	VFNMADD231PD   128(R14), Y4, Y2 \
-	VBROADCASTI128 16(DX)(SI*1), Y4 \
-	VMULPD         Y4, Y6, Y8 \
-	VMOVDQA        Y8, Y9 \
-	VFNMADD231PD   Y4, Y6, Y9 \
-	VFNMADD231PD   128(R14), Y11, Y8 \
-	VSUBPD         Y9, Y8, Y4 \
-	VSUBPD         Y14, Y5, Y6 \
-	VADDPD         Y14, Y5, Y5 \
-	VMOVDQU        192(BX)(SI*2), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y8, Y1, Y9 \
-	VSUBPD         Y15, Y9, Y8 \
-	VPUNPCKLQDQ    Y7, Y12, Y9 \
-	VPUNPCKHQDQ    Y7, Y12, Y7 \
-	VBROADCASTI128 32(BX)(SI*1), Y10 \
-	VMOVDQA        Y13, Y11 \
-	VFMADD231PD    Y10, Y6, Y11 \
-	VSUBPD         Y13, Y11, Y10 \
-	VMOVDQA        864(R14), Y11 \
-	VPUNPCKLQDQ    832(R14), Y11, Y12 \
-	VPUNPCKHQDQ    832(R14), Y11, Y11 \
-	VMOVDQA        576(R14), Y14 \
-	VMOVDQA        Y3, 896(R14) \
-	VPERM2I128     $0x20, 800(R14), Y14, Y3 \
-	VPERM2I128     $0x31, 800(R14), Y14, Y14 \
-	VMOVDQA        Y2, 928(R14) \
-	VMOVDQU        192(DX)(SI*2), Y2 \
-	VMOVDQA        Y4, 960(R14) \
-	VMULPD         Y2, Y1, Y4 \
-	VMOVDQA        Y0, 992(R14) \
-	VMOVDQA        Y4, Y0 \
-	VFNMADD231PD   Y2, Y1, Y0 \
-	VFNMADD231PD   128(R14), Y8, Y4 \
-	VSUBPD         Y0, Y4, Y0 \
-	VMOVDQA        736(R14), Y1 \
-	VPERM2I128     $0x20, 768(R14), Y1, Y2 \
-	VPERM2I128     $0x31, 768(R14), Y1, Y1 \
-	VSUBPD         Y7, Y9, Y4 \
-	VADDPD         Y7, Y9, Y7 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    160(R14), Y5, Y8 \
-	VSUBPD         Y15, Y8, Y8 \
-	VFNMADD231PD   128(R14), Y8, Y5 \
-	VBROADCASTI128 32(DX)(SI*1), Y8 \
-	VMULPD         Y8, Y6, Y9 \
-	VMOVDQA        Y7, 1024(R14) \
-	VMOVDQA        Y9, Y7 \
-	VFNMADD231PD   Y8, Y6, Y7 \
-	VFNMADD231PD   128(R14), Y10, Y9 \
-	VSUBPD         Y7, Y9, Y6 \
-	VSUBPD         Y11, Y12, Y7 \
-	VADDPD         Y11, Y12, Y8 \
-	VMOVDQU        224(BX)(SI*2), Y9 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y9, Y4, Y10 \
-	VSUBPD         Y15, Y10, Y9 \
-	VBROADCASTI128 48(BX)(SI*1), Y10 \
-	VMOVDQA        Y13, Y11 \
-	VFMADD231PD    Y10, Y7, Y11 \
-	VSUBPD         Y13, Y11, Y10 \
-	VPUNPCKLQDQ    Y14, Y3, Y11 \
-	VPUNPCKHQDQ    Y14, Y3, Y3 \
-	VMOVDQA        704(R14), Y12 \
-	VPERM2I128     $0x20, 992(R14), Y12, Y14 \
-	VPERM2I128     $0x31, 992(R14), Y12, Y12 \
-	VMOVDQA        Y5, 1056(R14) \
-	VMOVDQU        224(DX)(SI*2), Y5 \
-	VMOVDQA        Y6, 1088(R14) \
-	VMULPD         Y5, Y4, Y6 \
-	VMOVDQA        Y0, 1120(R14) \
-	VMOVDQA        Y6, Y0 \
-	VFNMADD231PD   Y5, Y4, Y0 \
-	VFNMADD231PD   128(R14), Y9, Y6 \
-	VSUBPD         Y0, Y6, Y0 \
-	VPUNPCKLQDQ    Y1, Y2, Y4 \
-	VPUNPCKHQDQ    Y1, Y2, Y1 \
-	VMOVDQU        Y4, (R9) \
-	VMOVDQU        Y1, 32(R9) \
-	VMOVDQA        928(R14), Y1 \
-	VPERM2I128     $0x20, 960(R14), Y1, Y2 \
-	VPERM2I128     $0x31, 960(R14), Y1, Y1 \
-	VMOVDQA        Y15, Y4 \
-	VFMADD231PD    160(R14), Y8, Y4 \
-	VSUBPD         Y15, Y4, Y4 \
-	VFNMADD231PD   128(R14), Y4, Y8 \
-	VBROADCASTI128 48(DX)(SI*1), Y4 \
-	VMULPD         Y4, Y7, Y5 \
-	VMOVDQA        Y5, Y6 \
-	VFNMADD231PD   Y4, Y7, Y6 \
-	VFNMADD231PD   128(R14), Y10, Y5 \
-	VSUBPD         Y6, Y5, Y4 \
-	VSUBPD         Y3, Y11, Y5 \
-	VADDPD         Y3, Y11, Y3 \
-	VBROADCASTI128 64(BX)(SI*1), Y6 \
-	VMOVDQA        Y13, Y7 \
-	VFMADD231PD    Y6, Y5, Y7 \
-	VSUBPD         Y13, Y7, Y6 \
-	VPUNPCKLQDQ    Y12, Y14, Y7 \
-	VPUNPCKHQDQ    Y12, Y14, Y9 \
-	VMOVDQA        896(R14), Y10 \
-	VPERM2I128     $0x20, 1120(R14), Y10, Y11 \
-	VPERM2I128     $0x31, 1120(R14), Y10, Y10 \
-	VPUNPCKLQDQ    Y1, Y2, Y12 \
-	VPUNPCKHQDQ    Y1, Y2, Y1 \
-	VMOVDQU        Y12, 64(R9) \
-	VMOVDQU        Y1, 96(R9) \
-	VMOVDQA        1056(R14), Y1 \
-	VPERM2I128     $0x20, 1088(R14), Y1, Y2 \
-	VPERM2I128     $0x31, 1088(R14), Y1, Y1 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    160(R14), Y3, Y12 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   128(R14), Y12, Y3 \
-	VBROADCASTI128 64(DX)(SI*1), Y12 \
-	VMULPD         Y12, Y5, Y14 \
-	VMOVDQA        Y3, 1152(R14) \
-	VMOVDQA        Y14, Y3 \
-	VFNMADD231PD   Y12, Y5, Y3 \
-	VFNMADD231PD   128(R14), Y6, Y14 \
-	VSUBPD         Y3, Y14, Y3 \
-	VSUBPD         Y9, Y7, Y5 \
-	VADDPD         Y9, Y7, Y6 \
-	VBROADCASTI128 80(BX)(SI*1), Y7 \
-	VMOVDQA        Y13, Y9 \
-	VFMADD231PD    Y7, Y5, Y9 \
-	VSUBPD         Y13, Y9, Y7 \
-	VPUNPCKLQDQ    Y10, Y11, Y9 \
-	VPUNPCKHQDQ    Y10, Y11, Y10 \
-	VMOVDQA        1024(R14), Y11 \
-	VPERM2I128     $0x20, Y0, Y11, Y12 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VPUNPCKLQDQ    Y1, Y2, Y11 \
-	VPUNPCKHQDQ    Y1, Y2, Y1 \
-	VMOVDQU        Y11, 128(R9) \
-	VMOVDQU        Y1, 160(R9) \
-	VPERM2I128     $0x20, Y4, Y8, Y1 \
-	VPERM2I128     $0x31, Y4, Y8, Y2 \
-	VMOVDQA        Y15, Y4 \
-	VFMADD231PD    160(R14), Y6, Y4 \
-	VSUBPD         Y15, Y4, Y4 \
-	VFNMADD231PD   128(R14), Y4, Y6 \
-	VBROADCASTI128 80(DX)(SI*1), Y4 \
-	VMULPD         Y4, Y5, Y8 \
-	VMOVDQA        Y8, Y11 \
-	VFNMADD231PD   Y4, Y5, Y11 \
-	VFNMADD231PD   128(R14), Y7, Y8 \
-	VSUBPD         Y11, Y8, Y4 \
-	VSUBPD         Y10, Y9, Y5 \
-	VADDPD         Y10, Y9, Y7 \
-	VBROADCASTI128 96(BX)(SI*1), Y8 \
-	VMOVDQA        Y13, Y9 \
-	VFMADD231PD    Y8, Y5, Y9 \
-	VSUBPD         Y13, Y9, Y8 \
-	VPUNPCKLQDQ    Y0, Y12, Y9 \
-	VPUNPCKHQDQ    Y0, Y12, Y0 \
-	VPUNPCKLQDQ    Y2, Y1, Y10 \
-	VPUNPCKHQDQ    Y2, Y1, Y1 \
-	VMOVDQU        Y10, 192(R9) \
-	VMOVDQU        Y1, 224(R9) \
-	VMOVDQA        1152(R14), Y1 \
-	VPERM2I128     $0x20, Y3, Y1, Y2 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    160(R14), Y7, Y3 \
-	VSUBPD         Y15, Y3, Y3 \
-	VFNMADD231PD   128(R14), Y3, Y7 \
-	VBROADCASTI128 96(DX)(SI*1), Y3 \
-	VMULPD         Y3, Y5, Y10 \
-	VMOVDQA        Y10, Y11 \
-	VFNMADD231PD   Y3, Y5, Y11 \
-	VFNMADD231PD   128(R14), Y8, Y10 \
-	VSUBPD         Y11, Y10, Y3 \
-	VSUBPD         Y0, Y9, Y5 \
-	VADDPD         Y0, Y9, Y0 \
-	VPUNPCKLQDQ    Y1, Y2, Y8 \
-	VPUNPCKHQDQ    Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y4, Y6, Y2 \
-	VPERM2I128     $0x31, Y4, Y6, Y4 \
-	VBROADCASTI128 112(BX)(SI*1), Y6 \
-	VMOVDQA        Y13, Y9 \
-	VFMADD231PD    Y6, Y5, Y9 \
-	VMOVDQU        Y8, 256(R9) \
-	VMOVDQU        Y1, 288(R9) \
-	VPERM2I128     $0x20, Y3, Y7, Y1 \
-	VPERM2I128     $0x31, Y3, Y7, Y3 \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    160(R14), Y0, Y6 \
-	VSUBPD         Y13, Y9, Y7 \
-	VPUNPCKLQDQ    Y4, Y2, Y8 \
-	VPUNPCKHQDQ    Y4, Y2, Y2 \
-	VSUBPD         Y15, Y6, Y4 \
-	VPUNPCKLQDQ    Y3, Y1, Y6 \
-	VPUNPCKHQDQ    Y3, Y1, Y1 \
-	VMOVDQU        Y8, 320(R9) \
-	VMOVDQU        Y2, 352(R9) \
-	VBROADCASTI128 112(DX)(SI*1), Y2 \
-	VMULPD         Y2, Y5, Y3 \
-	VFNMADD231PD   128(R14), Y4, Y0 \
-	VMOVDQU        Y6, 384(R9) \
-	VMOVDQU        Y1, 416(R9) \
-	VMOVDQA        Y3, Y1 \
-	VFNMADD231PD   Y2, Y5, Y1 \
-	VFNMADD231PD   128(R14), Y7, Y3 \
-	VSUBPD         Y1, Y3, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VPSRLQ       $0x20, Y0, Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VPSRLQ       $0x20, Y2, Y3 \
+	VPAND        64(R14), Y0, Y0 \
+	VPAND        64(R14), Y2, Y2 \
+	VMOVDQU      64(R8), Y4 \
+	VPSRLQ       $0x20, Y4, Y5 \
+	VMOVDQU      96(R8), Y6 \
+	VPSRLQ       $0x20, Y6, Y7 \
+	VPAND        64(R14), Y4, Y4 \
+	VPAND        64(R14), Y6, Y6 \
+	VPOR         32(R14), Y1, Y1 \
+	VPOR         32(R14), Y3, Y3 \
+	VPOR         (R14), Y0, Y0 \
+	VPOR         (R14), Y2, Y2 \
+	VPOR         32(R14), Y5, Y5 \
+	VPOR         32(R14), Y7, Y7 \
+	VPOR         (R14), Y4, Y4 \
+	VPOR         (R14), Y6, Y6 \
+	VSUBPD       32(R14), Y1, Y1 \
+	VSUBPD       32(R14), Y3, Y3 \
+	VSUBPD       (R14), Y0, Y0 \
+	VSUBPD       (R14), Y2, Y2 \
+	VSUBPD       32(R14), Y5, Y5 \
+	VSUBPD       32(R14), Y7, Y7 \
+	VSUBPD       (R14), Y4, Y4 \
+	VSUBPD       (R14), Y6, Y6 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  160(R14), Y1, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD 128(R14), Y8, Y1 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  160(R14), Y7, Y8 \
+	VADDPD       Y0, Y1, Y0 \
+	VSUBPD       Y15, Y8, Y1 \
+	VPBROADCASTQ (BX)(SI*1), Y8 \
+	VPBROADCASTQ 8(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VFNMADD231PD 128(R14), Y1, Y7 \
+	VPBROADCASTQ (DX)(SI*1), Y1 \
+	VPBROADCASTQ 8(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y1, Y1 \
+	VADDPD       Y6, Y7, Y6 \
+	VPBROADCASTQ 16(BX)(SI*1), Y7 \
+	VPBROADCASTQ 24(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y7, Y7 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  160(R14), Y3, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD 128(R14), Y9, Y3 \
+	VADDPD       Y2, Y3, Y2 \
+	VPBROADCASTQ 16(DX)(SI*1), Y3 \
+	VPBROADCASTQ 24(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y3, Y3 \
+	VMOVDQU      128(R8), Y9 \
+	VPSRLQ       $0x20, Y9, Y10 \
+	VPAND        64(R14), Y9, Y9 \
+	VPOR         32(R14), Y10, Y10 \
+	VPOR         (R14), Y9, Y9 \
+	VSUBPD       32(R14), Y10, Y10 \
+	VSUBPD       (R14), Y9, Y9 \
+	VMOVDQU      160(R8), Y11 \
+	VPSRLQ       $0x20, Y11, Y12 \
+	VPAND        64(R14), Y11, Y11 \
+	VPOR         32(R14), Y12, Y12 \
+	VPOR         (R14), Y11, Y11 \
+	VSUBPD       32(R14), Y12, Y12 \
+	VSUBPD       (R14), Y11, Y11 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  160(R14), Y5, Y13 \
+	VSUBPD       Y15, Y13, Y13 \
+	VFNMADD231PD 128(R14), Y13, Y5 \
+	VADDPD       Y4, Y5, Y4 \
+	VMOVDQU      192(R8), Y5 \
+	VPSRLQ       $0x20, Y5, Y13 \
+	VPAND        64(R14), Y5, Y5 \
+	VPOR         32(R14), Y13, Y13 \
+	VPOR         (R14), Y5, Y5 \
+	VSUBPD       32(R14), Y13, Y13 \
+	VSUBPD       (R14), Y5, Y5 \
+	VMOVDQU      224(R8), Y14 \
+	VMOVDQA      Y3, 192(R14) \
+	VPSRLQ       $0x20, Y14, Y3 \
+	VPAND        64(R14), Y14, Y14 \
+	VPOR         32(R14), Y3, Y3 \
+	VPOR         (R14), Y14, Y14 \
+	VSUBPD       32(R14), Y3, Y3 \
+	VSUBPD       (R14), Y14, Y14 \
+	VMOVDQA      Y7, 224(R14) \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  160(R14), Y10, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD 128(R14), Y7, Y10 \
+	VADDPD       Y9, Y10, Y7 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  160(R14), Y12, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD 128(R14), Y9, Y12 \
+	VADDPD       Y11, Y12, Y9 \
+	VPERM2I128   $0x20, Y2, Y0, Y10 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VMOVDQU      256(R8), Y2 \
+	VPSRLQ       $0x20, Y2, Y11 \
+	VPAND        64(R14), Y2, Y2 \
+	VPOR         32(R14), Y11, Y11 \
+	VPOR         (R14), Y2, Y2 \
+	VSUBPD       32(R14), Y11, Y11 \
+	VSUBPD       (R14), Y2, Y2 \
+	VMOVDQU      288(R8), Y12 \
+	VMOVDQA      Y1, 256(R14) \
+	VPSRLQ       $0x20, Y12, Y1 \
+	VPAND        64(R14), Y12, Y12 \
+	VPOR         32(R14), Y1, Y1 \
+	VPOR         (R14), Y12, Y12 \
+	VSUBPD       32(R14), Y1, Y1 \
+	VSUBPD       (R14), Y12, Y12 \
+	VMOVDQA      Y8, 288(R14) \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  160(R14), Y13, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD 128(R14), Y8, Y13 \
+	VADDPD       Y5, Y13, Y5 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  160(R14), Y3, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD 128(R14), Y8, Y3 \
+	VADDPD       Y14, Y3, Y3 \
+	VPUNPCKLQDQ  Y0, Y10, Y8 \
+	VPUNPCKHQDQ  Y0, Y10, Y0 \
+	VPERM2I128   $0x20, Y6, Y4, Y10 \
+	VPERM2I128   $0x31, Y6, Y4, Y4 \
+	VMOVDQU      320(R8), Y6 \
+	VPSRLQ       $0x20, Y6, Y13 \
+	VPAND        64(R14), Y6, Y6 \
+	VPOR         32(R14), Y13, Y13 \
+	VPOR         (R14), Y6, Y6 \
+	VSUBPD       32(R14), Y13, Y13 \
+	VSUBPD       (R14), Y6, Y6 \
+	VSUBPD       Y0, Y8, Y14 \
+	VADDPD       Y0, Y8, Y0 \
+	VMOVDQU      352(R8), Y8 \
+	VMOVDQA      Y0, 320(R14) \
+	VPSRLQ       $0x20, Y8, Y0 \
+	VPAND        64(R14), Y8, Y8 \
+	VPOR         32(R14), Y0, Y0 \
+	VPOR         (R14), Y8, Y8 \
+	VSUBPD       32(R14), Y0, Y0 \
+	VSUBPD       (R14), Y8, Y8 \
+	VMOVDQA      Y3, 352(R14) \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  160(R14), Y11, Y3 \
+	VSUBPD       Y15, Y3, Y3 \
+	VFNMADD231PD 128(R14), Y3, Y11 \
+	VADDPD       Y2, Y11, Y2 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  160(R14), Y1, Y3 \
+	VSUBPD       Y15, Y3, Y3 \
+	VFNMADD231PD 128(R14), Y3, Y1 \
+	VADDPD       Y12, Y1, Y1 \
+	VMOVDQU      (BX)(SI*2), Y3 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y3, Y14, Y11 \
+	VSUBPD       Y15, Y11, Y3 \
+	VPUNPCKLQDQ  Y4, Y10, Y11 \
+	VPUNPCKHQDQ  Y4, Y10, Y4 \
+	VPERM2I128   $0x20, Y9, Y7, Y10 \
+	VPERM2I128   $0x31, Y9, Y7, Y7 \
+	VMOVDQU      384(R8), Y9 \
+	VPSRLQ       $0x20, Y9, Y12 \
+	VPAND        64(R14), Y9, Y9 \
+	VPOR         32(R14), Y12, Y12 \
+	VPOR         (R14), Y9, Y9 \
+	VSUBPD       32(R14), Y12, Y12 \
+	VSUBPD       (R14), Y9, Y9 \
+	VMOVDQA      Y1, 384(R14) \
+	VMOVDQU      (DX)(SI*2), Y1 \
+	VMOVDQA      Y2, 416(R14) \
+	VMULPD       Y1, Y14, Y2 \
+	VMOVDQA      Y9, 448(R14) \
+	VMOVDQA      Y2, Y9 \
+	VFNMADD231PD Y1, Y14, Y9 \
+	VFNMADD231PD 128(R14), Y3, Y2 \
+	VSUBPD       Y9, Y2, Y1 \
+	VSUBPD       Y4, Y11, Y2 \
+	VADDPD       Y4, Y11, Y3 \
+	VMOVDQU      416(R8), Y4 \
+	VPSRLQ       $0x20, Y4, Y9 \
+	VPAND        64(R14), Y4, Y4 \
+	VPOR         32(R14), Y9, Y9 \
+	VPOR         (R14), Y4, Y4 \
+	VSUBPD       32(R14), Y9, Y9 \
+	VSUBPD       (R14), Y4, Y4 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  160(R14), Y13, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD 128(R14), Y11, Y13 \
+	VADDPD       Y6, Y13, Y6 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  160(R14), Y0, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD 128(R14), Y11, Y0 \
+	VADDPD       Y8, Y0, Y0 \
+	VMOVDQU      32(BX)(SI*2), Y8 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y8, Y2, Y11 \
+	VSUBPD       Y15, Y11, Y8 \
+	VPUNPCKLQDQ  Y7, Y10, Y11 \
+	VPUNPCKHQDQ  Y7, Y10, Y7 \
+	VPERM2I128   $0x20, 352(R14), Y5, Y10 \
+	VPERM2I128   $0x31, 352(R14), Y5, Y5 \
+	VMOVDQU      448(R8), Y13 \
+	VPSRLQ       $0x20, Y13, Y14 \
+	VPAND        64(R14), Y13, Y13 \
+	VPOR         32(R14), Y14, Y14 \
+	VPOR         (R14), Y13, Y13 \
+	VSUBPD       32(R14), Y14, Y14 \
+	VSUBPD       (R14), Y13, Y13 \
+	VMOVDQA      Y3, 480(R14) \
+	VMOVDQU      32(DX)(SI*2), Y3 \
+	VMOVDQA      Y0, 512(R14) \
+	VMULPD       Y3, Y2, Y0 \
+	VMOVDQA      Y6, 544(R14) \
+	VMOVDQA      Y0, Y6 \
+	VFNMADD231PD Y3, Y2, Y6 \
+	VFNMADD231PD 128(R14), Y8, Y0 \
+	VSUBPD       Y6, Y0, Y0 \
+	VSUBPD       Y7, Y11, Y2 \
+	VADDPD       Y7, Y11, Y3 \
+	VMOVDQU      480(R8), Y6 \
+	VPSRLQ       $0x20, Y6, Y7 \
+	VPAND        64(R14), Y6, Y6 \
+	VPOR         32(R14), Y7, Y7 \
+	VPOR         (R14), Y6, Y6 \
+	VSUBPD       32(R14), Y7, Y7 \
+	VSUBPD       (R14), Y6, Y6 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  160(R14), Y12, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD 128(R14), Y8, Y12 \
+	VADDPD       448(R14), Y12, Y8 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  160(R14), Y9, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD 128(R14), Y11, Y9 \
+	VADDPD       Y4, Y9, Y4 \
+	VMOVDQU      64(BX)(SI*2), Y9 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y9, Y2, Y11 \
+	VSUBPD       Y15, Y11, Y9 \
+	VPUNPCKLQDQ  Y5, Y10, Y11 \
+	VPUNPCKHQDQ  Y5, Y10, Y5 \
+	VMOVDQA      416(R14), Y10 \
+	VPERM2I128   $0x20, 384(R14), Y10, Y12 \
+	VPERM2I128   $0x31, 384(R14), Y10, Y10 \
+	VMOVDQA      Y3, 576(R14) \
+	VMOVDQA      320(R14), Y3 \
+	VMOVDQA      Y4, 608(R14) \
+	VPUNPCKLQDQ  Y1, Y3, Y4 \
+	VPUNPCKHQDQ  Y1, Y3, Y1 \
+	VMOVDQU      64(DX)(SI*2), Y3 \
+	VMOVDQA      Y8, 640(R14) \
+	VMULPD       Y3, Y2, Y8 \
+	VMOVDQA      Y0, 672(R14) \
+	VMOVDQA      Y8, Y0 \
+	VFNMADD231PD Y3, Y2, Y0 \
+	VFNMADD231PD 128(R14), Y9, Y8 \
+	VSUBPD       Y0, Y8, Y0 \
+	VSUBPD       Y5, Y11, Y2 \
+	VADDPD       Y5, Y11, Y3 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  160(R14), Y14, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VFNMADD231PD 128(R14), Y5, Y14 \
+	VADDPD       Y13, Y14, Y5 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  160(R14), Y7, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD 128(R14), Y8, Y7 \
+	VADDPD       Y6, Y7, Y6 \
+	VSUBPD       Y1, Y4, Y7 \
+	VADDPD       Y1, Y4, Y1 \
+	VMOVDQA      96(R14), Y4 \
+	VMOVDQA      Y4, Y8 \
+	VFMADD231PD  288(R14), Y7, Y8 \
+	VSUBPD       Y4, Y8, Y8 \
+	VMOVDQU      96(BX)(SI*2), Y9 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y9, Y2, Y11 \
+	VSUBPD       Y15, Y11, Y9 \
+	VPUNPCKLQDQ  Y10, Y12, Y11 \
+	VPUNPCKHQDQ  Y10, Y12, Y10 \
+	VMOVDQA      544(R14), Y12 \
+	VPERM2I128   $0x20, 512(R14), Y12, Y13 \
+	VPERM2I128   $0x31, 512(R14), Y12, Y12 \
+	VMOVDQA      480(R14), Y14 \
+	VMOVDQA      Y3, 704(R14) \
+	VPUNPCKLQDQ  672(R14), Y14, Y3 \
+	VPUNPCKHQDQ  672(R14), Y14, Y14 \
+	VMOVDQA      Y5, 736(R14) \
+	VMOVDQU      96(DX)(SI*2), Y5 \
+	VMOVDQA      Y6, 768(R14) \
+	VMULPD       Y5, Y2, Y6 \
+	VMOVDQA      Y0, 800(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFNMADD231PD Y5, Y2, Y0 \
+	VFNMADD231PD 128(R14), Y9, Y6 \
+	VSUBPD       Y0, Y6, Y0 \
+	VSUBPD       Y10, Y11, Y2 \
+	VADDPD       Y10, Y11, Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  160(R14), Y1, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VFNMADD231PD 128(R14), Y6, Y1 \
+	VMULPD       256(R14), Y7, Y6 \
+	VMOVDQA      Y6, Y9 \
+	VFNMADD231PD 256(R14), Y7, Y9 \
+	VFNMADD231PD 128(R14), Y8, Y6 \
+	VSUBPD       Y9, Y6, Y6 \
+	VSUBPD       Y14, Y3, Y7 \
+	VADDPD       Y14, Y3, Y3 \
+	VMOVDQA      Y4, Y8 \
+	VFMADD231PD  224(R14), Y7, Y8 \
+	VSUBPD       Y4, Y8, Y8 \
+	VMOVDQU      128(BX)(SI*2), Y9 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y9, Y2, Y10 \
+	VSUBPD       Y15, Y10, Y9 \
+	VPUNPCKLQDQ  Y12, Y13, Y10 \
+	VPUNPCKHQDQ  Y12, Y13, Y11 \
+	VMOVDQA      640(R14), Y12 \
+	VPERM2I128   $0x20, 608(R14), Y12, Y13 \
+	VPERM2I128   $0x31, 608(R14), Y12, Y12 \
+	VMOVDQA      576(R14), Y14 \
+	VMOVDQA      Y5, 832(R14) \
+	VPUNPCKLQDQ  800(R14), Y14, Y5 \
+	VPUNPCKHQDQ  800(R14), Y14, Y14 \
+	VMOVDQA      Y1, 864(R14) \
+	VMOVDQU      128(DX)(SI*2), Y1 \
+	VMOVDQA      Y6, 896(R14) \
+	VMULPD       Y1, Y2, Y6 \
+	VMOVDQA      Y0, 928(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFNMADD231PD Y1, Y2, Y0 \
+	VFNMADD231PD 128(R14), Y9, Y6 \
+	VSUBPD       Y0, Y6, Y0 \
+	VSUBPD       Y11, Y10, Y1 \
+	VADDPD       Y11, Y10, Y2 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  160(R14), Y3, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VFNMADD231PD 128(R14), Y6, Y3 \
+	VPBROADCASTQ 32(BX)(SI*1), Y6 \
+	VPBROADCASTQ 40(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y6, Y6 \
+	VMULPD       192(R14), Y7, Y9 \
+	VMOVDQA      Y9, Y10 \
+	VFNMADD231PD 192(R14), Y7, Y10 \
+	VFNMADD231PD 128(R14), Y8, Y9 \
+	VSUBPD       Y10, Y9, Y7 \
+	VSUBPD       Y14, Y5, Y8 \
+	VADDPD       Y14, Y5, Y5 \
+	VMOVDQA      Y4, Y9 \
+	VFMADD231PD  Y6, Y8, Y9 \
+	VSUBPD       Y4, Y9, Y6 \
+	VMOVDQU      160(BX)(SI*2), Y9 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y9, Y1, Y10 \
+	VSUBPD       Y15, Y10, Y9 \
+	VPUNPCKLQDQ  Y12, Y13, Y10 \
+	VPUNPCKHQDQ  Y12, Y13, Y11 \
+	VMOVDQA      736(R14), Y12 \
+	VPERM2I128   $0x20, 768(R14), Y12, Y13 \
+	VPERM2I128   $0x31, 768(R14), Y12, Y12 \
+	VPBROADCASTQ 32(DX)(SI*1), Y14 \
+	VMOVDQA      Y2, 960(R14) \
+	VPBROADCASTQ 40(DX)(SI*1), Y2 \
+	VPBLENDD     $0xf0, Y2, Y14, Y2 \
+	VMOVDQA      704(R14), Y14 \
+	VMOVDQA      Y3, 992(R14) \
+	VPUNPCKLQDQ  928(R14), Y14, Y3 \
+	VPUNPCKHQDQ  928(R14), Y14, Y14 \
+	VMOVDQA      Y7, 1024(R14) \
+	VMOVDQU      160(DX)(SI*2), Y7 \
+	VMOVDQA      Y0, 1056(R14) \
+	VMULPD       Y7, Y1, Y0 \
+	VMOVDQA      Y12, 1088(R14) \
+	VMOVDQA      Y0, Y12 \
+	VFNMADD231PD Y7, Y1, Y12 \
+	VFNMADD231PD 128(R14), Y9, Y0 \
+	VSUBPD       Y12, Y0, Y0 \
+	VSUBPD       Y11, Y10, Y1 \
+	VADDPD       Y11, Y10, Y7 \
+	VMOVDQA      864(R14), Y9 \
+	VPERM2I128   $0x20, 896(R14), Y9, Y10 \
+	VPERM2I128   $0x31, 896(R14), Y9, Y9 \
+	VMOVDQU      Y10, (R9) \
+	VMOVDQU      Y9, 32(R9) \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  160(R14), Y5, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD 128(R14), Y9, Y5 \
+	VPBROADCASTQ 48(BX)(SI*1), Y9 \
+	VPBROADCASTQ 56(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VMULPD       Y2, Y8, Y10 \
+	VMOVDQA      Y10, Y11 \
+	VFNMADD231PD Y2, Y8, Y11 \
+	VFNMADD231PD 128(R14), Y6, Y10 \
+	VSUBPD       Y11, Y10, Y2 \
+	VSUBPD       Y14, Y3, Y6 \
+	VADDPD       Y14, Y3, Y3 \
+	VMOVDQA      Y4, Y8 \
+	VFMADD231PD  Y9, Y6, Y8 \
+	VSUBPD       Y4, Y8, Y8 \
+	VMOVDQU      192(BX)(SI*2), Y9 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y9, Y1, Y10 \
+	VSUBPD       Y15, Y10, Y9 \
+	VPUNPCKLQDQ  1088(R14), Y13, Y10 \
+	VPUNPCKHQDQ  1088(R14), Y13, Y11 \
+	VPBROADCASTQ 48(DX)(SI*1), Y12 \
+	VPBROADCASTQ 56(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVDQA      832(R14), Y13 \
+	VPUNPCKLQDQ  1056(R14), Y13, Y14 \
+	VPUNPCKHQDQ  1056(R14), Y13, Y13 \
+	VMOVDQA      Y7, 1120(R14) \
+	VMOVDQU      192(DX)(SI*2), Y7 \
+	VMOVDQA      Y2, 1152(R14) \
+	VMULPD       Y7, Y1, Y2 \
+	VMOVDQA      Y5, 1184(R14) \
+	VMOVDQA      Y2, Y5 \
+	VFNMADD231PD Y7, Y1, Y5 \
+	VFNMADD231PD 128(R14), Y9, Y2 \
+	VSUBPD       Y5, Y2, Y1 \
+	VSUBPD       Y11, Y10, Y2 \
+	VADDPD       Y11, Y10, Y5 \
+	VMOVDQA      992(R14), Y7 \
+	VPERM2I128   $0x20, 1024(R14), Y7, Y9 \
+	VPERM2I128   $0x31, 1024(R14), Y7, Y7 \
+	VMOVDQU      Y9, 64(R9) \
+	VMOVDQU      Y7, 96(R9) \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  160(R14), Y3, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD 128(R14), Y7, Y3 \
+	VPBROADCASTQ 64(BX)(SI*1), Y7 \
+	VPBROADCASTQ 72(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y7, Y7 \
+	VMULPD       Y12, Y6, Y9 \
+	VMOVDQA      Y9, Y10 \
+	VFNMADD231PD Y12, Y6, Y10 \
+	VFNMADD231PD 128(R14), Y8, Y9 \
+	VSUBPD       Y10, Y9, Y6 \
+	VSUBPD       Y13, Y14, Y8 \
+	VADDPD       Y13, Y14, Y9 \
+	VMOVDQA      Y4, Y10 \
+	VFMADD231PD  Y7, Y8, Y10 \
+	VSUBPD       Y4, Y10, Y7 \
+	VMOVDQU      224(BX)(SI*2), Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y10, Y2, Y11 \
+	VSUBPD       Y15, Y11, Y10 \
+	VPBROADCASTQ 64(DX)(SI*1), Y11 \
+	VPBROADCASTQ 72(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VMOVDQA      960(R14), Y12 \
+	VPUNPCKLQDQ  Y0, Y12, Y13 \
+	VPUNPCKHQDQ  Y0, Y12, Y0 \
+	VMOVDQU      224(DX)(SI*2), Y12 \
+	VMULPD       Y12, Y2, Y14 \
+	VMOVDQA      Y5, 1216(R14) \
+	VMOVDQA      Y14, Y5 \
+	VFNMADD231PD Y12, Y2, Y5 \
+	VFNMADD231PD 128(R14), Y10, Y14 \
+	VSUBPD       Y5, Y14, Y2 \
+	VMOVDQA      1184(R14), Y5 \
+	VPERM2I128   $0x20, 1152(R14), Y5, Y10 \
+	VPERM2I128   $0x31, 1152(R14), Y5, Y5 \
+	VMOVDQU      Y10, 128(R9) \
+	VMOVDQU      Y5, 160(R9) \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  160(R14), Y9, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VFNMADD231PD 128(R14), Y5, Y9 \
+	VPBROADCASTQ 80(BX)(SI*1), Y5 \
+	VPBROADCASTQ 88(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y5, Y5 \
+	VMULPD       Y11, Y8, Y10 \
+	VMOVDQA      Y10, Y12 \
+	VFNMADD231PD Y11, Y8, Y12 \
+	VFNMADD231PD 128(R14), Y7, Y10 \
+	VSUBPD       Y12, Y10, Y7 \
+	VSUBPD       Y0, Y13, Y8 \
+	VADDPD       Y0, Y13, Y0 \
+	VMOVDQA      Y4, Y10 \
+	VFMADD231PD  Y5, Y8, Y10 \
+	VSUBPD       Y4, Y10, Y5 \
+	VPBROADCASTQ 80(DX)(SI*1), Y10 \
+	VPBROADCASTQ 88(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVDQA      1120(R14), Y11 \
+	VPUNPCKLQDQ  Y1, Y11, Y12 \
+	VPUNPCKHQDQ  Y1, Y11, Y1 \
+	VPERM2I128   $0x20, Y6, Y3, Y11 \
+	VPERM2I128   $0x31, Y6, Y3, Y3 \
+	VMOVDQU      Y11, 192(R9) \
+	VMOVDQU      Y3, 224(R9) \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  160(R14), Y0, Y3 \
+	VSUBPD       Y15, Y3, Y3 \
+	VFNMADD231PD 128(R14), Y3, Y0 \
+	VPBROADCASTQ 96(BX)(SI*1), Y3 \
+	VPBROADCASTQ 104(BX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y3, Y3 \
+	VMULPD       Y10, Y8, Y6 \
+	VMOVDQA      Y6, Y11 \
+	VFNMADD231PD Y10, Y8, Y11 \
+	VFNMADD231PD 128(R14), Y5, Y6 \
+	VSUBPD       Y11, Y6, Y5 \
+	VSUBPD       Y1, Y12, Y6 \
+	VADDPD       Y1, Y12, Y1 \
+	VMOVDQA      Y4, Y8 \
+	VFMADD231PD  Y3, Y6, Y8 \
+	VSUBPD       Y4, Y8, Y3 \
+	VPBROADCASTQ 96(DX)(SI*1), Y8 \
+	VPBROADCASTQ 104(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VMOVDQA      1216(R14), Y10 \
+	VPUNPCKLQDQ  Y2, Y10, Y11 \
+	VPUNPCKHQDQ  Y2, Y10, Y2 \
+	VPERM2I128   $0x20, Y7, Y9, Y10 \
+	VPERM2I128   $0x31, Y7, Y9, Y7 \
+	VMOVDQU      Y10, 256(R9) \
+	VMOVDQU      Y7, 288(R9) \
+	VPERM2I128   $0x20, Y5, Y0, Y7 \
+	VPERM2I128   $0x31, Y5, Y0, Y0 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  160(R14), Y1, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMOVDQU      Y7, 320(R9) \
+	VMOVDQU      Y0, 352(R9) \
+	VPBROADCASTQ 112(BX)(SI*1), Y0 \
+	VPBROADCASTQ 120(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y0, Y0 \
+	VMULPD       Y8, Y6, Y7 \
+	VFNMADD231PD 128(R14), Y5, Y1 \
+	VSUBPD       Y2, Y11, Y5 \
+	VADDPD       Y2, Y11, Y2 \
+	VPBROADCASTQ 112(DX)(SI*1), Y9 \
+	VPBROADCASTQ 120(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VMOVDQA      Y7, Y10 \
+	VFNMADD231PD Y8, Y6, Y10 \
+	VFNMADD231PD 128(R14), Y3, Y7 \
+	VMOVDQA      Y4, Y3 \
+	VFMADD231PD  Y0, Y5, Y3 \
+	VMOVDQA      Y15, Y0 \
+	VFMADD231PD  160(R14), Y2, Y0 \
+	VMULPD       Y9, Y5, Y6 \
+	VSUBPD       Y10, Y7, Y7 \
+	VSUBPD       Y4, Y3, Y3 \
+	VMOVDQA      Y6, Y4 \
+	VFNMADD231PD Y9, Y5, Y4 \
+	VSUBPD       Y15, Y0, Y0 \
+	VPERM2I128   $0x20, Y7, Y1, Y5 \
+	VPERM2I128   $0x31, Y7, Y1, Y1 \
+	VFNMADD231PD 128(R14), Y3, Y6 \
+	VFNMADD231PD 128(R14), Y0, Y2 \
+	VSUBPD       Y4, Y6, Y0 \
+	VMOVDQU      Y5, 384(R9) \
+	VMOVDQU      Y1, 416(R9) \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+128, SI \
+	ADDQ         $-64, DI \
+	CMPQ         DI, $+64 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VPSRLQ         $0x20, Y0, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VPSRLQ         $0x20, Y2, Y3 \
-	VPAND          64(R14), Y0, Y0 \
-	VPAND          64(R14), Y2, Y2 \
-	VPOR           32(R14), Y1, Y1 \
-	VPOR           32(R14), Y3, Y3 \
-	VPOR           (R14), Y0, Y0 \
-	VPOR           (R14), Y2, Y2 \
-	VSUBPD         32(R14), Y1, Y1 \
-	VSUBPD         32(R14), Y3, Y3 \
-	VSUBPD         (R14), Y0, Y0 \
-	VSUBPD         (R14), Y2, Y2 \
-	VMOVDQA        Y15, Y4 \
-	VFMADD231PD    160(R14), Y1, Y4 \
-	VMOVDQA        Y15, Y5 \
-	VFMADD231PD    160(R14), Y3, Y5 \
-	VSUBPD         Y15, Y4, Y4 \
-	VSUBPD         Y15, Y5, Y5 \
-	VFNMADD231PD   128(R14), Y4, Y1 \
-	VFNMADD231PD   128(R14), Y5, Y3 \
-	VADDPD         Y0, Y1, Y0 \
-	VADDPD         Y2, Y3, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VSUBPD         Y0, Y1, Y2 \
-	VADDPD         Y0, Y1, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    Y1, Y2, Y3 \
-	VMOVDQU        (DX)(SI*2), Y1 \
-	VMULPD         Y1, Y2, Y4 \
-	VMOVDQA        Y4, Y5 \
-	VFNMADD231PD   Y1, Y2, Y5 \
-	VSUBPD         Y15, Y3, Y1 \
-	VFNMADD231PD   128(R14), Y1, Y4 \
-	VSUBPD         Y5, Y4, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VSUBPD         Y0, Y1, Y2 \
-	VADDPD         Y0, Y1, Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y1 \
-	VMOVDQA        96(R14), Y3 \
-	VMOVDQA        Y3, Y4 \
-	VFMADD231PD    Y1, Y2, Y4 \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    160(R14), Y0, Y1 \
-	VBROADCASTI128 (DX)(SI*1), Y5 \
-	VMULPD         Y5, Y2, Y6 \
-	VSUBPD         Y3, Y4, Y3 \
-	VMOVDQA        Y6, Y4 \
-	VFNMADD231PD   Y5, Y2, Y4 \
-	VSUBPD         Y15, Y1, Y1 \
-	VFNMADD231PD   128(R14), Y3, Y6 \
-	VFNMADD231PD   128(R14), Y1, Y0 \
-	VSUBPD         Y4, Y6, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VPSRLQ       $0x20, Y0, Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VPSRLQ       $0x20, Y2, Y3 \
+	VPAND        64(R14), Y0, Y0 \
+	VPAND        64(R14), Y2, Y2 \
+	VPBROADCASTQ (BX)(SI*1), Y4 \
+	VPBROADCASTQ 8(BX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTQ (DX)(SI*1), Y5 \
+	VPBROADCASTQ 8(DX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPOR         32(R14), Y1, Y1 \
+	VPOR         32(R14), Y3, Y3 \
+	VPOR         (R14), Y0, Y0 \
+	VPOR         (R14), Y2, Y2 \
+	VSUBPD       32(R14), Y1, Y1 \
+	VSUBPD       32(R14), Y3, Y3 \
+	VSUBPD       (R14), Y0, Y0 \
+	VSUBPD       (R14), Y2, Y2 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  160(R14), Y1, Y6 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  160(R14), Y3, Y7 \
+	VSUBPD       Y15, Y6, Y6 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD 128(R14), Y6, Y1 \
+	VFNMADD231PD 128(R14), Y7, Y3 \
+	VADDPD       Y0, Y1, Y0 \
+	VADDPD       Y2, Y3, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y2, Y1 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VSUBPD       Y0, Y1, Y2 \
+	VADDPD       Y0, Y1, Y0 \
+	VMOVDQU      (BX)(SI*2), Y1 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y1, Y2, Y3 \
+	VMOVDQU      (DX)(SI*2), Y1 \
+	VMULPD       Y1, Y2, Y6 \
+	VMOVDQA      Y6, Y7 \
+	VFNMADD231PD Y1, Y2, Y7 \
+	VSUBPD       Y15, Y3, Y1 \
+	VFNMADD231PD 128(R14), Y1, Y6 \
+	VSUBPD       Y7, Y6, Y1 \
+	VPUNPCKLQDQ  Y1, Y0, Y2 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VSUBPD       Y0, Y2, Y1 \
+	VADDPD       Y0, Y2, Y0 \
+	VMOVDQA      96(R14), Y2 \
+	VMOVDQA      Y2, Y3 \
+	VFMADD231PD  Y4, Y1, Y3 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  160(R14), Y0, Y4 \
+	VMULPD       Y5, Y1, Y6 \
+	VSUBPD       Y2, Y3, Y2 \
+	VMOVDQA      Y6, Y3 \
+	VFNMADD231PD Y5, Y1, Y3 \
+	VSUBPD       Y15, Y4, Y1 \
+	VFNMADD231PD 128(R14), Y2, Y6 \
+	VFNMADD231PD 128(R14), Y1, Y0 \
+	VSUBPD       Y3, Y6, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -4645,204 +4643,204 @@ done2:
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardShort(SB), $96-64
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+48(FP), SI \
-	MOVQ           t+56(FP), CX \
-	MOVQ           96(CX), DX \
-	MOVQ           120(CX), BX \
-	SHLQ           $0x03, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        64(R8), Y0 \
-	VPBROADCASTQ   (DX)(SI*1), Y1 \
-	VMOVDQU        96(R8), Y2 \
-	MOVQ           $0x4330000000000000, AX \
-	VMOVQ          AX, X3 \
-	VPBROADCASTQ   X3, Y3 \
-	VPBROADCASTQ   (BX)(SI*1), Y4 \
-	VPOR           Y3, Y2, Y2 \
-	VPOR           Y3, Y0, Y0 \
-	VPBROADCASTQ   (CX), Y5 \
-	VMOVDQU        32(R8), Y6 \
-	MOVQ           $0x0000000000000000, AX \
-	VMOVQ          AX, X7 \
-	VPBROADCASTQ   X7, Y7 \
-	VPBROADCASTQ   (DX)(SI*2), Y8 \
-	VPOR           Y3, Y6, Y6 \
-	VMOVDQU        (R8), Y9 \
-	VPOR           Y3, Y9, Y9 \
-	MOVQ           $0x4338000000000000, AX \
-	VMOVQ          AX, X10 \
-	VPBROADCASTQ   X10, Y10 \
-	VSUBPD         Y3, Y2, Y2 \
-	MOVQ           $0x3ff0000000000000, AX \
-	VMOVQ          AX, X11 \
-	VPBROADCASTQ   X11, Y11 \
-	VMULPD         Y1, Y2, Y12 \
-	VSUBPD         Y3, Y0, Y0 \
-	VMOVDQA        Y10, Y13 \
-	VFMADD231PD    Y4, Y0, Y13 \
-	VMULPD         Y1, Y0, Y14 \
-	VPOR           Y3, Y5, Y15 \
-	VSUBPD         Y3, Y15, Y15 \
-	VMOVDQA        Y5, (R14) \
-	VMOVDQA        Y14, Y5 \
-	VFNMADD231PD   Y1, Y0, Y5 \
-	VSUBPD         Y10, Y13, Y0 \
-	VFNMADD231PD   Y15, Y0, Y14 \
-	VSUBPD         Y3, Y9, Y0 \
-	VSUBPD         Y3, Y6, Y3 \
-	VMOVDQA        Y10, Y6 \
-	VFMADD231PD    Y4, Y2, Y6 \
-	VSUBPD         Y5, Y14, Y4 \
-	VMOVDQA        Y12, Y5 \
-	VFNMADD231PD   Y1, Y2, Y5 \
-	VPBROADCASTQ   (BX)(SI*2), Y1 \
-	VSUBPD         Y10, Y6, Y2 \
-	VDIVPD         Y15, Y11, Y6 \
-	VADDPD         Y4, Y0, Y9 \
-	VPBROADCASTQ   8(DX)(SI*2), Y11 \
-	VPBROADCASTQ   8(BX)(SI*2), Y13 \
-	VFNMADD231PD   Y15, Y2, Y12 \
-	VSUBPD         Y5, Y12, Y2 \
-	VADDPD         Y2, Y3, Y5 \
-	VMOVDQA        Y10, Y12 \
-	VFMADD231PD    Y1, Y5, Y12 \
-	VSUBPD         Y2, Y3, Y1 \
-	VMULPD         Y11, Y1, Y2 \
-	VSUBPD         Y10, Y12, Y3 \
-	VSUBPD         Y4, Y0, Y0 \
-	VMOVDQA        Y10, Y4 \
-	VFMADD231PD    Y13, Y1, Y4 \
-	VSUBPD         Y10, Y4, Y4 \
-	VMOVDQA        Y2, Y12 \
-	VFNMADD231PD   Y11, Y1, Y12 \
-	VFNMADD231PD   Y15, Y4, Y2 \
-	VBROADCASTI128 16(DX)(DI*1), Y1 \
-	VBROADCASTI128 (BX)(DI*1), Y4 \
-	VSUBPD         Y12, Y2, Y2 \
-	VADDPD         Y2, Y0, Y11 \
-	VBROADCASTI128 16(BX)(DI*1), Y12 \
-	VMULPD         Y8, Y5, Y13 \
-	VMOVDQA        Y13, Y14 \
-	VFNMADD231PD   Y8, Y5, Y14 \
-	VSUBPD         Y2, Y0, Y0 \
-	VPUNPCKHQDQ    Y0, Y11, Y2 \
-	VBROADCASTI128 (DX)(DI*1), Y5 \
-	VPUNPCKLQDQ    Y0, Y11, Y0 \
-	VFNMADD231PD   Y15, Y3, Y13 \
-	VSUBPD         Y14, Y13, Y3 \
-	VPERM2I128     $0x31, Y2, Y0, Y8 \
-	VMULPD         Y1, Y8, Y11 \
-	VADDPD         Y3, Y9, Y13 \
-	VSUBPD         Y3, Y9, Y3 \
-	VMOVDQA        Y11, Y9 \
-	VFNMADD231PD   Y1, Y8, Y9 \
-	VPUNPCKLQDQ    Y3, Y13, Y1 \
-	VPUNPCKHQDQ    Y3, Y13, Y3 \
-	VPERM2I128     $0x31, Y3, Y1, Y13 \
-	VMOVDQA        Y10, Y14 \
-	VFMADD231PD    Y12, Y8, Y14 \
-	VPERM2I128     $0x20, Y3, Y1, Y1 \
-	VSUBPD         Y10, Y14, Y3 \
-	VFNMADD231PD   Y15, Y3, Y11 \
-	VSUBPD         Y9, Y11, Y3 \
-	VMULPD         Y5, Y13, Y8 \
-	VPERM2I128     $0x20, Y2, Y0, Y0 \
-	VSUBPD         Y3, Y0, Y2 \
-	VMOVDQA        Y8, Y9 \
-	VFNMADD231PD   Y5, Y13, Y9 \
-	VADDPD         Y3, Y0, Y0 \
-	VMOVDQU        (DX)(DI*2), Y3 \
-	VMOVDQA        Y10, Y5 \
-	VFMADD231PD    Y4, Y13, Y5 \
-	VPUNPCKLQDQ    Y2, Y0, Y4 \
-	VSUBPD         Y10, Y5, Y5 \
-	VFNMADD231PD   Y15, Y5, Y8 \
-	VMOVDQU        32(BX)(DI*2), Y5 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VSUBPD         Y9, Y8, Y2 \
-	VPERM2I128     $0x31, Y0, Y4, Y8 \
-	VSUBPD         Y2, Y1, Y9 \
-	VPERM2I128     $0x20, Y0, Y4, Y0 \
-	VMOVDQA        Y10, Y4 \
-	VFMADD231PD    Y5, Y8, Y4 \
-	VADDPD         Y2, Y1, Y1 \
-	VMOVDQU        32(DX)(DI*2), Y2 \
-	VMULPD         Y2, Y8, Y5 \
-	VPUNPCKLQDQ    Y9, Y1, Y11 \
-	VMOVDQA        Y5, Y12 \
-	VFNMADD231PD   Y2, Y8, Y12 \
-	VSUBPD         Y10, Y4, Y2 \
-	VPUNPCKHQDQ    Y9, Y1, Y1 \
-	VPERM2I128     $0x31, Y1, Y11, Y4 \
-	VFNMADD231PD   Y15, Y2, Y5 \
-	VSUBPD         Y12, Y5, Y2 \
-	VADDPD         Y2, Y0, Y5 \
-	VMOVDQA        Y10, Y8 \
-	VFMADD231PD    Y6, Y5, Y8 \
-	VSUBPD         Y10, Y8, Y8 \
-	VFNMADD231PD   Y15, Y8, Y5 \
-	VSUBPD         Y2, Y0, Y0 \
-	VMOVDQA        Y10, Y2 \
-	VFMADD231PD    Y6, Y0, Y2 \
-	VADDPD         Y10, Y5, Y5 \
-	VPSUBQ         Y10, Y5, Y5 \
-	VMOVDQU        (BX)(DI*2), Y8 \
-	VMOVDQA        Y10, Y9 \
-	VFMADD231PD    Y8, Y4, Y9 \
-	VSUBPD         Y10, Y2, Y2 \
-	VFNMADD231PD   Y15, Y2, Y0 \
-	VADDPD         Y10, Y0, Y0 \
-	VSUBPD         Y10, Y9, Y2 \
-	VMULPD         Y3, Y4, Y8 \
-	VPERM2I128     $0x20, Y1, Y11, Y1 \
-	VPCMPGTQ       Y5, Y7, Y9 \
-	VPSUBQ         Y10, Y0, Y0 \
-	VPCMPGTQ       Y0, Y7, Y11 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPAND          (R14), Y11, Y9 \
-	VPADDQ         Y9, Y0, Y0 \
-	VPUNPCKHQDQ    Y0, Y5, Y9 \
-	VPUNPCKLQDQ    Y0, Y5, Y0 \
-	VMOVDQA        Y8, Y5 \
-	VFNMADD231PD   Y3, Y4, Y5 \
-	VPERM2I128     $0x20, Y9, Y0, Y3 \
-	VFNMADD231PD   Y15, Y2, Y8 \
-	VSUBPD         Y5, Y8, Y2 \
-	VSUBPD         Y2, Y1, Y4 \
-	VMOVDQA        Y10, Y5 \
-	VFMADD231PD    Y6, Y4, Y5 \
-	VSUBPD         Y10, Y5, Y5 \
-	VFNMADD231PD   Y15, Y5, Y4 \
-	VADDPD         Y10, Y4, Y4 \
-	VPSUBQ         Y10, Y4, Y4 \
-	VPCMPGTQ       Y4, Y7, Y5 \
-	VADDPD         Y2, Y1, Y1 \
-	VMOVDQA        Y10, Y2 \
-	VFMADD231PD    Y6, Y1, Y2 \
-	VSUBPD         Y10, Y2, Y2 \
-	VFNMADD231PD   Y15, Y2, Y1 \
-	VADDPD         Y10, Y1, Y1 \
-	VPSUBQ         Y10, Y1, Y1 \
-	VPCMPGTQ       Y1, Y7, Y2 \
-	VPAND          (R14), Y2, Y2 \
-	VPAND          (R14), Y5, Y5 \
-	VPERM2I128     $0x31, Y9, Y0, Y0 \
-	VMOVDQU        Y0, 96(R9) \
-	VMOVDQU        Y3, 64(R9) \
-	VPADDQ         Y5, Y4, Y0 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPUNPCKLQDQ    Y0, Y1, Y2 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VMOVDQU        Y1, 32(R9) \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VMOVDQU        Y0, (R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      64(R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VMOVDQU      (R8), Y2 \
+	VPBROADCASTQ 24(DX)(DI*1), Y3 \
+	VMOVDQU      96(R8), Y4 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VPOR         Y5, Y4, Y4 \
+	VPOR         Y5, Y0, Y0 \
+	VPBROADCASTQ (CX), Y6 \
+	VPBROADCASTQ 8(BX)(DI*1), Y7 \
+	MOVQ         $0x3ff0000000000000, AX \
+	VMOVQ        AX, X8 \
+	VPBROADCASTQ X8, Y8 \
+	VPBROADCASTQ 16(DX)(DI*1), Y9 \
+	VPBROADCASTQ (BX)(DI*1), Y10 \
+	VPOR         Y5, Y2, Y2 \
+	VPBLENDD     $0xf0, Y7, Y10, Y7 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X10 \
+	VPBROADCASTQ X10, Y10 \
+	VPBROADCASTQ (BX)(SI*1), Y11 \
+	VPOR         Y5, Y1, Y1 \
+	VPOR         Y5, Y6, Y12 \
+	VPBLENDD     $0xf0, Y3, Y9, Y3 \
+	VSUBPD       Y5, Y4, Y4 \
+	VSUBPD       Y5, Y12, Y9 \
+	VDIVPD       Y9, Y8, Y8 \
+	VSUBPD       Y5, Y0, Y0 \
+	VPBROADCASTQ (DX)(SI*1), Y12 \
+	VMULPD       Y12, Y0, Y13 \
+	VPBROADCASTQ 16(BX)(DI*1), Y14 \
+	VPBROADCASTQ 24(BX)(DI*1), Y15 \
+	VPBLENDD     $0xf0, Y15, Y14, Y14 \
+	VMOVDQA      Y10, Y15 \
+	VFMADD231PD  Y11, Y4, Y15 \
+	VSUBPD       Y5, Y2, Y2 \
+	VMOVDQA      Y6, (R14) \
+	VMOVDQA      Y10, Y6 \
+	VFMADD231PD  Y11, Y0, Y6 \
+	VSUBPD       Y5, Y1, Y1 \
+	VMOVDQA      Y13, Y5 \
+	VFNMADD231PD Y12, Y0, Y5 \
+	VSUBPD       Y10, Y15, Y0 \
+	VMULPD       Y12, Y4, Y11 \
+	VSUBPD       Y10, Y6, Y6 \
+	VFNMADD231PD Y9, Y6, Y13 \
+	VSUBPD       Y5, Y13, Y5 \
+	VMOVDQA      Y11, Y6 \
+	VFNMADD231PD Y9, Y0, Y6 \
+	VFNMADD231PD Y12, Y4, Y11 \
+	VPBROADCASTQ 8(DX)(DI*1), Y0 \
+	VPBROADCASTQ 8(DX)(SI*2), Y4 \
+	VPBROADCASTQ (DX)(DI*1), Y12 \
+	VPBLENDD     $0xf0, Y0, Y12, Y0 \
+	VPBROADCASTQ (DX)(SI*2), Y12 \
+	VSUBPD       Y11, Y6, Y6 \
+	VSUBPD       Y6, Y1, Y11 \
+	VPBROADCASTQ 8(BX)(SI*2), Y13 \
+	VMOVDQA      Y10, Y15 \
+	VFMADD231PD  Y13, Y11, Y15 \
+	VADDPD       Y6, Y1, Y1 \
+	VMULPD       Y4, Y11, Y6 \
+	VMOVDQA      Y6, Y13 \
+	VFNMADD231PD Y4, Y11, Y13 \
+	VSUBPD       Y10, Y15, Y4 \
+	VSUBPD       Y5, Y2, Y11 \
+	VFNMADD231PD Y9, Y4, Y6 \
+	VSUBPD       Y13, Y6, Y4 \
+	VADDPD       Y4, Y11, Y6 \
+	VMULPD       Y12, Y1, Y13 \
+	VADDPD       Y5, Y2, Y2 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VMOVDQA      Y13, Y15 \
+	VFNMADD231PD Y12, Y1, Y15 \
+	VSUBPD       Y4, Y11, Y4 \
+	VPBROADCASTQ (BX)(SI*2), Y11 \
+	VMOVDQA      Y10, Y12 \
+	VFMADD231PD  Y11, Y1, Y12 \
+	VPERM2I128   $0x31, Y4, Y6, Y1 \
+	VSUBPD       Y10, Y12, Y11 \
+	VFNMADD231PD Y9, Y11, Y13 \
+	VMOVDQA      Y10, Y11 \
+	VFMADD231PD  Y14, Y1, Y11 \
+	VSUBPD       Y15, Y13, Y12 \
+	VADDPD       Y12, Y2, Y13 \
+	VSUBPD       Y12, Y2, Y2 \
+	VMULPD       Y3, Y1, Y12 \
+	VPERM2I128   $0x20, Y4, Y6, Y4 \
+	VSUBPD       Y10, Y11, Y6 \
+	VMOVDQU      (DX)(DI*2), Y11 \
+	VPERM2I128   $0x20, Y2, Y13, Y14 \
+	VMOVDQA      Y12, Y15 \
+	VFNMADD231PD Y9, Y6, Y15 \
+	VPERM2I128   $0x31, Y2, Y13, Y2 \
+	VMOVDQA      Y10, Y6 \
+	VFMADD231PD  Y7, Y2, Y6 \
+	VSUBPD       Y10, Y6, Y6 \
+	VFNMADD231PD Y3, Y1, Y12 \
+	VSUBPD       Y12, Y15, Y1 \
+	VMULPD       Y0, Y2, Y3 \
+	VADDPD       Y1, Y4, Y7 \
+	VMOVDQA      Y3, Y12 \
+	VFNMADD231PD Y9, Y6, Y12 \
+	VSUBPD       Y1, Y4, Y1 \
+	VMOVDQU      32(BX)(DI*2), Y4 \
+	VMOVDQU      32(DX)(DI*2), Y6 \
+	VPUNPCKLQDQ  Y1, Y7, Y13 \
+	VFNMADD231PD Y0, Y2, Y3 \
+	VSUBPD       Y3, Y12, Y0 \
+	VPUNPCKHQDQ  Y1, Y7, Y1 \
+	VMULPD       Y6, Y1, Y2 \
+	VADDPD       Y0, Y14, Y3 \
+	VMOVDQA      Y2, Y7 \
+	VFNMADD231PD Y6, Y1, Y7 \
+	VMOVDQU      (BX)(DI*2), Y6 \
+	VSUBPD       Y0, Y14, Y0 \
+	VMOVDQA      Y10, Y12 \
+	VFMADD231PD  Y4, Y1, Y12 \
+	VSUBPD       Y10, Y12, Y1 \
+	VFNMADD231PD Y9, Y1, Y2 \
+	VSUBPD       Y7, Y2, Y1 \
+	VSUBPD       Y1, Y13, Y2 \
+	VMOVDQA      Y10, Y4 \
+	VFMADD231PD  Y8, Y2, Y4 \
+	VSUBPD       Y10, Y4, Y4 \
+	VADDPD       Y1, Y13, Y1 \
+	VMOVDQA      Y10, Y7 \
+	VFMADD231PD  Y8, Y1, Y7 \
+	VPUNPCKHQDQ  Y0, Y3, Y12 \
+	VMOVDQA      Y10, Y13 \
+	VFMADD231PD  Y6, Y12, Y13 \
+	VSUBPD       Y10, Y7, Y6 \
+	VFNMADD231PD Y9, Y6, Y1 \
+	VADDPD       Y10, Y1, Y1 \
+	VMULPD       Y11, Y12, Y6 \
+	VPUNPCKLQDQ  Y0, Y3, Y0 \
+	VSUBPD       Y10, Y13, Y3 \
+	VMOVDQA      Y6, Y7 \
+	VFNMADD231PD Y9, Y3, Y7 \
+	VPSUBQ       Y10, Y1, Y1 \
+	VPCMPGTQ     Y1, Y5, Y3 \
+	VPAND        (R14), Y3, Y3 \
+	VFNMADD231PD Y9, Y4, Y2 \
+	VADDPD       Y10, Y2, Y2 \
+	VPSUBQ       Y10, Y2, Y2 \
+	VPCMPGTQ     Y2, Y5, Y4 \
+	VFNMADD231PD Y11, Y12, Y6 \
+	VSUBPD       Y6, Y7, Y6 \
+	VADDPD       Y6, Y0, Y7 \
+	VMOVDQA      Y10, Y11 \
+	VFMADD231PD  Y8, Y7, Y11 \
+	VSUBPD       Y10, Y11, Y11 \
+	VFNMADD231PD Y9, Y11, Y7 \
+	VADDPD       Y10, Y7, Y7 \
+	VPAND        (R14), Y4, Y4 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPUNPCKHQDQ  Y2, Y1, Y3 \
+	VPUNPCKLQDQ  Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y3, Y1, Y2 \
+	VSUBPD       Y6, Y0, Y0 \
+	VMOVDQU      Y2, 64(R9) \
+	VPSUBQ       Y10, Y7, Y2 \
+	VPCMPGTQ     Y2, Y5, Y4 \
+	VPERM2I128   $0x31, Y3, Y1, Y1 \
+	VMOVDQU      Y1, 96(R9) \
+	VMOVDQA      Y10, Y1 \
+	VFMADD231PD  Y8, Y0, Y1 \
+	VSUBPD       Y10, Y1, Y1 \
+	VFNMADD231PD Y9, Y1, Y0 \
+	VADDPD       Y10, Y0, Y0 \
+	VPSUBQ       Y10, Y0, Y0 \
+	VPAND        (R14), Y4, Y1 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPCMPGTQ     Y0, Y5, Y2 \
+	VPAND        (R14), Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y1, Y2 \
+	VPUNPCKHQDQ  Y0, Y1, Y0 \
+	VPERM2I128   $0x31, Y0, Y2, Y1 \
+	VMOVDQU      Y1, 32(R9) \
+	VPERM2I128   $0x20, Y0, Y2, Y0 \
+	VMOVDQU      Y0, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -4852,248 +4850,248 @@ TEXT ·avx2Float50ForwardShort(SB), $96-64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50InverseShort(SB), $96-96
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+80(FP), SI \
-	MOVQ           t+88(FP), CX \
-	MOVQ           96(CX), DX \
-	MOVQ           120(CX), BX \
-	SHLQ           $0x03, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	MOVQ           $0x4330000000000000, AX \
-	VMOVQ          AX, X0 \
-	VPBROADCASTQ   X0, Y0 \
-	VMOVDQU        96(R8), Y1 \
-	VPOR           Y0, Y1, Y1 \
-	VMOVDQU        64(R8), Y2 \
-	VMOVDQU        (R8), Y3 \
-	VPOR           Y0, Y2, Y2 \
-	VMOVDQU        32(R8), Y4 \
-	VPOR           Y0, Y3, Y3 \
-	VPOR           Y0, Y4, Y4 \
-	VPBROADCASTQ   (CX), Y5 \
-	MOVQ           k_W+48(FP), AX \
-	VMOVQ          AX, X6 \
-	VPBROADCASTQ   X6, Y6 \
-	VPOR           Y0, Y6, Y7 \
-	MOVQ           $0x8000000000000000, AX \
-	VMOVQ          AX, X8 \
-	VPBROADCASTQ   X8, Y8 \
-	VSUBPD         Y0, Y2, Y2 \
-	MOVQ           kw_W+64(FP), AX \
-	VMOVQ          AX, X9 \
-	VPBROADCASTQ   X9, Y9 \
-	VPXOR          Y8, Y9, Y10 \
-	VSUBPD         Y0, Y3, Y3 \
-	VSUBPD         Y0, Y1, Y1 \
-	VPOR           Y0, Y9, Y9 \
-	MOVQ           $0x4338000000000000, AX \
-	VMOVQ          AX, X11 \
-	VPBROADCASTQ   X11, Y11 \
-	VSUBPD         Y0, Y4, Y4 \
-	VPSRLQ         $0x01, Y5, Y12 \
-	VPOR           Y0, Y5, Y13 \
-	VSUBPD         Y0, Y7, Y7 \
-	VPERM2I128     $0x20, Y1, Y2, Y14 \
-	MOVQ           $0x0000000000000000, AX \
-	VMOVQ          AX, X15 \
-	VPBROADCASTQ   X15, Y15 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPXOR          Y8, Y6, Y2 \
-	VPXOR          Y8, Y12, Y6 \
-	VPERM2I128     $0x31, Y4, Y3, Y8 \
-	VSUBPD         Y0, Y9, Y9 \
-	VPERM2I128     $0x20, Y4, Y3, Y3 \
-	VPCMPGTQ       Y6, Y2, Y2 \
-	VMOVDQU        (BX)(DI*2), Y4 \
-	VSUBPD         Y0, Y13, Y0 \
-	MOVQ           $0x3ff0000000000000, AX \
-	VMOVQ          AX, X12 \
-	VPBROADCASTQ   X12, Y12 \
-	VPAND          Y0, Y2, Y2 \
-	VPCMPGTQ       Y6, Y10, Y6 \
-	VPUNPCKHQDQ    Y8, Y3, Y10 \
-	VPAND          Y0, Y6, Y6 \
-	VPUNPCKLQDQ    Y8, Y3, Y3 \
-	VSUBPD         Y10, Y3, Y8 \
-	VADDPD         Y10, Y3, Y3 \
-	VMOVDQU        (DX)(DI*2), Y10 \
-	VPUNPCKHQDQ    Y1, Y14, Y13 \
-	VPUNPCKLQDQ    Y1, Y14, Y1 \
-	VDIVPD         Y0, Y12, Y12 \
-	VPADDQ         Y2, Y15, Y2 \
-	VMULPD         Y10, Y8, Y14 \
-	VPADDQ         Y6, Y15, Y6 \
-	VMOVDQA        Y5, (R14) \
-	VMOVDQA        Y14, Y5 \
-	VFNMADD231PD   Y10, Y8, Y5 \
-	VSUBPD         Y6, Y9, Y6 \
-	VMOVDQA        Y11, Y9 \
-	VFMADD231PD    Y4, Y8, Y9 \
-	VSUBPD         Y11, Y9, Y4 \
-	VFNMADD231PD   Y0, Y4, Y14 \
-	VSUBPD         Y5, Y14, Y4 \
-	VSUBPD         Y13, Y1, Y5 \
-	VMOVDQU        32(DX)(DI*2), Y8 \
-	VMULPD         Y8, Y5, Y9 \
-	VPERM2I128     $0x20, Y4, Y3, Y10 \
-	VADDPD         Y13, Y1, Y1 \
-	VMOVDQA        Y9, Y13 \
-	VFNMADD231PD   Y8, Y5, Y13 \
-	VMOVDQU        32(BX)(DI*2), Y8 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPUNPCKLQDQ    Y3, Y10, Y4 \
-	VPUNPCKHQDQ    Y3, Y10, Y3 \
-	VADDPD         Y3, Y4, Y10 \
-	VMOVDQA        Y11, Y14 \
-	VFMADD231PD    Y8, Y5, Y14 \
-	VSUBPD         Y11, Y14, Y5 \
-	VSUBPD         Y3, Y4, Y3 \
-	VBROADCASTI128 (BX)(DI*1), Y4 \
-	VFNMADD231PD   Y0, Y5, Y9 \
-	VSUBPD         Y13, Y9, Y5 \
-	VMOVDQA        Y11, Y8 \
-	VFMADD231PD    Y12, Y10, Y8 \
-	VPERM2I128     $0x31, Y5, Y1, Y9 \
-	VSUBPD         Y11, Y8, Y8 \
-	VSUBPD         Y2, Y7, Y2 \
-	VBROADCASTI128 (DX)(DI*1), Y7 \
-	VMULPD         Y7, Y3, Y13 \
-	VPERM2I128     $0x20, Y5, Y1, Y1 \
-	VMOVDQA        Y11, Y5 \
-	VFMADD231PD    Y4, Y3, Y5 \
-	VSUBPD         Y11, Y5, Y4 \
-	VMOVDQA        Y13, Y5 \
-	VFNMADD231PD   Y7, Y3, Y5 \
-	VPUNPCKHQDQ    Y9, Y1, Y3 \
-	VBROADCASTI128 16(BX)(DI*1), Y7 \
-	VPUNPCKLQDQ    Y9, Y1, Y1 \
-	VFNMADD231PD   Y0, Y4, Y13 \
-	VADDPD         Y3, Y1, Y4 \
-	VSUBPD         Y5, Y13, Y5 \
-	VMOVDQA        Y11, Y9 \
-	VFMADD231PD    Y12, Y4, Y9 \
-	VSUBPD         Y11, Y9, Y9 \
-	VFNMADD231PD   Y0, Y8, Y10 \
-	VBROADCASTI128 16(DX)(DI*1), Y8 \
-	VSUBPD         Y3, Y1, Y1 \
-	VMOVDQA        Y11, Y3 \
-	VFMADD231PD    Y7, Y1, Y3 \
-	VSUBPD         Y11, Y3, Y3 \
-	VMULPD         Y8, Y1, Y7 \
-	VPERM2I128     $0x31, Y5, Y10, Y13 \
-	VFNMADD231PD   Y0, Y9, Y4 \
-	VPBROADCASTQ   8(DX)(SI*2), Y9 \
-	VPERM2I128     $0x20, Y5, Y10, Y5 \
-	VMOVDQA        Y7, Y10 \
-	VFNMADD231PD   Y0, Y3, Y10 \
-	VPUNPCKHQDQ    Y13, Y5, Y3 \
-	VFNMADD231PD   Y8, Y1, Y7 \
-	VSUBPD         Y7, Y10, Y1 \
-	VPERM2I128     $0x31, Y1, Y4, Y7 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPUNPCKLQDQ    Y7, Y1, Y4 \
-	VPUNPCKHQDQ    Y7, Y1, Y1 \
-	VSUBPD         Y1, Y4, Y7 \
-	VMULPD         Y9, Y7, Y8 \
-	VPBROADCASTQ   8(BX)(SI*2), Y10 \
-	VPUNPCKLQDQ    Y13, Y5, Y5 \
-	VMOVDQA        Y11, Y13 \
-	VFMADD231PD    Y10, Y7, Y13 \
-	VADDPD         Y1, Y4, Y1 \
-	VSUBPD         Y3, Y5, Y4 \
-	VMOVDQA        Y8, Y10 \
-	VFNMADD231PD   Y9, Y7, Y10 \
-	VPBROADCASTQ   (BX)(SI*2), Y7 \
-	VPBROADCASTQ   (DX)(SI*2), Y9 \
-	VSUBPD         Y11, Y13, Y13 \
-	VFNMADD231PD   Y0, Y13, Y8 \
-	VSUBPD         Y10, Y8, Y8 \
-	VDIVPD         Y0, Y6, Y10 \
-	VADDPD         Y3, Y5, Y3 \
-	VMULPD         Y9, Y4, Y5 \
-	VADDPD         Y1, Y3, Y13 \
-	VMOVDQA        Y11, Y14 \
-	VFMADD231PD    Y7, Y4, Y14 \
-	VSUBPD         Y11, Y14, Y7 \
-	VMOVDQA        Y5, Y14 \
-	VFNMADD231PD   Y0, Y7, Y14 \
-	VSUBPD         Y1, Y3, Y1 \
-	VFNMADD231PD   Y9, Y4, Y5 \
-	VMULPD         Y6, Y1, Y3 \
-	VSUBPD         Y5, Y14, Y4 \
-	VADDPD         Y8, Y4, Y5 \
-	VMOVDQA        Y3, Y7 \
-	VFNMADD231PD   Y6, Y1, Y7 \
-	VSUBPD         Y8, Y4, Y4 \
-	VDIVPD         Y0, Y2, Y8 \
-	MOVQ           $0x4348000000000000, AX \
-	VMOVQ          AX, X9 \
-	VPBROADCASTQ   X9, Y9 \
-	VMOVDQA        Y9, Y14 \
-	VFMADD231PD    Y10, Y1, Y14 \
-	VSUBPD         Y9, Y14, Y1 \
-	VFNMADD231PD   Y0, Y1, Y3 \
-	VSUBPD         Y7, Y3, Y1 \
-	VMOVDQA        Y11, Y3 \
-	VFMADD231PD    Y10, Y4, Y3 \
-	VSUBPD         Y11, Y3, Y3 \
-	VMOVDQA        Y9, Y7 \
-	VFMADD231PD    Y8, Y13, Y7 \
-	VSUBPD         Y9, Y7, Y7 \
-	VMULPD         Y6, Y4, Y9 \
-	VMOVDQA        Y9, Y10 \
-	VFNMADD231PD   Y6, Y4, Y10 \
-	VFNMADD231PD   Y0, Y3, Y9 \
-	VSUBPD         Y10, Y9, Y3 \
-	VADDPD         Y11, Y3, Y3 \
-	VPSUBQ         Y11, Y3, Y3 \
-	VMOVDQA        Y11, Y4 \
-	VFMADD231PD    Y12, Y1, Y4 \
-	VPCMPGTQ       Y3, Y15, Y6 \
-	VMOVDQA        Y11, Y9 \
-	VFMADD231PD    Y8, Y5, Y9 \
-	VSUBPD         Y11, Y9, Y8 \
-	VSUBPD         Y11, Y4, Y4 \
-	VFNMADD231PD   Y0, Y4, Y1 \
-	VMULPD         Y2, Y13, Y4 \
-	VADDPD         Y11, Y1, Y1 \
-	VMULPD         Y2, Y5, Y9 \
-	VPSUBQ         Y11, Y1, Y1 \
-	VPCMPGTQ       Y1, Y15, Y10 \
-	VMOVDQA        Y9, Y14 \
-	VFNMADD231PD   Y2, Y5, Y14 \
-	VPAND          (R14), Y10, Y5 \
-	VFNMADD231PD   Y0, Y8, Y9 \
-	VSUBPD         Y14, Y9, Y8 \
-	VMOVDQA        Y4, Y9 \
-	VFNMADD231PD   Y2, Y13, Y9 \
-	VPAND          (R14), Y6, Y2 \
-	VPADDQ         Y2, Y3, Y2 \
-	VMOVDQU        Y2, 96(R9) \
-	VPADDQ         Y5, Y1, Y1 \
-	VFNMADD231PD   Y0, Y7, Y4 \
-	VMOVDQU        Y1, 64(R9) \
-	VSUBPD         Y9, Y4, Y1 \
-	VMOVDQA        Y11, Y2 \
-	VFMADD231PD    Y12, Y1, Y2 \
-	VSUBPD         Y11, Y2, Y2 \
-	VADDPD         Y11, Y8, Y3 \
-	VPSUBQ         Y11, Y3, Y3 \
-	VPCMPGTQ       Y3, Y15, Y4 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VMOVDQU        Y3, 32(R9) \
-	VFNMADD231PD   Y0, Y2, Y1 \
-	VADDPD         Y11, Y1, Y0 \
-	VPSUBQ         Y11, Y0, Y0 \
-	VPCMPGTQ       Y0, Y15, Y1 \
-	VPAND          (R14), Y1, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VMOVDQU        Y0, (R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      (R8), Y0 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQU      64(R8), Y2 \
+	VMOVDQU      96(R8), Y3 \
+	VPBROADCASTQ 24(BX)(DI*1), Y4 \
+	VPOR         Y1, Y0, Y0 \
+	VPBROADCASTQ 8(BX)(DI*1), Y5 \
+	VPBROADCASTQ 16(BX)(DI*1), Y6 \
+	VMOVDQU      32(R8), Y7 \
+	VPOR         Y1, Y7, Y7 \
+	VPOR         Y1, Y3, Y3 \
+	VPOR         Y1, Y2, Y2 \
+	VPBROADCASTQ (CX), Y8 \
+	VPBROADCASTQ (DX)(DI*1), Y9 \
+	VPBROADCASTQ 8(DX)(DI*1), Y10 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X10 \
+	VPBROADCASTQ X10, Y10 \
+	VPBLENDD     $0xf0, Y4, Y6, Y4 \
+	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQU      (DX)(DI*2), Y6 \
+	VPBROADCASTQ (BX)(DI*1), Y12 \
+	VSUBPD       Y1, Y7, Y7 \
+	VSUBPD       Y1, Y2, Y2 \
+	VPSRLQ       $0x01, Y8, Y13 \
+	VPBLENDD     $0xf0, Y5, Y12, Y5 \
+	VSUBPD       Y1, Y3, Y3 \
+	VPOR         Y1, Y8, Y12 \
+	VPERM2I128   $0x20, Y7, Y0, Y14 \
+	VPXOR        Y10, Y13, Y13 \
+	VPERM2I128   $0x31, Y3, Y2, Y15 \
+	VSUBPD       Y1, Y12, Y12 \
+	VPERM2I128   $0x31, Y7, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y14, Y7 \
+	VPUNPCKHQDQ  Y0, Y14, Y0 \
+	VADDPD       Y0, Y7, Y14 \
+	VSUBPD       Y0, Y7, Y0 \
+	VPERM2I128   $0x20, Y3, Y2, Y2 \
+	VMOVDQU      (BX)(DI*2), Y3 \
+	VPUNPCKHQDQ  Y15, Y2, Y7 \
+	VMOVDQA      Y8, (R14) \
+	VMOVDQA      Y11, Y8 \
+	VFMADD231PD  Y3, Y0, Y8 \
+	VPUNPCKLQDQ  Y15, Y2, Y2 \
+	VMULPD       Y6, Y0, Y3 \
+	VSUBPD       Y11, Y8, Y8 \
+	VMOVDQA      Y3, Y15 \
+	VFNMADD231PD Y6, Y0, Y15 \
+	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VFNMADD231PD Y12, Y8, Y3 \
+	VSUBPD       Y15, Y3, Y3 \
+	VPUNPCKLQDQ  Y3, Y14, Y6 \
+	VPUNPCKHQDQ  Y3, Y14, Y3 \
+	VSUBPD       Y3, Y6, Y8 \
+	VMOVDQA      Y11, Y14 \
+	VFMADD231PD  Y5, Y8, Y14 \
+	VMULPD       Y9, Y8, Y5 \
+	VMOVDQA      Y5, Y15 \
+	VFNMADD231PD Y9, Y8, Y15 \
+	VSUBPD       Y11, Y14, Y8 \
+	VPXOR        Y10, Y0, Y9 \
+	VADDPD       Y3, Y6, Y3 \
+	VPOR         Y1, Y0, Y0 \
+	VFNMADD231PD Y12, Y8, Y5 \
+	MOVQ         kw_W+64(FP), AX \
+	VMOVQ        AX, X6 \
+	VPBROADCASTQ X6, Y6 \
+	VMOVDQU      32(DX)(DI*2), Y8 \
+	VSUBPD       Y15, Y5, Y5 \
+	VPXOR        Y10, Y6, Y10 \
+	VADDPD       Y7, Y2, Y14 \
+	VPOR         Y1, Y6, Y6 \
+	VSUBPD       Y7, Y2, Y2 \
+	VMULPD       Y8, Y2, Y7 \
+	VMOVDQA      Y7, Y15 \
+	VFNMADD231PD Y8, Y2, Y15 \
+	VPCMPGTQ     Y13, Y9, Y8 \
+	VPCMPGTQ     Y13, Y10, Y9 \
+	VMOVDQU      32(BX)(DI*2), Y10 \
+	VMOVDQA      Y11, Y13 \
+	VFMADD231PD  Y10, Y2, Y13 \
+	MOVQ         $0x3ff0000000000000, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VDIVPD       Y12, Y2, Y2 \
+	VSUBPD       Y1, Y0, Y0 \
+	VSUBPD       Y11, Y13, Y10 \
+	VSUBPD       Y1, Y6, Y1 \
+	VFNMADD231PD Y12, Y10, Y7 \
+	VSUBPD       Y15, Y7, Y6 \
+	VPBROADCASTQ 16(DX)(DI*1), Y7 \
+	VPBROADCASTQ 24(DX)(DI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y7, Y7 \
+	VPUNPCKLQDQ  Y6, Y14, Y10 \
+	VPUNPCKHQDQ  Y6, Y14, Y6 \
+	VPAND        Y12, Y9, Y9 \
+	VPAND        Y12, Y8, Y8 \
+	VSUBPD       Y6, Y10, Y13 \
+	VMULPD       Y7, Y13, Y14 \
+	VADDPD       Y6, Y10, Y6 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X10 \
+	VPBROADCASTQ X10, Y10 \
+	VMOVDQA      Y14, Y15 \
+	VFNMADD231PD Y7, Y13, Y15 \
+	VPADDQ       Y9, Y10, Y7 \
+	VMOVDQA      Y11, Y9 \
+	VFMADD231PD  Y4, Y13, Y9 \
+	VSUBPD       Y11, Y9, Y4 \
+	VFNMADD231PD Y12, Y4, Y14 \
+	VSUBPD       Y7, Y1, Y1 \
+	VMOVDQA      Y11, Y4 \
+	VFMADD231PD  Y2, Y6, Y4 \
+	VSUBPD       Y11, Y4, Y4 \
+	VSUBPD       Y15, Y14, Y7 \
+	VFNMADD231PD Y12, Y4, Y6 \
+	VPERM2I128   $0x31, Y7, Y6, Y4 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPERM2I128   $0x20, Y7, Y6, Y6 \
+	VMOVDQA      Y11, Y7 \
+	VFMADD231PD  Y2, Y3, Y7 \
+	VSUBPD       Y11, Y7, Y7 \
+	VFNMADD231PD Y12, Y7, Y3 \
+	VSUBPD       Y4, Y6, Y7 \
+	VPBROADCASTQ 8(DX)(SI*2), Y9 \
+	VMULPD       Y9, Y7, Y13 \
+	VPERM2I128   $0x20, Y5, Y3, Y14 \
+	VADDPD       Y4, Y6, Y4 \
+	VMOVDQA      Y13, Y6 \
+	VFNMADD231PD Y9, Y7, Y6 \
+	VPERM2I128   $0x31, Y5, Y3, Y3 \
+	VSUBPD       Y3, Y14, Y5 \
+	VPBROADCASTQ 8(BX)(SI*2), Y9 \
+	VMOVDQA      Y11, Y15 \
+	VFMADD231PD  Y9, Y7, Y15 \
+	VSUBPD       Y11, Y15, Y7 \
+	VFNMADD231PD Y12, Y7, Y13 \
+	VSUBPD       Y8, Y0, Y0 \
+	VPBROADCASTQ (DX)(SI*2), Y7 \
+	VMULPD       Y7, Y5, Y8 \
+	VADDPD       Y3, Y14, Y3 \
+	VMOVDQA      Y8, Y9 \
+	VFNMADD231PD Y7, Y5, Y9 \
+	VSUBPD       Y6, Y13, Y6 \
+	VPBROADCASTQ (BX)(SI*2), Y7 \
+	VMOVDQA      Y11, Y13 \
+	VFMADD231PD  Y7, Y5, Y13 \
+	VADDPD       Y4, Y3, Y5 \
+	VDIVPD       Y12, Y1, Y7 \
+	VSUBPD       Y4, Y3, Y3 \
+	VMULPD       Y1, Y3, Y4 \
+	VSUBPD       Y11, Y13, Y13 \
+	VFNMADD231PD Y12, Y13, Y8 \
+	MOVQ         $0x4348000000000000, AX \
+	VMOVQ        AX, X13 \
+	VPBROADCASTQ X13, Y13 \
+	VMOVDQA      Y13, Y14 \
+	VFMADD231PD  Y7, Y3, Y14 \
+	VSUBPD       Y13, Y14, Y14 \
+	VMOVDQA      Y4, Y15 \
+	VFNMADD231PD Y1, Y3, Y15 \
+	VSUBPD       Y9, Y8, Y3 \
+	VFNMADD231PD Y12, Y14, Y4 \
+	VSUBPD       Y6, Y3, Y8 \
+	VMOVDQA      Y11, Y9 \
+	VFMADD231PD  Y7, Y8, Y9 \
+	VSUBPD       Y11, Y9, Y7 \
+	VDIVPD       Y12, Y0, Y9 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMULPD       Y1, Y8, Y14 \
+	VADDPD       Y6, Y3, Y3 \
+	VMOVDQA      Y14, Y6 \
+	VFNMADD231PD Y1, Y8, Y6 \
+	VFNMADD231PD Y12, Y7, Y14 \
+	VSUBPD       Y6, Y14, Y1 \
+	VADDPD       Y11, Y1, Y1 \
+	VMOVDQA      Y11, Y6 \
+	VFMADD231PD  Y2, Y4, Y6 \
+	VSUBPD       Y11, Y6, Y6 \
+	VMOVDQA      Y11, Y7 \
+	VFMADD231PD  Y9, Y3, Y7 \
+	VPSUBQ       Y11, Y1, Y1 \
+	VMOVDQA      Y13, Y8 \
+	VFMADD231PD  Y9, Y5, Y8 \
+	VPCMPGTQ     Y1, Y10, Y9 \
+	VSUBPD       Y13, Y8, Y8 \
+	VFNMADD231PD Y12, Y6, Y4 \
+	VADDPD       Y11, Y4, Y4 \
+	VMULPD       Y0, Y3, Y6 \
+	VPSUBQ       Y11, Y4, Y4 \
+	VMOVDQA      Y6, Y13 \
+	VFNMADD231PD Y0, Y3, Y13 \
+	VPAND        (R14), Y9, Y3 \
+	VMULPD       Y0, Y5, Y9 \
+	VSUBPD       Y11, Y7, Y7 \
+	VPCMPGTQ     Y4, Y10, Y14 \
+	VPAND        (R14), Y14, Y14 \
+	VFNMADD231PD Y12, Y7, Y6 \
+	VSUBPD       Y13, Y6, Y6 \
+	VADDPD       Y11, Y6, Y6 \
+	VPSUBQ       Y11, Y6, Y6 \
+	VMOVDQA      Y9, Y7 \
+	VFNMADD231PD Y0, Y5, Y7 \
+	VPADDQ       Y3, Y1, Y0 \
+	VPADDQ       Y14, Y4, Y1 \
+	VMOVDQU      Y1, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	VFNMADD231PD Y12, Y8, Y9 \
+	VSUBPD       Y7, Y9, Y0 \
+	VPCMPGTQ     Y6, Y10, Y1 \
+	VPAND        (R14), Y1, Y1 \
+	VPADDQ       Y1, Y6, Y1 \
+	VMOVDQU      Y1, 32(R9) \
+	VMOVDQA      Y11, Y1 \
+	VFMADD231PD  Y2, Y0, Y1 \
+	VSUBPD       Y11, Y1, Y1 \
+	VFNMADD231PD Y12, Y1, Y0 \
+	VADDPD       Y11, Y0, Y0 \
+	VPSUBQ       Y11, Y0, Y0 \
+	VPCMPGTQ     Y0, Y10, Y1 \
+	VPAND        (R14), Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y0, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -2977,7 +2977,7 @@ done2:
 
 // func avx2GoldilocksForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2GoldilocksForwardLanes(SB), $2016-64
+TEXT ·avx2GoldilocksForwardLanes(SB), $416-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -2990,1159 +2990,619 @@ TEXT ·avx2GoldilocksForwardLanes(SB), $2016-64
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
 	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
+	VMOVDQA      Y0, Y14 \
 	MOVQ         $0x0000000100000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y15 \
+	MOVQ         $0x00000000ffffffff, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
 	VMOVDQA      Y1, 32(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y15 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	CMPQ         DI, $+64 \
+	CMPQ         DI, $+32 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLQDQ    Y3, Y1, Y4 \
-	VPUNPCKHQDQ    Y3, Y1, Y1 \
-	VBROADCASTI128 (BX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y5 \
-	VBROADCASTI128 (DX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VMOVDQU        128(R8), Y8 \
-	VMOVDQU        160(R8), Y9 \
-	VPUNPCKLQDQ    Y9, Y8, Y10 \
-	VPUNPCKHQDQ    Y9, Y8, Y8 \
-	VPERM2I128     $0x31, Y0, Y2, Y9 \
-	VPERM2I128     $0x31, Y1, Y4, Y11 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VBROADCASTI128 48(BX)(SI*1), Y2 \
-	VMOVSHDUP      Y2, Y4 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y3, Y9, Y3 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VMOVSHDUP      Y11, Y9 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPXOR          Y15, Y6, Y6 \
-	VPMULUDQ       64(R14), Y3, Y12 \
-	VPXOR          Y15, Y3, Y13 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPCMPGTQ       Y13, Y6, Y6 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPAND          32(R14), Y6, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPXOR          Y15, Y0, Y6 \
-	VPXOR          Y15, Y5, Y7 \
-	VPSUBQ         Y5, Y12, Y5 \
-	VPXOR          Y15, Y12, Y12 \
-	VPCMPGTQ       Y12, Y7, Y7 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPXOR          Y15, Y3, Y7 \
-	VPSUBQ         Y5, Y3, Y3 \
-	VPXOR          Y15, Y5, Y5 \
-	VPCMPGTQ       Y7, Y5, Y5 \
-	VPERM2I128     $0x20, Y8, Y10, Y7 \
-	VPERM2I128     $0x31, Y8, Y10, Y8 \
-	VPXOR          Y15, Y1, Y10 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPXOR          Y15, Y7, Y5 \
-	VBROADCASTI128 16(DX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y11, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VBROADCASTI128 16(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y9, Y14 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y9, Y9 \
-	VPADDQ         Y14, Y13, Y12 \
-	VPXOR          Y15, Y13, Y13 \
-	VPMULUDQ       64(R14), Y12, Y14 \
-	VMOVDQA        Y5, 96(R14) \
-	VMOVSHDUP      Y8, Y5 \
-	VMOVDQA        Y7, 128(R14) \
-	VPXOR          Y15, Y12, Y7 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPCMPGTQ       Y7, Y13, Y7 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPAND          32(R14), Y7, Y7 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPXOR          Y15, Y9, Y11 \
-	VPSUBQ         Y9, Y14, Y9 \
-	VPXOR          Y15, Y14, Y12 \
-	VPCMPGTQ       Y12, Y11, Y11 \
-	VPAND          (R14), Y11, Y11 \
-	VPADDQ         Y11, Y9, Y9 \
-	VBROADCASTI128 32(DX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y8, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y8, Y8 \
-	VBROADCASTI128 32(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y5, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y5, Y5 \
-	VPADDQ         Y13, Y12, Y11 \
-	VPXOR          Y15, Y12, Y12 \
-	VMOVDQU        192(R8), Y13 \
-	VMOVDQU        224(R8), Y14 \
-	VMOVDQA        Y10, 160(R14) \
-	VPUNPCKLQDQ    Y14, Y13, Y10 \
-	VPUNPCKHQDQ    Y14, Y13, Y13 \
-	VPERM2I128     $0x31, Y13, Y10, Y14 \
-	VPERM2I128     $0x20, Y13, Y10, Y10 \
-	VPMULUDQ       64(R14), Y11, Y13 \
-	VMOVDQA        Y10, 192(R14) \
-	VPADDQ         Y3, Y0, Y10 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y6, Y3, Y6 \
-	VPAND          (R14), Y6, Y6 \
-	VPADDQ         Y6, Y0, Y0 \
-	VPXOR          Y15, Y9, Y6 \
-	VPSUBQ         Y9, Y7, Y9 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y7, Y6, Y6 \
-	VPAND          (R14), Y6, Y6 \
-	VPADDQ         Y6, Y9, Y6 \
-	VMOVSHDUP      Y14, Y7 \
-	VPMULUDQ       Y2, Y7, Y2 \
-	VPMULUDQ       Y4, Y7, Y4 \
-	VPXOR          Y15, Y10, Y7 \
-	VPCMPGTQ       Y7, Y3, Y3 \
-	VPAND          64(R14), Y3, Y3 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPXOR          Y15, Y11, Y7 \
-	VPSRLQ         $0x20, Y11, Y9 \
-	VPCMPGTQ       Y7, Y12, Y7 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPAND          32(R14), Y7, Y7 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPXOR          Y15, Y5, Y8 \
-	VPSUBQ         Y5, Y13, Y5 \
-	VPXOR          Y15, Y13, Y9 \
-	VPCMPGTQ       Y9, Y8, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y5, Y5 \
-	VBROADCASTI128 48(DX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y14, Y9 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y14, Y8 \
-	VPADDQ         Y2, Y9, Y2 \
-	VPXOR          Y15, Y9, Y9 \
-	VMOVDQU        256(R8), Y10 \
-	VMOVDQU        288(R8), Y11 \
-	VPUNPCKLQDQ    Y11, Y10, Y12 \
-	VPUNPCKHQDQ    Y11, Y10, Y10 \
-	VPERM2I128     $0x31, Y10, Y12, Y11 \
-	VPERM2I128     $0x20, Y10, Y12, Y10 \
-	VPMULUDQ       64(R14), Y2, Y12 \
-	VPADDQ         Y6, Y1, Y13 \
-	VPSUBQ         Y6, Y1, Y1 \
-	VPXOR          Y15, Y6, Y6 \
-	VPCMPGTQ       160(R14), Y6, Y14 \
-	VPAND          (R14), Y14, Y14 \
-	VPADDQ         Y14, Y1, Y1 \
-	VPUNPCKLQDQ    Y0, Y3, Y14 \
-	VPUNPCKHQDQ    Y0, Y3, Y0 \
-	VPXOR          Y15, Y5, Y3 \
-	VPSUBQ         Y5, Y7, Y5 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y7, Y3, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y5, Y3 \
-	VMOVSHDUP      Y11, Y5 \
-	VPXOR          Y15, Y13, Y7 \
-	VPCMPGTQ       Y7, Y6, Y6 \
-	VPAND          64(R14), Y6, Y6 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPXOR          Y15, Y2, Y7 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPCMPGTQ       Y7, Y9, Y7 \
-	VPADDQ         Y2, Y8, Y2 \
-	VPAND          32(R14), Y7, Y7 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPXOR          Y15, Y4, Y7 \
-	VPSUBQ         Y4, Y12, Y4 \
-	VPXOR          Y15, Y12, Y8 \
-	VPCMPGTQ       Y8, Y7, Y7 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPERM2I128     $0x31, Y0, Y14, Y7 \
-	VPERM2I128     $0x20, Y0, Y14, Y0 \
-	VBROADCASTI128 64(DX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y11, Y9 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y11, Y8 \
-	VBROADCASTI128 64(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y5, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y5, Y5 \
-	VPADDQ         Y12, Y9, Y11 \
-	VPXOR          Y15, Y9, Y9 \
-	VMOVDQU        320(R8), Y12 \
-	VMOVDQU        352(R8), Y13 \
-	VPUNPCKLQDQ    Y13, Y12, Y14 \
-	VPUNPCKHQDQ    Y13, Y12, Y12 \
-	VPERM2I128     $0x31, Y12, Y14, Y13 \
-	VPERM2I128     $0x20, Y12, Y14, Y12 \
-	VMOVSHDUP      Y7, Y14 \
-	VMOVDQA        Y12, 224(R14) \
-	VPMULUDQ       64(R14), Y11, Y12 \
-	VMOVDQA        Y0, 256(R14) \
-	VMOVDQA        128(R14), Y0 \
-	VMOVDQA        Y10, 288(R14) \
-	VPADDQ         Y3, Y0, Y10 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VPXOR          Y15, Y3, Y3 \
-	VMOVDQA        Y12, 320(R14) \
-	VPCMPGTQ       96(R14), Y3, Y12 \
-	VPAND          (R14), Y12, Y12 \
-	VPADDQ         Y12, Y0, Y0 \
-	VMOVDQU        (DX)(SI*2), Y12 \
-	VMOVDQA        Y0, 352(R14) \
-	VPMULUDQ       Y12, Y7, Y0 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y7, Y7 \
-	VMOVDQU        (BX)(SI*2), Y12 \
-	VMOVDQA        Y7, 384(R14) \
-	VPMULUDQ       Y12, Y14, Y7 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y14, Y12 \
-	VPADDQ         Y7, Y0, Y7 \
-	VPXOR          Y15, Y0, Y0 \
-	VPUNPCKLQDQ    Y1, Y6, Y14 \
-	VPUNPCKHQDQ    Y1, Y6, Y1 \
-	VPXOR          Y15, Y4, Y6 \
-	VPSUBQ         Y4, Y2, Y4 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y6, Y2 \
-	VPAND          (R14), Y2, Y2 \
-	VPADDQ         Y2, Y4, Y2 \
-	VMOVSHDUP      Y13, Y4 \
-	VPXOR          Y15, Y10, Y6 \
-	VPCMPGTQ       Y6, Y3, Y3 \
-	VPAND          64(R14), Y3, Y3 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPXOR          Y15, Y11, Y6 \
-	VPSRLQ         $0x20, Y11, Y10 \
-	VPCMPGTQ       Y6, Y9, Y6 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPAND          32(R14), Y6, Y6 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPXOR          Y15, Y5, Y8 \
-	VMOVDQA        320(R14), Y9 \
-	VPSUBQ         Y5, Y9, Y5 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       Y9, Y8, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPERM2I128     $0x31, Y1, Y14, Y8 \
-	VPERM2I128     $0x20, Y1, Y14, Y1 \
-	VBROADCASTI128 80(DX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y13, Y10 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	VBROADCASTI128 80(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y4, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y4, Y4 \
-	VPADDQ         Y13, Y10, Y11 \
-	VPXOR          Y15, Y10, Y10 \
-	VMOVDQU        384(R8), Y13 \
-	VMOVDQU        416(R8), Y14 \
-	VMOVDQA        Y1, 416(R14) \
-	VPUNPCKLQDQ    Y14, Y13, Y1 \
-	VPUNPCKHQDQ    Y14, Y13, Y13 \
-	VPERM2I128     $0x31, Y13, Y1, Y14 \
-	VPERM2I128     $0x20, Y13, Y1, Y1 \
-	VPMULUDQ       64(R14), Y7, Y13 \
-	VMOVDQA        Y1, 448(R14) \
-	VMOVSHDUP      Y8, Y1 \
-	VMOVDQA        Y4, 480(R14) \
-	VPXOR          Y15, Y7, Y4 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPCMPGTQ       Y4, Y0, Y0 \
-	VMOVDQA        384(R14), Y4 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPAND          32(R14), Y0, Y0 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPXOR          Y15, Y12, Y4 \
-	VPSUBQ         Y12, Y13, Y7 \
-	VPXOR          Y15, Y13, Y12 \
-	VPCMPGTQ       Y12, Y4, Y4 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y7, Y4 \
-	VPMULUDQ       64(R14), Y11, Y7 \
-	VMOVDQA        192(R14), Y12 \
-	VPADDQ         Y2, Y12, Y13 \
-	VMOVDQA        Y0, 512(R14) \
-	VMOVDQU        32(DX)(SI*2), Y0 \
-	VMOVDQA        Y4, 544(R14) \
-	VPMULUDQ       Y0, Y8, Y4 \
-	VMOVSHDUP      Y0, Y0 \
-	VPMULUDQ       Y0, Y8, Y0 \
-	VMOVDQU        32(BX)(SI*2), Y8 \
-	VMOVDQA        Y0, 576(R14) \
-	VPMULUDQ       Y8, Y1, Y0 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y1, Y1 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPXOR          Y15, Y4, Y4 \
-	VPUNPCKLQDQ    352(R14), Y3, Y8 \
-	VPUNPCKHQDQ    352(R14), Y3, Y3 \
-	VMOVDQA        Y1, 608(R14) \
-	VPXOR          Y15, Y5, Y1 \
-	VPSUBQ         Y5, Y6, Y5 \
-	VPXOR          Y15, Y6, Y6 \
-	VPCMPGTQ       Y6, Y1, Y1 \
-	VPAND          (R14), Y1, Y1 \
-	VPADDQ         Y1, Y5, Y1 \
-	VMOVSHDUP      Y14, Y5 \
-	VPXOR          Y15, Y2, Y6 \
-	VPSUBQ         Y2, Y12, Y2 \
-	VPXOR          Y15, Y12, Y12 \
-	VPCMPGTQ       Y12, Y6, Y12 \
-	VPAND          (R14), Y12, Y12 \
-	VPADDQ         Y12, Y2, Y2 \
-	VPXOR          Y15, Y13, Y12 \
-	VPCMPGTQ       Y12, Y6, Y6 \
-	VPAND          64(R14), Y6, Y6 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPXOR          Y15, Y11, Y12 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y12, Y10, Y10 \
-	VPADDQ         Y11, Y9, Y9 \
-	VPAND          32(R14), Y10, Y10 \
-	VPADDQ         Y10, Y9, Y9 \
-	VMOVDQA        480(R14), Y10 \
-	VPXOR          Y15, Y10, Y11 \
-	VPSUBQ         Y10, Y7, Y10 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y7, Y11, Y7 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPERM2I128     $0x31, Y3, Y8, Y10 \
-	VPERM2I128     $0x20, Y3, Y8, Y3 \
-	VBROADCASTI128 96(DX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y14, Y11 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y14, Y8 \
-	VBROADCASTI128 96(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y5, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y5, Y5 \
-	VPADDQ         Y13, Y11, Y12 \
-	VPXOR          Y15, Y11, Y11 \
-	VMOVDQU        448(R8), Y13 \
-	VMOVDQU        480(R8), Y14 \
-	VMOVDQA        Y3, 640(R14) \
-	VPUNPCKLQDQ    Y14, Y13, Y3 \
-	VPUNPCKHQDQ    Y14, Y13, Y13 \
-	VPERM2I128     $0x31, Y13, Y3, Y14 \
-	VPERM2I128     $0x20, Y13, Y3, Y3 \
-	VPMULUDQ       64(R14), Y0, Y13 \
-	VMOVDQA        Y3, 672(R14) \
-	VMOVDQA        544(R14), Y3 \
-	VMOVDQA        Y5, 704(R14) \
-	VPXOR          Y15, Y3, Y5 \
-	VMOVDQA        Y8, 736(R14) \
-	VMOVDQA        512(R14), Y8 \
-	VPSUBQ         Y3, Y8, Y3 \
-	VPXOR          Y15, Y8, Y8 \
-	VPCMPGTQ       Y8, Y5, Y5 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VMOVSHDUP      Y10, Y5 \
-	VPXOR          Y15, Y0, Y8 \
-	VPSRLQ         $0x20, Y0, Y0 \
-	VPCMPGTQ       Y8, Y4, Y4 \
-	VMOVDQA        576(R14), Y8 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPAND          32(R14), Y4, Y4 \
-	VPADDQ         Y4, Y0, Y0 \
-	VMOVDQA        608(R14), Y4 \
-	VPXOR          Y15, Y4, Y8 \
-	VPSUBQ         Y4, Y13, Y4 \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       Y13, Y8, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPMULUDQ       64(R14), Y12, Y8 \
-	VMOVDQA        288(R14), Y13 \
-	VMOVDQA        Y0, 768(R14) \
-	VPADDQ         Y1, Y13, Y0 \
-	VMOVDQA        Y4, 800(R14) \
-	VMOVDQU        64(DX)(SI*2), Y4 \
-	VMOVDQA        Y3, 832(R14) \
-	VPMULUDQ       Y4, Y10, Y3 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y4, Y10, Y4 \
-	VMOVDQU        64(BX)(SI*2), Y10 \
-	VMOVDQA        Y4, 864(R14) \
-	VPMULUDQ       Y10, Y5, Y4 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y5, Y5 \
-	VPADDQ         Y4, Y3, Y4 \
-	VPXOR          Y15, Y3, Y3 \
-	VPUNPCKLQDQ    Y2, Y6, Y10 \
-	VPUNPCKHQDQ    Y2, Y6, Y2 \
-	VPXOR          Y15, Y7, Y6 \
-	VPSUBQ         Y7, Y9, Y7 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       Y9, Y6, Y6 \
-	VPAND          (R14), Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VMOVSHDUP      Y14, Y7 \
-	VPXOR          Y15, Y1, Y9 \
-	VPSUBQ         Y1, Y13, Y1 \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       Y13, Y9, Y13 \
-	VPAND          (R14), Y13, Y13 \
-	VPADDQ         Y13, Y1, Y1 \
-	VPXOR          Y15, Y0, Y13 \
-	VPCMPGTQ       Y13, Y9, Y9 \
-	VPAND          64(R14), Y9, Y9 \
-	VPADDQ         Y9, Y0, Y0 \
-	VPXOR          Y15, Y12, Y9 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPCMPGTQ       Y9, Y11, Y9 \
-	VMOVDQA        736(R14), Y11 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPAND          32(R14), Y9, Y9 \
-	VPADDQ         Y9, Y11, Y9 \
-	VMOVDQA        704(R14), Y11 \
-	VPXOR          Y15, Y11, Y12 \
-	VPSUBQ         Y11, Y8, Y11 \
-	VPXOR          Y15, Y8, Y8 \
-	VPCMPGTQ       Y8, Y12, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y11, Y8 \
-	VPERM2I128     $0x31, Y2, Y10, Y11 \
-	VPERM2I128     $0x20, Y2, Y10, Y2 \
-	VBROADCASTI128 112(DX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y14, Y12 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y14, Y10 \
-	VBROADCASTI128 112(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y7, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VPMULUDQ       Y13, Y7, Y7 \
-	VPADDQ         Y14, Y12, Y13 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMULUDQ       64(R14), Y4, Y14 \
-	VMOVDQA        Y2, 896(R14) \
-	VMOVDQA        256(R14), Y2 \
-	VMOVDQA        Y7, 928(R14) \
-	VPADDQ         832(R14), Y2, Y7 \
-	VMOVDQA        Y10, 960(R14) \
-	VMOVDQA        800(R14), Y10 \
-	VMOVDQA        Y12, 992(R14) \
-	VPXOR          Y15, Y10, Y12 \
-	VMOVDQA        Y9, 1024(R14) \
-	VMOVDQA        768(R14), Y9 \
-	VPSUBQ         Y10, Y9, Y10 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       Y9, Y12, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y10, Y9 \
-	VMOVSHDUP      Y11, Y10 \
-	VMOVDQA        832(R14), Y12 \
-	VMOVDQA        Y9, 1056(R14) \
-	VPXOR          Y15, Y12, Y9 \
-	VPSUBQ         Y12, Y2, Y12 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y9, Y2 \
-	VPAND          (R14), Y2, Y2 \
-	VPADDQ         Y2, Y12, Y2 \
-	VPXOR          Y15, Y7, Y12 \
-	VPCMPGTQ       Y12, Y9, Y9 \
-	VPAND          64(R14), Y9, Y9 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPXOR          Y15, Y4, Y9 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPCMPGTQ       Y9, Y3, Y3 \
-	VMOVDQA        864(R14), Y9 \
-	VPADDQ         Y4, Y9, Y4 \
-	VPAND          32(R14), Y3, Y3 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPXOR          Y15, Y5, Y4 \
-	VPSUBQ         Y5, Y14, Y5 \
-	VPXOR          Y15, Y14, Y9 \
-	VPCMPGTQ       Y9, Y4, Y4 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPMULUDQ       64(R14), Y13, Y5 \
-	VMOVDQA        224(R14), Y9 \
-	VPADDQ         Y6, Y9, Y12 \
-	VMOVDQU        96(DX)(SI*2), Y14 \
-	VMOVDQA        Y3, 1088(R14) \
-	VPMULUDQ       Y14, Y11, Y3 \
-	VMOVSHDUP      Y14, Y14 \
-	VPMULUDQ       Y14, Y11, Y11 \
-	VMOVDQU        96(BX)(SI*2), Y14 \
-	VMOVDQA        Y11, 1120(R14) \
-	VPMULUDQ       Y14, Y10, Y11 \
-	VMOVSHDUP      Y14, Y14 \
-	VPMULUDQ       Y14, Y10, Y10 \
-	VPADDQ         Y11, Y3, Y11 \
-	VPXOR          Y15, Y3, Y3 \
-	VPUNPCKLQDQ    Y1, Y0, Y14 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPXOR          Y15, Y8, Y1 \
-	VMOVDQA        Y10, 1152(R14) \
-	VMOVDQA        1024(R14), Y10 \
-	VPSUBQ         Y8, Y10, Y8 \
-	VPXOR          Y15, Y10, Y10 \
-	VPCMPGTQ       Y10, Y1, Y1 \
-	VPAND          (R14), Y1, Y1 \
-	VPADDQ         Y1, Y8, Y1 \
-	VPXOR          Y15, Y6, Y8 \
-	VPSUBQ         Y6, Y9, Y6 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       Y9, Y8, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPXOR          Y15, Y12, Y9 \
-	VPCMPGTQ       Y9, Y8, Y8 \
-	VPAND          64(R14), Y8, Y8 \
-	VPADDQ         Y8, Y12, Y8 \
-	VPXOR          Y15, Y13, Y9 \
-	VPSRLQ         $0x20, Y13, Y10 \
-	VMOVDQA        992(R14), Y12 \
-	VPCMPGTQ       Y9, Y12, Y9 \
-	VMOVDQA        960(R14), Y12 \
-	VPADDQ         Y10, Y12, Y10 \
-	VPAND          32(R14), Y9, Y9 \
-	VPADDQ         Y9, Y10, Y9 \
-	VMOVDQA        928(R14), Y10 \
-	VPXOR          Y15, Y10, Y12 \
-	VPSUBQ         Y10, Y5, Y10 \
-	VPXOR          Y15, Y5, Y5 \
-	VPCMPGTQ       Y5, Y12, Y5 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y10, Y5 \
-	VPERM2I128     $0x31, Y0, Y14, Y10 \
-	VPERM2I128     $0x20, Y0, Y14, Y0 \
-	VPMULUDQ       64(R14), Y11, Y12 \
-	VMOVDQA        416(R14), Y13 \
-	VPADDQ         1056(R14), Y13, Y14 \
-	VMOVDQA        Y0, 1184(R14) \
-	VPSUBQ         (R14), Y7, Y0 \
-	VMOVDQA        Y9, 1216(R14) \
-	VPSUBQ         (R14), Y2, Y9 \
-	VMOVDQA        Y5, 1248(R14) \
-	VPXOR          Y15, Y4, Y5 \
-	VMOVDQA        Y6, 1280(R14) \
-	VMOVDQA        1088(R14), Y6 \
-	VPSUBQ         Y4, Y6, Y4 \
-	VPXOR          Y15, Y6, Y6 \
-	VPCMPGTQ       Y6, Y5, Y5 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VMOVSHDUP      Y10, Y5 \
-	VMOVDQA        1056(R14), Y6 \
-	VMOVDQA        Y4, 1312(R14) \
-	VPXOR          Y15, Y6, Y4 \
-	VPSUBQ         Y6, Y13, Y6 \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       Y13, Y4, Y13 \
-	VPAND          (R14), Y13, Y13 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPXOR          Y15, Y14, Y13 \
-	VPCMPGTQ       Y13, Y4, Y4 \
-	VPAND          64(R14), Y4, Y4 \
-	VPADDQ         Y4, Y14, Y4 \
-	VPXOR          Y15, Y11, Y13 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y13, Y3, Y3 \
-	VMOVDQA        1120(R14), Y13 \
-	VPADDQ         Y11, Y13, Y11 \
-	VPAND          32(R14), Y3, Y3 \
-	VPADDQ         Y3, Y11, Y3 \
-	VPXOR          Y15, Y7, Y11 \
-	VMOVDQA        1152(R14), Y13 \
-	VPXOR          Y15, Y13, Y14 \
-	VPSUBQ         Y13, Y12, Y13 \
-	VPXOR          Y15, Y12, Y12 \
-	VPCMPGTQ       Y12, Y14, Y12 \
-	VPAND          (R14), Y12, Y12 \
-	VPADDQ         Y12, Y13, Y12 \
-	VPXOR          Y15, Y0, Y13 \
-	VPSUBQ         Y7, Y0, Y0 \
-	VPCMPGTQ       Y13, Y11, Y11 \
-	VPAND          Y0, Y11, Y0 \
-	VPADDQ         Y0, Y7, Y0 \
-	VMOVDQA        448(R14), Y7 \
-	VPADDQ         Y1, Y7, Y11 \
-	VPXOR          Y15, Y2, Y13 \
-	VPXOR          Y15, Y9, Y14 \
-	VPSUBQ         Y2, Y9, Y9 \
-	VPCMPGTQ       Y14, Y13, Y13 \
-	VPAND          Y9, Y13, Y9 \
-	VPADDQ         Y9, Y2, Y2 \
-	VMOVDQU        128(DX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y10, Y13 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y10, Y9 \
-	VMOVDQU        128(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y5, Y14 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y5, Y5 \
-	VPADDQ         Y14, Y13, Y10 \
-	VPXOR          Y15, Y13, Y13 \
-	VPUNPCKLQDQ    1280(R14), Y8, Y14 \
-	VPUNPCKHQDQ    1280(R14), Y8, Y8 \
-	VMOVDQA        Y5, 1344(R14) \
-	VMOVDQA        1248(R14), Y5 \
-	VMOVDQA        Y9, 1376(R14) \
-	VPXOR          Y15, Y5, Y9 \
-	VMOVDQA        Y13, 1408(R14) \
-	VMOVDQA        1216(R14), Y13 \
-	VPSUBQ         Y5, Y13, Y5 \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       Y13, Y9, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPXOR          Y15, Y1, Y9 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y7, Y9, Y7 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y1, Y1 \
-	VPXOR          Y15, Y11, Y7 \
-	VPCMPGTQ       Y7, Y9, Y7 \
-	VPAND          64(R14), Y7, Y7 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPERM2I128     $0x31, Y8, Y14, Y9 \
-	VPERM2I128     $0x20, Y8, Y14, Y8 \
-	VPMULUDQ       64(R14), Y10, Y11 \
-	VMOVDQA        640(R14), Y13 \
-	VPADDQ         1312(R14), Y13, Y14 \
-	VMOVDQA        Y8, 1440(R14) \
-	VPSUBQ         (R14), Y4, Y8 \
-	VMOVDQA        Y1, 1472(R14) \
-	VPSUBQ         (R14), Y6, Y1 \
-	VMOVDQA        Y7, 1504(R14) \
-	VPXOR          Y15, Y12, Y7 \
-	VPSUBQ         Y12, Y3, Y12 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y3, Y7, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y12, Y3 \
-	VMOVSHDUP      Y9, Y7 \
-	VPUNPCKLQDQ    Y2, Y0, Y12 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VMOVDQA        1312(R14), Y2 \
-	VMOVDQA        Y3, 1536(R14) \
-	VPXOR          Y15, Y2, Y3 \
-	VPSUBQ         Y2, Y13, Y2 \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       Y13, Y3, Y13 \
-	VPAND          (R14), Y13, Y13 \
-	VPADDQ         Y13, Y2, Y2 \
-	VPXOR          Y15, Y14, Y13 \
-	VPCMPGTQ       Y13, Y3, Y3 \
-	VPAND          64(R14), Y3, Y3 \
-	VPADDQ         Y3, Y14, Y3 \
-	VPXOR          Y15, Y10, Y13 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VMOVDQA        1408(R14), Y14 \
-	VPCMPGTQ       Y13, Y14, Y13 \
-	VMOVDQA        1376(R14), Y14 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPAND          32(R14), Y13, Y13 \
-	VPADDQ         Y13, Y10, Y10 \
-	VPXOR          Y15, Y4, Y13 \
-	VMOVDQA        1344(R14), Y14 \
-	VMOVDQA        Y10, 1568(R14) \
-	VPXOR          Y15, Y14, Y10 \
-	VPSUBQ         Y14, Y11, Y14 \
-	VPXOR          Y15, Y11, Y11 \
-	VPCMPGTQ       Y11, Y10, Y10 \
-	VPAND          (R14), Y10, Y10 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPXOR          Y15, Y8, Y11 \
-	VPSUBQ         Y4, Y8, Y8 \
-	VPCMPGTQ       Y11, Y13, Y11 \
-	VPAND          Y8, Y11, Y8 \
-	VPADDQ         Y8, Y4, Y4 \
-	VMOVDQA        672(R14), Y8 \
-	VPADDQ         Y5, Y8, Y11 \
-	VPXOR          Y15, Y6, Y13 \
-	VPXOR          Y15, Y1, Y14 \
-	VPSUBQ         Y6, Y1, Y1 \
-	VPCMPGTQ       Y14, Y13, Y13 \
-	VPAND          Y1, Y13, Y1 \
-	VPADDQ         Y1, Y6, Y1 \
-	VMOVDQU        160(DX)(SI*2), Y6 \
-	VPMULUDQ       Y6, Y9, Y13 \
-	VMOVSHDUP      Y6, Y6 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VMOVDQU        160(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y7, Y14 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPADDQ         Y14, Y13, Y9 \
-	VPXOR          Y15, Y13, Y13 \
-	VPERM2I128     $0x20, Y0, Y12, Y14 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
-	VMOVDQU        Y14, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VMOVDQA        1504(R14), Y0 \
-	VPUNPCKLQDQ    1472(R14), Y0, Y12 \
-	VPUNPCKHQDQ    1472(R14), Y0, Y0 \
-	VPXOR          Y15, Y5, Y14 \
-	VPSUBQ         Y5, Y8, Y5 \
-	VPXOR          Y15, Y8, Y8 \
-	VPCMPGTQ       Y8, Y14, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPXOR          Y15, Y11, Y8 \
-	VPCMPGTQ       Y8, Y14, Y8 \
-	VPAND          64(R14), Y8, Y8 \
-	VPADDQ         Y8, Y11, Y8 \
-	VPERM2I128     $0x31, Y0, Y12, Y11 \
-	VPERM2I128     $0x20, Y0, Y12, Y0 \
-	VPMULUDQ       64(R14), Y9, Y12 \
-	VMOVDQA        896(R14), Y14 \
-	VMOVDQA        Y0, 1600(R14) \
-	VPADDQ         1536(R14), Y14, Y0 \
-	VMOVDQA        Y5, 1632(R14) \
-	VPSUBQ         (R14), Y3, Y5 \
-	VMOVDQA        Y8, 1664(R14) \
-	VPSUBQ         (R14), Y2, Y8 \
-	VMOVDQA        Y8, 1696(R14) \
-	VPXOR          Y15, Y10, Y8 \
-	VMOVDQA        Y2, 1728(R14) \
-	VMOVDQA        1568(R14), Y2 \
-	VPSUBQ         Y10, Y2, Y10 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y8, Y2 \
-	VPAND          (R14), Y2, Y2 \
-	VPADDQ         Y2, Y10, Y2 \
-	VMOVSHDUP      Y11, Y8 \
-	VMOVDQA        1536(R14), Y10 \
-	VMOVDQA        Y2, 1760(R14) \
-	VPXOR          Y15, Y10, Y2 \
-	VPSUBQ         Y10, Y14, Y10 \
-	VPXOR          Y15, Y14, Y14 \
-	VPCMPGTQ       Y14, Y2, Y14 \
-	VPAND          (R14), Y14, Y14 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPUNPCKLQDQ    Y1, Y4, Y14 \
-	VPUNPCKHQDQ    Y1, Y4, Y1 \
-	VPXOR          Y15, Y0, Y4 \
-	VPCMPGTQ       Y4, Y2, Y2 \
-	VPAND          64(R14), Y2, Y2 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPXOR          Y15, Y9, Y2 \
-	VPSRLQ         $0x20, Y9, Y4 \
-	VPCMPGTQ       Y2, Y13, Y2 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPAND          32(R14), Y2, Y2 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPXOR          Y15, Y3, Y4 \
-	VPXOR          Y15, Y7, Y6 \
-	VPSUBQ         Y7, Y12, Y7 \
-	VPXOR          Y15, Y12, Y9 \
-	VPCMPGTQ       Y9, Y6, Y6 \
-	VPAND          (R14), Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPXOR          Y15, Y5, Y7 \
-	VPSUBQ         Y3, Y5, Y5 \
-	VPCMPGTQ       Y7, Y4, Y4 \
-	VPAND          Y5, Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VMOVDQA        1728(R14), Y4 \
-	VPXOR          Y15, Y4, Y5 \
-	VMOVDQA        1696(R14), Y7 \
-	VPXOR          Y15, Y7, Y9 \
-	VPSUBQ         Y4, Y7, Y7 \
-	VPCMPGTQ       Y9, Y5, Y5 \
-	VPAND          Y7, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VMOVDQU        192(DX)(SI*2), Y5 \
-	VPMULUDQ       Y5, Y11, Y7 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VMOVDQU        192(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y8, Y11 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y8, Y8 \
-	VPADDQ         Y11, Y7, Y9 \
-	VPXOR          Y15, Y7, Y7 \
-	VPERM2I128     $0x20, Y1, Y14, Y11 \
-	VPERM2I128     $0x31, Y1, Y14, Y1 \
-	VMOVDQU        Y11, 64(R9) \
-	VMOVDQU        Y1, 96(R9) \
-	VMOVDQA        1664(R14), Y1 \
-	VPUNPCKLQDQ    1632(R14), Y1, Y11 \
-	VPUNPCKHQDQ    1632(R14), Y1, Y1 \
-	VPERM2I128     $0x31, Y1, Y11, Y12 \
-	VPERM2I128     $0x20, Y1, Y11, Y1 \
-	VPMULUDQ       64(R14), Y9, Y11 \
-	VMOVDQA        1184(R14), Y13 \
-	VPADDQ         1760(R14), Y13, Y14 \
-	VMOVDQA        Y1, 1792(R14) \
-	VPSUBQ         (R14), Y0, Y1 \
-	VMOVDQA        Y10, 1824(R14) \
-	VPSUBQ         (R14), Y10, Y10 \
-	VMOVDQA        Y10, 1856(R14) \
-	VPXOR          Y15, Y6, Y10 \
-	VPSUBQ         Y6, Y2, Y6 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y10, Y2 \
-	VPAND          (R14), Y2, Y2 \
-	VPADDQ         Y2, Y6, Y2 \
-	VMOVSHDUP      Y12, Y6 \
-	VMOVDQA        1760(R14), Y10 \
-	VMOVDQA        Y2, 1888(R14) \
-	VPXOR          Y15, Y10, Y2 \
-	VPSUBQ         Y10, Y13, Y10 \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       Y13, Y2, Y13 \
-	VPAND          (R14), Y13, Y13 \
-	VPADDQ         Y13, Y10, Y10 \
-	VPUNPCKLQDQ    Y4, Y3, Y13 \
-	VPUNPCKHQDQ    Y4, Y3, Y3 \
-	VPXOR          Y15, Y14, Y4 \
-	VPCMPGTQ       Y4, Y2, Y2 \
-	VPAND          64(R14), Y2, Y2 \
-	VPADDQ         Y2, Y14, Y2 \
-	VPXOR          Y15, Y9, Y4 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPCMPGTQ       Y4, Y7, Y4 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPAND          32(R14), Y4, Y4 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPXOR          Y15, Y0, Y5 \
-	VPXOR          Y15, Y8, Y7 \
-	VPSUBQ         Y8, Y11, Y8 \
-	VPXOR          Y15, Y11, Y9 \
-	VPCMPGTQ       Y9, Y7, Y7 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPXOR          Y15, Y1, Y8 \
-	VPSUBQ         Y0, Y1, Y1 \
-	VPCMPGTQ       Y8, Y5, Y5 \
-	VPAND          Y1, Y5, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VMOVDQA        1824(R14), Y1 \
-	VPXOR          Y15, Y1, Y5 \
-	VMOVDQA        1856(R14), Y8 \
-	VPXOR          Y15, Y8, Y9 \
-	VPSUBQ         Y1, Y8, Y8 \
-	VPCMPGTQ       Y9, Y5, Y5 \
-	VPAND          Y8, Y5, Y5 \
-	VPADDQ         Y5, Y1, Y1 \
-	VMOVDQU        224(DX)(SI*2), Y5 \
-	VPMULUDQ       Y5, Y12, Y8 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULUDQ       Y5, Y12, Y5 \
-	VMOVDQU        224(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y6, Y11 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y6, Y6 \
-	VPADDQ         Y11, Y8, Y9 \
-	VPXOR          Y15, Y8, Y8 \
-	VPERM2I128     $0x20, Y3, Y13, Y11 \
-	VPERM2I128     $0x31, Y3, Y13, Y3 \
-	VMOVDQU        Y11, 128(R9) \
-	VMOVDQU        Y3, 160(R9) \
-	VPMULUDQ       64(R14), Y9, Y3 \
-	VMOVDQA        1440(R14), Y11 \
-	VPADDQ         1888(R14), Y11, Y12 \
-	VPSUBQ         (R14), Y2, Y13 \
-	VPSUBQ         (R14), Y10, Y14 \
-	VMOVDQA        Y14, 1920(R14) \
-	VPXOR          Y15, Y7, Y14 \
-	VPSUBQ         Y7, Y4, Y7 \
-	VPXOR          Y15, Y4, Y4 \
-	VPCMPGTQ       Y4, Y14, Y4 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y7, Y4 \
-	VPUNPCKLQDQ    Y1, Y0, Y7 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQA        1888(R14), Y1 \
-	VPXOR          Y15, Y1, Y14 \
-	VPSUBQ         Y1, Y11, Y1 \
-	VPXOR          Y15, Y11, Y11 \
-	VPCMPGTQ       Y11, Y14, Y11 \
-	VPAND          (R14), Y11, Y11 \
-	VPADDQ         Y11, Y1, Y1 \
-	VPXOR          Y15, Y12, Y11 \
-	VPCMPGTQ       Y11, Y14, Y11 \
-	VPAND          64(R14), Y11, Y11 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPXOR          Y15, Y9, Y12 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPCMPGTQ       Y12, Y8, Y8 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPAND          32(R14), Y8, Y8 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPXOR          Y15, Y2, Y8 \
-	VPXOR          Y15, Y6, Y9 \
-	VPSUBQ         Y6, Y3, Y6 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y3, Y9, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPXOR          Y15, Y13, Y6 \
-	VPSUBQ         Y2, Y13, Y9 \
-	VPCMPGTQ       Y6, Y8, Y6 \
-	VPAND          Y9, Y6, Y6 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPXOR          Y15, Y10, Y6 \
-	VMOVDQA        1920(R14), Y8 \
-	VPXOR          Y15, Y8, Y9 \
-	VPSUBQ         Y10, Y8, Y8 \
-	VPCMPGTQ       Y9, Y6, Y6 \
-	VPAND          Y8, Y6, Y6 \
-	VPADDQ         Y6, Y10, Y6 \
-	VMOVDQA        1600(R14), Y8 \
-	VPADDQ         Y4, Y8, Y9 \
-	VPERM2I128     $0x20, Y0, Y7, Y10 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VMOVDQU        Y10, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	VPSUBQ         (R14), Y11, Y0 \
-	VPSUBQ         (R14), Y1, Y7 \
-	VPXOR          Y15, Y3, Y10 \
-	VPSUBQ         Y3, Y5, Y3 \
-	VPXOR          Y15, Y5, Y5 \
-	VPCMPGTQ       Y5, Y10, Y5 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VMOVDQA        1792(R14), Y5 \
-	VPXOR          Y15, Y5, Y10 \
-	VPUNPCKLQDQ    Y6, Y2, Y12 \
-	VPUNPCKHQDQ    Y6, Y2, Y2 \
-	VPXOR          Y15, Y4, Y6 \
-	VPSUBQ         Y4, Y8, Y4 \
-	VPXOR          Y15, Y8, Y8 \
-	VPCMPGTQ       Y8, Y6, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPXOR          Y15, Y9, Y8 \
-	VPCMPGTQ       Y8, Y6, Y6 \
-	VPAND          64(R14), Y6, Y6 \
-	VPADDQ         Y6, Y9, Y6 \
-	VPADDQ         Y3, Y5, Y8 \
-	VPSUBQ         Y3, Y5, Y5 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y10, Y3, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPXOR          Y15, Y11, Y9 \
-	VPXOR          Y15, Y0, Y10 \
-	VPSUBQ         Y11, Y0, Y0 \
-	VPCMPGTQ       Y10, Y9, Y9 \
-	VPAND          Y0, Y9, Y0 \
-	VPSUBQ         (R14), Y6, Y9 \
-	VPADDQ         Y0, Y11, Y0 \
-	VPSUBQ         (R14), Y4, Y10 \
-	VPXOR          Y15, Y1, Y11 \
-	VPXOR          Y15, Y7, Y13 \
-	VPSUBQ         Y1, Y7, Y7 \
-	VPCMPGTQ       Y13, Y11, Y11 \
-	VPAND          Y7, Y11, Y7 \
-	VPADDQ         Y7, Y1, Y1 \
-	VPXOR          Y15, Y8, Y7 \
-	VPCMPGTQ       Y7, Y3, Y3 \
-	VPSUBQ         Y6, Y9, Y7 \
-	VPXOR          Y15, Y9, Y9 \
-	VPAND          64(R14), Y3, Y3 \
-	VPADDQ         Y3, Y8, Y3 \
-	VPSUBQ         (R14), Y5, Y8 \
-	VPERM2I128     $0x20, Y2, Y12, Y11 \
-	VPERM2I128     $0x31, Y2, Y12, Y2 \
-	VMOVDQU        Y11, 256(R9) \
-	VMOVDQU        Y2, 288(R9) \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPXOR          Y15, Y6, Y1 \
-	VPXOR          Y15, Y4, Y11 \
-	VPCMPGTQ       Y9, Y1, Y1 \
-	VPSUBQ         Y4, Y10, Y9 \
-	VPXOR          Y15, Y10, Y10 \
-	VPAND          Y7, Y1, Y1 \
-	VPSUBQ         (R14), Y3, Y7 \
-	VPCMPGTQ       Y10, Y11, Y10 \
-	VPXOR          Y15, Y3, Y11 \
-	VPADDQ         Y1, Y6, Y1 \
-	VPXOR          Y15, Y7, Y6 \
-	VPSUBQ         Y3, Y7, Y7 \
-	VPAND          Y9, Y10, Y9 \
-	VPXOR          Y15, Y5, Y10 \
-	VPCMPGTQ       Y6, Y11, Y6 \
-	VPSUBQ         Y5, Y8, Y11 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPXOR          Y15, Y8, Y8 \
-	VPERM2I128     $0x20, Y0, Y2, Y9 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VPAND          Y7, Y6, Y2 \
-	VPUNPCKLQDQ    Y4, Y1, Y6 \
-	VPUNPCKHQDQ    Y4, Y1, Y1 \
-	VPCMPGTQ       Y8, Y10, Y4 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPERM2I128     $0x20, Y1, Y6, Y3 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VPAND          Y11, Y4, Y4 \
-	VMOVDQU        Y9, 320(R9) \
-	VMOVDQU        Y0, 352(R9) \
-	VPADDQ         Y4, Y5, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y4 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y1, 416(R9) \
-	VPERM2I128     $0x20, Y0, Y4, Y1 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTQ (DX)(SI*1), Y3 \
+	VPBROADCASTQ 8(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPBROADCASTQ (BX)(SI*1), Y4 \
+	VPBROADCASTQ 8(BX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VMOVDQU      64(R8), Y5 \
+	VMOVDQU      96(R8), Y6 \
+	VPERM2I128   $0x31, Y6, Y5, Y7 \
+	VPBROADCASTQ 16(DX)(SI*1), Y8 \
+	VPBROADCASTQ 24(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPBROADCASTQ 16(BX)(SI*1), Y9 \
+	VPBROADCASTQ 24(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPBROADCASTQ 32(DX)(SI*1), Y10 \
+	VPBROADCASTQ 40(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPBROADCASTQ 32(BX)(SI*1), Y11 \
+	VPBROADCASTQ 40(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTQ 48(DX)(SI*1), Y1 \
+	VPBROADCASTQ 56(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y1, Y1 \
+	VPERM2I128   $0x20, Y6, Y5, Y5 \
+	VMOVSHDUP    Y4, Y6 \
+	VMOVSHDUP    Y2, Y12 \
+	VPMULUDQ     Y4, Y12, Y4 \
+	VPMULUDQ     Y6, Y12, Y6 \
+	VPMULUDQ     Y3, Y2, Y12 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VPADDQ       Y4, Y12, Y3 \
+	VPXOR        Y15, Y12, Y4 \
+	VPMULUDQ     32(R14), Y3, Y12 \
+	VMOVSHDUP    Y7, Y13 \
+	VMOVDQA      Y5, 64(R14) \
+	VPXOR        Y15, Y3, Y5 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPCMPGTQ     Y5, Y4, Y4 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPAND        (R14), Y4, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPXOR        Y15, Y6, Y3 \
+	VPSUBQ       Y6, Y12, Y4 \
+	VPXOR        Y15, Y12, Y5 \
+	VPCMPGTQ     Y5, Y3, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VMOVSHDUP    Y8, Y4 \
+	VPMULUDQ     Y8, Y7, Y5 \
+	VPMULUDQ     Y4, Y7, Y4 \
+	VPSUBQ       Y3, Y2, Y6 \
+	VPXOR        Y15, Y3, Y3 \
+	VPXOR        Y15, Y2, Y2 \
+	VPCMPGTQ     Y2, Y3, Y2 \
+	VMOVSHDUP    Y11, Y3 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y6, Y2 \
+	VMOVSHDUP    Y10, Y6 \
+	VPMULUDQ     Y9, Y13, Y7 \
+	VMOVSHDUP    Y9, Y8 \
+	VPMULUDQ     Y8, Y13, Y8 \
+	VPADDQ       Y7, Y5, Y7 \
+	VPXOR        Y15, Y5, Y5 \
+	VMOVDQU      128(R8), Y9 \
+	VMOVDQU      160(R8), Y12 \
+	VPERM2I128   $0x31, Y12, Y9, Y13 \
+	VPERM2I128   $0x20, Y12, Y9, Y9 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPMULUDQ     Y6, Y13, Y6 \
+	VMOVSHDUP    Y13, Y12 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VPMULUDQ     Y3, Y12, Y3 \
+	VPADDQ       Y11, Y10, Y11 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMULUDQ     32(R14), Y7, Y12 \
+	VPXOR        Y15, Y7, Y13 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPCMPGTQ     Y13, Y5, Y5 \
+	VPADDQ       Y7, Y4, Y4 \
+	VPAND        (R14), Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPXOR        Y15, Y8, Y5 \
+	VPSUBQ       Y8, Y12, Y7 \
+	VPXOR        Y15, Y12, Y8 \
+	VPCMPGTQ     Y8, Y5, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y7, Y5 \
+	VPMULUDQ     32(R14), Y11, Y7 \
+	VMOVDQU      192(R8), Y8 \
+	VMOVDQU      224(R8), Y12 \
+	VPERM2I128   $0x31, Y12, Y8, Y13 \
+	VPERM2I128   $0x20, Y12, Y8, Y8 \
+	VPADDQ       Y2, Y0, Y12 \
+	VMOVDQA      Y8, 96(R14) \
+	VPBROADCASTQ 48(BX)(SI*1), Y8 \
+	VMOVDQA      Y9, 128(R14) \
+	VPBROADCASTQ 56(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPXOR        Y15, Y5, Y9 \
+	VPSUBQ       Y5, Y4, Y5 \
+	VPXOR        Y15, Y4, Y4 \
+	VPCMPGTQ     Y4, Y9, Y4 \
+	VPAND        Y14, Y4, Y4 \
+	VPADDQ       Y4, Y5, Y4 \
+	VMOVSHDUP    Y13, Y5 \
+	VPXOR        Y15, Y2, Y9 \
+	VPSUBQ       Y2, Y0, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     Y0, Y9, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y2, Y0 \
+	VPXOR        Y15, Y12, Y2 \
+	VPCMPGTQ     Y2, Y9, Y2 \
+	VPAND        32(R14), Y2, Y2 \
+	VPADDQ       Y2, Y12, Y2 \
+	VPXOR        Y15, Y11, Y9 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPCMPGTQ     Y9, Y10, Y9 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPAND        (R14), Y9, Y9 \
+	VPADDQ       Y9, Y6, Y6 \
+	VPXOR        Y15, Y3, Y9 \
+	VPSUBQ       Y3, Y7, Y3 \
+	VPXOR        Y15, Y7, Y7 \
+	VPCMPGTQ     Y7, Y9, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y3, Y3 \
+	VPMULUDQ     Y1, Y13, Y7 \
+	VMOVSHDUP    Y1, Y1 \
+	VPMULUDQ     Y1, Y13, Y1 \
+	VPMULUDQ     Y8, Y5, Y9 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     Y8, Y5, Y5 \
+	VPADDQ       Y9, Y7, Y8 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMULUDQ     32(R14), Y8, Y9 \
+	VMOVDQA      64(R14), Y10 \
+	VPADDQ       Y4, Y10, Y11 \
+	VPUNPCKHQDQ  Y0, Y2, Y12 \
+	VPUNPCKLQDQ  Y0, Y2, Y0 \
+	VPXOR        Y15, Y3, Y2 \
+	VPSUBQ       Y3, Y6, Y3 \
+	VPXOR        Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y2, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y3, Y2 \
+	VPXOR        Y15, Y4, Y3 \
+	VPSUBQ       Y4, Y10, Y4 \
+	VPXOR        Y15, Y10, Y6 \
+	VPCMPGTQ     Y6, Y3, Y6 \
+	VPAND        Y14, Y6, Y6 \
+	VPADDQ       Y6, Y4, Y4 \
+	VPXOR        Y15, Y11, Y6 \
+	VPCMPGTQ     Y6, Y3, Y3 \
+	VPAND        32(R14), Y3, Y3 \
+	VPADDQ       Y3, Y11, Y3 \
+	VPXOR        Y15, Y8, Y6 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPCMPGTQ     Y6, Y7, Y6 \
+	VPADDQ       Y8, Y1, Y1 \
+	VPSUBQ       Y5, Y9, Y7 \
+	VPXOR        Y15, Y5, Y5 \
+	VPXOR        Y15, Y9, Y8 \
+	VPAND        (R14), Y6, Y6 \
+	VPCMPGTQ     Y8, Y5, Y5 \
+	VMOVDQA      128(R14), Y8 \
+	VPADDQ       Y2, Y8, Y9 \
+	VPADDQ       Y6, Y1, Y1 \
+	VPUNPCKHQDQ  Y4, Y3, Y6 \
+	VPUNPCKLQDQ  Y4, Y3, Y3 \
+	VMOVSHDUP    Y12, Y4 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y7, Y5 \
+	VPXOR        Y15, Y1, Y7 \
+	VPSUBQ       Y5, Y1, Y1 \
+	VPXOR        Y15, Y5, Y5 \
+	VPCMPGTQ     Y7, Y5, Y5 \
+	VPSUBQ       Y2, Y8, Y7 \
+	VPXOR        Y15, Y2, Y2 \
+	VPXOR        Y15, Y8, Y8 \
+	VPAND        Y14, Y5, Y5 \
+	VPCMPGTQ     Y8, Y2, Y8 \
+	VPADDQ       Y5, Y1, Y1 \
+	VMOVDQA      96(R14), Y5 \
+	VPXOR        Y15, Y5, Y10 \
+	VPAND        Y14, Y8, Y8 \
+	VPADDQ       Y8, Y7, Y7 \
+	VPADDQ       Y1, Y5, Y8 \
+	VPSUBQ       Y1, Y5, Y5 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y10, Y1, Y10 \
+	VPAND        Y14, Y10, Y10 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPXOR        Y15, Y0, Y10 \
+	VMOVDQU      (DX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y12, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VMOVDQU      (BX)(SI*2), Y12 \
+	VMOVDQA      Y3, 160(R14) \
+	VPMULUDQ     Y12, Y4, Y3 \
+	VMOVSHDUP    Y12, Y12 \
+	VPMULUDQ     Y12, Y4, Y4 \
+	VPADDQ       Y3, Y13, Y3 \
+	VPXOR        Y15, Y13, Y12 \
+	VPMULUDQ     32(R14), Y3, Y13 \
+	VMOVDQA      Y10, 192(R14) \
+	VPXOR        Y15, Y9, Y10 \
+	VPCMPGTQ     Y10, Y2, Y2 \
+	VPAND        32(R14), Y2, Y2 \
+	VPADDQ       Y2, Y9, Y2 \
+	VMOVSHDUP    Y6, Y9 \
+	VPXOR        Y15, Y3, Y10 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPCMPGTQ     Y10, Y12, Y10 \
+	VPADDQ       Y3, Y11, Y3 \
+	VPAND        (R14), Y10, Y10 \
+	VPADDQ       Y10, Y3, Y3 \
+	VPXOR        Y15, Y4, Y10 \
+	VPSUBQ       Y4, Y13, Y4 \
+	VPXOR        Y15, Y13, Y11 \
+	VPCMPGTQ     Y11, Y10, Y10 \
+	VPAND        Y14, Y10, Y10 \
+	VPADDQ       Y10, Y4, Y4 \
+	VMOVDQU      32(DX)(SI*2), Y10 \
+	VPMULUDQ     Y10, Y6, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y6, Y6 \
+	VMOVDQU      32(BX)(SI*2), Y10 \
+	VPMULUDQ     Y10, Y9, Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y9, Y9 \
+	VPADDQ       Y12, Y11, Y10 \
+	VPXOR        Y15, Y11, Y11 \
+	VPUNPCKHQDQ  Y7, Y2, Y12 \
+	VPUNPCKLQDQ  Y7, Y2, Y2 \
+	VPMULUDQ     32(R14), Y10, Y7 \
+	VPXOR        Y15, Y8, Y13 \
+	VPCMPGTQ     Y13, Y1, Y1 \
+	VPAND        32(R14), Y1, Y1 \
+	VPADDQ       Y1, Y8, Y1 \
+	VPXOR        Y15, Y4, Y8 \
+	VPSUBQ       Y4, Y3, Y4 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y8, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VMOVSHDUP    Y12, Y4 \
+	VPXOR        Y15, Y10, Y8 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPCMPGTQ     Y8, Y11, Y8 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPAND        (R14), Y8, Y8 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPXOR        Y15, Y9, Y8 \
+	VPSUBQ       Y9, Y7, Y9 \
+	VPXOR        Y15, Y7, Y7 \
+	VPCMPGTQ     Y7, Y8, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y9, Y7 \
+	VPUNPCKHQDQ  Y5, Y1, Y8 \
+	VPUNPCKLQDQ  Y5, Y1, Y1 \
+	VPADDQ       Y3, Y0, Y5 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     192(R14), Y3, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPADDQ       Y9, Y0, Y0 \
+	VMOVDQA      160(R14), Y9 \
+	VPXOR        Y15, Y9, Y10 \
+	VMOVDQU      64(DX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y12, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VMOVDQU      64(BX)(SI*2), Y12 \
+	VMOVDQA      Y1, 224(R14) \
+	VPMULUDQ     Y12, Y4, Y1 \
+	VMOVSHDUP    Y12, Y12 \
+	VPMULUDQ     Y12, Y4, Y4 \
+	VPADDQ       Y1, Y13, Y1 \
+	VPXOR        Y15, Y13, Y12 \
+	VPMULUDQ     32(R14), Y1, Y13 \
+	VMOVDQA      Y0, 256(R14) \
+	VPXOR        Y15, Y7, Y0 \
+	VPSUBQ       Y7, Y6, Y7 \
+	VPXOR        Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y7, Y0 \
+	VMOVSHDUP    Y8, Y6 \
+	VPXOR        Y15, Y5, Y7 \
+	VPCMPGTQ     Y7, Y3, Y3 \
+	VPAND        32(R14), Y3, Y3 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPXOR        Y15, Y1, Y5 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPCMPGTQ     Y5, Y12, Y5 \
+	VPADDQ       Y1, Y11, Y1 \
+	VPAND        (R14), Y5, Y5 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPXOR        Y15, Y4, Y5 \
+	VPSUBQ       Y4, Y13, Y4 \
+	VPXOR        Y15, Y13, Y7 \
+	VPCMPGTQ     Y7, Y5, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPADDQ       Y0, Y9, Y5 \
+	VPSUBQ       Y0, Y9, Y7 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     Y10, Y0, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPXOR        Y15, Y2, Y9 \
+	VMOVDQU      96(DX)(SI*2), Y10 \
+	VPMULUDQ     Y10, Y8, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y8, Y8 \
+	VMOVDQU      96(BX)(SI*2), Y10 \
+	VPMULUDQ     Y10, Y6, Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y6, Y6 \
+	VPADDQ       Y12, Y11, Y10 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMULUDQ     32(R14), Y10, Y12 \
+	VPSUBQ       Y14, Y3, Y13 \
+	VMOVDQA      Y7, 288(R14) \
+	VMOVDQA      256(R14), Y7 \
+	VPSUBQ       Y14, Y7, Y7 \
+	VMOVDQA      Y7, 320(R14) \
+	VPXOR        Y15, Y4, Y7 \
+	VPSUBQ       Y4, Y1, Y4 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y1, Y7, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y4, Y1 \
+	VPXOR        Y15, Y5, Y4 \
+	VPCMPGTQ     Y4, Y0, Y0 \
+	VPAND        32(R14), Y0, Y0 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPXOR        Y15, Y10, Y4 \
+	VPSRLQ       $0x20, Y10, Y5 \
+	VPCMPGTQ     Y4, Y11, Y4 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPAND        (R14), Y4, Y4 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPXOR        Y15, Y3, Y5 \
+	VPXOR        Y15, Y6, Y7 \
+	VPSUBQ       Y6, Y12, Y6 \
+	VPXOR        Y15, Y12, Y8 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPXOR        Y15, Y13, Y7 \
+	VPSUBQ       Y3, Y13, Y8 \
+	VPCMPGTQ     Y7, Y5, Y5 \
+	VPAND        Y8, Y5, Y5 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPADDQ       Y1, Y2, Y5 \
+	VPSUBQ       Y1, Y2, Y2 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y9, Y1, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y2, Y2 \
+	VMOVDQA      224(R14), Y7 \
+	VPXOR        Y15, Y7, Y8 \
+	VMOVDQA      256(R14), Y9 \
+	VPXOR        Y15, Y9, Y10 \
+	VMOVDQA      320(R14), Y11 \
+	VPXOR        Y15, Y11, Y12 \
+	VPSUBQ       Y9, Y11, Y11 \
+	VPCMPGTQ     Y12, Y10, Y10 \
+	VPAND        Y11, Y10, Y10 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPSUBQ       Y14, Y0, Y10 \
+	VMOVDQA      288(R14), Y11 \
+	VPSUBQ       Y14, Y11, Y12 \
+	VPXOR        Y15, Y6, Y13 \
+	VPSUBQ       Y6, Y4, Y6 \
+	VPXOR        Y15, Y4, Y4 \
+	VPCMPGTQ     Y4, Y13, Y4 \
+	VPAND        Y14, Y4, Y4 \
+	VPADDQ       Y4, Y6, Y4 \
+	VPUNPCKLQDQ  Y9, Y3, Y6 \
+	VPUNPCKHQDQ  Y9, Y3, Y3 \
+	VPXOR        Y15, Y5, Y9 \
+	VPCMPGTQ     Y9, Y1, Y1 \
+	VPAND        32(R14), Y1, Y1 \
+	VPADDQ       Y1, Y5, Y1 \
+	VPADDQ       Y4, Y7, Y5 \
+	VPSUBQ       Y4, Y7, Y7 \
+	VPXOR        Y15, Y4, Y4 \
+	VPCMPGTQ     Y8, Y4, Y8 \
+	VPAND        Y14, Y8, Y8 \
+	VPADDQ       Y8, Y7, Y7 \
+	VPXOR        Y15, Y0, Y8 \
+	VPXOR        Y15, Y10, Y9 \
+	VPSUBQ       Y0, Y10, Y10 \
+	VPCMPGTQ     Y9, Y8, Y8 \
+	VPAND        Y10, Y8, Y8 \
+	VPSUBQ       Y14, Y1, Y9 \
+	VPADDQ       Y8, Y0, Y0 \
+	VPSUBQ       Y14, Y2, Y8 \
+	VPXOR        Y15, Y11, Y10 \
+	VPXOR        Y15, Y12, Y13 \
+	VPSUBQ       Y11, Y12, Y12 \
+	VPCMPGTQ     Y13, Y10, Y10 \
+	VPAND        Y12, Y10, Y10 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPXOR        Y15, Y5, Y11 \
+	VPCMPGTQ     Y11, Y4, Y4 \
+	VPSUBQ       Y1, Y9, Y11 \
+	VPXOR        Y15, Y9, Y9 \
+	VPAND        32(R14), Y4, Y4 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPSUBQ       Y14, Y7, Y5 \
+	VPERM2I128   $0x20, Y3, Y6, Y12 \
+	VPERM2I128   $0x31, Y3, Y6, Y3 \
+	VMOVDQU      Y12, (R9) \
+	VMOVDQU      Y3, 32(R9) \
+	VPUNPCKLQDQ  Y10, Y0, Y3 \
+	VPUNPCKHQDQ  Y10, Y0, Y0 \
+	VPXOR        Y15, Y1, Y6 \
+	VPXOR        Y15, Y2, Y10 \
+	VPCMPGTQ     Y9, Y6, Y6 \
+	VPSUBQ       Y2, Y8, Y9 \
+	VPXOR        Y15, Y8, Y8 \
+	VPAND        Y11, Y6, Y6 \
+	VPSUBQ       Y14, Y4, Y11 \
+	VPCMPGTQ     Y8, Y10, Y8 \
+	VPXOR        Y15, Y4, Y10 \
+	VPADDQ       Y6, Y1, Y1 \
+	VPXOR        Y15, Y11, Y6 \
+	VPSUBQ       Y4, Y11, Y11 \
+	VPAND        Y9, Y8, Y8 \
+	VPXOR        Y15, Y7, Y9 \
+	VPCMPGTQ     Y6, Y10, Y6 \
+	VPSUBQ       Y7, Y5, Y10 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPXOR        Y15, Y5, Y5 \
+	VPERM2I128   $0x20, Y0, Y3, Y8 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VPAND        Y11, Y6, Y3 \
+	VPUNPCKLQDQ  Y2, Y1, Y6 \
+	VPUNPCKHQDQ  Y2, Y1, Y1 \
+	VPCMPGTQ     Y5, Y9, Y2 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPERM2I128   $0x20, Y1, Y6, Y4 \
+	VPERM2I128   $0x31, Y1, Y6, Y1 \
+	VPAND        Y10, Y2, Y2 \
+	VMOVDQU      Y8, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	VPADDQ       Y2, Y7, Y0 \
+	VPUNPCKLQDQ  Y0, Y3, Y2 \
+	VPUNPCKHQDQ  Y0, Y3, Y0 \
+	VMOVDQU      Y4, 128(R9) \
+	VMOVDQU      Y1, 160(R9) \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	ADDQ         $+256, R9 \
+	ADDQ         $+256, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-32, DI \
+	CMPQ         DI, $+32 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VBROADCASTI128 (BX)(SI*1), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VMOVDQU        (R8), Y2 \
-	VPUNPCKHQDQ    Y1, Y2, Y3 \
-	VMOVDQU        (DX)(SI*2), Y4 \
-	VMOVDQU        (BX)(SI*2), Y5 \
-	VPUNPCKLQDQ    Y1, Y2, Y1 \
-	VMOVSHDUP      Y5, Y2 \
-	VMOVSHDUP      Y0, Y6 \
-	VBROADCASTI128 (DX)(SI*1), Y7 \
-	VPERM2I128     $0x31, Y3, Y1, Y8 \
-	VMOVSHDUP      Y7, Y9 \
-	VPMULUDQ       Y9, Y8, Y9 \
-	VMOVSHDUP      Y8, Y10 \
-	VPMULUDQ       Y0, Y10, Y0 \
-	VMOVSHDUP      Y4, Y11 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VPERM2I128     $0x20, Y3, Y1, Y1 \
-	VPADDQ         Y0, Y7, Y0 \
-	VPXOR          Y15, Y0, Y3 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y3, Y7, Y3 \
-	VPAND          32(R14), Y3, Y3 \
-	VPMULUDQ       64(R14), Y0, Y7 \
-	VPXOR          Y15, Y7, Y8 \
-	VPMULUDQ       Y6, Y10, Y6 \
-	VPSRLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y9, Y0 \
-	VPSUBQ         Y6, Y7, Y7 \
-	VPXOR          Y15, Y6, Y6 \
-	VPXOR          Y15, Y1, Y9 \
-	VPCMPGTQ       Y8, Y6, Y6 \
-	VPAND          (R14), Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPXOR          Y15, Y6, Y7 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPXOR          Y15, Y0, Y3 \
-	VPSUBQ         Y6, Y0, Y0 \
-	VPCMPGTQ       Y3, Y7, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPADDQ         Y0, Y1, Y3 \
-	VPSUBQ         Y0, Y1, Y1 \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y9, Y0, Y6 \
-	VPAND          (R14), Y6, Y6 \
-	VPXOR          Y15, Y3, Y7 \
-	VPCMPGTQ       Y7, Y0, Y0 \
-	VPADDQ         Y6, Y1, Y1 \
-	VPAND          64(R14), Y0, Y0 \
-	VPADDQ         Y0, Y3, Y0 \
-	VPUNPCKLQDQ    Y1, Y0, Y3 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y3, Y1 \
-	VMOVSHDUP      Y1, Y6 \
-	VPERM2I128     $0x20, Y0, Y3, Y0 \
-	VPMULUDQ       Y5, Y6, Y3 \
-	VPXOR          Y15, Y0, Y5 \
-	VPMULUDQ       Y4, Y1, Y4 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPXOR          Y15, Y4, Y4 \
-	VPXOR          Y15, Y3, Y7 \
-	VPMULUDQ       Y2, Y6, Y2 \
-	VPCMPGTQ       Y7, Y4, Y4 \
-	VPAND          32(R14), Y4, Y4 \
-	VPMULUDQ       64(R14), Y3, Y6 \
-	VPSUBQ         Y2, Y6, Y7 \
-	VPMULUDQ       Y11, Y1, Y1 \
-	VPXOR          Y15, Y2, Y2 \
-	VPXOR          Y15, Y6, Y6 \
-	VPCMPGTQ       Y6, Y2, Y2 \
-	VPAND          (R14), Y2, Y2 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPXOR          Y15, Y2, Y6 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPXOR          Y15, Y1, Y3 \
-	VPCMPGTQ       Y3, Y6, Y3 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPAND          (R14), Y3, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPXOR          Y15, Y1, Y2 \
-	VPSUBQ         Y1, Y0, Y3 \
-	VPCMPGTQ       Y5, Y2, Y4 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPSUBQ         (R14), Y3, Y4 \
-	VPSUBQ         Y3, Y4, Y5 \
-	VPXOR          Y15, Y3, Y6 \
-	VPXOR          Y15, Y4, Y4 \
-	VPCMPGTQ       Y4, Y6, Y4 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPXOR          Y15, Y0, Y1 \
-	VPCMPGTQ       Y1, Y2, Y1 \
-	VPAND          64(R14), Y1, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPSUBQ         (R14), Y0, Y1 \
-	VPXOR          Y15, Y1, Y2 \
-	VPAND          Y5, Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPSUBQ         Y0, Y1, Y1 \
-	VPXOR          Y15, Y0, Y4 \
-	VPCMPGTQ       Y2, Y4, Y2 \
-	VPAND          Y1, Y2, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y3, Y0, Y1 \
-	VPUNPCKHQDQ    Y3, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VMOVDQU        Y2, 32(R9) \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VMOVDQU        Y0, (R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VPBROADCASTQ (BX)(SI*1), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VMOVDQU      (R8), Y2 \
+	VPERM2I128   $0x31, Y1, Y2, Y3 \
+	VMOVDQU      (BX)(SI*2), Y4 \
+	VPBROADCASTQ 8(DX)(SI*1), Y5 \
+	VPBROADCASTQ 8(BX)(SI*1), Y6 \
+	VMOVDQU      (DX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y8 \
+	VPERM2I128   $0x20, Y1, Y2, Y1 \
+	VPBLENDD     $0xf0, Y6, Y0, Y0 \
+	VPBROADCASTQ (DX)(SI*1), Y2 \
+	VPBLENDD     $0xf0, Y5, Y2, Y2 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVSHDUP    Y2, Y6 \
+	VMOVSHDUP    Y3, Y9 \
+	VPMULUDQ     Y0, Y9, Y10 \
+	VMOVSHDUP    Y0, Y0 \
+	VPMULUDQ     Y6, Y3, Y6 \
+	VPXOR        Y15, Y1, Y11 \
+	VPMULUDQ     Y0, Y9, Y0 \
+	VPXOR        Y15, Y0, Y9 \
+	VPMULUDQ     Y2, Y3, Y2 \
+	VPXOR        Y15, Y2, Y3 \
+	VPADDQ       Y10, Y2, Y2 \
+	VPXOR        Y15, Y2, Y10 \
+	VPCMPGTQ     Y10, Y3, Y3 \
+	VPSRLQ       $0x20, Y2, Y10 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPMULUDQ     32(R14), Y2, Y2 \
+	VPXOR        Y15, Y2, Y10 \
+	VPAND        (R14), Y3, Y3 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPSUBQ       Y0, Y2, Y0 \
+	VPCMPGTQ     Y10, Y9, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSUBQ       Y0, Y3, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y2, Y0 \
+	VPXOR        Y15, Y0, Y2 \
+	VPSUBQ       Y0, Y1, Y3 \
+	VPCMPGTQ     Y11, Y2, Y6 \
+	VPAND        Y14, Y6, Y6 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPXOR        Y15, Y0, Y1 \
+	VPCMPGTQ     Y1, Y2, Y1 \
+	VPADDQ       Y6, Y3, Y2 \
+	VPAND        32(R14), Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPUNPCKHQDQ  Y2, Y0, Y1 \
+	VPMULUDQ     Y7, Y1, Y3 \
+	VPXOR        Y15, Y3, Y6 \
+	VPMULUDQ     Y8, Y1, Y7 \
+	VMOVSHDUP    Y1, Y1 \
+	VPMULUDQ     Y4, Y1, Y4 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPXOR        Y15, Y3, Y4 \
+	VPMULUDQ     32(R14), Y3, Y8 \
+	VPXOR        Y15, Y8, Y9 \
+	VPMULUDQ     Y5, Y1, Y1 \
+	VPXOR        Y15, Y1, Y5 \
+	VPCMPGTQ     Y9, Y5, Y5 \
+	VPCMPGTQ     Y4, Y6, Y4 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPAND        (R14), Y4, Y4 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPUNPCKLQDQ  Y2, Y0, Y0 \
+	VPSUBQ       Y1, Y8, Y1 \
+	VPXOR        Y15, Y3, Y2 \
+	VPAND        Y14, Y5, Y4 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPXOR        Y15, Y1, Y4 \
+	VPCMPGTQ     Y2, Y4, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPSUBQ       Y1, Y3, Y1 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPXOR        Y15, Y0, Y2 \
+	VPXOR        Y15, Y1, Y3 \
+	VPCMPGTQ     Y2, Y3, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y1, Y0, Y4 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPXOR        Y15, Y4, Y1 \
+	VPCMPGTQ     Y1, Y3, Y1 \
+	VPAND        32(R14), Y1, Y1 \
+	VPADDQ       Y1, Y4, Y1 \
+	VPSUBQ       Y14, Y1, Y3 \
+	VPXOR        Y15, Y3, Y4 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSUBQ       Y14, Y0, Y2 \
+	VPXOR        Y15, Y2, Y5 \
+	VPXOR        Y15, Y0, Y6 \
+	VPCMPGTQ     Y5, Y6, Y5 \
+	VPSUBQ       Y0, Y2, Y2 \
+	VPAND        Y2, Y5, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPXOR        Y15, Y1, Y2 \
+	VPCMPGTQ     Y4, Y2, Y2 \
+	VPSUBQ       Y1, Y3, Y3 \
+	VPAND        Y3, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPUNPCKHQDQ  Y0, Y1, Y2 \
+	VPUNPCKLQDQ  Y0, Y1, Y0 \
+	VPERM2I128   $0x31, Y2, Y0, Y1 \
+	VMOVDQU      Y1, 32(R9) \
+	VPERM2I128   $0x20, Y2, Y0, Y0 \
+	VMOVDQU      Y0, (R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -4152,7 +3612,7 @@ done2:
 
 // func avx2GoldilocksInverseLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2GoldilocksInverseLanes(SB), $2944-64
+TEXT ·avx2GoldilocksInverseLanes(SB), $2784-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -4182,1064 +3642,1065 @@ TEXT ·avx2GoldilocksInverseLanes(SB), $2944-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        32(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        32(DX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPUNPCKLQDQ    Y0, Y2, Y12 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPXOR          Y15, Y12, Y2 \
-	VPXOR          Y15, Y0, Y13 \
-	VPCMPGTQ       Y2, Y13, Y13 \
-	VPAND          Y14, Y13, Y13 \
-	VMOVDQA        Y9, 64(R14) \
-	VPSUBQ         Y0, Y12, Y9 \
-	VPSUBQ         Y0, Y14, Y0 \
-	VPADDQ         Y13, Y9, Y9 \
-	VPSUBQ         Y0, Y12, Y12 \
-	VPXOR          Y15, Y0, Y0 \
-	VPMULUDQ       Y4, Y9, Y4 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VMOVSHDUP      Y9, Y9 \
-	VPCMPGTQ       Y2, Y0, Y0 \
-	VPMULUDQ       Y1, Y9, Y1 \
-	VPMULUDQ       Y3, Y9, Y2 \
-	VPAND          Y14, Y0, Y0 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPUNPCKLQDQ    Y6, Y8, Y3 \
-	VPUNPCKHQDQ    Y6, Y8, Y6 \
-	VPADDQ         Y1, Y4, Y1 \
-	VPXOR          Y15, Y4, Y4 \
-	VPXOR          Y15, Y2, Y8 \
-	VPXOR          Y15, Y3, Y9 \
-	VPXOR          Y15, Y6, Y12 \
-	VPCMPGTQ       Y9, Y12, Y12 \
-	VPAND          Y14, Y12, Y12 \
-	VMOVDQU        128(R8), Y13 \
-	VMOVDQA        Y0, 96(R14) \
-	VMOVDQU        160(R8), Y0 \
-	VMOVDQA        Y5, 128(R14) \
-	VPERM2I128     $0x20, Y0, Y13, Y5 \
-	VPERM2I128     $0x31, Y0, Y13, Y0 \
-	VPSUBQ         Y6, Y3, Y13 \
-	VPSUBQ         Y6, Y14, Y6 \
-	VPADDQ         Y12, Y13, Y12 \
-	VPSUBQ         Y6, Y3, Y3 \
-	VPXOR          Y15, Y6, Y6 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPMULUDQ       Y11, Y12, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VPCMPGTQ       Y9, Y6, Y6 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPMULUDQ       64(R14), Y12, Y9 \
-	VPAND          Y14, Y6, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPADDQ         Y7, Y10, Y6 \
-	VPXOR          Y15, Y10, Y7 \
-	VPUNPCKLQDQ    Y0, Y5, Y10 \
-	VPUNPCKHQDQ    Y0, Y5, Y0 \
-	VPMULUDQ       32(R14), Y1, Y5 \
-	VPSUBQ         Y2, Y5, Y2 \
-	VPXOR          Y15, Y5, Y5 \
-	VPCMPGTQ       Y5, Y8, Y5 \
-	VPAND          Y14, Y5, Y5 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPXOR          Y15, Y10, Y5 \
-	VPXOR          Y15, Y0, Y8 \
-	VPCMPGTQ       Y5, Y8, Y8 \
-	VPAND          Y14, Y8, Y8 \
-	VMOVDQU        192(R8), Y12 \
-	VMOVDQU        224(R8), Y13 \
-	VMOVDQA        Y3, 160(R14) \
-	VPERM2I128     $0x20, Y13, Y12, Y3 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VPXOR          Y15, Y1, Y13 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPCMPGTQ       Y13, Y4, Y4 \
-	VMOVDQA        128(R14), Y13 \
-	VPADDQ         Y1, Y13, Y1 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPSUBQ         Y0, Y10, Y4 \
-	VPSUBQ         Y0, Y14, Y0 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPSUBQ         Y0, Y10, Y8 \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y5, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPUNPCKLQDQ    Y12, Y3, Y5 \
-	VPUNPCKHQDQ    Y12, Y3, Y3 \
-	VPMULUDQ       32(R14), Y6, Y8 \
-	VMOVSHDUP      Y4, Y10 \
-	VPXOR          Y15, Y5, Y12 \
-	VPXOR          Y15, Y3, Y13 \
-	VPCMPGTQ       Y12, Y13, Y13 \
-	VPAND          Y14, Y13, Y13 \
-	VMOVDQA        Y0, 192(R14) \
-	VMOVDQU        256(R8), Y0 \
-	VMOVDQA        Y12, 224(R14) \
-	VMOVDQU        288(R8), Y12 \
-	VMOVDQA        Y13, 256(R14) \
-	VPERM2I128     $0x20, Y12, Y0, Y13 \
-	VPERM2I128     $0x31, Y12, Y0, Y0 \
-	VPXOR          Y15, Y6, Y12 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPCMPGTQ       Y12, Y7, Y7 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPXOR          Y15, Y2, Y7 \
-	VPSUBQ         Y2, Y1, Y2 \
-	VPXOR          Y15, Y1, Y1 \
-	VPCMPGTQ       Y1, Y7, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y2, Y1 \
-	VMOVDQU        64(DX)(SI*2), Y2 \
-	VPMULUDQ       Y2, Y4, Y7 \
-	VMOVSHDUP      Y2, Y2 \
-	VPMULUDQ       Y2, Y4, Y2 \
-	VMOVDQU        64(BX)(SI*2), Y4 \
-	VPMULUDQ       Y4, Y10, Y11 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y4, Y10, Y4 \
-	VPADDQ         Y11, Y7, Y10 \
-	VPXOR          Y15, Y7, Y7 \
-	VPXOR          Y15, Y9, Y11 \
-	VPSUBQ         Y9, Y8, Y9 \
-	VPXOR          Y15, Y8, Y8 \
-	VPCMPGTQ       Y8, Y11, Y8 \
-	VPAND          Y14, Y8, Y8 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPSUBQ         Y3, Y5, Y9 \
-	VPSUBQ         Y3, Y14, Y3 \
-	VPADDQ         256(R14), Y9, Y9 \
-	VPSUBQ         Y3, Y5, Y5 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       224(R14), Y3, Y3 \
-	VPAND          Y14, Y3, Y3 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPUNPCKLQDQ    Y0, Y13, Y5 \
-	VPUNPCKHQDQ    Y0, Y13, Y0 \
-	VPMULUDQ       32(R14), Y10, Y11 \
-	VMOVSHDUP      Y9, Y12 \
-	VPXOR          Y15, Y5, Y13 \
-	VMOVDQA        Y3, 288(R14) \
-	VPXOR          Y15, Y0, Y3 \
-	VPCMPGTQ       Y13, Y3, Y3 \
-	VPAND          Y14, Y3, Y3 \
-	VMOVDQA        Y13, 320(R14) \
-	VMOVDQU        320(R8), Y13 \
-	VMOVDQA        Y3, 352(R14) \
-	VMOVDQU        352(R8), Y3 \
-	VMOVDQA        Y0, 384(R14) \
-	VPERM2I128     $0x20, Y3, Y13, Y0 \
-	VPERM2I128     $0x31, Y3, Y13, Y3 \
-	VMOVDQA        96(R14), Y13 \
-	VMOVDQA        Y0, 416(R14) \
-	VPERM2I128     $0x20, Y1, Y13, Y0 \
-	VPERM2I128     $0x31, Y1, Y13, Y1 \
-	VPXOR          Y15, Y10, Y13 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPCMPGTQ       Y13, Y7, Y7 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPXOR          Y15, Y8, Y7 \
-	VPSUBQ         Y8, Y6, Y8 \
-	VPXOR          Y15, Y6, Y6 \
-	VPCMPGTQ       Y6, Y7, Y6 \
-	VPAND          Y14, Y6, Y6 \
-	VPADDQ         Y6, Y8, Y6 \
-	VMOVDQU        96(DX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y9, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VMOVDQU        96(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y12, Y10 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VPADDQ         Y10, Y8, Y10 \
-	VPXOR          Y15, Y8, Y8 \
-	VPXOR          Y15, Y4, Y12 \
-	VPSUBQ         Y4, Y11, Y4 \
-	VPXOR          Y15, Y11, Y11 \
-	VPCMPGTQ       Y11, Y12, Y11 \
-	VPAND          Y14, Y11, Y11 \
-	VPADDQ         Y11, Y4, Y4 \
-	VPSUBQ         384(R14), Y5, Y11 \
-	VPSUBQ         384(R14), Y14, Y12 \
-	VPADDQ         352(R14), Y11, Y11 \
-	VPSUBQ         Y12, Y5, Y5 \
-	VPXOR          Y15, Y12, Y12 \
-	VPCMPGTQ       320(R14), Y12, Y12 \
-	VPAND          Y14, Y12, Y12 \
-	VPADDQ         Y12, Y5, Y5 \
-	VMOVDQA        416(R14), Y12 \
-	VPUNPCKLQDQ    Y3, Y12, Y13 \
-	VPUNPCKHQDQ    Y3, Y12, Y3 \
-	VPUNPCKLQDQ    Y1, Y0, Y12 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPMULUDQ       32(R14), Y10, Y1 \
-	VMOVDQA        Y5, 448(R14) \
-	VMOVSHDUP      Y11, Y5 \
-	VMOVDQA        Y13, 480(R14) \
-	VPXOR          Y15, Y13, Y13 \
-	VMOVDQA        Y12, 512(R14) \
-	VPXOR          Y15, Y12, Y12 \
-	VMOVDQA        Y3, 544(R14) \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y13, Y3, Y3 \
-	VPAND          Y14, Y3, Y3 \
-	VMOVDQA        Y0, 576(R14) \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y12, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VMOVDQA        Y12, 608(R14) \
-	VMOVDQU        384(R8), Y12 \
-	VMOVDQA        Y0, 640(R14) \
-	VMOVDQU        416(R8), Y0 \
-	VMOVDQA        Y13, 672(R14) \
-	VPERM2I128     $0x20, Y0, Y12, Y13 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
-	VMOVDQA        160(R14), Y12 \
-	VMOVDQA        Y0, 704(R14) \
-	VPERM2I128     $0x20, Y6, Y12, Y0 \
-	VPERM2I128     $0x31, Y6, Y12, Y6 \
-	VPXOR          Y15, Y10, Y12 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPCMPGTQ       Y12, Y8, Y8 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPXOR          Y15, Y4, Y8 \
-	VPSUBQ         Y4, Y2, Y4 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y8, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y4, Y2 \
-	VMOVDQU        128(DX)(SI*2), Y4 \
-	VPMULUDQ       Y4, Y11, Y8 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y4, Y11, Y4 \
-	VMOVDQU        128(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y5, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y5, Y5 \
-	VPADDQ         Y11, Y8, Y10 \
-	VPXOR          Y15, Y8, Y8 \
-	VPXOR          Y15, Y9, Y11 \
-	VPSUBQ         Y9, Y1, Y9 \
-	VPXOR          Y15, Y1, Y1 \
-	VPCMPGTQ       Y1, Y11, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y9, Y1 \
-	VMOVDQA        480(R14), Y9 \
-	VPSUBQ         544(R14), Y9, Y11 \
-	VPSUBQ         544(R14), Y14, Y12 \
-	VPADDQ         Y3, Y11, Y3 \
-	VPSUBQ         Y12, Y9, Y9 \
-	VPXOR          Y15, Y12, Y11 \
-	VPCMPGTQ       672(R14), Y11, Y11 \
-	VPAND          Y14, Y11, Y11 \
-	VPADDQ         Y11, Y9, Y9 \
-	VMOVDQA        512(R14), Y11 \
-	VPSUBQ         576(R14), Y11, Y12 \
-	VMOVDQA        Y9, 736(R14) \
-	VPSUBQ         576(R14), Y14, Y9 \
-	VPADDQ         640(R14), Y12, Y12 \
-	VPSUBQ         Y9, Y11, Y11 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       608(R14), Y9, Y9 \
-	VPAND          Y14, Y9, Y9 \
-	VPADDQ         Y9, Y11, Y9 \
-	VPUNPCKLQDQ    704(R14), Y13, Y11 \
-	VPUNPCKHQDQ    704(R14), Y13, Y13 \
-	VMOVDQA        Y9, 768(R14) \
-	VPUNPCKLQDQ    Y6, Y0, Y9 \
-	VPUNPCKHQDQ    Y6, Y0, Y0 \
-	VPMULUDQ       32(R14), Y10, Y6 \
-	VMOVDQA        Y6, 800(R14) \
-	VMOVSHDUP      Y3, Y6 \
-	VMOVDQA        Y5, 832(R14) \
-	VMOVSHDUP      Y12, Y5 \
-	VMOVDQA        Y11, 864(R14) \
-	VPXOR          Y15, Y11, Y11 \
-	VMOVDQA        Y9, 896(R14) \
-	VPXOR          Y15, Y9, Y9 \
-	VMOVDQA        Y13, 928(R14) \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       Y11, Y13, Y13 \
-	VPAND          Y14, Y13, Y13 \
-	VMOVDQA        Y0, 960(R14) \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y9, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VMOVDQA        Y9, 992(R14) \
-	VMOVDQU        448(R8), Y9 \
-	VMOVDQA        Y0, 1024(R14) \
-	VMOVDQU        480(R8), Y0 \
-	VMOVDQA        Y11, 1056(R14) \
-	VPERM2I128     $0x20, Y0, Y9, Y11 \
-	VPERM2I128     $0x31, Y0, Y9, Y0 \
-	VMOVDQA        192(R14), Y9 \
-	VMOVDQA        Y0, 1088(R14) \
-	VPERM2I128     $0x20, Y2, Y9, Y0 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VPXOR          Y15, Y10, Y9 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPCMPGTQ       Y9, Y8, Y8 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPXOR          Y15, Y1, Y8 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y7, Y8, Y7 \
-	VPAND          Y14, Y7, Y7 \
-	VPADDQ         Y7, Y1, Y1 \
-	VMOVDQU        160(DX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y3, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y7, Y3, Y3 \
-	VMOVDQU        160(BX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y6, Y9 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPADDQ         Y9, Y8, Y7 \
-	VPXOR          Y15, Y8, Y8 \
-	VBROADCASTI128 (DX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y12, Y10 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VBROADCASTI128 (BX)(SI*1), Y12 \
-	VMOVDQA        Y6, 1120(R14) \
-	VPMULUDQ       Y12, Y5, Y6 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y5, Y5 \
-	VPADDQ         Y6, Y10, Y6 \
-	VPXOR          Y15, Y10, Y10 \
-	VMOVDQA        832(R14), Y12 \
-	VMOVDQA        Y5, 1152(R14) \
-	VPXOR          Y15, Y12, Y5 \
-	VMOVDQA        Y9, 1184(R14) \
-	VMOVDQA        800(R14), Y9 \
-	VPSUBQ         Y12, Y9, Y12 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       Y9, Y5, Y5 \
-	VPAND          Y14, Y5, Y5 \
-	VPADDQ         Y5, Y12, Y5 \
-	VMOVDQA        864(R14), Y9 \
-	VPSUBQ         928(R14), Y9, Y12 \
-	VMOVDQA        Y10, 1216(R14) \
-	VPSUBQ         928(R14), Y14, Y10 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPSUBQ         Y10, Y9, Y9 \
-	VPXOR          Y15, Y10, Y10 \
-	VPCMPGTQ       1056(R14), Y10, Y10 \
-	VPAND          Y14, Y10, Y10 \
-	VPADDQ         Y10, Y9, Y9 \
-	VMOVDQA        896(R14), Y10 \
-	VPSUBQ         960(R14), Y10, Y13 \
-	VMOVDQA        Y9, 1248(R14) \
-	VPSUBQ         960(R14), Y14, Y9 \
-	VPADDQ         1024(R14), Y13, Y13 \
-	VPSUBQ         Y9, Y10, Y10 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       992(R14), Y9, Y9 \
-	VPAND          Y14, Y9, Y9 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPUNPCKLQDQ    1088(R14), Y11, Y10 \
-	VPUNPCKHQDQ    1088(R14), Y11, Y11 \
-	VMOVDQA        Y9, 1280(R14) \
-	VPUNPCKLQDQ    Y2, Y0, Y9 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VPMULUDQ       32(R14), Y7, Y2 \
-	VMOVDQA        Y2, 1312(R14) \
-	VPMULUDQ       32(R14), Y6, Y2 \
-	VMOVDQA        Y2, 1344(R14) \
-	VMOVSHDUP      Y12, Y2 \
-	VMOVDQA        Y13, 1376(R14) \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y10, 1408(R14) \
-	VPXOR          Y15, Y10, Y10 \
-	VMOVDQA        Y9, 1440(R14) \
-	VPXOR          Y15, Y9, Y9 \
-	VMOVDQA        Y11, 1472(R14) \
-	VPXOR          Y15, Y11, Y11 \
-	VPCMPGTQ       Y10, Y11, Y11 \
-	VPAND          Y14, Y11, Y11 \
-	VMOVDQA        Y0, 1504(R14) \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y9, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VMOVDQA        Y9, 1536(R14) \
-	VMOVDQA        288(R14), Y9 \
-	VMOVDQA        Y0, 1568(R14) \
-	VPERM2I128     $0x20, Y1, Y9, Y0 \
-	VPERM2I128     $0x31, Y1, Y9, Y1 \
-	VPXOR          Y15, Y7, Y9 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPCMPGTQ       Y9, Y8, Y8 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPAND          (R14), Y8, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPXOR          Y15, Y5, Y7 \
-	VPSUBQ         Y5, Y4, Y5 \
-	VPXOR          Y15, Y4, Y4 \
-	VPCMPGTQ       Y4, Y7, Y4 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y5, Y4 \
-	VMOVDQU        192(DX)(SI*2), Y5 \
-	VPMULUDQ       Y5, Y12, Y7 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULUDQ       Y5, Y12, Y5 \
-	VPXOR          Y15, Y6, Y8 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VMOVDQA        1216(R14), Y9 \
-	VPCMPGTQ       Y8, Y9, Y8 \
-	VMOVDQA        1184(R14), Y9 \
-	VPADDQ         Y6, Y9, Y6 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y6, Y6 \
-	VMOVDQU        192(BX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y2, Y9 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y2, Y2 \
-	VPADDQ         Y9, Y7, Y8 \
-	VPXOR          Y15, Y7, Y7 \
-	VBROADCASTI128 16(DX)(SI*1), Y9 \
-	VMOVDQA        1376(R14), Y12 \
-	VMOVDQA        Y2, 1600(R14) \
-	VPMULUDQ       Y9, Y12, Y2 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VBROADCASTI128 16(BX)(SI*1), Y12 \
-	VMOVDQA        Y6, 1632(R14) \
-	VPMULUDQ       Y12, Y13, Y6 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y13, Y12 \
-	VPADDQ         Y6, Y2, Y6 \
-	VPXOR          Y15, Y2, Y2 \
-	VMOVDQA        1120(R14), Y13 \
-	VMOVDQA        Y12, 1664(R14) \
-	VPXOR          Y15, Y13, Y12 \
-	VMOVDQA        Y9, 1696(R14) \
-	VMOVDQA        1312(R14), Y9 \
-	VPSUBQ         Y13, Y9, Y13 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       Y9, Y12, Y9 \
-	VPAND          Y14, Y9, Y9 \
-	VPADDQ         Y9, Y13, Y9 \
-	VMOVDQA        1152(R14), Y12 \
-	VPXOR          Y15, Y12, Y13 \
-	VMOVDQA        Y2, 1728(R14) \
-	VMOVDQA        1344(R14), Y2 \
-	VPSUBQ         Y12, Y2, Y12 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y13, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y12, Y2 \
-	VMOVDQA        1408(R14), Y12 \
-	VPSUBQ         1472(R14), Y12, Y13 \
-	VMOVDQA        Y2, 1760(R14) \
-	VPSUBQ         1472(R14), Y14, Y2 \
-	VPADDQ         Y11, Y13, Y11 \
-	VPSUBQ         Y2, Y12, Y12 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y10, Y2, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y12, Y2 \
-	VMOVDQA        1440(R14), Y10 \
-	VPSUBQ         1504(R14), Y10, Y12 \
-	VPSUBQ         1504(R14), Y14, Y13 \
-	VPADDQ         1568(R14), Y12, Y12 \
-	VPSUBQ         Y13, Y10, Y10 \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       1536(R14), Y13, Y13 \
-	VPAND          Y14, Y13, Y13 \
-	VPADDQ         Y13, Y10, Y10 \
-	VPUNPCKLQDQ    Y1, Y0, Y13 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPMULUDQ       32(R14), Y8, Y1 \
-	VMOVDQA        Y2, 1792(R14) \
-	VPMULUDQ       32(R14), Y6, Y2 \
-	VMOVDQA        Y10, 1824(R14) \
-	VMOVSHDUP      Y11, Y10 \
-	VMOVDQA        Y2, 1856(R14) \
-	VMOVSHDUP      Y12, Y2 \
-	VMOVDQA        Y13, 1888(R14) \
-	VPXOR          Y15, Y13, Y13 \
-	VMOVDQA        Y0, 1920(R14) \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y13, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VMOVDQA        Y13, 1952(R14) \
-	VMOVDQA        448(R14), Y13 \
-	VMOVDQA        Y0, 1984(R14) \
-	VPERM2I128     $0x20, Y4, Y13, Y0 \
-	VPERM2I128     $0x31, Y4, Y13, Y4 \
-	VPXOR          Y15, Y8, Y13 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPCMPGTQ       Y13, Y7, Y7 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPXOR          Y15, Y9, Y7 \
-	VPSUBQ         Y9, Y3, Y8 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y3, Y7, Y3 \
-	VPAND          Y14, Y3, Y3 \
-	VPADDQ         Y3, Y8, Y3 \
-	VMOVDQU        224(DX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y11, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y7, Y11, Y7 \
-	VPXOR          Y15, Y6, Y9 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VMOVDQA        1728(R14), Y11 \
-	VPCMPGTQ       Y9, Y11, Y9 \
-	VMOVDQA        1696(R14), Y11 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y6, Y6 \
-	VMOVDQU        224(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y10, Y11 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y10, Y9 \
-	VPADDQ         Y11, Y8, Y10 \
-	VPXOR          Y15, Y8, Y8 \
-	VMOVDQA        1760(R14), Y11 \
-	VPXOR          Y15, Y11, Y13 \
-	VMOVDQA        Y9, 2016(R14) \
-	VMOVDQA        1632(R14), Y9 \
-	VPSUBQ         Y11, Y9, Y11 \
-	VPXOR          Y15, Y9, Y9 \
-	VPCMPGTQ       Y9, Y13, Y9 \
-	VPAND          Y14, Y9, Y9 \
-	VPADDQ         Y9, Y11, Y9 \
-	VBROADCASTI128 32(DX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y12, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y12, Y11 \
-	VBROADCASTI128 32(BX)(SI*1), Y12 \
-	VMOVDQA        Y6, 2048(R14) \
-	VPMULUDQ       Y12, Y2, Y6 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y2, Y2 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPXOR          Y15, Y13, Y12 \
-	VMOVDQA        1600(R14), Y13 \
-	VMOVDQA        Y2, 2080(R14) \
-	VPXOR          Y15, Y13, Y2 \
-	VPSUBQ         Y13, Y1, Y13 \
-	VPXOR          Y15, Y1, Y1 \
-	VPCMPGTQ       Y1, Y2, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y13, Y1 \
-	VMOVDQA        1664(R14), Y2 \
-	VPXOR          Y15, Y2, Y13 \
-	VMOVDQA        Y11, 2112(R14) \
-	VMOVDQA        1856(R14), Y11 \
-	VPSUBQ         Y2, Y11, Y2 \
-	VPXOR          Y15, Y11, Y11 \
-	VPCMPGTQ       Y11, Y13, Y11 \
-	VPAND          Y14, Y11, Y11 \
-	VPADDQ         Y11, Y2, Y2 \
-	VMOVDQA        1888(R14), Y11 \
-	VPSUBQ         1920(R14), Y11, Y13 \
-	VMOVDQA        Y2, 2144(R14) \
-	VPSUBQ         1920(R14), Y14, Y2 \
-	VPADDQ         1984(R14), Y13, Y13 \
-	VPSUBQ         Y2, Y11, Y11 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       1952(R14), Y2, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y11, Y2 \
-	VPUNPCKLQDQ    Y4, Y0, Y11 \
-	VPUNPCKHQDQ    Y4, Y0, Y0 \
-	VPMULUDQ       32(R14), Y10, Y4 \
-	VMOVDQA        Y2, 2176(R14) \
-	VPMULUDQ       32(R14), Y6, Y2 \
-	VMOVDQA        Y2, 2208(R14) \
-	VMOVSHDUP      Y13, Y2 \
-	VMOVDQA        Y11, 2240(R14) \
-	VPXOR          Y15, Y11, Y11 \
-	VMOVDQA        Y0, 2272(R14) \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y11, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VMOVDQA        Y11, 2304(R14) \
-	VMOVDQA        768(R14), Y11 \
-	VMOVDQA        Y0, 2336(R14) \
-	VPERM2I128     $0x20, Y9, Y11, Y0 \
-	VPERM2I128     $0x31, Y9, Y11, Y9 \
-	VMOVDQA        736(R14), Y11 \
-	VMOVDQA        Y0, 2368(R14) \
-	VPERM2I128     $0x20, Y3, Y11, Y0 \
-	VPERM2I128     $0x31, Y3, Y11, Y3 \
-	VPXOR          Y15, Y10, Y11 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPCMPGTQ       Y11, Y8, Y8 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPXOR          Y15, Y1, Y8 \
-	VPSUBQ         Y1, Y5, Y1 \
-	VPXOR          Y15, Y5, Y5 \
-	VPCMPGTQ       Y5, Y8, Y5 \
-	VPAND          Y14, Y5, Y5 \
-	VPADDQ         Y5, Y1, Y1 \
-	VPXOR          Y15, Y6, Y5 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPCMPGTQ       Y5, Y12, Y5 \
-	VMOVDQA        2112(R14), Y8 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y6, Y5 \
-	VMOVDQA        2144(R14), Y6 \
-	VPXOR          Y15, Y6, Y8 \
-	VMOVDQA        2048(R14), Y10 \
-	VPSUBQ         Y6, Y10, Y6 \
-	VPXOR          Y15, Y10, Y10 \
-	VPCMPGTQ       Y10, Y8, Y8 \
-	VPAND          Y14, Y8, Y8 \
-	VPADDQ         Y8, Y6, Y6 \
-	VBROADCASTI128 48(DX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y13, Y10 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VBROADCASTI128 48(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y2, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y2, Y2 \
-	VPADDQ         Y12, Y10, Y11 \
-	VPXOR          Y15, Y10, Y10 \
-	VMOVDQA        2016(R14), Y12 \
-	VPXOR          Y15, Y12, Y13 \
-	VPSUBQ         Y12, Y4, Y12 \
-	VPXOR          Y15, Y4, Y4 \
-	VPCMPGTQ       Y4, Y13, Y4 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y12, Y4 \
-	VMOVDQA        2080(R14), Y12 \
-	VPXOR          Y15, Y12, Y13 \
-	VMOVDQA        Y2, 2400(R14) \
-	VMOVDQA        2208(R14), Y2 \
-	VPSUBQ         Y12, Y2, Y12 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y13, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y12, Y2 \
-	VMOVDQA        2240(R14), Y12 \
-	VPSUBQ         2272(R14), Y12, Y13 \
-	VMOVDQA        Y5, 2432(R14) \
-	VPSUBQ         2272(R14), Y14, Y5 \
-	VPADDQ         2336(R14), Y13, Y13 \
-	VPSUBQ         Y5, Y12, Y12 \
-	VPXOR          Y15, Y5, Y5 \
-	VPCMPGTQ       2304(R14), Y5, Y5 \
-	VPAND          Y14, Y5, Y5 \
-	VPADDQ         Y5, Y12, Y5 \
-	VMOVDQA        2368(R14), Y12 \
-	VMOVDQA        Y5, 2464(R14) \
-	VPUNPCKLQDQ    Y9, Y12, Y5 \
-	VPUNPCKHQDQ    Y9, Y12, Y9 \
-	VMOVDQU        Y5, (R9) \
-	VMOVDQU        Y9, 32(R9) \
-	VPUNPCKLQDQ    Y3, Y0, Y5 \
-	VPUNPCKHQDQ    Y3, Y0, Y0 \
-	VPMULUDQ       32(R14), Y11, Y3 \
-	VMOVSHDUP      Y13, Y9 \
-	VPXOR          Y15, Y5, Y12 \
-	VMOVDQA        Y0, 2496(R14) \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y12, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VMOVDQA        Y12, 2528(R14) \
-	VMOVDQA        1280(R14), Y12 \
-	VMOVDQA        Y0, 2560(R14) \
-	VPERM2I128     $0x20, Y6, Y12, Y0 \
-	VPERM2I128     $0x31, Y6, Y12, Y6 \
-	VMOVDQA        1248(R14), Y12 \
-	VMOVDQA        Y0, 2592(R14) \
-	VPERM2I128     $0x20, Y1, Y12, Y0 \
-	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VPXOR          Y15, Y4, Y12 \
-	VPSUBQ         Y4, Y7, Y4 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y7, Y12, Y7 \
-	VPAND          Y14, Y7, Y7 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPXOR          Y15, Y11, Y7 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y7, Y10, Y7 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPAND          (R14), Y7, Y7 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPXOR          Y15, Y2, Y8 \
-	VMOVDQA        2432(R14), Y10 \
-	VPSUBQ         Y2, Y10, Y2 \
-	VPXOR          Y15, Y10, Y10 \
-	VPCMPGTQ       Y10, Y8, Y8 \
-	VPAND          Y14, Y8, Y8 \
-	VPADDQ         Y8, Y2, Y2 \
-	VBROADCASTI128 64(DX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y13, Y10 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VBROADCASTI128 64(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y9, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VPADDQ         Y12, Y10, Y11 \
-	VPXOR          Y15, Y10, Y10 \
-	VMOVDQA        2400(R14), Y12 \
-	VPXOR          Y15, Y12, Y13 \
-	VPSUBQ         Y12, Y3, Y12 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y3, Y13, Y3 \
-	VPAND          Y14, Y3, Y3 \
-	VPADDQ         Y3, Y12, Y3 \
-	VPSUBQ         2496(R14), Y5, Y12 \
-	VPSUBQ         2496(R14), Y14, Y13 \
-	VPADDQ         2560(R14), Y12, Y12 \
-	VPSUBQ         Y13, Y5, Y5 \
-	VPXOR          Y15, Y13, Y13 \
-	VPCMPGTQ       2528(R14), Y13, Y13 \
-	VPAND          Y14, Y13, Y13 \
-	VPADDQ         Y13, Y5, Y5 \
-	VMOVDQA        2592(R14), Y13 \
-	VMOVDQA        Y5, 2624(R14) \
-	VPUNPCKLQDQ    Y6, Y13, Y5 \
-	VPUNPCKHQDQ    Y6, Y13, Y6 \
-	VMOVDQU        Y5, 64(R9) \
-	VMOVDQU        Y6, 96(R9) \
-	VPUNPCKLQDQ    Y1, Y0, Y5 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPMULUDQ       32(R14), Y11, Y1 \
-	VMOVSHDUP      Y12, Y6 \
-	VPXOR          Y15, Y5, Y13 \
-	VMOVDQA        Y0, 2656(R14) \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y13, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VMOVDQA        Y13, 2688(R14) \
-	VMOVDQA        1824(R14), Y13 \
-	VMOVDQA        Y0, 2720(R14) \
-	VPERM2I128     $0x20, Y2, Y13, Y0 \
-	VPERM2I128     $0x31, Y2, Y13, Y2 \
-	VMOVDQA        1792(R14), Y13 \
-	VMOVDQA        Y0, 2752(R14) \
-	VPERM2I128     $0x20, Y4, Y13, Y0 \
-	VPERM2I128     $0x31, Y4, Y13, Y4 \
-	VPXOR          Y15, Y11, Y13 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y13, Y10, Y10 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPAND          (R14), Y10, Y10 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPXOR          Y15, Y3, Y10 \
-	VPSUBQ         Y3, Y7, Y3 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y7, Y10, Y7 \
-	VPAND          Y14, Y7, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VBROADCASTI128 80(DX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y12, Y10 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VBROADCASTI128 80(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y6, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y6, Y6 \
-	VPADDQ         Y12, Y10, Y11 \
-	VPXOR          Y15, Y10, Y10 \
-	VPXOR          Y15, Y9, Y12 \
-	VPSUBQ         Y9, Y1, Y9 \
-	VPXOR          Y15, Y1, Y1 \
-	VPCMPGTQ       Y1, Y12, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y9, Y1 \
-	VPSUBQ         2656(R14), Y5, Y9 \
-	VPSUBQ         2656(R14), Y14, Y12 \
-	VPADDQ         2720(R14), Y9, Y9 \
-	VPSUBQ         Y12, Y5, Y5 \
-	VPXOR          Y15, Y12, Y12 \
-	VPCMPGTQ       2688(R14), Y12, Y12 \
-	VPAND          Y14, Y12, Y12 \
-	VPADDQ         Y12, Y5, Y5 \
-	VMOVDQA        2752(R14), Y12 \
-	VPUNPCKLQDQ    Y2, Y12, Y13 \
-	VPUNPCKHQDQ    Y2, Y12, Y2 \
-	VMOVDQU        Y13, 128(R9) \
-	VMOVDQU        Y2, 160(R9) \
-	VPUNPCKLQDQ    Y4, Y0, Y2 \
-	VPUNPCKHQDQ    Y4, Y0, Y0 \
-	VPMULUDQ       32(R14), Y11, Y4 \
-	VMOVSHDUP      Y9, Y12 \
-	VPXOR          Y15, Y2, Y13 \
-	VMOVDQA        Y5, 2784(R14) \
-	VPXOR          Y15, Y0, Y5 \
-	VPCMPGTQ       Y13, Y5, Y5 \
-	VPAND          Y14, Y5, Y5 \
-	VMOVDQA        Y13, 2816(R14) \
-	VMOVDQA        2176(R14), Y13 \
-	VMOVDQA        Y5, 2848(R14) \
-	VPERM2I128     $0x20, Y3, Y13, Y5 \
-	VPERM2I128     $0x31, Y3, Y13, Y3 \
-	VPXOR          Y15, Y11, Y13 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y13, Y10, Y10 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPAND          (R14), Y10, Y10 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPXOR          Y15, Y1, Y10 \
-	VPSUBQ         Y1, Y8, Y1 \
-	VPXOR          Y15, Y8, Y8 \
-	VPCMPGTQ       Y8, Y10, Y8 \
-	VPAND          Y14, Y8, Y8 \
-	VPADDQ         Y8, Y1, Y1 \
-	VBROADCASTI128 96(DX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y9, Y10 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VBROADCASTI128 96(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y12, Y11 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VPADDQ         Y11, Y10, Y11 \
-	VPXOR          Y15, Y10, Y10 \
-	VPXOR          Y15, Y6, Y12 \
-	VPSUBQ         Y6, Y4, Y6 \
-	VPXOR          Y15, Y4, Y4 \
-	VPCMPGTQ       Y4, Y12, Y4 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPSUBQ         Y0, Y2, Y6 \
-	VPSUBQ         Y0, Y14, Y0 \
-	VPADDQ         2848(R14), Y6, Y6 \
-	VPSUBQ         Y0, Y2, Y2 \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       2816(R14), Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPUNPCKLQDQ    Y3, Y5, Y2 \
-	VPUNPCKHQDQ    Y3, Y5, Y3 \
-	VMOVDQU        Y2, 192(R9) \
-	VMOVDQU        Y3, 224(R9) \
-	VPMULUDQ       32(R14), Y11, Y2 \
-	VMOVSHDUP      Y6, Y3 \
-	VMOVDQA        2464(R14), Y5 \
-	VPERM2I128     $0x20, Y1, Y5, Y12 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VPXOR          Y15, Y11, Y5 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y5, Y10, Y5 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y8, Y5 \
-	VPXOR          Y15, Y4, Y8 \
-	VPSUBQ         Y4, Y7, Y4 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y7, Y8, Y7 \
-	VPAND          Y14, Y7, Y7 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPXOR          Y15, Y5, Y7 \
-	VBROADCASTI128 112(DX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y6, Y10 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y6, Y6 \
-	VBROADCASTI128 112(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y3, Y11 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y3, Y3 \
-	VPADDQ         Y11, Y10, Y8 \
-	VPXOR          Y15, Y10, Y10 \
-	VPXOR          Y15, Y9, Y11 \
-	VPSUBQ         Y9, Y2, Y9 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y11, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y9, Y2 \
-	VPSUBQ         Y2, Y5, Y5 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y7, Y2, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPUNPCKLQDQ    Y1, Y12, Y5 \
-	VPUNPCKHQDQ    Y1, Y12, Y1 \
-	VPMULUDQ       32(R14), Y8, Y7 \
-	VMOVDQU        Y5, 256(R9) \
-	VMOVDQU        Y1, 288(R9) \
-	VMOVDQA        2624(R14), Y1 \
-	VPERM2I128     $0x20, Y4, Y1, Y5 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VPXOR          Y15, Y8, Y4 \
-	VPXOR          Y15, Y3, Y9 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPSUBQ         Y3, Y7, Y3 \
-	VPXOR          Y15, Y7, Y7 \
-	VPCMPGTQ       Y4, Y10, Y4 \
-	VMOVDQA        2784(R14), Y10 \
-	VPERM2I128     $0x20, Y2, Y10, Y11 \
-	VPERM2I128     $0x31, Y2, Y10, Y2 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPCMPGTQ       Y7, Y9, Y7 \
-	VPAND          (R14), Y4, Y4 \
-	VPUNPCKLQDQ    Y1, Y5, Y8 \
-	VPUNPCKHQDQ    Y1, Y5, Y1 \
-	VPAND          Y14, Y7, Y5 \
-	VPADDQ         Y4, Y6, Y4 \
-	VMOVDQU        Y8, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VPUNPCKLQDQ    Y2, Y11, Y1 \
-	VPUNPCKHQDQ    Y2, Y11, Y2 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPXOR          Y15, Y4, Y5 \
-	VMOVDQU        Y1, 384(R9) \
-	VMOVDQU        Y2, 416(R9) \
-	VPXOR          Y15, Y3, Y1 \
-	VPSUBQ         Y3, Y4, Y2 \
-	VPCMPGTQ       Y5, Y1, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*2), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      (DX)(SI*2), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      32(BX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VMOVDQU      32(DX)(SI*2), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VPUNPCKLQDQ  Y0, Y2, Y12 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VPXOR        Y15, Y12, Y2 \
+	VPXOR        Y15, Y0, Y13 \
+	VPCMPGTQ     Y2, Y13, Y13 \
+	VPAND        Y14, Y13, Y13 \
+	VMOVDQA      Y9, 64(R14) \
+	VPSUBQ       Y0, Y12, Y9 \
+	VPSUBQ       Y0, Y14, Y0 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPSUBQ       Y0, Y12, Y12 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMULUDQ     Y4, Y9, Y4 \
+	VPMULUDQ     Y5, Y9, Y5 \
+	VMOVSHDUP    Y9, Y9 \
+	VPCMPGTQ     Y2, Y0, Y0 \
+	VPMULUDQ     Y1, Y9, Y1 \
+	VPMULUDQ     Y3, Y9, Y2 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y12, Y0 \
+	VPBROADCASTQ (DX)(SI*1), Y3 \
+	VPBROADCASTQ 8(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y3, Y3 \
+	VPADDQ       Y1, Y4, Y1 \
+	VPXOR        Y15, Y4, Y4 \
+	VPUNPCKLQDQ  Y6, Y8, Y9 \
+	VPUNPCKHQDQ  Y6, Y8, Y6 \
+	VPXOR        Y15, Y9, Y8 \
+	VPXOR        Y15, Y6, Y12 \
+	VPCMPGTQ     Y8, Y12, Y12 \
+	VPAND        Y14, Y12, Y12 \
+	VMOVDQU      128(R8), Y13 \
+	VMOVDQA      Y3, 96(R14) \
+	VMOVDQU      160(R8), Y3 \
+	VMOVDQA      Y0, 128(R14) \
+	VPERM2I128   $0x20, Y3, Y13, Y0 \
+	VPERM2I128   $0x31, Y3, Y13, Y3 \
+	VPSUBQ       Y6, Y9, Y13 \
+	VPSUBQ       Y6, Y14, Y6 \
+	VPADDQ       Y12, Y13, Y12 \
+	VPSUBQ       Y6, Y9, Y9 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMULUDQ     Y10, Y12, Y10 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VMOVSHDUP    Y12, Y12 \
+	VPCMPGTQ     Y8, Y6, Y6 \
+	VPMULUDQ     Y7, Y12, Y7 \
+	VPMULUDQ     64(R14), Y12, Y8 \
+	VPAND        Y14, Y6, Y6 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPXOR        Y15, Y10, Y9 \
+	VPUNPCKLQDQ  Y3, Y0, Y10 \
+	VPUNPCKHQDQ  Y3, Y0, Y0 \
+	VPMULUDQ     32(R14), Y1, Y3 \
+	VPXOR        Y15, Y10, Y12 \
+	VPXOR        Y15, Y0, Y13 \
+	VPCMPGTQ     Y12, Y13, Y13 \
+	VPAND        Y14, Y13, Y13 \
+	VMOVDQA      Y6, 160(R14) \
+	VMOVDQU      192(R8), Y6 \
+	VMOVDQA      Y8, 192(R14) \
+	VMOVDQU      224(R8), Y8 \
+	VMOVDQA      Y11, 224(R14) \
+	VPERM2I128   $0x20, Y8, Y6, Y11 \
+	VPERM2I128   $0x31, Y8, Y6, Y6 \
+	VPXOR        Y15, Y1, Y8 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPCMPGTQ     Y8, Y4, Y4 \
+	VPADDQ       Y1, Y5, Y1 \
+	VPAND        (R14), Y4, Y4 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPXOR        Y15, Y2, Y4 \
+	VPSUBQ       Y2, Y3, Y2 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y4, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPSUBQ       Y0, Y10, Y3 \
+	VPSUBQ       Y0, Y14, Y0 \
+	VPADDQ       Y13, Y3, Y3 \
+	VPSUBQ       Y0, Y10, Y4 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     Y12, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y4, Y0 \
+	VPUNPCKLQDQ  Y6, Y11, Y4 \
+	VPUNPCKHQDQ  Y6, Y11, Y5 \
+	VPMULUDQ     32(R14), Y7, Y6 \
+	VMOVSHDUP    Y3, Y8 \
+	VPXOR        Y15, Y4, Y10 \
+	VPXOR        Y15, Y5, Y11 \
+	VPCMPGTQ     Y10, Y11, Y11 \
+	VPAND        Y14, Y11, Y11 \
+	VMOVDQU      256(R8), Y12 \
+	VMOVDQU      288(R8), Y13 \
+	VMOVDQA      Y0, 256(R14) \
+	VPERM2I128   $0x20, Y13, Y12, Y0 \
+	VPERM2I128   $0x31, Y13, Y12, Y12 \
+	VPXOR        Y15, Y7, Y13 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPCMPGTQ     Y13, Y9, Y9 \
+	VMOVDQA      224(R14), Y13 \
+	VPADDQ       Y7, Y13, Y7 \
+	VPAND        (R14), Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPXOR        Y15, Y2, Y9 \
+	VPSUBQ       Y2, Y1, Y2 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y1, Y9, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y2, Y1 \
+	VMOVDQU      64(DX)(SI*2), Y2 \
+	VPMULUDQ     Y2, Y3, Y9 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y2, Y3, Y2 \
+	VMOVDQU      64(BX)(SI*2), Y3 \
+	VPMULUDQ     Y3, Y8, Y13 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y3, Y8, Y3 \
+	VPADDQ       Y13, Y9, Y8 \
+	VPXOR        Y15, Y9, Y9 \
+	VMOVDQA      192(R14), Y13 \
+	VMOVDQA      Y3, 288(R14) \
+	VPXOR        Y15, Y13, Y3 \
+	VPSUBQ       Y13, Y6, Y13 \
+	VPXOR        Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y3, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y13, Y3 \
+	VPSUBQ       Y5, Y4, Y6 \
+	VPSUBQ       Y5, Y14, Y5 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPSUBQ       Y5, Y4, Y4 \
+	VPXOR        Y15, Y5, Y5 \
+	VPCMPGTQ     Y10, Y5, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPUNPCKLQDQ  Y12, Y0, Y5 \
+	VPUNPCKHQDQ  Y12, Y0, Y0 \
+	VPMULUDQ     32(R14), Y8, Y10 \
+	VMOVSHDUP    Y6, Y11 \
+	VPXOR        Y15, Y5, Y12 \
+	VPXOR        Y15, Y0, Y13 \
+	VPCMPGTQ     Y12, Y13, Y13 \
+	VPAND        Y14, Y13, Y13 \
+	VMOVDQA      Y4, 320(R14) \
+	VMOVDQU      320(R8), Y4 \
+	VMOVDQA      Y12, 352(R14) \
+	VMOVDQU      352(R8), Y12 \
+	VMOVDQA      Y13, 384(R14) \
+	VPERM2I128   $0x20, Y12, Y4, Y13 \
+	VPERM2I128   $0x31, Y12, Y4, Y4 \
+	VPXOR        Y15, Y8, Y12 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPCMPGTQ     Y12, Y9, Y9 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPAND        (R14), Y9, Y8 \
+	VPADDQ       Y8, Y2, Y2 \
+	VMOVDQA      128(R14), Y8 \
+	VPUNPCKLQDQ  Y1, Y8, Y9 \
+	VPUNPCKHQDQ  Y1, Y8, Y1 \
+	VPXOR        Y15, Y3, Y8 \
+	VPSUBQ       Y3, Y7, Y3 \
+	VPXOR        Y15, Y7, Y7 \
+	VPCMPGTQ     Y7, Y8, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y3, Y3 \
+	VMOVDQU      96(DX)(SI*2), Y7 \
+	VPMULUDQ     Y7, Y6, Y8 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VMOVDQU      96(BX)(SI*2), Y7 \
+	VPMULUDQ     Y7, Y11, Y12 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VPADDQ       Y12, Y8, Y11 \
+	VPXOR        Y15, Y8, Y8 \
+	VMOVDQA      288(R14), Y12 \
+	VMOVDQA      Y7, 416(R14) \
+	VPXOR        Y15, Y12, Y7 \
+	VPSUBQ       Y12, Y10, Y12 \
+	VPXOR        Y15, Y10, Y10 \
+	VPCMPGTQ     Y10, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y12, Y7 \
+	VPXOR        Y15, Y9, Y10 \
+	VPSUBQ       Y0, Y5, Y12 \
+	VPSUBQ       Y0, Y14, Y0 \
+	VPADDQ       384(R14), Y12, Y12 \
+	VPSUBQ       Y0, Y5, Y5 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     352(R14), Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPXOR        Y15, Y1, Y5 \
+	VPCMPGTQ     Y10, Y5, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VMOVDQA      Y0, 448(R14) \
+	VPUNPCKLQDQ  Y4, Y13, Y0 \
+	VPUNPCKHQDQ  Y4, Y13, Y4 \
+	VPMULUDQ     32(R14), Y11, Y13 \
+	VMOVDQA      Y13, 480(R14) \
+	VPSUBQ       Y1, Y9, Y13 \
+	VPSUBQ       Y1, Y14, Y1 \
+	VPADDQ       Y5, Y13, Y5 \
+	VPSUBQ       Y1, Y9, Y9 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y10, Y1, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y9, Y1 \
+	VMOVSHDUP    Y12, Y9 \
+	VPXOR        Y15, Y0, Y10 \
+	VPXOR        Y15, Y4, Y13 \
+	VPCMPGTQ     Y10, Y13, Y13 \
+	VPAND        Y14, Y13, Y13 \
+	VMOVDQA      Y1, 512(R14) \
+	VMOVDQU      384(R8), Y1 \
+	VMOVDQA      Y10, 544(R14) \
+	VMOVDQU      416(R8), Y10 \
+	VMOVDQA      Y13, 576(R14) \
+	VPERM2I128   $0x20, Y10, Y1, Y13 \
+	VPERM2I128   $0x31, Y10, Y1, Y1 \
+	VPXOR        Y15, Y11, Y10 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPCMPGTQ     Y10, Y8, Y8 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPAND        (R14), Y8, Y8 \
+	VPADDQ       Y8, Y6, Y6 \
+	VMOVDQA      160(R14), Y8 \
+	VPUNPCKLQDQ  Y3, Y8, Y10 \
+	VPUNPCKHQDQ  Y3, Y8, Y3 \
+	VPXOR        Y15, Y7, Y8 \
+	VPSUBQ       Y7, Y2, Y7 \
+	VPXOR        Y15, Y2, Y2 \
+	VPCMPGTQ     Y2, Y8, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VMOVDQU      128(DX)(SI*2), Y7 \
+	VPMULUDQ     Y7, Y12, Y8 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y7, Y12, Y7 \
+	VMOVDQU      128(BX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y9, Y12 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VPADDQ       Y12, Y8, Y11 \
+	VPXOR        Y15, Y8, Y8 \
+	VMOVDQA      416(R14), Y12 \
+	VMOVDQA      Y9, 608(R14) \
+	VPXOR        Y15, Y12, Y9 \
+	VMOVDQA      Y6, 640(R14) \
+	VMOVDQA      480(R14), Y6 \
+	VPSUBQ       Y12, Y6, Y12 \
+	VPXOR        Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y9, Y6 \
+	VPAND        Y14, Y6, Y6 \
+	VPADDQ       Y6, Y12, Y6 \
+	VPBROADCASTQ (BX)(SI*1), Y9 \
+	VPBROADCASTQ 8(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VMOVSHDUP    Y5, Y12 \
+	VMOVDQA      Y6, 672(R14) \
+	VPXOR        Y15, Y10, Y6 \
+	VMOVDQA      Y2, 704(R14) \
+	VPSUBQ       Y4, Y0, Y2 \
+	VPSUBQ       Y4, Y14, Y4 \
+	VPADDQ       576(R14), Y2, Y2 \
+	VPSUBQ       Y4, Y0, Y0 \
+	VPXOR        Y15, Y4, Y4 \
+	VPCMPGTQ     544(R14), Y4, Y4 \
+	VPAND        Y14, Y4, Y4 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPXOR        Y15, Y3, Y4 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPAND        Y14, Y4, Y4 \
+	VMOVDQA      Y0, 736(R14) \
+	VPMULUDQ     96(R14), Y5, Y0 \
+	VMOVDQA      Y7, 768(R14) \
+	VMOVSHDUP    96(R14), Y7 \
+	VPMULUDQ     Y7, Y5, Y5 \
+	VPMULUDQ     Y9, Y12, Y7 \
+	VMOVSHDUP    Y9, Y9 \
+	VPMULUDQ     Y9, Y12, Y9 \
+	VPADDQ       Y7, Y0, Y7 \
+	VPXOR        Y15, Y0, Y0 \
+	VPUNPCKLQDQ  Y1, Y13, Y12 \
+	VPUNPCKHQDQ  Y1, Y13, Y1 \
+	VPMULUDQ     32(R14), Y11, Y13 \
+	VMOVDQA      Y9, 800(R14) \
+	VPSUBQ       Y3, Y10, Y9 \
+	VPSUBQ       Y3, Y14, Y3 \
+	VPADDQ       Y4, Y9, Y4 \
+	VPSUBQ       Y3, Y10, Y9 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y6, Y3, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y9, Y3 \
+	VMOVSHDUP    Y2, Y6 \
+	VPXOR        Y15, Y12, Y9 \
+	VPXOR        Y15, Y1, Y10 \
+	VPCMPGTQ     Y9, Y10, Y10 \
+	VPAND        Y14, Y10, Y10 \
+	VMOVDQA      Y3, 832(R14) \
+	VMOVDQU      448(R8), Y3 \
+	VMOVDQA      Y5, 864(R14) \
+	VMOVDQU      480(R8), Y5 \
+	VMOVDQA      Y0, 896(R14) \
+	VPERM2I128   $0x20, Y5, Y3, Y0 \
+	VPERM2I128   $0x31, Y5, Y3, Y3 \
+	VPXOR        Y15, Y11, Y5 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPCMPGTQ     Y5, Y8, Y5 \
+	VMOVDQA      768(R14), Y8 \
+	VPADDQ       Y11, Y8, Y8 \
+	VPAND        (R14), Y5, Y5 \
+	VPADDQ       Y5, Y8, Y5 \
+	VMOVDQA      256(R14), Y8 \
+	VPUNPCKLQDQ  704(R14), Y8, Y11 \
+	VPUNPCKHQDQ  704(R14), Y8, Y8 \
+	VMOVDQA      Y5, 928(R14) \
+	VMOVDQA      672(R14), Y5 \
+	VMOVDQA      Y0, 960(R14) \
+	VPXOR        Y15, Y5, Y0 \
+	VMOVDQA      Y3, 992(R14) \
+	VMOVDQA      640(R14), Y3 \
+	VPSUBQ       Y5, Y3, Y5 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y5, Y0 \
+	VMOVDQU      160(DX)(SI*2), Y3 \
+	VPMULUDQ     Y3, Y2, Y5 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VMOVDQU      160(BX)(SI*2), Y3 \
+	VMOVDQA      Y0, 1024(R14) \
+	VPMULUDQ     Y3, Y6, Y0 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y3, Y6, Y3 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPXOR        Y15, Y5, Y5 \
+	VMOVDQA      608(R14), Y6 \
+	VMOVDQA      Y3, 1056(R14) \
+	VPXOR        Y15, Y6, Y3 \
+	VPSUBQ       Y6, Y13, Y6 \
+	VPXOR        Y15, Y13, Y13 \
+	VPCMPGTQ     Y13, Y3, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPBROADCASTQ 16(DX)(SI*1), Y6 \
+	VPBROADCASTQ 24(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y6, Y6 \
+	VPBROADCASTQ 16(BX)(SI*1), Y13 \
+	VMOVDQA      Y3, 1088(R14) \
+	VPBROADCASTQ 24(BX)(SI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y13, Y3 \
+	VPMULUDQ     32(R14), Y7, Y13 \
+	VMOVDQA      Y2, 1120(R14) \
+	VMOVSHDUP    Y4, Y2 \
+	VMOVDQA      Y5, 1152(R14) \
+	VPXOR        Y15, Y11, Y5 \
+	VMOVDQA      Y11, 1184(R14) \
+	VPSUBQ       Y1, Y12, Y11 \
+	VPSUBQ       Y1, Y14, Y1 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPSUBQ       Y1, Y12, Y11 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y9, Y1, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y11, Y1 \
+	VPXOR        Y15, Y8, Y9 \
+	VPCMPGTQ     Y5, Y9, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPXOR        Y15, Y7, Y11 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VMOVDQA      896(R14), Y12 \
+	VPCMPGTQ     Y11, Y12, Y11 \
+	VMOVDQA      864(R14), Y12 \
+	VPADDQ       Y7, Y12, Y7 \
+	VPAND        (R14), Y11, Y11 \
+	VPADDQ       Y11, Y7, Y7 \
+	VPMULUDQ     Y6, Y4, Y11 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     Y6, Y4, Y4 \
+	VPMULUDQ     Y3, Y2, Y6 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VPADDQ       Y6, Y11, Y3 \
+	VPXOR        Y15, Y11, Y6 \
+	VMOVDQA      960(R14), Y11 \
+	VPUNPCKLQDQ  992(R14), Y11, Y12 \
+	VPUNPCKHQDQ  992(R14), Y11, Y11 \
+	VMOVDQA      Y1, 1216(R14) \
+	VMOVDQA      800(R14), Y1 \
+	VMOVDQA      Y2, 1248(R14) \
+	VPXOR        Y15, Y1, Y2 \
+	VPSUBQ       Y1, Y13, Y1 \
+	VPXOR        Y15, Y13, Y13 \
+	VPCMPGTQ     Y13, Y2, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPMULUDQ     32(R14), Y0, Y2 \
+	VMOVDQA      1184(R14), Y13 \
+	VMOVDQA      Y7, 1280(R14) \
+	VPSUBQ       Y8, Y13, Y7 \
+	VPSUBQ       Y8, Y14, Y8 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPSUBQ       Y8, Y13, Y9 \
+	VPXOR        Y15, Y8, Y8 \
+	VPCMPGTQ     Y5, Y8, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y9, Y5 \
+	VMOVSHDUP    Y10, Y8 \
+	VPXOR        Y15, Y12, Y9 \
+	VPXOR        Y15, Y11, Y13 \
+	VPCMPGTQ     Y9, Y13, Y13 \
+	VPAND        Y14, Y13, Y13 \
+	VMOVDQA      Y5, 1312(R14) \
+	VPXOR        Y15, Y0, Y5 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VMOVDQA      Y1, 1344(R14) \
+	VMOVDQA      1152(R14), Y1 \
+	VPCMPGTQ     Y5, Y1, Y1 \
+	VMOVDQA      1120(R14), Y5 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPAND        (R14), Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQA      320(R14), Y1 \
+	VPUNPCKLQDQ  1024(R14), Y1, Y5 \
+	VPUNPCKHQDQ  1024(R14), Y1, Y1 \
+	VMOVDQA      Y0, 1376(R14) \
+	VMOVDQA      1088(R14), Y0 \
+	VMOVDQA      Y4, 1408(R14) \
+	VPXOR        Y15, Y0, Y4 \
+	VMOVDQA      Y6, 1440(R14) \
+	VMOVDQA      928(R14), Y6 \
+	VPSUBQ       Y0, Y6, Y0 \
+	VPXOR        Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPAND        Y14, Y4, Y4 \
+	VPADDQ       Y4, Y0, Y0 \
+	VMOVDQU      192(DX)(SI*2), Y4 \
+	VPMULUDQ     Y4, Y10, Y6 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULUDQ     Y4, Y10, Y4 \
+	VMOVDQU      192(BX)(SI*2), Y10 \
+	VMOVDQA      Y0, 1472(R14) \
+	VPMULUDQ     Y10, Y8, Y0 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y8, Y8 \
+	VPADDQ       Y0, Y6, Y0 \
+	VPXOR        Y15, Y6, Y6 \
+	VMOVDQA      1056(R14), Y10 \
+	VMOVDQA      Y8, 1504(R14) \
+	VPXOR        Y15, Y10, Y8 \
+	VPSUBQ       Y10, Y2, Y10 \
+	VPXOR        Y15, Y2, Y2 \
+	VPCMPGTQ     Y2, Y8, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y10, Y2 \
+	VPBROADCASTQ 32(DX)(SI*1), Y8 \
+	VPBROADCASTQ 40(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VPBROADCASTQ 32(BX)(SI*1), Y10 \
+	VMOVDQA      Y2, 1536(R14) \
+	VPBROADCASTQ 40(BX)(SI*1), Y2 \
+	VPBLENDD     $0xf0, Y2, Y10, Y2 \
+	VPMULUDQ     32(R14), Y3, Y10 \
+	VMOVDQA      Y4, 1568(R14) \
+	VMOVSHDUP    Y7, Y4 \
+	VMOVDQA      Y6, 1600(R14) \
+	VPXOR        Y15, Y5, Y6 \
+	VMOVDQA      Y5, 1632(R14) \
+	VPSUBQ       Y11, Y12, Y5 \
+	VPSUBQ       Y11, Y14, Y11 \
+	VPADDQ       Y13, Y5, Y5 \
+	VPSUBQ       Y11, Y12, Y12 \
+	VPXOR        Y15, Y11, Y11 \
+	VPCMPGTQ     Y9, Y11, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPADDQ       Y9, Y12, Y9 \
+	VPXOR        Y15, Y1, Y11 \
+	VPCMPGTQ     Y6, Y11, Y11 \
+	VPAND        Y14, Y11, Y11 \
+	VPXOR        Y15, Y3, Y12 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VMOVDQA      1440(R14), Y13 \
+	VPCMPGTQ     Y12, Y13, Y12 \
+	VMOVDQA      1408(R14), Y13 \
+	VPADDQ       Y3, Y13, Y3 \
+	VPAND        (R14), Y12, Y12 \
+	VPADDQ       Y12, Y3, Y3 \
+	VMOVDQA      1344(R14), Y12 \
+	VPXOR        Y15, Y12, Y13 \
+	VMOVDQA      Y9, 1664(R14) \
+	VMOVDQA      1280(R14), Y9 \
+	VPSUBQ       Y12, Y9, Y12 \
+	VPXOR        Y15, Y9, Y9 \
+	VPCMPGTQ     Y9, Y13, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPADDQ       Y9, Y12, Y9 \
+	VPMULUDQ     Y8, Y7, Y12 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     Y8, Y7, Y7 \
+	VPMULUDQ     Y2, Y4, Y8 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y2, Y4, Y2 \
+	VPADDQ       Y8, Y12, Y4 \
+	VPXOR        Y15, Y12, Y8 \
+	VMOVDQA      1248(R14), Y12 \
+	VPXOR        Y15, Y12, Y13 \
+	VPSUBQ       Y12, Y10, Y12 \
+	VPXOR        Y15, Y10, Y10 \
+	VPCMPGTQ     Y10, Y13, Y10 \
+	VPAND        Y14, Y10, Y10 \
+	VPADDQ       Y10, Y12, Y10 \
+	VPMULUDQ     32(R14), Y0, Y12 \
+	VMOVDQA      1632(R14), Y13 \
+	VMOVDQA      Y2, 1696(R14) \
+	VPSUBQ       Y1, Y13, Y2 \
+	VPSUBQ       Y1, Y14, Y1 \
+	VPADDQ       Y11, Y2, Y2 \
+	VPSUBQ       Y1, Y13, Y11 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y6, Y1, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y11, Y1 \
+	VMOVSHDUP    Y5, Y6 \
+	VPXOR        Y15, Y0, Y11 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VMOVDQA      1600(R14), Y13 \
+	VPCMPGTQ     Y11, Y13, Y11 \
+	VMOVDQA      1568(R14), Y13 \
+	VPADDQ       Y0, Y13, Y0 \
+	VPAND        (R14), Y11, Y11 \
+	VPADDQ       Y11, Y0, Y0 \
+	VMOVDQA      448(R14), Y11 \
+	VPUNPCKLQDQ  1472(R14), Y11, Y13 \
+	VPUNPCKHQDQ  1472(R14), Y11, Y11 \
+	VMOVDQA      Y1, 1728(R14) \
+	VMOVDQA      1536(R14), Y1 \
+	VMOVDQA      Y0, 1760(R14) \
+	VPXOR        Y15, Y1, Y0 \
+	VMOVDQA      Y3, 1792(R14) \
+	VMOVDQA      1376(R14), Y3 \
+	VPSUBQ       Y1, Y3, Y1 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y1, Y0 \
+	VMOVDQU      224(DX)(SI*2), Y1 \
+	VPMULUDQ     Y1, Y5, Y3 \
+	VMOVSHDUP    Y1, Y1 \
+	VPMULUDQ     Y1, Y5, Y1 \
+	VMOVDQU      224(BX)(SI*2), Y5 \
+	VMOVDQA      Y0, 1824(R14) \
+	VPMULUDQ     Y5, Y6, Y0 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VPADDQ       Y0, Y3, Y0 \
+	VPXOR        Y15, Y3, Y3 \
+	VMOVDQA      1504(R14), Y6 \
+	VMOVDQA      Y5, 1856(R14) \
+	VPXOR        Y15, Y6, Y5 \
+	VPSUBQ       Y6, Y12, Y6 \
+	VPXOR        Y15, Y12, Y12 \
+	VPCMPGTQ     Y12, Y5, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPBROADCASTQ 48(DX)(SI*1), Y6 \
+	VPBROADCASTQ 56(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y6, Y6 \
+	VPBROADCASTQ 48(BX)(SI*1), Y12 \
+	VMOVDQA      Y5, 1888(R14) \
+	VPBROADCASTQ 56(BX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y12, Y5 \
+	VPMULUDQ     32(R14), Y4, Y12 \
+	VMOVDQA      Y1, 1920(R14) \
+	VMOVSHDUP    Y2, Y1 \
+	VMOVDQA      Y3, 1952(R14) \
+	VPXOR        Y15, Y13, Y3 \
+	VMOVDQA      Y11, 1984(R14) \
+	VPXOR        Y15, Y11, Y11 \
+	VPCMPGTQ     Y3, Y11, Y11 \
+	VPAND        Y14, Y11, Y11 \
+	VMOVDQA      Y3, 2016(R14) \
+	VMOVDQA      512(R14), Y3 \
+	VMOVDQA      Y11, 2048(R14) \
+	VPERM2I128   $0x20, Y9, Y3, Y11 \
+	VPERM2I128   $0x31, Y9, Y3, Y3 \
+	VMOVDQU      Y11, (R9) \
+	VMOVDQU      Y3, 32(R9) \
+	VPXOR        Y15, Y4, Y3 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPCMPGTQ     Y3, Y8, Y3 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPAND        (R14), Y3, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPXOR        Y15, Y10, Y4 \
+	VMOVDQA      1792(R14), Y7 \
+	VPSUBQ       Y10, Y7, Y8 \
+	VPXOR        Y15, Y7, Y7 \
+	VPCMPGTQ     Y7, Y4, Y4 \
+	VPAND        Y14, Y4, Y4 \
+	VPADDQ       Y4, Y8, Y4 \
+	VPMULUDQ     Y6, Y2, Y7 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     Y6, Y2, Y2 \
+	VPMULUDQ     Y5, Y1, Y6 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     Y5, Y1, Y1 \
+	VPADDQ       Y6, Y7, Y5 \
+	VPXOR        Y15, Y7, Y6 \
+	VMOVDQA      1696(R14), Y7 \
+	VPXOR        Y15, Y7, Y8 \
+	VPSUBQ       Y7, Y12, Y7 \
+	VPXOR        Y15, Y12, Y9 \
+	VPCMPGTQ     Y9, Y8, Y8 \
+	VPAND        Y14, Y8, Y8 \
+	VPADDQ       Y8, Y7, Y7 \
+	VPMULUDQ     32(R14), Y0, Y8 \
+	VPSUBQ       1984(R14), Y13, Y9 \
+	VPSUBQ       1984(R14), Y14, Y10 \
+	VPADDQ       2048(R14), Y9, Y9 \
+	VPSUBQ       Y10, Y13, Y11 \
+	VPXOR        Y15, Y10, Y10 \
+	VPCMPGTQ     2016(R14), Y10, Y10 \
+	VPAND        Y14, Y10, Y10 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPXOR        Y15, Y0, Y11 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VMOVDQA      1952(R14), Y12 \
+	VPCMPGTQ     Y11, Y12, Y11 \
+	VMOVDQA      1920(R14), Y12 \
+	VPADDQ       Y0, Y12, Y0 \
+	VPAND        (R14), Y11, Y11 \
+	VPADDQ       Y11, Y0, Y0 \
+	VMOVDQA      736(R14), Y11 \
+	VPUNPCKLQDQ  1824(R14), Y11, Y12 \
+	VPUNPCKHQDQ  1824(R14), Y11, Y11 \
+	VMOVDQA      1888(R14), Y13 \
+	VMOVDQA      Y10, 2080(R14) \
+	VPXOR        Y15, Y13, Y10 \
+	VMOVDQA      Y0, 2112(R14) \
+	VMOVDQA      1760(R14), Y0 \
+	VPSUBQ       Y13, Y0, Y13 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     Y0, Y10, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y13, Y0 \
+	VMOVDQA      1856(R14), Y10 \
+	VPXOR        Y15, Y10, Y13 \
+	VPSUBQ       Y10, Y8, Y10 \
+	VPXOR        Y15, Y8, Y8 \
+	VPCMPGTQ     Y8, Y13, Y8 \
+	VPAND        Y14, Y8, Y8 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPBROADCASTQ 64(DX)(SI*1), Y10 \
+	VPBROADCASTQ 72(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPBROADCASTQ 64(BX)(SI*1), Y13 \
+	VMOVDQA      Y8, 2144(R14) \
+	VPBROADCASTQ 72(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y13, Y8 \
+	VPMULUDQ     32(R14), Y5, Y13 \
+	VMOVDQA      Y0, 2176(R14) \
+	VMOVSHDUP    Y9, Y0 \
+	VMOVDQA      Y12, 2208(R14) \
+	VPXOR        Y15, Y12, Y12 \
+	VMOVDQA      Y11, 2240(R14) \
+	VPXOR        Y15, Y11, Y11 \
+	VPCMPGTQ     Y12, Y11, Y11 \
+	VPAND        Y14, Y11, Y11 \
+	VMOVDQA      Y12, 2272(R14) \
+	VMOVDQA      832(R14), Y12 \
+	VMOVDQA      Y11, 2304(R14) \
+	VPERM2I128   $0x20, Y4, Y12, Y11 \
+	VPERM2I128   $0x31, Y4, Y12, Y4 \
+	VMOVDQU      Y11, 64(R9) \
+	VMOVDQU      Y4, 96(R9) \
+	VPXOR        Y15, Y5, Y4 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPCMPGTQ     Y4, Y6, Y4 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPAND        (R14), Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPXOR        Y15, Y7, Y4 \
+	VPSUBQ       Y7, Y3, Y5 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y4, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPMULUDQ     Y10, Y9, Y4 \
+	VMOVSHDUP    Y10, Y5 \
+	VPMULUDQ     Y5, Y9, Y5 \
+	VPMULUDQ     Y8, Y0, Y6 \
+	VMOVSHDUP    Y8, Y7 \
+	VPMULUDQ     Y7, Y0, Y0 \
+	VPADDQ       Y6, Y4, Y6 \
+	VPXOR        Y15, Y4, Y4 \
+	VPXOR        Y15, Y1, Y7 \
+	VPSUBQ       Y1, Y13, Y1 \
+	VPXOR        Y15, Y13, Y8 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y1, Y1 \
+	VMOVDQA      2208(R14), Y7 \
+	VPSUBQ       2240(R14), Y7, Y8 \
+	VPSUBQ       2240(R14), Y14, Y9 \
+	VPADDQ       2304(R14), Y8, Y8 \
+	VPSUBQ       Y9, Y7, Y7 \
+	VPXOR        Y15, Y9, Y9 \
+	VPCMPGTQ     2272(R14), Y9, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      1216(R14), Y9 \
+	VPUNPCKLQDQ  2176(R14), Y9, Y10 \
+	VPUNPCKHQDQ  2176(R14), Y9, Y9 \
+	VMOVDQA      2144(R14), Y11 \
+	VPXOR        Y15, Y11, Y12 \
+	VMOVDQA      2112(R14), Y13 \
+	VPSUBQ       Y11, Y13, Y11 \
+	VPXOR        Y15, Y13, Y13 \
+	VPCMPGTQ     Y13, Y12, Y12 \
+	VPAND        Y14, Y12, Y12 \
+	VPADDQ       Y12, Y11, Y11 \
+	VPBROADCASTQ 80(DX)(SI*1), Y12 \
+	VPBROADCASTQ 88(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPBROADCASTQ 80(BX)(SI*1), Y13 \
+	VMOVDQA      Y7, 2336(R14) \
+	VPBROADCASTQ 88(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y13, Y7 \
+	VPMULUDQ     32(R14), Y6, Y13 \
+	VMOVDQA      Y11, 2368(R14) \
+	VMOVSHDUP    Y8, Y11 \
+	VMOVDQA      Y10, 2400(R14) \
+	VPXOR        Y15, Y10, Y10 \
+	VMOVDQA      Y9, 2432(R14) \
+	VPXOR        Y15, Y9, Y9 \
+	VPCMPGTQ     Y10, Y9, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VMOVDQA      Y10, 2464(R14) \
+	VMOVDQA      1312(R14), Y10 \
+	VMOVDQA      Y9, 2496(R14) \
+	VPERM2I128   $0x20, Y3, Y10, Y9 \
+	VPERM2I128   $0x31, Y3, Y10, Y3 \
+	VMOVDQU      Y9, 128(R9) \
+	VMOVDQU      Y3, 160(R9) \
+	VPXOR        Y15, Y6, Y3 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPCMPGTQ     Y3, Y4, Y3 \
+	VPADDQ       Y6, Y5, Y4 \
+	VPAND        (R14), Y3, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPXOR        Y15, Y1, Y4 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VPXOR        Y15, Y2, Y2 \
+	VPCMPGTQ     Y2, Y4, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPMULUDQ     Y12, Y8, Y2 \
+	VMOVSHDUP    Y12, Y4 \
+	VPMULUDQ     Y4, Y8, Y4 \
+	VPMULUDQ     Y7, Y11, Y5 \
+	VMOVSHDUP    Y7, Y6 \
+	VPMULUDQ     Y6, Y11, Y6 \
+	VPADDQ       Y5, Y2, Y5 \
+	VPXOR        Y15, Y2, Y2 \
+	VPXOR        Y15, Y0, Y7 \
+	VPSUBQ       Y0, Y13, Y0 \
+	VPXOR        Y15, Y13, Y8 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y0, Y0 \
+	VMOVDQA      2400(R14), Y7 \
+	VPSUBQ       2432(R14), Y7, Y8 \
+	VPSUBQ       2432(R14), Y14, Y9 \
+	VPADDQ       2496(R14), Y8, Y8 \
+	VPSUBQ       Y9, Y7, Y7 \
+	VPXOR        Y15, Y9, Y9 \
+	VPCMPGTQ     2464(R14), Y9, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      1664(R14), Y9 \
+	VPUNPCKLQDQ  2368(R14), Y9, Y10 \
+	VPUNPCKHQDQ  2368(R14), Y9, Y9 \
+	VPBROADCASTQ 96(DX)(SI*1), Y11 \
+	VPBROADCASTQ 104(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPBROADCASTQ 96(BX)(SI*1), Y12 \
+	VPBROADCASTQ 104(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULUDQ     32(R14), Y5, Y13 \
+	VMOVDQA      Y7, 2528(R14) \
+	VMOVSHDUP    Y8, Y7 \
+	VMOVDQA      Y10, 2560(R14) \
+	VPXOR        Y15, Y10, Y10 \
+	VMOVDQA      Y9, 2592(R14) \
+	VPXOR        Y15, Y9, Y9 \
+	VPCMPGTQ     Y10, Y9, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VMOVDQA      Y10, 2624(R14) \
+	VMOVDQA      1728(R14), Y10 \
+	VMOVDQA      Y9, 2656(R14) \
+	VPERM2I128   $0x20, Y1, Y10, Y9 \
+	VPERM2I128   $0x31, Y1, Y10, Y1 \
+	VMOVDQU      Y9, 192(R9) \
+	VMOVDQU      Y1, 224(R9) \
+	VPXOR        Y15, Y5, Y1 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPCMPGTQ     Y1, Y2, Y1 \
+	VPADDQ       Y5, Y4, Y2 \
+	VPAND        (R14), Y1, Y1 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPXOR        Y15, Y0, Y2 \
+	VPSUBQ       Y0, Y3, Y0 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y2, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPMULUDQ     Y11, Y8, Y2 \
+	VMOVSHDUP    Y11, Y3 \
+	VPMULUDQ     Y3, Y8, Y3 \
+	VPMULUDQ     Y12, Y7, Y4 \
+	VMOVSHDUP    Y12, Y5 \
+	VPMULUDQ     Y5, Y7, Y5 \
+	VPADDQ       Y4, Y2, Y4 \
+	VPXOR        Y15, Y2, Y2 \
+	VPXOR        Y15, Y6, Y7 \
+	VPSUBQ       Y6, Y13, Y6 \
+	VPXOR        Y15, Y13, Y8 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y6, Y6 \
+	VMOVDQA      2560(R14), Y7 \
+	VPSUBQ       2592(R14), Y7, Y8 \
+	VPSUBQ       2592(R14), Y14, Y9 \
+	VPADDQ       2656(R14), Y8, Y8 \
+	VPSUBQ       Y9, Y7, Y7 \
+	VPXOR        Y15, Y9, Y9 \
+	VPCMPGTQ     2624(R14), Y9, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPBROADCASTQ 112(DX)(SI*1), Y9 \
+	VPBROADCASTQ 120(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPBROADCASTQ 112(BX)(SI*1), Y10 \
+	VPBROADCASTQ 120(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULUDQ     32(R14), Y4, Y11 \
+	VMOVSHDUP    Y8, Y12 \
+	VMOVDQA      2080(R14), Y13 \
+	VMOVDQA      Y7, 2688(R14) \
+	VPERM2I128   $0x20, Y0, Y13, Y7 \
+	VPERM2I128   $0x31, Y0, Y13, Y0 \
+	VMOVDQU      Y7, 256(R9) \
+	VMOVDQU      Y0, 288(R9) \
+	VPXOR        Y15, Y4, Y0 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPCMPGTQ     Y0, Y2, Y0 \
+	VPADDQ       Y4, Y3, Y2 \
+	VPAND        (R14), Y0, Y0 \
+	VPADDQ       Y0, Y2, Y0 \
+	VPXOR        Y15, Y6, Y2 \
+	VPSUBQ       Y6, Y1, Y3 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y1, Y2, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y3, Y1 \
+	VMOVSHDUP    Y9, Y2 \
+	VPMULUDQ     Y9, Y8, Y3 \
+	VPMULUDQ     Y2, Y8, Y2 \
+	VPMULUDQ     Y10, Y12, Y4 \
+	VMOVSHDUP    Y10, Y6 \
+	VPMULUDQ     Y6, Y12, Y6 \
+	VMOVDQA      2336(R14), Y7 \
+	VPERM2I128   $0x20, Y1, Y7, Y8 \
+	VPERM2I128   $0x31, Y1, Y7, Y1 \
+	VPXOR        Y15, Y3, Y7 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPSUBQ       Y5, Y11, Y4 \
+	VPXOR        Y15, Y5, Y5 \
+	VPXOR        Y15, Y11, Y9 \
+	VPCMPGTQ     Y9, Y5, Y5 \
+	VPMULUDQ     32(R14), Y3, Y9 \
+	VMOVDQU      Y8, 320(R9) \
+	VMOVDQU      Y1, 352(R9) \
+	VPAND        Y14, Y5, Y1 \
+	VPXOR        Y15, Y3, Y5 \
+	VPXOR        Y15, Y0, Y8 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y1, Y4, Y1 \
+	VPXOR        Y15, Y6, Y4 \
+	VPCMPGTQ     Y5, Y7, Y5 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPXOR        Y15, Y9, Y3 \
+	VPSUBQ       Y6, Y9, Y6 \
+	VPXOR        Y15, Y1, Y7 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPAND        (R14), Y5, Y1 \
+	VPCMPGTQ     Y3, Y4, Y3 \
+	VPCMPGTQ     Y8, Y7, Y4 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPAND        Y14, Y3, Y2 \
+	VPAND        Y14, Y4, Y3 \
+	VPXOR        Y15, Y1, Y4 \
+	VPADDQ       Y2, Y6, Y2 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPXOR        Y15, Y2, Y3 \
+	VPSUBQ       Y2, Y1, Y1 \
+	VMOVDQA      2528(R14), Y2 \
+	VPERM2I128   $0x20, Y0, Y2, Y5 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VPCMPGTQ     Y4, Y3, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VMOVDQU      Y5, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VPADDQ       Y2, Y1, Y0 \
+	VMOVDQA      2688(R14), Y1 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y2, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+128, SI \
+	ADDQ         $-64, DI \
+	CMPQ         DI, $+64 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (DX)(SI*2), Y0 \
-	VMOVDQU        (R8), Y1 \
-	VBROADCASTI128 (DX)(SI*1), Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQU        (BX)(SI*2), Y3 \
-	VMOVSHDUP      Y2, Y5 \
-	VPUNPCKHQDQ    Y1, Y4, Y6 \
-	VMOVSHDUP      Y0, Y7 \
-	VMOVSHDUP      Y3, Y8 \
-	VPUNPCKLQDQ    Y1, Y4, Y1 \
-	VPSUBQ         Y6, Y14, Y4 \
-	VPXOR          Y15, Y6, Y9 \
-	VPXOR          Y15, Y4, Y10 \
-	VPXOR          Y15, Y1, Y11 \
-	VPCMPGTQ       Y11, Y9, Y9 \
-	VPCMPGTQ       Y11, Y10, Y10 \
-	VPSUBQ         Y4, Y1, Y4 \
-	VBROADCASTI128 (BX)(SI*1), Y11 \
-	VPSUBQ         Y6, Y1, Y1 \
-	VMOVSHDUP      Y11, Y6 \
-	VPAND          Y14, Y9, Y9 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPMULUDQ       Y0, Y1, Y0 \
-	VPXOR          Y15, Y0, Y9 \
-	VPMULUDQ       Y7, Y1, Y7 \
-	VMOVSHDUP      Y1, Y1 \
-	VPMULUDQ       Y3, Y1, Y3 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPXOR          Y15, Y0, Y3 \
-	VPCMPGTQ       Y3, Y9, Y3 \
-	VPSRLQ         $0x20, Y0, Y9 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPMULUDQ       32(R14), Y0, Y0 \
-	VPXOR          Y15, Y0, Y9 \
-	VPMULUDQ       Y8, Y1, Y1 \
-	VPXOR          Y15, Y1, Y8 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPAND          Y14, Y10, Y1 \
-	VPADDQ         Y1, Y4, Y1 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPCMPGTQ       Y9, Y8, Y4 \
-	VPXOR          Y15, Y3, Y7 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPSUBQ         Y0, Y3, Y3 \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y7, Y0, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VPADDQ         Y0, Y3, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y3 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VPUNPCKHQDQ    Y0, Y3, Y1 \
-	VPUNPCKLQDQ    Y0, Y3, Y0 \
-	VPXOR          Y15, Y1, Y3 \
-	VPXOR          Y15, Y0, Y4 \
-	VPCMPGTQ       Y4, Y3, Y3 \
-	VPAND          Y14, Y3, Y3 \
-	VPSUBQ         Y1, Y14, Y7 \
-	VPXOR          Y15, Y7, Y8 \
-	VPCMPGTQ       Y4, Y8, Y4 \
-	VPAND          Y14, Y4, Y4 \
-	VPSUBQ         Y7, Y0, Y7 \
-	VPADDQ         Y4, Y7, Y4 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPMULUDQ       Y2, Y0, Y1 \
-	VPXOR          Y15, Y1, Y2 \
-	VPMULUDQ       Y5, Y0, Y3 \
-	VMOVSHDUP      Y0, Y0 \
-	VPMULUDQ       Y11, Y0, Y5 \
-	VPADDQ         Y5, Y1, Y1 \
-	VPXOR          Y15, Y1, Y5 \
-	VPSRLQ         $0x20, Y1, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPMULUDQ       Y6, Y0, Y0 \
-	VPXOR          Y15, Y0, Y6 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPXOR          Y15, Y1, Y7 \
-	VPSUBQ         Y0, Y1, Y0 \
-	VPCMPGTQ       Y7, Y6, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPXOR          Y15, Y0, Y1 \
-	VPCMPGTQ       Y5, Y2, Y2 \
-	VPAND          (R14), Y2, Y2 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPXOR          Y15, Y2, Y3 \
-	VPSUBQ         Y0, Y2, Y0 \
-	VPCMPGTQ       Y3, Y1, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y4, Y1 \
-	VPERM2I128     $0x20, Y0, Y4, Y0 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQU        Y2, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VMOVDQU      (BX)(SI*2), Y0 \
+	VPBROADCASTQ (DX)(SI*1), Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VMOVDQU      (R8), Y3 \
+	VMOVDQU      (DX)(SI*2), Y4 \
+	VPBROADCASTQ (BX)(SI*1), Y5 \
+	VPERM2I128   $0x20, Y2, Y3, Y6 \
+	VPBROADCASTQ 8(DX)(SI*1), Y7 \
+	VPERM2I128   $0x31, Y2, Y3, Y2 \
+	VPBROADCASTQ 8(BX)(SI*1), Y3 \
+	VMOVSHDUP    Y0, Y8 \
+	VPBLENDD     $0xf0, Y3, Y5, Y3 \
+	VPBLENDD     $0xf0, Y7, Y1, Y1 \
+	VMOVSHDUP    Y4, Y5 \
+	VPUNPCKLQDQ  Y2, Y6, Y7 \
+	VPXOR        Y15, Y7, Y9 \
+	VPUNPCKHQDQ  Y2, Y6, Y2 \
+	VMOVSHDUP    Y1, Y6 \
+	VPSUBQ       Y2, Y7, Y10 \
+	VPSUBQ       Y2, Y14, Y11 \
+	VPXOR        Y15, Y2, Y2 \
+	VPCMPGTQ     Y9, Y2, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPSUBQ       Y11, Y7, Y7 \
+	VPADDQ       Y2, Y10, Y2 \
+	VMOVSHDUP    Y3, Y10 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMULUDQ     Y5, Y2, Y5 \
+	VPCMPGTQ     Y9, Y11, Y9 \
+	VMOVSHDUP    Y2, Y11 \
+	VPMULUDQ     Y0, Y11, Y0 \
+	VPAND        Y14, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPMULUDQ     Y4, Y2, Y2 \
+	VPADDQ       Y0, Y2, Y0 \
+	VPMULUDQ     32(R14), Y0, Y4 \
+	VPSRLQ       $0x20, Y0, Y9 \
+	VPADDQ       Y9, Y5, Y5 \
+	VPXOR        Y15, Y2, Y2 \
+	VPXOR        Y15, Y4, Y9 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMULUDQ     Y8, Y11, Y8 \
+	VPXOR        Y15, Y8, Y11 \
+	VPCMPGTQ     Y0, Y2, Y0 \
+	VPAND        (R14), Y0, Y0 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPXOR        Y15, Y0, Y2 \
+	VPCMPGTQ     Y9, Y11, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPSUBQ       Y8, Y4, Y4 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPXOR        Y15, Y4, Y5 \
+	VPCMPGTQ     Y2, Y5, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPSUBQ       Y4, Y0, Y0 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPUNPCKHQDQ  Y0, Y7, Y2 \
+	VPUNPCKLQDQ  Y0, Y7, Y0 \
+	VPSUBQ       Y2, Y0, Y4 \
+	VPXOR        Y15, Y0, Y5 \
+	VPXOR        Y15, Y2, Y7 \
+	VPCMPGTQ     Y5, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y4, Y4 \
+	VPMULUDQ     Y1, Y4, Y1 \
+	VPXOR        Y15, Y1, Y7 \
+	VPMULUDQ     Y6, Y4, Y6 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULUDQ     Y3, Y4, Y3 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPSRLQ       $0x20, Y1, Y3 \
+	VPXOR        Y15, Y1, Y8 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPAND        (R14), Y7, Y6 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPMULUDQ     Y10, Y4, Y4 \
+	VPXOR        Y15, Y3, Y6 \
+	VPXOR        Y15, Y4, Y7 \
+	VPMULUDQ     32(R14), Y1, Y1 \
+	VPXOR        Y15, Y1, Y8 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPSUBQ       Y2, Y14, Y2 \
+	VPXOR        Y15, Y2, Y8 \
+	VPSUBQ       Y4, Y1, Y1 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPXOR        Y15, Y1, Y4 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPCMPGTQ     Y5, Y8, Y5 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPAND        Y14, Y5, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSUBQ       Y1, Y3, Y1 \
+	VPAND        Y14, Y4, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VMOVDQU      Y2, (R9) \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -5249,7 +4710,7 @@ done2:
 
 // func avx2GoldilocksInverseWords(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2GoldilocksInverseWords(SB), $288-64
+TEXT ·avx2GoldilocksInverseWords(SB), $416-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -5279,604 +4740,608 @@ TEXT ·avx2GoldilocksInverseWords(SB), $288-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VPSUBQ         Y14, Y0, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VPSUBQ         Y14, Y2, Y3 \
-	VPXOR          Y15, Y0, Y4 \
-	VPXOR          Y15, Y2, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VPSUBQ         Y14, Y6, Y7 \
-	VMOVDQU        96(R8), Y8 \
-	VPSUBQ         Y14, Y8, Y9 \
-	VPXOR          Y15, Y6, Y10 \
-	VPXOR          Y15, Y8, Y11 \
-	VPXOR          Y15, Y1, Y12 \
-	VPSUBQ         Y0, Y1, Y1 \
-	VPCMPGTQ       Y12, Y4, Y4 \
-	VPAND          Y1, Y4, Y1 \
-	VPXOR          Y15, Y7, Y4 \
-	VPSUBQ         Y6, Y7, Y7 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPXOR          Y15, Y9, Y1 \
-	VPCMPGTQ       Y4, Y10, Y4 \
-	VPSUBQ         Y8, Y9, Y9 \
-	VPXOR          Y15, Y3, Y10 \
-	VPSUBQ         Y2, Y3, Y3 \
-	VPCMPGTQ       Y1, Y11, Y1 \
-	VPAND          Y7, Y4, Y4 \
-	VMOVDQU        128(R8), Y7 \
-	VPSUBQ         Y14, Y7, Y11 \
-	VPCMPGTQ       Y10, Y5, Y5 \
-	VPXOR          Y15, Y7, Y10 \
-	VPAND          Y9, Y1, Y1 \
-	VPADDQ         Y4, Y6, Y4 \
-	VMOVDQU        160(R8), Y6 \
-	VPSUBQ         Y14, Y6, Y9 \
-	VPAND          Y3, Y5, Y3 \
-	VPXOR          Y15, Y11, Y5 \
-	VPSUBQ         Y7, Y11, Y11 \
-	VPADDQ         Y1, Y8, Y1 \
-	VPXOR          Y15, Y6, Y8 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPXOR          Y15, Y9, Y3 \
-	VPCMPGTQ       Y5, Y10, Y5 \
-	VPSUBQ         Y6, Y9, Y9 \
-	VPERM2I128     $0x20, Y1, Y4, Y10 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VPCMPGTQ       Y3, Y8, Y2 \
-	VPAND          Y11, Y5, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VPSUBQ         Y14, Y5, Y8 \
-	VPXOR          Y15, Y5, Y11 \
-	VPAND          Y9, Y2, Y2 \
-	VPADDQ         Y3, Y7, Y3 \
-	VMOVDQU        224(R8), Y7 \
-	VPSUBQ         Y14, Y7, Y9 \
-	VPADDQ         Y2, Y6, Y2 \
-	VPXOR          Y15, Y8, Y6 \
-	VPSUBQ         Y5, Y8, Y8 \
-	VPCMPGTQ       Y6, Y11, Y6 \
-	VPSUBQ         Y7, Y9, Y11 \
-	VPXOR          Y15, Y9, Y9 \
-	VPAND          Y8, Y6, Y6 \
-	VPUNPCKLQDQ    Y0, Y4, Y8 \
-	VPUNPCKHQDQ    Y0, Y4, Y0 \
-	VPUNPCKLQDQ    Y1, Y10, Y4 \
-	VPUNPCKHQDQ    Y1, Y10, Y1 \
-	VPERM2I128     $0x20, Y2, Y3, Y10 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VPXOR          Y15, Y7, Y3 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPXOR          Y15, Y8, Y6 \
-	VPCMPGTQ       Y9, Y3, Y3 \
-	VPSUBQ         Y0, Y14, Y9 \
-	VPAND          Y11, Y3, Y3 \
-	VPXOR          Y15, Y9, Y11 \
-	VPSUBQ         Y9, Y8, Y9 \
-	VPSUBQ         Y0, Y8, Y8 \
-	VPXOR          Y15, Y0, Y0 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPCMPGTQ       Y6, Y11, Y7 \
-	VPSUBQ         Y1, Y14, Y11 \
-	VPCMPGTQ       Y6, Y0, Y0 \
-	VPXOR          Y15, Y4, Y6 \
-	VPAND          Y14, Y7, Y7 \
-	VPAND          Y14, Y0, Y0 \
-	VPADDQ         Y7, Y9, Y7 \
-	VPXOR          Y15, Y11, Y9 \
-	VPSUBQ         Y11, Y4, Y11 \
-	VPSUBQ         Y1, Y4, Y4 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPXOR          Y15, Y1, Y1 \
-	VPUNPCKLQDQ    Y2, Y10, Y8 \
-	VPUNPCKHQDQ    Y2, Y10, Y2 \
-	VPERM2I128     $0x20, Y3, Y5, Y10 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VPCMPGTQ       Y6, Y9, Y5 \
-	VMOVSHDUP      Y0, Y9 \
-	VPCMPGTQ       Y6, Y1, Y1 \
-	VPXOR          Y15, Y8, Y6 \
-	VPAND          Y14, Y5, Y5 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y5, Y11, Y5 \
-	VPSUBQ         Y2, Y14, Y11 \
-	VPADDQ         Y1, Y4, Y1 \
-	VPXOR          Y15, Y2, Y4 \
-	VPSUBQ         Y2, Y8, Y2 \
-	VPSUBQ         Y11, Y8, Y8 \
-	VPCMPGTQ       Y6, Y4, Y4 \
-	VPXOR          Y15, Y11, Y11 \
-	VPAND          Y14, Y4, Y4 \
-	VPCMPGTQ       Y6, Y11, Y6 \
-	VMOVSHDUP      Y1, Y11 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPUNPCKLQDQ    Y3, Y10, Y4 \
-	VPUNPCKHQDQ    Y3, Y10, Y3 \
-	VPAND          Y14, Y6, Y6 \
-	VMOVSHDUP      Y2, Y10 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPSUBQ         Y3, Y14, Y8 \
-	VMOVDQU        (DX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y0, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y0, Y0 \
-	VMOVDQU        (BX)(SI*2), Y12 \
-	VMOVDQA        Y6, 64(R14) \
-	VPMULUDQ       Y12, Y9, Y6 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y9, Y9 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPXOR          Y15, Y13, Y12 \
-	VPMULUDQ       32(R14), Y6, Y13 \
-	VMOVDQA        Y10, 96(R14) \
-	VPXOR          Y15, Y6, Y10 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPCMPGTQ       Y10, Y12, Y10 \
-	VPADDQ         Y6, Y0, Y0 \
-	VPAND          (R14), Y10, Y6 \
-	VPADDQ         Y6, Y0, Y0 \
-	VPXOR          Y15, Y9, Y6 \
-	VPSUBQ         Y9, Y13, Y9 \
-	VPXOR          Y15, Y13, Y10 \
-	VPCMPGTQ       Y10, Y6, Y6 \
-	VPAND          Y14, Y6, Y6 \
-	VPADDQ         Y6, Y9, Y6 \
-	VMOVDQU        32(DX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y1, Y10 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y1, Y1 \
-	VMOVDQU        32(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y11, Y12 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VPADDQ         Y12, Y10, Y11 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMULUDQ       32(R14), Y11, Y12 \
-	VPXOR          Y15, Y6, Y13 \
-	VPSUBQ         Y6, Y0, Y6 \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y0, Y13, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VPADDQ         Y0, Y6, Y0 \
-	VPXOR          Y15, Y11, Y6 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y6, Y10, Y6 \
-	VPADDQ         Y11, Y1, Y1 \
-	VPAND          (R14), Y6, Y6 \
-	VPADDQ         Y6, Y1, Y1 \
-	VPXOR          Y15, Y9, Y6 \
-	VPSUBQ         Y9, Y12, Y9 \
-	VPXOR          Y15, Y12, Y10 \
-	VPCMPGTQ       Y10, Y6, Y6 \
-	VPAND          Y14, Y6, Y6 \
-	VPADDQ         Y6, Y9, Y6 \
-	VPERM2I128     $0x20, Y0, Y7, Y9 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VPXOR          Y15, Y1, Y7 \
-	VPSUBQ         Y6, Y1, Y1 \
-	VPXOR          Y15, Y6, Y6 \
-	VPCMPGTQ       Y7, Y6, Y6 \
-	VPUNPCKLQDQ    Y0, Y9, Y7 \
-	VPUNPCKHQDQ    Y0, Y9, Y0 \
-	VPXOR          Y15, Y8, Y9 \
-	VPSUBQ         Y8, Y4, Y8 \
-	VPAND          Y14, Y6, Y6 \
-	VPADDQ         Y6, Y1, Y1 \
-	VPXOR          Y15, Y0, Y6 \
-	VPXOR          Y15, Y4, Y10 \
-	VPSUBQ         Y3, Y4, Y4 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y10, Y9, Y9 \
-	VPCMPGTQ       Y10, Y3, Y3 \
-	VPAND          Y14, Y9, Y9 \
-	VPAND          Y14, Y3, Y3 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSUBQ         Y0, Y14, Y9 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPXOR          Y15, Y7, Y4 \
-	VPSUBQ         Y0, Y7, Y0 \
-	VPSUBQ         Y9, Y7, Y7 \
-	VPCMPGTQ       Y4, Y6, Y6 \
-	VPXOR          Y15, Y9, Y9 \
-	VPAND          Y14, Y6, Y6 \
-	VPCMPGTQ       Y4, Y9, Y4 \
-	VMOVSHDUP      Y3, Y9 \
-	VPADDQ         Y6, Y0, Y0 \
-	VPAND          Y14, Y4, Y4 \
-	VPERM2I128     $0x20, Y1, Y5, Y6 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VMOVSHDUP      Y0, Y5 \
-	VPADDQ         Y4, Y7, Y4 \
-	VPUNPCKLQDQ    Y1, Y6, Y7 \
-	VPUNPCKHQDQ    Y1, Y6, Y1 \
-	VPXOR          Y15, Y7, Y6 \
-	VMOVDQU        64(DX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y2, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y2, Y2 \
-	VMOVDQU        64(BX)(SI*2), Y10 \
-	VMOVDQA        96(R14), Y12 \
-	VPMULUDQ       Y10, Y12, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPADDQ         Y13, Y11, Y12 \
-	VPXOR          Y15, Y11, Y11 \
-	VPMULUDQ       32(R14), Y12, Y13 \
-	VMOVDQA        Y4, 128(R14) \
-	VPXOR          Y15, Y12, Y4 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPCMPGTQ       Y4, Y11, Y4 \
-	VPADDQ         Y12, Y2, Y2 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPXOR          Y15, Y10, Y4 \
-	VPSUBQ         Y10, Y13, Y10 \
-	VPXOR          Y15, Y13, Y11 \
-	VPCMPGTQ       Y11, Y4, Y4 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y10, Y4 \
-	VMOVDQU        96(DX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y3, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y3, Y3 \
-	VMOVDQU        96(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y9, Y12 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y9, Y9 \
-	VPADDQ         Y12, Y11, Y10 \
-	VPXOR          Y15, Y11, Y11 \
-	VPMULUDQ       32(R14), Y10, Y12 \
-	VPXOR          Y15, Y4, Y13 \
-	VPSUBQ         Y4, Y2, Y4 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y2, Y13, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPXOR          Y15, Y10, Y4 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPCMPGTQ       Y4, Y11, Y4 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPXOR          Y15, Y9, Y4 \
-	VPSUBQ         Y9, Y12, Y9 \
-	VPXOR          Y15, Y12, Y10 \
-	VPCMPGTQ       Y10, Y4, Y4 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y9, Y4 \
-	VMOVDQA        64(R14), Y9 \
-	VPERM2I128     $0x20, Y2, Y9, Y10 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VPXOR          Y15, Y3, Y9 \
-	VPSUBQ         Y4, Y3, Y3 \
-	VPXOR          Y15, Y4, Y4 \
-	VPCMPGTQ       Y9, Y4, Y4 \
-	VPUNPCKLQDQ    Y2, Y10, Y9 \
-	VPUNPCKHQDQ    Y2, Y10, Y2 \
-	VPSUBQ         Y1, Y14, Y10 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPXOR          Y15, Y2, Y4 \
-	VPXOR          Y15, Y1, Y11 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPSUBQ         Y10, Y7, Y7 \
-	VPXOR          Y15, Y10, Y10 \
-	VPCMPGTQ       Y6, Y11, Y11 \
-	VPCMPGTQ       Y6, Y10, Y6 \
-	VPAND          Y14, Y11, Y10 \
-	VPAND          Y14, Y6, Y6 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPXOR          Y15, Y9, Y10 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPSUBQ         Y2, Y14, Y7 \
-	VPCMPGTQ       Y10, Y4, Y4 \
-	VPSUBQ         Y2, Y9, Y2 \
-	VPSUBQ         Y7, Y9, Y9 \
-	VPAND          Y14, Y4, Y4 \
-	VPXOR          Y15, Y7, Y7 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPCMPGTQ       Y10, Y7, Y4 \
-	VBROADCASTI128 48(DX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y10 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y9, Y4 \
-	VMOVSHDUP      Y1, Y9 \
-	VBROADCASTI128 (DX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y0, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y5, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y5, Y5 \
-	VPADDQ         Y13, Y12, Y11 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMULUDQ       32(R14), Y11, Y13 \
-	VMOVDQA        Y4, 160(R14) \
-	VPXOR          Y15, Y11, Y4 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y4, Y12, Y4 \
-	VPADDQ         Y11, Y0, Y0 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPXOR          Y15, Y5, Y4 \
-	VPSUBQ         Y5, Y13, Y5 \
-	VPXOR          Y15, Y13, Y11 \
-	VPCMPGTQ       Y11, Y4, Y4 \
-	VPAND          Y14, Y4, Y4 \
-	VPADDQ         Y4, Y5, Y4 \
-	VBROADCASTI128 16(DX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y1, Y11 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULUDQ       Y5, Y1, Y1 \
-	VBROADCASTI128 16(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y9, Y12 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VPADDQ         Y12, Y11, Y9 \
-	VPXOR          Y15, Y11, Y11 \
-	VPERM2I128     $0x20, Y3, Y8, Y12 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
-	VPMULUDQ       32(R14), Y9, Y8 \
-	VPUNPCKLQDQ    Y3, Y12, Y13 \
-	VPUNPCKHQDQ    Y3, Y12, Y3 \
-	VPXOR          Y15, Y4, Y12 \
-	VPSUBQ         Y4, Y0, Y4 \
-	VPXOR          Y15, Y0, Y0 \
-	VPCMPGTQ       Y0, Y12, Y0 \
-	VPAND          Y14, Y0, Y0 \
-	VPADDQ         Y0, Y4, Y0 \
-	VMOVSHDUP      Y2, Y4 \
-	VPXOR          Y15, Y9, Y12 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPCMPGTQ       Y12, Y11, Y11 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPAND          (R14), Y11, Y9 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPXOR          Y15, Y5, Y9 \
-	VPSUBQ         Y5, Y8, Y5 \
-	VPXOR          Y15, Y8, Y8 \
-	VPCMPGTQ       Y8, Y9, Y8 \
-	VPAND          Y14, Y8, Y8 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPXOR          Y15, Y13, Y8 \
-	VPXOR          Y15, Y3, Y9 \
-	VPCMPGTQ       Y8, Y9, Y9 \
-	VPAND          Y14, Y9, Y9 \
-	VBROADCASTI128 32(DX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y2, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y2, Y2 \
-	VBROADCASTI128 32(BX)(SI*1), Y11 \
-	VMOVDQA        Y6, 192(R14) \
-	VPMULUDQ       Y11, Y4, Y6 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       Y11, Y4, Y4 \
-	VPADDQ         Y6, Y12, Y6 \
-	VPXOR          Y15, Y12, Y11 \
-	VPSUBQ         Y3, Y13, Y12 \
-	VPSUBQ         Y3, Y14, Y3 \
-	VPADDQ         Y9, Y12, Y9 \
-	VPSUBQ         Y3, Y13, Y12 \
-	VPXOR          Y15, Y3, Y3 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VPMULUDQ       Y10, Y9, Y10 \
-	VMOVSHDUP      Y9, Y9 \
-	VPCMPGTQ       Y8, Y3, Y3 \
-	VPAND          Y14, Y3, Y3 \
-	VPADDQ         Y3, Y12, Y3 \
-	VMOVDQA        128(R14), Y8 \
-	VPERM2I128     $0x20, Y0, Y8, Y12 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VPMULUDQ       32(R14), Y6, Y8 \
-	VPXOR          Y15, Y5, Y13 \
-	VPSUBQ         Y5, Y1, Y5 \
-	VPXOR          Y15, Y1, Y1 \
-	VPCMPGTQ       Y1, Y13, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y5, Y1 \
-	VPXOR          Y15, Y6, Y5 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPCMPGTQ       Y5, Y11, Y5 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPXOR          Y15, Y4, Y5 \
-	VPSUBQ         Y4, Y8, Y4 \
-	VPXOR          Y15, Y8, Y6 \
-	VPCMPGTQ       Y6, Y5, Y5 \
-	VPAND          Y14, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VMOVDQA        192(R14), Y5 \
-	VPERM2I128     $0x20, Y1, Y5, Y6 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VPXOR          Y15, Y2, Y5 \
-	VPSUBQ         Y4, Y2, Y2 \
-	VPXOR          Y15, Y4, Y4 \
-	VPCMPGTQ       Y5, Y4, Y4 \
-	VPUNPCKLQDQ    Y1, Y6, Y5 \
-	VPUNPCKHQDQ    Y1, Y6, Y1 \
-	VPUNPCKLQDQ    Y0, Y12, Y6 \
-	VPUNPCKHQDQ    Y0, Y12, Y0 \
-	VPXOR          Y15, Y7, Y8 \
-	VPAND          Y14, Y4, Y4 \
-	VMOVDQU        Y5, 64(R9) \
-	VMOVDQU        Y1, 96(R9) \
-	VBROADCASTI128 48(BX)(SI*1), Y1 \
-	VPMULUDQ       Y1, Y9, Y5 \
-	VMOVDQU        Y6, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VMOVSHDUP      Y1, Y0 \
-	VPADDQ         Y4, Y2, Y1 \
-	VPMULUDQ       Y0, Y9, Y0 \
-	VPADDQ         Y5, Y7, Y2 \
-	VMOVDQA        160(R14), Y4 \
-	VPERM2I128     $0x20, Y1, Y4, Y5 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPMULUDQ       32(R14), Y2, Y4 \
-	VPXOR          Y15, Y2, Y6 \
-	VPXOR          Y15, Y0, Y7 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPCMPGTQ       Y6, Y8, Y6 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPXOR          Y15, Y4, Y8 \
-	VPSUBQ         Y0, Y4, Y0 \
-	VPUNPCKLQDQ    Y1, Y5, Y4 \
-	VPUNPCKHQDQ    Y1, Y5, Y1 \
-	VPAND          (R14), Y6, Y5 \
-	VPCMPGTQ       Y8, Y7, Y6 \
-	VMOVDQU        Y4, 128(R9) \
-	VMOVDQU        Y1, 160(R9) \
-	VPADDQ         Y5, Y2, Y1 \
-	VPAND          Y14, Y6, Y2 \
-	VPXOR          Y15, Y1, Y4 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPXOR          Y15, Y0, Y2 \
-	VPSUBQ         Y0, Y1, Y0 \
-	VPCMPGTQ       Y4, Y2, Y1 \
-	VPAND          Y14, Y1, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y3, Y1 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VPUNPCKLQDQ    Y0, Y1, Y2 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VMOVDQU        Y2, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	ADDQ           $+256, R9 \
-	ADDQ           $+256, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-32, DI \
-	CMPQ           DI, $+32 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VPSUBQ       Y14, Y0, Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VPSUBQ       Y14, Y2, Y3 \
+	VPXOR        Y15, Y0, Y4 \
+	VPXOR        Y15, Y2, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VPSUBQ       Y14, Y6, Y7 \
+	VMOVDQU      96(R8), Y8 \
+	VPSUBQ       Y14, Y8, Y9 \
+	VPXOR        Y15, Y6, Y10 \
+	VPXOR        Y15, Y8, Y11 \
+	VPXOR        Y15, Y1, Y12 \
+	VPSUBQ       Y0, Y1, Y1 \
+	VPCMPGTQ     Y12, Y4, Y4 \
+	VPAND        Y1, Y4, Y1 \
+	VPXOR        Y15, Y7, Y4 \
+	VPSUBQ       Y6, Y7, Y7 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPXOR        Y15, Y9, Y1 \
+	VPCMPGTQ     Y4, Y10, Y4 \
+	VPSUBQ       Y8, Y9, Y9 \
+	VPXOR        Y15, Y3, Y10 \
+	VPSUBQ       Y2, Y3, Y3 \
+	VPCMPGTQ     Y1, Y11, Y1 \
+	VPAND        Y7, Y4, Y4 \
+	VMOVDQU      128(R8), Y7 \
+	VPSUBQ       Y14, Y7, Y11 \
+	VPCMPGTQ     Y10, Y5, Y5 \
+	VPXOR        Y15, Y7, Y10 \
+	VPAND        Y9, Y1, Y1 \
+	VPADDQ       Y4, Y6, Y4 \
+	VMOVDQU      160(R8), Y6 \
+	VPSUBQ       Y14, Y6, Y9 \
+	VPAND        Y3, Y5, Y3 \
+	VPXOR        Y15, Y11, Y5 \
+	VPSUBQ       Y7, Y11, Y11 \
+	VPADDQ       Y1, Y8, Y1 \
+	VPXOR        Y15, Y6, Y8 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPXOR        Y15, Y9, Y3 \
+	VPCMPGTQ     Y5, Y10, Y5 \
+	VPSUBQ       Y6, Y9, Y9 \
+	VPERM2I128   $0x20, Y1, Y4, Y10 \
+	VPERM2I128   $0x31, Y1, Y4, Y1 \
+	VPBROADCASTQ (DX)(SI*1), Y4 \
+	VPBROADCASTQ 8(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y4, Y4 \
+	VPCMPGTQ     Y3, Y8, Y3 \
+	VPAND        Y11, Y5, Y5 \
+	VMOVDQU      192(R8), Y8 \
+	VPSUBQ       Y14, Y8, Y11 \
+	VPAND        Y9, Y3, Y3 \
+	VPADDQ       Y5, Y7, Y5 \
+	VMOVDQU      224(R8), Y7 \
+	VPSUBQ       Y14, Y7, Y9 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPXOR        Y15, Y8, Y6 \
+	VPERM2I128   $0x20, Y2, Y0, Y12 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y12, Y2 \
+	VPUNPCKHQDQ  Y0, Y12, Y0 \
+	VPXOR        Y15, Y2, Y12 \
+	VPXOR        Y15, Y0, Y13 \
+	VPCMPGTQ     Y12, Y13, Y13 \
+	VPAND        Y14, Y13, Y13 \
+	VMOVDQA      Y4, 64(R14) \
+	VPSUBQ       Y0, Y2, Y4 \
+	VPSUBQ       Y0, Y14, Y0 \
+	VPADDQ       Y13, Y4, Y4 \
+	VPSUBQ       Y0, Y2, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     Y12, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y2, Y0 \
+	VPUNPCKLQDQ  Y1, Y10, Y2 \
+	VPUNPCKHQDQ  Y1, Y10, Y1 \
+	VMOVSHDUP    Y4, Y10 \
+	VPXOR        Y15, Y2, Y12 \
+	VPXOR        Y15, Y1, Y13 \
+	VPCMPGTQ     Y12, Y13, Y13 \
+	VPAND        Y14, Y13, Y13 \
+	VMOVDQA      Y0, 96(R14) \
+	VMOVDQU      (DX)(SI*2), Y0 \
+	VMOVDQA      Y12, 128(R14) \
+	VPMULUDQ     Y0, Y4, Y12 \
+	VMOVSHDUP    Y0, Y0 \
+	VPMULUDQ     Y0, Y4, Y0 \
+	VMOVDQU      (BX)(SI*2), Y4 \
+	VMOVDQA      Y0, 160(R14) \
+	VPMULUDQ     Y4, Y10, Y0 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULUDQ     Y4, Y10, Y4 \
+	VPADDQ       Y0, Y12, Y0 \
+	VPXOR        Y15, Y12, Y10 \
+	VPERM2I128   $0x20, Y3, Y5, Y12 \
+	VPERM2I128   $0x31, Y3, Y5, Y3 \
+	VPXOR        Y15, Y11, Y5 \
+	VPSUBQ       Y8, Y11, Y11 \
+	VPCMPGTQ     Y5, Y6, Y5 \
+	VPAND        Y11, Y5, Y5 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPXOR        Y15, Y7, Y6 \
+	VPXOR        Y15, Y9, Y8 \
+	VPSUBQ       Y7, Y9, Y9 \
+	VPCMPGTQ     Y8, Y6, Y6 \
+	VPAND        Y9, Y6, Y6 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPSUBQ       Y1, Y2, Y7 \
+	VPSUBQ       Y1, Y14, Y1 \
+	VPADDQ       Y13, Y7, Y7 \
+	VPSUBQ       Y1, Y2, Y2 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     128(R14), Y1, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPMULUDQ     32(R14), Y0, Y2 \
+	VPUNPCKLQDQ  Y3, Y12, Y8 \
+	VPUNPCKHQDQ  Y3, Y12, Y3 \
+	VMOVSHDUP    Y7, Y9 \
+	VPXOR        Y15, Y0, Y11 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPCMPGTQ     Y11, Y10, Y10 \
+	VMOVDQA      160(R14), Y11 \
+	VPADDQ       Y0, Y11, Y0 \
+	VPAND        (R14), Y10, Y10 \
+	VPADDQ       Y10, Y0, Y0 \
+	VPXOR        Y15, Y4, Y10 \
+	VPSUBQ       Y4, Y2, Y4 \
+	VPXOR        Y15, Y2, Y2 \
+	VPCMPGTQ     Y2, Y10, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPXOR        Y15, Y0, Y4 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPXOR        Y15, Y2, Y2 \
+	VPCMPGTQ     Y4, Y2, Y2 \
+	VPSUBQ       Y3, Y14, Y4 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPXOR        Y15, Y4, Y2 \
+	VPSUBQ       Y4, Y8, Y4 \
+	VPXOR        Y15, Y8, Y10 \
+	VPSUBQ       Y3, Y8, Y8 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y10, Y2, Y2 \
+	VPCMPGTQ     Y10, Y3, Y3 \
+	VPAND        Y14, Y2, Y2 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPBROADCASTQ 16(DX)(SI*1), Y4 \
+	VPBROADCASTQ 24(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y4, Y4 \
+	VPADDQ       Y3, Y8, Y3 \
+	VMOVDQA      96(R14), Y8 \
+	VPUNPCKLQDQ  Y0, Y8, Y10 \
+	VPUNPCKHQDQ  Y0, Y8, Y0 \
+	VPBROADCASTQ (BX)(SI*1), Y8 \
+	VPBROADCASTQ 8(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VMOVDQU      32(DX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y7, Y12 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y7, Y7 \
+	VMOVDQU      32(BX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y9, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VPADDQ       Y13, Y12, Y11 \
+	VPXOR        Y15, Y12, Y12 \
+	VPERM2I128   $0x20, Y6, Y5, Y13 \
+	VPERM2I128   $0x31, Y6, Y5, Y5 \
+	VPMULUDQ     32(R14), Y11, Y6 \
+	VMOVDQA      Y4, 192(R14) \
+	VPUNPCKLQDQ  Y5, Y13, Y4 \
+	VPUNPCKHQDQ  Y5, Y13, Y5 \
+	VMOVSHDUP    Y3, Y13 \
+	VMOVDQA      Y2, 224(R14) \
+	VPXOR        Y15, Y11, Y2 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPCMPGTQ     Y2, Y12, Y2 \
+	VPADDQ       Y11, Y7, Y7 \
+	VPAND        (R14), Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPXOR        Y15, Y9, Y7 \
+	VPSUBQ       Y9, Y6, Y9 \
+	VPXOR        Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y7, Y6 \
+	VPAND        Y14, Y6, Y6 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPXOR        Y15, Y4, Y7 \
+	VPXOR        Y15, Y5, Y9 \
+	VPCMPGTQ     Y7, Y9, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VMOVDQU      64(DX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y3, Y12 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y3, Y3 \
+	VMOVDQU      64(BX)(SI*2), Y11 \
+	VMOVDQA      Y8, 256(R14) \
+	VPMULUDQ     Y11, Y13, Y8 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y13, Y11 \
+	VPADDQ       Y8, Y12, Y8 \
+	VPXOR        Y15, Y12, Y12 \
+	VPSUBQ       Y5, Y4, Y13 \
+	VPSUBQ       Y5, Y14, Y5 \
+	VPADDQ       Y9, Y13, Y9 \
+	VPSUBQ       Y5, Y4, Y4 \
+	VPXOR        Y15, Y5, Y5 \
+	VPCMPGTQ     Y7, Y5, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPMULUDQ     32(R14), Y8, Y5 \
+	VPXOR        Y15, Y6, Y7 \
+	VPSUBQ       Y6, Y2, Y6 \
+	VPXOR        Y15, Y2, Y2 \
+	VPCMPGTQ     Y2, Y7, Y2 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y6, Y2 \
+	VMOVSHDUP    Y9, Y6 \
+	VPXOR        Y15, Y10, Y7 \
+	VPXOR        Y15, Y8, Y13 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPCMPGTQ     Y13, Y12, Y12 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPAND        (R14), Y12, Y8 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPXOR        Y15, Y0, Y8 \
+	VPCMPGTQ     Y7, Y8, Y8 \
+	VPAND        Y14, Y8, Y8 \
+	VPXOR        Y15, Y11, Y12 \
+	VPSUBQ       Y11, Y5, Y11 \
+	VPXOR        Y15, Y5, Y5 \
+	VPCMPGTQ     Y5, Y12, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y11, Y5 \
+	VMOVDQU      96(DX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y9, Y12 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VMOVDQU      96(BX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y6, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y6, Y6 \
+	VPADDQ       Y13, Y12, Y11 \
+	VPXOR        Y15, Y12, Y12 \
+	VPSUBQ       Y0, Y10, Y13 \
+	VPSUBQ       Y0, Y14, Y0 \
+	VPADDQ       Y8, Y13, Y8 \
+	VPSUBQ       Y0, Y10, Y10 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     Y7, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y10, Y0 \
+	VPMULUDQ     32(R14), Y11, Y7 \
+	VPUNPCKLQDQ  Y2, Y1, Y10 \
+	VPUNPCKHQDQ  Y2, Y1, Y1 \
+	VMOVSHDUP    Y8, Y2 \
+	VPXOR        Y15, Y5, Y13 \
+	VPSUBQ       Y5, Y3, Y5 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y13, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPXOR        Y15, Y10, Y5 \
+	VPXOR        Y15, Y11, Y13 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPCMPGTQ     Y13, Y12, Y12 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPAND        (R14), Y12, Y11 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPXOR        Y15, Y1, Y11 \
+	VPCMPGTQ     Y5, Y11, Y11 \
+	VPAND        Y14, Y11, Y11 \
+	VPXOR        Y15, Y6, Y12 \
+	VPSUBQ       Y6, Y7, Y6 \
+	VPXOR        Y15, Y7, Y7 \
+	VPCMPGTQ     Y7, Y12, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPMULUDQ     64(R14), Y8, Y7 \
+	VMOVSHDUP    64(R14), Y12 \
+	VPMULUDQ     Y12, Y8, Y8 \
+	VPMULUDQ     256(R14), Y2, Y12 \
+	VMOVSHDUP    256(R14), Y13 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPADDQ       Y12, Y7, Y12 \
+	VPXOR        Y15, Y7, Y7 \
+	VPSUBQ       Y1, Y10, Y13 \
+	VPSUBQ       Y1, Y14, Y1 \
+	VPADDQ       Y11, Y13, Y11 \
+	VPSUBQ       Y1, Y10, Y10 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y5, Y1, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y10, Y1 \
+	VPMULUDQ     32(R14), Y12, Y5 \
+	VPBROADCASTQ 16(BX)(SI*1), Y10 \
+	VPBROADCASTQ 24(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VMOVDQA      224(R14), Y13 \
+	VMOVDQA      Y1, 288(R14) \
+	VPUNPCKLQDQ  Y3, Y13, Y1 \
+	VPUNPCKHQDQ  Y3, Y13, Y3 \
+	VMOVSHDUP    Y11, Y13 \
+	VMOVDQA      Y0, 320(R14) \
+	VPXOR        Y15, Y6, Y0 \
+	VPSUBQ       Y6, Y9, Y6 \
+	VPXOR        Y15, Y9, Y9 \
+	VPCMPGTQ     Y9, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y6, Y0 \
+	VPXOR        Y15, Y12, Y6 \
+	VPSRLQ       $0x20, Y12, Y9 \
+	VPCMPGTQ     Y6, Y7, Y6 \
+	VPADDQ       Y9, Y8, Y7 \
+	VPAND        (R14), Y6, Y6 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPXOR        Y15, Y2, Y7 \
+	VPSUBQ       Y2, Y5, Y2 \
+	VPXOR        Y15, Y5, Y5 \
+	VPCMPGTQ     Y5, Y7, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPXOR        Y15, Y1, Y5 \
+	VPXOR        Y15, Y3, Y7 \
+	VPCMPGTQ     Y5, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPMULUDQ     192(R14), Y11, Y8 \
+	VMOVSHDUP    192(R14), Y9 \
+	VPMULUDQ     Y9, Y11, Y9 \
+	VPMULUDQ     Y10, Y13, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPADDQ       Y11, Y8, Y11 \
+	VPXOR        Y15, Y8, Y8 \
+	VPSUBQ       Y3, Y1, Y12 \
+	VPSUBQ       Y3, Y14, Y3 \
+	VPADDQ       Y7, Y12, Y7 \
+	VPSUBQ       Y3, Y1, Y1 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y5, Y3, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPMULUDQ     32(R14), Y11, Y3 \
+	VPBROADCASTQ 32(DX)(SI*1), Y5 \
+	VPBROADCASTQ 40(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y5, Y5 \
+	VPBROADCASTQ 32(BX)(SI*1), Y12 \
+	VPBROADCASTQ 40(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPUNPCKLQDQ  Y0, Y4, Y13 \
+	VPUNPCKHQDQ  Y0, Y4, Y0 \
+	VPXOR        Y15, Y2, Y4 \
+	VPSUBQ       Y2, Y6, Y2 \
+	VPXOR        Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPAND        Y14, Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VMOVSHDUP    Y7, Y4 \
+	VPXOR        Y15, Y11, Y6 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPCMPGTQ     Y6, Y8, Y6 \
+	VPADDQ       Y11, Y9, Y8 \
+	VPAND        (R14), Y6, Y6 \
+	VPADDQ       Y6, Y8, Y6 \
+	VPXOR        Y15, Y10, Y8 \
+	VPSUBQ       Y10, Y3, Y9 \
+	VPXOR        Y15, Y3, Y3 \
+	VPCMPGTQ     Y3, Y8, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPXOR        Y15, Y13, Y8 \
+	VPXOR        Y15, Y0, Y9 \
+	VPCMPGTQ     Y8, Y9, Y9 \
+	VPAND        Y14, Y9, Y9 \
+	VPMULUDQ     Y5, Y7, Y10 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     Y5, Y7, Y5 \
+	VPMULUDQ     Y12, Y4, Y7 \
+	VMOVSHDUP    Y12, Y11 \
+	VPMULUDQ     Y11, Y4, Y4 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPXOR        Y15, Y10, Y10 \
+	VPSUBQ       Y0, Y13, Y11 \
+	VPSUBQ       Y0, Y14, Y0 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPSUBQ       Y0, Y13, Y11 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     Y8, Y0, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VMOVDQA      320(R14), Y8 \
+	VPERM2I128   $0x20, Y2, Y8, Y11 \
+	VPERM2I128   $0x31, Y2, Y8, Y2 \
+	VMOVDQU      Y11, (R9) \
+	VMOVDQU      Y2, 32(R9) \
+	VPSUBQ       Y3, Y6, Y2 \
+	VPMULUDQ     32(R14), Y7, Y8 \
+	VPXOR        Y15, Y3, Y3 \
+	VPXOR        Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y3, Y3 \
+	VPSRLQ       $0x20, Y7, Y6 \
+	VPXOR        Y15, Y7, Y7 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPSUBQ       Y4, Y8, Y6 \
+	VPXOR        Y15, Y4, Y4 \
+	VPXOR        Y15, Y8, Y8 \
+	VPCMPGTQ     Y7, Y10, Y7 \
+	VPBROADCASTQ 48(DX)(SI*1), Y10 \
+	VPBROADCASTQ 56(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPBROADCASTQ 48(BX)(SI*1), Y3 \
+	VPBROADCASTQ 56(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y3, Y3 \
+	VPCMPGTQ     Y8, Y4, Y4 \
+	VPAND        (R14), Y7, Y7 \
+	VMOVSHDUP    Y9, Y8 \
+	VPAND        Y14, Y4, Y4 \
+	VPADDQ       Y7, Y5, Y5 \
+	VMOVDQA      288(R14), Y7 \
+	VPERM2I128   $0x20, Y2, Y7, Y11 \
+	VPERM2I128   $0x31, Y2, Y7, Y2 \
+	VPMULUDQ     Y10, Y9, Y7 \
+	VMOVSHDUP    Y10, Y10 \
+	VPADDQ       Y4, Y6, Y4 \
+	VPXOR        Y15, Y5, Y6 \
+	VPMULUDQ     Y10, Y9, Y9 \
+	VPMULUDQ     Y3, Y8, Y10 \
+	VMOVSHDUP    Y3, Y3 \
+	VPSUBQ       Y4, Y5, Y5 \
+	VPXOR        Y15, Y4, Y4 \
+	VMOVDQU      Y11, 64(R9) \
+	VMOVDQU      Y2, 96(R9) \
+	VPMULUDQ     Y3, Y8, Y2 \
+	VPXOR        Y15, Y7, Y3 \
+	VPADDQ       Y10, Y7, Y7 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPMULUDQ     32(R14), Y7, Y6 \
+	VPXOR        Y15, Y7, Y8 \
+	VPXOR        Y15, Y2, Y10 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPAND        Y14, Y4, Y4 \
+	VPCMPGTQ     Y8, Y3, Y3 \
+	VPADDQ       Y7, Y9, Y7 \
+	VPXOR        Y15, Y6, Y8 \
+	VPSUBQ       Y2, Y6, Y2 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPAND        (R14), Y3, Y3 \
+	VPCMPGTQ     Y8, Y10, Y5 \
+	VPERM2I128   $0x20, Y4, Y1, Y6 \
+	VPERM2I128   $0x31, Y4, Y1, Y1 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPAND        Y14, Y5, Y4 \
+	VPXOR        Y15, Y3, Y5 \
+	VPADDQ       Y4, Y2, Y2 \
+	VMOVDQU      Y6, 128(R9) \
+	VMOVDQU      Y1, 160(R9) \
+	VPXOR        Y15, Y2, Y1 \
+	VPSUBQ       Y2, Y3, Y2 \
+	VPCMPGTQ     Y5, Y1, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	ADDQ         $+256, R9 \
+	ADDQ         $+256, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-32, DI \
+	CMPQ         DI, $+32 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VPSUBQ         Y14, Y2, Y3 \
-	VMOVDQU        (BX)(SI*2), Y4 \
-	VPSUBQ         Y14, Y0, Y5 \
-	VMOVSHDUP      Y4, Y6 \
-	VPXOR          Y15, Y3, Y7 \
-	VPSUBQ         Y0, Y5, Y8 \
-	VPXOR          Y15, Y0, Y9 \
-	VPXOR          Y15, Y2, Y10 \
-	VPXOR          Y15, Y5, Y5 \
-	VPCMPGTQ       Y5, Y9, Y5 \
-	VMOVSHDUP      Y1, Y9 \
-	VMOVDQU        (DX)(SI*2), Y11 \
-	VPSUBQ         Y2, Y3, Y3 \
-	VPAND          Y8, Y5, Y5 \
-	VPCMPGTQ       Y7, Y10, Y7 \
-	VPADDQ         Y5, Y0, Y0 \
-	VPAND          Y3, Y7, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y0, Y3 \
-	VMOVSHDUP      Y11, Y5 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y3, Y2 \
-	VPXOR          Y15, Y2, Y7 \
-	VBROADCASTI128 (DX)(SI*1), Y8 \
-	VPUNPCKHQDQ    Y0, Y3, Y0 \
-	VPSUBQ         Y0, Y14, Y3 \
-	VPSUBQ         Y3, Y2, Y10 \
-	VPSUBQ         Y0, Y2, Y2 \
-	VPXOR          Y15, Y0, Y0 \
-	VPXOR          Y15, Y3, Y3 \
-	VPCMPGTQ       Y7, Y3, Y3 \
-	VPCMPGTQ       Y7, Y0, Y0 \
-	VMOVSHDUP      Y8, Y7 \
-	VPAND          Y14, Y3, Y3 \
-	VPAND          Y14, Y0, Y0 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPMULUDQ       Y11, Y0, Y2 \
-	VPXOR          Y15, Y2, Y10 \
-	VPMULUDQ       Y5, Y0, Y5 \
-	VMOVSHDUP      Y0, Y0 \
-	VPMULUDQ       Y4, Y0, Y4 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPMULUDQ       32(R14), Y2, Y4 \
-	VPXOR          Y15, Y4, Y11 \
-	VPMULUDQ       Y6, Y0, Y0 \
-	VPXOR          Y15, Y0, Y6 \
-	VPCMPGTQ       Y11, Y6, Y6 \
-	VPXOR          Y15, Y2, Y11 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPSUBQ         Y0, Y4, Y0 \
-	VPAND          Y14, Y6, Y4 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPXOR          Y15, Y0, Y4 \
-	VPCMPGTQ       Y11, Y10, Y5 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPXOR          Y15, Y2, Y5 \
-	VPSUBQ         Y0, Y2, Y0 \
-	VPCMPGTQ       Y5, Y4, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y3, Y2 \
-	VPERM2I128     $0x20, Y0, Y3, Y0 \
-	VPUNPCKHQDQ    Y2, Y0, Y3 \
-	VPXOR          Y15, Y3, Y4 \
-	VPSUBQ         Y3, Y14, Y5 \
-	VPXOR          Y15, Y5, Y6 \
-	VPUNPCKLQDQ    Y2, Y0, Y0 \
-	VPXOR          Y15, Y0, Y2 \
-	VPCMPGTQ       Y2, Y4, Y4 \
-	VPAND          Y14, Y4, Y4 \
-	VPSUBQ         Y3, Y0, Y3 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPMULUDQ       Y8, Y3, Y4 \
-	VPXOR          Y15, Y4, Y8 \
-	VPMULUDQ       Y7, Y3, Y7 \
-	VPCMPGTQ       Y2, Y6, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPSUBQ         Y5, Y0, Y0 \
-	VPADDQ         Y2, Y0, Y0 \
-	VMOVSHDUP      Y3, Y2 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VPADDQ         Y1, Y4, Y1 \
-	VPMULUDQ       Y9, Y2, Y2 \
-	VPXOR          Y15, Y2, Y3 \
-	VPMULUDQ       32(R14), Y1, Y4 \
-	VPXOR          Y15, Y4, Y5 \
-	VPSUBQ         Y2, Y4, Y2 \
-	VPCMPGTQ       Y5, Y3, Y3 \
-	VPAND          Y14, Y3, Y3 \
-	VPXOR          Y15, Y1, Y4 \
-	VPCMPGTQ       Y4, Y8, Y4 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y7, Y1 \
-	VPAND          (R14), Y4, Y4 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPXOR          Y15, Y1, Y4 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPXOR          Y15, Y2, Y2 \
-	VPCMPGTQ       Y4, Y2, Y2 \
-	VPAND          Y14, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPERM2I128     $0x31, Y1, Y0, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y2, Y0, Y1 \
-	VMOVDQU        Y1, (R9) \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VPBROADCASTQ (BX)(SI*1), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VPSUBQ       Y14, Y2, Y3 \
+	VPSUBQ       Y14, Y1, Y4 \
+	VPBROADCASTQ (DX)(SI*1), Y5 \
+	VPBROADCASTQ 8(BX)(SI*1), Y6 \
+	VPBROADCASTQ 8(DX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y5, Y5 \
+	VPXOR        Y15, Y1, Y7 \
+	VPBLENDD     $0xf0, Y6, Y0, Y0 \
+	VPXOR        Y15, Y2, Y6 \
+	VMOVDQU      (DX)(SI*2), Y8 \
+	VMOVSHDUP    Y8, Y9 \
+	VPXOR        Y15, Y3, Y10 \
+	VPXOR        Y15, Y4, Y11 \
+	VPSUBQ       Y2, Y3, Y3 \
+	VPCMPGTQ     Y10, Y6, Y6 \
+	VPAND        Y3, Y6, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPSUBQ       Y1, Y4, Y3 \
+	VMOVSHDUP    Y5, Y4 \
+	VPCMPGTQ     Y11, Y7, Y6 \
+	VPAND        Y3, Y6, Y3 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPERM2I128   $0x31, Y2, Y1, Y3 \
+	VMOVSHDUP    Y0, Y6 \
+	VPERM2I128   $0x20, Y2, Y1, Y1 \
+	VPUNPCKHQDQ  Y3, Y1, Y2 \
+	VPUNPCKLQDQ  Y3, Y1, Y1 \
+	VPSUBQ       Y2, Y14, Y3 \
+	VPSUBQ       Y2, Y1, Y7 \
+	VPXOR        Y15, Y3, Y10 \
+	VPSUBQ       Y3, Y1, Y3 \
+	VPXOR        Y15, Y2, Y2 \
+	VPXOR        Y15, Y1, Y1 \
+	VPCMPGTQ     Y1, Y2, Y2 \
+	VPCMPGTQ     Y1, Y10, Y1 \
+	VMOVDQU      (BX)(SI*2), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPAND        Y14, Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPMULUDQ     Y8, Y2, Y3 \
+	VMOVSHDUP    Y2, Y7 \
+	VPMULUDQ     Y9, Y2, Y2 \
+	VPXOR        Y15, Y3, Y8 \
+	VPMULUDQ     Y11, Y7, Y9 \
+	VPXOR        Y15, Y9, Y11 \
+	VPMULUDQ     Y10, Y7, Y7 \
+	VPADDQ       Y7, Y3, Y3 \
+	VPSRLQ       $0x20, Y3, Y7 \
+	VPXOR        Y15, Y3, Y10 \
+	VPCMPGTQ     Y10, Y8, Y8 \
+	VPAND        (R14), Y8, Y8 \
+	VPMULUDQ     32(R14), Y3, Y3 \
+	VPXOR        Y15, Y3, Y10 \
+	VPCMPGTQ     Y10, Y11, Y10 \
+	VPSUBQ       Y9, Y3, Y3 \
+	VPAND        Y14, Y10, Y9 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPXOR        Y15, Y3, Y7 \
+	VPXOR        Y15, Y2, Y8 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VPCMPGTQ     Y8, Y7, Y3 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPUNPCKHQDQ  Y2, Y1, Y3 \
+	VPXOR        Y15, Y3, Y7 \
+	VPUNPCKLQDQ  Y2, Y1, Y1 \
+	VPSUBQ       Y3, Y1, Y2 \
+	VPXOR        Y15, Y1, Y8 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPAND        Y14, Y7, Y7 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPMULUDQ     Y5, Y2, Y5 \
+	VMOVSHDUP    Y2, Y7 \
+	VPMULUDQ     Y0, Y7, Y0 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPXOR        Y15, Y0, Y9 \
+	VPXOR        Y15, Y5, Y5 \
+	VPCMPGTQ     Y9, Y5, Y5 \
+	VPMULUDQ     Y4, Y2, Y2 \
+	VPSRLQ       $0x20, Y0, Y4 \
+	VPMULUDQ     Y6, Y7, Y6 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPMULUDQ     32(R14), Y0, Y0 \
+	VPXOR        Y15, Y6, Y4 \
+	VPAND        (R14), Y5, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPXOR        Y15, Y2, Y5 \
+	VPSUBQ       Y6, Y0, Y6 \
+	VPSUBQ       Y3, Y14, Y3 \
+	VPXOR        Y15, Y3, Y7 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPXOR        Y15, Y0, Y0 \
+	VPCMPGTQ     Y0, Y4, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y6, Y0 \
+	VPAND        Y14, Y7, Y4 \
+	VPXOR        Y15, Y0, Y6 \
+	VPCMPGTQ     Y5, Y6, Y5 \
+	VPAND        Y14, Y5, Y5 \
+	VPSUBQ       Y0, Y2, Y0 \
+	VPADDQ       Y5, Y0, Y0 \
+	VPSUBQ       Y3, Y1, Y1 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPERM2I128   $0x31, Y0, Y1, Y2 \
+	VMOVDQU      Y2, 32(R9) \
+	VPERM2I128   $0x20, Y0, Y1, Y0 \
+	VMOVDQU      Y0, (R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -6801,402 +6266,405 @@ done2:
 
 // func avx2GoldilocksForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2GoldilocksForwardShort(SB), $288-64
+TEXT ·avx2GoldilocksForwardShort(SB), $384-64
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+48(FP), SI \
-	MOVQ           t+56(FP), CX \
-	MOVQ           96(CX), DX \
-	MOVQ           120(CX), BX \
-	SHLQ           $0x03, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        96(R8), Y0 \
-	VMOVSHDUP      Y0, Y1 \
-	VPBROADCASTQ   (DX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y0, Y3 \
-	MOVQ           $0x00000000ffffffff, AX \
-	VMOVQ          AX, X4 \
-	VPBROADCASTQ   X4, Y4 \
-	MOVQ           $0x8000000000000000, AX \
-	VMOVQ          AX, X5 \
-	VPBROADCASTQ   X5, Y5 \
-	VPBROADCASTQ   (CX), Y6 \
-	MOVQ           $0x0000000100000000, AX \
-	VMOVQ          AX, X7 \
-	VPBROADCASTQ   X7, Y7 \
-	VPBROADCASTD   4(DX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y0, Y0 \
-	VMOVDQU        64(R8), Y9 \
-	VMOVSHDUP      Y9, Y10 \
-	VPBROADCASTQ   (BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y1, Y12 \
-	VPBROADCASTD   4(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y1, Y1 \
-	VMOVDQU        32(R8), Y14 \
-	VPXOR          Y5, Y14, Y15 \
-	VPMULUDQ       Y2, Y9, Y2 \
-	VPMULUDQ       Y11, Y10, Y11 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VMOVDQU        (R8), Y9 \
-	VPXOR          Y5, Y9, Y13 \
-	VPADDQ         Y12, Y3, Y12 \
-	VPXOR          Y5, Y3, Y3 \
-	VPADDQ         Y11, Y2, Y11 \
-	VPXOR          Y5, Y2, Y2 \
-	VMOVDQA        Y13, (R14) \
-	VPMULUDQ       Y4, Y12, Y13 \
-	VMOVDQA        Y9, 32(R14) \
-	VPXOR          Y5, Y12, Y9 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPCMPGTQ       Y9, Y3, Y3 \
-	VPADDQ         Y12, Y0, Y0 \
-	VPAND          Y7, Y3, Y3 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPMULUDQ       Y4, Y11, Y3 \
-	VPXOR          Y5, Y1, Y9 \
-	VPSUBQ         Y1, Y13, Y1 \
-	VPXOR          Y5, Y13, Y12 \
-	VPCMPGTQ       Y12, Y9, Y9 \
-	VPAND          Y6, Y9, Y9 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPXOR          Y5, Y0, Y9 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPXOR          Y5, Y1, Y1 \
-	VPCMPGTQ       Y9, Y1, Y1 \
-	VPXOR          Y5, Y11, Y9 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPAND          Y6, Y1, Y1 \
-	VPCMPGTQ       Y9, Y2, Y2 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPSUBQ         Y10, Y3, Y9 \
-	VPXOR          Y5, Y10, Y10 \
-	VPXOR          Y5, Y3, Y3 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPAND          Y7, Y2, Y1 \
-	VBROADCASTI128 (BX)(DI*1), Y2 \
-	VMOVSHDUP      Y2, Y11 \
-	VPCMPGTQ       Y3, Y10, Y3 \
-	VPSUBQ         Y0, Y6, Y10 \
-	VPADDQ         Y1, Y8, Y1 \
-	VPXOR          Y5, Y0, Y8 \
-	VPSUBQ         Y0, Y14, Y0 \
-	VPAND          Y6, Y3, Y3 \
-	VPSUBQ         Y10, Y14, Y12 \
-	VPXOR          Y5, Y10, Y10 \
-	VPCMPGTQ       Y15, Y8, Y8 \
-	VPADDQ         Y3, Y9, Y3 \
-	VPXOR          Y5, Y1, Y9 \
-	VPCMPGTQ       Y15, Y10, Y10 \
-	VPAND          Y6, Y8, Y8 \
-	VPXOR          Y5, Y3, Y13 \
-	VPSUBQ         Y3, Y1, Y1 \
-	VPAND          Y6, Y10, Y3 \
-	VPADDQ         Y8, Y0, Y0 \
-	VPCMPGTQ       Y9, Y13, Y8 \
-	VBROADCASTI128 (DX)(DI*1), Y9 \
-	VMOVSHDUP      Y9, Y10 \
-	VPADDQ         Y3, Y12, Y3 \
-	VMOVSHDUP      Y0, Y12 \
-	VPBROADCASTQ   8(DX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y0, Y13 \
-	VPAND          Y6, Y8, Y8 \
-	VPBROADCASTD   12(DX)(SI*2), Y14 \
-	VPMULUDQ       Y14, Y0, Y0 \
-	VPADDQ         Y8, Y1, Y1 \
-	VMOVSHDUP      Y3, Y8 \
-	VPBROADCASTQ   (DX)(SI*2), Y14 \
-	VPMULUDQ       Y14, Y3, Y14 \
-	VPBROADCASTD   4(DX)(SI*2), Y15 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPBROADCASTQ   (BX)(SI*2), Y15 \
-	VPMULUDQ       Y15, Y8, Y15 \
-	VMOVDQA        Y11, 64(R14) \
-	VPBROADCASTD   4(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y8, Y8 \
-	VPADDQ         Y15, Y14, Y11 \
-	VPXOR          Y5, Y14, Y14 \
-	VPBROADCASTQ   8(BX)(SI*2), Y15 \
-	VPMULUDQ       Y15, Y12, Y15 \
-	VMOVDQA        Y2, 96(R14) \
-	VPBROADCASTD   12(BX)(SI*2), Y2 \
-	VPMULUDQ       Y2, Y12, Y2 \
-	VPADDQ         Y15, Y13, Y12 \
-	VPXOR          Y5, Y13, Y13 \
-	VPMULUDQ       Y4, Y11, Y15 \
-	VMOVDQA        Y10, 128(R14) \
-	VPXOR          Y5, Y11, Y10 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPCMPGTQ       Y10, Y14, Y10 \
-	VPADDQ         Y11, Y3, Y3 \
-	VPAND          Y7, Y10, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPXOR          Y5, Y8, Y10 \
-	VPSUBQ         Y8, Y15, Y8 \
-	VPXOR          Y5, Y15, Y11 \
-	VPCMPGTQ       Y11, Y10, Y10 \
-	VPAND          Y6, Y10, Y10 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPMULUDQ       Y4, Y12, Y10 \
-	VPSUBQ         Y1, Y6, Y11 \
-	VPXOR          Y5, Y12, Y14 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPCMPGTQ       Y14, Y13, Y13 \
-	VPADDQ         Y12, Y0, Y0 \
-	VPAND          Y7, Y13, Y12 \
-	VPADDQ         Y12, Y0, Y0 \
-	VPXOR          Y5, Y2, Y12 \
-	VPSUBQ         Y2, Y10, Y2 \
-	VPXOR          Y5, Y10, Y10 \
-	VPCMPGTQ       Y10, Y12, Y10 \
-	VPAND          Y6, Y10, Y10 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPXOR          Y5, Y11, Y10 \
-	VMOVDQA        32(R14), Y12 \
-	VPSUBQ         Y11, Y12, Y11 \
-	VPSUBQ         Y1, Y12, Y12 \
-	VPXOR          Y5, Y1, Y1 \
-	VPCMPGTQ       (R14), Y10, Y10 \
-	VPCMPGTQ       (R14), Y1, Y1 \
-	VPAND          Y6, Y10, Y10 \
-	VPAND          Y6, Y1, Y1 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPXOR          Y5, Y2, Y11 \
-	VPSUBQ         Y2, Y0, Y2 \
-	VPADDQ         Y1, Y12, Y1 \
-	VPXOR          Y5, Y0, Y0 \
-	VPSUBQ         Y8, Y3, Y12 \
-	VPXOR          Y5, Y8, Y8 \
-	VPXOR          Y5, Y3, Y3 \
-	VPCMPGTQ       Y0, Y11, Y0 \
-	VPXOR          Y5, Y10, Y11 \
-	VPCMPGTQ       Y3, Y8, Y3 \
-	VPXOR          Y5, Y1, Y8 \
-	VPAND          Y6, Y0, Y0 \
-	VPAND          Y6, Y3, Y3 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPADDQ         Y3, Y12, Y2 \
-	VBROADCASTI128 16(BX)(DI*1), Y3 \
-	VMOVSHDUP      Y3, Y12 \
-	VPSUBQ         Y2, Y6, Y13 \
-	VPXOR          Y5, Y13, Y14 \
-	VPSUBQ         Y13, Y10, Y13 \
-	VPSUBQ         Y2, Y10, Y10 \
-	VPXOR          Y5, Y2, Y2 \
-	VPCMPGTQ       Y11, Y14, Y14 \
-	VPCMPGTQ       Y11, Y2, Y2 \
-	VPAND          Y6, Y14, Y11 \
-	VPAND          Y6, Y2, Y2 \
-	VPADDQ         Y11, Y13, Y11 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPSUBQ         Y0, Y1, Y10 \
-	VPSUBQ         Y0, Y6, Y13 \
-	VPXOR          Y5, Y0, Y0 \
-	VPCMPGTQ       Y8, Y0, Y0 \
-	VPSUBQ         Y13, Y1, Y1 \
-	VPXOR          Y5, Y13, Y13 \
-	VPAND          Y6, Y0, Y0 \
-	VPCMPGTQ       Y8, Y13, Y8 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPUNPCKLQDQ    Y2, Y11, Y10 \
-	VPUNPCKHQDQ    Y2, Y11, Y2 \
-	VPAND          Y6, Y8, Y8 \
-	VPERM2I128     $0x31, Y2, Y10, Y11 \
-	VPERM2I128     $0x20, Y2, Y10, Y2 \
-	VPADDQ         Y8, Y1, Y1 \
-	VBROADCASTI128 16(DX)(DI*1), Y8 \
-	VMOVSHDUP      Y8, Y10 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VPMULUDQ       128(R14), Y11, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULUDQ       96(R14), Y11, Y14 \
-	VPMULUDQ       64(R14), Y11, Y11 \
-	VPXOR          Y5, Y9, Y15 \
-	VPADDQ         Y14, Y9, Y9 \
-	VPXOR          Y5, Y11, Y14 \
-	VMOVDQA        Y13, 160(R14) \
-	VPUNPCKLQDQ    Y0, Y1, Y13 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VPERM2I128     $0x31, Y0, Y13, Y1 \
-	VPERM2I128     $0x20, Y0, Y13, Y0 \
-	VPMULUDQ       Y8, Y1, Y8 \
-	VPMULUDQ       Y10, Y1, Y10 \
-	VMOVSHDUP      Y1, Y1 \
-	VPMULUDQ       Y3, Y1, Y3 \
-	VPMULUDQ       Y12, Y1, Y1 \
-	VPXOR          Y5, Y8, Y12 \
-	VPADDQ         Y3, Y8, Y3 \
-	VPXOR          Y5, Y1, Y8 \
-	VPMULUDQ       Y4, Y9, Y13 \
-	VPSUBQ         Y11, Y13, Y11 \
-	VPXOR          Y5, Y13, Y13 \
-	VPCMPGTQ       Y13, Y14, Y13 \
-	VPAND          Y6, Y13, Y13 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPXOR          Y5, Y3, Y13 \
-	VPCMPGTQ       Y13, Y12, Y12 \
-	VPXOR          Y5, Y2, Y13 \
-	VPAND          Y7, Y12, Y12 \
-	VPXOR          Y5, Y9, Y14 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPCMPGTQ       Y14, Y15, Y14 \
-	VMOVDQA        160(R14), Y15 \
-	VPADDQ         Y9, Y15, Y9 \
-	VPMULUDQ       Y4, Y3, Y15 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPAND          Y7, Y14, Y14 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPXOR          Y5, Y0, Y10 \
-	VPSUBQ         Y1, Y15, Y1 \
-	VPADDQ         Y14, Y9, Y9 \
-	VPXOR          Y5, Y11, Y14 \
-	VPXOR          Y5, Y15, Y15 \
-	VPADDQ         Y12, Y3, Y3 \
-	VPXOR          Y5, Y9, Y12 \
-	VPCMPGTQ       Y15, Y8, Y8 \
-	VPSUBQ         Y11, Y9, Y9 \
-	VPXOR          Y5, Y3, Y11 \
-	VPCMPGTQ       Y12, Y14, Y12 \
-	VPAND          Y6, Y8, Y8 \
-	VMOVDQU        (BX)(DI*2), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPAND          Y6, Y12, Y12 \
-	VPADDQ         Y8, Y1, Y1 \
-	VPADDQ         Y12, Y9, Y8 \
-	VPXOR          Y5, Y1, Y9 \
-	VPSUBQ         Y1, Y3, Y1 \
-	VMOVDQU        (DX)(DI*2), Y3 \
-	VMOVSHDUP      Y3, Y12 \
-	VPCMPGTQ       Y11, Y9, Y9 \
-	VPXOR          Y5, Y8, Y11 \
-	VPAND          Y6, Y9, Y9 \
-	VPCMPGTQ       Y13, Y11, Y11 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPAND          Y6, Y11, Y9 \
-	VPSUBQ         Y8, Y6, Y11 \
-	VPSUBQ         Y8, Y2, Y8 \
-	VPSUBQ         Y11, Y2, Y2 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPXOR          Y5, Y1, Y9 \
-	VPXOR          Y5, Y11, Y11 \
-	VPCMPGTQ       Y10, Y9, Y9 \
-	VPCMPGTQ       Y13, Y11, Y11 \
-	VPSUBQ         Y1, Y6, Y13 \
-	VPSUBQ         Y1, Y0, Y1 \
-	VPAND          Y6, Y9, Y9 \
-	VPAND          Y6, Y11, Y11 \
-	VPSUBQ         Y13, Y0, Y0 \
-	VPXOR          Y5, Y13, Y13 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPADDQ         Y11, Y2, Y2 \
-	VMOVDQU        32(BX)(DI*2), Y9 \
-	VMOVSHDUP      Y9, Y11 \
-	VPCMPGTQ       Y10, Y13, Y10 \
-	VPUNPCKLQDQ    Y8, Y2, Y13 \
-	VPUNPCKHQDQ    Y8, Y2, Y2 \
-	VPAND          Y6, Y10, Y8 \
-	VPERM2I128     $0x31, Y2, Y13, Y10 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VPADDQ         Y8, Y0, Y0 \
-	VMOVDQU        32(DX)(DI*2), Y8 \
-	VMOVSHDUP      Y8, Y13 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPMULUDQ       Y12, Y10, Y12 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y14, Y10, Y14 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPXOR          Y5, Y3, Y15 \
-	VPADDQ         Y14, Y3, Y3 \
-	VPXOR          Y5, Y10, Y14 \
-	VMOVDQA        Y7, 192(R14) \
-	VPUNPCKLQDQ    Y1, Y0, Y7 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y7, Y1 \
-	VPERM2I128     $0x20, Y0, Y7, Y0 \
-	VPMULUDQ       Y8, Y1, Y7 \
-	VPMULUDQ       Y13, Y1, Y8 \
-	VMOVSHDUP      Y1, Y1 \
-	VPMULUDQ       Y9, Y1, Y9 \
-	VPMULUDQ       Y11, Y1, Y1 \
-	VPXOR          Y5, Y7, Y11 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPXOR          Y5, Y1, Y9 \
-	VPMULUDQ       Y4, Y3, Y13 \
-	VPMULUDQ       Y4, Y7, Y4 \
-	VPSUBQ         Y10, Y13, Y10 \
-	VPSUBQ         Y1, Y4, Y1 \
-	VPXOR          Y5, Y13, Y13 \
-	VPXOR          Y5, Y4, Y4 \
-	VPCMPGTQ       Y13, Y14, Y13 \
-	VPCMPGTQ       Y4, Y9, Y4 \
-	VPXOR          Y5, Y2, Y9 \
-	VPAND          Y6, Y13, Y13 \
-	VPAND          Y6, Y4, Y4 \
-	VPADDQ         Y13, Y10, Y10 \
-	VPXOR          Y5, Y7, Y13 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPXOR          Y5, Y3, Y4 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPCMPGTQ       Y13, Y11, Y11 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPXOR          Y5, Y1, Y8 \
-	VPXOR          Y5, Y0, Y13 \
-	VPCMPGTQ       Y4, Y15, Y4 \
-	VPADDQ         Y3, Y12, Y3 \
-	VPXOR          Y5, Y10, Y12 \
-	VPAND          192(R14), Y11, Y11 \
-	VPAND          192(R14), Y4, Y4 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPXOR          Y5, Y7, Y4 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPXOR          Y5, Y3, Y7 \
-	VPSUBQ         Y10, Y3, Y3 \
-	VPCMPGTQ       Y4, Y8, Y4 \
-	VPCMPGTQ       Y7, Y12, Y7 \
-	VPAND          Y6, Y4, Y4 \
-	VPAND          Y6, Y7, Y7 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPSUBQ         Y1, Y6, Y4 \
-	VPXOR          Y5, Y1, Y7 \
-	VPSUBQ         Y1, Y0, Y1 \
-	VPSUBQ         Y3, Y6, Y8 \
-	VPXOR          Y5, Y3, Y10 \
-	VPSUBQ         Y3, Y2, Y3 \
-	VPXOR          Y5, Y4, Y11 \
-	VPCMPGTQ       Y13, Y7, Y7 \
-	VPSUBQ         Y4, Y0, Y0 \
-	VPXOR          Y5, Y8, Y4 \
-	VPCMPGTQ       Y9, Y10, Y5 \
-	VPSUBQ         Y8, Y2, Y2 \
-	VPCMPGTQ       Y13, Y11, Y8 \
-	VPAND          Y6, Y7, Y7 \
-	VPCMPGTQ       Y9, Y4, Y4 \
-	VPAND          Y6, Y5, Y5 \
-	VPAND          Y6, Y8, Y8 \
-	VPADDQ         Y7, Y1, Y1 \
-	VPAND          Y6, Y4, Y4 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPADDQ         Y8, Y0, Y0 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPUNPCKLQDQ    Y1, Y0, Y4 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y3, Y2, Y1 \
-	VPUNPCKHQDQ    Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y0, Y4, Y3 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y2, Y1, Y4 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VMOVDQU        Y3, 64(R9) \
-	VMOVDQU        Y0, 96(R9) \
-	VMOVDQU        Y4, (R9) \
-	VMOVDQU        Y1, 32(R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      96(R8), Y0 \
+	VMOVSHDUP    Y0, Y1 \
+	VPBROADCASTQ (DX)(SI*1), Y2 \
+	VPMULUDQ     Y2, Y0, Y3 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VPBROADCASTQ (CX), Y6 \
+	MOVQ         $0x0000000100000000, AX \
+	VMOVQ        AX, X7 \
+	VPBROADCASTQ X7, Y7 \
+	VPBROADCASTD 4(DX)(SI*1), Y8 \
+	VPMULUDQ     Y8, Y0, Y0 \
+	VMOVDQU      64(R8), Y9 \
+	VMOVSHDUP    Y9, Y10 \
+	VPBROADCASTQ (BX)(SI*1), Y11 \
+	VPMULUDQ     Y11, Y1, Y12 \
+	VPBROADCASTD 4(BX)(SI*1), Y13 \
+	VPMULUDQ     Y13, Y1, Y1 \
+	VMOVDQU      32(R8), Y14 \
+	VPXOR        Y5, Y14, Y15 \
+	VPMULUDQ     Y2, Y9, Y2 \
+	VPMULUDQ     Y11, Y10, Y11 \
+	VPMULUDQ     Y13, Y10, Y10 \
+	VPMULUDQ     Y8, Y9, Y8 \
+	VMOVDQU      (R8), Y9 \
+	VPXOR        Y5, Y9, Y13 \
+	VPADDQ       Y12, Y3, Y12 \
+	VPXOR        Y5, Y3, Y3 \
+	VPADDQ       Y11, Y2, Y11 \
+	VPXOR        Y5, Y2, Y2 \
+	VMOVDQA      Y13, (R14) \
+	VPMULUDQ     Y4, Y12, Y13 \
+	VMOVDQA      Y9, 32(R14) \
+	VPXOR        Y5, Y12, Y9 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPCMPGTQ     Y9, Y3, Y3 \
+	VPADDQ       Y12, Y0, Y0 \
+	VPAND        Y7, Y3, Y3 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPMULUDQ     Y4, Y11, Y3 \
+	VPXOR        Y5, Y1, Y9 \
+	VPSUBQ       Y1, Y13, Y1 \
+	VPXOR        Y5, Y13, Y12 \
+	VPCMPGTQ     Y12, Y9, Y9 \
+	VPAND        Y6, Y9, Y9 \
+	VPADDQ       Y9, Y1, Y1 \
+	VPXOR        Y5, Y0, Y9 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPXOR        Y5, Y1, Y1 \
+	VPCMPGTQ     Y9, Y1, Y1 \
+	VPXOR        Y5, Y11, Y9 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPAND        Y6, Y1, Y1 \
+	VPCMPGTQ     Y9, Y2, Y2 \
+	VPADDQ       Y11, Y8, Y8 \
+	VPSUBQ       Y10, Y3, Y9 \
+	VPXOR        Y5, Y10, Y10 \
+	VPXOR        Y5, Y3, Y3 \
+	VPBROADCASTQ (DX)(DI*1), Y11 \
+	VPBROADCASTQ 8(DX)(DI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPAND        Y7, Y2, Y1 \
+	VPBROADCASTQ (BX)(DI*1), Y2 \
+	VPBROADCASTQ 8(BX)(DI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y2, Y2 \
+	VPCMPGTQ     Y3, Y10, Y3 \
+	VPBROADCASTQ 16(DX)(DI*1), Y10 \
+	VPBROADCASTQ 24(DX)(DI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPADDQ       Y1, Y8, Y1 \
+	VMOVSHDUP    Y2, Y8 \
+	VPAND        Y6, Y3, Y3 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPXOR        Y5, Y1, Y9 \
+	VPSUBQ       Y3, Y1, Y1 \
+	VPXOR        Y5, Y3, Y3 \
+	VPCMPGTQ     Y9, Y3, Y3 \
+	VPBROADCASTQ 16(BX)(DI*1), Y9 \
+	VPBROADCASTQ 24(BX)(DI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPAND        Y6, Y3, Y3 \
+	VPADDQ       Y3, Y1, Y1 \
+	VMOVSHDUP    Y11, Y3 \
+	VPSUBQ       Y0, Y6, Y12 \
+	VPXOR        Y5, Y12, Y13 \
+	VPSUBQ       Y12, Y14, Y12 \
+	VPSUBQ       Y0, Y14, Y14 \
+	VPXOR        Y5, Y0, Y0 \
+	VPCMPGTQ     Y15, Y13, Y13 \
+	VPCMPGTQ     Y15, Y0, Y0 \
+	VPAND        Y6, Y13, Y13 \
+	VPAND        Y6, Y0, Y0 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPADDQ       Y0, Y14, Y0 \
+	VPSUBQ       Y1, Y6, Y13 \
+	VMOVSHDUP    Y12, Y14 \
+	VPBROADCASTQ (DX)(SI*2), Y15 \
+	VPMULUDQ     Y15, Y12, Y15 \
+	VMOVDQA      Y8, 64(R14) \
+	VPBROADCASTD 4(DX)(SI*2), Y8 \
+	VPMULUDQ     Y8, Y12, Y8 \
+	VPBROADCASTQ (BX)(SI*2), Y12 \
+	VPMULUDQ     Y12, Y14, Y12 \
+	VMOVDQA      Y2, 96(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Y2 \
+	VPMULUDQ     Y2, Y14, Y2 \
+	VPADDQ       Y12, Y15, Y12 \
+	VPXOR        Y5, Y15, Y14 \
+	VMOVSHDUP    Y0, Y15 \
+	VMOVDQA      Y3, 128(R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Y3 \
+	VPMULUDQ     Y3, Y0, Y3 \
+	VMOVDQA      Y11, 160(R14) \
+	VPBROADCASTD 12(DX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y0, Y0 \
+	VPBROADCASTQ 8(BX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y15, Y11 \
+	VMOVDQA      Y10, 192(R14) \
+	VPBROADCASTD 12(BX)(SI*2), Y10 \
+	VPMULUDQ     Y10, Y15, Y10 \
+	VPADDQ       Y11, Y3, Y11 \
+	VPXOR        Y5, Y3, Y3 \
+	VPMULUDQ     Y4, Y12, Y15 \
+	VMOVDQA      Y9, 224(R14) \
+	VPXOR        Y5, Y12, Y9 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPCMPGTQ     Y9, Y14, Y9 \
+	VPADDQ       Y12, Y8, Y8 \
+	VPAND        Y7, Y9, Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPXOR        Y5, Y2, Y9 \
+	VPSUBQ       Y2, Y15, Y2 \
+	VPXOR        Y5, Y15, Y12 \
+	VPCMPGTQ     Y12, Y9, Y9 \
+	VPAND        Y6, Y9, Y9 \
+	VPADDQ       Y9, Y2, Y2 \
+	VPMULUDQ     Y4, Y11, Y9 \
+	VPXOR        Y5, Y11, Y12 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPCMPGTQ     Y12, Y3, Y3 \
+	VPADDQ       Y11, Y0, Y0 \
+	VPAND        Y7, Y3, Y3 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPXOR        Y5, Y10, Y3 \
+	VPSUBQ       Y10, Y9, Y10 \
+	VPXOR        Y5, Y9, Y9 \
+	VPCMPGTQ     Y9, Y3, Y3 \
+	VPAND        Y6, Y3, Y3 \
+	VPADDQ       Y3, Y10, Y3 \
+	VPXOR        Y5, Y13, Y9 \
+	VMOVDQA      32(R14), Y10 \
+	VPSUBQ       Y13, Y10, Y11 \
+	VPSUBQ       Y1, Y10, Y10 \
+	VPXOR        Y5, Y1, Y1 \
+	VPCMPGTQ     (R14), Y9, Y9 \
+	VPCMPGTQ     (R14), Y1, Y1 \
+	VPAND        Y6, Y9, Y9 \
+	VPAND        Y6, Y1, Y1 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPADDQ       Y1, Y10, Y1 \
+	VPXOR        Y5, Y2, Y10 \
+	VPSUBQ       Y2, Y8, Y2 \
+	VPXOR        Y5, Y8, Y8 \
+	VPCMPGTQ     Y8, Y10, Y8 \
+	VPAND        Y6, Y8, Y8 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPSUBQ       Y3, Y0, Y8 \
+	VPXOR        Y5, Y3, Y3 \
+	VPXOR        Y5, Y0, Y0 \
+	VPCMPGTQ     Y0, Y3, Y0 \
+	VPSUBQ       Y2, Y6, Y3 \
+	VPAND        Y6, Y0, Y0 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPXOR        Y5, Y3, Y8 \
+	VPSUBQ       Y3, Y9, Y3 \
+	VPXOR        Y5, Y9, Y10 \
+	VPSUBQ       Y2, Y9, Y9 \
+	VPXOR        Y5, Y2, Y2 \
+	VPCMPGTQ     Y10, Y8, Y8 \
+	VPCMPGTQ     Y10, Y2, Y2 \
+	VPAND        Y6, Y8, Y8 \
+	VPAND        Y6, Y2, Y2 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPSUBQ       Y0, Y1, Y8 \
+	VPADDQ       Y2, Y9, Y2 \
+	VMOVSHDUP    224(R14), Y9 \
+	VPSUBQ       Y0, Y6, Y10 \
+	VPXOR        Y5, Y0, Y0 \
+	VPXOR        Y5, Y10, Y11 \
+	VPSUBQ       Y10, Y1, Y10 \
+	VPXOR        Y5, Y1, Y1 \
+	VPCMPGTQ     Y1, Y11, Y11 \
+	VPCMPGTQ     Y1, Y0, Y0 \
+	VPAND        Y6, Y11, Y1 \
+	VPAND        Y6, Y0, Y0 \
+	VPADDQ       Y1, Y10, Y1 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPERM2I128   $0x31, Y2, Y3, Y8 \
+	VPERM2I128   $0x20, Y2, Y3, Y2 \
+	VMOVSHDUP    192(R14), Y3 \
+	VPMULUDQ     160(R14), Y8, Y10 \
+	VPMULUDQ     128(R14), Y8, Y11 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     96(R14), Y8, Y12 \
+	VPMULUDQ     64(R14), Y8, Y8 \
+	VPXOR        Y5, Y10, Y13 \
+	VPADDQ       Y12, Y10, Y10 \
+	VPXOR        Y5, Y8, Y12 \
+	VPERM2I128   $0x31, Y0, Y1, Y14 \
+	VPERM2I128   $0x20, Y0, Y1, Y0 \
+	VPMULUDQ     192(R14), Y14, Y1 \
+	VPMULUDQ     Y3, Y14, Y3 \
+	VMOVSHDUP    Y14, Y14 \
+	VPMULUDQ     224(R14), Y14, Y15 \
+	VPMULUDQ     Y9, Y14, Y9 \
+	VPXOR        Y5, Y1, Y14 \
+	VPADDQ       Y15, Y1, Y1 \
+	VPXOR        Y5, Y9, Y15 \
+	VMOVDQA      Y15, 256(R14) \
+	VPMULUDQ     Y4, Y10, Y15 \
+	VPSUBQ       Y8, Y15, Y8 \
+	VPXOR        Y5, Y15, Y15 \
+	VPCMPGTQ     Y15, Y12, Y12 \
+	VPAND        Y6, Y12, Y12 \
+	VPADDQ       Y12, Y8, Y8 \
+	VPXOR        Y5, Y1, Y12 \
+	VPCMPGTQ     Y12, Y14, Y12 \
+	VPXOR        Y5, Y2, Y14 \
+	VPAND        Y7, Y12, Y12 \
+	VPXOR        Y5, Y10, Y15 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPCMPGTQ     Y15, Y13, Y13 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPMULUDQ     Y4, Y1, Y11 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPAND        Y7, Y13, Y13 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPXOR        Y5, Y0, Y3 \
+	VPSUBQ       Y9, Y11, Y9 \
+	VPADDQ       Y13, Y10, Y10 \
+	VPXOR        Y5, Y8, Y13 \
+	VPXOR        Y5, Y11, Y11 \
+	VPADDQ       Y12, Y1, Y1 \
+	VPXOR        Y5, Y10, Y12 \
+	VMOVDQA      256(R14), Y15 \
+	VPCMPGTQ     Y11, Y15, Y11 \
+	VPSUBQ       Y8, Y10, Y8 \
+	VPXOR        Y5, Y1, Y10 \
+	VPCMPGTQ     Y12, Y13, Y12 \
+	VPAND        Y6, Y11, Y11 \
+	VMOVDQU      (BX)(DI*2), Y13 \
+	VMOVSHDUP    Y13, Y15 \
+	VPAND        Y6, Y12, Y12 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPADDQ       Y12, Y8, Y8 \
+	VPXOR        Y5, Y9, Y11 \
+	VPSUBQ       Y9, Y1, Y1 \
+	VMOVDQU      (DX)(DI*2), Y9 \
+	VMOVSHDUP    Y9, Y12 \
+	VPCMPGTQ     Y10, Y11, Y10 \
+	VPXOR        Y5, Y8, Y11 \
+	VPAND        Y6, Y10, Y10 \
+	VPCMPGTQ     Y14, Y11, Y11 \
+	VPADDQ       Y10, Y1, Y1 \
+	VPAND        Y6, Y11, Y10 \
+	VPSUBQ       Y8, Y6, Y11 \
+	VPSUBQ       Y8, Y2, Y8 \
+	VPSUBQ       Y11, Y2, Y2 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPXOR        Y5, Y1, Y10 \
+	VPXOR        Y5, Y11, Y11 \
+	VPCMPGTQ     Y3, Y10, Y10 \
+	VPCMPGTQ     Y14, Y11, Y11 \
+	VPSUBQ       Y1, Y6, Y14 \
+	VPSUBQ       Y1, Y0, Y1 \
+	VPAND        Y6, Y10, Y10 \
+	VPAND        Y6, Y11, Y11 \
+	VPSUBQ       Y14, Y0, Y0 \
+	VPXOR        Y5, Y14, Y14 \
+	VPADDQ       Y10, Y1, Y1 \
+	VPADDQ       Y11, Y2, Y2 \
+	VMOVDQU      32(BX)(DI*2), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VPCMPGTQ     Y3, Y14, Y3 \
+	VPUNPCKHQDQ  Y8, Y2, Y14 \
+	VPUNPCKLQDQ  Y8, Y2, Y2 \
+	VPAND        Y6, Y3, Y3 \
+	VMOVSHDUP    Y14, Y8 \
+	VPMULUDQ     Y9, Y14, Y9 \
+	VPMULUDQ     Y12, Y14, Y12 \
+	VPXOR        Y5, Y2, Y14 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPMULUDQ     Y13, Y8, Y3 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VMOVDQU      32(DX)(DI*2), Y13 \
+	VMOVSHDUP    Y13, Y15 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPXOR        Y5, Y9, Y9 \
+	VMOVDQA      Y14, 288(R14) \
+	VPUNPCKHQDQ  Y1, Y0, Y14 \
+	VPUNPCKLQDQ  Y1, Y0, Y0 \
+	VPMULUDQ     Y13, Y14, Y1 \
+	VPMULUDQ     Y15, Y14, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPMULUDQ     Y11, Y14, Y11 \
+	VPXOR        Y5, Y1, Y14 \
+	VPADDQ       Y10, Y1, Y1 \
+	VPXOR        Y5, Y11, Y10 \
+	VPMULUDQ     Y4, Y3, Y15 \
+	VPMULUDQ     Y4, Y1, Y4 \
+	VPSUBQ       Y11, Y4, Y11 \
+	VPXOR        Y5, Y4, Y4 \
+	VPCMPGTQ     Y4, Y10, Y4 \
+	VPAND        Y6, Y4, Y4 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPXOR        Y5, Y0, Y10 \
+	VPXOR        Y5, Y3, Y11 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPCMPGTQ     Y11, Y9, Y9 \
+	VPADDQ       Y3, Y12, Y3 \
+	VPSUBQ       Y8, Y15, Y11 \
+	VPXOR        Y5, Y8, Y8 \
+	VPXOR        Y5, Y15, Y12 \
+	VPAND        Y7, Y9, Y9 \
+	VPCMPGTQ     Y12, Y8, Y8 \
+	VPXOR        Y5, Y1, Y12 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPXOR        Y5, Y4, Y9 \
+	VPAND        Y6, Y8, Y8 \
+	VPCMPGTQ     Y12, Y14, Y12 \
+	VPADDQ       Y1, Y13, Y1 \
+	VPXOR        Y5, Y3, Y13 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPAND        Y7, Y12, Y7 \
+	VPXOR        Y5, Y8, Y11 \
+	VPSUBQ       Y8, Y3, Y3 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPCMPGTQ     Y13, Y11, Y7 \
+	VPXOR        Y5, Y1, Y8 \
+	VPSUBQ       Y4, Y1, Y1 \
+	VPAND        Y6, Y7, Y4 \
+	VPCMPGTQ     Y8, Y9, Y7 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPAND        Y6, Y7, Y4 \
+	VPSUBQ       Y3, Y6, Y7 \
+	VPXOR        Y5, Y3, Y8 \
+	VPSUBQ       Y3, Y2, Y3 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPXOR        Y5, Y7, Y4 \
+	VPCMPGTQ     288(R14), Y8, Y8 \
+	VPSUBQ       Y7, Y2, Y2 \
+	VPSUBQ       Y1, Y6, Y7 \
+	VPXOR        Y5, Y1, Y9 \
+	VPSUBQ       Y1, Y0, Y1 \
+	VPCMPGTQ     288(R14), Y4, Y4 \
+	VPAND        Y6, Y8, Y8 \
+	VPXOR        Y5, Y7, Y5 \
+	VPSUBQ       Y7, Y0, Y0 \
+	VPCMPGTQ     Y10, Y9, Y7 \
+	VPAND        Y6, Y4, Y4 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPCMPGTQ     Y10, Y5, Y5 \
+	VPAND        Y6, Y7, Y7 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPAND        Y6, Y5, Y4 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPUNPCKLQDQ  Y3, Y2, Y5 \
+	VPUNPCKHQDQ  Y3, Y2, Y2 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y5, Y3 \
+	VPERM2I128   $0x31, Y2, Y5, Y2 \
+	VPUNPCKLQDQ  Y1, Y0, Y4 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y4, Y1 \
+	VPERM2I128   $0x31, Y0, Y4, Y0 \
+	VMOVDQU      Y3, (R9) \
+	VMOVDQU      Y2, 32(R9) \
+	VMOVDQU      Y1, 64(R9) \
+	VMOVDQU      Y0, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -7206,636 +6674,638 @@ TEXT ·avx2GoldilocksForwardShort(SB), $288-64
 // Requires: AVX, AVX2
 TEXT ·avx2GoldilocksInverseShort(SB), $928-96
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+80(FP), SI \
-	MOVQ           t+88(FP), CX \
-	MOVQ           96(CX), DX \
-	MOVQ           120(CX), BX \
-	SHLQ           $0x03, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	MOVQ           $0x8000000000000000, AX \
-	VMOVQ          AX, X1 \
-	VPBROADCASTQ   X1, Y1 \
-	VPBROADCASTQ   (CX), Y3 \
-	VMOVDQU        64(R8), Y4 \
-	VMOVDQU        96(R8), Y5 \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	MOVQ           $0x00000000ffffffff, AX \
-	VMOVQ          AX, X5 \
-	VPBROADCASTQ   X5, Y5 \
-	VMOVDQU        (BX)(DI*2), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VMOVDQU        (DX)(DI*2), Y9 \
-	VMOVSHDUP      Y9, Y10 \
-	MOVQ           $0x0000000100000000, AX \
-	VMOVQ          AX, X11 \
-	VPBROADCASTQ   X11, Y11 \
-	VMOVDQU        32(BX)(DI*2), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VMOVDQU        32(DX)(DI*2), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VMOVDQA        Y11, (R14) \
-	VPUNPCKLQDQ    Y0, Y2, Y11 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPXOR          Y1, Y11, Y2 \
-	VMOVDQA        Y5, 32(R14) \
-	VPXOR          Y1, Y0, Y5 \
-	VPCMPGTQ       Y2, Y5, Y5 \
-	VPAND          Y3, Y5, Y5 \
-	VMOVDQA        Y13, 64(R14) \
-	VPSUBQ         Y0, Y11, Y13 \
-	VPSUBQ         Y0, Y3, Y0 \
-	VPADDQ         Y5, Y13, Y5 \
-	VPSUBQ         Y0, Y11, Y11 \
-	VPXOR          Y1, Y0, Y0 \
-	VPMULUDQ       Y9, Y5, Y9 \
-	VPMULUDQ       Y10, Y5, Y10 \
-	VMOVSHDUP      Y5, Y5 \
-	VPCMPGTQ       Y2, Y0, Y0 \
-	VPMULUDQ       Y7, Y5, Y2 \
-	VPMULUDQ       Y8, Y5, Y5 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y0, Y11, Y0 \
-	VPBROADCASTD   4(CX), Y7 \
-	VPADDQ         Y2, Y9, Y2 \
-	VPXOR          Y1, Y9, Y8 \
-	VPUNPCKLQDQ    Y4, Y6, Y9 \
-	VPUNPCKHQDQ    Y4, Y6, Y4 \
-	VPXOR          Y1, Y9, Y6 \
-	VPXOR          Y1, Y4, Y11 \
-	VPCMPGTQ       Y6, Y11, Y11 \
-	VPAND          Y3, Y11, Y11 \
-	VPSUBQ         Y4, Y9, Y13 \
-	VPSUBQ         Y4, Y3, Y4 \
-	VPADDQ         Y11, Y13, Y11 \
-	VPSUBQ         Y4, Y9, Y9 \
-	VPXOR          Y1, Y4, Y4 \
-	VPMULUDQ       Y14, Y11, Y13 \
-	VPMULUDQ       Y15, Y11, Y14 \
-	VMOVSHDUP      Y11, Y11 \
-	VPCMPGTQ       Y6, Y4, Y4 \
-	VPMULUDQ       Y12, Y11, Y6 \
-	VPMULUDQ       64(R14), Y11, Y11 \
-	VPAND          Y3, Y4, Y4 \
-	VPADDQ         Y4, Y9, Y4 \
-	VPBROADCASTQ   56(CX), Y9 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPXOR          Y1, Y13, Y12 \
-	VPMULUDQ       32(R14), Y2, Y13 \
-	VPXOR          Y1, Y2, Y15 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPCMPGTQ       Y15, Y8, Y8 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y2, Y2 \
-	VPXOR          Y1, Y6, Y8 \
-	VPCMPGTQ       Y8, Y12, Y8 \
-	VPXOR          Y1, Y2, Y10 \
-	VPAND          (R14), Y8, Y8 \
-	VPXOR          Y1, Y5, Y12 \
-	VPSUBQ         Y5, Y13, Y5 \
-	VPXOR          Y1, Y13, Y13 \
-	VPCMPGTQ       Y13, Y12, Y12 \
-	VPAND          Y3, Y12, Y12 \
-	VPADDQ         Y12, Y5, Y5 \
-	VPXOR          Y1, Y11, Y12 \
-	VPSUBQ         Y5, Y2, Y2 \
-	VPXOR          Y1, Y5, Y5 \
-	VPCMPGTQ       Y10, Y5, Y5 \
-	MOVQ           k_W+48(FP), AX \
-	VMOVQ          AX, X10 \
-	VPBROADCASTQ   X10, Y10 \
-	VPAND          Y3, Y5, Y5 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPMULUDQ       Y9, Y10, Y5 \
-	VPMULUDQ       32(R14), Y6, Y13 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y14, Y6 \
-	VPSUBQ         Y11, Y13, Y11 \
-	VPXOR          Y1, Y13, Y13 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPERM2I128     $0x20, Y2, Y0, Y8 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVSHDUP      Y10, Y2 \
-	VPCMPGTQ       Y13, Y12, Y12 \
-	VPXOR          Y1, Y6, Y13 \
-	VPAND          Y3, Y12, Y12 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPUNPCKLQDQ    Y0, Y8, Y12 \
-	VPUNPCKHQDQ    Y0, Y8, Y0 \
-	VPMULUDQ       Y9, Y2, Y8 \
-	VPSUBQ         Y11, Y6, Y6 \
-	VPXOR          Y1, Y11, Y11 \
-	VPCMPGTQ       Y13, Y11, Y11 \
-	VPXOR          Y1, Y12, Y13 \
-	VPAND          Y3, Y11, Y11 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPXOR          Y1, Y0, Y11 \
-	VPCMPGTQ       Y13, Y11, Y11 \
-	VPAND          Y3, Y11, Y11 \
-	VPERM2I128     $0x20, Y6, Y4, Y14 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VPUNPCKLQDQ    Y4, Y14, Y6 \
-	VPUNPCKHQDQ    Y4, Y14, Y4 \
-	VPSUBQ         Y0, Y12, Y14 \
-	VPSUBQ         Y0, Y3, Y0 \
-	VPADDQ         Y11, Y14, Y11 \
-	VPSUBQ         Y0, Y12, Y12 \
-	VPXOR          Y1, Y0, Y0 \
-	VPCMPGTQ       Y13, Y0, Y0 \
-	VPSUBQ         Y4, Y3, Y13 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPXOR          Y1, Y13, Y12 \
-	VPSUBQ         Y13, Y6, Y13 \
-	VPXOR          Y1, Y6, Y14 \
-	VPSUBQ         Y4, Y6, Y6 \
-	VPXOR          Y1, Y4, Y4 \
-	VPCMPGTQ       Y14, Y12, Y12 \
-	VPCMPGTQ       Y14, Y4, Y4 \
-	VPAND          Y3, Y12, Y12 \
-	VPAND          Y3, Y4, Y4 \
-	VPADDQ         Y12, Y13, Y12 \
-	VMOVSHDUP      Y11, Y13 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPSRLQ         $0x20, Y5, Y6 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPBROADCASTQ   48(CX), Y8 \
-	VBROADCASTI128 (DX)(DI*1), Y14 \
-	VPMULUDQ       Y14, Y11, Y15 \
-	VMOVSHDUP      Y14, Y14 \
-	VPMULUDQ       Y14, Y11, Y11 \
-	VBROADCASTI128 (BX)(DI*1), Y14 \
-	VMOVDQA        Y12, 96(R14) \
-	VPMULUDQ       Y14, Y13, Y12 \
-	VMOVSHDUP      Y14, Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPADDQ         Y12, Y15, Y12 \
-	VPXOR          Y1, Y15, Y14 \
-	VMOVSHDUP      Y4, Y15 \
-	VMOVDQA        Y7, 128(R14) \
-	VPMULUDQ       32(R14), Y12, Y7 \
-	VMOVDQA        Y0, 160(R14) \
-	VBROADCASTI128 16(DX)(DI*1), Y0 \
-	VMOVDQA        Y5, 192(R14) \
-	VPMULUDQ       Y0, Y4, Y5 \
-	VMOVSHDUP      Y0, Y0 \
-	VPMULUDQ       Y0, Y4, Y0 \
-	VBROADCASTI128 16(BX)(DI*1), Y4 \
-	VMOVDQA        Y8, 224(R14) \
-	VPMULUDQ       Y4, Y15, Y8 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y4, Y15, Y4 \
-	VPADDQ         Y8, Y5, Y8 \
-	VPXOR          Y1, Y5, Y5 \
-	VPXOR          Y1, Y12, Y15 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPCMPGTQ       Y15, Y14, Y14 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPAND          (R14), Y14, Y12 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPXOR          Y1, Y13, Y12 \
-	VPSUBQ         Y13, Y7, Y13 \
-	VPXOR          Y1, Y7, Y7 \
-	VPCMPGTQ       Y7, Y12, Y7 \
-	VPAND          Y3, Y7, Y7 \
-	VPADDQ         Y7, Y13, Y7 \
-	VPMULUDQ       32(R14), Y8, Y12 \
-	VPBROADCASTD   60(CX), Y13 \
-	VPXOR          Y1, Y8, Y14 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPCMPGTQ       Y14, Y5, Y5 \
-	VPADDQ         Y8, Y0, Y0 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y0, Y0 \
-	VPXOR          Y1, Y4, Y5 \
-	VPSUBQ         Y4, Y12, Y4 \
-	VPXOR          Y1, Y12, Y8 \
-	VPCMPGTQ       Y8, Y5, Y5 \
-	VPAND          Y3, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	MOVQ           kw_W+64(FP), AX \
-	VMOVQ          AX, X5 \
-	VPBROADCASTQ   X5, Y5 \
-	VPXOR          Y1, Y7, Y8 \
-	VPSUBQ         Y7, Y11, Y7 \
-	VPXOR          Y1, Y11, Y11 \
-	VPCMPGTQ       Y11, Y8, Y8 \
-	VPAND          Y3, Y8, Y8 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPMULUDQ       Y9, Y5, Y8 \
-	VPMULUDQ       Y13, Y10, Y11 \
-	VMOVSHDUP      Y5, Y12 \
-	VPAND          32(R14), Y6, Y14 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y14, Y11, Y11 \
-	VPMULUDQ       Y9, Y12, Y14 \
-	VPMULUDQ       Y13, Y2, Y15 \
-	VPMULUDQ       224(R14), Y2, Y2 \
-	VPADDQ         Y6, Y15, Y6 \
-	VPSRLQ         $0x20, Y8, Y15 \
-	VPADDQ         Y15, Y14, Y14 \
-	VPSRLQ         $0x20, Y11, Y15 \
-	VMOVSLDUP      Y11, Y11 \
-	VPADDQ         Y15, Y6, Y6 \
-	VMOVDQA        192(R14), Y15 \
-	VPBLENDD       $0xaa, Y11, Y15, Y11 \
-	VPXOR          Y1, Y11, Y11 \
-	VPMULUDQ       Y13, Y5, Y15 \
-	VMOVDQA        Y9, 256(R14) \
-	VPXOR          Y1, Y4, Y9 \
-	VPSUBQ         Y4, Y0, Y4 \
-	VPXOR          Y1, Y0, Y0 \
-	VPCMPGTQ       Y0, Y9, Y0 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPAND          32(R14), Y14, Y4 \
-	VPSRLQ         $0x20, Y14, Y9 \
-	VPADDQ         Y4, Y15, Y4 \
-	VPBROADCASTD   52(CX), Y14 \
-	VMOVDQA        160(R14), Y15 \
-	VMOVDQA        Y11, 288(R14) \
-	VPERM2I128     $0x20, Y7, Y15, Y11 \
-	VPERM2I128     $0x31, Y7, Y15, Y7 \
-	VPMULUDQ       Y13, Y12, Y15 \
-	VPMULUDQ       224(R14), Y12, Y12 \
-	VPADDQ         Y9, Y15, Y9 \
-	VMOVSHDUP      Y6, Y15 \
-	VPMULUDQ       Y3, Y15, Y15 \
-	VMOVDQA        Y13, 320(R14) \
-	VPMULUDQ       Y14, Y10, Y13 \
-	VPMULUDQ       224(R14), Y10, Y10 \
-	VPADDQ         Y2, Y13, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPSRLQ         $0x20, Y4, Y10 \
-	VMOVSLDUP      Y4, Y4 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPBLENDD       $0xaa, Y4, Y8, Y4 \
-	VPXOR          Y1, Y4, Y4 \
-	VPMULUDQ       128(R14), Y6, Y8 \
-	VPMULUDQ       Y3, Y6, Y6 \
-	VPADDQ         Y15, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPSUBQ         Y6, Y2, Y2 \
-	VPSUBQ         Y3, Y2, Y2 \
-	VPUNPCKLQDQ    Y7, Y11, Y6 \
-	VPUNPCKHQDQ    Y7, Y11, Y7 \
-	VMOVDQA        96(R14), Y8 \
-	VPERM2I128     $0x20, Y0, Y8, Y10 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VMOVSHDUP      Y9, Y8 \
-	VPMULUDQ       Y3, Y8, Y8 \
-	VPMULUDQ       Y14, Y5, Y11 \
-	VPMULUDQ       224(R14), Y5, Y5 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y5, Y5 \
-	VPMULUDQ       128(R14), Y9, Y11 \
-	VPMULUDQ       Y3, Y9, Y9 \
-	VPADDQ         Y8, Y11, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPSUBQ         Y8, Y5, Y5 \
-	VPSUBQ         Y3, Y5, Y5 \
-	VPUNPCKLQDQ    Y0, Y10, Y8 \
-	VPUNPCKHQDQ    Y0, Y10, Y0 \
-	VPXOR          Y1, Y2, Y9 \
-	VPCMPGTQ       288(R14), Y9, Y9 \
-	VPAND          Y3, Y9, Y9 \
-	VPADDQ         Y9, Y2, Y2 \
-	VPXOR          Y1, Y5, Y9 \
-	VPCMPGTQ       Y4, Y9, Y4 \
-	VPAND          Y3, Y4, Y4 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPXOR          Y1, Y8, Y5 \
-	VPMULUDQ       256(R14), Y2, Y9 \
-	VMOVSHDUP      Y2, Y10 \
-	VPMULUDQ       256(R14), Y10, Y11 \
-	VPSRLQ         $0x20, Y9, Y12 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPXOR          Y1, Y6, Y12 \
-	VPXOR          Y1, Y7, Y13 \
-	VPCMPGTQ       Y12, Y13, Y13 \
-	VPAND          Y3, Y13, Y13 \
-	VPXOR          Y1, Y0, Y15 \
-	VPCMPGTQ       Y5, Y15, Y15 \
-	VPAND          Y3, Y15, Y15 \
-	VMOVDQA        Y14, 352(R14) \
-	VPMULUDQ       256(R14), Y4, Y14 \
-	VMOVDQA        Y2, 384(R14) \
-	VPMULUDQ       320(R14), Y2, Y2 \
-	VMOVDQA        Y4, 416(R14) \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVDQA        Y4, 448(R14) \
-	VPMULUDQ       256(R14), Y4, Y4 \
-	VMOVDQA        Y9, 480(R14) \
-	VPAND          32(R14), Y11, Y9 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y9, Y2, Y2 \
-	VPSUBQ         Y7, Y6, Y9 \
-	VPSUBQ         Y7, Y3, Y7 \
-	VPADDQ         Y13, Y9, Y9 \
-	VPSUBQ         Y7, Y6, Y6 \
-	VPXOR          Y1, Y7, Y7 \
-	VPCMPGTQ       Y12, Y7, Y7 \
-	VPAND          Y3, Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPMULUDQ       320(R14), Y10, Y7 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPSUBQ         Y0, Y8, Y11 \
-	VPSUBQ         Y0, Y3, Y0 \
-	VPADDQ         Y15, Y11, Y11 \
-	VPSUBQ         Y0, Y8, Y8 \
-	VPXOR          Y1, Y0, Y0 \
-	VPCMPGTQ       Y5, Y0, Y0 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPSRLQ         $0x20, Y14, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VPSRLQ         $0x20, Y2, Y5 \
-	VMOVSLDUP      Y2, Y2 \
-	VPADDQ         Y5, Y7, Y5 \
-	VMOVDQA        480(R14), Y7 \
-	VPBLENDD       $0xaa, Y2, Y7, Y2 \
-	VPXOR          Y1, Y2, Y2 \
-	VMOVSHDUP      Y9, Y7 \
-	VMOVDQA        416(R14), Y8 \
-	VPMULUDQ       320(R14), Y8, Y12 \
-	VMOVDQA        448(R14), Y13 \
-	VPMULUDQ       320(R14), Y13, Y15 \
-	VMOVDQA        Y6, 512(R14) \
-	VPAND          32(R14), Y4, Y6 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y6, Y12, Y6 \
-	VPADDQ         Y4, Y15, Y4 \
-	VMOVSHDUP      Y11, Y12 \
-	VPBROADCASTQ   (DX)(SI*2), Y15 \
-	VPMULUDQ       Y15, Y9, Y15 \
-	VMOVDQA        Y0, 544(R14) \
-	VPBROADCASTD   4(DX)(SI*2), Y0 \
-	VPMULUDQ       Y0, Y9, Y0 \
-	VPBROADCASTQ   (BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y7, Y9 \
-	VMOVDQA        Y2, 576(R14) \
-	VPBROADCASTD   4(BX)(SI*2), Y2 \
-	VPMULUDQ       Y2, Y7, Y2 \
-	VPADDQ         Y9, Y15, Y7 \
-	VPXOR          Y1, Y15, Y9 \
-	VPBROADCASTQ   8(DX)(SI*2), Y15 \
-	VPMULUDQ       Y15, Y11, Y15 \
-	VPBROADCASTD   12(DX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPBROADCASTQ   8(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y12, Y13 \
-	VMOVDQA        Y11, 608(R14) \
-	VPBROADCASTD   12(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y12, Y11 \
-	VPADDQ         Y13, Y15, Y12 \
-	VPXOR          Y1, Y15, Y13 \
-	VMOVSHDUP      Y5, Y15 \
-	VPMULUDQ       Y3, Y15, Y15 \
-	VMOVDQA        Y11, 640(R14) \
-	VMOVDQA        384(R14), Y11 \
-	VMOVDQA        Y13, 672(R14) \
-	VPMULUDQ       352(R14), Y11, Y13 \
-	VPMULUDQ       352(R14), Y8, Y8 \
-	VMOVDQA        Y10, 704(R14) \
-	VPMULUDQ       224(R14), Y10, Y10 \
-	VPADDQ         Y10, Y13, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPSRLQ         $0x20, Y6, Y13 \
-	VMOVSLDUP      Y6, Y6 \
-	VPADDQ         Y13, Y4, Y4 \
-	VPBLENDD       $0xaa, Y6, Y14, Y6 \
-	VPXOR          Y1, Y6, Y6 \
-	VPMULUDQ       128(R14), Y5, Y13 \
-	VPMULUDQ       Y3, Y5, Y5 \
-	VPMULUDQ       128(R14), Y4, Y14 \
-	VPADDQ         Y15, Y13, Y13 \
-	VPSLLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y13, Y5, Y5 \
-	VPMULUDQ       32(R14), Y7, Y13 \
-	VPMULUDQ       32(R14), Y12, Y15 \
-	VPMULUDQ       224(R14), Y11, Y11 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSUBQ         Y5, Y10, Y5 \
-	VPSUBQ         Y3, Y5, Y5 \
-	VMOVSHDUP      Y4, Y10 \
-	VPMULUDQ       Y3, Y4, Y4 \
-	VPMULUDQ       Y3, Y10, Y10 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPXOR          Y1, Y7, Y10 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPCMPGTQ       Y10, Y9, Y9 \
-	VPADDQ         Y7, Y0, Y0 \
-	VPAND          (R14), Y9, Y7 \
-	VPADDQ         Y7, Y0, Y0 \
-	VPXOR          Y1, Y2, Y7 \
-	VPSUBQ         Y2, Y13, Y2 \
-	VPXOR          Y1, Y13, Y9 \
-	VPCMPGTQ       Y9, Y7, Y7 \
-	VPAND          Y3, Y7, Y7 \
-	VPADDQ         Y7, Y2, Y2 \
-	VMOVDQA        448(R14), Y7 \
-	VPMULUDQ       224(R14), Y7, Y9 \
-	VMOVDQA        416(R14), Y10 \
-	VPMULUDQ       224(R14), Y10, Y11 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y11, Y8 \
-	VPSUBQ         Y4, Y8, Y4 \
-	VPSUBQ         Y3, Y4, Y4 \
-	VPXOR          Y1, Y12, Y8 \
-	VPSRLQ         $0x20, Y12, Y9 \
-	VMOVDQA        672(R14), Y11 \
-	VPCMPGTQ       Y8, Y11, Y8 \
-	VMOVDQA        608(R14), Y11 \
-	VPADDQ         Y9, Y11, Y9 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y9, Y8 \
-	VMOVDQA        640(R14), Y9 \
-	VPXOR          Y1, Y9, Y11 \
-	VPSUBQ         Y9, Y15, Y9 \
-	VPXOR          Y1, Y15, Y12 \
-	VPCMPGTQ       Y12, Y11, Y11 \
-	VPAND          Y3, Y11, Y11 \
-	VPADDQ         Y11, Y9, Y9 \
-	VPXOR          Y1, Y2, Y11 \
-	VPSUBQ         Y2, Y0, Y2 \
-	VPXOR          Y1, Y0, Y0 \
-	VPCMPGTQ       Y0, Y11, Y0 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPXOR          Y1, Y5, Y2 \
-	VPCMPGTQ       576(R14), Y2, Y2 \
-	VPAND          Y3, Y2, Y2 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPXOR          Y1, Y9, Y5 \
-	VPSUBQ         Y9, Y8, Y9 \
-	VPXOR          Y1, Y8, Y8 \
-	VPCMPGTQ       Y8, Y5, Y5 \
-	VPAND          Y3, Y5, Y5 \
-	VPADDQ         Y5, Y9, Y5 \
-	VPSUBQ         544(R14), Y3, Y8 \
-	VPXOR          Y1, Y4, Y9 \
-	VPCMPGTQ       Y6, Y9, Y6 \
-	VPAND          Y3, Y6, Y6 \
-	VPADDQ         Y6, Y4, Y4 \
-	VMOVDQA        544(R14), Y6 \
-	VPXOR          Y1, Y6, Y9 \
-	VMOVDQA        512(R14), Y11 \
-	VPSUBQ         Y6, Y11, Y6 \
-	VPXOR          Y1, Y8, Y12 \
-	VPSUBQ         Y8, Y11, Y8 \
-	VPXOR          Y1, Y11, Y11 \
-	VPCMPGTQ       Y11, Y12, Y12 \
-	VPCMPGTQ       Y11, Y9, Y9 \
-	VPAND          Y3, Y12, Y11 \
-	VPAND          Y3, Y9, Y9 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPXOR          Y1, Y5, Y11 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPSUBQ         Y5, Y0, Y9 \
-	VPSUBQ         Y5, Y3, Y5 \
-	VPXOR          Y1, Y5, Y12 \
-	VPSUBQ         Y5, Y0, Y5 \
-	VPXOR          Y1, Y0, Y0 \
-	VPCMPGTQ       Y0, Y12, Y12 \
-	VPCMPGTQ       Y0, Y11, Y0 \
-	VPAND          Y3, Y12, Y11 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y11, Y5, Y5 \
-	VPMULUDQ       Y10, Y6, Y11 \
-	VPADDQ         Y0, Y9, Y0 \
-	VMOVSHDUP      Y4, Y9 \
-	VPMULUDQ       Y10, Y0, Y10 \
-	VMOVSHDUP      Y8, Y12 \
-	VPMULUDQ       384(R14), Y8, Y13 \
-	VPMULUDQ       384(R14), Y5, Y14 \
-	VPMULUDQ       704(R14), Y8, Y8 \
-	VPMULUDQ       704(R14), Y5, Y15 \
-	VMOVSHDUP      Y5, Y5 \
-	VMOVDQA        Y15, 736(R14) \
-	VPMULUDQ       Y2, Y12, Y15 \
-	VPADDQ         Y15, Y13, Y15 \
-	VPXOR          Y1, Y13, Y13 \
-	VMOVDQA        Y3, 768(R14) \
-	VMOVSHDUP      Y6, Y3 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPMULUDQ       Y7, Y0, Y7 \
-	VMOVSHDUP      Y0, Y0 \
-	VMOVDQA        Y7, 800(R14) \
-	VPMULUDQ       Y4, Y3, Y7 \
-	VPMULUDQ       Y9, Y3, Y3 \
-	VPMULUDQ       Y4, Y0, Y4 \
-	VPMULUDQ       Y9, Y0, Y0 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPXOR          Y1, Y11, Y9 \
-	VPADDQ         Y4, Y10, Y4 \
-	VPXOR          Y1, Y10, Y10 \
-	VMOVSHDUP      Y2, Y11 \
-	VPMULUDQ       Y2, Y5, Y2 \
-	VPMULUDQ       Y11, Y12, Y12 \
-	VPMULUDQ       Y11, Y5, Y5 \
-	VPADDQ         Y2, Y14, Y2 \
-	VPXOR          Y1, Y14, Y11 \
-	VPMULUDQ       32(R14), Y15, Y14 \
-	VMOVDQA        Y10, 832(R14) \
-	VPXOR          Y1, Y15, Y10 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPCMPGTQ       Y10, Y13, Y10 \
-	VPADDQ         Y15, Y8, Y8 \
-	VPAND          (R14), Y10, Y10 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPMULUDQ       32(R14), Y7, Y10 \
-	VPXOR          Y1, Y12, Y13 \
-	VPSUBQ         Y12, Y14, Y12 \
-	VPXOR          Y1, Y14, Y14 \
-	VPCMPGTQ       Y14, Y13, Y13 \
-	VPAND          768(R14), Y13, Y13 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPXOR          Y1, Y7, Y13 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPCMPGTQ       Y13, Y9, Y9 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPAND          (R14), Y9, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPMULUDQ       32(R14), Y2, Y7 \
-	VPMULUDQ       32(R14), Y4, Y9 \
-	VPXOR          Y1, Y3, Y13 \
-	VPSUBQ         Y3, Y10, Y3 \
-	VPXOR          Y1, Y10, Y10 \
-	VPCMPGTQ       Y10, Y13, Y10 \
-	VPAND          768(R14), Y10, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPXOR          Y1, Y2, Y10 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPCMPGTQ       Y10, Y11, Y10 \
-	VMOVDQA        736(R14), Y11 \
-	VPADDQ         Y2, Y11, Y2 \
-	VPAND          (R14), Y10, Y10 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPSUBQ         Y12, Y8, Y10 \
-	VPXOR          Y1, Y12, Y11 \
-	VPXOR          Y1, Y8, Y8 \
-	VPCMPGTQ       Y8, Y11, Y8 \
-	VPXOR          Y1, Y3, Y11 \
-	VPSUBQ         Y3, Y6, Y3 \
-	VPXOR          Y1, Y6, Y6 \
-	VPAND          768(R14), Y8, Y8 \
-	VPCMPGTQ       Y6, Y11, Y6 \
-	VPXOR          Y1, Y2, Y11 \
-	VPADDQ         Y8, Y10, Y8 \
-	VPXOR          Y1, Y5, Y10 \
-	VPSUBQ         Y5, Y7, Y5 \
-	VPAND          768(R14), Y6, Y6 \
-	VPXOR          Y1, Y7, Y7 \
-	VMOVDQU        Y8, (R9) \
-	VPXOR          Y1, Y4, Y8 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPCMPGTQ       Y7, Y10, Y6 \
-	VPXOR          Y1, Y0, Y7 \
-	VPXOR          Y1, Y9, Y10 \
-	VPSUBQ         Y0, Y9, Y0 \
-	VMOVDQA        832(R14), Y9 \
-	VPCMPGTQ       Y8, Y9, Y8 \
-	VMOVDQA        800(R14), Y9 \
-	VPADDQ         Y4, Y9, Y4 \
-	VMOVDQU        Y3, 64(R9) \
-	VPAND          768(R14), Y6, Y3 \
-	VPCMPGTQ       Y10, Y7, Y6 \
-	VPAND          (R14), Y8, Y7 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPAND          768(R14), Y6, Y5 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPXOR          Y1, Y3, Y6 \
-	VPADDQ         Y5, Y0, Y0 \
-	VPSUBQ         Y3, Y2, Y2 \
-	VPXOR          Y1, Y4, Y3 \
-	VPCMPGTQ       Y11, Y6, Y5 \
-	VPXOR          Y1, Y0, Y1 \
-	VPSUBQ         Y0, Y4, Y0 \
-	VPAND          768(R14), Y5, Y4 \
-	VPCMPGTQ       Y3, Y1, Y1 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPAND          768(R14), Y1, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VMOVDQU        Y2, 32(R9) \
-	VMOVDQU        Y0, 96(R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VPBROADCASTQ (CX), Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x20, Y5, Y4, Y6 \
+	VPERM2I128   $0x31, Y5, Y4, Y4 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VMOVDQU      (BX)(DI*2), Y7 \
+	VMOVSHDUP    Y7, Y8 \
+	VMOVDQU      (DX)(DI*2), Y9 \
+	VMOVSHDUP    Y9, Y10 \
+	MOVQ         $0x0000000100000000, AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VMOVDQU      32(BX)(DI*2), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VMOVDQU      32(DX)(DI*2), Y14 \
+	VMOVSHDUP    Y14, Y15 \
+	VMOVDQA      Y11, (R14) \
+	VPUNPCKLQDQ  Y0, Y2, Y11 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VPXOR        Y1, Y11, Y2 \
+	VMOVDQA      Y5, 32(R14) \
+	VPXOR        Y1, Y0, Y5 \
+	VPCMPGTQ     Y2, Y5, Y5 \
+	VPAND        Y3, Y5, Y5 \
+	VMOVDQA      Y13, 64(R14) \
+	VPSUBQ       Y0, Y11, Y13 \
+	VPSUBQ       Y0, Y3, Y0 \
+	VPADDQ       Y5, Y13, Y5 \
+	VPSUBQ       Y0, Y11, Y11 \
+	VPXOR        Y1, Y0, Y0 \
+	VPMULUDQ     Y9, Y5, Y9 \
+	VPMULUDQ     Y10, Y5, Y10 \
+	VMOVSHDUP    Y5, Y5 \
+	VPCMPGTQ     Y2, Y0, Y0 \
+	VPMULUDQ     Y7, Y5, Y2 \
+	VPMULUDQ     Y8, Y5, Y5 \
+	VPAND        Y3, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VPBROADCASTQ (DX)(DI*1), Y7 \
+	VPBROADCASTQ 8(DX)(DI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPADDQ       Y2, Y9, Y2 \
+	VPXOR        Y1, Y9, Y8 \
+	VPUNPCKLQDQ  Y4, Y6, Y9 \
+	VPUNPCKHQDQ  Y4, Y6, Y4 \
+	VPXOR        Y1, Y9, Y6 \
+	VPXOR        Y1, Y4, Y11 \
+	VPCMPGTQ     Y6, Y11, Y11 \
+	VPAND        Y3, Y11, Y11 \
+	VPSUBQ       Y4, Y9, Y13 \
+	VPSUBQ       Y4, Y3, Y4 \
+	VPADDQ       Y11, Y13, Y11 \
+	VPSUBQ       Y4, Y9, Y9 \
+	VPXOR        Y1, Y4, Y4 \
+	VPMULUDQ     Y14, Y11, Y13 \
+	VPMULUDQ     Y15, Y11, Y14 \
+	VMOVSHDUP    Y11, Y11 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPMULUDQ     Y12, Y11, Y6 \
+	VPMULUDQ     64(R14), Y11, Y11 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y9, Y4 \
+	VPBROADCASTQ (BX)(DI*1), Y9 \
+	VPBROADCASTQ 8(BX)(DI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPADDQ       Y6, Y13, Y6 \
+	VPXOR        Y1, Y13, Y12 \
+	VPMULUDQ     32(R14), Y2, Y13 \
+	VPXOR        Y1, Y2, Y15 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPCMPGTQ     Y15, Y8, Y8 \
+	VPADDQ       Y2, Y10, Y2 \
+	VPAND        (R14), Y8, Y8 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPXOR        Y1, Y6, Y8 \
+	VPCMPGTQ     Y8, Y12, Y8 \
+	VPXOR        Y1, Y2, Y10 \
+	VPAND        (R14), Y8, Y8 \
+	VPXOR        Y1, Y5, Y12 \
+	VPSUBQ       Y5, Y13, Y5 \
+	VPXOR        Y1, Y13, Y13 \
+	VPCMPGTQ     Y13, Y12, Y12 \
+	VPAND        Y3, Y12, Y12 \
+	VPADDQ       Y12, Y5, Y5 \
+	VPXOR        Y1, Y11, Y12 \
+	VPSUBQ       Y5, Y2, Y2 \
+	VPXOR        Y1, Y5, Y5 \
+	VPCMPGTQ     Y10, Y5, Y5 \
+	VPBROADCASTQ 16(DX)(DI*1), Y10 \
+	VPBROADCASTQ 24(DX)(DI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPAND        Y3, Y5, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPBROADCASTQ 16(BX)(DI*1), Y5 \
+	VPBROADCASTQ 24(BX)(DI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y5, Y5 \
+	VPMULUDQ     32(R14), Y6, Y13 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y14, Y6 \
+	VPSUBQ       Y11, Y13, Y11 \
+	VPXOR        Y1, Y13, Y13 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPUNPCKLQDQ  Y2, Y0, Y8 \
+	VPUNPCKHQDQ  Y2, Y0, Y0 \
+	VMOVSHDUP    Y9, Y2 \
+	VPCMPGTQ     Y13, Y12, Y12 \
+	VPXOR        Y1, Y6, Y13 \
+	VPAND        Y3, Y12, Y12 \
+	VPADDQ       Y12, Y11, Y11 \
+	VPXOR        Y1, Y8, Y12 \
+	VPSUBQ       Y11, Y6, Y6 \
+	VPXOR        Y1, Y11, Y11 \
+	VPCMPGTQ     Y13, Y11, Y11 \
+	VPXOR        Y1, Y0, Y13 \
+	VPAND        Y3, Y11, Y11 \
+	VPCMPGTQ     Y12, Y13, Y13 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPSUBQ       Y0, Y8, Y11 \
+	VPAND        Y3, Y13, Y13 \
+	VPSUBQ       Y0, Y3, Y0 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPBROADCASTD 4(CX), Y13 \
+	VPSUBQ       Y0, Y8, Y8 \
+	VPXOR        Y1, Y0, Y0 \
+	VPCMPGTQ     Y12, Y0, Y0 \
+	VPBROADCASTQ 48(CX), Y12 \
+	VPAND        Y3, Y0, Y0 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPBROADCASTD 52(CX), Y8 \
+	VPUNPCKLQDQ  Y6, Y4, Y14 \
+	VPUNPCKHQDQ  Y6, Y4, Y4 \
+	VPXOR        Y1, Y14, Y6 \
+	VPXOR        Y1, Y4, Y15 \
+	VPCMPGTQ     Y6, Y15, Y15 \
+	VPAND        Y3, Y15, Y15 \
+	VMOVDQA      Y13, 96(R14) \
+	VMOVSHDUP    Y11, Y13 \
+	VPMULUDQ     Y9, Y13, Y9 \
+	VPMULUDQ     Y2, Y13, Y2 \
+	VPMULUDQ     Y7, Y11, Y13 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VPADDQ       Y9, Y13, Y9 \
+	VPXOR        Y1, Y13, Y11 \
+	VPSUBQ       Y4, Y14, Y13 \
+	VPSUBQ       Y4, Y3, Y4 \
+	VPADDQ       Y15, Y13, Y13 \
+	VPSUBQ       Y4, Y14, Y14 \
+	VPXOR        Y1, Y4, Y4 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y14, Y4 \
+	VMOVSHDUP    Y13, Y6 \
+	VPMULUDQ     32(R14), Y9, Y14 \
+	VPMULUDQ     Y10, Y13, Y15 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPMULUDQ     Y5, Y6, Y13 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VPADDQ       Y13, Y15, Y6 \
+	VPXOR        Y1, Y15, Y13 \
+	VPBROADCASTQ 56(CX), Y15 \
+	VMOVDQA      Y4, 128(R14) \
+	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      Y8, 160(R14) \
+	VPXOR        Y1, Y9, Y8 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPCMPGTQ     Y8, Y11, Y8 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPAND        (R14), Y8, Y8 \
+	VPADDQ       Y8, Y7, Y7 \
+	VPMULUDQ     Y15, Y4, Y8 \
+	VPXOR        Y1, Y2, Y9 \
+	VPSUBQ       Y2, Y14, Y2 \
+	VPXOR        Y1, Y14, Y11 \
+	VPCMPGTQ     Y11, Y9, Y9 \
+	VPAND        Y3, Y9, Y9 \
+	VPADDQ       Y9, Y2, Y2 \
+	VMOVSHDUP    Y4, Y9 \
+	VPMULUDQ     Y15, Y9, Y11 \
+	VPSRLQ       $0x20, Y8, Y14 \
+	VPADDQ       Y14, Y11, Y11 \
+	VPMULUDQ     32(R14), Y6, Y14 \
+	VMOVDQA      Y0, 192(R14) \
+	VPBROADCASTD 60(CX), Y0 \
+	VMOVDQA      Y8, 224(R14) \
+	MOVQ         kw_W+64(FP), AX \
+	VMOVQ        AX, X8 \
+	VPBROADCASTQ X8, Y8 \
+	VMOVDQA      Y12, 256(R14) \
+	VPXOR        Y1, Y6, Y12 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPCMPGTQ     Y12, Y13, Y12 \
+	VPADDQ       Y6, Y10, Y6 \
+	VPAND        (R14), Y12, Y10 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPMULUDQ     Y15, Y8, Y10 \
+	VPMULUDQ     Y0, Y4, Y12 \
+	VMOVSHDUP    Y8, Y13 \
+	VMOVDQA      Y4, 288(R14) \
+	VPXOR        Y1, Y5, Y4 \
+	VPSUBQ       Y5, Y14, Y5 \
+	VPXOR        Y1, Y14, Y14 \
+	VPCMPGTQ     Y14, Y4, Y4 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPAND        32(R14), Y11, Y5 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y5, Y12, Y5 \
+	VPXOR        Y1, Y2, Y12 \
+	VPSUBQ       Y2, Y7, Y2 \
+	VPXOR        Y1, Y7, Y7 \
+	VPCMPGTQ     Y7, Y12, Y7 \
+	VPAND        Y3, Y7, Y7 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPMULUDQ     Y15, Y13, Y7 \
+	VPMULUDQ     Y0, Y9, Y12 \
+	VPMULUDQ     256(R14), Y9, Y9 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPSRLQ       $0x20, Y10, Y12 \
+	VPADDQ       Y12, Y7, Y7 \
+	VPSRLQ       $0x20, Y5, Y12 \
+	VMOVSLDUP    Y5, Y5 \
+	VPADDQ       Y12, Y11, Y11 \
+	VMOVDQA      224(R14), Y12 \
+	VPBLENDD     $0xaa, Y5, Y12, Y5 \
+	VPXOR        Y1, Y5, Y5 \
+	VPMULUDQ     Y0, Y8, Y12 \
+	VPAND        32(R14), Y7, Y14 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y14, Y12, Y12 \
+	VPMULUDQ     Y0, Y13, Y14 \
+	VPMULUDQ     256(R14), Y13, Y13 \
+	VPADDQ       Y7, Y14, Y7 \
+	VPXOR        Y1, Y4, Y14 \
+	VPSUBQ       Y4, Y6, Y4 \
+	VPXOR        Y1, Y6, Y6 \
+	VPCMPGTQ     Y6, Y14, Y6 \
+	VPAND        Y3, Y6, Y6 \
+	VPADDQ       Y6, Y4, Y4 \
+	VMOVSHDUP    Y11, Y6 \
+	VPMULUDQ     Y3, Y6, Y6 \
+	VMOVDQA      192(R14), Y14 \
+	VMOVDQA      Y0, 320(R14) \
+	VPERM2I128   $0x20, Y2, Y14, Y0 \
+	VPERM2I128   $0x31, Y2, Y14, Y2 \
+	VMOVDQA      288(R14), Y14 \
+	VMOVDQA      Y2, 352(R14) \
+	VPMULUDQ     160(R14), Y14, Y2 \
+	VPMULUDQ     256(R14), Y14, Y14 \
+	VPADDQ       Y9, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y14, Y2 \
+	VPSRLQ       $0x20, Y12, Y9 \
+	VMOVSLDUP    Y12, Y12 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPBLENDD     $0xaa, Y12, Y10, Y9 \
+	VPXOR        Y1, Y9, Y9 \
+	VPMULUDQ     96(R14), Y11, Y10 \
+	VPMULUDQ     Y3, Y11, Y11 \
+	VPADDQ       Y6, Y10, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPSUBQ       Y6, Y2, Y2 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VMOVSHDUP    Y7, Y6 \
+	VPMULUDQ     Y3, Y6, Y6 \
+	VMOVDQA      128(R14), Y10 \
+	VPERM2I128   $0x20, Y4, Y10, Y11 \
+	VPERM2I128   $0x31, Y4, Y10, Y4 \
+	VPMULUDQ     160(R14), Y8, Y10 \
+	VPMULUDQ     256(R14), Y8, Y8 \
+	VPADDQ       Y13, Y10, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPMULUDQ     96(R14), Y7, Y10 \
+	VPMULUDQ     Y3, Y7, Y7 \
+	VPADDQ       Y6, Y10, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPSUBQ       Y6, Y8, Y6 \
+	VPSUBQ       Y3, Y6, Y6 \
+	VPXOR        Y1, Y2, Y7 \
+	VPCMPGTQ     Y5, Y7, Y5 \
+	VPAND        Y3, Y5, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPXOR        Y1, Y6, Y5 \
+	VPCMPGTQ     Y9, Y5, Y5 \
+	VPAND        Y3, Y5, Y5 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPXOR        Y1, Y11, Y6 \
+	VPMULUDQ     Y15, Y2, Y7 \
+	VMOVSHDUP    Y2, Y8 \
+	VPMULUDQ     Y15, Y8, Y9 \
+	VPSRLQ       $0x20, Y7, Y10 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPXOR        Y1, Y0, Y10 \
+	VMOVDQA      352(R14), Y12 \
+	VPXOR        Y1, Y12, Y13 \
+	VPCMPGTQ     Y10, Y13, Y13 \
+	VPAND        Y3, Y13, Y13 \
+	VPXOR        Y1, Y4, Y14 \
+	VPCMPGTQ     Y6, Y14, Y14 \
+	VPAND        Y3, Y14, Y14 \
+	VMOVDQA      Y7, 384(R14) \
+	VPMULUDQ     Y15, Y5, Y7 \
+	VMOVDQA      Y2, 416(R14) \
+	VPMULUDQ     320(R14), Y2, Y2 \
+	VMOVDQA      Y5, 448(R14) \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     Y15, Y5, Y15 \
+	VMOVDQA      Y5, 480(R14) \
+	VPAND        32(R14), Y9, Y5 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPSUBQ       Y12, Y0, Y5 \
+	VPSUBQ       Y12, Y3, Y12 \
+	VPADDQ       Y13, Y5, Y5 \
+	VPSUBQ       Y12, Y0, Y0 \
+	VPXOR        Y1, Y12, Y12 \
+	VPCMPGTQ     Y10, Y12, Y10 \
+	VPAND        Y3, Y10, Y10 \
+	VPADDQ       Y10, Y0, Y0 \
+	VPMULUDQ     320(R14), Y8, Y10 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPSUBQ       Y4, Y11, Y10 \
+	VPSUBQ       Y4, Y3, Y4 \
+	VPADDQ       Y14, Y10, Y10 \
+	VPSUBQ       Y4, Y11, Y11 \
+	VPXOR        Y1, Y4, Y4 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPSRLQ       $0x20, Y7, Y6 \
+	VPADDQ       Y6, Y15, Y6 \
+	VPSRLQ       $0x20, Y2, Y11 \
+	VMOVSLDUP    Y2, Y2 \
+	VPADDQ       Y11, Y9, Y9 \
+	VMOVDQA      384(R14), Y11 \
+	VPBLENDD     $0xaa, Y2, Y11, Y2 \
+	VPXOR        Y1, Y2, Y2 \
+	VMOVSHDUP    Y5, Y11 \
+	VMOVDQA      448(R14), Y12 \
+	VPMULUDQ     320(R14), Y12, Y13 \
+	VMOVDQA      480(R14), Y14 \
+	VPMULUDQ     320(R14), Y14, Y15 \
+	VMOVDQA      Y0, 512(R14) \
+	VPAND        32(R14), Y6, Y0 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y0, Y13, Y0 \
+	VPADDQ       Y6, Y15, Y6 \
+	VMOVSHDUP    Y10, Y13 \
+	VPBROADCASTQ (DX)(SI*2), Y15 \
+	VPMULUDQ     Y15, Y5, Y15 \
+	VMOVDQA      Y4, 544(R14) \
+	VPBROADCASTD 4(DX)(SI*2), Y4 \
+	VPMULUDQ     Y4, Y5, Y4 \
+	VPBROADCASTQ (BX)(SI*2), Y5 \
+	VPMULUDQ     Y5, Y11, Y5 \
+	VMOVDQA      Y2, 576(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Y2 \
+	VPMULUDQ     Y2, Y11, Y2 \
+	VPADDQ       Y5, Y15, Y5 \
+	VPXOR        Y1, Y15, Y11 \
+	VPBROADCASTQ 8(DX)(SI*2), Y15 \
+	VPMULUDQ     Y15, Y10, Y15 \
+	VPBROADCASTD 12(DX)(SI*2), Y14 \
+	VPMULUDQ     Y14, Y10, Y10 \
+	VPBROADCASTQ 8(BX)(SI*2), Y14 \
+	VPMULUDQ     Y14, Y13, Y14 \
+	VMOVDQA      Y10, 608(R14) \
+	VPBROADCASTD 12(BX)(SI*2), Y10 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPADDQ       Y14, Y15, Y13 \
+	VPXOR        Y1, Y15, Y14 \
+	VMOVSHDUP    Y9, Y15 \
+	VPMULUDQ     Y3, Y15, Y15 \
+	VMOVDQA      Y10, 640(R14) \
+	VMOVDQA      416(R14), Y10 \
+	VMOVDQA      Y14, 672(R14) \
+	VPMULUDQ     160(R14), Y10, Y14 \
+	VPMULUDQ     160(R14), Y12, Y12 \
+	VMOVDQA      Y8, 704(R14) \
+	VPMULUDQ     256(R14), Y8, Y8 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPSRLQ       $0x20, Y0, Y14 \
+	VMOVSLDUP    Y0, Y0 \
+	VPADDQ       Y14, Y6, Y6 \
+	VPBLENDD     $0xaa, Y0, Y7, Y0 \
+	VPXOR        Y1, Y0, Y0 \
+	VPMULUDQ     96(R14), Y9, Y7 \
+	VPMULUDQ     Y3, Y9, Y9 \
+	VPMULUDQ     96(R14), Y6, Y14 \
+	VPADDQ       Y15, Y7, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y9, Y7 \
+	VPMULUDQ     32(R14), Y5, Y9 \
+	VPMULUDQ     32(R14), Y13, Y15 \
+	VPMULUDQ     256(R14), Y10, Y10 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPSUBQ       Y7, Y8, Y7 \
+	VPSUBQ       Y3, Y7, Y7 \
+	VMOVSHDUP    Y6, Y8 \
+	VPMULUDQ     Y3, Y6, Y6 \
+	VPMULUDQ     Y3, Y8, Y8 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPXOR        Y1, Y5, Y8 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPCMPGTQ     Y8, Y11, Y8 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPAND        (R14), Y8, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPXOR        Y1, Y2, Y5 \
+	VPSUBQ       Y2, Y9, Y2 \
+	VPXOR        Y1, Y9, Y8 \
+	VPCMPGTQ     Y8, Y5, Y5 \
+	VPAND        Y3, Y5, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VMOVDQA      480(R14), Y5 \
+	VPMULUDQ     256(R14), Y5, Y8 \
+	VMOVDQA      448(R14), Y9 \
+	VPMULUDQ     256(R14), Y9, Y10 \
+	VPADDQ       Y8, Y12, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPSUBQ       Y6, Y8, Y6 \
+	VPSUBQ       Y3, Y6, Y6 \
+	VPXOR        Y1, Y13, Y8 \
+	VPSRLQ       $0x20, Y13, Y10 \
+	VMOVDQA      672(R14), Y11 \
+	VPCMPGTQ     Y8, Y11, Y8 \
+	VMOVDQA      608(R14), Y11 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPAND        (R14), Y8, Y8 \
+	VPADDQ       Y8, Y10, Y8 \
+	VMOVDQA      640(R14), Y10 \
+	VPXOR        Y1, Y10, Y11 \
+	VPSUBQ       Y10, Y15, Y10 \
+	VPXOR        Y1, Y15, Y12 \
+	VPCMPGTQ     Y12, Y11, Y11 \
+	VPAND        Y3, Y11, Y11 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPXOR        Y1, Y2, Y11 \
+	VPSUBQ       Y2, Y4, Y2 \
+	VPXOR        Y1, Y4, Y4 \
+	VPCMPGTQ     Y4, Y11, Y4 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPXOR        Y1, Y7, Y4 \
+	VPCMPGTQ     576(R14), Y4, Y4 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPXOR        Y1, Y10, Y7 \
+	VPSUBQ       Y10, Y8, Y10 \
+	VPXOR        Y1, Y8, Y8 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPAND        Y3, Y7, Y7 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPSUBQ       544(R14), Y3, Y8 \
+	VPXOR        Y1, Y6, Y10 \
+	VPCMPGTQ     Y0, Y10, Y0 \
+	VPAND        Y3, Y0, Y0 \
+	VPADDQ       Y0, Y6, Y0 \
+	VMOVDQA      544(R14), Y6 \
+	VPXOR        Y1, Y6, Y10 \
+	VMOVDQA      512(R14), Y11 \
+	VPSUBQ       Y6, Y11, Y6 \
+	VPXOR        Y1, Y8, Y12 \
+	VPSUBQ       Y8, Y11, Y8 \
+	VPXOR        Y1, Y11, Y11 \
+	VPCMPGTQ     Y11, Y12, Y12 \
+	VPCMPGTQ     Y11, Y10, Y10 \
+	VPAND        Y3, Y12, Y11 \
+	VPAND        Y3, Y10, Y10 \
+	VPADDQ       Y11, Y8, Y8 \
+	VPXOR        Y1, Y7, Y11 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPSUBQ       Y7, Y2, Y10 \
+	VPSUBQ       Y7, Y3, Y7 \
+	VPXOR        Y1, Y7, Y12 \
+	VPSUBQ       Y7, Y2, Y7 \
+	VPXOR        Y1, Y2, Y2 \
+	VPCMPGTQ     Y2, Y12, Y12 \
+	VPCMPGTQ     Y2, Y11, Y2 \
+	VPAND        Y3, Y12, Y11 \
+	VPAND        Y3, Y2, Y2 \
+	VPADDQ       Y11, Y7, Y7 \
+	VPMULUDQ     Y9, Y6, Y11 \
+	VPADDQ       Y2, Y10, Y2 \
+	VMOVSHDUP    Y0, Y10 \
+	VPMULUDQ     Y9, Y2, Y9 \
+	VMOVSHDUP    Y8, Y12 \
+	VPMULUDQ     416(R14), Y8, Y13 \
+	VPMULUDQ     416(R14), Y7, Y14 \
+	VPMULUDQ     704(R14), Y8, Y8 \
+	VPMULUDQ     704(R14), Y7, Y15 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVDQA      Y15, 736(R14) \
+	VPMULUDQ     Y4, Y12, Y15 \
+	VPADDQ       Y15, Y13, Y15 \
+	VPXOR        Y1, Y13, Y13 \
+	VMOVDQA      Y3, 768(R14) \
+	VMOVSHDUP    Y6, Y3 \
+	VPMULUDQ     Y5, Y6, Y6 \
+	VPMULUDQ     Y5, Y2, Y5 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVDQA      Y5, 800(R14) \
+	VPMULUDQ     Y0, Y3, Y5 \
+	VPMULUDQ     Y10, Y3, Y3 \
+	VPMULUDQ     Y0, Y2, Y0 \
+	VPMULUDQ     Y10, Y2, Y2 \
+	VPADDQ       Y5, Y11, Y5 \
+	VPXOR        Y1, Y11, Y10 \
+	VPADDQ       Y0, Y9, Y0 \
+	VPXOR        Y1, Y9, Y9 \
+	VMOVSHDUP    Y4, Y11 \
+	VPMULUDQ     Y4, Y7, Y4 \
+	VPMULUDQ     Y11, Y12, Y12 \
+	VPMULUDQ     Y11, Y7, Y7 \
+	VPADDQ       Y4, Y14, Y4 \
+	VPXOR        Y1, Y14, Y11 \
+	VPMULUDQ     32(R14), Y15, Y14 \
+	VMOVDQA      Y9, 832(R14) \
+	VPXOR        Y1, Y15, Y9 \
+	VPSRLQ       $0x20, Y15, Y15 \
+	VPCMPGTQ     Y9, Y13, Y9 \
+	VPADDQ       Y15, Y8, Y8 \
+	VPAND        (R14), Y9, Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPMULUDQ     32(R14), Y5, Y9 \
+	VPXOR        Y1, Y12, Y13 \
+	VPSUBQ       Y12, Y14, Y12 \
+	VPXOR        Y1, Y14, Y14 \
+	VPCMPGTQ     Y14, Y13, Y13 \
+	VPAND        768(R14), Y13, Y13 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPXOR        Y1, Y5, Y13 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPCMPGTQ     Y13, Y10, Y10 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPAND        (R14), Y10, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPMULUDQ     32(R14), Y4, Y6 \
+	VPMULUDQ     32(R14), Y0, Y10 \
+	VPXOR        Y1, Y3, Y13 \
+	VPSUBQ       Y3, Y9, Y3 \
+	VPXOR        Y1, Y9, Y9 \
+	VPCMPGTQ     Y9, Y13, Y9 \
+	VPAND        768(R14), Y9, Y9 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPXOR        Y1, Y4, Y9 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPCMPGTQ     Y9, Y11, Y9 \
+	VMOVDQA      736(R14), Y11 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPAND        (R14), Y9, Y9 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPSUBQ       Y12, Y8, Y9 \
+	VPXOR        Y1, Y12, Y11 \
+	VPXOR        Y1, Y8, Y8 \
+	VPCMPGTQ     Y8, Y11, Y8 \
+	VPXOR        Y1, Y3, Y11 \
+	VPSUBQ       Y3, Y5, Y3 \
+	VPXOR        Y1, Y5, Y5 \
+	VPAND        768(R14), Y8, Y8 \
+	VPCMPGTQ     Y5, Y11, Y5 \
+	VPXOR        Y1, Y4, Y11 \
+	VPADDQ       Y8, Y9, Y8 \
+	VPXOR        Y1, Y7, Y9 \
+	VPSUBQ       Y7, Y6, Y7 \
+	VPAND        768(R14), Y5, Y5 \
+	VPXOR        Y1, Y6, Y6 \
+	VMOVDQU      Y8, (R9) \
+	VPXOR        Y1, Y0, Y8 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPCMPGTQ     Y6, Y9, Y5 \
+	VPXOR        Y1, Y2, Y6 \
+	VPXOR        Y1, Y10, Y9 \
+	VPSUBQ       Y2, Y10, Y2 \
+	VMOVDQA      832(R14), Y10 \
+	VPCMPGTQ     Y8, Y10, Y8 \
+	VMOVDQA      800(R14), Y10 \
+	VPADDQ       Y0, Y10, Y0 \
+	VMOVDQU      Y3, 64(R9) \
+	VPAND        768(R14), Y5, Y3 \
+	VPCMPGTQ     Y9, Y6, Y5 \
+	VPAND        (R14), Y8, Y6 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPAND        768(R14), Y5, Y5 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPXOR        Y1, Y3, Y6 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPSUBQ       Y3, Y4, Y3 \
+	VPXOR        Y1, Y0, Y4 \
+	VPCMPGTQ     Y11, Y6, Y5 \
+	VPXOR        Y1, Y2, Y1 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPAND        768(R14), Y5, Y2 \
+	VPCMPGTQ     Y4, Y1, Y1 \
+	VPADDQ       Y2, Y3, Y2 \
+	VPAND        768(R14), Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y2, 32(R9) \
+	VMOVDQU      Y0, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER

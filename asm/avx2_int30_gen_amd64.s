@@ -1959,7 +1959,7 @@ done2:
 
 // func avx2Int30ForwardLanes(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int30ForwardLanes(SB), $800-64
+TEXT ·avx2Int30ForwardLanes(SB), $768-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -1979,733 +1979,743 @@ TEXT ·avx2Int30ForwardLanes(SB), $800-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLDQ     Y3, Y1, Y4 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPUNPCKLDQ     Y5, Y3, Y6 \
-	VPUNPCKHDQ     Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y5, Y8 \
-	VPUNPCKHDQ     Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VMOVDQU        256(R8), Y10 \
-	VMOVDQU        288(R8), Y11 \
-	VPUNPCKLDQ     Y11, Y10, Y12 \
-	VPUNPCKHDQ     Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y3, Y6, Y2 \
-	VBROADCASTI128 (BX)(SI*2), Y11 \
-	VMOVSHDUP      Y11, Y13 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y5, Y8, Y4 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VPERM2I128     $0x31, Y10, Y12, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y10, Y12, Y8 \
-	VBROADCASTI128 16(BX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y12 \
-	VPBROADCASTQ   (BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y7, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y12, 32(R14) \
-	VMOVSHDUP      Y7, Y12 \
-	VMOVDQA        Y10, 64(R14) \
-	VPBROADCASTQ   (DX)(SI*1), Y10 \
-	VPMULLD        Y10, Y7, Y7 \
-	VPBROADCASTD   4(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPBLENDD       $0xaa, Y10, Y14, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y7, Y7 \
-	VPBROADCASTQ   8(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y9, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y9, Y12 \
-	VPBROADCASTQ   8(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y9, Y9 \
-	VPBROADCASTD   12(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y10, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y9, Y9 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMINUD        Y0, Y10, Y0 \
-	VPSUBD         Y7, Y0, Y10 \
-	VPADDD         Y7, Y0, Y0 \
-	VPADDD         Y15, Y10, Y7 \
-	VPBROADCASTQ   16(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y2, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y2, Y12 \
-	VPBROADCASTQ   16(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPBROADCASTD   20(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y10, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y2, Y2 \
-	VPSUBD         Y15, Y1, Y10 \
-	VPMINUD        Y1, Y10, Y1 \
-	VPUNPCKLDQ     Y7, Y0, Y10 \
-	VPUNPCKHDQ     Y7, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y10, Y7 \
-	VPERM2I128     $0x20, Y0, Y10, Y0 \
-	VPMULUDQ       Y11, Y7, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VPSUBD         Y9, Y1, Y11 \
-	VPADDD         Y9, Y1, Y1 \
-	VPADDD         Y15, Y11, Y9 \
-	VPBROADCASTQ   24(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y4, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y4, Y12 \
-	VPBROADCASTQ   24(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y4, Y4 \
-	VPBROADCASTD   28(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y11, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y4, Y4 \
-	VPSUBD         Y15, Y3, Y11 \
-	VPMINUD        Y3, Y11, Y3 \
-	VPUNPCKLDQ     Y9, Y1, Y11 \
-	VPUNPCKHDQ     Y9, Y1, Y1 \
-	VMOVSHDUP      Y7, Y9 \
-	VBROADCASTI128 (DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y7, Y7 \
-	VPMULUDQ       Y13, Y9, Y9 \
-	VPBLENDD       $0xaa, Y9, Y10, Y9 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMULLD        (R14), Y9, Y9 \
-	VPMINUD        Y0, Y10, Y0 \
-	VPSUBD         Y15, Y8, Y10 \
-	VPMINUD        Y8, Y10, Y8 \
-	VPERM2I128     $0x31, Y1, Y11, Y10 \
-	VPERM2I128     $0x20, Y1, Y11, Y1 \
-	VPBROADCASTQ   32(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y6, Y11 \
-	VPSUBD         Y9, Y7, Y7 \
-	VPSUBD         Y2, Y3, Y9 \
-	VPADDD         Y2, Y3, Y2 \
-	VPSUBD         Y15, Y5, Y3 \
-	VPADDD         Y15, Y9, Y9 \
-	VPMINUD        Y5, Y3, Y3 \
-	VPSUBD         Y7, Y0, Y5 \
-	VPADDD         Y7, Y0, Y0 \
-	VPBROADCASTQ   32(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y6, Y7 \
-	VMOVSHDUP      Y6, Y6 \
-	VPMULUDQ       64(R14), Y10, Y12 \
-	VPADDD         Y15, Y5, Y5 \
-	VPBROADCASTD   36(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y6, Y6 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y12, Y12 \
-	VPBLENDD       $0xaa, Y6, Y7, Y6 \
-	VPSUBD         Y4, Y3, Y7 \
-	VPADDD         Y4, Y3, Y3 \
-	VBROADCASTI128 16(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y10, Y4 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULLD        (R14), Y6, Y6 \
-	VPADDD         Y15, Y7, Y7 \
-	VPMULUDQ       32(R14), Y10, Y10 \
-	VPSUBD         Y15, Y1, Y13 \
-	VPSUBD         Y6, Y11, Y6 \
-	VPUNPCKHDQ     Y7, Y3, Y11 \
-	VPMINUD        Y1, Y13, Y1 \
-	VPUNPCKLDQ     Y9, Y2, Y13 \
-	VPUNPCKHDQ     Y9, Y2, Y2 \
-	VPBLENDD       $0xaa, Y10, Y12, Y9 \
-	VPUNPCKLDQ     Y7, Y3, Y3 \
-	VMOVDQU        320(R8), Y7 \
-	VMOVDQU        352(R8), Y10 \
-	VPUNPCKLDQ     Y10, Y7, Y12 \
-	VPUNPCKHDQ     Y10, Y7, Y7 \
-	VPSUBD         Y6, Y8, Y10 \
-	VPADDD         Y6, Y8, Y6 \
-	VPERM2I128     $0x31, Y2, Y13, Y8 \
-	VPMULLD        (R14), Y9, Y9 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VPUNPCKLDQ     Y5, Y0, Y13 \
-	VPUNPCKHDQ     Y5, Y0, Y0 \
-	VPADDD         Y15, Y10, Y5 \
-	VPERM2I128     $0x20, Y11, Y3, Y10 \
-	VPERM2I128     $0x31, Y11, Y3, Y3 \
-	VPERM2I128     $0x31, Y7, Y12, Y11 \
-	VPERM2I128     $0x20, Y7, Y12, Y7 \
-	VPSUBD         Y9, Y4, Y4 \
-	VPUNPCKLDQ     Y5, Y6, Y9 \
-	VPERM2I128     $0x31, Y0, Y13, Y12 \
-	VPUNPCKHDQ     Y5, Y6, Y5 \
-	VPERM2I128     $0x20, Y0, Y13, Y0 \
-	VMOVDQU        32(BX)(SI*4), Y6 \
-	VMOVSHDUP      Y6, Y13 \
-	VMOVDQU        384(R8), Y14 \
-	VMOVDQA        Y0, 96(R14) \
-	VMOVDQU        416(R8), Y0 \
-	VMOVDQA        Y13, 128(R14) \
-	VPUNPCKLDQ     Y0, Y14, Y13 \
-	VPUNPCKHDQ     Y0, Y14, Y0 \
-	VPBROADCASTQ   40(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y11, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y10, 160(R14) \
-	VMOVSHDUP      Y11, Y10 \
-	VMOVDQA        Y6, 192(R14) \
-	VPBROADCASTQ   40(DX)(SI*1), Y6 \
-	VPMULLD        Y6, Y11, Y6 \
-	VPBROADCASTD   44(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y10, Y10 \
-	VPBLENDD       $0xaa, Y10, Y14, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y6, Y6 \
-	VPERM2I128     $0x31, Y0, Y13, Y10 \
-	VPERM2I128     $0x20, Y0, Y13, Y0 \
-	VBROADCASTI128 32(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y8, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y8, Y14 \
-	VMOVDQA        Y12, 224(R14) \
-	VBROADCASTI128 32(DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y8, Y8 \
-	VPMULUDQ       Y11, Y14, Y11 \
-	VPBLENDD       $0xaa, Y11, Y13, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y8, Y8 \
-	VMOVDQU        448(R8), Y11 \
-	VMOVDQU        480(R8), Y12 \
-	VPUNPCKLDQ     Y12, Y11, Y13 \
-	VPUNPCKHDQ     Y12, Y11, Y11 \
-	VPBROADCASTQ   48(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y10, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y10, Y14 \
-	VMOVDQA        Y8, 256(R14) \
-	VPBROADCASTQ   48(DX)(SI*1), Y8 \
-	VPMULLD        Y8, Y10, Y8 \
-	VPBROADCASTD   52(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y14, Y10 \
-	VPBLENDD       $0xaa, Y10, Y12, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y8, Y8 \
-	VPERM2I128     $0x31, Y11, Y13, Y10 \
-	VPERM2I128     $0x20, Y11, Y13, Y11 \
-	VPSUBD         Y15, Y7, Y12 \
-	VPMINUD        Y7, Y12, Y7 \
-	VPSUBD         Y4, Y1, Y12 \
-	VPADDD         Y4, Y1, Y1 \
-	VPADDD         Y15, Y12, Y4 \
-	VBROADCASTI128 48(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y3, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y3, Y14 \
-	VMOVDQA        Y11, 288(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y11 \
-	VPMULLD        Y11, Y3, Y3 \
-	VPMULUDQ       Y12, Y14, Y11 \
-	VPBLENDD       $0xaa, Y11, Y13, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPERM2I128     $0x31, Y5, Y9, Y11 \
-	VPERM2I128     $0x20, Y5, Y9, Y5 \
-	VPSUBD         Y6, Y7, Y9 \
-	VPADDD         Y6, Y7, Y6 \
-	VPADDD         Y15, Y9, Y7 \
-	VPSUBD         Y15, Y2, Y9 \
-	VPMINUD        Y2, Y9, Y2 \
-	VPBROADCASTQ   56(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y10, Y9 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y10, Y12 \
-	VPBROADCASTQ   56(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y10, Y10 \
-	VPBROADCASTD   60(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y9, Y9 \
-	VPMULLD        (R14), Y9, Y9 \
-	VPSUBD         Y9, Y10, Y9 \
-	VPUNPCKLDQ     Y4, Y1, Y10 \
-	VPUNPCKHDQ     Y4, Y1, Y1 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPMINUD        Y0, Y4, Y0 \
-	VMOVDQU        (BX)(SI*4), Y4 \
-	VMOVDQA        224(R14), Y12 \
-	VPMULUDQ       Y4, Y12, Y13 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQA        Y5, 320(R14) \
-	VMOVDQU        (DX)(SI*4), Y5 \
-	VPMULLD        Y5, Y12, Y5 \
-	VPMULUDQ       Y4, Y14, Y4 \
-	VPBLENDD       $0xaa, Y4, Y13, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y5, Y4 \
-	VPUNPCKLDQ     Y7, Y6, Y5 \
-	VPUNPCKHDQ     Y7, Y6, Y6 \
-	VPERM2I128     $0x31, Y1, Y10, Y7 \
-	VPERM2I128     $0x20, Y1, Y10, Y1 \
-	VPMULUDQ       192(R14), Y7, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VPSUBD         256(R14), Y2, Y12 \
-	VPADDD         256(R14), Y2, Y2 \
-	VPADDD         Y15, Y12, Y12 \
-	VBROADCASTI128 64(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y11, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y1, 352(R14) \
-	VMOVSHDUP      Y11, Y1 \
-	VMOVDQA        Y4, 384(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y11, Y4 \
-	VPMULUDQ       Y13, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y14, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y6, Y5, Y4 \
-	VPERM2I128     $0x20, Y6, Y5, Y5 \
-	VPSUBD         Y8, Y0, Y6 \
-	VPADDD         Y8, Y0, Y0 \
-	VPADDD         Y15, Y6, Y6 \
-	VMOVDQA        160(R14), Y8 \
-	VPSUBD         Y15, Y8, Y11 \
-	VPMINUD        Y8, Y11, Y8 \
-	VPUNPCKLDQ     Y12, Y2, Y11 \
-	VPUNPCKHDQ     Y12, Y2, Y2 \
-	VMOVDQA        288(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VMOVSHDUP      Y7, Y13 \
-	VMOVDQU        32(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPMULUDQ       128(R14), Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y10, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y7, Y7 \
-	VPUNPCKLDQ     Y6, Y0, Y10 \
-	VPUNPCKHDQ     Y6, Y0, Y0 \
-	VPERM2I128     $0x31, Y2, Y11, Y6 \
-	VPERM2I128     $0x20, Y2, Y11, Y2 \
-	VPSUBD         Y3, Y8, Y11 \
-	VPADDD         Y3, Y8, Y3 \
-	VPADDD         Y15, Y11, Y8 \
-	VMOVDQA        96(R14), Y11 \
-	VPSUBD         Y15, Y11, Y13 \
-	VPMINUD        Y11, Y13, Y11 \
-	VBROADCASTI128 80(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y4, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y2, 416(R14) \
-	VMOVSHDUP      Y4, Y2 \
-	VMOVDQA        Y7, 448(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y4, Y4 \
-	VPMULUDQ       Y13, Y2, Y2 \
-	VPBLENDD       $0xaa, Y2, Y14, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y4, Y2 \
-	VPERM2I128     $0x31, Y0, Y10, Y4 \
-	VPERM2I128     $0x20, Y0, Y10, Y0 \
-	VPSUBD         Y9, Y12, Y7 \
-	VPADDD         Y9, Y12, Y9 \
-	VPADDD         Y15, Y7, Y7 \
-	VMOVDQA        320(R14), Y10 \
-	VPSUBD         Y15, Y10, Y12 \
-	VPMINUD        Y10, Y12, Y10 \
-	VPUNPCKLDQ     Y8, Y3, Y12 \
-	VPUNPCKHDQ     Y8, Y3, Y3 \
-	VPADDD         384(R14), Y11, Y8 \
-	VPSUBD         384(R14), Y11, Y11 \
-	VMOVDQU        64(BX)(SI*4), Y13 \
-	VPMULUDQ       Y13, Y6, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y0, 480(R14) \
-	VMOVSHDUP      Y6, Y0 \
-	VMOVDQA        Y2, 512(R14) \
-	VMOVDQU        64(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y6, Y2 \
-	VPMULUDQ       Y13, Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y14, Y0 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPUNPCKLDQ     Y7, Y9, Y2 \
-	VPUNPCKHDQ     Y7, Y9, Y6 \
-	VPERM2I128     $0x31, Y3, Y12, Y7 \
-	VPERM2I128     $0x20, Y3, Y12, Y3 \
-	VPSUBD         Y15, Y8, Y9 \
-	VPMINUD        Y8, Y9, Y8 \
-	VPSUBD         Y1, Y10, Y9 \
-	VPADDD         Y1, Y10, Y1 \
-	VPADDD         Y15, Y9, Y9 \
-	VPADDD         Y15, Y11, Y10 \
-	VPMINUD        Y10, Y11, Y10 \
-	VMOVDQA        352(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VBROADCASTI128 96(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y4, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y4, Y14 \
-	VMOVDQA        Y3, 544(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y3 \
-	VPMULLD        Y3, Y4, Y3 \
-	VPMULUDQ       Y12, Y14, Y4 \
-	VPBLENDD       $0xaa, Y4, Y13, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y3, Y3 \
-	VPERM2I128     $0x31, Y6, Y2, Y4 \
-	VPERM2I128     $0x20, Y6, Y2, Y2 \
-	VPSUBD         Y15, Y5, Y6 \
-	VPMINUD        Y5, Y6, Y5 \
-	VPSUBD         (R14), Y8, Y6 \
-	VPMINUD        Y8, Y6, Y6 \
-	VPUNPCKLDQ     Y9, Y1, Y8 \
-	VPUNPCKHDQ     Y9, Y1, Y1 \
-	VPSUBD         (R14), Y10, Y9 \
-	VPMINUD        Y10, Y9, Y9 \
-	VPADDD         448(R14), Y11, Y10 \
-	VPSUBD         448(R14), Y11, Y11 \
-	VMOVDQU        96(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y7, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y7, Y14 \
-	VMOVDQA        Y2, 576(R14) \
-	VMOVDQU        96(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y7, Y2 \
-	VPMULUDQ       Y12, Y14, Y7 \
-	VPBLENDD       $0xaa, Y7, Y13, Y7 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPSUBD         Y7, Y2, Y2 \
-	VPERM2I128     $0x31, Y1, Y8, Y7 \
-	VPERM2I128     $0x20, Y1, Y8, Y1 \
-	VPSUBD         Y15, Y10, Y8 \
-	VPMINUD        Y10, Y8, Y8 \
-	VPSUBD         512(R14), Y5, Y10 \
-	VPADDD         512(R14), Y5, Y5 \
-	VPADDD         Y15, Y10, Y10 \
-	VPADDD         Y15, Y11, Y12 \
-	VPMINUD        Y12, Y11, Y11 \
-	VMOVDQA        416(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VBROADCASTI128 112(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y4, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y1, 608(R14) \
-	VMOVSHDUP      Y4, Y1 \
-	VMOVDQA        Y2, 640(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y2 \
-	VPMULLD        Y2, Y4, Y2 \
-	VPMULUDQ       Y13, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y14, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPUNPCKLDQ     Y9, Y6, Y2 \
-	VPUNPCKHDQ     Y9, Y6, Y4 \
-	VMOVDQA        480(R14), Y6 \
-	VPSUBD         Y15, Y6, Y9 \
-	VPMINUD        Y6, Y9, Y6 \
-	VPERM2I128     $0x20, Y4, Y2, Y9 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VMOVDQU        Y9, (R9) \
-	VMOVDQU        Y2, 32(R9) \
-	VPSUBD         (R14), Y8, Y2 \
-	VPMINUD        Y8, Y2, Y2 \
-	VPUNPCKLDQ     Y10, Y5, Y4 \
-	VPUNPCKHDQ     Y10, Y5, Y5 \
-	VPSUBD         (R14), Y11, Y8 \
-	VPMINUD        Y11, Y8, Y8 \
-	VPADDD         Y0, Y12, Y9 \
-	VPSUBD         Y0, Y12, Y0 \
-	VMOVDQU        128(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y7, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y7, Y12 \
-	VMOVDQU        128(DX)(SI*4), Y13 \
-	VPMULLD        Y13, Y7, Y7 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPBLENDD       $0xaa, Y10, Y11, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y7, Y7 \
-	VPERM2I128     $0x31, Y5, Y4, Y10 \
-	VPERM2I128     $0x20, Y5, Y4, Y4 \
-	VPSUBD         Y15, Y9, Y5 \
-	VPMINUD        Y9, Y5, Y5 \
-	VPSUBD         Y3, Y6, Y9 \
-	VPADDD         Y3, Y6, Y3 \
-	VPADDD         Y15, Y9, Y6 \
-	VPADDD         Y15, Y0, Y9 \
-	VPMINUD        Y9, Y0, Y0 \
-	VMOVDQA        544(R14), Y9 \
-	VPSUBD         Y15, Y9, Y11 \
-	VPMINUD        Y9, Y11, Y9 \
-	VPUNPCKLDQ     Y8, Y2, Y11 \
-	VPUNPCKHDQ     Y8, Y2, Y2 \
-	VMOVDQA        576(R14), Y8 \
-	VPSUBD         Y15, Y8, Y12 \
-	VPMINUD        Y8, Y12, Y8 \
-	VPERM2I128     $0x20, Y2, Y11, Y12 \
-	VPERM2I128     $0x31, Y2, Y11, Y2 \
-	VMOVDQU        Y12, 64(R9) \
-	VMOVDQU        Y2, 96(R9) \
-	VMOVDQU        192(BX)(SI*4), Y2 \
-	VMOVSHDUP      Y2, Y11 \
-	VPSUBD         (R14), Y5, Y12 \
-	VPMINUD        Y5, Y12, Y5 \
-	VPUNPCKLDQ     Y6, Y3, Y12 \
-	VPUNPCKHDQ     Y6, Y3, Y3 \
-	VPSUBD         (R14), Y0, Y6 \
-	VPMINUD        Y0, Y6, Y0 \
-	VPADDD         640(R14), Y9, Y6 \
-	VPSUBD         640(R14), Y9, Y9 \
-	VMOVDQU        160(BX)(SI*4), Y13 \
-	VPMULUDQ       Y13, Y10, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y4, 672(R14) \
-	VMOVSHDUP      Y10, Y4 \
-	VMOVDQA        Y11, 704(R14) \
-	VMOVDQU        160(DX)(SI*4), Y11 \
-	VPMULLD        Y11, Y10, Y10 \
-	VPMULUDQ       Y13, Y4, Y4 \
-	VPBLENDD       $0xaa, Y4, Y14, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y10, Y4 \
-	VPERM2I128     $0x31, Y3, Y12, Y10 \
-	VPERM2I128     $0x20, Y3, Y12, Y3 \
-	VPMULUDQ       Y2, Y10, Y2 \
-	VMOVSHDUP      Y2, Y2 \
-	VPSUBD         Y15, Y6, Y11 \
-	VPMINUD        Y6, Y11, Y6 \
-	VPSUBD         Y1, Y8, Y11 \
-	VPADDD         Y1, Y8, Y1 \
-	VPADDD         Y15, Y11, Y8 \
-	VPADDD         Y15, Y9, Y11 \
-	VPMINUD        Y11, Y9, Y9 \
-	VMOVDQA        608(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPUNPCKLDQ     Y0, Y5, Y12 \
-	VPUNPCKHDQ     Y0, Y5, Y0 \
-	VPERM2I128     $0x20, Y0, Y12, Y5 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
-	VMOVDQU        Y5, 128(R9) \
-	VMOVDQU        Y0, 160(R9) \
-	VMOVDQU        224(BX)(SI*4), Y0 \
-	VMOVSHDUP      Y0, Y5 \
-	VPSUBD         (R14), Y6, Y12 \
-	VPMINUD        Y6, Y12, Y6 \
-	VPUNPCKLDQ     Y8, Y1, Y12 \
-	VPUNPCKHDQ     Y8, Y1, Y1 \
-	VPSUBD         (R14), Y9, Y8 \
-	VPMINUD        Y9, Y8, Y8 \
-	VPADDD         Y7, Y11, Y9 \
-	VPSUBD         Y7, Y11, Y7 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVDQU        192(DX)(SI*4), Y13 \
-	VPMULLD        Y13, Y10, Y10 \
-	VPMULUDQ       704(R14), Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y2, Y2 \
-	VPSUBD         Y15, Y3, Y11 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPMINUD        Y3, Y11, Y3 \
-	VPERM2I128     $0x31, Y1, Y12, Y11 \
-	VPERM2I128     $0x20, Y1, Y12, Y1 \
-	VPSUBD         Y15, Y9, Y12 \
-	VPSUBD         Y2, Y10, Y2 \
-	VPADDD         Y15, Y7, Y10 \
-	VPMINUD        Y9, Y12, Y9 \
-	VMOVDQA        672(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y10, Y7, Y7 \
-	VPSUBD         (R14), Y9, Y10 \
-	VPMULUDQ       Y0, Y11, Y0 \
-	VPMINUD        Y12, Y13, Y12 \
-	VMOVSHDUP      Y11, Y13 \
-	VMOVDQU        224(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y11, Y11 \
-	VPMINUD        Y9, Y10, Y9 \
-	VPADDD         Y2, Y3, Y10 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPSUBD         Y15, Y1, Y3 \
-	VPMULUDQ       Y5, Y13, Y5 \
-	VMOVSHDUP      Y0, Y0 \
-	VPUNPCKLDQ     Y8, Y6, Y13 \
-	VPUNPCKHDQ     Y8, Y6, Y6 \
-	VPSUBD         (R14), Y7, Y8 \
-	VPMINUD        Y1, Y3, Y1 \
-	VPADDD         Y4, Y12, Y3 \
-	VPSUBD         Y4, Y12, Y4 \
-	VPSUBD         Y15, Y10, Y12 \
-	VPMINUD        Y7, Y8, Y7 \
-	VPBLENDD       $0xaa, Y5, Y0, Y0 \
-	VPADDD         Y15, Y2, Y5 \
-	VPERM2I128     $0x20, Y6, Y13, Y8 \
-	VPERM2I128     $0x31, Y6, Y13, Y6 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y10, Y12, Y10 \
-	VPADDD         Y15, Y4, Y12 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPMINUD        Y5, Y2, Y2 \
-	VPUNPCKLDQ     Y7, Y9, Y5 \
-	VPUNPCKHDQ     Y7, Y9, Y7 \
-	VPMINUD        Y3, Y13, Y3 \
-	VPSUBD         (R14), Y10, Y9 \
-	VPMINUD        Y12, Y4, Y4 \
-	VPSUBD         (R14), Y2, Y12 \
-	VPERM2I128     $0x20, Y7, Y5, Y13 \
-	VPERM2I128     $0x31, Y7, Y5, Y5 \
-	VPSUBD         Y0, Y11, Y0 \
-	VPMINUD        Y10, Y9, Y7 \
-	VMOVDQU        Y8, 192(R9) \
-	VMOVDQU        Y6, 224(R9) \
-	VPSUBD         (R14), Y3, Y6 \
-	VPSUBD         (R14), Y4, Y8 \
-	VPMINUD        Y2, Y12, Y2 \
-	VPADDD         Y0, Y1, Y9 \
-	VPSUBD         Y0, Y1, Y0 \
-	VPMINUD        Y3, Y6, Y1 \
-	VPMINUD        Y4, Y8, Y3 \
-	VPUNPCKLDQ     Y2, Y7, Y4 \
-	VPUNPCKHDQ     Y2, Y7, Y2 \
-	VPSUBD         Y15, Y9, Y6 \
-	VPADDD         Y15, Y0, Y7 \
-	VPUNPCKLDQ     Y3, Y1, Y8 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVDQU        Y13, 256(R9) \
-	VMOVDQU        Y5, 288(R9) \
-	VPERM2I128     $0x20, Y2, Y4, Y3 \
-	VPERM2I128     $0x31, Y2, Y4, Y2 \
-	VPMINUD        Y9, Y6, Y4 \
-	VPMINUD        Y7, Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y8, Y5 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VPSUBD         (R14), Y4, Y6 \
-	VPSUBD         (R14), Y0, Y7 \
-	VPMINUD        Y4, Y6, Y4 \
-	VPMINUD        Y0, Y7, Y0 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y2, 416(R9) \
-	VMOVDQU        Y5, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VPUNPCKLDQ     Y0, Y4, Y1 \
-	VPUNPCKHDQ     Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y4, Y6 \
+	VPBROADCASTD (DX)(SI*1), Y7 \
+	VPBROADCASTD 4(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD 8(BX)(SI*1), Y1 \
+	VPBROADCASTD 12(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y1, Y1 \
+	VMOVDQU      128(R8), Y8 \
+	VMOVDQU      160(R8), Y9 \
+	VPERM2I128   $0x31, Y9, Y8, Y10 \
+	VPBROADCASTD 8(DX)(SI*1), Y11 \
+	VPBROADCASTD 12(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPERM2I128   $0x20, Y5, Y4, Y4 \
+	VPBROADCASTD 16(BX)(SI*1), Y5 \
+	VPBROADCASTD 20(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y5, Y5 \
+	VPERM2I128   $0x20, Y9, Y8, Y8 \
+	VPBROADCASTQ (BX)(SI*2), Y9 \
+	VPBROADCASTQ 8(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPBROADCASTD 16(DX)(SI*1), Y12 \
+	VPBROADCASTD 20(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPBROADCASTD 24(BX)(SI*1), Y13 \
+	VPBROADCASTD 28(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y7, Y2, Y7 \
+	VPMULLD      Y11, Y6, Y11 \
+	VPMULLD      Y12, Y10, Y12 \
+	VPMULUDQ     Y3, Y2, Y14 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VMOVSHDUP    Y14, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULUDQ     Y1, Y6, Y3 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPMULUDQ     Y1, Y6, Y1 \
+	VMOVSHDUP    Y10, Y6 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y5, Y10, Y10 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VMOVSHDUP    Y9, Y6 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPBLENDD     $0xaa, Y1, Y3, Y1 \
+	VPSUBD       Y15, Y4, Y3 \
+	VPSUBD       Y15, Y8, Y7 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPMINUD      Y4, Y3, Y3 \
+	VPBROADCASTQ (DX)(SI*2), Y4 \
+	VPBROADCASTQ 8(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y4, Y4 \
+	VPMINUD      Y8, Y7, Y7 \
+	VPSUBD       Y15, Y0, Y8 \
+	VPBLENDD     $0xaa, Y5, Y10, Y5 \
+	VPBROADCASTQ 16(BX)(SI*2), Y10 \
+	VPBROADCASTQ 24(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPMINUD      Y0, Y8, Y0 \
+	VPSUBD       Y1, Y11, Y1 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPBROADCASTD 24(DX)(SI*1), Y8 \
+	VPBROADCASTD 28(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPBROADCASTD 32(BX)(SI*1), Y11 \
+	VPBROADCASTD 36(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPSUBD       Y5, Y12, Y5 \
+	VMOVSHDUP    Y10, Y12 \
+	VPSUBD       Y2, Y0, Y14 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       Y15, Y14, Y2 \
+	VMOVDQU      192(R8), Y14 \
+	VMOVDQA      Y11, 32(R14) \
+	VMOVDQU      224(R8), Y11 \
+	VMOVDQA      Y12, 64(R14) \
+	VPERM2I128   $0x31, Y11, Y14, Y12 \
+	VPERM2I128   $0x20, Y11, Y14, Y11 \
+	VPMULLD      Y8, Y12, Y8 \
+	VPUNPCKHDQ   Y2, Y0, Y14 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y9, Y14, Y2 \
+	VPMULLD      Y4, Y14, Y4 \
+	VMOVSHDUP    Y14, Y9 \
+	VPMULUDQ     Y6, Y9, Y6 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y6, Y2, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y4, Y2 \
+	VPBROADCASTQ 16(DX)(SI*2), Y4 \
+	VPBROADCASTQ 24(DX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y4, Y4 \
+	VPSUBD       Y1, Y3, Y6 \
+	VPADDD       Y1, Y3, Y1 \
+	VPADDD       Y15, Y6, Y3 \
+	VPMULUDQ     Y13, Y12, Y6 \
+	VMOVSHDUP    Y12, Y9 \
+	VPMULUDQ     Y13, Y9, Y9 \
+	VMOVSHDUP    Y6, Y6 \
+	VPBLENDD     $0xaa, Y9, Y6, Y6 \
+	VPSUBD       Y5, Y7, Y9 \
+	VPADDD       Y5, Y7, Y5 \
+	VPSUBD       Y15, Y0, Y7 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPADDD       Y15, Y9, Y9 \
+	VPMINUD      Y0, Y7, Y0 \
+	VPBROADCASTQ 32(BX)(SI*2), Y7 \
+	VPBROADCASTQ 40(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPSUBD       Y6, Y8, Y6 \
+	VPUNPCKHDQ   Y9, Y5, Y8 \
+	VPUNPCKLDQ   Y9, Y5, Y5 \
+	VPBROADCASTQ 48(DX)(SI*2), Y9 \
+	VPBROADCASTQ 56(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VMOVDQU      256(R8), Y12 \
+	VMOVDQU      288(R8), Y13 \
+	VPERM2I128   $0x31, Y13, Y12, Y14 \
+	VPERM2I128   $0x20, Y13, Y12, Y12 \
+	VPUNPCKHDQ   Y3, Y1, Y13 \
+	VPUNPCKLDQ   Y3, Y1, Y1 \
+	VPMULUDQ     Y10, Y13, Y3 \
+	VPMULLD      Y4, Y13, Y4 \
+	VMOVSHDUP    Y13, Y10 \
+	VPMULUDQ     64(R14), Y10, Y10 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y10, Y3, Y3 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPSUBD       Y3, Y4, Y3 \
+	VPBROADCASTQ 32(DX)(SI*2), Y4 \
+	VPBROADCASTQ 40(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y4, Y4 \
+	VPMULLD      Y4, Y8, Y4 \
+	VPMULUDQ     32(R14), Y14, Y10 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y14, Y13 \
+	VPMULUDQ     32(R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y10, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VMOVDQU      320(R8), Y13 \
+	VMOVDQA      Y5, 96(R14) \
+	VMOVDQU      352(R8), Y5 \
+	VMOVDQA      Y3, 128(R14) \
+	VPERM2I128   $0x31, Y5, Y13, Y3 \
+	VPERM2I128   $0x20, Y5, Y13, Y5 \
+	VPSUBD       Y15, Y11, Y13 \
+	VPMINUD      Y11, Y13, Y11 \
+	VPBROADCASTD 32(DX)(SI*1), Y13 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTD 36(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y13, Y5 \
+	VPMULLD      Y5, Y14, Y5 \
+	VPSUBD       Y10, Y5, Y5 \
+	VPBROADCASTD 40(BX)(SI*1), Y10 \
+	VPBROADCASTD 44(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPSUBD       Y2, Y0, Y13 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       Y15, Y13, Y2 \
+	VPSUBD       Y6, Y11, Y13 \
+	VPADDD       Y6, Y11, Y6 \
+	VPADDD       Y15, Y13, Y11 \
+	VPMULUDQ     Y7, Y8, Y13 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y7, Y8, Y7 \
+	VMOVSHDUP    Y13, Y8 \
+	VPBLENDD     $0xaa, Y7, Y8, Y7 \
+	VPMULLD      (R14), Y7, Y7 \
+	VPSUBD       Y7, Y4, Y4 \
+	VPMULUDQ     Y10, Y3, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y3, Y8 \
+	VPMULUDQ     Y10, Y8, Y8 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPMULLD      (R14), Y7, Y7 \
+	VPSUBD       Y15, Y1, Y8 \
+	VPMINUD      Y1, Y8, Y1 \
+	VMOVDQU      384(R8), Y8 \
+	VMOVDQU      416(R8), Y10 \
+	VPERM2I128   $0x31, Y10, Y8, Y13 \
+	VPERM2I128   $0x20, Y10, Y8, Y8 \
+	VPSUBD       Y15, Y12, Y10 \
+	VPMINUD      Y12, Y10, Y10 \
+	VPUNPCKHDQ   Y2, Y0, Y12 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPBROADCASTQ 48(BX)(SI*2), Y2 \
+	VPBROADCASTQ 56(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y2, Y2 \
+	VPUNPCKHDQ   Y11, Y6, Y14 \
+	VPUNPCKLDQ   Y11, Y6, Y6 \
+	VPMULLD      Y9, Y14, Y9 \
+	VPBROADCASTD 40(DX)(SI*1), Y11 \
+	VMOVDQA      Y8, 192(R14) \
+	VPBROADCASTD 44(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y11, Y8 \
+	VPMULLD      Y8, Y3, Y3 \
+	VPSUBD       Y7, Y3, Y3 \
+	VPBROADCASTD 48(BX)(SI*1), Y7 \
+	VPBROADCASTD 52(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VMOVDQU      (BX)(SI*4), Y8 \
+	VPMULUDQ     Y8, Y12, Y11 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVDQA      Y6, 224(R14) \
+	VMOVSHDUP    Y12, Y6 \
+	VMOVDQA      Y0, 256(R14) \
+	VMOVDQU      (DX)(SI*4), Y0 \
+	VPMULLD      Y0, Y12, Y0 \
+	VPMULUDQ     Y8, Y6, Y6 \
+	VPBLENDD     $0xaa, Y6, Y11, Y6 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPSUBD       128(R14), Y1, Y6 \
+	VPADDD       128(R14), Y1, Y1 \
+	VPADDD       Y15, Y6, Y6 \
+	VPSUBD       Y5, Y10, Y8 \
+	VPADDD       Y5, Y10, Y5 \
+	VPADDD       Y15, Y8, Y8 \
+	VPMULUDQ     Y2, Y14, Y10 \
+	VMOVSHDUP    Y14, Y11 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y2, Y11, Y2 \
+	VMOVSHDUP    Y10, Y10 \
+	VPBLENDD     $0xaa, Y2, Y10, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y9, Y2 \
+	VPMULUDQ     Y7, Y13, Y9 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y13, Y10 \
+	VPMULUDQ     Y7, Y10, Y7 \
+	VPBLENDD     $0xaa, Y7, Y9, Y7 \
+	VPMULLD      (R14), Y7, Y7 \
+	VMOVDQA      96(R14), Y9 \
+	VPSUBD       Y15, Y9, Y10 \
+	VPMINUD      Y9, Y10, Y9 \
+	VMOVDQU      448(R8), Y10 \
+	VMOVDQU      480(R8), Y11 \
+	VPERM2I128   $0x31, Y11, Y10, Y12 \
+	VPERM2I128   $0x20, Y11, Y10, Y10 \
+	VMOVDQA      160(R14), Y11 \
+	VPSUBD       Y15, Y11, Y14 \
+	VPMINUD      Y11, Y14, Y11 \
+	VPUNPCKHDQ   Y6, Y1, Y14 \
+	VPUNPCKLDQ   Y6, Y1, Y1 \
+	VPBROADCASTQ 64(BX)(SI*2), Y6 \
+	VMOVDQA      Y10, 288(R14) \
+	VPBROADCASTQ 72(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y6, Y6 \
+	VPUNPCKHDQ   Y8, Y5, Y10 \
+	VPUNPCKLDQ   Y8, Y5, Y5 \
+	VPBROADCASTD 48(DX)(SI*1), Y8 \
+	VMOVDQA      Y5, 320(R14) \
+	VPBROADCASTD 52(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y8, Y5 \
+	VPMULLD      Y5, Y13, Y5 \
+	VPSUBD       Y7, Y5, Y5 \
+	VPBROADCASTD 56(BX)(SI*1), Y7 \
+	VPBROADCASTD 60(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VMOVDQU      32(BX)(SI*4), Y8 \
+	VPMULUDQ     Y8, Y14, Y13 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y1, 352(R14) \
+	VMOVSHDUP    Y14, Y1 \
+	VMOVDQA      Y5, 384(R14) \
+	VMOVDQU      32(DX)(SI*4), Y5 \
+	VPMULLD      Y5, Y14, Y5 \
+	VPMULUDQ     Y8, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y13, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y5, Y1 \
+	VPSUBD       Y4, Y9, Y5 \
+	VPADDD       Y4, Y9, Y4 \
+	VPADDD       Y15, Y5, Y5 \
+	VPSUBD       Y3, Y11, Y8 \
+	VPADDD       Y3, Y11, Y3 \
+	VPADDD       Y15, Y8, Y8 \
+	VPMULUDQ     Y6, Y10, Y9 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y10, Y11 \
+	VPMULUDQ     Y6, Y11, Y6 \
+	VPBLENDD     $0xaa, Y6, Y9, Y6 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPMULUDQ     Y7, Y12, Y9 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y12, Y11 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VPBLENDD     $0xaa, Y7, Y9, Y7 \
+	VPMULLD      (R14), Y7, Y7 \
+	VMOVDQA      256(R14), Y9 \
+	VPSUBD       Y15, Y9, Y11 \
+	VPMINUD      Y9, Y11, Y9 \
+	VMOVDQA      224(R14), Y11 \
+	VPSUBD       Y15, Y11, Y13 \
+	VPMINUD      Y11, Y13, Y11 \
+	VMOVDQA      192(R14), Y13 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPUNPCKHDQ   Y5, Y4, Y14 \
+	VPUNPCKLDQ   Y5, Y4, Y4 \
+	VPBROADCASTQ 64(DX)(SI*2), Y5 \
+	VMOVDQA      Y4, 416(R14) \
+	VPBROADCASTQ 72(DX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y5, Y4 \
+	VPMULLD      Y4, Y10, Y4 \
+	VPSUBD       Y6, Y4, Y4 \
+	VPBROADCASTQ 80(BX)(SI*2), Y5 \
+	VPBROADCASTQ 88(BX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPUNPCKHDQ   Y8, Y3, Y6 \
+	VPUNPCKLDQ   Y8, Y3, Y3 \
+	VPBROADCASTD 56(DX)(SI*1), Y8 \
+	VPBROADCASTD 60(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VPMULLD      Y8, Y12, Y8 \
+	VPSUBD       Y7, Y8, Y7 \
+	VPADDD       Y0, Y9, Y8 \
+	VPSUBD       Y0, Y9, Y0 \
+	VMOVDQU      64(BX)(SI*4), Y9 \
+	VPMULUDQ     Y9, Y14, Y10 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y14, Y12 \
+	VMOVDQA      Y3, 448(R14) \
+	VMOVDQU      64(DX)(SI*4), Y3 \
+	VPMULLD      Y3, Y14, Y3 \
+	VPMULUDQ     Y9, Y12, Y9 \
+	VPBLENDD     $0xaa, Y9, Y10, Y9 \
+	VPMULLD      (R14), Y9, Y9 \
+	VPSUBD       Y9, Y3, Y3 \
+	VPSUBD       Y2, Y11, Y9 \
+	VPADDD       Y2, Y11, Y2 \
+	VPADDD       Y15, Y9, Y9 \
+	VPSUBD       384(R14), Y13, Y10 \
+	VPADDD       384(R14), Y13, Y11 \
+	VPADDD       Y15, Y10, Y10 \
+	VPMULUDQ     Y5, Y6, Y12 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y6, Y13 \
+	VPMULUDQ     Y5, Y13, Y5 \
+	VPBLENDD     $0xaa, Y5, Y12, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y15, Y8, Y12 \
+	VPMINUD      Y8, Y12, Y8 \
+	VPADDD       Y15, Y0, Y12 \
+	VPMINUD      Y12, Y0, Y0 \
+	VMOVDQA      352(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VMOVDQA      320(R14), Y13 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VMOVDQA      288(R14), Y14 \
+	VMOVDQA      Y3, 480(R14) \
+	VPSUBD       Y15, Y14, Y3 \
+	VPMINUD      Y14, Y3, Y3 \
+	VPUNPCKHDQ   Y9, Y2, Y14 \
+	VPUNPCKLDQ   Y9, Y2, Y2 \
+	VPBROADCASTQ 80(DX)(SI*2), Y9 \
+	VMOVDQA      Y2, 512(R14) \
+	VPBROADCASTQ 88(DX)(SI*2), Y2 \
+	VPBLENDD     $0xf0, Y2, Y9, Y2 \
+	VPMULLD      Y2, Y6, Y2 \
+	VPSUBD       Y5, Y2, Y2 \
+	VPBROADCASTQ 96(BX)(SI*2), Y5 \
+	VPBROADCASTQ 104(BX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPUNPCKHDQ   Y10, Y11, Y6 \
+	VPUNPCKLDQ   Y10, Y11, Y9 \
+	VPSUBD       (R14), Y8, Y10 \
+	VPMINUD      Y8, Y10, Y8 \
+	VPSUBD       (R14), Y0, Y10 \
+	VPMINUD      Y0, Y10, Y0 \
+	VPADDD       Y1, Y12, Y10 \
+	VPSUBD       Y1, Y12, Y1 \
+	VMOVDQU      96(BX)(SI*4), Y11 \
+	VPMULUDQ     Y11, Y14, Y12 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVDQA      Y9, 544(R14) \
+	VMOVSHDUP    Y14, Y9 \
+	VMOVDQA      Y2, 576(R14) \
+	VMOVDQU      96(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y14, Y2 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VPBLENDD     $0xaa, Y9, Y12, Y9 \
+	VPMULLD      (R14), Y9, Y9 \
+	VPSUBD       Y9, Y2, Y2 \
+	VPSUBD       Y4, Y13, Y9 \
+	VPADDD       Y4, Y13, Y4 \
+	VPADDD       Y15, Y9, Y9 \
+	VPSUBD       Y7, Y3, Y11 \
+	VPADDD       Y7, Y3, Y3 \
+	VPADDD       Y15, Y11, Y7 \
+	VPMULUDQ     Y5, Y6, Y11 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y6, Y12 \
+	VPMULUDQ     Y5, Y12, Y5 \
+	VPBLENDD     $0xaa, Y5, Y11, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y15, Y10, Y11 \
+	VPMINUD      Y10, Y11, Y10 \
+	VPADDD       Y15, Y1, Y11 \
+	VPMINUD      Y11, Y1, Y1 \
+	VMOVDQA      416(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VMOVDQA      448(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPUNPCKLDQ   Y0, Y8, Y13 \
+	VPUNPCKHDQ   Y0, Y8, Y0 \
+	VPUNPCKHDQ   Y9, Y4, Y8 \
+	VPUNPCKLDQ   Y9, Y4, Y4 \
+	VPBROADCASTQ 96(DX)(SI*2), Y9 \
+	VPBROADCASTQ 104(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPMULLD      Y9, Y6, Y6 \
+	VPSUBD       Y5, Y6, Y5 \
+	VPBROADCASTQ 112(BX)(SI*2), Y6 \
+	VPBROADCASTQ 120(BX)(SI*2), Y9 \
+	VPBLENDD     $0xf0, Y9, Y6, Y6 \
+	VPERM2I128   $0x20, Y0, Y13, Y9 \
+	VPERM2I128   $0x31, Y0, Y13, Y0 \
+	VMOVDQU      Y9, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VPUNPCKHDQ   Y7, Y3, Y0 \
+	VPUNPCKLDQ   Y7, Y3, Y3 \
+	VPSUBD       (R14), Y10, Y7 \
+	VPMINUD      Y10, Y7, Y7 \
+	VPSUBD       (R14), Y1, Y9 \
+	VPMINUD      Y1, Y9, Y1 \
+	VPADDD       480(R14), Y11, Y9 \
+	VPSUBD       480(R14), Y11, Y10 \
+	VMOVDQU      128(BX)(SI*4), Y11 \
+	VPMULUDQ     Y11, Y8, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y8, Y14 \
+	VMOVDQA      Y3, 608(R14) \
+	VMOVDQU      128(DX)(SI*4), Y3 \
+	VPMULLD      Y3, Y8, Y3 \
+	VPMULUDQ     Y11, Y14, Y8 \
+	VPBLENDD     $0xaa, Y8, Y13, Y8 \
+	VPMULLD      (R14), Y8, Y8 \
+	VPSUBD       Y8, Y3, Y3 \
+	VPSUBD       576(R14), Y12, Y8 \
+	VPADDD       576(R14), Y12, Y11 \
+	VPADDD       Y15, Y8, Y8 \
+	VPMULUDQ     Y6, Y0, Y12 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y0, Y13 \
+	VPMULUDQ     Y6, Y13, Y6 \
+	VPBLENDD     $0xaa, Y6, Y12, Y6 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPSUBD       Y15, Y9, Y12 \
+	VPMINUD      Y9, Y12, Y9 \
+	VPADDD       Y15, Y10, Y12 \
+	VPMINUD      Y12, Y10, Y10 \
+	VMOVDQA      512(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VMOVDQA      544(R14), Y13 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPUNPCKLDQ   Y1, Y7, Y14 \
+	VPUNPCKHDQ   Y1, Y7, Y1 \
+	VPUNPCKHDQ   Y8, Y11, Y7 \
+	VPUNPCKLDQ   Y8, Y11, Y8 \
+	VPBROADCASTQ 112(DX)(SI*2), Y11 \
+	VMOVDQA      Y8, 640(R14) \
+	VPBROADCASTQ 120(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y11, Y8 \
+	VPMULLD      Y8, Y0, Y0 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPERM2I128   $0x20, Y1, Y14, Y6 \
+	VPERM2I128   $0x31, Y1, Y14, Y1 \
+	VMOVDQU      Y6, 64(R9) \
+	VMOVDQU      Y1, 96(R9) \
+	VMOVDQU      192(BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y6 \
+	VPSUBD       (R14), Y9, Y8 \
+	VPMINUD      Y9, Y8, Y8 \
+	VPSUBD       (R14), Y10, Y9 \
+	VPMINUD      Y10, Y9, Y9 \
+	VPADDD       Y2, Y12, Y10 \
+	VPSUBD       Y2, Y12, Y2 \
+	VMOVDQU      160(BX)(SI*4), Y11 \
+	VPMULUDQ     Y11, Y7, Y12 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y7, Y14 \
+	VMOVDQA      Y0, 672(R14) \
+	VMOVDQU      160(DX)(SI*4), Y0 \
+	VPMULLD      Y0, Y7, Y0 \
+	VPMULUDQ     Y11, Y14, Y7 \
+	VPBLENDD     $0xaa, Y7, Y12, Y7 \
+	VPMULLD      (R14), Y7, Y7 \
+	VPSUBD       Y7, Y0, Y0 \
+	VPSUBD       Y5, Y13, Y7 \
+	VPADDD       Y5, Y13, Y5 \
+	VPADDD       Y15, Y7, Y7 \
+	VPSUBD       Y15, Y10, Y11 \
+	VPMINUD      Y10, Y11, Y10 \
+	VPADDD       Y15, Y2, Y11 \
+	VPMINUD      Y11, Y2, Y2 \
+	VPSUBD       Y15, Y4, Y11 \
+	VPMINUD      Y4, Y11, Y4 \
+	VMOVDQA      608(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VPUNPCKLDQ   Y9, Y8, Y12 \
+	VPUNPCKHDQ   Y9, Y8, Y8 \
+	VPUNPCKHDQ   Y7, Y5, Y9 \
+	VPUNPCKLDQ   Y7, Y5, Y5 \
+	VPMULUDQ     Y1, Y9, Y1 \
+	VMOVSHDUP    Y1, Y1 \
+	VPERM2I128   $0x20, Y8, Y12, Y7 \
+	VPERM2I128   $0x31, Y8, Y12, Y8 \
+	VMOVDQU      Y7, 128(R9) \
+	VMOVDQU      Y8, 160(R9) \
+	VMOVDQU      224(BX)(SI*4), Y7 \
+	VMOVSHDUP    Y7, Y8 \
+	VPSUBD       (R14), Y10, Y12 \
+	VPMINUD      Y10, Y12, Y10 \
+	VPSUBD       (R14), Y2, Y12 \
+	VPMINUD      Y2, Y12, Y2 \
+	VPADDD       Y3, Y4, Y12 \
+	VPSUBD       Y3, Y4, Y3 \
+	VMOVSHDUP    Y9, Y4 \
+	VMOVDQU      192(DX)(SI*4), Y13 \
+	VPMULLD      Y13, Y9, Y9 \
+	VPMULUDQ     Y6, Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y1, Y1 \
+	VPSUBD       Y15, Y5, Y4 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPMINUD      Y5, Y4, Y4 \
+	VPSUBD       672(R14), Y11, Y5 \
+	VPADDD       672(R14), Y11, Y6 \
+	VPUNPCKLDQ   Y2, Y10, Y11 \
+	VPUNPCKHDQ   Y2, Y10, Y2 \
+	VPSUBD       Y15, Y12, Y10 \
+	VPADDD       Y15, Y5, Y5 \
+	VPSUBD       Y1, Y9, Y1 \
+	VPADDD       Y15, Y3, Y9 \
+	VPMINUD      Y12, Y10, Y10 \
+	VPERM2I128   $0x20, Y2, Y11, Y12 \
+	VPERM2I128   $0x31, Y2, Y11, Y2 \
+	VMOVDQA      640(R14), Y11 \
+	VPSUBD       Y15, Y11, Y13 \
+	VPMINUD      Y9, Y3, Y3 \
+	VPUNPCKHDQ   Y5, Y6, Y9 \
+	VPUNPCKLDQ   Y5, Y6, Y5 \
+	VPADDD       Y1, Y4, Y6 \
+	VPMINUD      Y11, Y13, Y11 \
+	VPSUBD       (R14), Y10, Y13 \
+	VPSUBD       Y1, Y4, Y1 \
+	VPSUBD       (R14), Y3, Y4 \
+	VPMULUDQ     Y7, Y9, Y7 \
+	VPMINUD      Y10, Y13, Y10 \
+	VMOVDQU      Y12, 192(R9) \
+	VMOVDQU      Y2, 224(R9) \
+	VMOVDQU      224(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y9, Y2 \
+	VPSUBD       Y15, Y6, Y12 \
+	VPADDD       Y15, Y1, Y13 \
+	VMOVSHDUP    Y9, Y9 \
+	VPMINUD      Y3, Y4, Y3 \
+	VPSUBD       Y15, Y5, Y4 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMINUD      Y6, Y12, Y6 \
+	VPMINUD      Y13, Y1, Y1 \
+	VPADDD       Y0, Y11, Y12 \
+	VPSUBD       Y0, Y11, Y0 \
+	VPMULUDQ     Y8, Y9, Y8 \
+	VPUNPCKLDQ   Y3, Y10, Y9 \
+	VPUNPCKHDQ   Y3, Y10, Y3 \
+	VPMINUD      Y5, Y4, Y4 \
+	VPSUBD       (R14), Y6, Y5 \
+	VPSUBD       (R14), Y1, Y10 \
+	VPSUBD       Y15, Y12, Y11 \
+	VPADDD       Y15, Y0, Y13 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPERM2I128   $0x20, Y3, Y9, Y8 \
+	VPERM2I128   $0x31, Y3, Y9, Y3 \
+	VPMINUD      Y6, Y5, Y5 \
+	VPMINUD      Y12, Y11, Y6 \
+	VPMINUD      Y13, Y0, Y0 \
+	VPMINUD      Y1, Y10, Y1 \
+	VPMULLD      (R14), Y7, Y7 \
+	VPSUBD       (R14), Y6, Y9 \
+	VPSUBD       (R14), Y0, Y10 \
+	VPUNPCKLDQ   Y1, Y5, Y11 \
+	VPUNPCKHDQ   Y1, Y5, Y1 \
+	VPMINUD      Y6, Y9, Y5 \
+	VPMINUD      Y0, Y10, Y0 \
+	VPSUBD       Y7, Y2, Y2 \
+	VMOVDQU      Y8, 256(R9) \
+	VMOVDQU      Y3, 288(R9) \
+	VPERM2I128   $0x20, Y1, Y11, Y3 \
+	VPERM2I128   $0x31, Y1, Y11, Y1 \
+	VPUNPCKLDQ   Y0, Y5, Y6 \
+	VPUNPCKHDQ   Y0, Y5, Y0 \
+	VPADDD       Y2, Y4, Y5 \
+	VPSUBD       Y2, Y4, Y2 \
+	VPERM2I128   $0x20, Y0, Y6, Y4 \
+	VPERM2I128   $0x31, Y0, Y6, Y0 \
+	VPSUBD       Y15, Y5, Y6 \
+	VPADDD       Y15, Y2, Y7 \
+	VMOVDQU      Y3, 384(R9) \
+	VPMINUD      Y5, Y6, Y3 \
+	VPMINUD      Y7, Y2, Y2 \
+	VMOVDQU      Y1, 416(R9) \
+	VPSUBD       (R14), Y3, Y1 \
+	VPSUBD       (R14), Y2, Y5 \
+	VMOVDQU      Y4, 320(R9) \
+	VMOVDQU      Y0, 352(R9) \
+	VPMINUD      Y3, Y1, Y0 \
+	VPMINUD      Y2, Y5, Y1 \
+	VPUNPCKLDQ   Y1, Y0, Y2 \
+	VPUNPCKHDQ   Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y6 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPBROADCASTQ   (BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y6, Y2 \
-	VMOVSHDUP      Y6, Y7 \
-	VPBROADCASTQ   (DX)(SI*1), Y8 \
-	VPMULLD        Y8, Y6, Y6 \
-	VPSUBD         Y15, Y0, Y8 \
-	VPBROADCASTD   4(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPMINUD        Y0, Y8, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y7, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPSUBD         Y2, Y0, Y6 \
-	VPADDD         Y2, Y0, Y0 \
-	VPADDD         Y15, Y6, Y2 \
-	VPUNPCKLDQ     Y2, Y0, Y6 \
-	VPUNPCKHDQ     Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y6, Y2 \
-	VPERM2I128     $0x20, Y0, Y6, Y0 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y2, Y6 \
-	VBROADCASTI128 (DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPSUBD         Y15, Y0, Y7 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VPMINUD        Y0, Y7, Y0 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPSUBD         Y1, Y0, Y2 \
-	VPADDD         Y1, Y0, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VPMINUD        Y0, Y4, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y15, Y2, Y1 \
-	VPADDD         Y15, Y0, Y3 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPMINUD        Y3, Y0, Y0 \
-	VPSUBD         (R14), Y1, Y2 \
-	VPSUBD         (R14), Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPUNPCKLDQ     Y0, Y1, Y2 \
-	VPUNPCKHDQ     Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD (DX)(SI*1), Y1 \
+	VPBROADCASTD 4(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y1, Y1 \
+	VPBROADCASTQ (BX)(SI*2), Y4 \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTQ (DX)(SI*2), Y5 \
+	VPBROADCASTQ 8(DX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VMOVDQU      (BX)(SI*4), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VMOVSHDUP    Y4, Y8 \
+	VPMULUDQ     Y3, Y2, Y9 \
+	VMOVSHDUP    Y2, Y10 \
+	VPMULLD      Y1, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y2 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPMINUD      Y0, Y2, Y0 \
+	VMOVSHDUP    Y9, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPSUBD       Y1, Y0, Y2 \
+	VPADDD       Y1, Y0, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPUNPCKHDQ   Y1, Y0, Y2 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPMULUDQ     Y4, Y2, Y1 \
+	VMOVSHDUP    Y2, Y3 \
+	VPMULLD      Y5, Y2, Y2 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMULUDQ     Y8, Y3, Y3 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y1, Y0, Y2 \
+	VPADDD       Y1, Y0, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPUNPCKHDQ   Y1, Y0, Y2 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPMULUDQ     Y6, Y2, Y1 \
+	VMOVSHDUP    Y2, Y3 \
+	VMOVDQU      (DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPADDD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y3, Y0, Y0 \
+	VPSUBD       (R14), Y1, Y2 \
+	VPSUBD       (R14), Y0, Y3 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPUNPCKLDQ   Y0, Y1, Y2 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -2728,678 +2738,684 @@ TEXT ·avx2Int30InverseLanes(SB), $768-64
 	MOVQ         72(CX), BX \
 	SHLQ         $0x02, SI \
 	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPADDD       Y14, Y14, Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPADDD       Y0, Y0, Y0 \
 	VMOVDQA      Y0, Y15 \
 	CMPQ         DI, $+128 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        32(BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        64(BX)(SI*4), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        96(BX)(SI*4), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVDQU        128(BX)(SI*4), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VMOVDQA        Y13, (R14) \
-	VSHUFPS        $0x88, Y0, Y2, Y13 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y0, Y13, Y2 \
-	VPADDD         Y0, Y13, Y0 \
-	VPADDD         Y14, Y2, Y2 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y1, Y1 \
-	VSHUFPS        $0x88, Y6, Y8, Y13 \
-	VSHUFPS        $0xdd, Y6, Y8, Y6 \
-	VMOVSHDUP      Y2, Y8 \
-	VMOVDQA        Y12, 32(R14) \
-	VMOVDQU        (DX)(SI*4), Y12 \
-	VPMULLD        Y12, Y2, Y2 \
-	VPMULUDQ       Y3, Y8, Y3 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPADDD         Y6, Y13, Y3 \
-	VPSUBD         Y6, Y13, Y6 \
-	VPMULLD        Y14, Y1, Y1 \
-	VPADDD         Y14, Y6, Y6 \
-	VPMULUDQ       Y4, Y6, Y4 \
-	VMOVSHDUP      Y6, Y8 \
-	VPSUBD         Y1, Y2, Y1 \
-	VMOVDQU        32(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y6, Y2 \
-	VPMULUDQ       Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y1, Y0, Y6 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y8 \
-	VMOVSHDUP      Y4, Y4 \
-	VPBLENDD       $0xaa, Y5, Y4, Y4 \
-	VPMULLD        Y14, Y4, Y4 \
-	VSHUFPS        $0x88, Y0, Y6, Y5 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VPSUBD         Y0, Y5, Y6 \
-	VPADDD         Y0, Y5, Y0 \
-	VPSUBD         Y4, Y2, Y2 \
-	VMOVDQU        160(BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPADDD         Y15, Y6, Y6 \
-	VPMULUDQ       Y1, Y6, Y1 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVDQU        128(R8), Y12 \
-	VMOVDQU        160(R8), Y13 \
-	VMOVDQA        Y0, 64(R14) \
-	VPERM2I128     $0x20, Y13, Y12, Y0 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VSHUFPS        $0x88, Y12, Y0, Y13 \
-	VSHUFPS        $0xdd, Y12, Y0, Y0 \
-	VMOVDQU        192(R8), Y12 \
-	VMOVDQA        Y5, 96(R14) \
-	VMOVDQU        224(R8), Y5 \
-	VMOVDQA        Y4, 128(R14) \
-	VPERM2I128     $0x20, Y5, Y12, Y4 \
-	VPERM2I128     $0x31, Y5, Y12, Y5 \
-	VPSUBD         Y0, Y13, Y12 \
-	VPADDD         Y0, Y13, Y0 \
-	VPADDD         Y14, Y12, Y12 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VSHUFPS        $0x88, Y5, Y4, Y13 \
-	VSHUFPS        $0xdd, Y5, Y4, Y4 \
-	VMOVSHDUP      Y12, Y5 \
-	VMOVDQA        Y0, 160(R14) \
-	VMOVDQU        64(DX)(SI*4), Y0 \
-	VPMULLD        Y0, Y12, Y0 \
-	VPMULUDQ       Y9, Y5, Y5 \
-	VPBLENDD       $0xaa, Y5, Y7, Y5 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPSUBD         Y5, Y0, Y0 \
-	VMOVDQU        256(R8), Y5 \
-	VMOVDQU        288(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y5, Y9 \
-	VPERM2I128     $0x31, Y7, Y5, Y5 \
-	VPSUBD         Y4, Y13, Y7 \
-	VPADDD         Y4, Y13, Y4 \
-	VPADDD         Y14, Y7, Y7 \
-	VPMULUDQ       Y10, Y7, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VSHUFPS        $0x88, Y5, Y9, Y12 \
-	VSHUFPS        $0xdd, Y5, Y9, Y5 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        96(DX)(SI*4), Y13 \
-	VPMULLD        Y13, Y7, Y7 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VPBLENDD       $0xaa, Y9, Y10, Y9 \
-	VPMULLD        Y14, Y9, Y9 \
-	VPSUBD         Y9, Y7, Y7 \
-	VMOVDQU        320(R8), Y9 \
-	VMOVDQU        352(R8), Y10 \
-	VPERM2I128     $0x20, Y10, Y9, Y11 \
-	VPERM2I128     $0x31, Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y2, Y3, Y10 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VPSUBD         Y5, Y12, Y3 \
-	VPADDD         Y5, Y12, Y5 \
-	VPADDD         Y14, Y3, Y3 \
-	VPMULUDQ       32(R14), Y3, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VSHUFPS        $0x88, Y9, Y11, Y13 \
-	VSHUFPS        $0xdd, Y9, Y11, Y9 \
-	VSHUFPS        $0x88, Y2, Y10, Y11 \
-	VSHUFPS        $0xdd, Y2, Y10, Y2 \
-	VMOVSHDUP      Y3, Y10 \
-	VMOVDQA        Y5, 192(R14) \
-	VMOVDQU        128(DX)(SI*4), Y5 \
-	VPMULLD        Y5, Y3, Y3 \
-	VPMULUDQ       (R14), Y10, Y5 \
-	VPBLENDD       $0xaa, Y5, Y12, Y5 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPSUBD         Y5, Y3, Y3 \
-	VMOVSHDUP      Y6, Y5 \
-	VBROADCASTI128 (DX)(SI*2), Y10 \
-	VPMULLD        Y10, Y6, Y6 \
-	VPMULUDQ       Y8, Y5, Y5 \
-	VPBLENDD       $0xaa, Y5, Y1, Y1 \
-	VPMULLD        Y14, Y1, Y1 \
-	VPSUBD         Y1, Y6, Y1 \
-	VMOVDQU        384(R8), Y5 \
-	VMOVDQU        416(R8), Y6 \
-	VPERM2I128     $0x20, Y6, Y5, Y8 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VMOVDQA        160(R14), Y6 \
-	VPERM2I128     $0x20, Y0, Y6, Y10 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPSUBD         Y9, Y13, Y6 \
-	VPADDD         Y9, Y13, Y9 \
-	VPADDD         Y14, Y6, Y6 \
-	VPMULUDQ       128(R14), Y6, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VPSUBD         Y2, Y11, Y13 \
-	VPADDD         Y2, Y11, Y2 \
-	VPADDD         Y15, Y13, Y11 \
-	VSHUFPS        $0x88, Y5, Y8, Y13 \
-	VSHUFPS        $0xdd, Y5, Y8, Y5 \
-	VSHUFPS        $0x88, Y0, Y10, Y8 \
-	VSHUFPS        $0xdd, Y0, Y10, Y0 \
-	VMOVSHDUP      Y6, Y10 \
-	VMOVDQA        Y2, 224(R14) \
-	VMOVDQU        160(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y6, Y2 \
-	VPMULUDQ       96(R14), Y10, Y6 \
-	VPBLENDD       $0xaa, Y6, Y12, Y6 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPSUBD         Y6, Y2, Y2 \
-	VBROADCASTI128 16(BX)(SI*2), Y6 \
-	VPMULUDQ       Y6, Y11, Y10 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y11, Y12 \
-	VMOVDQA        Y2, 256(R14) \
-	VBROADCASTI128 16(DX)(SI*2), Y2 \
-	VPMULLD        Y2, Y11, Y2 \
-	VPMULUDQ       Y6, Y12, Y6 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPSUBD         Y6, Y2, Y2 \
-	VMOVDQU        448(R8), Y6 \
-	VMOVDQU        480(R8), Y10 \
-	VPERM2I128     $0x20, Y10, Y6, Y11 \
-	VPERM2I128     $0x31, Y10, Y6, Y6 \
-	VPERM2I128     $0x20, Y7, Y4, Y10 \
-	VPERM2I128     $0x31, Y7, Y4, Y4 \
-	VPSUBD         Y5, Y13, Y7 \
-	VPADDD         Y5, Y13, Y5 \
-	VPADDD         Y14, Y7, Y7 \
-	VPSUBD         Y0, Y8, Y12 \
-	VPADDD         Y0, Y8, Y0 \
-	VPADDD         Y15, Y12, Y8 \
-	VSHUFPS        $0x88, Y6, Y11, Y12 \
-	VSHUFPS        $0xdd, Y6, Y11, Y6 \
-	VSHUFPS        $0x88, Y4, Y10, Y11 \
-	VSHUFPS        $0xdd, Y4, Y10, Y4 \
-	VMOVDQU        192(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y7, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y0, 288(R14) \
-	VMOVSHDUP      Y7, Y0 \
-	VMOVDQA        Y5, 320(R14) \
-	VMOVDQU        192(DX)(SI*4), Y5 \
-	VPMULLD        Y5, Y7, Y5 \
-	VPMULUDQ       Y10, Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y13, Y0 \
-	VPMULLD        Y14, Y0, Y0 \
-	VPSUBD         Y0, Y5, Y0 \
-	VBROADCASTI128 32(BX)(SI*2), Y5 \
-	VPMULUDQ       Y5, Y8, Y7 \
-	VMOVSHDUP      Y5, Y5 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y8, Y10 \
-	VBROADCASTI128 32(DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y8, Y8 \
-	VPMULUDQ       Y5, Y10, Y5 \
-	VPBLENDD       $0xaa, Y5, Y7, Y5 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPSUBD         Y5, Y8, Y5 \
-	VMOVDQA        192(R14), Y7 \
-	VPERM2I128     $0x20, Y3, Y7, Y8 \
-	VPERM2I128     $0x31, Y3, Y7, Y3 \
-	VMOVDQA        64(R14), Y7 \
-	VPERM2I128     $0x20, Y1, Y7, Y10 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VPSUBD         Y6, Y12, Y7 \
-	VPADDD         Y6, Y12, Y6 \
-	VPADDD         Y14, Y7, Y7 \
-	VPSUBD         Y4, Y11, Y12 \
-	VPADDD         Y4, Y11, Y4 \
-	VPADDD         Y15, Y12, Y11 \
-	VSHUFPS        $0x88, Y3, Y8, Y12 \
-	VSHUFPS        $0xdd, Y3, Y8, Y3 \
-	VMOVDQU        224(BX)(SI*4), Y8 \
-	VPMULUDQ       Y8, Y7, Y13 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y4, 352(R14) \
-	VSHUFPS        $0x88, Y1, Y10, Y4 \
-	VSHUFPS        $0xdd, Y1, Y10, Y1 \
-	VMOVSHDUP      Y7, Y10 \
-	VMOVDQA        Y6, 384(R14) \
-	VMOVDQU        224(DX)(SI*4), Y6 \
-	VPMULLD        Y6, Y7, Y6 \
-	VPMULUDQ       Y8, Y10, Y7 \
-	VPBLENDD       $0xaa, Y7, Y13, Y7 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPSUBD         Y7, Y6, Y6 \
-	VBROADCASTI128 48(BX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y11, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y11, Y10 \
-	VBROADCASTI128 48(DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y11, Y11 \
-	VPMULUDQ       Y7, Y10, Y7 \
-	VPBLENDD       $0xaa, Y7, Y8, Y7 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPSUBD         Y7, Y11, Y7 \
-	VPERM2I128     $0x20, 256(R14), Y9, Y8 \
-	VPERM2I128     $0x31, 256(R14), Y9, Y9 \
-	VMOVDQA        224(R14), Y10 \
-	VPERM2I128     $0x20, Y2, Y10, Y11 \
-	VPERM2I128     $0x31, Y2, Y10, Y2 \
-	VPSUBD         Y3, Y12, Y10 \
-	VPADDD         Y3, Y12, Y3 \
-	VPADDD         Y15, Y10, Y10 \
-	VPSUBD         Y15, Y4, Y12 \
-	VPMINUD        Y4, Y12, Y4 \
-	VPSUBD         Y15, Y1, Y12 \
-	VPMINUD        Y1, Y12, Y1 \
-	VSHUFPS        $0x88, Y9, Y8, Y12 \
-	VSHUFPS        $0xdd, Y9, Y8, Y8 \
-	VSHUFPS        $0x88, Y2, Y11, Y9 \
-	VSHUFPS        $0xdd, Y2, Y11, Y2 \
-	VBROADCASTI128 64(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y10, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y3, 416(R14) \
-	VMOVSHDUP      Y10, Y3 \
-	VMOVDQA        Y7, 448(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y10, Y7 \
-	VPMULUDQ       Y11, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y13, Y3 \
-	VPMULLD        Y14, Y3, Y3 \
-	VPSUBD         Y3, Y7, Y3 \
-	VPSUBD         Y1, Y4, Y7 \
-	VPADDD         Y1, Y4, Y1 \
-	VPADDD         Y15, Y7, Y4 \
-	VMOVDQA        320(R14), Y7 \
-	VPERM2I128     $0x20, Y0, Y7, Y10 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VMOVDQA        288(R14), Y7 \
-	VPERM2I128     $0x20, Y5, Y7, Y11 \
-	VPERM2I128     $0x31, Y5, Y7, Y5 \
-	VPSUBD         Y8, Y12, Y7 \
-	VPADDD         Y8, Y12, Y8 \
-	VPADDD         Y15, Y7, Y7 \
-	VPSUBD         Y15, Y9, Y12 \
-	VPMINUD        Y9, Y12, Y9 \
-	VPSUBD         Y15, Y2, Y12 \
-	VPMINUD        Y2, Y12, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y4, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y4, Y13 \
-	VMOVDQA        Y8, 480(R14) \
-	VPBROADCASTQ   (DX)(SI*1), Y8 \
-	VPMULLD        Y8, Y4, Y4 \
-	VPBROADCASTD   4(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VPBLENDD       $0xaa, Y8, Y12, Y8 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPSUBD         Y8, Y4, Y4 \
-	VSHUFPS        $0x88, Y0, Y10, Y8 \
-	VSHUFPS        $0xdd, Y0, Y10, Y0 \
-	VSHUFPS        $0x88, Y5, Y11, Y10 \
-	VSHUFPS        $0xdd, Y5, Y11, Y5 \
-	VBROADCASTI128 80(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y7, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y7, Y13 \
-	VMOVDQA        Y4, 512(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y7, Y4 \
-	VPMULUDQ       Y11, Y13, Y7 \
-	VPBLENDD       $0xaa, Y7, Y12, Y7 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPSUBD         Y2, Y9, Y7 \
-	VPADDD         Y2, Y9, Y2 \
-	VPADDD         Y15, Y7, Y7 \
-	VMOVDQA        384(R14), Y9 \
-	VPERM2I128     $0x20, Y6, Y9, Y11 \
-	VPERM2I128     $0x31, Y6, Y9, Y6 \
-	VMOVDQA        352(R14), Y9 \
-	VPERM2I128     $0x20, 448(R14), Y9, Y12 \
-	VPERM2I128     $0x31, 448(R14), Y9, Y9 \
-	VPSUBD         Y0, Y8, Y13 \
-	VPADDD         Y0, Y8, Y0 \
-	VPADDD         Y15, Y13, Y8 \
-	VPSUBD         Y15, Y10, Y13 \
-	VPMINUD        Y10, Y13, Y10 \
-	VPSUBD         Y15, Y5, Y13 \
-	VPMINUD        Y5, Y13, Y5 \
-	VPBROADCASTQ   8(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y7, Y13 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y0, 544(R14) \
-	VMOVSHDUP      Y7, Y0 \
-	VMOVDQA        Y2, 576(R14) \
-	VPBROADCASTQ   8(DX)(SI*1), Y2 \
-	VPMULLD        Y2, Y7, Y2 \
-	VPBROADCASTD   12(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y13, Y0 \
-	VPMULLD        Y14, Y0, Y0 \
-	VPSUBD         Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y6, Y11, Y2 \
-	VSHUFPS        $0xdd, Y6, Y11, Y6 \
-	VSHUFPS        $0x88, Y9, Y12, Y7 \
-	VSHUFPS        $0xdd, Y9, Y12, Y9 \
-	VBROADCASTI128 96(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y8, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y8, Y13 \
-	VMOVDQA        Y0, 608(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y0 \
-	VPMULLD        Y0, Y8, Y0 \
-	VPMULUDQ       Y11, Y13, Y8 \
-	VPBLENDD       $0xaa, Y8, Y12, Y8 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPSUBD         Y8, Y0, Y0 \
-	VPSUBD         Y5, Y10, Y8 \
-	VPADDD         Y5, Y10, Y5 \
-	VPADDD         Y15, Y8, Y8 \
-	VMOVDQA        416(R14), Y10 \
-	VPERM2I128     $0x20, Y3, Y10, Y11 \
-	VPERM2I128     $0x31, Y3, Y10, Y3 \
-	VPSUBD         Y15, Y1, Y10 \
-	VPMINUD        Y1, Y10, Y1 \
-	VPSUBD         Y6, Y2, Y10 \
-	VPADDD         Y6, Y2, Y2 \
-	VPADDD         Y15, Y10, Y6 \
-	VPSUBD         Y15, Y7, Y10 \
-	VPMINUD        Y7, Y10, Y7 \
-	VPSUBD         Y15, Y9, Y10 \
-	VPMINUD        Y9, Y10, Y9 \
-	VPBROADCASTQ   16(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y8, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y8, Y12 \
-	VPBROADCASTQ   16(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y8, Y8 \
-	VPBROADCASTD   20(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y10, Y10 \
-	VPMULLD        Y14, Y10, Y10 \
-	VPSUBD         Y10, Y8, Y8 \
-	VPERM2I128     $0x20, 512(R14), Y1, Y10 \
-	VPERM2I128     $0x31, 512(R14), Y1, Y1 \
-	VSHUFPS        $0x88, Y3, Y11, Y12 \
-	VSHUFPS        $0xdd, Y3, Y11, Y3 \
-	VBROADCASTI128 112(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y6, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y8, 640(R14) \
-	VMOVSHDUP      Y6, Y8 \
-	VMOVDQA        Y2, 672(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y2 \
-	VPMULLD        Y2, Y6, Y2 \
-	VPMULUDQ       Y11, Y8, Y6 \
-	VPBLENDD       $0xaa, Y6, Y13, Y6 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPSUBD         Y6, Y2, Y2 \
-	VPSUBD         Y9, Y7, Y6 \
-	VPADDD         Y9, Y7, Y7 \
-	VPADDD         Y15, Y6, Y6 \
-	VMOVDQA        480(R14), Y8 \
-	VPERM2I128     $0x20, Y4, Y8, Y9 \
-	VPERM2I128     $0x31, Y4, Y8, Y4 \
-	VMOVDQA        576(R14), Y8 \
-	VPSUBD         Y15, Y8, Y11 \
-	VPMINUD        Y8, Y11, Y8 \
-	VPSUBD         Y15, Y12, Y11 \
-	VPMINUD        Y12, Y11, Y11 \
-	VPSUBD         Y15, Y3, Y12 \
-	VPMINUD        Y3, Y12, Y3 \
-	VSHUFPS        $0x88, Y1, Y10, Y12 \
-	VSHUFPS        $0xdd, Y1, Y10, Y1 \
-	VMOVDQU        Y12, (R9) \
-	VMOVDQU        Y1, 32(R9) \
-	VPBROADCASTQ   24(BX)(SI*1), Y1 \
-	VPMULUDQ       Y1, Y6, Y1 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y6, Y10 \
-	VPBROADCASTQ   24(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y6, Y6 \
-	VPBROADCASTD   28(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VPBLENDD       $0xaa, Y10, Y1, Y1 \
-	VPMULLD        Y14, Y1, Y1 \
-	VPSUBD         Y1, Y6, Y1 \
-	VPERM2I128     $0x20, 608(R14), Y8, Y6 \
-	VPERM2I128     $0x31, 608(R14), Y8, Y8 \
-	VSHUFPS        $0x88, Y4, Y9, Y10 \
-	VSHUFPS        $0xdd, Y4, Y9, Y4 \
-	VPSUBD         Y3, Y11, Y9 \
-	VPADDD         Y3, Y11, Y3 \
-	VPADDD         Y15, Y9, Y9 \
-	VMOVDQA        544(R14), Y11 \
-	VPERM2I128     $0x20, Y0, Y11, Y12 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VPSUBD         Y15, Y5, Y11 \
-	VPMINUD        Y5, Y11, Y5 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VPSUBD         Y15, Y4, Y11 \
-	VPMINUD        Y4, Y11, Y4 \
-	VSHUFPS        $0x88, Y8, Y6, Y11 \
-	VSHUFPS        $0xdd, Y8, Y6, Y6 \
-	VMOVDQU        Y11, 64(R9) \
-	VPSUBD         Y4, Y10, Y8 \
-	VMOVDQU        Y6, 96(R9) \
-	VMOVDQA        672(R14), Y6 \
-	VPERM2I128     $0x20, Y2, Y6, Y11 \
-	VPERM2I128     $0x31, Y2, Y6, Y2 \
-	VPSUBD         Y15, Y7, Y6 \
-	VPADDD         Y4, Y10, Y4 \
-	VPBROADCASTQ   32(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y9, Y10 \
-	VPADDD         Y15, Y8, Y8 \
-	VPMINUD        Y7, Y6, Y6 \
-	VPBROADCASTQ   32(DX)(SI*1), Y7 \
-	VPMULLD        Y7, Y9, Y7 \
-	VMOVSHDUP      Y9, Y9 \
-	VPBROADCASTD   36(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y9, Y9 \
-	VMOVSHDUP      Y10, Y10 \
-	VPBLENDD       $0xaa, Y9, Y10, Y9 \
-	VPBROADCASTQ   40(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y8, Y10 \
-	VPMULLD        Y14, Y9, Y9 \
-	VMOVSHDUP      Y10, Y10 \
-	VPSUBD         Y9, Y7, Y7 \
-	VPBROADCASTQ   40(DX)(SI*1), Y9 \
-	VPMULLD        Y9, Y8, Y9 \
-	VMOVSHDUP      Y8, Y8 \
-	VPBROADCASTD   44(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y8, Y8 \
-	VPBLENDD       $0xaa, Y8, Y10, Y8 \
-	VPSUBD         Y15, Y4, Y10 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPMINUD        Y4, Y10, Y4 \
-	VPERM2I128     $0x20, 640(R14), Y5, Y10 \
-	VPERM2I128     $0x31, 640(R14), Y5, Y5 \
-	VSHUFPS        $0x88, Y0, Y12, Y13 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VPERM2I128     $0x20, Y1, Y6, Y12 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VSHUFPS        $0x88, Y2, Y11, Y6 \
-	VSHUFPS        $0xdd, Y2, Y11, Y2 \
-	VPSUBD         Y15, Y13, Y11 \
-	VPSUBD         Y8, Y9, Y8 \
-	VPSUBD         Y15, Y0, Y9 \
-	VPMINUD        Y13, Y11, Y11 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y0, Y9, Y0 \
-	VSHUFPS        $0xdd, Y5, Y10, Y9 \
-	VSHUFPS        $0x88, Y5, Y10, Y5 \
-	VPSUBD         Y15, Y6, Y10 \
-	VPMINUD        Y3, Y13, Y3 \
-	VSHUFPS        $0x88, Y1, Y12, Y13 \
-	VMOVDQU        Y9, 160(R9) \
-	VPSUBD         Y15, Y2, Y9 \
-	VSHUFPS        $0xdd, Y1, Y12, Y1 \
-	VPADDD         Y0, Y11, Y12 \
-	VMOVDQU        Y5, 128(R9) \
-	VPSUBD         Y0, Y11, Y0 \
-	VPMINUD        Y6, Y10, Y5 \
-	VPERM2I128     $0x20, Y7, Y3, Y6 \
-	VPERM2I128     $0x31, Y7, Y3, Y3 \
-	VMOVDQU        Y13, 192(R9) \
-	VPMINUD        Y2, Y9, Y2 \
-	VMOVDQU        Y1, 224(R9) \
-	VPERM2I128     $0x20, Y8, Y4, Y1 \
-	VPERM2I128     $0x31, Y8, Y4, Y4 \
-	VPSUBD         Y15, Y12, Y7 \
-	VPADDD         Y15, Y0, Y0 \
-	VPSUBD         Y2, Y5, Y8 \
-	VPMINUD        Y12, Y7, Y7 \
-	VPADDD         Y2, Y5, Y2 \
-	VPBROADCASTQ   48(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y0, Y5 \
-	VMOVSHDUP      Y0, Y9 \
-	VPBROADCASTQ   48(DX)(SI*1), Y10 \
-	VPMULLD        Y10, Y0, Y0 \
-	VPADDD         Y15, Y8, Y8 \
-	VSHUFPS        $0x88, Y3, Y6, Y10 \
-	VSHUFPS        $0xdd, Y3, Y6, Y3 \
-	VPSUBD         Y15, Y2, Y6 \
-	VPBROADCASTD   52(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VSHUFPS        $0x88, Y4, Y1, Y11 \
-	VSHUFPS        $0xdd, Y4, Y1, Y1 \
-	VMOVSHDUP      Y5, Y4 \
-	VPBROADCASTQ   56(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y8, Y5 \
-	VMOVSHDUP      Y8, Y12 \
-	VMOVDQU        Y10, 256(R9) \
-	VMOVDQU        Y3, 288(R9) \
-	VPBROADCASTQ   56(DX)(SI*1), Y3 \
-	VPMULLD        Y3, Y8, Y3 \
-	VMOVDQU        Y11, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VPMINUD        Y2, Y6, Y1 \
-	VPBLENDD       $0xaa, Y9, Y4, Y2 \
-	VPBROADCASTD   60(BX)(SI*1), Y4 \
-	VPMULUDQ       Y4, Y12, Y4 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPBLENDD       $0xaa, Y4, Y5, Y4 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPMULLD        Y14, Y4, Y2 \
-	VPERM2I128     $0x20, Y0, Y7, Y4 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPERM2I128     $0x20, Y2, Y1, Y3 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VSHUFPS        $0x88, Y0, Y4, Y2 \
-	VSHUFPS        $0xdd, Y0, Y4, Y0 \
-	VMOVDQU        Y2, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VSHUFPS        $0x88, Y1, Y3, Y0 \
-	VSHUFPS        $0xdd, Y1, Y3, Y1 \
-	VMOVDQU        Y0, 448(R9) \
-	VMOVDQU        Y1, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      32(BX)(SI*4), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      64(BX)(SI*4), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VPBROADCASTQ (BX)(SI*2), Y10 \
+	VPBROADCASTQ 8(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVDQU      128(R8), Y11 \
+	VMOVDQU      160(R8), Y12 \
+	VPERM2I128   $0x20, Y12, Y11, Y13 \
+	VPERM2I128   $0x31, Y12, Y11, Y11 \
+	VPBROADCASTQ 16(BX)(SI*2), Y12 \
+	VPBROADCASTQ 24(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VSHUFPS      $0x88, Y0, Y2, Y14 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPSUBD       Y0, Y14, Y2 \
+	VPADDD       Y0, Y14, Y0 \
+	VPADDD       (R14), Y2, Y2 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VMOVSHDUP    Y1, Y1 \
+	VSHUFPS      $0x88, Y6, Y8, Y14 \
+	VSHUFPS      $0xdd, Y6, Y8, Y6 \
+	VMOVSHDUP    Y2, Y8 \
+	VMOVDQA      Y9, 32(R14) \
+	VMOVDQU      (DX)(SI*4), Y9 \
+	VPMULLD      Y9, Y2, Y2 \
+	VPMULUDQ     Y3, Y8, Y3 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VSHUFPS      $0x88, Y11, Y13, Y3 \
+	VSHUFPS      $0xdd, Y11, Y13, Y8 \
+	VPADDD       Y6, Y14, Y9 \
+	VPSUBD       Y6, Y14, Y6 \
+	VMOVSHDUP    Y10, Y11 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPADDD       (R14), Y6, Y6 \
+	VPMULUDQ     Y4, Y6, Y4 \
+	VPSUBD       Y1, Y2, Y1 \
+	VMOVDQU      32(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y6, Y2 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VMOVSHDUP    Y4, Y4 \
+	VSHUFPS      $0x88, Y1, Y0, Y6 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y8, Y3, Y1 \
+	VPADDD       Y8, Y3, Y3 \
+	VPBROADCASTQ (DX)(SI*2), Y8 \
+	VPBROADCASTQ 8(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VPADDD       (R14), Y1, Y1 \
+	VPBLENDD     $0xaa, Y5, Y4, Y4 \
+	VPSUBD       Y0, Y6, Y5 \
+	VPADDD       Y0, Y6, Y0 \
+	VMOVSHDUP    Y12, Y6 \
+	VPMULUDQ     Y7, Y1, Y7 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPADDD       Y15, Y5, Y5 \
+	VPMULUDQ     Y10, Y5, Y10 \
+	VPMULLD      Y8, Y5, Y8 \
+	VMOVSHDUP    Y7, Y7 \
+	VPSUBD       Y4, Y2, Y2 \
+	VMOVSHDUP    Y5, Y4 \
+	VMOVDQU      64(DX)(SI*4), Y5 \
+	VPMULLD      Y5, Y1, Y5 \
+	VMOVSHDUP    Y1, Y1 \
+	VPMULUDQ     Y11, Y4, Y4 \
+	VMOVSHDUP    Y10, Y10 \
+	VPBROADCASTQ 32(BX)(SI*2), Y11 \
+	VPBROADCASTQ 40(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMULUDQ     32(R14), Y1, Y1 \
+	VSHUFPS      $0x88, Y2, Y9, Y13 \
+	VSHUFPS      $0xdd, Y2, Y9, Y2 \
+	VPBROADCASTQ 16(DX)(SI*2), Y9 \
+	VPBROADCASTQ 24(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPBLENDD     $0xaa, Y4, Y10, Y4 \
+	VMOVSHDUP    Y11, Y10 \
+	VPBLENDD     $0xaa, Y1, Y7, Y1 \
+	VPSUBD       Y2, Y13, Y7 \
+	VPADDD       Y2, Y13, Y2 \
+	VPBROADCASTQ 48(BX)(SI*2), Y13 \
+	VPBROADCASTQ 56(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPADDD       Y15, Y7, Y7 \
+	VPMULUDQ     Y12, Y7, Y12 \
+	VPSUBD       Y4, Y8, Y4 \
+	VPMULLD      Y9, Y7, Y8 \
+	VPBROADCASTQ 32(DX)(SI*2), Y9 \
+	VPBROADCASTQ 40(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPSUBD       Y1, Y5, Y1 \
+	VMOVSHDUP    Y7, Y5 \
+	VMOVSHDUP    Y13, Y7 \
+	VPMULUDQ     Y6, Y5, Y5 \
+	VMOVSHDUP    Y12, Y6 \
+	VSHUFPS      $0x88, Y4, Y0, Y12 \
+	VSHUFPS      $0xdd, Y4, Y0, Y0 \
+	VSHUFPS      $0x88, Y1, Y3, Y4 \
+	VSHUFPS      $0xdd, Y1, Y3, Y1 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y3, Y3 \
+	VPBLENDD     $0xaa, Y5, Y6, Y5 \
+	VPSUBD       Y15, Y12, Y6 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPMINUD      Y12, Y6, Y6 \
+	VPADDD       Y1, Y4, Y12 \
+	VPSUBD       Y1, Y4, Y1 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPADDD       Y15, Y1, Y1 \
+	VPSUBD       Y5, Y8, Y5 \
+	VPMINUD      Y0, Y4, Y0 \
+	VPBROADCASTQ 64(BX)(SI*2), Y4 \
+	VPBROADCASTQ 72(BX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y4, Y4 \
+	VPBROADCASTQ 48(DX)(SI*2), Y8 \
+	VPBROADCASTQ 56(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y8, Y8 \
+	VPMULUDQ     Y11, Y1, Y11 \
+	VPMULLD      Y9, Y1, Y9 \
+	VMOVSHDUP    Y1, Y1 \
+	VPMULUDQ     Y10, Y1, Y1 \
+	VMOVSHDUP    Y11, Y10 \
+	VSHUFPS      $0x88, Y5, Y2, Y11 \
+	VSHUFPS      $0xdd, Y5, Y2, Y2 \
+	VPSUBD       Y0, Y6, Y5 \
+	VPADDD       Y0, Y6, Y0 \
+	VPBROADCASTD 16(BX)(SI*1), Y6 \
+	VPBROADCASTD 20(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y6, Y6 \
+	VPBLENDD     $0xaa, Y1, Y10, Y1 \
+	VPSUBD       Y15, Y11, Y10 \
+	VPADDD       Y15, Y5, Y5 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPMINUD      Y11, Y10, Y10 \
+	VPMULUDQ     Y3, Y5, Y11 \
+	VPSUBD       Y1, Y9, Y1 \
+	VMOVSHDUP    Y5, Y9 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y3, Y9, Y3 \
+	VPBROADCASTD 8(BX)(SI*1), Y9 \
+	VPBROADCASTD 12(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPBLENDD     $0xaa, Y3, Y11, Y3 \
+	VPSUBD       Y15, Y0, Y11 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPMINUD      Y0, Y11, Y0 \
+	VPBROADCASTQ 80(DX)(SI*2), Y11 \
+	VPBROADCASTQ 88(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VMOVDQU      192(R8), Y14 \
+	VMOVDQA      Y0, 64(R14) \
+	VMOVDQU      224(R8), Y0 \
+	VMOVDQA      Y6, 96(R14) \
+	VPERM2I128   $0x20, Y0, Y14, Y6 \
+	VPERM2I128   $0x31, Y0, Y14, Y0 \
+	VSHUFPS      $0x88, Y0, Y6, Y14 \
+	VSHUFPS      $0xdd, Y0, Y6, Y0 \
+	VMOVDQU      256(R8), Y6 \
+	VMOVDQA      Y9, 128(R14) \
+	VMOVDQU      288(R8), Y9 \
+	VMOVDQA      Y3, 160(R14) \
+	VPERM2I128   $0x20, Y9, Y6, Y3 \
+	VPERM2I128   $0x31, Y9, Y6, Y6 \
+	VPSUBD       Y0, Y14, Y9 \
+	VPADDD       Y0, Y14, Y0 \
+	VPADDD       (R14), Y9, Y9 \
+	VSHUFPS      $0x88, Y6, Y3, Y14 \
+	VSHUFPS      $0xdd, Y6, Y3, Y3 \
+	VMOVDQU      96(BX)(SI*4), Y6 \
+	VMOVDQA      Y5, 192(R14) \
+	VPMULUDQ     Y6, Y9, Y5 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVDQA      Y11, 224(R14) \
+	VMOVSHDUP    Y9, Y11 \
+	VMOVDQA      Y10, 256(R14) \
+	VMOVDQU      96(DX)(SI*4), Y10 \
+	VPMULLD      Y10, Y9, Y9 \
+	VPMULUDQ     Y6, Y11, Y6 \
+	VPBLENDD     $0xaa, Y6, Y5, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y5, Y9, Y5 \
+	VMOVDQU      320(R8), Y6 \
+	VMOVDQU      352(R8), Y9 \
+	VPERM2I128   $0x20, Y9, Y6, Y10 \
+	VPERM2I128   $0x31, Y9, Y6, Y6 \
+	VPSUBD       Y3, Y14, Y9 \
+	VPADDD       Y3, Y14, Y3 \
+	VPADDD       (R14), Y9, Y9 \
+	VSHUFPS      $0x88, Y6, Y10, Y11 \
+	VSHUFPS      $0xdd, Y6, Y10, Y6 \
+	VMOVDQU      128(BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y9, Y14 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y1, 288(R14) \
+	VMOVSHDUP    Y9, Y1 \
+	VMOVDQA      Y12, 320(R14) \
+	VMOVDQU      128(DX)(SI*4), Y12 \
+	VPMULLD      Y12, Y9, Y9 \
+	VPMULUDQ     Y10, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y14, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y9, Y1 \
+	VMOVDQU      384(R8), Y9 \
+	VMOVDQU      416(R8), Y10 \
+	VPERM2I128   $0x20, Y10, Y9, Y12 \
+	VPERM2I128   $0x31, Y10, Y9, Y9 \
+	VPSUBD       Y6, Y11, Y10 \
+	VPADDD       Y6, Y11, Y6 \
+	VPADDD       (R14), Y10, Y10 \
+	VSHUFPS      $0x88, Y9, Y12, Y11 \
+	VSHUFPS      $0xdd, Y9, Y12, Y9 \
+	VMOVDQU      160(BX)(SI*4), Y12 \
+	VPMULUDQ     Y12, Y10, Y14 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y4, 352(R14) \
+	VMOVSHDUP    Y10, Y4 \
+	VMOVDQA      Y6, 384(R14) \
+	VMOVDQU      160(DX)(SI*4), Y6 \
+	VPMULLD      Y6, Y10, Y6 \
+	VPMULUDQ     Y12, Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y14, Y4 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPSUBD       Y4, Y6, Y4 \
+	VMOVDQU      448(R8), Y6 \
+	VMOVDQU      480(R8), Y10 \
+	VPERM2I128   $0x20, Y10, Y6, Y12 \
+	VPERM2I128   $0x31, Y10, Y6, Y6 \
+	VSHUFPS      $0x88, Y5, Y0, Y10 \
+	VSHUFPS      $0xdd, Y5, Y0, Y0 \
+	VPSUBD       Y9, Y11, Y5 \
+	VPADDD       Y9, Y11, Y9 \
+	VPADDD       (R14), Y5, Y5 \
+	VPSUBD       Y0, Y10, Y11 \
+	VPADDD       Y0, Y10, Y0 \
+	VPADDD       Y15, Y11, Y10 \
+	VPMULUDQ     Y13, Y10, Y11 \
+	VPMULLD      Y8, Y10, Y8 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y7, Y10, Y7 \
+	VMOVSHDUP    Y11, Y10 \
+	VPBLENDD     $0xaa, Y7, Y10, Y7 \
+	VPMULLD      (R14), Y7, Y7 \
+	VPSUBD       Y7, Y8, Y7 \
+	VSHUFPS      $0x88, Y6, Y12, Y8 \
+	VSHUFPS      $0xdd, Y6, Y12, Y6 \
+	VMOVDQU      192(BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y5, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y5, Y12 \
+	VMOVDQU      192(DX)(SI*4), Y13 \
+	VPMULLD      Y13, Y5, Y5 \
+	VPMULUDQ     Y10, Y12, Y10 \
+	VPBLENDD     $0xaa, Y10, Y11, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPSUBD       Y10, Y5, Y5 \
+	VSHUFPS      $0x88, Y1, Y3, Y10 \
+	VSHUFPS      $0xdd, Y1, Y3, Y1 \
+	VPSUBD       Y6, Y8, Y3 \
+	VPADDD       Y6, Y8, Y6 \
+	VPADDD       (R14), Y3, Y3 \
+	VPSUBD       Y1, Y10, Y8 \
+	VPADDD       Y1, Y10, Y1 \
+	VPADDD       Y15, Y8, Y8 \
+	VPSUBD       Y15, Y2, Y10 \
+	VPMINUD      Y2, Y10, Y2 \
+	VMOVDQU      224(BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y3, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y3, Y12 \
+	VMOVDQU      224(DX)(SI*4), Y13 \
+	VPMULLD      Y13, Y3, Y3 \
+	VPMULUDQ     Y10, Y12, Y10 \
+	VPBLENDD     $0xaa, Y10, Y11, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPSUBD       Y10, Y3, Y3 \
+	VMOVDQA      384(R14), Y10 \
+	VSHUFPS      $0x88, Y4, Y10, Y11 \
+	VSHUFPS      $0xdd, Y4, Y10, Y4 \
+	VPMULUDQ     352(R14), Y8, Y10 \
+	VMOVSHDUP    352(R14), Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y8, Y13 \
+	VPMULUDQ     Y12, Y13, Y12 \
+	VPBLENDD     $0xaa, Y12, Y10, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VMOVDQA      320(R14), Y12 \
+	VSHUFPS      $0x88, 288(R14), Y12, Y13 \
+	VSHUFPS      $0xdd, 288(R14), Y12, Y12 \
+	VMOVDQA      256(R14), Y14 \
+	VMOVDQA      Y1, 416(R14) \
+	VPSUBD       Y2, Y14, Y1 \
+	VPADDD       Y2, Y14, Y2 \
+	VPADDD       Y15, Y1, Y1 \
+	VPSUBD       Y4, Y11, Y14 \
+	VPADDD       Y4, Y11, Y4 \
+	VPADDD       Y15, Y14, Y11 \
+	VPMULLD      224(R14), Y11, Y14 \
+	VMOVDQA      Y4, 448(R14) \
+	VPSUBD       Y15, Y13, Y4 \
+	VPMINUD      Y13, Y4, Y4 \
+	VPBROADCASTD (DX)(SI*1), Y13 \
+	VMOVDQA      Y2, 480(R14) \
+	VPBROADCASTD 4(DX)(SI*1), Y2 \
+	VPBLENDD     $0xf0, Y2, Y13, Y2 \
+	VMOVDQA      192(R14), Y13 \
+	VPMULLD      Y2, Y13, Y2 \
+	VPSUBD       160(R14), Y2, Y2 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPBROADCASTQ 80(BX)(SI*2), Y13 \
+	VMOVDQA      Y2, 512(R14) \
+	VPBROADCASTQ 88(BX)(SI*2), Y2 \
+	VPBLENDD     $0xf0, Y2, Y13, Y2 \
+	VPBROADCASTQ 64(DX)(SI*2), Y13 \
+	VMOVDQA      Y3, 544(R14) \
+	VPBROADCASTQ 72(DX)(SI*2), Y3 \
+	VPBLENDD     $0xf0, Y3, Y13, Y3 \
+	VPMULLD      Y3, Y8, Y3 \
+	VPSUBD       Y10, Y3, Y3 \
+	VPMULUDQ     128(R14), Y1, Y8 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y1, Y10 \
+	VPMULUDQ     128(R14), Y10, Y10 \
+	VPBLENDD     $0xaa, Y10, Y8, Y8 \
+	VPMULLD      (R14), Y8, Y8 \
+	VSHUFPS      $0x88, Y5, Y9, Y10 \
+	VSHUFPS      $0xdd, Y5, Y9, Y5 \
+	VPMULUDQ     Y2, Y11, Y9 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y2, Y11, Y2 \
+	VMOVSHDUP    Y9, Y9 \
+	VPBLENDD     $0xaa, Y2, Y9, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y14, Y2 \
+	VSHUFPS      $0x88, Y7, Y0, Y9 \
+	VSHUFPS      $0xdd, Y7, Y0, Y0 \
+	VPSUBD       Y12, Y4, Y7 \
+	VPADDD       Y12, Y4, Y4 \
+	VPADDD       Y15, Y7, Y7 \
+	VPSUBD       Y5, Y10, Y11 \
+	VPADDD       Y5, Y10, Y5 \
+	VPADDD       Y15, Y11, Y10 \
+	VPSUBD       Y15, Y9, Y11 \
+	VPMINUD      Y9, Y11, Y9 \
+	VPBROADCASTD 8(DX)(SI*1), Y11 \
+	VPBROADCASTD 12(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y1, Y1 \
+	VPSUBD       Y8, Y1, Y1 \
+	VPSUBD       Y15, Y0, Y8 \
+	VPMINUD      Y0, Y8, Y0 \
+	VPBROADCASTQ 96(BX)(SI*2), Y8 \
+	VPBROADCASTQ 104(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPMULUDQ     96(R14), Y7, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y7, Y12 \
+	VPMULUDQ     96(R14), Y12, Y12 \
+	VPBLENDD     $0xaa, Y12, Y11, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VSHUFPS      $0x88, 544(R14), Y6, Y12 \
+	VSHUFPS      $0xdd, 544(R14), Y6, Y6 \
+	VMOVDQA      64(R14), Y13 \
+	VPERM2I128   $0x20, 512(R14), Y13, Y14 \
+	VPERM2I128   $0x31, 512(R14), Y13, Y13 \
+	VMOVDQU      Y14, (R9) \
+	VMOVDQU      Y13, 32(R9) \
+	VPMULUDQ     Y8, Y10, Y13 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y10, Y14 \
+	VPMULUDQ     Y8, Y14, Y8 \
+	VPBLENDD     $0xaa, Y8, Y13, Y8 \
+	VPMULLD      (R14), Y8, Y8 \
+	VMOVDQA      416(R14), Y13 \
+	VSHUFPS      $0x88, Y3, Y13, Y14 \
+	VSHUFPS      $0xdd, Y3, Y13, Y3 \
+	VPSUBD       Y0, Y9, Y13 \
+	VPADDD       Y0, Y9, Y0 \
+	VPADDD       Y15, Y13, Y9 \
+	VMOVDQA      480(R14), Y13 \
+	VMOVDQA      Y5, 576(R14) \
+	VPSUBD       Y15, Y13, Y5 \
+	VPMINUD      Y13, Y5, Y5 \
+	VPSUBD       Y6, Y12, Y13 \
+	VPADDD       Y6, Y12, Y6 \
+	VPADDD       Y15, Y13, Y12 \
+	VPBROADCASTD 24(BX)(SI*1), Y13 \
+	VMOVDQA      Y6, 608(R14) \
+	VPBROADCASTD 28(BX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y13, Y6 \
+	VPSUBD       Y15, Y14, Y13 \
+	VPMINUD      Y14, Y13, Y13 \
+	VPBROADCASTD 16(DX)(SI*1), Y14 \
+	VMOVDQA      Y0, 640(R14) \
+	VPBROADCASTD 20(DX)(SI*1), Y0 \
+	VPBLENDD     $0xf0, Y0, Y14, Y0 \
+	VPMULLD      Y0, Y7, Y0 \
+	VPSUBD       Y11, Y0, Y0 \
+	VPSUBD       Y15, Y3, Y7 \
+	VPMINUD      Y3, Y7, Y3 \
+	VPBROADCASTQ 112(BX)(SI*2), Y7 \
+	VPBROADCASTQ 120(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y7, Y7 \
+	VPBROADCASTQ 96(DX)(SI*2), Y11 \
+	VPBROADCASTQ 104(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMULLD      Y11, Y10, Y10 \
+	VPSUBD       Y8, Y10, Y8 \
+	VPMULUDQ     Y6, Y9, Y10 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y9, Y11 \
+	VPMULUDQ     Y6, Y11, Y6 \
+	VPBLENDD     $0xaa, Y6, Y10, Y6 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPERM2I128   $0x20, Y1, Y5, Y10 \
+	VPERM2I128   $0x31, Y1, Y5, Y1 \
+	VMOVDQU      Y10, 64(R9) \
+	VMOVDQU      Y1, 96(R9) \
+	VPMULUDQ     Y7, Y12, Y1 \
+	VMOVSHDUP    Y7, Y5 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y12, Y7 \
+	VPMULUDQ     Y5, Y7, Y5 \
+	VPBLENDD     $0xaa, Y5, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VMOVDQA      448(R14), Y5 \
+	VSHUFPS      $0x88, Y2, Y5, Y7 \
+	VSHUFPS      $0xdd, Y2, Y5, Y2 \
+	VPSUBD       Y3, Y13, Y5 \
+	VPADDD       Y3, Y13, Y3 \
+	VPADDD       Y15, Y5, Y5 \
+	VPSUBD       Y15, Y4, Y10 \
+	VPMINUD      Y4, Y10, Y4 \
+	VPBROADCASTD 32(BX)(SI*1), Y10 \
+	VPBROADCASTD 36(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPSUBD       Y15, Y7, Y11 \
+	VPMINUD      Y7, Y11, Y7 \
+	VPBROADCASTD 24(DX)(SI*1), Y11 \
+	VPBROADCASTD 28(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMULLD      Y11, Y9, Y9 \
+	VPSUBD       Y6, Y9, Y6 \
+	VPSUBD       Y15, Y2, Y9 \
+	VPMINUD      Y2, Y9, Y2 \
+	VPBROADCASTQ 112(DX)(SI*2), Y9 \
+	VPBROADCASTQ 120(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPMULLD      Y9, Y12, Y9 \
+	VPSUBD       Y1, Y9, Y1 \
+	VPSUBD       Y15, Y3, Y9 \
+	VPMINUD      Y3, Y9, Y3 \
+	VPADDD       Y2, Y7, Y9 \
+	VPSUBD       Y2, Y7, Y2 \
+	VMOVDQA      640(R14), Y7 \
+	VPSUBD       Y15, Y7, Y11 \
+	VPADDD       Y15, Y2, Y2 \
+	VPMINUD      Y7, Y11, Y7 \
+	VMOVDQA      608(R14), Y11 \
+	VSHUFPS      $0x88, Y1, Y11, Y12 \
+	VSHUFPS      $0xdd, Y1, Y11, Y1 \
+	VPMULUDQ     Y10, Y5, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y5, Y13 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPBLENDD     $0xaa, Y10, Y11, Y10 \
+	VMOVSHDUP    Y2, Y11 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPERM2I128   $0x20, Y0, Y4, Y13 \
+	VPERM2I128   $0x31, Y0, Y4, Y0 \
+	VMOVDQU      Y13, 128(R9) \
+	VMOVDQU      Y0, 160(R9) \
+	VPERM2I128   $0x20, Y6, Y7, Y0 \
+	VPERM2I128   $0x31, Y6, Y7, Y4 \
+	VPBROADCASTD 48(BX)(SI*1), Y6 \
+	VPBROADCASTD 52(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPSUBD       Y15, Y12, Y7 \
+	VPMINUD      Y12, Y7, Y7 \
+	VPSUBD       Y15, Y9, Y12 \
+	VPMINUD      Y9, Y12, Y9 \
+	VPBROADCASTD 56(DX)(SI*1), Y12 \
+	VPBROADCASTD 60(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVDQU      Y0, 192(R9) \
+	VMOVDQU      Y4, 224(R9) \
+	VPBROADCASTD 56(BX)(SI*1), Y0 \
+	VPBROADCASTD 60(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y0, Y0 \
+	VPBROADCASTD 48(DX)(SI*1), Y4 \
+	VPBROADCASTD 52(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y4, Y4 \
+	VMOVDQA      576(R14), Y13 \
+	VSHUFPS      $0x88, Y8, Y13, Y14 \
+	VSHUFPS      $0xdd, Y8, Y13, Y8 \
+	VPBROADCASTD 40(BX)(SI*1), Y13 \
+	VMOVDQA      Y12, 672(R14) \
+	VPBROADCASTD 44(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y13, Y12 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VPMULUDQ     Y12, Y2, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VPBLENDD     $0xaa, Y11, Y12, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VPSUBD       Y15, Y14, Y12 \
+	VPMINUD      Y14, Y12, Y12 \
+	VPBROADCASTD 32(DX)(SI*1), Y13 \
+	VPBROADCASTD 36(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y5, Y5 \
+	VPSUBD       Y10, Y5, Y5 \
+	VPSUBD       Y15, Y8, Y10 \
+	VPMINUD      Y8, Y10, Y8 \
+	VPBROADCASTD 40(DX)(SI*1), Y10 \
+	VPBROADCASTD 44(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPADDD       Y8, Y12, Y10 \
+	VPSUBD       Y8, Y12, Y8 \
+	VPSUBD       Y15, Y1, Y12 \
+	VPADDD       Y15, Y8, Y8 \
+	VPMINUD      Y1, Y12, Y1 \
+	VPERM2I128   $0x20, Y5, Y3, Y12 \
+	VPERM2I128   $0x31, Y5, Y3, Y3 \
+	VPSUBD       Y11, Y2, Y2 \
+	VPSUBD       Y15, Y10, Y5 \
+	VPMULUDQ     Y6, Y8, Y11 \
+	VPMULLD      Y4, Y8, Y4 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMINUD      Y10, Y5, Y5 \
+	VPADDD       Y1, Y7, Y10 \
+	VPSUBD       Y1, Y7, Y1 \
+	VPERM2I128   $0x20, Y2, Y9, Y7 \
+	VPERM2I128   $0x31, Y2, Y9, Y2 \
+	VPMULUDQ     Y6, Y8, Y6 \
+	VMOVSHDUP    Y11, Y8 \
+	VMOVDQU      Y12, 256(R9) \
+	VMOVDQU      Y3, 288(R9) \
+	VPSUBD       Y15, Y10, Y3 \
+	VPADDD       Y15, Y1, Y1 \
+	VPMINUD      Y10, Y3, Y3 \
+	VPBLENDD     $0xaa, Y6, Y8, Y6 \
+	VPMULUDQ     Y0, Y1, Y8 \
+	VMOVSHDUP    Y1, Y9 \
+	VPMULLD      672(R14), Y1, Y1 \
+	VMOVDQU      Y7, 320(R9) \
+	VMOVDQU      Y2, 352(R9) \
+	VPMULLD      (R14), Y6, Y2 \
+	VPMULUDQ     Y0, Y9, Y0 \
+	VMOVSHDUP    Y8, Y6 \
+	VPSUBD       Y2, Y4, Y2 \
+	VPBLENDD     $0xaa, Y0, Y6, Y0 \
+	VPERM2I128   $0x20, Y2, Y5, Y4 \
+	VPERM2I128   $0x31, Y2, Y5, Y2 \
+	VPMULLD      (R14), Y0, Y0 \
+	VPSUBD       Y0, Y1, Y0 \
+	VMOVDQU      Y4, 384(R9) \
+	VMOVDQU      Y2, 416(R9) \
+	VPERM2I128   $0x20, Y0, Y3, Y1 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VMOVDQU      Y1, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (BX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VSHUFPS        $0x88, Y0, Y2, Y6 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y0, Y6, Y2 \
-	VPADDD         Y0, Y6, Y0 \
-	VPADDD         Y14, Y2, Y2 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y2, Y6 \
-	VMOVDQU        (DX)(SI*4), Y7 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        Y14, Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSUBD         Y15, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y1, Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VPBROADCASTQ   (DX)(SI*1), Y5 \
-	VPMULLD        Y5, Y1, Y1 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPBROADCASTD   4(BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y4, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VPBROADCASTQ (BX)(SI*2), Y4 \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTQ (DX)(SI*2), Y5 \
+	VPBROADCASTQ 8(DX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPBROADCASTD (BX)(SI*1), Y6 \
+	VPBROADCASTD 4(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPBROADCASTD (DX)(SI*1), Y7 \
+	VPBROADCASTD 4(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VMOVSHDUP    Y4, Y8 \
+	VSHUFPS      $0x88, Y0, Y2, Y9 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPSUBD       Y0, Y9, Y2 \
+	VPADDD       Y0, Y9, Y0 \
+	VPADDD       (R14), Y2, Y2 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VMOVSHDUP    Y2, Y9 \
+	VMOVDQU      (DX)(SI*4), Y10 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPMULUDQ     Y3, Y9, Y3 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y0, Y2, Y1 \
+	VPADDD       Y0, Y2, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPMULUDQ     Y4, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULLD      Y5, Y1, Y1 \
+	VPMULUDQ     Y8, Y3, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y2 \
+	VPMULUDQ     Y6, Y1, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULLD      Y7, Y1, Y1 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPMULUDQ     Y6, Y4, Y2 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -3409,7 +3425,7 @@ done2:
 
 // func avx2Int30InverseWords(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int30InverseWords(SB), $864-64
+TEXT ·avx2Int30InverseWords(SB), $928-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -3431,838 +3447,849 @@ TEXT ·avx2Int30InverseWords(SB), $864-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       32(R14), Y0, Y1 \
-	VMOVSHDUP      Y0, Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPMULUDQ       32(R14), Y3, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VPMULUDQ       32(R14), Y6, Y7 \
-	VMOVSHDUP      Y6, Y8 \
-	VMOVDQU        96(R8), Y9 \
-	VPMULUDQ       32(R14), Y9, Y10 \
-	VMOVSHDUP      Y9, Y11 \
-	VPMULUDQ       32(R14), Y2, Y2 \
-	VPMULUDQ       32(R14), Y5, Y5 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       32(R14), Y8, Y8 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y10, Y10 \
-	VPBLENDD       $0xaa, Y2, Y1, Y1 \
-	VPBLENDD       $0xaa, Y5, Y4, Y2 \
-	VMOVDQU        128(R8), Y4 \
-	VPMULUDQ       32(R14), Y4, Y5 \
-	VMOVSHDUP      Y4, Y12 \
-	VPBLENDD       $0xaa, Y8, Y7, Y7 \
-	VPBLENDD       $0xaa, Y11, Y10, Y8 \
-	VMOVDQU        160(R8), Y10 \
-	VPMULUDQ       32(R14), Y10, Y11 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPMULLD        (R14), Y8, Y8 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULUDQ       32(R14), Y12, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y2, Y3, Y1 \
-	VMOVSHDUP      Y10, Y2 \
-	VPSUBD         Y7, Y6, Y3 \
-	VPSUBD         Y8, Y9, Y6 \
-	VMOVDQU        192(R8), Y7 \
-	VPMULUDQ       32(R14), Y7, Y8 \
-	VMOVSHDUP      Y7, Y9 \
-	VPMULUDQ       32(R14), Y2, Y2 \
-	VPBLENDD       $0xaa, Y12, Y5, Y5 \
-	VPERM2I128     $0x20, Y1, Y0, Y12 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPMULUDQ       32(R14), Y9, Y1 \
-	VPERM2I128     $0x20, Y6, Y3, Y9 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VPMULLD        (R14), Y5, Y5 \
-	VMOVSHDUP      Y8, Y6 \
-	VPBLENDD       $0xaa, Y2, Y11, Y2 \
-	VMOVDQU        224(R8), Y8 \
-	VPMULUDQ       32(R14), Y8, Y11 \
-	VPBLENDD       $0xaa, Y1, Y6, Y1 \
-	VPMULLD        (R14), Y2, Y2 \
-	VMOVSHDUP      Y8, Y6 \
-	VPSUBD         Y5, Y4, Y4 \
-	VSHUFPS        $0x88, Y0, Y12, Y5 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPMULUDQ       32(R14), Y6, Y6 \
-	VSHUFPS        $0x88, Y3, Y9, Y12 \
-	VSHUFPS        $0xdd, Y3, Y9, Y3 \
-	VPSUBD         Y0, Y5, Y9 \
-	VPSUBD         Y2, Y10, Y2 \
-	VPADDD         Y0, Y5, Y0 \
-	VMOVDQU        320(R8), Y5 \
-	VPMULUDQ       32(R14), Y5, Y10 \
-	VPSUBD         Y1, Y7, Y1 \
-	VMOVSHDUP      Y5, Y7 \
-	VPADDD         Y15, Y9, Y9 \
-	VPBLENDD       $0xaa, Y6, Y11, Y6 \
-	VPADDD         Y3, Y12, Y11 \
-	VPSUBD         Y3, Y12, Y3 \
-	VPERM2I128     $0x20, Y2, Y4, Y12 \
-	VPERM2I128     $0x31, Y2, Y4, Y2 \
-	VPMULUDQ       32(R14), Y7, Y4 \
-	VMOVSHDUP      Y9, Y7 \
-	VPMULLD        (R14), Y6, Y6 \
-	VMOVSHDUP      Y10, Y10 \
-	VPADDD         Y15, Y3, Y3 \
-	VPBLENDD       $0xaa, Y4, Y10, Y4 \
-	VMOVDQU        (DX)(SI*4), Y10 \
-	VPMULLD        Y10, Y9, Y10 \
-	VPSUBD         Y6, Y8, Y6 \
-	VMOVDQU        32(DX)(SI*4), Y8 \
-	VPMULLD        Y8, Y3, Y8 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y5, Y4 \
-	VMOVDQU        (BX)(SI*4), Y5 \
-	VPMULUDQ       Y5, Y9, Y9 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VMOVSHDUP      Y3, Y7 \
-	VMOVSHDUP      Y9, Y9 \
-	VPBLENDD       $0xaa, Y5, Y9, Y5 \
-	VMOVDQU        32(BX)(SI*4), Y9 \
-	VPMULUDQ       Y9, Y3, Y3 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULLD        (R14), Y5, Y5 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPERM2I128     $0x20, Y6, Y1, Y9 \
-	VPERM2I128     $0x31, Y6, Y1, Y1 \
-	VSHUFPS        $0x88, Y2, Y12, Y6 \
-	VSHUFPS        $0xdd, Y2, Y12, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSUBD         Y5, Y10, Y5 \
-	VPSUBD         Y2, Y6, Y10 \
-	VPBLENDD       $0xaa, Y7, Y3, Y3 \
-	VMOVDQU        352(R8), Y7 \
-	VPMULUDQ       32(R14), Y7, Y12 \
-	VPADDD         Y2, Y6, Y2 \
-	VPERM2I128     $0x20, Y5, Y0, Y6 \
-	VPERM2I128     $0x31, Y5, Y0, Y0 \
-	VPADDD         Y15, Y10, Y5 \
-	VMOVSHDUP      Y7, Y10 \
-	VPMULLD        (R14), Y3, Y3 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       32(R14), Y10, Y10 \
-	VPSUBD         Y3, Y8, Y3 \
-	VMOVDQU        64(DX)(SI*4), Y8 \
-	VPMULLD        Y8, Y5, Y8 \
-	VPBLENDD       $0xaa, Y10, Y12, Y10 \
-	VMOVSHDUP      Y5, Y12 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y7, Y7 \
-	VMOVDQU        64(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y5, Y5 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VSHUFPS        $0x88, Y0, Y6, Y12 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VPERM2I128     $0x20, Y3, Y11, Y6 \
-	VMOVSHDUP      Y5, Y5 \
-	VPERM2I128     $0x31, Y3, Y11, Y3 \
-	VPERM2I128     $0x20, Y7, Y4, Y11 \
-	VPERM2I128     $0x31, Y7, Y4, Y4 \
-	VSHUFPS        $0x88, Y1, Y9, Y7 \
-	VSHUFPS        $0xdd, Y1, Y9, Y1 \
-	VPSUBD         Y15, Y12, Y9 \
-	VPBLENDD       $0xaa, Y10, Y5, Y5 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMINUD        Y12, Y9, Y9 \
-	VPMULLD        (R14), Y5, Y5 \
-	VPADDD         Y1, Y7, Y12 \
-	VPSUBD         Y1, Y7, Y1 \
-	VPMINUD        Y0, Y10, Y0 \
-	VMOVDQU        96(BX)(SI*4), Y7 \
-	VMOVSHDUP      Y7, Y10 \
-	VPADDD         Y15, Y1, Y1 \
-	VPSUBD         Y5, Y8, Y5 \
-	VSHUFPS        $0x88, Y4, Y11, Y8 \
-	VSHUFPS        $0xdd, Y4, Y11, Y4 \
-	VPSUBD         Y0, Y9, Y11 \
-	VPADDD         Y0, Y9, Y0 \
-	VPMULUDQ       Y7, Y1, Y7 \
-	VMOVSHDUP      Y1, Y9 \
-	VMOVDQU        96(DX)(SI*4), Y13 \
-	VPMULLD        Y13, Y1, Y1 \
-	VPADDD         Y15, Y11, Y11 \
-	VPMULUDQ       Y10, Y9, Y9 \
-	VSHUFPS        $0x88, Y3, Y6, Y10 \
-	VSHUFPS        $0xdd, Y3, Y6, Y3 \
-	VPERM2I128     $0x20, Y5, Y2, Y6 \
-	VMOVSHDUP      Y7, Y7 \
-	VPERM2I128     $0x31, Y5, Y2, Y2 \
-	VMOVSHDUP      Y11, Y5 \
-	VPBLENDD       $0xaa, Y9, Y7, Y7 \
-	VPSUBD         Y4, Y8, Y9 \
-	VPADDD         Y4, Y8, Y4 \
-	VPSUBD         Y15, Y10, Y8 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPADDD         Y15, Y9, Y9 \
-	VPMINUD        Y10, Y8, Y8 \
-	VSHUFPS        $0x88, Y2, Y6, Y10 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VBROADCASTI128 (DX)(SI*2), Y6 \
-	VPMULLD        Y6, Y11, Y6 \
-	VPSUBD         Y7, Y1, Y1 \
-	VPSUBD         Y15, Y10, Y7 \
-	VPMINUD        Y10, Y7, Y7 \
-	VMOVSHDUP      Y9, Y10 \
-	VMOVDQU        256(R8), Y13 \
-	VPMULUDQ       32(R14), Y13, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y4, 64(R14) \
-	VMOVSHDUP      Y13, Y4 \
-	VPMULUDQ       32(R14), Y4, Y4 \
-	VPBLENDD       $0xaa, Y4, Y14, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y13, Y4 \
-	VMOVDQU        288(R8), Y13 \
-	VPMULUDQ       32(R14), Y13, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y0, 96(R14) \
-	VMOVSHDUP      Y13, Y0 \
-	VPMULUDQ       32(R14), Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y14, Y0 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPSUBD         Y0, Y13, Y0 \
-	VPERM2I128     $0x20, Y0, Y4, Y13 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VMOVDQU        384(R8), Y4 \
-	VPMULUDQ       32(R14), Y4, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y7, 128(R14) \
-	VMOVSHDUP      Y4, Y7 \
-	VPMULUDQ       32(R14), Y7, Y7 \
-	VPBLENDD       $0xaa, Y7, Y14, Y7 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VMOVDQU        416(R8), Y7 \
-	VPMULUDQ       32(R14), Y7, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y10, 160(R14) \
-	VMOVSHDUP      Y7, Y10 \
-	VPMULUDQ       32(R14), Y10, Y10 \
-	VPBLENDD       $0xaa, Y10, Y14, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y7, Y7 \
-	VSHUFPS        $0x88, Y0, Y13, Y10 \
-	VSHUFPS        $0xdd, Y0, Y13, Y0 \
-	VPSUBD         Y0, Y10, Y13 \
-	VPADDD         Y0, Y10, Y0 \
-	VPADDD         Y15, Y13, Y10 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y3, Y13, Y3 \
-	VBROADCASTI128 (BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VMOVSHDUP      Y11, Y11 \
-	VPBLENDD       $0xaa, Y5, Y11, Y5 \
-	VPMULLD        (R14), Y5, Y5 \
-	VPSUBD         Y5, Y6, Y5 \
-	VMOVDQU        448(R8), Y6 \
-	VPMULUDQ       32(R14), Y6, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y6, Y13 \
-	VPMULUDQ       32(R14), Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y11, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y6, Y6 \
-	VMOVDQU        480(R8), Y11 \
-	VPMULUDQ       32(R14), Y11, Y13 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y11, Y14 \
-	VPMULUDQ       32(R14), Y14, Y14 \
-	VPBLENDD       $0xaa, Y14, Y13, Y13 \
-	VPMULLD        (R14), Y13, Y13 \
-	VPSUBD         Y13, Y11, Y11 \
-	VMOVDQU        128(BX)(SI*4), Y13 \
-	VPMULUDQ       Y13, Y10, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y0, 192(R14) \
-	VMOVSHDUP      Y10, Y0 \
-	VMOVDQA        Y6, 224(R14) \
-	VMOVDQU        128(DX)(SI*4), Y6 \
-	VPMULLD        Y6, Y10, Y6 \
-	VPMULUDQ       Y13, Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y14, Y0 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPSUBD         Y0, Y6, Y0 \
-	VPSUBD         Y3, Y8, Y6 \
-	VPADDD         Y3, Y8, Y3 \
-	VPADDD         Y15, Y6, Y6 \
-	VPERM2I128     $0x20, Y7, Y4, Y8 \
-	VPERM2I128     $0x31, Y7, Y4, Y4 \
-	VPSUBD         Y15, Y2, Y7 \
-	VPMINUD        Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y1, Y12, Y7 \
-	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VBROADCASTI128 16(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y6, Y12 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y6, Y13 \
-	VBROADCASTI128 16(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPBLENDD       $0xaa, Y10, Y12, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y6, Y6 \
-	VMOVDQU        160(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y9, Y12 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVDQU        160(DX)(SI*4), Y13 \
-	VPMULLD        Y13, Y9, Y9 \
-	VMOVDQA        160(R14), Y13 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VMOVSHDUP      Y12, Y12 \
-	VPBLENDD       $0xaa, Y10, Y12, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y9, Y9 \
-	VSHUFPS        $0x88, Y4, Y8, Y10 \
-	VSHUFPS        $0xdd, Y4, Y8, Y4 \
-	VMOVDQA        128(R14), Y8 \
-	VPSUBD         Y2, Y8, Y12 \
-	VPADDD         Y2, Y8, Y2 \
-	VPADDD         Y15, Y12, Y8 \
-	VSHUFPS        $0x88, Y1, Y7, Y12 \
-	VSHUFPS        $0xdd, Y1, Y7, Y1 \
-	VMOVDQA        96(R14), Y7 \
-	VPERM2I128     $0x20, Y5, Y7, Y13 \
-	VPERM2I128     $0x31, Y5, Y7, Y5 \
-	VPSUBD         Y4, Y10, Y7 \
-	VPADDD         Y4, Y10, Y4 \
-	VPADDD         Y15, Y7, Y7 \
-	VMOVDQA        224(R14), Y10 \
-	VPERM2I128     $0x20, Y11, Y10, Y14 \
-	VPERM2I128     $0x31, Y11, Y10, Y10 \
-	VPSUBD         Y15, Y12, Y11 \
-	VPMINUD        Y12, Y11, Y11 \
-	VPSUBD         Y15, Y1, Y12 \
-	VPMINUD        Y1, Y12, Y1 \
-	VMOVDQA        192(R14), Y12 \
-	VMOVDQA        Y4, 256(R14) \
-	VPERM2I128     $0x20, Y0, Y12, Y4 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
-	VBROADCASTI128 32(BX)(SI*2), Y12 \
-	VMOVDQA        Y2, 288(R14) \
-	VPMULUDQ       Y12, Y8, Y2 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y2, Y2 \
-	VMOVDQA        Y9, 320(R14) \
-	VMOVSHDUP      Y8, Y9 \
-	VMOVDQA        Y3, 352(R14) \
-	VBROADCASTI128 32(DX)(SI*2), Y3 \
-	VPMULLD        Y3, Y8, Y3 \
-	VPMULUDQ       Y12, Y9, Y8 \
-	VPBLENDD       $0xaa, Y8, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y3, Y2 \
-	VMOVDQU        192(BX)(SI*4), Y3 \
-	VPMULUDQ       Y3, Y7, Y8 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        192(DX)(SI*4), Y12 \
-	VPMULLD        Y12, Y7, Y7 \
-	VPMULUDQ       Y3, Y9, Y3 \
-	VPBLENDD       $0xaa, Y3, Y8, Y3 \
-	VPMULLD        (R14), Y3, Y3 \
-	VPSUBD         Y3, Y7, Y3 \
-	VSHUFPS        $0x88, Y5, Y13, Y7 \
-	VSHUFPS        $0xdd, Y5, Y13, Y5 \
-	VSHUFPS        $0x88, Y10, Y14, Y8 \
-	VSHUFPS        $0xdd, Y10, Y14, Y9 \
-	VPSUBD         Y1, Y11, Y10 \
-	VPADDD         Y1, Y11, Y1 \
-	VPADDD         Y15, Y10, Y10 \
-	VSHUFPS        $0x88, Y0, Y4, Y11 \
-	VSHUFPS        $0xdd, Y0, Y4, Y0 \
-	VPSUBD         Y15, Y7, Y4 \
-	VPMINUD        Y7, Y4, Y4 \
-	VPSUBD         Y15, Y5, Y7 \
-	VPMINUD        Y5, Y7, Y5 \
-	VMOVDQA        352(R14), Y7 \
-	VPERM2I128     $0x20, Y6, Y7, Y12 \
-	VPERM2I128     $0x31, Y6, Y7, Y6 \
-	VPSUBD         Y9, Y8, Y7 \
-	VPADDD         Y9, Y8, Y8 \
-	VPADDD         Y15, Y7, Y7 \
-	VPSUBD         Y15, Y11, Y9 \
-	VPMINUD        Y11, Y9, Y9 \
-	VPSUBD         Y15, Y0, Y11 \
-	VPMINUD        Y0, Y11, Y0 \
-	VMOVDQA        64(R14), Y11 \
-	VPERM2I128     $0x20, 320(R14), Y11, Y13 \
-	VPERM2I128     $0x31, 320(R14), Y11, Y11 \
-	VBROADCASTI128 48(BX)(SI*2), Y14 \
-	VMOVDQA        Y8, 384(R14) \
-	VPMULUDQ       Y14, Y10, Y8 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVDQA        Y1, 416(R14) \
-	VMOVSHDUP      Y10, Y1 \
-	VMOVDQA        Y3, 448(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y3 \
-	VPMULLD        Y3, Y10, Y3 \
-	VPMULUDQ       Y14, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y8, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y3, Y1 \
-	VPSUBD         Y5, Y4, Y3 \
-	VPADDD         Y5, Y4, Y4 \
-	VPADDD         Y15, Y3, Y3 \
-	VMOVDQU        224(BX)(SI*4), Y5 \
-	VPMULUDQ       Y5, Y7, Y8 \
-	VMOVSHDUP      Y5, Y5 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y7, Y10 \
-	VMOVDQU        224(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPMULUDQ       Y5, Y10, Y5 \
-	VPBLENDD       $0xaa, Y5, Y8, Y5 \
-	VPMULLD        (R14), Y5, Y5 \
-	VPSUBD         Y5, Y7, Y5 \
-	VSHUFPS        $0x88, Y6, Y12, Y7 \
-	VSHUFPS        $0xdd, Y6, Y12, Y6 \
-	VPSUBD         Y0, Y9, Y8 \
-	VPADDD         Y0, Y9, Y0 \
-	VPADDD         Y15, Y8, Y8 \
-	VSHUFPS        $0x88, Y11, Y13, Y9 \
-	VSHUFPS        $0xdd, Y11, Y13, Y10 \
-	VPSUBD         Y15, Y7, Y11 \
-	VPMINUD        Y7, Y11, Y7 \
-	VPSUBD         Y15, Y6, Y11 \
-	VPMINUD        Y6, Y11, Y6 \
-	VMOVDQA        288(R14), Y11 \
-	VPERM2I128     $0x20, Y2, Y11, Y12 \
-	VPERM2I128     $0x31, Y2, Y11, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y3, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y3, Y13 \
-	VPBROADCASTQ   (DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y3, Y3 \
-	VPBROADCASTD   4(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y11, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPSUBD         Y15, Y9, Y11 \
-	VPMINUD        Y9, Y11, Y9 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VMOVDQA        256(R14), Y11 \
-	VPERM2I128     $0x20, 448(R14), Y11, Y13 \
-	VPERM2I128     $0x31, 448(R14), Y11, Y11 \
-	VBROADCASTI128 64(BX)(SI*2), Y14 \
-	VMOVDQA        Y0, 480(R14) \
-	VPMULUDQ       Y14, Y8, Y0 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y0, Y0 \
-	VMOVDQA        Y3, 512(R14) \
-	VMOVSHDUP      Y8, Y3 \
-	VMOVDQA        Y5, 544(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y5 \
-	VPMULLD        Y5, Y8, Y5 \
-	VPMULUDQ       Y14, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y0, Y0 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPSUBD         Y0, Y5, Y0 \
-	VPSUBD         Y6, Y7, Y3 \
-	VPADDD         Y6, Y7, Y5 \
-	VPADDD         Y15, Y3, Y3 \
-	VSHUFPS        $0x88, Y2, Y12, Y6 \
-	VSHUFPS        $0xdd, Y2, Y12, Y2 \
-	VPSUBD         Y10, Y9, Y7 \
-	VPADDD         Y10, Y9, Y8 \
-	VPADDD         Y15, Y7, Y7 \
-	VSHUFPS        $0x88, Y11, Y13, Y9 \
-	VSHUFPS        $0xdd, Y11, Y13, Y10 \
-	VPSUBD         Y15, Y6, Y11 \
-	VPMINUD        Y6, Y11, Y6 \
-	VPSUBD         Y15, Y2, Y11 \
-	VPMINUD        Y2, Y11, Y2 \
-	VMOVDQA        416(R14), Y11 \
-	VPERM2I128     $0x20, Y1, Y11, Y12 \
-	VPERM2I128     $0x31, Y1, Y11, Y1 \
-	VPBROADCASTQ   8(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y3, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y3, Y13 \
-	VPBROADCASTQ   8(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y3, Y3 \
-	VPBROADCASTD   12(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y11, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPSUBD         Y15, Y4, Y11 \
-	VPMINUD        Y4, Y11, Y4 \
-	VPSUBD         Y15, Y9, Y11 \
-	VPMINUD        Y9, Y11, Y9 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VMOVDQA        384(R14), Y11 \
-	VPERM2I128     $0x20, 544(R14), Y11, Y13 \
-	VPERM2I128     $0x31, 544(R14), Y11, Y11 \
-	VBROADCASTI128 80(BX)(SI*2), Y14 \
-	VMOVDQA        Y8, 576(R14) \
-	VPMULUDQ       Y14, Y7, Y8 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVDQA        Y3, 608(R14) \
-	VMOVSHDUP      Y7, Y3 \
-	VMOVDQA        Y5, 640(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y5 \
-	VPMULLD        Y5, Y7, Y5 \
-	VPMULUDQ       Y14, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y8, Y3 \
-	VPMULLD        (R14), Y3, Y3 \
-	VPSUBD         Y3, Y5, Y3 \
-	VPSUBD         Y2, Y6, Y5 \
-	VPADDD         Y2, Y6, Y2 \
-	VPADDD         Y15, Y5, Y5 \
-	VSHUFPS        $0x88, Y1, Y12, Y6 \
-	VSHUFPS        $0xdd, Y1, Y12, Y1 \
-	VPERM2I128     $0x20, 512(R14), Y4, Y7 \
-	VPERM2I128     $0x31, 512(R14), Y4, Y4 \
-	VPSUBD         Y10, Y9, Y8 \
-	VPADDD         Y10, Y9, Y9 \
-	VPADDD         Y15, Y8, Y8 \
-	VSHUFPS        $0x88, Y11, Y13, Y10 \
-	VSHUFPS        $0xdd, Y11, Y13, Y11 \
-	VPSUBD         Y15, Y6, Y12 \
-	VPMINUD        Y6, Y12, Y6 \
-	VPSUBD         Y15, Y1, Y12 \
-	VPMINUD        Y1, Y12, Y1 \
-	VMOVDQA        480(R14), Y12 \
-	VPERM2I128     $0x20, Y0, Y12, Y13 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
-	VPBROADCASTQ   16(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y5, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y5, Y14 \
-	VMOVDQA        Y9, 672(R14) \
-	VPBROADCASTQ   16(DX)(SI*1), Y9 \
-	VPMULLD        Y9, Y5, Y5 \
-	VPBROADCASTD   20(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y14, Y9 \
-	VPBLENDD       $0xaa, Y9, Y12, Y9 \
-	VPMULLD        (R14), Y9, Y9 \
-	VPSUBD         Y9, Y5, Y5 \
-	VMOVDQA        640(R14), Y9 \
-	VPSUBD         Y15, Y9, Y12 \
-	VPMINUD        Y9, Y12, Y9 \
-	VPSUBD         Y15, Y10, Y12 \
-	VPMINUD        Y10, Y12, Y10 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VBROADCASTI128 96(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y8, Y14 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y5, 704(R14) \
-	VMOVSHDUP      Y8, Y5 \
-	VMOVDQA        Y2, 736(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y2 \
-	VPMULLD        Y2, Y8, Y2 \
-	VPMULUDQ       Y12, Y5, Y5 \
-	VPBLENDD       $0xaa, Y5, Y14, Y5 \
-	VPMULLD        (R14), Y5, Y5 \
-	VPSUBD         Y5, Y2, Y2 \
-	VSHUFPS        $0x88, Y4, Y7, Y5 \
-	VSHUFPS        $0xdd, Y4, Y7, Y4 \
-	VMOVDQU        Y5, (R9) \
-	VMOVDQU        Y4, 32(R9) \
-	VPSUBD         Y1, Y6, Y4 \
-	VPADDD         Y1, Y6, Y1 \
-	VPADDD         Y15, Y4, Y4 \
-	VSHUFPS        $0x88, Y0, Y13, Y5 \
-	VSHUFPS        $0xdd, Y0, Y13, Y0 \
-	VPERM2I128     $0x20, 608(R14), Y9, Y6 \
-	VPERM2I128     $0x31, 608(R14), Y9, Y7 \
-	VPSUBD         Y11, Y10, Y8 \
-	VPADDD         Y11, Y10, Y9 \
-	VPADDD         Y15, Y8, Y8 \
-	VPSUBD         Y15, Y5, Y10 \
-	VPMINUD        Y5, Y10, Y5 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMINUD        Y0, Y10, Y0 \
-	VMOVDQA        576(R14), Y10 \
-	VPERM2I128     $0x20, Y3, Y10, Y11 \
-	VPERM2I128     $0x31, Y3, Y10, Y3 \
-	VPBROADCASTQ   24(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y4, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y4, Y12 \
-	VPBROADCASTQ   24(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y4, Y4 \
-	VPBROADCASTD   28(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y10, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y4, Y4 \
-	VMOVDQA        736(R14), Y10 \
-	VPSUBD         Y15, Y10, Y12 \
-	VPMINUD        Y10, Y12, Y10 \
-	VBROADCASTI128 112(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y8, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y8, Y14 \
-	VMOVDQA        Y9, 768(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y9 \
-	VPMULLD        Y9, Y8, Y8 \
-	VPMULUDQ       Y12, Y14, Y9 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPMULLD        (R14), Y9, Y9 \
-	VPSUBD         Y9, Y8, Y8 \
-	VSHUFPS        $0x88, Y7, Y6, Y9 \
-	VSHUFPS        $0xdd, Y7, Y6, Y6 \
-	VMOVDQU        Y9, 64(R9) \
-	VMOVDQU        Y6, 96(R9) \
-	VPERM2I128     $0x20, 704(R14), Y10, Y6 \
-	VPERM2I128     $0x31, 704(R14), Y10, Y7 \
-	VPSUBD         Y15, Y1, Y9 \
-	VPMINUD        Y1, Y9, Y1 \
-	VPADDD         Y0, Y5, Y9 \
-	VPSUBD         Y0, Y5, Y0 \
-	VSHUFPS        $0x88, Y3, Y11, Y5 \
-	VSHUFPS        $0xdd, Y3, Y11, Y3 \
-	VMOVDQA        672(R14), Y10 \
-	VPERM2I128     $0x20, Y2, Y10, Y11 \
-	VPERM2I128     $0x31, Y2, Y10, Y2 \
-	VPERM2I128     $0x20, Y4, Y1, Y10 \
-	VPADDD         Y15, Y0, Y0 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VMOVDQA        768(R14), Y4 \
-	VPERM2I128     $0x20, Y8, Y4, Y12 \
-	VPERM2I128     $0x31, Y8, Y4, Y4 \
-	VPSUBD         Y15, Y9, Y8 \
-	VPMINUD        Y9, Y8, Y8 \
-	VPSUBD         Y15, Y5, Y9 \
-	VPMINUD        Y5, Y9, Y5 \
-	VSHUFPS        $0x88, Y7, Y6, Y9 \
-	VSHUFPS        $0xdd, Y7, Y6, Y6 \
-	VSHUFPS        $0x88, Y2, Y11, Y7 \
-	VSHUFPS        $0xdd, Y2, Y11, Y2 \
-	VPBROADCASTQ   32(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y0, Y11 \
-	VMOVDQU        Y9, 128(R9) \
-	VMOVDQU        Y6, 160(R9) \
-	VPSUBD         Y15, Y7, Y6 \
-	VSHUFPS        $0x88, Y1, Y10, Y9 \
-	VSHUFPS        $0xdd, Y1, Y10, Y1 \
-	VSHUFPS        $0x88, Y4, Y12, Y10 \
-	VSHUFPS        $0xdd, Y4, Y12, Y4 \
-	VPSUBD         Y15, Y3, Y12 \
-	VPMINUD        Y7, Y6, Y6 \
-	VMOVDQU        Y9, 192(R9) \
-	VMOVDQU        Y1, 224(R9) \
-	VPSUBD         Y15, Y10, Y1 \
-	VPBROADCASTQ   32(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y0, Y7 \
-	VMOVSHDUP      Y0, Y0 \
-	VPSUBD         Y15, Y2, Y9 \
-	VPMINUD        Y3, Y12, Y3 \
-	VPSUBD         Y15, Y4, Y12 \
-	VPMINUD        Y10, Y1, Y1 \
-	VPBROADCASTD   36(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y0, Y0 \
-	VPMINUD        Y2, Y9, Y2 \
-	VMOVSHDUP      Y7, Y7 \
-	VPSUBD         Y3, Y5, Y9 \
-	VPADDD         Y3, Y5, Y3 \
-	VPMINUD        Y4, Y12, Y4 \
-	VPSUBD         Y2, Y6, Y5 \
-	VPADDD         Y2, Y6, Y2 \
-	VPBLENDD       $0xaa, Y0, Y7, Y0 \
-	VPADDD         Y15, Y9, Y6 \
-	VPSUBD         Y15, Y3, Y7 \
-	VPSUBD         Y4, Y1, Y9 \
-	VPADDD         Y15, Y5, Y5 \
-	VPSUBD         Y15, Y2, Y10 \
-	VPADDD         Y4, Y1, Y1 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPBROADCASTQ   40(BX)(SI*1), Y4 \
-	VPMULUDQ       Y4, Y6, Y4 \
-	VMOVSHDUP      Y6, Y12 \
-	VPMINUD        Y3, Y7, Y3 \
-	VPBROADCASTQ   40(DX)(SI*1), Y7 \
-	VPMULLD        Y7, Y6, Y6 \
-	VPBROADCASTQ   48(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y5, Y7 \
-	VPADDD         Y15, Y9, Y9 \
-	VPMINUD        Y2, Y10, Y2 \
-	VPBROADCASTD   44(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VMOVSHDUP      Y5, Y12 \
-	VPBROADCASTQ   48(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y5, Y5 \
-	VPSUBD         Y0, Y11, Y0 \
-	VMOVSHDUP      Y4, Y4 \
-	VPBROADCASTQ   56(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y9, Y11 \
-	VPBROADCASTD   52(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VMOVSHDUP      Y7, Y7 \
-	VPBLENDD       $0xaa, Y10, Y4, Y4 \
-	VMOVSHDUP      Y9, Y10 \
-	VPBROADCASTQ   56(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y9, Y9 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPBLENDD       $0xaa, Y12, Y7, Y7 \
-	VPBROADCASTD   60(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VPSUBD         Y15, Y1, Y12 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPMINUD        Y1, Y12, Y1 \
-	VPERM2I128     $0x20, Y0, Y8, Y12 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VPSUBD         Y4, Y6, Y4 \
-	VPBLENDD       $0xaa, Y10, Y11, Y6 \
-	VPERM2I128     $0x20, Y4, Y3, Y8 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPSUBD         Y7, Y5, Y4 \
-	VPMULLD        (R14), Y6, Y5 \
-	VPERM2I128     $0x20, Y4, Y2, Y6 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VSHUFPS        $0x88, Y0, Y12, Y4 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VPSUBD         Y5, Y9, Y5 \
-	VMOVDQU        Y4, 256(R9) \
-	VMOVDQU        Y0, 288(R9) \
-	VSHUFPS        $0x88, Y3, Y8, Y0 \
-	VSHUFPS        $0xdd, Y3, Y8, Y3 \
-	VPERM2I128     $0x20, Y5, Y1, Y4 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VMOVDQU        Y0, 320(R9) \
-	VMOVDQU        Y3, 352(R9) \
-	VSHUFPS        $0x88, Y2, Y6, Y0 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VMOVDQU        Y0, 384(R9) \
-	VMOVDQU        Y2, 416(R9) \
-	VSHUFPS        $0x88, Y1, Y4, Y0 \
-	VSHUFPS        $0xdd, Y1, Y4, Y1 \
-	VMOVDQU        Y0, 448(R9) \
-	VMOVDQU        Y1, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VPMULUDQ     32(R14), Y0, Y1 \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPMULUDQ     32(R14), Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VPMULUDQ     32(R14), Y6, Y7 \
+	VMOVSHDUP    Y6, Y8 \
+	VMOVDQU      96(R8), Y9 \
+	VPMULUDQ     32(R14), Y9, Y10 \
+	VMOVSHDUP    Y9, Y11 \
+	VPMULUDQ     32(R14), Y2, Y2 \
+	VPMULUDQ     32(R14), Y5, Y5 \
+	VPBROADCASTQ (BX)(SI*2), Y12 \
+	VPBROADCASTQ 8(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULUDQ     32(R14), Y8, Y8 \
+	VPMULUDQ     32(R14), Y11, Y11 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y10, Y10 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPBLENDD     $0xaa, Y5, Y4, Y2 \
+	VMOVDQU      128(R8), Y4 \
+	VPMULUDQ     32(R14), Y4, Y5 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPBLENDD     $0xaa, Y11, Y10, Y8 \
+	VMOVSHDUP    Y4, Y10 \
+	VMOVSHDUP    Y12, Y11 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPMULLD      (R14), Y7, Y7 \
+	VPMULLD      (R14), Y8, Y8 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     32(R14), Y10, Y10 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y2, Y3, Y1 \
+	VMOVDQU      160(R8), Y2 \
+	VPMULUDQ     32(R14), Y2, Y3 \
+	VPSUBD       Y7, Y6, Y6 \
+	VPSUBD       Y8, Y9, Y7 \
+	VMOVDQU      192(R8), Y8 \
+	VPMULUDQ     32(R14), Y8, Y9 \
+	VPBLENDD     $0xaa, Y10, Y5, Y5 \
+	VMOVSHDUP    Y8, Y10 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPMULUDQ     32(R14), Y10, Y10 \
+	VMOVSHDUP    Y9, Y9 \
+	VPSUBD       Y5, Y4, Y4 \
+	VPBLENDD     $0xaa, Y10, Y9, Y5 \
+	VMOVDQU      256(R8), Y9 \
+	VPMULUDQ     32(R14), Y9, Y10 \
+	VPMULLD      (R14), Y5, Y5 \
+	VMOVSHDUP    Y10, Y10 \
+	VPSUBD       Y5, Y8, Y5 \
+	VPBROADCASTQ (DX)(SI*2), Y8 \
+	VPBROADCASTQ 8(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VPERM2I128   $0x20, Y1, Y0, Y13 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVSHDUP    Y2, Y1 \
+	VPMULUDQ     32(R14), Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y3, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VMOVSHDUP    Y9, Y2 \
+	VPMULUDQ     32(R14), Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y10, Y2 \
+	VPBROADCASTQ 16(BX)(SI*2), Y3 \
+	VPBROADCASTQ 24(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y3, Y3 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y9, Y2 \
+	VMOVSHDUP    Y3, Y9 \
+	VSHUFPS      $0x88, Y0, Y13, Y10 \
+	VSHUFPS      $0xdd, Y0, Y13, Y0 \
+	VPSUBD       Y0, Y10, Y13 \
+	VPADDD       Y0, Y10, Y0 \
+	VPADDD       Y15, Y13, Y10 \
+	VPERM2I128   $0x20, Y7, Y6, Y13 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      224(R8), Y7 \
+	VPMULUDQ     32(R14), Y7, Y14 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y9, 64(R14) \
+	VMOVSHDUP    Y7, Y9 \
+	VPMULUDQ     32(R14), Y9, Y9 \
+	VPBLENDD     $0xaa, Y9, Y14, Y9 \
+	VPMULLD      (R14), Y9, Y9 \
+	VPSUBD       Y9, Y7, Y7 \
+	VMOVDQU      (BX)(SI*4), Y9 \
+	VPMULUDQ     Y9, Y10, Y14 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y3, 96(R14) \
+	VMOVSHDUP    Y10, Y3 \
+	VMOVDQA      Y11, 128(R14) \
+	VMOVDQU      (DX)(SI*4), Y11 \
+	VPMULLD      Y11, Y10, Y10 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y14, Y3 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPSUBD       Y3, Y10, Y3 \
+	VSHUFPS      $0x88, Y6, Y13, Y9 \
+	VSHUFPS      $0xdd, Y6, Y13, Y6 \
+	VPSUBD       Y6, Y9, Y10 \
+	VPADDD       Y6, Y9, Y6 \
+	VPADDD       Y15, Y10, Y9 \
+	VPERM2I128   $0x20, Y1, Y4, Y10 \
+	VPERM2I128   $0x31, Y1, Y4, Y1 \
+	VMOVDQU      288(R8), Y4 \
+	VPMULUDQ     32(R14), Y4, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y4, Y13 \
+	VPMULUDQ     32(R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y11, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VPSUBD       Y11, Y4, Y4 \
+	VMOVDQU      32(BX)(SI*4), Y11 \
+	VPMULUDQ     Y11, Y9, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y9, Y14 \
+	VMOVDQA      Y6, 160(R14) \
+	VMOVDQU      32(DX)(SI*4), Y6 \
+	VPMULLD      Y6, Y9, Y6 \
+	VPMULUDQ     Y11, Y14, Y9 \
+	VPBLENDD     $0xaa, Y9, Y13, Y9 \
+	VPMULLD      (R14), Y9, Y9 \
+	VPSUBD       Y9, Y6, Y6 \
+	VSHUFPS      $0x88, Y1, Y10, Y9 \
+	VSHUFPS      $0xdd, Y1, Y10, Y1 \
+	VPSUBD       Y1, Y9, Y10 \
+	VPADDD       Y1, Y9, Y1 \
+	VPADDD       Y15, Y10, Y9 \
+	VPERM2I128   $0x20, Y7, Y5, Y10 \
+	VPERM2I128   $0x31, Y7, Y5, Y5 \
+	VSHUFPS      $0x88, Y3, Y0, Y7 \
+	VSHUFPS      $0xdd, Y3, Y0, Y0 \
+	VMOVDQU      320(R8), Y3 \
+	VPMULUDQ     32(R14), Y3, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y3, Y13 \
+	VPMULUDQ     32(R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y11, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VPSUBD       Y11, Y3, Y3 \
+	VMOVDQU      352(R8), Y11 \
+	VPMULUDQ     32(R14), Y11, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y11, Y14 \
+	VPMULUDQ     32(R14), Y14, Y14 \
+	VPBLENDD     $0xaa, Y14, Y13, Y13 \
+	VPMULLD      (R14), Y13, Y13 \
+	VPSUBD       Y13, Y11, Y11 \
+	VPSUBD       Y15, Y7, Y13 \
+	VPMINUD      Y7, Y13, Y7 \
+	VMOVDQU      64(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y9, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y1, 192(R14) \
+	VPSUBD       Y15, Y0, Y1 \
+	VPMINUD      Y0, Y1, Y0 \
+	VMOVSHDUP    Y9, Y1 \
+	VMOVDQA      Y3, 224(R14) \
+	VMOVDQU      64(DX)(SI*4), Y3 \
+	VPMULLD      Y3, Y9, Y3 \
+	VPMULUDQ     Y13, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y14, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y3, Y1 \
+	VSHUFPS      $0x88, Y5, Y10, Y3 \
+	VSHUFPS      $0xdd, Y5, Y10, Y5 \
+	VPSUBD       Y5, Y3, Y9 \
+	VPADDD       Y5, Y3, Y3 \
+	VPADDD       Y15, Y9, Y5 \
+	VPERM2I128   $0x20, Y4, Y2, Y9 \
+	VPERM2I128   $0x31, Y4, Y2, Y2 \
+	VPSUBD       Y0, Y7, Y4 \
+	VPADDD       Y0, Y7, Y0 \
+	VPADDD       Y15, Y4, Y4 \
+	VPMULUDQ     Y12, Y4, Y7 \
+	VPMULLD      Y8, Y4, Y8 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULUDQ     128(R14), Y4, Y4 \
+	VMOVSHDUP    Y7, Y7 \
+	VPBLENDD     $0xaa, Y4, Y7, Y4 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPSUBD       Y4, Y8, Y4 \
+	VMOVDQA      160(R14), Y7 \
+	VSHUFPS      $0x88, Y6, Y7, Y8 \
+	VSHUFPS      $0xdd, Y6, Y7, Y6 \
+	VMOVDQU      384(R8), Y7 \
+	VPMULUDQ     32(R14), Y7, Y10 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y7, Y12 \
+	VPMULUDQ     32(R14), Y12, Y12 \
+	VPBLENDD     $0xaa, Y12, Y10, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPSUBD       Y10, Y7, Y7 \
+	VMOVDQU      416(R8), Y10 \
+	VPMULUDQ     32(R14), Y10, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y10, Y13 \
+	VPMULUDQ     32(R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y12, Y12 \
+	VPMULLD      (R14), Y12, Y12 \
+	VPSUBD       Y12, Y10, Y10 \
+	VPSUBD       Y15, Y8, Y12 \
+	VPMINUD      Y8, Y12, Y8 \
+	VMOVDQU      96(BX)(SI*4), Y12 \
+	VPMULUDQ     Y12, Y5, Y13 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y13, Y13 \
+	VPSUBD       Y15, Y6, Y14 \
+	VPMINUD      Y6, Y14, Y6 \
+	VMOVSHDUP    Y5, Y14 \
+	VMOVDQA      Y0, 256(R14) \
+	VMOVDQU      96(DX)(SI*4), Y0 \
+	VPMULLD      Y0, Y5, Y0 \
+	VPMULUDQ     Y12, Y14, Y5 \
+	VPBLENDD     $0xaa, Y5, Y13, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y5, Y0, Y0 \
+	VSHUFPS      $0x88, Y2, Y9, Y5 \
+	VSHUFPS      $0xdd, Y2, Y9, Y2 \
+	VPSUBD       Y2, Y5, Y9 \
+	VPADDD       Y2, Y5, Y2 \
+	VPADDD       Y15, Y9, Y5 \
+	VMOVDQA      224(R14), Y9 \
+	VPERM2I128   $0x20, Y11, Y9, Y12 \
+	VPERM2I128   $0x31, Y11, Y9, Y9 \
+	VPSUBD       Y6, Y8, Y11 \
+	VPADDD       Y6, Y8, Y6 \
+	VPADDD       Y15, Y11, Y8 \
+	VPMULUDQ     96(R14), Y8, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVDQA      192(R14), Y13 \
+	VSHUFPS      $0x88, Y1, Y13, Y14 \
+	VSHUFPS      $0xdd, Y1, Y13, Y1 \
+	VMOVDQU      448(R8), Y13 \
+	VMOVDQA      Y6, 288(R14) \
+	VPMULUDQ     32(R14), Y13, Y6 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVDQA      Y2, 320(R14) \
+	VMOVSHDUP    Y13, Y2 \
+	VPMULUDQ     32(R14), Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y6, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y13, Y2 \
+	VMOVDQU      480(R8), Y6 \
+	VPMULUDQ     32(R14), Y6, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y2, 352(R14) \
+	VMOVSHDUP    Y6, Y2 \
+	VPMULUDQ     32(R14), Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y13, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y6, Y2 \
+	VPSUBD       Y15, Y14, Y6 \
+	VPMINUD      Y14, Y6, Y6 \
+	VMOVDQU      128(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y5, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y2, 384(R14) \
+	VPSUBD       Y15, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VMOVSHDUP    Y5, Y2 \
+	VMOVDQA      Y4, 416(R14) \
+	VMOVDQU      128(DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y5, Y4 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y14, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y4, Y2 \
+	VMOVSHDUP    Y8, Y4 \
+	VPMULUDQ     64(R14), Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y11, Y4 \
+	VPMULLD      (R14), Y4, Y4 \
+	VSHUFPS      $0x88, Y9, Y12, Y5 \
+	VSHUFPS      $0xdd, Y9, Y12, Y9 \
+	VPSUBD       Y9, Y5, Y11 \
+	VPADDD       Y9, Y5, Y5 \
+	VPADDD       Y15, Y11, Y9 \
+	VPERM2I128   $0x20, Y10, Y7, Y11 \
+	VPERM2I128   $0x31, Y10, Y7, Y7 \
+	VPSUBD       Y1, Y6, Y10 \
+	VPADDD       Y1, Y6, Y1 \
+	VPADDD       Y15, Y10, Y6 \
+	VPBROADCASTQ 16(DX)(SI*2), Y10 \
+	VPBROADCASTQ 24(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPMULLD      Y10, Y8, Y8 \
+	VPSUBD       Y4, Y8, Y4 \
+	VSHUFPS      $0x88, Y0, Y3, Y8 \
+	VSHUFPS      $0xdd, Y0, Y3, Y0 \
+	VPBROADCASTQ 32(BX)(SI*2), Y3 \
+	VPBROADCASTQ 40(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y3, Y3 \
+	VMOVDQA      256(R14), Y10 \
+	VSHUFPS      $0x88, 416(R14), Y10, Y12 \
+	VSHUFPS      $0xdd, 416(R14), Y10, Y10 \
+	VPSUBD       Y15, Y8, Y13 \
+	VPMINUD      Y8, Y13, Y8 \
+	VMOVDQU      160(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y9, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y1, 448(R14) \
+	VPSUBD       Y15, Y0, Y1 \
+	VPMINUD      Y0, Y1, Y0 \
+	VMOVSHDUP    Y9, Y1 \
+	VMOVDQA      Y5, 480(R14) \
+	VMOVDQU      160(DX)(SI*4), Y5 \
+	VPMULLD      Y5, Y9, Y5 \
+	VPMULUDQ     Y13, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y14, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y5, Y1 \
+	VPSUBD       Y15, Y12, Y5 \
+	VPMINUD      Y12, Y5, Y5 \
+	VPMULUDQ     Y3, Y6, Y9 \
+	VMOVSHDUP    Y3, Y3 \
+	VMOVSHDUP    Y9, Y9 \
+	VPSUBD       Y15, Y10, Y12 \
+	VPMINUD      Y10, Y12, Y10 \
+	VMOVSHDUP    Y6, Y12 \
+	VPMULUDQ     Y3, Y12, Y3 \
+	VPBLENDD     $0xaa, Y3, Y9, Y3 \
+	VPMULLD      (R14), Y3, Y3 \
+	VSHUFPS      $0x88, Y7, Y11, Y9 \
+	VSHUFPS      $0xdd, Y7, Y11, Y7 \
+	VPSUBD       Y7, Y9, Y11 \
+	VPADDD       Y7, Y9, Y7 \
+	VPADDD       Y15, Y11, Y9 \
+	VMOVDQA      352(R14), Y11 \
+	VPERM2I128   $0x20, 384(R14), Y11, Y12 \
+	VPERM2I128   $0x31, 384(R14), Y11, Y11 \
+	VPSUBD       Y0, Y8, Y13 \
+	VPADDD       Y0, Y8, Y0 \
+	VPADDD       Y15, Y13, Y8 \
+	VPBROADCASTQ 32(DX)(SI*2), Y13 \
+	VPBROADCASTQ 40(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y6, Y6 \
+	VPSUBD       Y3, Y6, Y3 \
+	VPSUBD       Y10, Y5, Y6 \
+	VPADDD       Y10, Y5, Y5 \
+	VPADDD       Y15, Y6, Y6 \
+	VMOVDQA      320(R14), Y10 \
+	VSHUFPS      $0x88, Y2, Y10, Y13 \
+	VSHUFPS      $0xdd, Y2, Y10, Y2 \
+	VPBROADCASTQ 48(BX)(SI*2), Y10 \
+	VPBROADCASTQ 56(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VMOVDQA      288(R14), Y14 \
+	VMOVDQA      Y0, 512(R14) \
+	VSHUFPS      $0x88, Y4, Y14, Y0 \
+	VSHUFPS      $0xdd, Y4, Y14, Y4 \
+	VPBROADCASTD (BX)(SI*1), Y14 \
+	VMOVDQA      Y7, 544(R14) \
+	VPBROADCASTD 4(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y14, Y7 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VMOVDQU      192(BX)(SI*4), Y14 \
+	VMOVDQA      Y5, 576(R14) \
+	VPMULUDQ     Y14, Y9, Y5 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVDQA      Y3, 608(R14) \
+	VPSUBD       Y15, Y2, Y3 \
+	VPMINUD      Y2, Y3, Y2 \
+	VMOVSHDUP    Y9, Y3 \
+	VMOVDQA      Y1, 640(R14) \
+	VMOVDQU      192(DX)(SI*4), Y1 \
+	VPMULLD      Y1, Y9, Y1 \
+	VPMULUDQ     Y14, Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y5, Y3 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPMULUDQ     Y10, Y8, Y3 \
+	VMOVSHDUP    Y10, Y5 \
+	VMOVSHDUP    Y3, Y3 \
+	VPSUBD       Y15, Y4, Y9 \
+	VPMINUD      Y4, Y9, Y4 \
+	VMOVSHDUP    Y8, Y9 \
+	VPMULUDQ     Y5, Y9, Y5 \
+	VPBLENDD     $0xaa, Y5, Y3, Y3 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPMULUDQ     Y7, Y6, Y5 \
+	VMOVSHDUP    Y5, Y5 \
+	VSHUFPS      $0x88, Y11, Y12, Y9 \
+	VSHUFPS      $0xdd, Y11, Y12, Y10 \
+	VMOVSHDUP    Y6, Y11 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VPBLENDD     $0xaa, Y7, Y5, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y10, Y9, Y7 \
+	VPADDD       Y10, Y9, Y9 \
+	VPADDD       Y15, Y7, Y7 \
+	VPSUBD       Y2, Y13, Y10 \
+	VPADDD       Y2, Y13, Y2 \
+	VPADDD       Y15, Y10, Y10 \
+	VPBROADCASTQ 48(DX)(SI*2), Y11 \
+	VPBROADCASTQ 56(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y8, Y8 \
+	VPSUBD       Y3, Y8, Y3 \
+	VPSUBD       Y4, Y0, Y8 \
+	VPADDD       Y4, Y0, Y0 \
+	VPADDD       Y15, Y8, Y4 \
+	VPBROADCASTD (DX)(SI*1), Y8 \
+	VPBROADCASTD 4(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPMULLD      Y8, Y6, Y6 \
+	VPSUBD       Y5, Y6, Y5 \
+	VMOVDQA      480(R14), Y6 \
+	VSHUFPS      $0x88, 640(R14), Y6, Y8 \
+	VSHUFPS      $0xdd, 640(R14), Y6, Y6 \
+	VPBROADCASTQ 64(BX)(SI*2), Y11 \
+	VPBROADCASTQ 72(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VMOVDQA      448(R14), Y12 \
+	VSHUFPS      $0x88, 608(R14), Y12, Y13 \
+	VSHUFPS      $0xdd, 608(R14), Y12, Y12 \
+	VPBROADCASTD 8(BX)(SI*1), Y14 \
+	VMOVDQA      Y2, 672(R14) \
+	VPBROADCASTD 12(BX)(SI*1), Y2 \
+	VPBLENDD     $0xf0, Y2, Y14, Y2 \
+	VPSUBD       Y15, Y8, Y14 \
+	VPMINUD      Y8, Y14, Y8 \
+	VMOVDQU      224(BX)(SI*4), Y14 \
+	VMOVDQA      Y9, 704(R14) \
+	VPMULUDQ     Y14, Y7, Y9 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVDQA      Y0, 736(R14) \
+	VPSUBD       Y15, Y6, Y0 \
+	VPMINUD      Y6, Y0, Y0 \
+	VMOVSHDUP    Y7, Y6 \
+	VMOVDQA      Y5, 768(R14) \
+	VMOVDQU      224(DX)(SI*4), Y5 \
+	VPMULLD      Y5, Y7, Y5 \
+	VPMULUDQ     Y14, Y6, Y6 \
+	VPBLENDD     $0xaa, Y6, Y9, Y6 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPSUBD       Y6, Y5, Y5 \
+	VPSUBD       Y15, Y13, Y6 \
+	VPMINUD      Y13, Y6, Y6 \
+	VPMULUDQ     Y11, Y10, Y7 \
+	VMOVSHDUP    Y11, Y9 \
+	VMOVSHDUP    Y7, Y7 \
+	VPSUBD       Y15, Y12, Y11 \
+	VPMINUD      Y12, Y11, Y11 \
+	VMOVSHDUP    Y10, Y12 \
+	VPMULUDQ     Y9, Y12, Y9 \
+	VPBLENDD     $0xaa, Y9, Y7, Y7 \
+	VPMULLD      (R14), Y7, Y7 \
+	VPMULUDQ     Y2, Y4, Y9 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y4, Y12 \
+	VPMULUDQ     Y2, Y12, Y2 \
+	VPBLENDD     $0xaa, Y2, Y9, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VMOVDQA      576(R14), Y9 \
+	VPSUBD       Y15, Y9, Y12 \
+	VPMINUD      Y9, Y12, Y9 \
+	VPSUBD       Y0, Y8, Y12 \
+	VPADDD       Y0, Y8, Y0 \
+	VPADDD       Y15, Y12, Y8 \
+	VPBROADCASTQ 64(DX)(SI*2), Y12 \
+	VPBROADCASTQ 72(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULLD      Y12, Y10, Y10 \
+	VPSUBD       Y7, Y10, Y7 \
+	VPSUBD       Y11, Y6, Y10 \
+	VPADDD       Y11, Y6, Y6 \
+	VPADDD       Y15, Y10, Y10 \
+	VPBROADCASTD 8(DX)(SI*1), Y11 \
+	VPBROADCASTD 12(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y4, Y4 \
+	VPSUBD       Y2, Y4, Y2 \
+	VMOVDQA      544(R14), Y4 \
+	VSHUFPS      $0x88, Y1, Y4, Y11 \
+	VSHUFPS      $0xdd, Y1, Y4, Y1 \
+	VPBROADCASTQ 80(BX)(SI*2), Y4 \
+	VPBROADCASTQ 88(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y4, Y4 \
+	VMOVDQA      512(R14), Y12 \
+	VSHUFPS      $0x88, Y3, Y12, Y13 \
+	VSHUFPS      $0xdd, Y3, Y12, Y3 \
+	VPBROADCASTD 16(BX)(SI*1), Y12 \
+	VPBROADCASTD 20(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPERM2I128   $0x20, 768(R14), Y9, Y14 \
+	VPERM2I128   $0x31, 768(R14), Y9, Y9 \
+	VMOVDQU      Y14, (R9) \
+	VMOVDQU      Y9, 32(R9) \
+	VPSUBD       Y15, Y11, Y9 \
+	VPMINUD      Y11, Y9, Y9 \
+	VPSUBD       Y15, Y1, Y11 \
+	VPMINUD      Y1, Y11, Y1 \
+	VPSUBD       Y15, Y13, Y11 \
+	VPMINUD      Y13, Y11, Y11 \
+	VPMULUDQ     Y4, Y8, Y13 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y13, Y13 \
+	VPSUBD       Y15, Y3, Y14 \
+	VPMINUD      Y3, Y14, Y3 \
+	VMOVSHDUP    Y8, Y14 \
+	VPMULUDQ     Y4, Y14, Y4 \
+	VPBLENDD     $0xaa, Y4, Y13, Y4 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPMULUDQ     Y12, Y10, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y10, Y14 \
+	VPMULUDQ     Y12, Y14, Y12 \
+	VPBLENDD     $0xaa, Y12, Y13, Y12 \
+	VPMULLD      (R14), Y12, Y12 \
+	VMOVDQA      736(R14), Y13 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPSUBD       Y1, Y9, Y14 \
+	VPADDD       Y1, Y9, Y1 \
+	VPADDD       Y15, Y14, Y9 \
+	VPBROADCASTQ 80(DX)(SI*2), Y14 \
+	VMOVDQA      Y1, 800(R14) \
+	VPBROADCASTQ 88(DX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y14, Y1 \
+	VPMULLD      Y1, Y8, Y1 \
+	VPSUBD       Y4, Y1, Y1 \
+	VPSUBD       Y3, Y11, Y4 \
+	VPADDD       Y3, Y11, Y3 \
+	VPADDD       Y15, Y4, Y4 \
+	VPBROADCASTD 16(DX)(SI*1), Y8 \
+	VPBROADCASTD 20(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPMULLD      Y8, Y10, Y8 \
+	VPSUBD       Y12, Y8, Y8 \
+	VMOVDQA      704(R14), Y10 \
+	VSHUFPS      $0x88, Y5, Y10, Y11 \
+	VSHUFPS      $0xdd, Y5, Y10, Y5 \
+	VPBROADCASTQ 96(BX)(SI*2), Y10 \
+	VPBROADCASTQ 104(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VMOVDQA      672(R14), Y12 \
+	VSHUFPS      $0x88, Y7, Y12, Y14 \
+	VSHUFPS      $0xdd, Y7, Y12, Y7 \
+	VPBROADCASTD 24(BX)(SI*1), Y12 \
+	VMOVDQA      Y3, 832(R14) \
+	VPBROADCASTD 28(BX)(SI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y12, Y3 \
+	VPERM2I128   $0x20, Y2, Y13, Y12 \
+	VPERM2I128   $0x31, Y2, Y13, Y2 \
+	VMOVDQU      Y12, 64(R9) \
+	VMOVDQU      Y2, 96(R9) \
+	VPSUBD       Y15, Y11, Y2 \
+	VPMINUD      Y11, Y2, Y2 \
+	VPSUBD       Y15, Y5, Y11 \
+	VPMINUD      Y5, Y11, Y5 \
+	VPSUBD       Y15, Y14, Y11 \
+	VPMINUD      Y14, Y11, Y11 \
+	VPMULUDQ     Y10, Y9, Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y12, Y12 \
+	VPSUBD       Y15, Y7, Y13 \
+	VPMINUD      Y7, Y13, Y7 \
+	VMOVSHDUP    Y9, Y13 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPBLENDD     $0xaa, Y10, Y12, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPMULUDQ     Y3, Y4, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y4, Y13 \
+	VPMULUDQ     Y3, Y13, Y3 \
+	VPBLENDD     $0xaa, Y3, Y12, Y3 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPSUBD       Y15, Y6, Y12 \
+	VPMINUD      Y6, Y12, Y6 \
+	VPSUBD       Y5, Y2, Y12 \
+	VPADDD       Y5, Y2, Y2 \
+	VPADDD       Y15, Y12, Y5 \
+	VPBROADCASTQ 96(DX)(SI*2), Y12 \
+	VPBROADCASTQ 104(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULLD      Y12, Y9, Y9 \
+	VPSUBD       Y10, Y9, Y9 \
+	VPSUBD       Y7, Y11, Y10 \
+	VPADDD       Y7, Y11, Y7 \
+	VPADDD       Y15, Y10, Y10 \
+	VPBROADCASTD 24(DX)(SI*1), Y11 \
+	VPBROADCASTD 28(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y4, Y4 \
+	VPSUBD       Y3, Y4, Y3 \
+	VPBROADCASTQ 112(DX)(SI*2), Y4 \
+	VPBROADCASTQ 120(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y4, Y4 \
+	VPMULLD      Y4, Y5, Y4 \
+	VPBROADCASTQ 112(BX)(SI*2), Y11 \
+	VPBROADCASTQ 120(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VSHUFPS      $0x88, Y1, Y0, Y12 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPBROADCASTD 32(BX)(SI*1), Y1 \
+	VPBROADCASTD 36(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y1, Y1 \
+	VPERM2I128   $0x20, Y8, Y6, Y13 \
+	VPERM2I128   $0x31, Y8, Y6, Y6 \
+	VMOVDQU      Y13, 128(R9) \
+	VMOVDQU      Y6, 160(R9) \
+	VPSUBD       Y15, Y12, Y6 \
+	VPMINUD      Y12, Y6, Y6 \
+	VPMULUDQ     Y11, Y5, Y8 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y11, Y5, Y5 \
+	VMOVSHDUP    Y8, Y8 \
+	VPBLENDD     $0xaa, Y5, Y8, Y5 \
+	VMOVDQA      800(R14), Y8 \
+	VSHUFPS      $0x88, Y9, Y8, Y11 \
+	VSHUFPS      $0xdd, Y9, Y8, Y8 \
+	VPSUBD       Y15, Y7, Y9 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPMINUD      Y7, Y9, Y7 \
+	VPBROADCASTD 40(DX)(SI*1), Y9 \
+	VPBROADCASTD 44(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPSUBD       Y5, Y4, Y4 \
+	VPBROADCASTD 48(BX)(SI*1), Y5 \
+	VPBROADCASTD 52(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y5, Y5 \
+	VPSUBD       Y15, Y0, Y12 \
+	VPMINUD      Y0, Y12, Y0 \
+	VPMULUDQ     Y1, Y10, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y10, Y13 \
+	VPMULUDQ     Y1, Y13, Y1 \
+	VPBLENDD     $0xaa, Y1, Y12, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VMOVDQA      832(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPSUBD       Y0, Y6, Y13 \
+	VPADDD       Y0, Y6, Y0 \
+	VPADDD       Y15, Y13, Y6 \
+	VPMULLD      Y9, Y6, Y9 \
+	VPBROADCASTD 32(DX)(SI*1), Y13 \
+	VPBROADCASTD 36(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y10, Y10 \
+	VPSUBD       Y1, Y10, Y1 \
+	VSHUFPS      $0x88, Y4, Y2, Y10 \
+	VSHUFPS      $0xdd, Y4, Y2, Y2 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMINUD      Y0, Y4, Y0 \
+	VPBROADCASTD 48(DX)(SI*1), Y4 \
+	VPBROADCASTD 52(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y4, Y4 \
+	VPBROADCASTD 40(BX)(SI*1), Y13 \
+	VPBROADCASTD 44(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPERM2I128   $0x20, Y3, Y12, Y14 \
+	VPERM2I128   $0x31, Y3, Y12, Y3 \
+	VMOVDQU      Y14, 192(R9) \
+	VMOVDQU      Y3, 224(R9) \
+	VPERM2I128   $0x20, Y1, Y7, Y3 \
+	VPERM2I128   $0x31, Y1, Y7, Y1 \
+	VPSUBD       Y15, Y10, Y7 \
+	VPMINUD      Y10, Y7, Y7 \
+	VPBROADCASTD 56(BX)(SI*1), Y10 \
+	VPBROADCASTD 60(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VMOVDQU      Y3, 256(R9) \
+	VMOVDQU      Y1, 288(R9) \
+	VPBROADCASTD 56(DX)(SI*1), Y1 \
+	VPBROADCASTD 60(DX)(SI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y1, Y1 \
+	VPSUBD       Y15, Y11, Y3 \
+	VPMINUD      Y11, Y3, Y3 \
+	VPSUBD       Y15, Y2, Y11 \
+	VPMINUD      Y2, Y11, Y2 \
+	VPSUBD       Y15, Y8, Y11 \
+	VPMINUD      Y8, Y11, Y8 \
+	VPSUBD       Y2, Y7, Y11 \
+	VPADDD       Y2, Y7, Y2 \
+	VPMULUDQ     Y13, Y6, Y7 \
+	VMOVSHDUP    Y6, Y6 \
+	VPADDD       Y15, Y11, Y11 \
+	VPMULUDQ     Y13, Y6, Y6 \
+	VPSUBD       Y8, Y3, Y12 \
+	VPADDD       Y8, Y3, Y3 \
+	VPSUBD       Y15, Y2, Y8 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULLD      Y1, Y11, Y1 \
+	VPADDD       Y15, Y12, Y12 \
+	VPMINUD      Y2, Y8, Y2 \
+	VPBLENDD     $0xaa, Y6, Y7, Y6 \
+	VPMULUDQ     Y10, Y11, Y7 \
+	VMOVSHDUP    Y11, Y8 \
+	VPSUBD       Y15, Y3, Y11 \
+	VPMULLD      Y4, Y12, Y4 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPMULUDQ     Y10, Y8, Y8 \
+	VPMINUD      Y3, Y11, Y3 \
+	VPMULUDQ     Y5, Y12, Y10 \
+	VMOVSHDUP    Y12, Y11 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y5, Y11, Y5 \
+	VPSUBD       Y6, Y9, Y6 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VMOVSHDUP    Y10, Y8 \
+	VPERM2I128   $0x20, Y6, Y0, Y9 \
+	VPERM2I128   $0x31, Y6, Y0, Y0 \
+	VPMULLD      (R14), Y7, Y6 \
+	VPBLENDD     $0xaa, Y5, Y8, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y6, Y1, Y1 \
+	VMOVDQU      Y9, 320(R9) \
+	VMOVDQU      Y0, 352(R9) \
+	VPERM2I128   $0x20, Y1, Y2, Y0 \
+	VPERM2I128   $0x31, Y1, Y2, Y1 \
+	VPSUBD       Y5, Y4, Y2 \
+	VPERM2I128   $0x20, Y2, Y3, Y4 \
+	VPERM2I128   $0x31, Y2, Y3, Y2 \
+	VMOVDQU      Y0, 448(R9) \
+	VMOVDQU      Y1, 480(R9) \
+	VMOVDQU      Y4, 384(R9) \
+	VMOVDQU      Y2, 416(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       32(R14), Y0, Y1 \
-	VMOVSHDUP      Y0, Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPMULUDQ       32(R14), Y3, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VMOVDQU        (BX)(SI*4), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VBROADCASTI128 (BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       32(R14), Y2, Y2 \
-	VPMULUDQ       32(R14), Y5, Y5 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y4, Y4 \
-	VPBLENDD       $0xaa, Y2, Y1, Y1 \
-	VPBLENDD       $0xaa, Y5, Y4, Y2 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y2, Y3, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPMULUDQ       Y6, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPMULUDQ       Y7, Y3, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPMULUDQ       Y8, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPMULUDQ       Y9, Y3, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSUBD         Y15, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y1, Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VPBROADCASTQ   (DX)(SI*1), Y5 \
-	VPMULLD        Y5, Y1, Y1 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPBROADCASTD   4(BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y4, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VPMULUDQ     32(R14), Y0, Y1 \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPMULUDQ     32(R14), Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VMOVDQU      (BX)(SI*4), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VPBROADCASTQ (BX)(SI*2), Y8 \
+	VPBROADCASTQ 8(BX)(SI*2), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPBROADCASTQ (DX)(SI*2), Y9 \
+	VPBROADCASTQ 8(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPBROADCASTD (BX)(SI*1), Y10 \
+	VPBROADCASTD 4(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULUDQ     32(R14), Y2, Y2 \
+	VPMULUDQ     32(R14), Y5, Y5 \
+	VPBROADCASTD (DX)(SI*1), Y11 \
+	VPBROADCASTD 4(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y8, Y12 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPBLENDD     $0xaa, Y5, Y4, Y2 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y2, Y3, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y2, Y1 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPMULUDQ     Y6, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      (DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y1, Y1 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPMULUDQ     Y8, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULLD      Y9, Y1, Y1 \
+	VPMULUDQ     Y12, Y3, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y2 \
+	VPMULUDQ     Y10, Y1, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULLD      Y11, Y1, Y1 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPMULUDQ     Y10, Y4, Y2 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -4746,220 +4773,222 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·avx2Int30ForwardShort(SB), $0-64
 #define BODY \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+48(FP), SI \
-	MOVQ           t+56(FP), CX \
-	MOVQ           48(CX), DX \
-	MOVQ           72(CX), BX \
-	SHLQ           $0x02, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VPBROADCASTD   (BX)(SI*1), Y0 \
-	VMOVDQU        96(R8), Y1 \
-	VPMULUDQ       Y0, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (R8), Y4 \
-	VPBROADCASTD   (DX)(SI*1), Y5 \
-	VMOVDQU        32(R8), Y6 \
-	VPBROADCASTD   (CX), Y7 \
-	VMOVDQU        64(R8), Y8 \
-	VPMULUDQ       Y0, Y8, Y9 \
-	VMOVSHDUP      Y8, Y10 \
-	VPMULLD        Y5, Y1, Y1 \
-	VMOVSHDUP      Y2, Y2 \
-	VMOVSHDUP      Y9, Y9 \
-	VPBROADCASTD   4(DX)(SI*2), Y11 \
-	VPMULUDQ       Y0, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        Y5, Y8, Y3 \
-	VPBROADCASTD   (BX)(SI*2), Y5 \
-	VPADDD         Y7, Y7, Y8 \
-	VPMULUDQ       Y0, Y10, Y0 \
-	VPBLENDD       $0xaa, Y0, Y9, Y0 \
-	VPMULLD        Y7, Y0, Y0 \
-	VPSUBD         Y0, Y3, Y0 \
-	VPSUBD         Y0, Y4, Y3 \
-	VPADDD         Y8, Y3, Y9 \
-	VPBROADCASTD   4(BX)(SI*2), Y10 \
-	VPMULLD        Y7, Y2, Y2 \
-	VBROADCASTI128 16(BX)(DI*2), Y12 \
-	VPMINUD        Y9, Y3, Y3 \
-	VMOVSHDUP      Y12, Y9 \
-	VPBROADCASTD   (DX)(SI*2), Y13 \
-	VMOVDQU        (BX)(DI*4), Y14 \
-	VPBROADCASTD   4(BX)(DI*1), Y15 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y1, Y6, Y2 \
-	VPADDD         Y1, Y6, Y1 \
-	VPMULLD        Y13, Y1, Y6 \
-	VPADDD         Y8, Y2, Y2 \
-	VPMULLD        Y11, Y2, Y11 \
-	VMOVSHDUP      Y2, Y13 \
-	VPMULUDQ       Y10, Y13, Y13 \
-	VPMULUDQ       Y10, Y2, Y2 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y13, Y2, Y2 \
-	VPMULLD        Y7, Y2, Y2 \
-	VMOVSHDUP      Y1, Y10 \
-	VPMULUDQ       Y5, Y10, Y10 \
-	VPSUBD         Y2, Y11, Y2 \
-	VMOVSHDUP      Y14, Y11 \
-	VPADDD         Y0, Y4, Y0 \
-	VPSUBD         Y8, Y0, Y4 \
-	VPMINUD        Y0, Y4, Y0 \
-	VPBROADCASTD   12(BX)(DI*1), Y4 \
-	VPADDD         Y2, Y3, Y13 \
-	VPMULUDQ       Y5, Y1, Y1 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y10, Y1, Y1 \
-	VPMULLD        Y7, Y1, Y1 \
-	VPSUBD         Y1, Y6, Y1 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPADDD         Y8, Y2, Y2 \
-	VPUNPCKHDQ     Y2, Y13, Y3 \
-	VPUNPCKLDQ     Y2, Y13, Y2 \
-	VPERM2I128     $0x31, Y3, Y2, Y5 \
-	VPADDD         Y1, Y0, Y6 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPADDD         Y8, Y0, Y0 \
-	VPUNPCKHDQ     Y0, Y6, Y1 \
-	VPBROADCASTQ   8(BX)(DI*1), Y10 \
-	VPUNPCKLDQ     Y0, Y6, Y0 \
-	VPERM2I128     $0x31, Y1, Y0, Y6 \
-	VMOVSHDUP      Y5, Y13 \
-	VPMULUDQ       Y10, Y5, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       Y4, Y13, Y4 \
-	VPBLENDD       $0xaa, Y4, Y10, Y4 \
-	VPERM2I128     $0x20, Y3, Y2, Y2 \
-	VPBROADCASTQ   (DX)(DI*1), Y3 \
-	VPSUBD         Y8, Y2, Y10 \
-	VBROADCASTI128 (BX)(DI*2), Y13 \
-	VPMULLD        Y3, Y6, Y3 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VPBROADCASTQ   8(DX)(DI*1), Y1 \
-	VPMULLD        Y1, Y5, Y1 \
-	VPMINUD        Y2, Y10, Y2 \
-	VMOVDQU        32(BX)(DI*4), Y5 \
-	VPMULLD        Y7, Y4, Y4 \
-	VPSUBD         Y4, Y1, Y1 \
-	VMOVSHDUP      Y5, Y4 \
-	VPBROADCASTQ   (BX)(DI*1), Y10 \
-	VPMULUDQ       Y10, Y6, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y6, Y6 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VPMULLD        Y7, Y6, Y6 \
-	VPSUBD         Y6, Y3, Y3 \
-	VMOVSHDUP      Y13, Y6 \
-	VPADDD         Y1, Y2, Y10 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPADDD         Y8, Y1, Y1 \
-	VPUNPCKHDQ     Y1, Y10, Y2 \
-	VPUNPCKLDQ     Y1, Y10, Y1 \
-	VPERM2I128     $0x31, Y2, Y1, Y10 \
-	VPMULUDQ       Y12, Y10, Y12 \
-	VMOVSHDUP      Y10, Y15 \
-	VPMULUDQ       Y9, Y15, Y9 \
-	VPERM2I128     $0x20, Y2, Y1, Y1 \
-	VPSUBD         Y8, Y1, Y2 \
-	VBROADCASTI128 16(DX)(DI*2), Y15 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPSUBD         Y8, Y0, Y2 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPSUBD         Y3, Y0, Y2 \
-	VPADDD         Y3, Y0, Y0 \
-	VPADDD         Y8, Y2, Y2 \
-	VPUNPCKLDQ     Y2, Y0, Y3 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPUNPCKHDQ     Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y3, Y2 \
-	VPMULUDQ       Y13, Y2, Y13 \
-	VMOVSHDUP      Y2, Y15 \
-	VPERM2I128     $0x20, Y0, Y3, Y0 \
-	VPMULUDQ       Y6, Y15, Y3 \
-	VMOVSHDUP      Y13, Y6 \
-	VBROADCASTI128 (DX)(DI*2), Y13 \
-	VPMULLD        Y13, Y2, Y2 \
-	VMOVDQU        (DX)(DI*4), Y13 \
-	VPSUBD         Y8, Y0, Y15 \
-	VPBLENDD       $0xaa, Y3, Y6, Y3 \
-	VPMINUD        Y0, Y15, Y0 \
-	VPMULLD        Y7, Y3, Y3 \
-	VPSUBD         Y3, Y2, Y2 \
-	VPSUBD         Y2, Y0, Y3 \
-	VPADDD         Y8, Y3, Y3 \
-	VPADDD         Y2, Y0, Y0 \
-	VPUNPCKHDQ     Y3, Y0, Y2 \
-	VPUNPCKLDQ     Y3, Y0, Y0 \
-	VPERM2I128     $0x20, Y2, Y0, Y3 \
-	VMOVSHDUP      Y12, Y6 \
-	VMOVDQU        32(DX)(DI*4), Y12 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VPMULUDQ       Y14, Y0, Y2 \
-	VMOVSHDUP      Y0, Y14 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y9, Y6, Y6 \
-	VPMULLD        Y7, Y6, Y6 \
-	VPSUBD         Y6, Y10, Y6 \
-	VPADDD         Y6, Y1, Y9 \
-	VPSUBD         Y6, Y1, Y1 \
-	VPADDD         Y8, Y1, Y1 \
-	VPUNPCKHDQ     Y1, Y9, Y6 \
-	VPMULUDQ       Y11, Y14, Y10 \
-	VPBLENDD       $0xaa, Y10, Y2, Y2 \
-	VPSUBD         Y8, Y3, Y10 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPMINUD        Y3, Y10, Y3 \
-	VPMULLD        Y13, Y0, Y0 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPUNPCKLDQ     Y1, Y9, Y1 \
-	VPERM2I128     $0x31, Y6, Y1, Y2 \
-	VMOVSHDUP      Y2, Y9 \
-	VPERM2I128     $0x20, Y6, Y1, Y1 \
-	VPSUBD         Y8, Y1, Y6 \
-	VPMULLD        Y12, Y2, Y10 \
-	VPSUBD         Y0, Y3, Y11 \
-	VPMULUDQ       Y4, Y9, Y4 \
-	VPADDD         Y0, Y3, Y0 \
-	VPMULUDQ       Y5, Y2, Y2 \
-	VMOVSHDUP      Y2, Y2 \
-	VPADDD         Y8, Y11, Y3 \
-	VPMINUD        Y3, Y11, Y3 \
-	VPSUBD         Y7, Y3, Y5 \
-	VPSUBD         Y8, Y0, Y9 \
-	VPMINUD        Y3, Y5, Y3 \
-	VPMINUD        Y0, Y9, Y0 \
-	VPSUBD         Y7, Y0, Y5 \
-	VPMINUD        Y0, Y5, Y0 \
-	VPUNPCKHDQ     Y3, Y0, Y5 \
-	VPBLENDD       $0xaa, Y4, Y2, Y2 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPUNPCKLDQ     Y3, Y0, Y0 \
-	VPERM2I128     $0x31, Y5, Y0, Y3 \
-	VPMINUD        Y1, Y6, Y1 \
-	VMOVDQU        Y3, 32(R9) \
-	VPERM2I128     $0x20, Y5, Y0, Y0 \
-	VMOVDQU        Y0, (R9) \
-	VPSUBD         Y2, Y10, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y8, Y2, Y3 \
-	VPMINUD        Y3, Y2, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPSUBD         Y7, Y2, Y1 \
-	VPSUBD         Y8, Y0, Y3 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y7, Y0, Y2 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPUNPCKHDQ     Y1, Y0, Y2 \
-	VPUNPCKLDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x20, Y2, Y0, Y1 \
-	VMOVDQU        Y1, 64(R9) \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        Y0, 96(R9)
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VPBROADCASTD (BX)(SI*1), Y0 \
+	VPBROADCASTD (DX)(SI*1), Y1 \
+	VMOVDQU      64(R8), Y2 \
+	VMOVDQU      96(R8), Y3 \
+	VPBROADCASTD 8(BX)(DI*1), Y4 \
+	VPBROADCASTD 12(BX)(DI*1), Y5 \
+	VPMULUDQ     Y0, Y3, Y6 \
+	VMOVSHDUP    Y3, Y7 \
+	VPBROADCASTQ (DX)(DI*2), Y8 \
+	VMOVSHDUP    Y2, Y9 \
+	VPMULUDQ     Y0, Y2, Y10 \
+	VPBROADCASTD (CX), Y11 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTD (DX)(SI*2), Y5 \
+	VMOVDQU      32(R8), Y12 \
+	VPBROADCASTQ 8(DX)(DI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VPMULUDQ     Y0, Y7, Y7 \
+	VPBROADCASTD (BX)(DI*1), Y13 \
+	VMOVSHDUP    Y6, Y6 \
+	VPBLENDD     $0xaa, Y7, Y6, Y6 \
+	VPMULLD      Y1, Y2, Y2 \
+	VPBROADCASTD 4(BX)(DI*1), Y7 \
+	VPBROADCASTQ 8(BX)(DI*2), Y14 \
+	VPBLENDD     $0xf0, Y7, Y13, Y7 \
+	VPBROADCASTD (BX)(SI*2), Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULLD      Y1, Y3, Y1 \
+	VPADDD       Y11, Y11, Y3 \
+	VPMULUDQ     Y0, Y9, Y0 \
+	VPMULLD      Y11, Y6, Y6 \
+	VPSUBD       Y6, Y1, Y1 \
+	VPADDD       Y1, Y12, Y6 \
+	VPBROADCASTQ 16(BX)(DI*2), Y9 \
+	VPMULUDQ     Y13, Y6, Y15 \
+	VPBLENDD     $0xaa, Y0, Y10, Y0 \
+	VPSUBD       Y1, Y12, Y1 \
+	VPBROADCASTD (DX)(DI*1), Y10 \
+	VPMULLD      Y5, Y6, Y5 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     Y13, Y6, Y6 \
+	VPBROADCASTQ (BX)(DI*2), Y12 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPBROADCASTD 8(DX)(DI*1), Y13 \
+	VPBROADCASTD 12(DX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVSHDUP    Y15, Y14 \
+	VPBLENDD     $0xaa, Y6, Y14, Y6 \
+	VPBROADCASTD 4(DX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPMULLD      Y11, Y0, Y0 \
+	VPBROADCASTQ 24(BX)(DI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPBROADCASTD 4(BX)(SI*2), Y14 \
+	VPMULLD      Y11, Y6, Y6 \
+	VPADDD       Y3, Y1, Y1 \
+	VPMULUDQ     Y14, Y1, Y15 \
+	VPSUBD       Y6, Y5, Y5 \
+	VPSUBD       Y0, Y2, Y0 \
+	VMOVDQU      (R8), Y2 \
+	VMOVSHDUP    Y1, Y6 \
+	VPMULUDQ     Y14, Y6, Y6 \
+	VPBROADCASTD 4(DX)(SI*2), Y14 \
+	VMOVSHDUP    Y15, Y15 \
+	VPMULLD      Y14, Y1, Y1 \
+	VPSUBD       Y0, Y2, Y14 \
+	VPADDD       Y0, Y2, Y0 \
+	VPSUBD       Y3, Y0, Y2 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPADDD       Y5, Y0, Y2 \
+	VPBLENDD     $0xaa, Y6, Y15, Y6 \
+	VPMULLD      Y11, Y6, Y6 \
+	VPSUBD       Y5, Y0, Y0 \
+	VPADDD       Y3, Y0, Y0 \
+	VPERM2I128   $0x31, Y0, Y2, Y5 \
+	VPSUBD       Y6, Y1, Y1 \
+	VMOVSHDUP    Y5, Y6 \
+	VPMULUDQ     Y7, Y5, Y15 \
+	VMOVSHDUP    Y15, Y15 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VMOVSHDUP    Y9, Y7 \
+	VPMULLD      Y10, Y5, Y5 \
+	VMOVSHDUP    Y12, Y10 \
+	VPERM2I128   $0x20, Y0, Y2, Y0 \
+	VPADDD       Y3, Y14, Y2 \
+	VPMINUD      Y2, Y14, Y2 \
+	VPBLENDD     $0xaa, Y6, Y15, Y6 \
+	VPSUBD       Y1, Y2, Y14 \
+	VPMULLD      Y11, Y6, Y6 \
+	VPADDD       Y1, Y2, Y1 \
+	VPADDD       Y3, Y14, Y2 \
+	VPERM2I128   $0x31, Y2, Y1, Y14 \
+	VPMULUDQ     Y4, Y14, Y15 \
+	VMOVSHDUP    Y15, Y15 \
+	VPSUBD       Y6, Y5, Y5 \
+	VMOVSHDUP    Y14, Y6 \
+	VPMULUDQ     Y4, Y6, Y4 \
+	VPERM2I128   $0x20, Y2, Y1, Y1 \
+	VPSUBD       Y3, Y0, Y2 \
+	VPBLENDD     $0xaa, Y4, Y15, Y4 \
+	VPBROADCASTQ 24(DX)(DI*2), Y6 \
+	VPBROADCASTQ 16(DX)(DI*2), Y15 \
+	VPBLENDD     $0xf0, Y6, Y15, Y6 \
+	VPMULLD      Y11, Y4, Y4 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPSUBD       Y5, Y0, Y2 \
+	VPMULLD      Y13, Y14, Y13 \
+	VPADDD       Y3, Y2, Y2 \
+	VMOVDQU      32(BX)(DI*4), Y14 \
+	VMOVSHDUP    Y14, Y15 \
+	VPSUBD       Y4, Y13, Y4 \
+	VPADDD       Y5, Y0, Y0 \
+	VPUNPCKHDQ   Y2, Y0, Y5 \
+	VPMULUDQ     Y12, Y5, Y12 \
+	VMOVSHDUP    Y5, Y13 \
+	VMOVSHDUP    Y12, Y12 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y10, Y13, Y2 \
+	VPBLENDD     $0xaa, Y2, Y12, Y2 \
+	VMOVDQU      (DX)(DI*4), Y10 \
+	VMOVDQU      (BX)(DI*4), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULLD      Y8, Y5, Y5 \
+	VPSUBD       Y3, Y0, Y8 \
+	VPMINUD      Y0, Y8, Y0 \
+	VPMULLD      Y11, Y2, Y2 \
+	VPSUBD       Y2, Y5, Y2 \
+	VPSUBD       Y2, Y0, Y5 \
+	VPADDD       Y3, Y5, Y5 \
+	VPADDD       Y2, Y0, Y0 \
+	VPSUBD       Y3, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPADDD       Y4, Y1, Y2 \
+	VPUNPCKLDQ   Y5, Y0, Y8 \
+	VPUNPCKHDQ   Y5, Y0, Y0 \
+	VPMULUDQ     Y12, Y0, Y5 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y0, Y12 \
+	VPMULUDQ     Y13, Y12, Y12 \
+	VPBLENDD     $0xaa, Y12, Y5, Y5 \
+	VPMULLD      Y11, Y5, Y5 \
+	VPSUBD       Y3, Y8, Y12 \
+	VPMINUD      Y8, Y12, Y8 \
+	VPMULLD      Y10, Y0, Y0 \
+	VPSUBD       Y4, Y1, Y1 \
+	VPADDD       Y3, Y1, Y1 \
+	VPUNPCKHDQ   Y1, Y2, Y4 \
+	VPMULUDQ     Y9, Y4, Y9 \
+	VPSUBD       Y5, Y0, Y0 \
+	VPSUBD       Y0, Y8, Y5 \
+	VPADDD       Y0, Y8, Y0 \
+	VPSUBD       Y3, Y0, Y8 \
+	VPUNPCKLDQ   Y1, Y2, Y1 \
+	VMOVSHDUP    Y4, Y2 \
+	VPMULUDQ     Y7, Y2, Y2 \
+	VPSUBD       Y3, Y1, Y7 \
+	VMOVSHDUP    Y9, Y9 \
+	VPMINUD      Y1, Y7, Y1 \
+	VPMULLD      Y6, Y4, Y4 \
+	VPBLENDD     $0xaa, Y2, Y9, Y2 \
+	VPMULLD      Y11, Y2, Y2 \
+	VPSUBD       Y2, Y4, Y2 \
+	VPMINUD      Y0, Y8, Y0 \
+	VPSUBD       Y11, Y0, Y4 \
+	VMOVDQU      32(DX)(DI*4), Y6 \
+	VPADDD       Y3, Y5, Y7 \
+	VPMINUD      Y7, Y5, Y5 \
+	VPSUBD       Y11, Y5, Y7 \
+	VPMINUD      Y5, Y7, Y5 \
+	VPMINUD      Y0, Y4, Y0 \
+	VPUNPCKLDQ   Y5, Y0, Y4 \
+	VPADDD       Y2, Y1, Y7 \
+	VPUNPCKHDQ   Y5, Y0, Y0 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPADDD       Y3, Y1, Y1 \
+	VPUNPCKLDQ   Y1, Y7, Y2 \
+	VPUNPCKHDQ   Y1, Y7, Y1 \
+	VPMULUDQ     Y14, Y1, Y5 \
+	VPERM2I128   $0x31, Y0, Y4, Y7 \
+	VMOVDQU      Y7, 32(R9) \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y1, Y7 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y5, Y5 \
+	VPSUBD       Y3, Y2, Y7 \
+	VPMULLD      Y6, Y1, Y1 \
+	VPMINUD      Y2, Y7, Y2 \
+	VPMULLD      Y11, Y5, Y5 \
+	VPSUBD       Y5, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y5 \
+	VPADDD       Y3, Y5, Y6 \
+	VPMINUD      Y6, Y5, Y5 \
+	VPADDD       Y1, Y2, Y1 \
+	VPSUBD       Y3, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPSUBD       Y11, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPSUBD       Y11, Y5, Y2 \
+	VPERM2I128   $0x20, Y0, Y4, Y0 \
+	VMOVDQU      Y0, (R9) \
+	VPMINUD      Y5, Y2, Y0 \
+	VPUNPCKLDQ   Y0, Y1, Y2 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPERM2I128   $0x31, Y0, Y2, Y1 \
+	VPERM2I128   $0x20, Y0, Y2, Y0 \
+	VMOVDQU      Y0, 64(R9) \
+	VMOVDQU      Y1, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -4969,241 +4998,243 @@ TEXT ·avx2Int30ForwardShort(SB), $0-64
 // Requires: AVX, AVX2
 TEXT ·avx2Int30InverseShort(SB), $0-80
 #define BODY \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+64(FP), SI \
-	MOVQ           t+72(FP), CX \
-	MOVQ           48(CX), DX \
-	MOVQ           72(CX), BX \
-	SHLQ           $0x02, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VBROADCASTI128 (DX)(DI*2), Y0 \
-	VMOVDQU        96(R8), Y1 \
-	VMOVDQU        64(R8), Y2 \
-	VPERM2I128     $0x31, Y1, Y2, Y3 \
-	VMOVDQU        (R8), Y4 \
-	VMOVDQU        32(R8), Y5 \
-	VBROADCASTI128 (BX)(DI*2), Y6 \
-	VPERM2I128     $0x20, Y1, Y2, Y1 \
-	VMOVDQU        (BX)(DI*4), Y2 \
-	VMOVDQU        32(BX)(DI*4), Y7 \
-	VPERM2I128     $0x20, Y5, Y4, Y8 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	MOVL           k_Q+52(FP), AX \
-	VMOVD          AX, X5 \
-	VPBROADCASTD   X5, Y5 \
-	VPBROADCASTD   (CX), Y9 \
-	VMOVSHDUP      Y6, Y10 \
-	VMOVSHDUP      Y7, Y11 \
-	VSHUFPS        $0xdd, Y4, Y8, Y12 \
-	VSHUFPS        $0xdd, Y3, Y1, Y13 \
-	VPADDD         Y9, Y9, Y14 \
-	VSHUFPS        $0x88, Y3, Y1, Y1 \
-	VSHUFPS        $0x88, Y4, Y8, Y3 \
-	VPADDD         Y12, Y3, Y4 \
-	VMOVSHDUP      Y2, Y8 \
-	VPSUBD         Y12, Y3, Y3 \
-	VPADDD         Y9, Y3, Y3 \
-	VMOVSHDUP      Y3, Y12 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VMOVDQU        32(DX)(DI*4), Y12 \
-	VPSUBD         Y13, Y1, Y15 \
-	VPADDD         Y9, Y15, Y15 \
-	VPMULUDQ       Y2, Y3, Y2 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y8, Y2, Y2 \
-	VPMULLD        Y12, Y15, Y8 \
-	VMOVSHDUP      Y15, Y12 \
-	VPMULUDQ       Y11, Y12, Y11 \
-	MOVL           kw_Q+60(FP), AX \
-	VMOVD          AX, X12 \
-	VPBROADCASTD   X12, Y12 \
-	VPMULUDQ       Y7, Y15, Y7 \
-	VMOVDQU        (DX)(DI*4), Y15 \
-	VPADDD         Y13, Y1, Y1 \
-	VMOVSHDUP      Y7, Y7 \
-	VBROADCASTI128 16(DX)(DI*2), Y13 \
-	VPBLENDD       $0xaa, Y11, Y7, Y7 \
-	VBROADCASTI128 16(BX)(DI*2), Y11 \
-	VPMULLD        Y15, Y3, Y3 \
-	VMOVSHDUP      Y11, Y15 \
-	VPMULLD        Y9, Y7, Y7 \
-	VPSUBD         Y7, Y8, Y7 \
-	VPMULLD        Y9, Y2, Y2 \
-	VPERM2I128     $0x31, Y7, Y1, Y8 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPERM2I128     $0x20, Y7, Y1, Y1 \
-	VSHUFPS        $0xdd, Y8, Y1, Y3 \
-	VSHUFPS        $0x88, Y8, Y1, Y1 \
-	VPSUBD         Y3, Y1, Y7 \
-	VPADDD         Y3, Y1, Y1 \
-	VPADDD         Y14, Y7, Y3 \
-	VPMULLD        Y13, Y3, Y7 \
-	VPERM2I128     $0x31, Y2, Y4, Y8 \
-	VPMULUDQ       Y11, Y3, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VPERM2I128     $0x20, Y2, Y4, Y2 \
-	VSHUFPS        $0x88, Y8, Y2, Y4 \
-	VSHUFPS        $0xdd, Y8, Y2, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSUBD         Y2, Y4, Y8 \
-	VPADDD         Y14, Y8, Y8 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPBROADCASTQ   8(BX)(DI*1), Y13 \
-	VPBLENDD       $0xaa, Y3, Y11, Y3 \
-	VPADDD         Y2, Y4, Y2 \
-	VPMULLD        Y9, Y3, Y3 \
-	VPSUBD         Y3, Y7, Y3 \
-	VPMULLD        Y0, Y8, Y0 \
-	VMOVSHDUP      Y8, Y4 \
-	VPERM2I128     $0x20, Y3, Y1, Y7 \
-	VPMULUDQ       Y10, Y4, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VPMULUDQ       Y6, Y8, Y3 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y4, Y3, Y3 \
-	VPMULLD        Y9, Y3, Y3 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y3 \
-	VPBROADCASTQ   (DX)(DI*1), Y4 \
-	VPBROADCASTD   4(BX)(DI*1), Y6 \
-	VSHUFPS        $0x88, Y1, Y7, Y8 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VSHUFPS        $0xdd, Y3, Y0, Y2 \
-	VPSUBD         Y14, Y2, Y10 \
-	VPMINUD        Y2, Y10, Y2 \
-	VSHUFPS        $0x88, Y3, Y0, Y0 \
-	VPSUBD         Y14, Y0, Y3 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y14, Y8, Y3 \
-	VSHUFPS        $0xdd, Y1, Y7, Y1 \
-	VPBROADCASTQ   8(DX)(DI*1), Y7 \
-	VPBROADCASTQ   (BX)(DI*1), Y10 \
-	VPSUBD         Y2, Y0, Y11 \
-	VPADDD         Y14, Y11, Y11 \
-	VPMULUDQ       Y10, Y11, Y10 \
-	VPMINUD        Y8, Y3, Y3 \
-	VPSUBD         Y14, Y1, Y8 \
-	VPMINUD        Y1, Y8, Y1 \
-	VPMULLD        Y4, Y11, Y4 \
-	VPADDD         Y1, Y3, Y8 \
-	VMOVSHDUP      Y11, Y11 \
-	MOVL           k_W+48(FP), AX \
-	VMOVD          AX, X15 \
-	VPBROADCASTD   X15, Y15 \
-	VPMULUDQ       Y6, Y11, Y6 \
-	VPSUBD         Y1, Y3, Y1 \
-	VPADDD         Y14, Y1, Y1 \
-	VMOVSHDUP      Y10, Y3 \
-	VPMULUDQ       Y13, Y1, Y10 \
-	VPBROADCASTD   12(BX)(DI*1), Y11 \
-	VPBLENDD       $0xaa, Y6, Y3, Y3 \
-	VPMULLD        Y9, Y3, Y3 \
-	VPSUBD         Y3, Y4, Y3 \
-	VMOVSHDUP      Y10, Y4 \
-	VPBROADCASTD   (BX)(SI*2), Y6 \
-	VPMULLD        Y7, Y1, Y7 \
-	VPSUBD         Y14, Y8, Y10 \
-	MOVL           kw_W+56(FP), AX \
-	VMOVD          AX, X13 \
-	VPBROADCASTD   X13, Y13 \
-	VPADDD         Y2, Y0, Y0 \
-	VPSUBD         Y14, Y0, Y2 \
-	VMOVSHDUP      Y1, Y1 \
-	VPMULUDQ       Y11, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y4, Y1 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y3, Y0, Y2 \
-	VPMULLD        Y9, Y1, Y1 \
-	VPBROADCASTD   4(DX)(SI*2), Y4 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VPMINUD        Y8, Y10, Y3 \
-	VPBROADCASTD   4(BX)(SI*2), Y8 \
-	VSHUFPS        $0xdd, Y0, Y2, Y10 \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VPADDD         Y10, Y0, Y2 \
-	VPSUBD         Y10, Y0, Y0 \
-	VPADDD         Y14, Y0, Y0 \
-	VPSUBD         Y1, Y7, Y1 \
-	VPERM2I128     $0x20, Y1, Y3, Y7 \
-	VPMULUDQ       Y6, Y0, Y10 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VSHUFPS        $0xdd, Y1, Y7, Y3 \
-	VPBROADCASTD   (DX)(SI*2), Y11 \
-	VSHUFPS        $0x88, Y1, Y7, Y1 \
-	VPSUBD         Y3, Y1, Y7 \
-	VPADDD         Y3, Y1, Y1 \
-	VPADDD         Y14, Y7, Y3 \
-	VPMULLD        Y11, Y0, Y7 \
-	VMOVSHDUP      Y3, Y11 \
-	VPMULUDQ       Y8, Y11, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULLD        Y4, Y3, Y4 \
-	VMOVSHDUP      Y0, Y0 \
-	VPMULUDQ       Y8, Y3, Y3 \
-	VPSUBD         Y14, Y1, Y8 \
-	VPMINUD        Y1, Y8, Y1 \
-	VPSUBD         Y14, Y2, Y8 \
-	VPMINUD        Y2, Y8, Y2 \
-	VPMULUDQ       Y6, Y0, Y0 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y0, Y10, Y0 \
-	VPBLENDD       $0xaa, Y11, Y3, Y3 \
-	VPMULLD        Y9, Y0, Y0 \
-	VPADDD         Y1, Y2, Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPMULLD        Y9, Y3, Y3 \
-	VPSUBD         Y3, Y4, Y3 \
-	VPSUBD         Y0, Y7, Y0 \
-	VPSUBD         Y3, Y0, Y4 \
-	VPMULUDQ       Y5, Y8, Y7 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPADDD         Y14, Y1, Y1 \
-	VPMULUDQ       Y5, Y6, Y2 \
-	VPADDD         Y3, Y0, Y0 \
-	VPMULLD        Y15, Y0, Y3 \
-	VPADDD         Y14, Y4, Y4 \
-	VMOVSHDUP      Y2, Y2 \
-	VPMULLD        Y15, Y6, Y6 \
-	VMOVSHDUP      Y0, Y8 \
-	VPMULUDQ       Y5, Y8, Y8 \
-	VPBLENDD       $0xaa, Y7, Y2, Y2 \
-	VPMULUDQ       Y12, Y4, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULLD        Y9, Y2, Y2 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPMULUDQ       Y12, Y1, Y6 \
-	VMOVSHDUP      Y4, Y10 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VPBLENDD       $0xaa, Y10, Y7, Y7 \
-	VPMULUDQ       Y5, Y0, Y0 \
-	VMOVSHDUP      Y0, Y0 \
-	VPMULLD        Y9, Y7, Y5 \
-	VMOVSHDUP      Y1, Y7 \
-	VPMULUDQ       Y12, Y7, Y7 \
-	VPBLENDD       $0xaa, Y8, Y0, Y0 \
-	VPMULLD        Y9, Y0, Y0 \
-	VPSUBD         Y0, Y3, Y0 \
-	VPSUBD         Y9, Y2, Y3 \
-	VPMULLD        Y13, Y1, Y1 \
-	VMOVSHDUP      Y6, Y6 \
-	VPMULLD        Y13, Y4, Y4 \
-	VPMINUD        Y2, Y3, Y2 \
-	VPSUBD         Y9, Y0, Y3 \
-	VPMINUD        Y0, Y3, Y0 \
-	VMOVDQU        Y0, 32(R9) \
-	VPBLENDD       $0xaa, Y7, Y6, Y0 \
-	VPMULLD        Y9, Y0, Y0 \
-	VPSUBD         Y0, Y1, Y0 \
-	VPSUBD         Y9, Y0, Y1 \
-	VPMINUD        Y0, Y1, Y0 \
-	VMOVDQU        Y2, (R9) \
-	VMOVDQU        Y0, 64(R9) \
-	VPSUBD         Y5, Y4, Y0 \
-	VPSUBD         Y9, Y0, Y1 \
-	VPMINUD        Y0, Y1, Y0 \
-	VMOVDQU        Y0, 96(R9)
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VPBROADCASTQ 16(DX)(DI*2), Y0 \
+	VPBROADCASTQ 16(BX)(DI*2), Y1 \
+	VMOVDQU      96(R8), Y2 \
+	VMOVDQU      64(R8), Y3 \
+	VPERM2I128   $0x31, Y2, Y3, Y4 \
+	VPERM2I128   $0x20, Y2, Y3, Y2 \
+	VMOVDQU      (R8), Y3 \
+	VPBROADCASTQ 24(BX)(DI*2), Y5 \
+	VMOVDQU      32(R8), Y6 \
+	VPBROADCASTQ 24(DX)(DI*2), Y7 \
+	VPBROADCASTQ 8(DX)(DI*2), Y8 \
+	VPERM2I128   $0x20, Y6, Y3, Y9 \
+	VPERM2I128   $0x31, Y6, Y3, Y3 \
+	VPBROADCASTD (CX), Y6 \
+	VPBLENDD     $0xf0, Y7, Y0, Y0 \
+	VPBLENDD     $0xf0, Y5, Y1, Y1 \
+	VSHUFPS      $0x88, Y4, Y2, Y5 \
+	VPBROADCASTQ 8(BX)(DI*2), Y7 \
+	VSHUFPS      $0xdd, Y4, Y2, Y2 \
+	VPBROADCASTQ (DX)(DI*2), Y4 \
+	VMOVDQU      32(BX)(DI*4), Y10 \
+	VPBROADCASTQ (BX)(DI*2), Y11 \
+	VPBLENDD     $0xf0, Y8, Y4, Y4 \
+	VPBLENDD     $0xf0, Y7, Y11, Y7 \
+	VMOVDQU      (BX)(DI*4), Y8 \
+	VMOVSHDUP    Y10, Y11 \
+	VSHUFPS      $0x88, Y3, Y9, Y12 \
+	VPSUBD       Y2, Y5, Y13 \
+	VSHUFPS      $0xdd, Y3, Y9, Y3 \
+	VMOVSHDUP    Y8, Y9 \
+	VPSUBD       Y3, Y12, Y14 \
+	VPADDD       Y6, Y14, Y14 \
+	VMOVSHDUP    Y14, Y15 \
+	VPMULUDQ     Y9, Y15, Y9 \
+	VPADDD       Y6, Y13, Y13 \
+	VPADDD       Y3, Y12, Y3 \
+	VPADDD       Y2, Y5, Y2 \
+	VPMULUDQ     Y10, Y13, Y5 \
+	VPADDD       Y6, Y6, Y10 \
+	VPMULUDQ     Y8, Y14, Y8 \
+	VMOVSHDUP    Y13, Y12 \
+	VMOVSHDUP    Y7, Y15 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VMOVSHDUP    Y1, Y12 \
+	VMOVSHDUP    Y8, Y8 \
+	VPBLENDD     $0xaa, Y9, Y8, Y8 \
+	VMOVDQU      (DX)(DI*4), Y9 \
+	VPMULLD      Y9, Y14, Y9 \
+	VPMULLD      Y6, Y8, Y8 \
+	VPSUBD       Y8, Y9, Y8 \
+	VMOVDQU      32(DX)(DI*4), Y9 \
+	VSHUFPS      $0xdd, Y8, Y3, Y14 \
+	VPMULLD      Y9, Y13, Y9 \
+	VMOVSHDUP    Y5, Y5 \
+	VPBLENDD     $0xaa, Y11, Y5, Y5 \
+	VPBROADCASTD (BX)(DI*1), Y11 \
+	VPBROADCASTD 4(BX)(DI*1), Y13 \
+	VPMULLD      Y6, Y5, Y5 \
+	VPSUBD       Y5, Y9, Y5 \
+	VSHUFPS      $0x88, Y8, Y3, Y3 \
+	VPSUBD       Y14, Y3, Y8 \
+	VPADDD       Y10, Y8, Y8 \
+	VPMULUDQ     Y7, Y8, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VPBLENDD     $0xf0, Y13, Y11, Y9 \
+	VPBROADCASTD 8(BX)(DI*1), Y11 \
+	VMOVSHDUP    Y8, Y13 \
+	VPMULUDQ     Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y7, Y7 \
+	VPMULLD      Y4, Y8, Y4 \
+	MOVL         kw_Q+60(FP), AX \
+	VMOVD        AX, X8 \
+	VPBROADCASTD X8, Y8 \
+	VPBROADCASTD 8(DX)(DI*1), Y13 \
+	VPBROADCASTD 12(DX)(DI*1), Y15 \
+	VPADDD       Y14, Y3, Y3 \
+	VPBROADCASTD 4(DX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y15, Y13, Y13 \
+	VSHUFPS      $0xdd, Y5, Y2, Y15 \
+	VSHUFPS      $0x88, Y5, Y2, Y2 \
+	VPBROADCASTD (DX)(DI*1), Y5 \
+	VPBLENDD     $0xf0, Y14, Y5, Y5 \
+	VPADDD       Y15, Y2, Y14 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMULLD      Y6, Y7, Y7 \
+	VPBROADCASTD 12(BX)(DI*1), Y15 \
+	VPBLENDD     $0xf0, Y15, Y11, Y11 \
+	VPADDD       Y10, Y2, Y2 \
+	MOVL         k_Q+52(FP), AX \
+	VMOVD        AX, X15 \
+	VPBROADCASTD X15, Y15 \
+	VPSUBD       Y7, Y4, Y4 \
+	VSHUFPS      $0x88, Y4, Y3, Y7 \
+	VSHUFPS      $0xdd, Y4, Y3, Y3 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VMOVSHDUP    Y2, Y4 \
+	VPMULUDQ     Y12, Y4, Y4 \
+	VPSUBD       Y10, Y3, Y12 \
+	VPMINUD      Y3, Y12, Y3 \
+	VPMULLD      Y0, Y2, Y0 \
+	MOVL         k_W+48(FP), AX \
+	VMOVD        AX, X2 \
+	VPBROADCASTD X2, Y2 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y4, Y1, Y1 \
+	MOVL         kw_W+56(FP), AX \
+	VMOVD        AX, X4 \
+	VPBROADCASTD X4, Y4 \
+	VPMULLD      Y6, Y1, Y1 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y10, Y7, Y1 \
+	VPMINUD      Y7, Y1, Y1 \
+	VPADDD       Y3, Y1, Y7 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPADDD       Y10, Y1, Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULUDQ     Y9, Y1, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y12, Y3 \
+	VSHUFPS      $0x88, Y0, Y14, Y9 \
+	VPSUBD       Y10, Y9, Y12 \
+	VPMINUD      Y9, Y12, Y9 \
+	VSHUFPS      $0xdd, Y0, Y14, Y0 \
+	VPSUBD       Y10, Y0, Y12 \
+	VPMULLD      Y6, Y3, Y3 \
+	VPMINUD      Y0, Y12, Y0 \
+	VPADDD       Y0, Y9, Y12 \
+	VPSUBD       Y0, Y9, Y0 \
+	VPADDD       Y10, Y0, Y0 \
+	VPMULLD      Y5, Y1, Y1 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPSUBD       Y10, Y7, Y3 \
+	VPMINUD      Y7, Y3, Y3 \
+	VPERM2I128   $0x31, Y1, Y3, Y5 \
+	VPMULLD      Y13, Y0, Y7 \
+	VPERM2I128   $0x20, Y1, Y3, Y1 \
+	VPADDD       Y5, Y1, Y3 \
+	VMOVSHDUP    Y0, Y9 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VPSUBD       Y10, Y12, Y13 \
+	VPBROADCASTD (BX)(SI*2), Y14 \
+	VPMULUDQ     Y11, Y0, Y0 \
+	VMOVSHDUP    Y0, Y0 \
+	VPBLENDD     $0xaa, Y9, Y0, Y0 \
+	VPMULLD      Y6, Y0, Y0 \
+	VPSUBD       Y0, Y7, Y0 \
+	VPSUBD       Y10, Y3, Y7 \
+	VPSUBD       Y5, Y1, Y1 \
+	VPADDD       Y10, Y1, Y1 \
+	VMOVSHDUP    Y1, Y5 \
+	VPMULUDQ     Y14, Y5, Y5 \
+	VPMINUD      Y12, Y13, Y9 \
+	VPERM2I128   $0x31, Y0, Y9, Y11 \
+	VPBROADCASTD (DX)(SI*2), Y12 \
+	VPMULUDQ     Y14, Y1, Y13 \
+	VPMINUD      Y3, Y7, Y3 \
+	VMOVSHDUP    Y13, Y7 \
+	VPBLENDD     $0xaa, Y5, Y7, Y5 \
+	VPMULLD      Y6, Y5, Y5 \
+	VPBROADCASTD 4(DX)(SI*2), Y7 \
+	VPERM2I128   $0x20, Y0, Y9, Y0 \
+	VPADDD       Y11, Y0, Y9 \
+	VPMULLD      Y12, Y1, Y1 \
+	VPBROADCASTD 4(BX)(SI*2), Y12 \
+	VPSUBD       Y10, Y9, Y13 \
+	VPMINUD      Y9, Y13, Y9 \
+	VPADDD       Y9, Y3, Y13 \
+	VPMULLD      Y2, Y13, Y14 \
+	VPSUBD       Y5, Y1, Y1 \
+	VPSUBD       Y11, Y0, Y0 \
+	VPADDD       Y10, Y0, Y0 \
+	VPMULLD      Y7, Y0, Y5 \
+	VMOVSHDUP    Y0, Y7 \
+	VPMULUDQ     Y12, Y0, Y0 \
+	VMOVSHDUP    Y0, Y0 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y0, Y0 \
+	VPMULLD      Y6, Y0, Y0 \
+	VMOVSHDUP    Y13, Y7 \
+	VPSUBD       Y0, Y5, Y0 \
+	VPMULUDQ     Y15, Y13, Y5 \
+	VMOVSHDUP    Y5, Y5 \
+	VPSUBD       Y0, Y1, Y11 \
+	VPADDD       Y10, Y11, Y11 \
+	VMOVSHDUP    Y11, Y12 \
+	VPMULUDQ     Y8, Y11, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VPMULUDQ     Y8, Y12, Y12 \
+	VPADDD       Y0, Y1, Y0 \
+	VPMULLD      Y4, Y11, Y1 \
+	VPBLENDD     $0xaa, Y12, Y13, Y11 \
+	VPMULLD      Y6, Y11, Y11 \
+	VPSUBD       Y9, Y3, Y3 \
+	VPADDD       Y10, Y3, Y3 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y5, Y5 \
+	VPMULUDQ     Y8, Y3, Y7 \
+	VPSUBD       Y11, Y1, Y1 \
+	VPMULUDQ     Y15, Y0, Y9 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y3, Y10 \
+	VPMULUDQ     Y8, Y10, Y8 \
+	VMOVSHDUP    Y0, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VPBLENDD     $0xaa, Y10, Y9, Y9 \
+	VPMULLD      Y6, Y9, Y9 \
+	VPSUBD       Y6, Y1, Y10 \
+	VPMULLD      Y6, Y5, Y5 \
+	VPSUBD       Y5, Y14, Y5 \
+	VPMULLD      Y4, Y3, Y3 \
+	VMOVSHDUP    Y7, Y4 \
+	VPMULLD      Y2, Y0, Y0 \
+	VPSUBD       Y9, Y0, Y0 \
+	VPMINUD      Y1, Y10, Y1 \
+	VMOVDQU      Y1, 96(R9) \
+	VPSUBD       Y6, Y0, Y1 \
+	VPSUBD       Y6, Y5, Y2 \
+	VPMINUD      Y5, Y2, Y2 \
+	VPMINUD      Y0, Y1, Y0 \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVDQU      Y2, (R9) \
+	VPBLENDD     $0xaa, Y8, Y4, Y0 \
+	VPMULLD      Y6, Y0, Y0 \
+	VPSUBD       Y0, Y3, Y0 \
+	VPSUBD       Y6, Y0, Y1 \
+	VPMINUD      Y0, Y1, Y0 \
+	VMOVDQU      Y0, 64(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -6919,7 +6950,7 @@ done2:
 
 // func avx2Int30WidenLanes(dst []uint64, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int30WidenLanes(SB), $768-64
+TEXT ·avx2Int30WidenLanes(SB), $672-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -6938,826 +6969,829 @@ TEXT ·avx2Int30WidenLanes(SB), $768-64
 	VPBROADCASTD X1, Y1 \
 	VMOVDQA      Y1, 32(R14) \
 	VPADDD       Y0, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, 64(R14) \
 	CMPQ         DI, $+128 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLDQ     Y3, Y1, Y4 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPUNPCKLDQ     Y5, Y3, Y6 \
-	VPUNPCKHDQ     Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y5, Y8 \
-	VPUNPCKHDQ     Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VMOVDQU        256(R8), Y10 \
-	VMOVDQU        288(R8), Y11 \
-	VPUNPCKLDQ     Y11, Y10, Y12 \
-	VPUNPCKHDQ     Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y3, Y6, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y5, Y8, Y4 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VBROADCASTI128 (BX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y11 \
-	VPERM2I128     $0x20, Y5, Y8, Y5 \
-	VPERM2I128     $0x31, Y10, Y12, Y8 \
-	VPERM2I128     $0x20, Y10, Y12, Y10 \
-	VPBROADCASTQ   (BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y7, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y7, Y13 \
-	VPBROADCASTQ   (DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPBROADCASTD   4(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y12, Y12 \
-	VPMULLD        (R14), Y12, Y12 \
-	VPSUBD         Y12, Y7, Y7 \
-	VPBROADCASTQ   8(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y9, Y12 \
-	VPBROADCASTQ   8(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y9, Y13 \
-	VMOVSHDUP      Y9, Y9 \
-	VPBROADCASTD   12(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y9, Y9 \
-	VMOVSHDUP      Y13, Y13 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPMULLD        (R14), Y9, Y9 \
-	VPSUBD         Y9, Y12, Y9 \
-	VPBROADCASTQ   16(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y2, Y12 \
-	VPSUBD         Y15, Y0, Y13 \
-	VPMINUD        Y0, Y13, Y0 \
-	VPSUBD         Y7, Y0, Y13 \
-	VPADDD         Y7, Y0, Y0 \
-	VPADDD         Y15, Y13, Y7 \
-	VPBROADCASTQ   16(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y2, Y13 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBROADCASTD   20(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VMOVSHDUP      Y13, Y13 \
-	VPBLENDD       $0xaa, Y2, Y13, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y12, Y2 \
-	VPBROADCASTQ   24(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y4, Y12 \
-	VPSUBD         Y15, Y1, Y13 \
-	VPMINUD        Y1, Y13, Y1 \
-	VPUNPCKLDQ     Y7, Y0, Y13 \
-	VPUNPCKHDQ     Y7, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y13, Y7 \
-	VPERM2I128     $0x20, Y0, Y13, Y0 \
-	VPMULUDQ       Y6, Y7, Y6 \
-	VMOVSHDUP      Y6, Y6 \
-	VPSUBD         Y9, Y1, Y13 \
-	VPADDD         Y9, Y1, Y1 \
-	VPADDD         Y15, Y13, Y9 \
-	VPBROADCASTQ   24(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y4, Y13 \
-	VMOVSHDUP      Y4, Y4 \
-	VPBROADCASTD   28(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y4, Y4 \
-	VMOVSHDUP      Y13, Y13 \
-	VPBLENDD       $0xaa, Y4, Y13, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y12, Y4 \
-	VPBROADCASTQ   32(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y8, Y12 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y3, Y13, Y3 \
-	VMOVSHDUP      Y7, Y13 \
-	VBROADCASTI128 (DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPBLENDD       $0xaa, Y11, Y6, Y6 \
-	VPADDD         Y2, Y3, Y11 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPBROADCASTQ   32(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y8, Y3 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULLD        (R14), Y6, Y6 \
-	VPADDD         Y15, Y2, Y2 \
-	VPBROADCASTD   36(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y8, Y8 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSUBD         Y6, Y7, Y6 \
-	VPSUBD         Y15, Y10, Y7 \
-	VPBLENDD       $0xaa, Y8, Y3, Y3 \
-	VPUNPCKLDQ     Y9, Y1, Y8 \
-	VPUNPCKHDQ     Y9, Y1, Y1 \
-	VPSUBD         Y15, Y5, Y9 \
-	VPMINUD        Y10, Y7, Y7 \
-	VPUNPCKLDQ     Y2, Y11, Y10 \
-	VPUNPCKHDQ     Y2, Y11, Y2 \
-	VPSUBD         Y15, Y0, Y11 \
-	VPMULLD        (R14), Y3, Y3 \
-	VPMINUD        Y5, Y9, Y5 \
-	VPERM2I128     $0x20, Y1, Y8, Y9 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VPERM2I128     $0x31, Y2, Y10, Y8 \
-	VPMINUD        Y0, Y11, Y0 \
-	VPSUBD         Y4, Y5, Y11 \
-	VPADDD         Y4, Y5, Y4 \
-	VPSUBD         Y3, Y12, Y3 \
-	VPERM2I128     $0x20, Y2, Y10, Y2 \
-	VMOVDQU        320(R8), Y5 \
-	VMOVDQU        352(R8), Y10 \
-	VPUNPCKLDQ     Y10, Y5, Y12 \
-	VPUNPCKHDQ     Y10, Y5, Y5 \
-	VPSUBD         Y6, Y0, Y10 \
-	VPADDD         Y6, Y0, Y0 \
-	VPADDD         Y15, Y11, Y6 \
-	VPSUBD         Y3, Y7, Y11 \
-	VPADDD         Y3, Y7, Y3 \
-	VPERM2I128     $0x31, Y5, Y12, Y7 \
-	VPADDD         Y15, Y10, Y10 \
-	VPERM2I128     $0x20, Y5, Y12, Y5 \
-	VPSUBD         Y15, Y9, Y12 \
-	VPADDD         Y15, Y11, Y11 \
-	VPMINUD        Y9, Y12, Y9 \
-	VBROADCASTI128 32(DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y8, Y12 \
-	VBROADCASTI128 16(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y1, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y2, 64(R14) \
-	VMOVSHDUP      Y1, Y2 \
-	VMOVDQA        Y3, 96(R14) \
-	VBROADCASTI128 16(DX)(SI*2), Y3 \
-	VPMULLD        Y3, Y1, Y1 \
-	VPMULUDQ       Y13, Y2, Y2 \
-	VPBLENDD       $0xaa, Y2, Y14, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPBROADCASTQ   40(BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y7, Y2 \
-	VMOVSHDUP      Y2, Y2 \
-	VMOVSHDUP      Y7, Y3 \
-	VPBROADCASTQ   40(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y7, Y7 \
-	VPBROADCASTD   44(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y7, Y2 \
-	VMOVDQU        384(R8), Y3 \
-	VMOVDQU        416(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y3, Y13 \
-	VPUNPCKHDQ     Y7, Y3, Y3 \
-	VBROADCASTI128 32(BX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y8, Y14 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VMOVSHDUP      Y14, Y8 \
-	VPBLENDD       $0xaa, Y7, Y8, Y7 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPSUBD         Y7, Y12, Y7 \
-	VPUNPCKLDQ     Y6, Y4, Y8 \
-	VPUNPCKHDQ     Y6, Y4, Y4 \
-	VPERM2I128     $0x31, Y3, Y13, Y6 \
-	VPERM2I128     $0x20, Y3, Y13, Y3 \
-	VPUNPCKLDQ     Y10, Y0, Y12 \
-	VPUNPCKHDQ     Y10, Y0, Y0 \
-	VPERM2I128     $0x31, Y4, Y8, Y10 \
-	VPERM2I128     $0x20, Y4, Y8, Y4 \
-	VPERM2I128     $0x31, Y0, Y12, Y8 \
-	VPERM2I128     $0x20, Y0, Y12, Y0 \
-	VPSUBD         Y1, Y9, Y12 \
-	VPADDD         Y1, Y9, Y1 \
-	VPADDD         Y15, Y12, Y9 \
-	VPBROADCASTQ   48(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y6, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y6, Y13 \
-	VPBROADCASTQ   48(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPBROADCASTD   52(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y12, Y12 \
-	VPMULLD        (R14), Y12, Y12 \
-	VPSUBD         Y12, Y6, Y6 \
-	VMOVDQU        448(R8), Y12 \
-	VMOVDQU        480(R8), Y13 \
-	VPUNPCKLDQ     Y13, Y12, Y14 \
-	VPUNPCKHDQ     Y13, Y12, Y12 \
-	VPSUBD         Y15, Y5, Y13 \
-	VPMINUD        Y5, Y13, Y5 \
-	VBROADCASTI128 48(BX)(SI*2), Y13 \
-	VMOVDQA        Y6, 128(R14) \
-	VPMULUDQ       Y13, Y10, Y6 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVDQA        Y0, 160(R14) \
-	VMOVSHDUP      Y10, Y0 \
-	VMOVDQA        Y4, 192(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y10, Y4 \
-	VPMULUDQ       Y13, Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y6, Y0 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPSUBD         Y0, Y4, Y0 \
-	VMOVDQA        96(R14), Y4 \
-	VPUNPCKLDQ     Y11, Y4, Y6 \
-	VPUNPCKHDQ     Y11, Y4, Y4 \
-	VPERM2I128     $0x31, Y12, Y14, Y10 \
-	VPERM2I128     $0x20, Y12, Y14, Y11 \
-	VMOVDQA        64(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VMOVDQU        (BX)(SI*4), Y13 \
-	VPMULUDQ       Y13, Y8, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y11, 224(R14) \
-	VMOVSHDUP      Y8, Y11 \
-	VMOVDQA        Y0, 256(R14) \
-	VMOVDQU        (DX)(SI*4), Y0 \
-	VPMULLD        Y0, Y8, Y0 \
-	VPMULUDQ       Y13, Y11, Y8 \
-	VPBLENDD       $0xaa, Y8, Y14, Y8 \
-	VPMULLD        (R14), Y8, Y8 \
-	VPSUBD         Y8, Y0, Y0 \
-	VPUNPCKLDQ     Y9, Y1, Y8 \
-	VPUNPCKHDQ     Y9, Y1, Y1 \
-	VPERM2I128     $0x31, Y4, Y6, Y9 \
-	VPERM2I128     $0x20, Y4, Y6, Y4 \
-	VPSUBD         Y2, Y5, Y6 \
-	VPADDD         Y2, Y5, Y2 \
-	VPADDD         Y15, Y6, Y5 \
-	VPERM2I128     $0x31, Y1, Y8, Y6 \
-	VPERM2I128     $0x20, Y1, Y8, Y1 \
-	VPSUBD         Y7, Y12, Y8 \
-	VPADDD         Y7, Y12, Y7 \
-	VPADDD         Y15, Y8, Y8 \
-	VPBROADCASTQ   56(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y10, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y10, Y12 \
-	VPBROADCASTQ   56(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y10, Y10 \
-	VPBROADCASTD   60(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y11, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y10, Y10 \
-	VPSUBD         Y15, Y3, Y11 \
-	VPMINUD        Y3, Y11, Y3 \
-	VBROADCASTI128 64(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y9, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y9, Y13 \
-	VBROADCASTI128 64(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y9, Y9 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y9, Y9 \
-	VPUNPCKLDQ     Y5, Y2, Y11 \
-	VPUNPCKHDQ     Y5, Y2, Y2 \
-	VMOVDQA        192(R14), Y5 \
-	VPSUBD         Y15, Y5, Y12 \
-	VPMINUD        Y5, Y12, Y5 \
-	VMOVDQU        32(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y6, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y6, Y14 \
-	VMOVDQA        Y9, 288(R14) \
-	VMOVDQU        32(DX)(SI*4), Y9 \
-	VPMULLD        Y9, Y6, Y6 \
-	VPMULUDQ       Y12, Y14, Y9 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPMULLD        (R14), Y9, Y9 \
-	VPSUBD         Y9, Y6, Y6 \
-	VPUNPCKLDQ     Y8, Y7, Y9 \
-	VPUNPCKHDQ     Y8, Y7, Y7 \
-	VPERM2I128     $0x31, Y2, Y11, Y8 \
-	VPERM2I128     $0x20, Y2, Y11, Y2 \
-	VMOVDQA        160(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPSUBD         128(R14), Y3, Y12 \
-	VPADDD         128(R14), Y3, Y3 \
-	VPADDD         Y15, Y12, Y12 \
-	VPERM2I128     $0x31, Y7, Y9, Y13 \
-	VPERM2I128     $0x20, Y7, Y9, Y7 \
-	VPSUBD         256(R14), Y5, Y9 \
-	VPADDD         256(R14), Y5, Y5 \
-	VPADDD         Y15, Y9, Y9 \
-	VMOVDQA        224(R14), Y14 \
-	VMOVDQA        Y7, 320(R14) \
-	VPSUBD         Y15, Y14, Y7 \
-	VPMINUD        Y14, Y7, Y7 \
-	VPADDD         Y0, Y11, Y14 \
-	VPSUBD         Y0, Y11, Y0 \
-	VBROADCASTI128 80(BX)(SI*2), Y11 \
-	VMOVDQA        Y2, 352(R14) \
-	VPMULUDQ       Y11, Y8, Y2 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y2, Y2 \
-	VMOVDQA        Y6, 384(R14) \
-	VMOVSHDUP      Y8, Y6 \
-	VMOVDQA        Y7, 416(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y8, Y7 \
-	VPMULUDQ       Y11, Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y7, Y2 \
-	VPUNPCKLDQ     Y12, Y3, Y6 \
-	VPUNPCKHDQ     Y12, Y3, Y3 \
-	VPSUBD         Y15, Y4, Y7 \
-	VPMINUD        Y4, Y7, Y4 \
-	VPSUBD         Y15, Y14, Y7 \
-	VPMINUD        Y14, Y7, Y7 \
-	VMOVDQU        64(BX)(SI*4), Y8 \
-	VPMULUDQ       Y8, Y13, Y11 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y12 \
-	VMOVDQU        64(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y13, Y13 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VPBLENDD       $0xaa, Y8, Y11, Y8 \
-	VPMULLD        (R14), Y8, Y8 \
-	VPSUBD         Y8, Y13, Y8 \
-	VPADDD         Y15, Y0, Y11 \
-	VPMINUD        Y11, Y0, Y0 \
-	VPUNPCKLDQ     Y9, Y5, Y11 \
-	VPUNPCKHDQ     Y9, Y5, Y5 \
-	VPERM2I128     $0x31, Y3, Y6, Y9 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VPSUBD         Y15, Y1, Y6 \
-	VPMINUD        Y1, Y6, Y1 \
-	VMOVDQA        416(R14), Y6 \
-	VPSUBD         Y10, Y6, Y12 \
-	VPADDD         Y10, Y6, Y6 \
-	VPADDD         Y15, Y12, Y10 \
-	VPERM2I128     $0x31, Y5, Y11, Y12 \
-	VPERM2I128     $0x20, Y5, Y11, Y5 \
-	VPSUBD         288(R14), Y4, Y11 \
-	VPADDD         288(R14), Y4, Y4 \
-	VPADDD         Y15, Y11, Y11 \
-	VPSUBD         (R14), Y7, Y13 \
-	VPMINUD        Y7, Y13, Y7 \
-	VPSUBD         (R14), Y0, Y13 \
-	VPMINUD        Y0, Y13, Y0 \
-	VPADDD         384(R14), Y1, Y13 \
-	VPSUBD         384(R14), Y1, Y1 \
-	VBROADCASTI128 96(BX)(SI*2), Y14 \
-	VMOVDQA        Y5, 448(R14) \
-	VPMULUDQ       Y14, Y9, Y5 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y5, Y5 \
-	VMOVDQA        Y3, 480(R14) \
-	VMOVSHDUP      Y9, Y3 \
-	VMOVDQA        Y8, 512(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y8 \
-	VPMULLD        Y8, Y9, Y8 \
-	VPMULUDQ       Y14, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y5, Y3 \
-	VPMULLD        (R14), Y3, Y3 \
-	VPSUBD         Y3, Y8, Y3 \
-	VPUNPCKLDQ     Y10, Y6, Y5 \
-	VPUNPCKHDQ     Y10, Y6, Y6 \
-	VMOVDQA        352(R14), Y8 \
-	VPSUBD         Y15, Y8, Y9 \
-	VPMINUD        Y8, Y9, Y8 \
-	VPSUBD         Y15, Y13, Y9 \
-	VPMINUD        Y13, Y9, Y9 \
-	VMOVDQU        96(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y12, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQA        Y3, 544(R14) \
-	VMOVDQU        96(DX)(SI*4), Y3 \
-	VPMULLD        Y3, Y12, Y3 \
-	VPMULUDQ       Y10, Y14, Y10 \
-	VPBLENDD       $0xaa, Y10, Y13, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y3, Y3 \
-	VPADDD         Y15, Y1, Y10 \
-	VPMINUD        Y10, Y1, Y1 \
-	VPUNPCKLDQ     Y11, Y4, Y10 \
-	VPUNPCKHDQ     Y11, Y4, Y4 \
-	VPERM2I128     $0x31, Y6, Y5, Y11 \
-	VPERM2I128     $0x20, Y6, Y5, Y5 \
-	VPUNPCKLDQ     Y0, Y7, Y6 \
-	VPUNPCKHDQ     Y0, Y7, Y0 \
-	VMOVDQA        320(R14), Y7 \
-	VPSUBD         Y15, Y7, Y12 \
-	VPMINUD        Y7, Y12, Y7 \
-	VPERM2I128     $0x31, Y4, Y10, Y12 \
-	VPERM2I128     $0x20, Y4, Y10, Y4 \
-	VPERM2I128     $0x20, Y0, Y6, Y10 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPSUBD         Y2, Y8, Y6 \
-	VPADDD         Y2, Y8, Y2 \
-	VPADDD         Y15, Y6, Y6 \
-	VPSUBD         (R14), Y9, Y8 \
-	VPMINUD        Y9, Y8, Y8 \
-	VPSUBD         (R14), Y1, Y9 \
-	VPMINUD        Y1, Y9, Y1 \
-	VPADDD         512(R14), Y7, Y9 \
-	VPSUBD         512(R14), Y7, Y7 \
-	VBROADCASTI128 112(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y11, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y4, 576(R14) \
-	VMOVSHDUP      Y11, Y4 \
-	VMOVDQA        Y5, 608(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y5 \
-	VPMULLD        Y5, Y11, Y5 \
-	VPMULUDQ       Y13, Y4, Y4 \
-	VPBLENDD       $0xaa, Y4, Y14, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y5, Y4 \
-	VMOVDQA        480(R14), Y5 \
-	VPSUBD         Y15, Y5, Y11 \
-	VPMINUD        Y5, Y11, Y5 \
-	VPSUBD         Y15, Y9, Y11 \
-	VPMINUD        Y9, Y11, Y9 \
-	VMOVDQU        128(BX)(SI*4), Y11 \
-	VPMULUDQ       Y11, Y12, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQA        Y4, 640(R14) \
-	VMOVDQU        128(DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y12, Y4 \
-	VPMULUDQ       Y11, Y14, Y11 \
-	VPBLENDD       $0xaa, Y11, Y13, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y4, Y4 \
-	VPADDD         Y15, Y7, Y11 \
-	VPMINUD        Y11, Y7, Y7 \
-	VPUNPCKLDQ     Y6, Y2, Y11 \
-	VPUNPCKHDQ     Y6, Y2, Y2 \
-	VPUNPCKLDQ     32(R14), Y10, Y6 \
-	VPUNPCKHDQ     32(R14), Y10, Y10 \
-	VPUNPCKLDQ     Y1, Y8, Y12 \
-	VPUNPCKHDQ     Y1, Y8, Y1 \
-	VMOVDQA        448(R14), Y8 \
-	VPSUBD         Y15, Y8, Y13 \
-	VPMINUD        Y8, Y13, Y8 \
-	VPUNPCKLDQ     32(R14), Y0, Y13 \
-	VPUNPCKHDQ     32(R14), Y0, Y0 \
-	VPERM2I128     $0x31, Y2, Y11, Y14 \
-	VPERM2I128     $0x20, Y2, Y11, Y2 \
-	VPERM2I128     $0x20, Y10, Y6, Y11 \
-	VPERM2I128     $0x31, Y10, Y6, Y6 \
-	VMOVDQU        Y11, (R9) \
-	VMOVDQU        Y6, 32(R9) \
-	VPERM2I128     $0x20, Y1, Y12, Y6 \
-	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VPERM2I128     $0x20, Y0, Y13, Y10 \
-	VPERM2I128     $0x31, Y0, Y13, Y0 \
-	VMOVDQU        Y10, 64(R9) \
-	VMOVDQU        Y0, 96(R9) \
-	VPSUBD         544(R14), Y5, Y0 \
-	VPADDD         544(R14), Y5, Y5 \
-	VPADDD         Y15, Y0, Y0 \
-	VPSUBD         (R14), Y9, Y10 \
-	VPMINUD        Y9, Y10, Y9 \
-	VPSUBD         (R14), Y7, Y10 \
-	VPMINUD        Y7, Y10, Y7 \
-	VPADDD         Y3, Y8, Y10 \
-	VPSUBD         Y3, Y8, Y3 \
-	VMOVDQA        608(R14), Y8 \
-	VPSUBD         Y15, Y8, Y11 \
-	VPMINUD        Y8, Y11, Y8 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VMOVDQU        160(BX)(SI*4), Y11 \
-	VPMULUDQ       Y11, Y14, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y14, Y13 \
-	VMOVDQA        Y4, 672(R14) \
-	VMOVDQU        160(DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y14, Y4 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y4, Y4 \
-	VPADDD         Y15, Y3, Y11 \
-	VPMINUD        Y11, Y3, Y3 \
-	VPUNPCKLDQ     Y0, Y5, Y11 \
-	VPUNPCKHDQ     Y0, Y5, Y0 \
-	VPUNPCKLDQ     32(R14), Y6, Y5 \
-	VPUNPCKHDQ     32(R14), Y6, Y6 \
-	VPUNPCKLDQ     Y7, Y9, Y12 \
-	VPUNPCKHDQ     Y7, Y9, Y7 \
-	VMOVDQA        576(R14), Y9 \
-	VPSUBD         Y15, Y9, Y13 \
-	VPMINUD        Y9, Y13, Y9 \
-	VPUNPCKLDQ     32(R14), Y1, Y13 \
-	VPUNPCKHDQ     32(R14), Y1, Y1 \
-	VPERM2I128     $0x31, Y0, Y11, Y14 \
-	VPERM2I128     $0x20, Y0, Y11, Y0 \
-	VPERM2I128     $0x20, Y6, Y5, Y11 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VMOVDQU        Y11, 128(R9) \
-	VMOVDQU        Y5, 160(R9) \
-	VPERM2I128     $0x20, Y7, Y12, Y5 \
-	VPERM2I128     $0x31, Y7, Y12, Y6 \
-	VPERM2I128     $0x20, Y1, Y13, Y7 \
-	VPERM2I128     $0x31, Y1, Y13, Y1 \
-	VMOVDQU        Y7, 192(R9) \
-	VMOVDQU        Y1, 224(R9) \
-	VPSUBD         Y15, Y2, Y1 \
-	VPMINUD        Y2, Y1, Y1 \
-	VMOVDQU        192(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y14, Y2 \
-	VPSUBD         640(R14), Y8, Y7 \
-	VPADDD         640(R14), Y8, Y8 \
-	VPADDD         Y15, Y7, Y7 \
-	VPSUBD         (R14), Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VPSUBD         (R14), Y3, Y11 \
-	VPMINUD        Y3, Y11, Y3 \
-	VPADDD         672(R14), Y9, Y11 \
-	VPSUBD         672(R14), Y9, Y9 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VMOVDQU        192(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y14, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y14, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VPBLENDD       $0xaa, Y12, Y13, Y12 \
-	VPMULLD        (R14), Y12, Y12 \
-	VPSUBD         Y12, Y2, Y2 \
-	VPADDD         Y15, Y9, Y12 \
-	VPMINUD        Y12, Y9, Y9 \
-	VPSUBD         (R14), Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPSUBD         Y15, Y0, Y12 \
-	VPMINUD        Y0, Y12, Y0 \
-	VPUNPCKLDQ     Y7, Y8, Y12 \
-	VPUNPCKHDQ     Y7, Y8, Y7 \
-	VPUNPCKLDQ     32(R14), Y5, Y8 \
-	VPUNPCKHDQ     32(R14), Y5, Y5 \
-	VPUNPCKLDQ     Y3, Y10, Y13 \
-	VPUNPCKHDQ     Y3, Y10, Y3 \
-	VPUNPCKLDQ     32(R14), Y6, Y10 \
-	VPUNPCKHDQ     32(R14), Y6, Y6 \
-	VPERM2I128     $0x31, Y7, Y12, Y14 \
-	VPERM2I128     $0x20, Y7, Y12, Y7 \
-	VPERM2I128     $0x20, Y5, Y8, Y12 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VMOVDQU        Y12, 256(R9) \
-	VMOVDQU        Y5, 288(R9) \
-	VPADDD         Y2, Y0, Y5 \
-	VPSUBD         Y2, Y0, Y0 \
-	VMOVDQU        224(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y14, Y2 \
-	VPERM2I128     $0x20, Y3, Y13, Y8 \
-	VPERM2I128     $0x31, Y3, Y13, Y3 \
-	VPERM2I128     $0x20, Y6, Y10, Y12 \
-	VPERM2I128     $0x31, Y6, Y10, Y6 \
-	VMOVDQU        Y12, 320(R9) \
-	VMOVDQU        Y6, 352(R9) \
-	VPUNPCKLDQ     32(R14), Y3, Y6 \
-	VPUNPCKHDQ     32(R14), Y3, Y3 \
-	VPSUBD         Y15, Y5, Y10 \
-	VPMINUD        Y5, Y10, Y5 \
-	VPSUBD         (R14), Y9, Y10 \
-	VPMINUD        Y9, Y10, Y9 \
-	VMOVSHDUP      Y14, Y10 \
-	VPADDD         Y4, Y1, Y12 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPSUBD         Y15, Y12, Y4 \
-	VPMINUD        Y12, Y4, Y4 \
-	VMOVDQU        224(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y14, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VMOVSHDUP      Y13, Y12 \
-	VPBLENDD       $0xaa, Y10, Y12, Y10 \
-	VPADDD         Y15, Y0, Y12 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPMINUD        Y12, Y0, Y0 \
-	VPSUBD         (R14), Y5, Y12 \
-	VPMINUD        Y5, Y12, Y5 \
-	VPADDD         Y15, Y1, Y12 \
-	VPSUBD         Y10, Y2, Y2 \
-	VPSUBD         (R14), Y0, Y10 \
-	VPMINUD        Y12, Y1, Y1 \
-	VPERM2I128     $0x20, Y3, Y6, Y12 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VPSUBD         (R14), Y4, Y6 \
-	VPMINUD        Y0, Y10, Y0 \
-	VPUNPCKLDQ     32(R14), Y8, Y10 \
-	VPUNPCKHDQ     32(R14), Y8, Y8 \
-	VPMINUD        Y4, Y6, Y4 \
-	VPSUBD         Y15, Y7, Y6 \
-	VPMINUD        Y7, Y6, Y6 \
-	VPUNPCKLDQ     Y0, Y5, Y7 \
-	VPUNPCKHDQ     Y0, Y5, Y0 \
-	VPUNPCKLDQ     Y9, Y11, Y5 \
-	VPUNPCKHDQ     Y9, Y11, Y9 \
-	VPERM2I128     $0x20, Y8, Y10, Y11 \
-	VPERM2I128     $0x31, Y8, Y10, Y8 \
-	VMOVDQU        Y12, 448(R9) \
-	VMOVDQU        Y3, 480(R9) \
-	VPSUBD         (R14), Y1, Y3 \
-	VPADDD         Y2, Y6, Y10 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPERM2I128     $0x20, Y0, Y7, Y6 \
-	VPERM2I128     $0x20, Y9, Y5, Y12 \
-	VPERM2I128     $0x31, Y9, Y5, Y5 \
-	VPMINUD        Y1, Y3, Y1 \
-	VPSUBD         Y15, Y10, Y3 \
-	VPADDD         Y15, Y2, Y9 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VMOVDQU        Y11, 384(R9) \
-	VMOVDQU        Y8, 416(R9) \
-	VPUNPCKLDQ     Y1, Y4, Y7 \
-	VPUNPCKHDQ     Y1, Y4, Y1 \
-	VPMINUD        Y10, Y3, Y3 \
-	VPMINUD        Y9, Y2, Y2 \
-	VPUNPCKLDQ     32(R14), Y6, Y4 \
-	VPUNPCKHDQ     32(R14), Y6, Y6 \
-	VPUNPCKLDQ     32(R14), Y12, Y8 \
-	VPUNPCKHDQ     32(R14), Y12, Y9 \
-	VPUNPCKLDQ     32(R14), Y5, Y10 \
-	VPUNPCKHDQ     32(R14), Y5, Y5 \
-	VPERM2I128     $0x20, Y1, Y7, Y11 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VPSUBD         (R14), Y3, Y7 \
-	VPSUBD         (R14), Y2, Y12 \
-	VPMINUD        Y3, Y7, Y3 \
-	VPMINUD        Y2, Y12, Y2 \
-	VPUNPCKLDQ     32(R14), Y0, Y7 \
-	VPUNPCKHDQ     32(R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y9, Y8, Y12 \
-	VPERM2I128     $0x31, Y9, Y8, Y8 \
-	VPERM2I128     $0x20, Y5, Y10, Y9 \
-	VPERM2I128     $0x31, Y5, Y10, Y5 \
-	VPUNPCKLDQ     Y2, Y3, Y10 \
-	VPUNPCKHDQ     Y2, Y3, Y2 \
-	VPUNPCKLDQ     32(R14), Y11, Y3 \
-	VPUNPCKHDQ     32(R14), Y11, Y11 \
-	VMOVDQU        Y12, 512(R9) \
-	VMOVDQU        Y8, 544(R9) \
-	VPUNPCKLDQ     32(R14), Y1, Y8 \
-	VPUNPCKHDQ     32(R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y11, Y3, Y12 \
-	VPERM2I128     $0x31, Y11, Y3, Y3 \
-	VMOVDQU        Y9, 576(R9) \
-	VMOVDQU        Y5, 608(R9) \
-	VPERM2I128     $0x20, Y6, Y4, Y5 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VPERM2I128     $0x20, Y1, Y8, Y6 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VPERM2I128     $0x20, Y2, Y10, Y8 \
-	VPERM2I128     $0x31, Y2, Y10, Y2 \
-	VPERM2I128     $0x20, Y0, Y7, Y9 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VMOVDQU        Y12, 640(R9) \
-	VMOVDQU        Y3, 672(R9) \
-	VMOVDQU        Y5, 768(R9) \
-	VMOVDQU        Y4, 800(R9) \
-	VMOVDQU        Y6, 704(R9) \
-	VMOVDQU        Y1, 736(R9) \
-	VPUNPCKLDQ     32(R14), Y8, Y1 \
-	VPUNPCKHDQ     32(R14), Y8, Y3 \
-	VPUNPCKLDQ     32(R14), Y2, Y4 \
-	VPUNPCKHDQ     32(R14), Y2, Y2 \
-	VMOVDQU        Y9, 832(R9) \
-	VMOVDQU        Y0, 864(R9) \
-	VPERM2I128     $0x20, Y3, Y1, Y0 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y4, Y3 \
-	VPERM2I128     $0x31, Y2, Y4, Y2 \
-	VMOVDQU        Y0, 896(R9) \
-	VMOVDQU        Y1, 928(R9) \
-	VMOVDQU        Y3, 960(R9) \
-	VMOVDQU        Y2, 992(R9) \
-	ADDQ           $+1024, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y4, Y6 \
+	VPBROADCASTD (DX)(SI*1), Y7 \
+	VPBROADCASTD 4(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD 8(BX)(SI*1), Y1 \
+	VPBROADCASTD 12(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y1, Y1 \
+	VMOVDQU      128(R8), Y8 \
+	VMOVDQU      160(R8), Y9 \
+	VPERM2I128   $0x31, Y9, Y8, Y10 \
+	VPBROADCASTD 8(DX)(SI*1), Y11 \
+	VPBROADCASTD 12(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPERM2I128   $0x20, Y5, Y4, Y4 \
+	VPBROADCASTD 16(BX)(SI*1), Y5 \
+	VPBROADCASTD 20(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y5, Y5 \
+	VPBROADCASTQ (BX)(SI*2), Y12 \
+	VPBROADCASTQ 8(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPERM2I128   $0x20, Y9, Y8, Y8 \
+	VPBROADCASTD 16(DX)(SI*1), Y9 \
+	VPBROADCASTD 20(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPMULLD      Y7, Y2, Y7 \
+	VPMULLD      Y11, Y6, Y11 \
+	VPMULLD      Y9, Y10, Y9 \
+	VPMULUDQ     Y3, Y2, Y13 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VMOVSHDUP    Y13, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULUDQ     Y1, Y6, Y3 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPMULUDQ     Y1, Y6, Y1 \
+	VMOVSHDUP    Y10, Y6 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y5, Y10, Y10 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VMOVSHDUP    Y12, Y6 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPBLENDD     $0xaa, Y1, Y3, Y1 \
+	VPSUBD       64(R14), Y4, Y3 \
+	VPBROADCASTD 24(BX)(SI*1), Y7 \
+	VPBROADCASTD 28(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y7, Y7 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPMINUD      Y4, Y3, Y3 \
+	VPSUBD       64(R14), Y8, Y4 \
+	VPBLENDD     $0xaa, Y5, Y10, Y5 \
+	VPBROADCASTQ (DX)(SI*2), Y10 \
+	VPBROADCASTQ 8(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPMINUD      Y8, Y4, Y4 \
+	VPBROADCASTD 24(DX)(SI*1), Y8 \
+	VPBROADCASTD 28(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VPSUBD       Y1, Y11, Y1 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPBROADCASTQ 16(BX)(SI*2), Y11 \
+	VPBROADCASTQ 24(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPSUBD       Y5, Y9, Y5 \
+	VMOVSHDUP    Y11, Y9 \
+	VPSUBD       64(R14), Y0, Y13 \
+	VPMINUD      Y0, Y13, Y0 \
+	VPSUBD       Y2, Y0, Y13 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       64(R14), Y13, Y2 \
+	VPUNPCKHDQ   Y2, Y0, Y13 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y12, Y13, Y2 \
+	VPMULLD      Y10, Y13, Y10 \
+	VMOVSHDUP    Y13, Y12 \
+	VPMULUDQ     Y6, Y12, Y6 \
+	VPADDD       Y1, Y3, Y12 \
+	VMOVSHDUP    Y2, Y2 \
+	VPSUBD       Y1, Y3, Y1 \
+	VPSUBD       Y5, Y4, Y3 \
+	VPADDD       Y5, Y4, Y4 \
+	VPBROADCASTQ 16(DX)(SI*2), Y5 \
+	VPBROADCASTQ 24(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y5, Y5 \
+	VPADDD       64(R14), Y1, Y1 \
+	VPBLENDD     $0xaa, Y6, Y2, Y2 \
+	VPBROADCASTD 32(BX)(SI*1), Y6 \
+	VPBROADCASTD 36(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y6, Y6 \
+	VPADDD       64(R14), Y3, Y3 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y10, Y2 \
+	VPBROADCASTQ 32(BX)(SI*2), Y10 \
+	VPBROADCASTQ 40(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VMOVDQU      192(R8), Y13 \
+	VMOVDQU      224(R8), Y14 \
+	VPERM2I128   $0x31, Y14, Y13, Y15 \
+	VPERM2I128   $0x20, Y14, Y13, Y13 \
+	VPMULLD      Y8, Y15, Y8 \
+	VPMULUDQ     Y7, Y15, Y14 \
+	VMOVSHDUP    Y15, Y15 \
+	VPMULUDQ     Y7, Y15, Y7 \
+	VMOVSHDUP    Y14, Y14 \
+	VPBLENDD     $0xaa, Y7, Y14, Y7 \
+	VPMULLD      (R14), Y7, Y7 \
+	VPSUBD       Y7, Y8, Y7 \
+	VPUNPCKHDQ   Y1, Y12, Y8 \
+	VPUNPCKLDQ   Y1, Y12, Y1 \
+	VPMULUDQ     Y11, Y8, Y11 \
+	VPMULLD      Y5, Y8, Y5 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     Y9, Y8, Y8 \
+	VMOVSHDUP    Y11, Y9 \
+	VPSUBD       64(R14), Y13, Y11 \
+	VPMINUD      Y13, Y11, Y11 \
+	VPBROADCASTD 32(DX)(SI*1), Y12 \
+	VPBROADCASTD 36(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPBLENDD     $0xaa, Y8, Y9, Y8 \
+	VPUNPCKHDQ   Y3, Y4, Y9 \
+	VPUNPCKLDQ   Y3, Y4, Y3 \
+	VPBROADCASTD 40(DX)(SI*1), Y4 \
+	VPBROADCASTD 44(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y4, Y4 \
+	VPMULLD      (R14), Y8, Y8 \
+	VPSUBD       Y8, Y5, Y5 \
+	VPBROADCASTQ 32(DX)(SI*2), Y8 \
+	VPBROADCASTQ 40(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VPMULLD      Y8, Y9, Y8 \
+	VMOVDQU      256(R8), Y13 \
+	VMOVDQU      288(R8), Y14 \
+	VPERM2I128   $0x31, Y14, Y13, Y15 \
+	VPERM2I128   $0x20, Y14, Y13, Y13 \
+	VPMULLD      Y12, Y15, Y12 \
+	VPSUBD       64(R14), Y0, Y14 \
+	VPMINUD      Y0, Y14, Y0 \
+	VPMULUDQ     Y6, Y15, Y14 \
+	VMOVSHDUP    Y15, Y15 \
+	VPMULUDQ     Y6, Y15, Y6 \
+	VMOVSHDUP    Y14, Y14 \
+	VPBLENDD     $0xaa, Y6, Y14, Y6 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPSUBD       Y6, Y12, Y6 \
+	VPSUBD       Y2, Y0, Y12 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       64(R14), Y12, Y2 \
+	VMOVDQU      320(R8), Y12 \
+	VMOVDQU      352(R8), Y14 \
+	VPERM2I128   $0x31, Y14, Y12, Y15 \
+	VPERM2I128   $0x20, Y14, Y12, Y12 \
+	VPMULLD      Y4, Y15, Y4 \
+	VPMULUDQ     Y10, Y9, Y14 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y9, Y9 \
+	VMOVSHDUP    Y14, Y10 \
+	VPBLENDD     $0xaa, Y9, Y10, Y9 \
+	VPMULLD      (R14), Y9, Y9 \
+	VPSUBD       Y9, Y8, Y8 \
+	VPSUBD       Y7, Y11, Y9 \
+	VPADDD       Y7, Y11, Y7 \
+	VPADDD       64(R14), Y9, Y9 \
+	VPBROADCASTD 40(BX)(SI*1), Y10 \
+	VPBROADCASTD 44(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPSUBD       64(R14), Y1, Y11 \
+	VPMINUD      Y1, Y11, Y1 \
+	VPUNPCKHDQ   Y2, Y0, Y11 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y10, Y15, Y2 \
+	VMOVSHDUP    Y15, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y10, Y2, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y4, Y2 \
+	VPBROADCASTD 48(DX)(SI*1), Y4 \
+	VPBROADCASTD 52(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y4, Y4 \
+	VMOVDQU      (BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y11, Y14 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y11, Y15 \
+	VMOVDQA      Y2, 96(R14) \
+	VMOVDQU      (DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y11, Y2 \
+	VPMULUDQ     Y10, Y15, Y10 \
+	VPBLENDD     $0xaa, Y10, Y14, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPSUBD       Y10, Y2, Y2 \
+	VPSUBD       64(R14), Y13, Y10 \
+	VPMINUD      Y13, Y10, Y10 \
+	VPSUBD       Y5, Y1, Y11 \
+	VPADDD       Y5, Y1, Y1 \
+	VPADDD       64(R14), Y11, Y5 \
+	VPBROADCASTQ 48(BX)(SI*2), Y11 \
+	VPBROADCASTQ 56(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPUNPCKHDQ   Y9, Y7, Y13 \
+	VPUNPCKLDQ   Y9, Y7, Y7 \
+	VMOVDQU      384(R8), Y9 \
+	VMOVDQU      416(R8), Y14 \
+	VPERM2I128   $0x31, Y14, Y9, Y15 \
+	VPERM2I128   $0x20, Y14, Y9, Y9 \
+	VPMULLD      Y4, Y15, Y4 \
+	VPMULUDQ     Y11, Y13, Y14 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y9, 128(R14) \
+	VMOVSHDUP    Y13, Y9 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VPBLENDD     $0xaa, Y9, Y14, Y9 \
+	VPMULLD      (R14), Y9, Y9 \
+	VPSUBD       Y6, Y10, Y11 \
+	VPADDD       Y6, Y10, Y6 \
+	VPADDD       64(R14), Y11, Y10 \
+	VPBROADCASTD 48(BX)(SI*1), Y11 \
+	VPBROADCASTD 52(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPSUBD       64(R14), Y3, Y14 \
+	VPMINUD      Y3, Y14, Y3 \
+	VPUNPCKHDQ   Y5, Y1, Y14 \
+	VPUNPCKLDQ   Y5, Y1, Y1 \
+	VPMULUDQ     Y11, Y15, Y5 \
+	VMOVSHDUP    Y15, Y15 \
+	VPMULUDQ     Y11, Y15, Y11 \
+	VMOVSHDUP    Y5, Y5 \
+	VPBLENDD     $0xaa, Y11, Y5, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y5, Y4, Y4 \
+	VMOVDQU      32(BX)(SI*4), Y5 \
+	VPMULUDQ     Y5, Y14, Y11 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y14, Y15 \
+	VMOVDQA      Y4, 160(R14) \
+	VMOVDQU      32(DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y14, Y4 \
+	VPMULUDQ     Y5, Y15, Y5 \
+	VPBLENDD     $0xaa, Y5, Y11, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y5, Y4, Y4 \
+	VPSUBD       64(R14), Y12, Y5 \
+	VPMINUD      Y12, Y5, Y5 \
+	VPBROADCASTQ 48(DX)(SI*2), Y11 \
+	VPBROADCASTQ 56(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y13, Y11 \
+	VPSUBD       Y9, Y11, Y9 \
+	VPSUBD       64(R14), Y0, Y11 \
+	VPMINUD      Y0, Y11, Y0 \
+	VPSUBD       Y8, Y3, Y11 \
+	VPADDD       Y8, Y3, Y3 \
+	VPADDD       64(R14), Y11, Y8 \
+	VPBROADCASTQ 64(BX)(SI*2), Y11 \
+	VPBROADCASTQ 72(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPUNPCKHDQ   Y10, Y6, Y12 \
+	VPUNPCKLDQ   Y10, Y6, Y6 \
+	VMOVDQU      448(R8), Y10 \
+	VMOVDQU      480(R8), Y13 \
+	VPERM2I128   $0x31, Y13, Y10, Y14 \
+	VPERM2I128   $0x20, Y13, Y10, Y10 \
+	VPMULUDQ     Y11, Y12, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y12, Y15 \
+	VPMULUDQ     Y11, Y15, Y11 \
+	VPBLENDD     $0xaa, Y11, Y13, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VPSUBD       96(R14), Y5, Y13 \
+	VPADDD       96(R14), Y5, Y5 \
+	VPADDD       64(R14), Y13, Y13 \
+	VPBROADCASTD 56(BX)(SI*1), Y15 \
+	VMOVDQA      Y10, 192(R14) \
+	VPBROADCASTD 60(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y15, Y10 \
+	VPSUBD       64(R14), Y7, Y15 \
+	VPMINUD      Y7, Y15, Y7 \
+	VPADDD       Y2, Y0, Y15 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPUNPCKHDQ   Y8, Y3, Y2 \
+	VPUNPCKLDQ   Y8, Y3, Y3 \
+	VPMULUDQ     Y10, Y14, Y8 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVDQA      Y3, 224(R14) \
+	VMOVSHDUP    Y14, Y3 \
+	VPMULUDQ     Y10, Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y8, Y3 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPSUBD       64(R14), Y15, Y8 \
+	VPMINUD      Y15, Y8, Y8 \
+	VMOVDQU      64(BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y2, Y15 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y15, Y15 \
+	VMOVDQA      Y4, 256(R14) \
+	VPADDD       64(R14), Y0, Y4 \
+	VPMINUD      Y4, Y0, Y0 \
+	VMOVSHDUP    Y2, Y4 \
+	VMOVDQA      Y6, 288(R14) \
+	VMOVDQU      64(DX)(SI*4), Y6 \
+	VPMULLD      Y6, Y2, Y2 \
+	VPMULUDQ     Y10, Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y15, Y4 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPSUBD       Y4, Y2, Y2 \
+	VMOVDQA      128(R14), Y4 \
+	VPSUBD       64(R14), Y4, Y6 \
+	VPMINUD      Y4, Y6, Y4 \
+	VPBROADCASTQ 64(DX)(SI*2), Y6 \
+	VPBROADCASTQ 72(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y6, Y6 \
+	VPMULLD      Y6, Y12, Y6 \
+	VPSUBD       Y11, Y6, Y6 \
+	VPSUBD       64(R14), Y1, Y10 \
+	VPMINUD      Y1, Y10, Y1 \
+	VPSUBD       Y9, Y7, Y10 \
+	VPADDD       Y9, Y7, Y7 \
+	VPADDD       64(R14), Y10, Y9 \
+	VPBROADCASTQ 80(BX)(SI*2), Y10 \
+	VPBROADCASTQ 88(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPUNPCKHDQ   Y13, Y5, Y11 \
+	VPUNPCKLDQ   Y13, Y5, Y5 \
+	VPMULUDQ     Y10, Y11, Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y12, Y12 \
+	VPBROADCASTD 56(DX)(SI*1), Y13 \
+	VPBROADCASTD 60(DX)(SI*1), Y15 \
+	VPBLENDD     $0xf0, Y15, Y13, Y13 \
+	VPMULLD      Y13, Y14, Y13 \
+	VPSUBD       Y3, Y13, Y3 \
+	VMOVSHDUP    Y11, Y13 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPBLENDD     $0xaa, Y10, Y12, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPSUBD       (R14), Y8, Y12 \
+	VPMINUD      Y8, Y12, Y8 \
+	VPSUBD       (R14), Y0, Y12 \
+	VPMINUD      Y0, Y12, Y0 \
+	VPSUBD       160(R14), Y4, Y12 \
+	VPADDD       160(R14), Y4, Y4 \
+	VPADDD       64(R14), Y12, Y12 \
+	VMOVDQA      288(R14), Y13 \
+	VPSUBD       64(R14), Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPADDD       256(R14), Y1, Y14 \
+	VPSUBD       256(R14), Y1, Y1 \
+	VPUNPCKHDQ   Y9, Y7, Y15 \
+	VPUNPCKLDQ   Y9, Y7, Y7 \
+	VPSUBD       64(R14), Y14, Y9 \
+	VPMINUD      Y14, Y9, Y9 \
+	VMOVDQU      96(BX)(SI*4), Y14 \
+	VMOVDQA      Y7, 320(R14) \
+	VPMULUDQ     Y14, Y15, Y7 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVDQA      Y2, 352(R14) \
+	VPADDD       64(R14), Y1, Y2 \
+	VPMINUD      Y2, Y1, Y1 \
+	VMOVSHDUP    Y15, Y2 \
+	VMOVDQA      Y5, 384(R14) \
+	VMOVDQU      96(DX)(SI*4), Y5 \
+	VPMULLD      Y5, Y15, Y5 \
+	VPMULUDQ     Y14, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y7, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y5, Y2 \
+	VMOVDQA      192(R14), Y5 \
+	VPSUBD       64(R14), Y5, Y7 \
+	VPMINUD      Y5, Y7, Y5 \
+	VPBROADCASTQ 80(DX)(SI*2), Y7 \
+	VPBROADCASTQ 88(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y7, Y7 \
+	VPMULLD      Y7, Y11, Y7 \
+	VPSUBD       Y10, Y7, Y7 \
+	VPUNPCKLDQ   Y0, Y8, Y10 \
+	VPUNPCKHDQ   Y0, Y8, Y0 \
+	VMOVDQA      224(R14), Y8 \
+	VPSUBD       64(R14), Y8, Y11 \
+	VPMINUD      Y8, Y11, Y8 \
+	VPSUBD       Y6, Y13, Y11 \
+	VPADDD       Y6, Y13, Y6 \
+	VPADDD       64(R14), Y11, Y11 \
+	VPBROADCASTQ 96(BX)(SI*2), Y13 \
+	VPBROADCASTQ 104(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPUNPCKHDQ   Y12, Y4, Y14 \
+	VPUNPCKLDQ   Y12, Y4, Y4 \
+	VPERM2I128   $0x20, Y0, Y10, Y12 \
+	VPERM2I128   $0x31, Y0, Y10, Y0 \
+	VPMULUDQ     Y13, Y14, Y10 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y14, Y15 \
+	VPMULUDQ     Y13, Y15, Y13 \
+	VPBLENDD     $0xaa, Y13, Y10, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPSUBD       (R14), Y9, Y13 \
+	VPMINUD      Y9, Y13, Y9 \
+	VPSUBD       (R14), Y1, Y13 \
+	VPMINUD      Y1, Y13, Y1 \
+	VPSUBD       Y3, Y5, Y13 \
+	VPADDD       Y3, Y5, Y3 \
+	VPADDD       64(R14), Y13, Y5 \
+	VMOVDQA      384(R14), Y13 \
+	VPSUBD       64(R14), Y13, Y15 \
+	VPMINUD      Y13, Y15, Y13 \
+	VPADDD       352(R14), Y8, Y15 \
+	VPSUBD       352(R14), Y8, Y8 \
+	VMOVDQA      Y2, 416(R14) \
+	VPUNPCKHDQ   Y11, Y6, Y2 \
+	VPUNPCKLDQ   Y11, Y6, Y6 \
+	VPSUBD       64(R14), Y15, Y11 \
+	VPMINUD      Y15, Y11, Y11 \
+	VMOVDQU      128(BX)(SI*4), Y15 \
+	VMOVDQA      Y6, 448(R14) \
+	VPMULUDQ     Y15, Y2, Y6 \
+	VMOVSHDUP    Y15, Y15 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVDQA      Y4, 480(R14) \
+	VPADDD       64(R14), Y8, Y4 \
+	VPMINUD      Y4, Y8, Y4 \
+	VMOVSHDUP    Y2, Y8 \
+	VMOVDQA      Y4, 512(R14) \
+	VMOVDQU      128(DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPMULUDQ     Y15, Y8, Y4 \
+	VPBLENDD     $0xaa, Y4, Y6, Y4 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPSUBD       Y4, Y2, Y2 \
+	VPBROADCASTQ 96(DX)(SI*2), Y4 \
+	VPBROADCASTQ 104(DX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y4, Y4 \
+	VPMULLD      Y4, Y14, Y4 \
+	VPSUBD       Y10, Y4, Y4 \
+	VPUNPCKLDQ   32(R14), Y12, Y6 \
+	VPUNPCKHDQ   32(R14), Y12, Y8 \
+	VPUNPCKLDQ   Y1, Y9, Y10 \
+	VPUNPCKHDQ   Y1, Y9, Y1 \
+	VPUNPCKLDQ   32(R14), Y0, Y9 \
+	VPUNPCKHDQ   32(R14), Y0, Y0 \
+	VMOVDQA      320(R14), Y12 \
+	VPSUBD       64(R14), Y12, Y14 \
+	VPMINUD      Y12, Y14, Y12 \
+	VPSUBD       Y7, Y13, Y14 \
+	VPADDD       Y7, Y13, Y7 \
+	VPADDD       64(R14), Y14, Y13 \
+	VPBROADCASTQ 112(BX)(SI*2), Y14 \
+	VPBROADCASTQ 120(BX)(SI*2), Y15 \
+	VPBLENDD     $0xf0, Y15, Y14, Y14 \
+	VPUNPCKHDQ   Y5, Y3, Y15 \
+	VPUNPCKLDQ   Y5, Y3, Y3 \
+	VPERM2I128   $0x20, Y8, Y6, Y5 \
+	VPERM2I128   $0x31, Y8, Y6, Y6 \
+	VMOVDQU      Y5, (R9) \
+	VMOVDQU      Y6, 32(R9) \
+	VPERM2I128   $0x20, Y1, Y10, Y5 \
+	VPERM2I128   $0x31, Y1, Y10, Y1 \
+	VPERM2I128   $0x20, Y0, Y9, Y6 \
+	VPERM2I128   $0x31, Y0, Y9, Y0 \
+	VMOVDQU      Y6, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	VPMULUDQ     Y14, Y15, Y0 \
+	VMOVSHDUP    Y14, Y6 \
+	VMOVSHDUP    Y0, Y0 \
+	VMOVSHDUP    Y15, Y8 \
+	VPMULUDQ     Y6, Y8, Y6 \
+	VPBLENDD     $0xaa, Y6, Y0, Y0 \
+	VPMULLD      (R14), Y0, Y0 \
+	VPSUBD       (R14), Y11, Y6 \
+	VPMINUD      Y11, Y6, Y6 \
+	VMOVDQA      512(R14), Y8 \
+	VPSUBD       (R14), Y8, Y9 \
+	VPMINUD      Y8, Y9, Y8 \
+	VMOVDQA      480(R14), Y9 \
+	VPSUBD       64(R14), Y9, Y10 \
+	VPMINUD      Y9, Y10, Y9 \
+	VPADDD       416(R14), Y12, Y10 \
+	VPSUBD       416(R14), Y12, Y11 \
+	VPUNPCKHDQ   Y13, Y7, Y12 \
+	VPUNPCKLDQ   Y13, Y7, Y7 \
+	VPSUBD       64(R14), Y10, Y13 \
+	VPMINUD      Y10, Y13, Y10 \
+	VMOVDQU      160(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y12, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y7, 544(R14) \
+	VPADDD       64(R14), Y11, Y7 \
+	VPMINUD      Y7, Y11, Y7 \
+	VMOVSHDUP    Y12, Y11 \
+	VMOVDQA      Y2, 576(R14) \
+	VMOVDQU      160(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y12, Y2 \
+	VPMULUDQ     Y13, Y11, Y11 \
+	VPBLENDD     $0xaa, Y11, Y14, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VPSUBD       Y11, Y2, Y2 \
+	VPBROADCASTQ 112(DX)(SI*2), Y11 \
+	VPBROADCASTQ 120(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y15, Y11 \
+	VPSUBD       Y0, Y11, Y0 \
+	VPUNPCKLDQ   32(R14), Y5, Y11 \
+	VPUNPCKHDQ   32(R14), Y5, Y5 \
+	VPUNPCKLDQ   Y8, Y6, Y12 \
+	VPUNPCKHDQ   Y8, Y6, Y6 \
+	VPUNPCKLDQ   32(R14), Y1, Y8 \
+	VPUNPCKHDQ   32(R14), Y1, Y1 \
+	VMOVDQA      448(R14), Y13 \
+	VPSUBD       64(R14), Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPSUBD       Y4, Y9, Y14 \
+	VPADDD       Y4, Y9, Y4 \
+	VPADDD       64(R14), Y14, Y9 \
+	VPERM2I128   $0x20, Y5, Y11, Y14 \
+	VPERM2I128   $0x31, Y5, Y11, Y5 \
+	VMOVDQU      Y14, 128(R9) \
+	VMOVDQU      Y5, 160(R9) \
+	VPERM2I128   $0x20, Y6, Y12, Y5 \
+	VPERM2I128   $0x31, Y6, Y12, Y6 \
+	VPERM2I128   $0x20, Y1, Y8, Y11 \
+	VPERM2I128   $0x31, Y1, Y8, Y1 \
+	VMOVDQU      Y11, 192(R9) \
+	VMOVDQU      Y1, 224(R9) \
+	VPUNPCKLDQ   32(R14), Y6, Y1 \
+	VPUNPCKHDQ   32(R14), Y6, Y6 \
+	VPSUBD       (R14), Y10, Y8 \
+	VPMINUD      Y10, Y8, Y8 \
+	VPSUBD       (R14), Y7, Y10 \
+	VPMINUD      Y7, Y10, Y7 \
+	VPSUBD       64(R14), Y3, Y10 \
+	VPMINUD      Y3, Y10, Y3 \
+	VPADDD       576(R14), Y13, Y10 \
+	VPSUBD       576(R14), Y13, Y11 \
+	VPUNPCKHDQ   Y9, Y4, Y12 \
+	VPUNPCKLDQ   Y9, Y4, Y4 \
+	VPSUBD       64(R14), Y10, Y9 \
+	VPMINUD      Y10, Y9, Y9 \
+	VMOVDQU      192(BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y12, Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y13, Y13 \
+	VPADDD       64(R14), Y11, Y14 \
+	VPMINUD      Y14, Y11, Y11 \
+	VMOVSHDUP    Y12, Y14 \
+	VMOVDQU      192(DX)(SI*4), Y15 \
+	VPMULLD      Y15, Y12, Y12 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPBLENDD     $0xaa, Y10, Y13, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPSUBD       Y10, Y12, Y10 \
+	VPUNPCKLDQ   32(R14), Y5, Y12 \
+	VPUNPCKHDQ   32(R14), Y5, Y5 \
+	VPUNPCKLDQ   Y7, Y8, Y13 \
+	VPUNPCKHDQ   Y7, Y8, Y7 \
+	VMOVDQA      544(R14), Y8 \
+	VPSUBD       64(R14), Y8, Y14 \
+	VPMINUD      Y8, Y14, Y8 \
+	VPSUBD       Y0, Y3, Y14 \
+	VPADDD       Y0, Y3, Y0 \
+	VPADDD       64(R14), Y14, Y3 \
+	VPERM2I128   $0x20, Y5, Y12, Y14 \
+	VPERM2I128   $0x31, Y5, Y12, Y5 \
+	VMOVDQU      Y14, 256(R9) \
+	VMOVDQU      Y5, 288(R9) \
+	VPSUBD       64(R14), Y4, Y5 \
+	VPMINUD      Y4, Y5, Y4 \
+	VPUNPCKLDQ   Y3, Y0, Y5 \
+	VPUNPCKHDQ   Y3, Y0, Y0 \
+	VPERM2I128   $0x20, Y7, Y13, Y3 \
+	VPERM2I128   $0x31, Y7, Y13, Y7 \
+	VPSUBD       (R14), Y9, Y12 \
+	VPMINUD      Y9, Y12, Y9 \
+	VMOVSHDUP    Y0, Y12 \
+	VPERM2I128   $0x20, Y6, Y1, Y13 \
+	VPERM2I128   $0x31, Y6, Y1, Y1 \
+	VMOVDQU      Y13, 320(R9) \
+	VMOVDQU      Y1, 352(R9) \
+	VPUNPCKLDQ   32(R14), Y7, Y1 \
+	VPUNPCKHDQ   32(R14), Y7, Y6 \
+	VPADDD       Y10, Y4, Y7 \
+	VPSUBD       Y10, Y4, Y4 \
+	VPSUBD       (R14), Y11, Y10 \
+	VPMINUD      Y11, Y10, Y10 \
+	VPUNPCKLDQ   32(R14), Y3, Y11 \
+	VPUNPCKHDQ   32(R14), Y3, Y3 \
+	VPADDD       Y2, Y8, Y13 \
+	VPSUBD       Y2, Y8, Y2 \
+	VPSUBD       64(R14), Y13, Y8 \
+	VPMINUD      Y13, Y8, Y8 \
+	VMOVDQU      224(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y0, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQU      224(DX)(SI*4), Y15 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPMULUDQ     Y13, Y12, Y12 \
+	VMOVSHDUP    Y14, Y13 \
+	VPBLENDD     $0xaa, Y12, Y13, Y12 \
+	VPMULLD      (R14), Y12, Y12 \
+	VPSUBD       Y12, Y0, Y0 \
+	VPADDD       64(R14), Y2, Y12 \
+	VPMINUD      Y12, Y2, Y2 \
+	VPERM2I128   $0x20, Y3, Y11, Y12 \
+	VPERM2I128   $0x31, Y3, Y11, Y3 \
+	VPSUBD       (R14), Y8, Y11 \
+	VPMINUD      Y8, Y11, Y8 \
+	VPSUBD       64(R14), Y7, Y11 \
+	VPMINUD      Y7, Y11, Y7 \
+	VPUNPCKLDQ   Y10, Y9, Y11 \
+	VPUNPCKHDQ   Y10, Y9, Y9 \
+	VPERM2I128   $0x20, Y6, Y1, Y10 \
+	VPERM2I128   $0x31, Y6, Y1, Y1 \
+	VMOVDQU      Y12, 384(R9) \
+	VMOVDQU      Y3, 416(R9) \
+	VPSUBD       (R14), Y2, Y3 \
+	VPADDD       64(R14), Y4, Y6 \
+	VPSUBD       64(R14), Y5, Y12 \
+	VPMINUD      Y2, Y3, Y2 \
+	VPMINUD      Y6, Y4, Y3 \
+	VPMINUD      Y5, Y12, Y4 \
+	VPSUBD       (R14), Y7, Y5 \
+	VPERM2I128   $0x20, Y9, Y11, Y6 \
+	VPERM2I128   $0x31, Y9, Y11, Y9 \
+	VMOVDQU      Y10, 448(R9) \
+	VMOVDQU      Y1, 480(R9) \
+	VPUNPCKLDQ   Y2, Y8, Y1 \
+	VPUNPCKHDQ   Y2, Y8, Y2 \
+	VPSUBD       (R14), Y3, Y8 \
+	VPADDD       Y0, Y4, Y10 \
+	VPSUBD       Y0, Y4, Y0 \
+	VPMINUD      Y7, Y5, Y4 \
+	VPERM2I128   $0x20, Y2, Y1, Y5 \
+	VPERM2I128   $0x31, Y2, Y1, Y1 \
+	VPMINUD      Y3, Y8, Y2 \
+	VPSUBD       64(R14), Y10, Y3 \
+	VPADDD       64(R14), Y0, Y7 \
+	VPUNPCKLDQ   32(R14), Y6, Y8 \
+	VPUNPCKHDQ   32(R14), Y6, Y6 \
+	VPUNPCKLDQ   32(R14), Y9, Y11 \
+	VPUNPCKHDQ   32(R14), Y9, Y9 \
+	VPUNPCKLDQ   Y2, Y4, Y12 \
+	VPUNPCKHDQ   Y2, Y4, Y2 \
+	VPMINUD      Y10, Y3, Y3 \
+	VPMINUD      Y7, Y0, Y0 \
+	VPERM2I128   $0x20, Y6, Y8, Y4 \
+	VPERM2I128   $0x31, Y6, Y8, Y6 \
+	VPERM2I128   $0x20, Y9, Y11, Y7 \
+	VPERM2I128   $0x31, Y9, Y11, Y8 \
+	VPUNPCKLDQ   32(R14), Y5, Y9 \
+	VPUNPCKHDQ   32(R14), Y5, Y5 \
+	VPUNPCKLDQ   32(R14), Y1, Y10 \
+	VPUNPCKHDQ   32(R14), Y1, Y1 \
+	VPERM2I128   $0x20, Y2, Y12, Y11 \
+	VPERM2I128   $0x31, Y2, Y12, Y2 \
+	VPERM2I128   $0x20, Y5, Y9, Y12 \
+	VPERM2I128   $0x31, Y5, Y9, Y5 \
+	VPSUBD       (R14), Y3, Y9 \
+	VMOVDQU      Y4, 512(R9) \
+	VMOVDQU      Y6, 544(R9) \
+	VPERM2I128   $0x20, Y1, Y10, Y4 \
+	VPERM2I128   $0x31, Y1, Y10, Y1 \
+	VPSUBD       (R14), Y0, Y6 \
+	VPMINUD      Y3, Y9, Y3 \
+	VMOVDQU      Y7, 576(R9) \
+	VMOVDQU      Y8, 608(R9) \
+	VPMINUD      Y0, Y6, Y0 \
+	VPUNPCKLDQ   32(R14), Y11, Y6 \
+	VPUNPCKHDQ   32(R14), Y11, Y7 \
+	VPUNPCKLDQ   32(R14), Y2, Y8 \
+	VMOVDQU      Y12, 640(R9) \
+	VMOVDQU      Y5, 672(R9) \
+	VPUNPCKHDQ   32(R14), Y2, Y2 \
+	VPUNPCKLDQ   Y0, Y3, Y5 \
+	VPUNPCKHDQ   Y0, Y3, Y0 \
+	VPERM2I128   $0x20, Y7, Y6, Y3 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      Y4, 704(R9) \
+	VMOVDQU      Y1, 736(R9) \
+	VPERM2I128   $0x20, Y2, Y8, Y1 \
+	VPERM2I128   $0x31, Y2, Y8, Y2 \
+	VPERM2I128   $0x20, Y0, Y5, Y4 \
+	VPERM2I128   $0x31, Y0, Y5, Y0 \
+	VMOVDQU      Y3, 768(R9) \
+	VMOVDQU      Y6, 800(R9) \
+	VMOVDQU      Y1, 832(R9) \
+	VMOVDQU      Y2, 864(R9) \
+	VPUNPCKLDQ   32(R14), Y4, Y1 \
+	VPUNPCKHDQ   32(R14), Y4, Y2 \
+	VPUNPCKLDQ   32(R14), Y0, Y3 \
+	VPUNPCKHDQ   32(R14), Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y1, Y4 \
+	VPERM2I128   $0x31, Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y0, Y3, Y2 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VMOVDQU      Y4, 896(R9) \
+	VMOVDQU      Y1, 928(R9) \
+	VMOVDQU      Y2, 960(R9) \
+	VMOVDQU      Y0, 992(R9) \
+	ADDQ         $+1024, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y6 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPBROADCASTQ   (BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y6, Y2 \
-	VMOVSHDUP      Y6, Y7 \
-	VPBROADCASTQ   (DX)(SI*1), Y8 \
-	VPMULLD        Y8, Y6, Y6 \
-	VPSUBD         Y15, Y0, Y8 \
-	VPBROADCASTD   4(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPMINUD        Y0, Y8, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y7, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPSUBD         Y2, Y0, Y6 \
-	VPADDD         Y2, Y0, Y0 \
-	VPADDD         Y15, Y6, Y2 \
-	VPUNPCKLDQ     Y2, Y0, Y6 \
-	VPUNPCKHDQ     Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y6, Y2 \
-	VPERM2I128     $0x20, Y0, Y6, Y0 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y2, Y6 \
-	VBROADCASTI128 (DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPSUBD         Y15, Y0, Y7 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VPMINUD        Y0, Y7, Y0 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPSUBD         Y1, Y0, Y2 \
-	VPADDD         Y1, Y0, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VPMINUD        Y0, Y4, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y15, Y2, Y1 \
-	VPADDD         Y15, Y0, Y3 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPMINUD        Y3, Y0, Y0 \
-	VPSUBD         (R14), Y1, Y2 \
-	VPSUBD         (R14), Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPUNPCKLDQ     Y0, Y1, Y2 \
-	VPUNPCKHDQ     Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VPUNPCKLDQ     32(R14), Y1, Y2 \
-	VPUNPCKHDQ     32(R14), Y1, Y1 \
-	VPUNPCKLDQ     32(R14), Y0, Y3 \
-	VPUNPCKHDQ     32(R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y2, Y4 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y2 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        Y4, (R9) \
-	VMOVDQU        Y1, 32(R9) \
-	VMOVDQU        Y2, 64(R9) \
-	VMOVDQU        Y0, 96(R9) \
-	ADDQ           $+128, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD (DX)(SI*1), Y1 \
+	VPBROADCASTD 4(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y1, Y1 \
+	VPBROADCASTQ (BX)(SI*2), Y4 \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTQ (DX)(SI*2), Y5 \
+	VPBROADCASTQ 8(DX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VMOVDQU      (BX)(SI*4), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VMOVSHDUP    Y4, Y8 \
+	VPMULUDQ     Y3, Y2, Y9 \
+	VMOVSHDUP    Y2, Y10 \
+	VPMULLD      Y1, Y2, Y1 \
+	VPSUBD       64(R14), Y0, Y2 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPMINUD      Y0, Y2, Y0 \
+	VMOVSHDUP    Y9, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPSUBD       Y1, Y0, Y2 \
+	VPADDD       Y1, Y0, Y0 \
+	VPADDD       64(R14), Y2, Y1 \
+	VPUNPCKHDQ   Y1, Y0, Y2 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPMULUDQ     Y4, Y2, Y1 \
+	VMOVSHDUP    Y2, Y3 \
+	VPMULLD      Y5, Y2, Y2 \
+	VPSUBD       64(R14), Y0, Y4 \
+	VPMULUDQ     Y8, Y3, Y3 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y1, Y0, Y2 \
+	VPADDD       Y1, Y0, Y0 \
+	VPADDD       64(R14), Y2, Y1 \
+	VPUNPCKHDQ   Y1, Y0, Y2 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPMULUDQ     Y6, Y2, Y1 \
+	VMOVSHDUP    Y2, Y3 \
+	VMOVDQU      (DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPSUBD       64(R14), Y0, Y4 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       64(R14), Y2, Y1 \
+	VPADDD       64(R14), Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y3, Y0, Y0 \
+	VPSUBD       (R14), Y1, Y2 \
+	VPSUBD       (R14), Y0, Y3 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPUNPCKLDQ   Y0, Y1, Y2 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VPUNPCKLDQ   32(R14), Y1, Y2 \
+	VPUNPCKHDQ   32(R14), Y1, Y1 \
+	VPUNPCKLDQ   32(R14), Y0, Y3 \
+	VPUNPCKHDQ   32(R14), Y0, Y0 \
+	VPERM2I128   $0x20, Y1, Y2, Y4 \
+	VPERM2I128   $0x31, Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y0, Y3, Y2 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VMOVDQU      Y4, (R9) \
+	VMOVDQU      Y1, 32(R9) \
+	VMOVDQU      Y2, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -7767,7 +7801,7 @@ done2:
 
 // func avx2Int30NarrowLanes(dst []uint32, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int30NarrowLanes(SB), $768-64
+TEXT ·avx2Int30NarrowLanes(SB), $640-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -7782,748 +7816,749 @@ TEXT ·avx2Int30NarrowLanes(SB), $768-64
 	VPBROADCASTD (CX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	VPADDD       Y0, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, 32(R14) \
 	CMPQ         DI, $+128 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        32(BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        64(BX)(SI*4), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        96(BX)(SI*4), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VBROADCASTI128 (BX)(SI*2), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y6, Y8, Y2 \
-	VMOVDQU        128(BX)(SI*4), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VMOVDQU        128(R8), Y14 \
-	VMOVDQA        Y8, 32(R14) \
-	VMOVDQU        160(R8), Y8 \
-	VMOVDQA        Y13, 64(R14) \
-	VPERM2I128     $0x20, Y8, Y14, Y13 \
-	VPERM2I128     $0x31, Y8, Y14, Y8 \
-	VSHUFPS        $0x88, Y8, Y13, Y8 \
-	VMOVDQU        192(R8), Y13 \
-	VMOVDQU        224(R8), Y14 \
-	VMOVDQA        Y6, 96(R14) \
-	VPERM2I128     $0x20, Y14, Y13, Y6 \
-	VPERM2I128     $0x31, Y14, Y13, Y13 \
-	VSHUFPS        $0x88, Y13, Y6, Y6 \
-	VPERM2I128     $0x20, Y2, Y0, Y13 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y13, Y2 \
-	VSHUFPS        $0xdd, Y0, Y13, Y0 \
-	VMOVDQU        256(R8), Y13 \
-	VMOVDQU        288(R8), Y14 \
-	VMOVDQA        Y11, 128(R14) \
-	VPERM2I128     $0x20, Y14, Y13, Y11 \
-	VPERM2I128     $0x31, Y14, Y13, Y13 \
-	VSHUFPS        $0x88, Y13, Y11, Y11 \
-	VMOVDQU        320(R8), Y13 \
-	VMOVDQU        352(R8), Y14 \
-	VMOVDQA        Y12, 160(R14) \
-	VPERM2I128     $0x20, Y14, Y13, Y12 \
-	VPERM2I128     $0x31, Y14, Y13, Y13 \
-	VSHUFPS        $0x88, Y13, Y12, Y12 \
-	VPERM2I128     $0x20, Y6, Y8, Y13 \
-	VPERM2I128     $0x31, Y6, Y8, Y6 \
-	VPSUBD         Y0, Y2, Y8 \
-	VPADDD         Y0, Y2, Y0 \
-	VPADDD         (R14), Y8, Y2 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y2, Y8 \
-	VMOVDQU        (DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPMULUDQ       Y3, Y8, Y3 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VSHUFPS        $0x88, Y6, Y13, Y2 \
-	VSHUFPS        $0xdd, Y6, Y13, Y3 \
-	VMOVDQU        384(R8), Y6 \
-	VMOVDQU        416(R8), Y8 \
-	VPERM2I128     $0x20, Y8, Y6, Y13 \
-	VPERM2I128     $0x31, Y8, Y6, Y6 \
-	VSHUFPS        $0x88, Y6, Y13, Y6 \
-	VMOVDQU        448(R8), Y8 \
-	VMOVDQU        480(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y8, Y14 \
-	VPERM2I128     $0x31, Y13, Y8, Y8 \
-	VSHUFPS        $0x88, Y8, Y14, Y8 \
-	VPERM2I128     $0x20, Y12, Y11, Y13 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VPSUBD         Y3, Y2, Y12 \
-	VPADDD         Y3, Y2, Y2 \
-	VPADDD         (R14), Y12, Y3 \
-	VPMULUDQ       Y4, Y3, Y4 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y3, Y12 \
-	VMOVDQU        32(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y3, Y3 \
-	VPMULUDQ       Y5, Y12, Y5 \
-	VPBLENDD       $0xaa, Y5, Y4, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y3, Y3 \
-	VSHUFPS        $0x88, Y11, Y13, Y4 \
-	VSHUFPS        $0xdd, Y11, Y13, Y5 \
-	VMOVDQU        512(R8), Y11 \
-	VMOVDQU        544(R8), Y12 \
-	VPERM2I128     $0x20, Y12, Y11, Y13 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VSHUFPS        $0x88, Y11, Y13, Y11 \
-	VMOVDQU        576(R8), Y12 \
-	VMOVDQU        608(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y12, Y14 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VSHUFPS        $0x88, Y12, Y14, Y12 \
-	VPERM2I128     $0x20, Y8, Y6, Y13 \
-	VPERM2I128     $0x31, Y8, Y6, Y6 \
-	VPSUBD         Y5, Y4, Y8 \
-	VPADDD         Y5, Y4, Y4 \
-	VPADDD         (R14), Y8, Y5 \
-	VPMULUDQ       Y7, Y5, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VPERM2I128     $0x20, Y1, Y0, Y8 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVSHDUP      Y5, Y1 \
-	VMOVDQU        64(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPMULUDQ       Y9, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y7, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y5, Y1 \
-	VSHUFPS        $0x88, Y6, Y13, Y5 \
-	VSHUFPS        $0xdd, Y6, Y13, Y6 \
-	VMOVDQU        640(R8), Y7 \
-	VMOVDQU        672(R8), Y9 \
-	VPERM2I128     $0x20, Y9, Y7, Y13 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VSHUFPS        $0x88, Y7, Y13, Y7 \
-	VMOVDQU        704(R8), Y9 \
-	VMOVDQU        736(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y9, Y14 \
-	VPERM2I128     $0x31, Y13, Y9, Y9 \
-	VSHUFPS        $0x88, Y9, Y14, Y9 \
-	VPERM2I128     $0x20, Y12, Y11, Y13 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VPSUBD         Y6, Y5, Y12 \
-	VPADDD         Y6, Y5, Y5 \
-	VPADDD         (R14), Y12, Y6 \
-	VPMULUDQ       Y10, Y6, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VSHUFPS        $0x88, Y0, Y8, Y12 \
-	VSHUFPS        $0xdd, Y0, Y8, Y0 \
-	VPERM2I128     $0x20, Y3, Y2, Y8 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VPSUBD         Y0, Y12, Y3 \
-	VPADDD         Y0, Y12, Y0 \
-	VPADDD         Y15, Y3, Y3 \
-	VPMULUDQ       160(R14), Y3, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y6, Y14 \
-	VMOVDQA        Y0, 192(R14) \
-	VMOVDQU        96(DX)(SI*4), Y0 \
-	VPMULLD        Y0, Y6, Y0 \
-	VPMULUDQ       128(R14), Y14, Y6 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VPMULLD        (R14), Y6, Y6 \
-	VPSUBD         Y6, Y0, Y0 \
-	VSHUFPS        $0x88, Y11, Y13, Y6 \
-	VSHUFPS        $0xdd, Y11, Y13, Y10 \
-	VMOVDQU        768(R8), Y11 \
-	VMOVDQU        800(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y11, Y14 \
-	VPERM2I128     $0x31, Y13, Y11, Y11 \
-	VSHUFPS        $0x88, Y11, Y14, Y11 \
-	VMOVDQU        832(R8), Y13 \
-	VMOVDQU        864(R8), Y14 \
-	VMOVDQA        Y0, 224(R14) \
-	VPERM2I128     $0x20, Y14, Y13, Y0 \
-	VPERM2I128     $0x31, Y14, Y13, Y13 \
-	VSHUFPS        $0x88, Y13, Y0, Y0 \
-	VPERM2I128     $0x20, Y9, Y7, Y13 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VPSUBD         Y10, Y6, Y9 \
-	VPADDD         Y10, Y6, Y6 \
-	VPADDD         (R14), Y9, Y9 \
-	VPMULUDQ       96(R14), Y9, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y3, Y14 \
-	VMOVDQA        Y6, 256(R14) \
-	VBROADCASTI128 (DX)(SI*2), Y6 \
-	VPMULLD        Y6, Y3, Y3 \
-	VPMULUDQ       64(R14), Y14, Y6 \
-	VPBLENDD       $0xaa, Y6, Y12, Y6 \
-	VPMULLD        (R14), Y6, Y6 \
-	VPSUBD         Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y2, Y8, Y6 \
-	VSHUFPS        $0xdd, Y2, Y8, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y8 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPSUBD         Y2, Y6, Y4 \
-	VPADDD         Y2, Y6, Y2 \
-	VPADDD         Y15, Y4, Y4 \
-	VMOVSHDUP      Y9, Y6 \
-	VMOVDQU        128(DX)(SI*4), Y12 \
-	VPMULLD        Y12, Y9, Y9 \
-	VPMULUDQ       32(R14), Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VPMULLD        (R14), Y6, Y6 \
-	VPSUBD         Y6, Y9, Y6 \
-	VSHUFPS        $0x88, Y7, Y13, Y9 \
-	VSHUFPS        $0xdd, Y7, Y13, Y7 \
-	VMOVDQU        896(R8), Y10 \
-	VMOVDQU        928(R8), Y12 \
-	VPERM2I128     $0x20, Y12, Y10, Y13 \
-	VPERM2I128     $0x31, Y12, Y10, Y10 \
-	VSHUFPS        $0x88, Y10, Y13, Y10 \
-	VMOVDQU        960(R8), Y12 \
-	VMOVDQU        992(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y12, Y14 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VSHUFPS        $0x88, Y12, Y14, Y12 \
-	VPERM2I128     $0x20, Y0, Y11, Y13 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VPSUBD         Y7, Y9, Y11 \
-	VPADDD         Y7, Y9, Y7 \
-	VPADDD         (R14), Y11, Y9 \
-	VBROADCASTI128 16(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y4, Y14 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y7, 288(R14) \
-	VMOVSHDUP      Y4, Y7 \
-	VMOVDQA        Y2, 320(R14) \
-	VBROADCASTI128 16(DX)(SI*2), Y2 \
-	VPMULLD        Y2, Y4, Y2 \
-	VPMULUDQ       Y11, Y7, Y4 \
-	VPBLENDD       $0xaa, Y4, Y14, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y2, Y2 \
-	VSHUFPS        $0x88, Y1, Y8, Y4 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VPERM2I128     $0x20, 224(R14), Y5, Y7 \
-	VPERM2I128     $0x31, 224(R14), Y5, Y5 \
-	VPSUBD         Y1, Y4, Y8 \
-	VPADDD         Y1, Y4, Y1 \
-	VPADDD         Y15, Y8, Y4 \
-	VMOVDQU        160(BX)(SI*4), Y8 \
-	VPMULUDQ       Y8, Y9, Y11 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y1, 352(R14) \
-	VMOVDQU        160(DX)(SI*4), Y1 \
-	VPMULLD        Y1, Y9, Y1 \
-	VPMULUDQ       Y8, Y14, Y8 \
-	VPBLENDD       $0xaa, Y8, Y11, Y8 \
-	VPMULLD        (R14), Y8, Y8 \
-	VPSUBD         Y8, Y1, Y1 \
-	VSHUFPS        $0x88, Y0, Y13, Y8 \
-	VSHUFPS        $0xdd, Y0, Y13, Y0 \
-	VPERM2I128     $0x20, Y12, Y10, Y9 \
-	VPERM2I128     $0x31, Y12, Y10, Y10 \
-	VPSUBD         Y0, Y8, Y11 \
-	VPADDD         Y0, Y8, Y0 \
-	VPADDD         (R14), Y11, Y8 \
-	VMOVDQA        192(R14), Y11 \
-	VPERM2I128     $0x20, Y3, Y11, Y12 \
-	VPERM2I128     $0x31, Y3, Y11, Y3 \
-	VBROADCASTI128 32(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y4, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y4, Y14 \
-	VMOVDQA        Y0, 384(R14) \
-	VBROADCASTI128 32(DX)(SI*2), Y0 \
-	VPMULLD        Y0, Y4, Y0 \
-	VPMULUDQ       Y11, Y14, Y4 \
-	VPBLENDD       $0xaa, Y4, Y13, Y4 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPSUBD         Y4, Y0, Y0 \
-	VSHUFPS        $0x88, Y5, Y7, Y4 \
-	VSHUFPS        $0xdd, Y5, Y7, Y5 \
-	VMOVDQA        256(R14), Y7 \
-	VPERM2I128     $0x20, Y6, Y7, Y11 \
-	VPERM2I128     $0x31, Y6, Y7, Y6 \
-	VPSUBD         Y5, Y4, Y7 \
-	VPADDD         Y5, Y4, Y4 \
-	VPADDD         Y15, Y7, Y5 \
-	VMOVDQU        192(BX)(SI*4), Y7 \
-	VPMULUDQ       Y7, Y8, Y13 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y8, Y14 \
-	VMOVDQA        Y4, 416(R14) \
-	VMOVDQU        192(DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y8, Y4 \
-	VPMULUDQ       Y7, Y14, Y7 \
-	VPBLENDD       $0xaa, Y7, Y13, Y7 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VSHUFPS        $0x88, Y10, Y9, Y7 \
-	VSHUFPS        $0xdd, Y10, Y9, Y8 \
-	VSHUFPS        $0x88, Y3, Y12, Y9 \
-	VSHUFPS        $0xdd, Y3, Y12, Y3 \
-	VPSUBD         Y8, Y7, Y10 \
-	VPADDD         Y8, Y7, Y7 \
-	VPADDD         (R14), Y10, Y8 \
-	VMOVDQA        320(R14), Y10 \
-	VPERM2I128     $0x20, Y2, Y10, Y12 \
-	VPERM2I128     $0x31, Y2, Y10, Y2 \
-	VPSUBD         Y15, Y9, Y10 \
-	VPMINUD        Y9, Y10, Y9 \
-	VBROADCASTI128 48(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y5, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y5, Y14 \
-	VMOVDQA        Y7, 448(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y5, Y5 \
-	VPMULUDQ       Y10, Y14, Y7 \
-	VPBLENDD       $0xaa, Y7, Y13, Y7 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPSUBD         Y7, Y5, Y5 \
-	VPSUBD         Y15, Y3, Y7 \
-	VPMINUD        Y3, Y7, Y3 \
-	VSHUFPS        $0x88, Y6, Y11, Y7 \
-	VSHUFPS        $0xdd, Y6, Y11, Y6 \
-	VMOVDQA        288(R14), Y10 \
-	VPERM2I128     $0x20, Y1, Y10, Y11 \
-	VPERM2I128     $0x31, Y1, Y10, Y1 \
-	VPSUBD         Y6, Y7, Y10 \
-	VPADDD         Y6, Y7, Y6 \
-	VPADDD         Y15, Y10, Y7 \
-	VMOVDQU        224(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y8, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y8, Y14 \
-	VMOVDQA        Y6, 480(R14) \
-	VMOVDQU        224(DX)(SI*4), Y6 \
-	VPMULLD        Y6, Y8, Y6 \
-	VPMULUDQ       Y10, Y14, Y8 \
-	VPBLENDD       $0xaa, Y8, Y13, Y8 \
-	VPMULLD        (R14), Y8, Y8 \
-	VPSUBD         Y8, Y6, Y6 \
-	VPSUBD         Y3, Y9, Y8 \
-	VPADDD         Y3, Y9, Y3 \
-	VPADDD         Y15, Y8, Y8 \
-	VSHUFPS        $0x88, Y2, Y12, Y9 \
-	VSHUFPS        $0xdd, Y2, Y12, Y2 \
-	VMOVDQA        352(R14), Y10 \
-	VPERM2I128     $0x20, Y0, Y10, Y12 \
-	VPERM2I128     $0x31, Y0, Y10, Y0 \
-	VPSUBD         Y15, Y9, Y10 \
-	VPMINUD        Y9, Y10, Y9 \
-	VBROADCASTI128 64(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y7, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y7, Y14 \
-	VMOVDQA        Y3, 512(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y3 \
-	VPMULLD        Y3, Y7, Y3 \
-	VPMULUDQ       Y10, Y14, Y7 \
-	VPBLENDD       $0xaa, Y7, Y13, Y7 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPSUBD         Y15, Y2, Y7 \
-	VPMINUD        Y2, Y7, Y2 \
-	VSHUFPS        $0x88, Y1, Y11, Y7 \
-	VSHUFPS        $0xdd, Y1, Y11, Y1 \
-	VPBROADCASTQ   (BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y8, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y8, Y11 \
-	VPBROADCASTQ   (DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y8, Y8 \
-	VPBROADCASTD   4(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y10, Y10 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y10, Y8, Y8 \
-	VMOVDQA        384(R14), Y10 \
-	VPERM2I128     $0x20, Y4, Y10, Y11 \
-	VPERM2I128     $0x31, Y4, Y10, Y4 \
-	VPSUBD         Y1, Y7, Y10 \
-	VPADDD         Y1, Y7, Y1 \
-	VPADDD         Y15, Y10, Y7 \
-	VPSUBD         Y2, Y9, Y10 \
-	VPADDD         Y2, Y9, Y2 \
-	VPADDD         Y15, Y10, Y9 \
-	VSHUFPS        $0x88, Y0, Y12, Y10 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VMOVDQA        416(R14), Y12 \
-	VPERM2I128     $0x20, Y5, Y12, Y13 \
-	VPERM2I128     $0x31, Y5, Y12, Y5 \
-	VPSUBD         Y15, Y10, Y12 \
-	VPMINUD        Y10, Y12, Y10 \
-	VBROADCASTI128 80(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y7, Y14 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y1, 544(R14) \
-	VMOVSHDUP      Y7, Y1 \
-	VMOVDQA        Y2, 576(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y2 \
-	VPMULLD        Y2, Y7, Y2 \
-	VPMULUDQ       Y12, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y14, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPSUBD         Y15, Y0, Y2 \
-	VPMINUD        Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y4, Y11, Y2 \
-	VSHUFPS        $0xdd, Y4, Y11, Y4 \
-	VPBROADCASTQ   8(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y9, Y11 \
-	VPBROADCASTQ   8(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y9, Y9 \
-	VPBROADCASTD   12(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y7, Y7 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPSUBD         Y7, Y9, Y7 \
-	VMOVDQA        448(R14), Y9 \
-	VPERM2I128     $0x20, Y6, Y9, Y11 \
-	VPERM2I128     $0x31, Y6, Y9, Y6 \
-	VPSUBD         Y4, Y2, Y9 \
-	VPADDD         Y4, Y2, Y2 \
-	VPADDD         Y15, Y9, Y4 \
-	VMOVDQA        512(R14), Y9 \
-	VPSUBD         Y15, Y9, Y12 \
-	VPMINUD        Y9, Y12, Y9 \
-	VPSUBD         Y0, Y10, Y12 \
-	VPADDD         Y0, Y10, Y0 \
-	VPADDD         Y15, Y12, Y10 \
-	VSHUFPS        $0x88, Y5, Y13, Y12 \
-	VSHUFPS        $0xdd, Y5, Y13, Y5 \
-	VMOVDQA        480(R14), Y13 \
-	VPERM2I128     $0x20, Y3, Y13, Y14 \
-	VPERM2I128     $0x31, Y3, Y13, Y3 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VBROADCASTI128 96(BX)(SI*2), Y13 \
-	VMOVDQA        Y2, 608(R14) \
-	VPMULUDQ       Y13, Y4, Y2 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y2, Y2 \
-	VMOVDQA        Y0, 640(R14) \
-	VMOVSHDUP      Y4, Y0 \
-	VMOVDQA        Y7, 672(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y4, Y4 \
-	VPMULUDQ       Y13, Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y2, Y0 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPSUBD         Y0, Y4, Y0 \
-	VPSUBD         Y15, Y5, Y2 \
-	VPMINUD        Y5, Y2, Y2 \
-	VSHUFPS        $0x88, Y6, Y11, Y4 \
-	VSHUFPS        $0xdd, Y6, Y11, Y5 \
-	VPERM2I128     $0x20, Y8, Y9, Y6 \
-	VPERM2I128     $0x31, Y8, Y9, Y7 \
-	VPBROADCASTQ   16(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y10, Y9 \
-	VPBROADCASTQ   16(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y10, Y10 \
-	VPBROADCASTD   20(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VPBLENDD       $0xaa, Y9, Y8, Y8 \
-	VPMULLD        (R14), Y8, Y8 \
-	VPSUBD         Y8, Y10, Y8 \
-	VPSUBD         Y5, Y4, Y9 \
-	VPADDD         Y5, Y4, Y4 \
-	VPADDD         Y15, Y9, Y5 \
-	VMOVDQA        576(R14), Y9 \
-	VPSUBD         Y15, Y9, Y10 \
-	VPMINUD        Y9, Y10, Y9 \
-	VPSUBD         Y2, Y12, Y10 \
-	VPADDD         Y2, Y12, Y2 \
-	VPADDD         Y15, Y10, Y10 \
-	VSHUFPS        $0x88, Y3, Y14, Y11 \
-	VSHUFPS        $0xdd, Y3, Y14, Y3 \
-	VSHUFPS        $0x88, Y7, Y6, Y12 \
-	VSHUFPS        $0xdd, Y7, Y6, Y6 \
-	VMOVDQU        Y12, (R9) \
-	VMOVDQU        Y6, 32(R9) \
-	VMOVDQA        544(R14), Y6 \
-	VPERM2I128     $0x20, Y1, Y6, Y7 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VPSUBD         Y15, Y11, Y6 \
-	VPMINUD        Y11, Y6, Y6 \
-	VBROADCASTI128 112(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y5, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y5, Y13 \
-	VBROADCASTI128 112(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VPMULLD        (R14), Y11, Y11 \
-	VPSUBD         Y11, Y5, Y5 \
-	VPSUBD         Y15, Y3, Y11 \
-	VPMINUD        Y3, Y11, Y3 \
-	VPERM2I128     $0x20, 672(R14), Y9, Y11 \
-	VPERM2I128     $0x31, 672(R14), Y9, Y9 \
-	VPBROADCASTQ   24(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y10, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y10, Y13 \
-	VPBROADCASTQ   24(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y10, Y10 \
-	VPBROADCASTD   28(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y12, Y12 \
-	VPMULLD        (R14), Y12, Y12 \
-	VPSUBD         Y12, Y10, Y10 \
-	VMOVDQA        640(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPSUBD         Y3, Y6, Y13 \
-	VPADDD         Y3, Y6, Y3 \
-	VPADDD         Y15, Y13, Y6 \
-	VSHUFPS        $0x88, Y1, Y7, Y13 \
-	VSHUFPS        $0xdd, Y1, Y7, Y1 \
-	VSHUFPS        $0x88, Y9, Y11, Y7 \
-	VSHUFPS        $0xdd, Y9, Y11, Y9 \
-	VMOVDQU        Y7, 64(R9) \
-	VMOVDQU        Y9, 96(R9) \
-	VPBROADCASTQ   32(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y6, Y7 \
-	VMOVSHDUP      Y6, Y9 \
-	VPBROADCASTQ   32(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y6, Y6 \
-	VPBROADCASTD   36(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VMOVSHDUP      Y7, Y7 \
-	VPBLENDD       $0xaa, Y9, Y7, Y7 \
-	VPSUBD         Y15, Y3, Y9 \
-	VPMULLD        (R14), Y7, Y7 \
-	VPMINUD        Y3, Y9, Y3 \
-	VMOVDQA        608(R14), Y9 \
-	VPERM2I128     $0x20, Y0, Y9, Y11 \
-	VPERM2I128     $0x31, Y0, Y9, Y0 \
-	VPSUBD         Y15, Y13, Y9 \
-	VPMINUD        Y13, Y9, Y9 \
-	VPSUBD         Y15, Y2, Y13 \
-	VPSUBD         Y7, Y6, Y6 \
-	VPSUBD         Y15, Y1, Y7 \
-	VPMINUD        Y2, Y13, Y2 \
-	VPERM2I128     $0x20, Y5, Y4, Y13 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VPERM2I128     $0x20, Y8, Y12, Y5 \
-	VPERM2I128     $0x31, Y8, Y12, Y8 \
-	VPMINUD        Y1, Y7, Y1 \
-	VSHUFPS        $0x88, Y0, Y11, Y7 \
-	VSHUFPS        $0xdd, Y0, Y11, Y0 \
-	VPERM2I128     $0x20, Y10, Y2, Y11 \
-	VPERM2I128     $0x31, Y10, Y2, Y2 \
-	VPSUBD         Y1, Y9, Y10 \
-	VPSUBD         Y15, Y7, Y12 \
-	VPADDD         Y1, Y9, Y1 \
-	VPERM2I128     $0x20, Y6, Y3, Y9 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VPADDD         Y15, Y10, Y6 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMINUD        Y7, Y12, Y7 \
-	VSHUFPS        $0x88, Y4, Y13, Y12 \
-	VSHUFPS        $0xdd, Y4, Y13, Y4 \
-	VPSUBD         Y15, Y1, Y13 \
-	VPMINUD        Y0, Y10, Y0 \
-	VSHUFPS        $0x88, Y2, Y11, Y10 \
-	VSHUFPS        $0xdd, Y2, Y11, Y2 \
-	VPSUBD         Y15, Y12, Y11 \
-	VPMINUD        Y1, Y13, Y1 \
-	VSHUFPS        $0x88, Y8, Y5, Y13 \
-	VSHUFPS        $0xdd, Y8, Y5, Y5 \
-	VPBROADCASTQ   40(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y6, Y8 \
-	VMOVDQU        Y10, 192(R9) \
-	VMOVDQU        Y2, 224(R9) \
-	VPMINUD        Y12, Y11, Y2 \
-	VMOVSHDUP      Y6, Y10 \
-	VPSUBD         Y0, Y7, Y11 \
-	VPSUBD         Y15, Y4, Y12 \
-	VPBROADCASTQ   40(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y6, Y6 \
-	VMOVDQU        Y13, 128(R9) \
-	VMOVDQU        Y5, 160(R9) \
-	VSHUFPS        $0x88, Y3, Y9, Y5 \
-	VSHUFPS        $0xdd, Y3, Y9, Y3 \
-	VPADDD         Y0, Y7, Y0 \
-	VPBROADCASTD   44(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y10, Y7 \
-	VMOVSHDUP      Y8, Y8 \
-	VPADDD         Y15, Y11, Y9 \
-	VPMINUD        Y4, Y12, Y4 \
-	VMOVDQU        Y5, 256(R9) \
-	VMOVDQU        Y3, 288(R9) \
-	VPSUBD         Y15, Y0, Y3 \
-	VPBROADCASTQ   48(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VMOVSHDUP      Y9, Y10 \
-	VPSUBD         Y4, Y2, Y11 \
-	VPBROADCASTQ   48(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y9, Y9 \
-	VPBLENDD       $0xaa, Y7, Y8, Y7 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPADDD         Y4, Y2, Y2 \
-	VPBROADCASTD   52(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPADDD         Y15, Y11, Y4 \
-	VPMULLD        (R14), Y7, Y7 \
-	VMOVSHDUP      Y5, Y5 \
-	VPSUBD         Y15, Y2, Y8 \
-	VPBROADCASTQ   56(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y4, Y10 \
-	VMOVSHDUP      Y4, Y11 \
-	VPBROADCASTQ   56(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y4, Y4 \
-	VPBLENDD       $0xaa, Y3, Y5, Y3 \
-	VPMINUD        Y2, Y8, Y2 \
-	VPSUBD         Y7, Y6, Y5 \
-	VPBROADCASTD   60(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y11, Y6 \
-	VPMULLD        (R14), Y3, Y3 \
-	VMOVSHDUP      Y10, Y7 \
-	VPERM2I128     $0x20, Y5, Y1, Y8 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VPBLENDD       $0xaa, Y6, Y7, Y5 \
-	VPSUBD         Y3, Y9, Y3 \
-	VPMULLD        (R14), Y5, Y5 \
-	VPERM2I128     $0x20, Y3, Y0, Y6 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VSHUFPS        $0x88, Y1, Y8, Y3 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VPSUBD         Y5, Y4, Y4 \
-	VMOVDQU        Y3, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VPERM2I128     $0x20, Y4, Y2, Y1 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VSHUFPS        $0x88, Y0, Y6, Y3 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VSHUFPS        $0x88, Y2, Y1, Y0 \
-	VSHUFPS        $0xdd, Y2, Y1, Y1 \
-	VMOVDQU        Y0, 448(R9) \
-	VMOVDQU        Y1, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+1024, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      32(BX)(SI*4), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      64(BX)(SI*4), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VPBROADCASTQ (BX)(SI*2), Y10 \
+	VPBROADCASTQ 8(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVDQU      128(R8), Y11 \
+	VMOVDQU      160(R8), Y12 \
+	VPERM2I128   $0x20, Y12, Y11, Y13 \
+	VPERM2I128   $0x31, Y12, Y11, Y11 \
+	VPBROADCASTQ (DX)(SI*2), Y12 \
+	VPBROADCASTQ 8(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VSHUFPS      $0x88, Y0, Y2, Y0 \
+	VMOVSHDUP    Y10, Y2 \
+	VSHUFPS      $0x88, Y6, Y8, Y6 \
+	VPBROADCASTQ 16(BX)(SI*2), Y8 \
+	VPBROADCASTQ 24(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y8, Y8 \
+	VSHUFPS      $0x88, Y11, Y13, Y11 \
+	VPBROADCASTQ 16(DX)(SI*2), Y13 \
+	VPBROADCASTQ 24(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVDQU      192(R8), Y14 \
+	VMOVDQU      224(R8), Y15 \
+	VMOVDQA      Y8, 64(R14) \
+	VPERM2I128   $0x20, Y15, Y14, Y8 \
+	VPERM2I128   $0x31, Y15, Y14, Y14 \
+	VSHUFPS      $0x88, Y14, Y8, Y8 \
+	VPERM2I128   $0x20, Y6, Y0, Y14 \
+	VPERM2I128   $0x31, Y6, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y14, Y6 \
+	VSHUFPS      $0xdd, Y0, Y14, Y0 \
+	VMOVDQU      256(R8), Y14 \
+	VMOVDQU      288(R8), Y15 \
+	VMOVDQA      Y13, 96(R14) \
+	VPERM2I128   $0x20, Y15, Y14, Y13 \
+	VPERM2I128   $0x31, Y15, Y14, Y14 \
+	VSHUFPS      $0x88, Y14, Y13, Y13 \
+	VMOVDQU      320(R8), Y14 \
+	VMOVDQU      352(R8), Y15 \
+	VMOVDQA      Y2, 128(R14) \
+	VPERM2I128   $0x20, Y15, Y14, Y2 \
+	VPERM2I128   $0x31, Y15, Y14, Y14 \
+	VSHUFPS      $0x88, Y14, Y2, Y2 \
+	VPERM2I128   $0x20, Y8, Y11, Y14 \
+	VPERM2I128   $0x31, Y8, Y11, Y8 \
+	VPSUBD       Y0, Y6, Y11 \
+	VPADDD       Y0, Y6, Y0 \
+	VPADDD       (R14), Y11, Y6 \
+	VPMULUDQ     Y1, Y6, Y1 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y6, Y11 \
+	VMOVDQU      (DX)(SI*4), Y15 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPMULUDQ     Y3, Y11, Y3 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y6, Y1 \
+	VSHUFPS      $0x88, Y8, Y14, Y3 \
+	VSHUFPS      $0xdd, Y8, Y14, Y6 \
+	VMOVDQU      384(R8), Y8 \
+	VMOVDQU      416(R8), Y11 \
+	VPERM2I128   $0x20, Y11, Y8, Y14 \
+	VPERM2I128   $0x31, Y11, Y8, Y8 \
+	VSHUFPS      $0x88, Y8, Y14, Y8 \
+	VMOVDQU      448(R8), Y11 \
+	VMOVDQU      480(R8), Y14 \
+	VPERM2I128   $0x20, Y14, Y11, Y15 \
+	VPERM2I128   $0x31, Y14, Y11, Y11 \
+	VSHUFPS      $0x88, Y11, Y15, Y11 \
+	VPERM2I128   $0x20, Y2, Y13, Y14 \
+	VPERM2I128   $0x31, Y2, Y13, Y2 \
+	VPSUBD       Y6, Y3, Y13 \
+	VPADDD       Y6, Y3, Y3 \
+	VPADDD       (R14), Y13, Y6 \
+	VPMULUDQ     Y4, Y6, Y4 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y6, Y13 \
+	VMOVDQU      32(DX)(SI*4), Y15 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPMULUDQ     Y5, Y13, Y5 \
+	VPBLENDD     $0xaa, Y5, Y4, Y4 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPSUBD       Y4, Y6, Y4 \
+	VSHUFPS      $0x88, Y2, Y14, Y5 \
+	VSHUFPS      $0xdd, Y2, Y14, Y2 \
+	VMOVDQU      512(R8), Y6 \
+	VMOVDQU      544(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y6, Y14 \
+	VPERM2I128   $0x31, Y13, Y6, Y6 \
+	VSHUFPS      $0x88, Y6, Y14, Y6 \
+	VMOVDQU      576(R8), Y13 \
+	VMOVDQU      608(R8), Y14 \
+	VPERM2I128   $0x20, Y14, Y13, Y15 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y15, Y13 \
+	VPERM2I128   $0x20, Y11, Y8, Y14 \
+	VPERM2I128   $0x31, Y11, Y8, Y8 \
+	VPSUBD       Y2, Y5, Y11 \
+	VPADDD       Y2, Y5, Y2 \
+	VPADDD       (R14), Y11, Y5 \
+	VPMULUDQ     Y7, Y5, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VSHUFPS      $0x88, Y1, Y0, Y11 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VMOVSHDUP    Y5, Y1 \
+	VMOVDQU      64(DX)(SI*4), Y15 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPMULUDQ     Y9, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y7, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y5, Y1 \
+	VSHUFPS      $0x88, Y8, Y14, Y5 \
+	VSHUFPS      $0xdd, Y8, Y14, Y7 \
+	VMOVDQU      640(R8), Y8 \
+	VMOVDQU      672(R8), Y9 \
+	VPERM2I128   $0x20, Y9, Y8, Y14 \
+	VPERM2I128   $0x31, Y9, Y8, Y8 \
+	VSHUFPS      $0x88, Y8, Y14, Y8 \
+	VMOVDQU      704(R8), Y9 \
+	VMOVDQU      736(R8), Y14 \
+	VPERM2I128   $0x20, Y14, Y9, Y15 \
+	VPERM2I128   $0x31, Y14, Y9, Y9 \
+	VSHUFPS      $0x88, Y9, Y15, Y9 \
+	VPSUBD       Y0, Y11, Y14 \
+	VPADDD       Y0, Y11, Y0 \
+	VPADDD       32(R14), Y14, Y11 \
+	VPMULUDQ     Y10, Y11, Y10 \
+	VPMULLD      Y12, Y11, Y12 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     128(R14), Y11, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VPBLENDD     $0xaa, Y11, Y10, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPSUBD       Y10, Y12, Y10 \
+	VPERM2I128   $0x20, Y13, Y6, Y11 \
+	VPERM2I128   $0x31, Y13, Y6, Y6 \
+	VPSUBD       Y7, Y5, Y12 \
+	VPADDD       Y7, Y5, Y5 \
+	VPADDD       (R14), Y12, Y7 \
+	VSHUFPS      $0x88, Y4, Y3, Y12 \
+	VSHUFPS      $0xdd, Y4, Y3, Y3 \
+	VMOVDQU      96(BX)(SI*4), Y4 \
+	VPMULUDQ     Y4, Y7, Y13 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y7, Y14 \
+	VMOVDQU      96(DX)(SI*4), Y15 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPMULUDQ     Y4, Y14, Y4 \
+	VPBLENDD     $0xaa, Y4, Y13, Y4 \
+	VPMULLD      (R14), Y4, Y4 \
+	VPSUBD       Y4, Y7, Y4 \
+	VSHUFPS      $0x88, Y6, Y11, Y7 \
+	VSHUFPS      $0xdd, Y6, Y11, Y6 \
+	VMOVDQU      768(R8), Y11 \
+	VMOVDQU      800(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y11, Y14 \
+	VPERM2I128   $0x31, Y13, Y11, Y11 \
+	VSHUFPS      $0x88, Y11, Y14, Y11 \
+	VMOVDQU      832(R8), Y13 \
+	VMOVDQU      864(R8), Y14 \
+	VPERM2I128   $0x20, Y14, Y13, Y15 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y15, Y13 \
+	VPSUBD       Y3, Y12, Y14 \
+	VPADDD       Y3, Y12, Y3 \
+	VPADDD       32(R14), Y14, Y12 \
+	VPMULLD      96(R14), Y12, Y14 \
+	VPERM2I128   $0x20, Y9, Y8, Y15 \
+	VPERM2I128   $0x31, Y9, Y8, Y8 \
+	VPSUBD       Y6, Y7, Y9 \
+	VPADDD       Y6, Y7, Y6 \
+	VPADDD       (R14), Y9, Y7 \
+	VPMULUDQ     64(R14), Y12, Y9 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVDQA      Y6, 160(R14) \
+	VMOVSHDUP    64(R14), Y6 \
+	VPMULUDQ     Y6, Y12, Y6 \
+	VMOVSHDUP    Y9, Y9 \
+	VPBLENDD     $0xaa, Y6, Y9, Y6 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPSUBD       Y6, Y14, Y6 \
+	VSHUFPS      $0x88, Y1, Y2, Y9 \
+	VSHUFPS      $0xdd, Y1, Y2, Y1 \
+	VMOVDQU      128(BX)(SI*4), Y2 \
+	VPMULUDQ     Y2, Y7, Y12 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y7, Y14 \
+	VMOVDQA      Y3, 192(R14) \
+	VMOVDQU      128(DX)(SI*4), Y3 \
+	VPMULLD      Y3, Y7, Y3 \
+	VPMULUDQ     Y2, Y14, Y2 \
+	VPBLENDD     $0xaa, Y2, Y12, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y3, Y2 \
+	VSHUFPS      $0x88, Y8, Y15, Y3 \
+	VSHUFPS      $0xdd, Y8, Y15, Y7 \
+	VMOVDQU      896(R8), Y8 \
+	VMOVDQU      928(R8), Y12 \
+	VPERM2I128   $0x20, Y12, Y8, Y14 \
+	VPERM2I128   $0x31, Y12, Y8, Y8 \
+	VSHUFPS      $0x88, Y8, Y14, Y8 \
+	VMOVDQU      960(R8), Y12 \
+	VMOVDQU      992(R8), Y14 \
+	VPERM2I128   $0x20, Y14, Y12, Y15 \
+	VPERM2I128   $0x31, Y14, Y12, Y12 \
+	VSHUFPS      $0x88, Y12, Y15, Y12 \
+	VPSUBD       Y1, Y9, Y14 \
+	VPADDD       Y1, Y9, Y1 \
+	VPADDD       32(R14), Y14, Y9 \
+	VPERM2I128   $0x20, Y13, Y11, Y14 \
+	VPERM2I128   $0x31, Y13, Y11, Y11 \
+	VPSUBD       Y7, Y3, Y13 \
+	VPADDD       Y7, Y3, Y3 \
+	VPADDD       (R14), Y13, Y7 \
+	VPBROADCASTQ 32(BX)(SI*2), Y13 \
+	VPBROADCASTQ 40(BX)(SI*2), Y15 \
+	VPBLENDD     $0xf0, Y15, Y13, Y13 \
+	VSHUFPS      $0x88, Y10, Y0, Y15 \
+	VSHUFPS      $0xdd, Y10, Y0, Y0 \
+	VPMULUDQ     Y13, Y9, Y10 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVDQA      Y3, 224(R14) \
+	VMOVSHDUP    Y9, Y3 \
+	VPMULUDQ     Y13, Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y10, Y3 \
+	VPMULLD      (R14), Y3, Y3 \
+	VSHUFPS      $0x88, Y4, Y5, Y10 \
+	VSHUFPS      $0xdd, Y4, Y5, Y4 \
+	VMOVDQU      160(BX)(SI*4), Y5 \
+	VPMULUDQ     Y5, Y7, Y13 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y1, 256(R14) \
+	VMOVSHDUP    Y7, Y1 \
+	VMOVDQA      Y2, 288(R14) \
+	VMOVDQU      160(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y7, Y2 \
+	VPMULUDQ     Y5, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y13, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VSHUFPS      $0x88, Y11, Y14, Y2 \
+	VSHUFPS      $0xdd, Y11, Y14, Y5 \
+	VPSUBD       32(R14), Y15, Y7 \
+	VPMINUD      Y15, Y7, Y7 \
+	VPSUBD       32(R14), Y0, Y11 \
+	VPMINUD      Y0, Y11, Y0 \
+	VPSUBD       Y4, Y10, Y11 \
+	VPADDD       Y4, Y10, Y4 \
+	VPADDD       32(R14), Y11, Y10 \
+	VPERM2I128   $0x20, Y12, Y8, Y11 \
+	VPERM2I128   $0x31, Y12, Y8, Y8 \
+	VPSUBD       Y5, Y2, Y12 \
+	VPADDD       Y5, Y2, Y2 \
+	VPADDD       (R14), Y12, Y5 \
+	VPBROADCASTQ 32(DX)(SI*2), Y12 \
+	VPBROADCASTQ 40(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULLD      Y12, Y9, Y9 \
+	VPSUBD       Y3, Y9, Y3 \
+	VPBROADCASTQ 48(BX)(SI*2), Y9 \
+	VPBROADCASTQ 56(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPSUBD       Y0, Y7, Y12 \
+	VPADDD       Y0, Y7, Y0 \
+	VPADDD       32(R14), Y12, Y7 \
+	VMOVDQA      192(R14), Y12 \
+	VSHUFPS      $0x88, Y6, Y12, Y13 \
+	VSHUFPS      $0xdd, Y6, Y12, Y6 \
+	VPMULUDQ     Y9, Y10, Y12 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y10, Y14 \
+	VPMULUDQ     Y9, Y14, Y9 \
+	VPBLENDD     $0xaa, Y9, Y12, Y9 \
+	VPMULLD      (R14), Y9, Y9 \
+	VPBROADCASTD (BX)(SI*1), Y12 \
+	VPBROADCASTD 4(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VMOVDQA      160(R14), Y14 \
+	VSHUFPS      $0x88, 288(R14), Y14, Y15 \
+	VSHUFPS      $0xdd, 288(R14), Y14, Y14 \
+	VMOVDQA      Y2, 320(R14) \
+	VMOVDQU      192(BX)(SI*4), Y2 \
+	VMOVDQA      Y4, 352(R14) \
+	VPMULUDQ     Y2, Y5, Y4 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVDQA      Y0, 384(R14) \
+	VMOVSHDUP    Y5, Y0 \
+	VMOVDQA      Y1, 416(R14) \
+	VMOVDQU      192(DX)(SI*4), Y1 \
+	VPMULLD      Y1, Y5, Y1 \
+	VPMULUDQ     Y2, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y4, Y0 \
+	VPMULLD      (R14), Y0, Y0 \
+	VPSUBD       Y0, Y1, Y0 \
+	VSHUFPS      $0x88, Y8, Y11, Y1 \
+	VSHUFPS      $0xdd, Y8, Y11, Y2 \
+	VPSUBD       32(R14), Y13, Y4 \
+	VPMINUD      Y13, Y4, Y4 \
+	VPSUBD       32(R14), Y6, Y5 \
+	VPMINUD      Y6, Y5, Y5 \
+	VPSUBD       Y14, Y15, Y6 \
+	VPADDD       Y14, Y15, Y8 \
+	VPADDD       32(R14), Y6, Y6 \
+	VPMULUDQ     Y12, Y7, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y7, Y13 \
+	VPMULUDQ     Y12, Y13, Y12 \
+	VPBLENDD     $0xaa, Y12, Y11, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VPSUBD       Y2, Y1, Y12 \
+	VPADDD       Y2, Y1, Y1 \
+	VPADDD       (R14), Y12, Y2 \
+	VPBROADCASTQ 48(DX)(SI*2), Y12 \
+	VPBROADCASTQ 56(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULLD      Y12, Y10, Y10 \
+	VPSUBD       Y9, Y10, Y9 \
+	VPBROADCASTQ 64(BX)(SI*2), Y10 \
+	VPBROADCASTQ 72(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPSUBD       Y5, Y4, Y12 \
+	VPADDD       Y5, Y4, Y4 \
+	VPADDD       32(R14), Y12, Y5 \
+	VMOVDQA      256(R14), Y12 \
+	VSHUFPS      $0x88, Y3, Y12, Y13 \
+	VSHUFPS      $0xdd, Y3, Y12, Y3 \
+	VPMULUDQ     Y10, Y6, Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y6, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPBLENDD     $0xaa, Y10, Y12, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPBROADCASTD (DX)(SI*1), Y12 \
+	VPBROADCASTD 4(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y12, Y7, Y7 \
+	VPSUBD       Y11, Y7, Y7 \
+	VPBROADCASTD 8(BX)(SI*1), Y11 \
+	VPBROADCASTD 12(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VMOVDQA      224(R14), Y12 \
+	VSHUFPS      $0x88, 416(R14), Y12, Y14 \
+	VSHUFPS      $0xdd, 416(R14), Y12, Y12 \
+	VMOVDQU      224(BX)(SI*4), Y15 \
+	VMOVDQA      Y1, 448(R14) \
+	VPMULUDQ     Y15, Y2, Y1 \
+	VMOVSHDUP    Y15, Y15 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVDQA      Y8, 480(R14) \
+	VMOVSHDUP    Y2, Y8 \
+	VMOVDQA      Y4, 512(R14) \
+	VMOVDQU      224(DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPMULUDQ     Y15, Y8, Y4 \
+	VPBLENDD     $0xaa, Y4, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       32(R14), Y13, Y2 \
+	VPMINUD      Y13, Y2, Y2 \
+	VPSUBD       32(R14), Y3, Y4 \
+	VPMINUD      Y3, Y4, Y3 \
+	VPSUBD       Y12, Y14, Y4 \
+	VPADDD       Y12, Y14, Y8 \
+	VPADDD       32(R14), Y4, Y4 \
+	VPMULUDQ     Y11, Y5, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y5, Y13 \
+	VPMULUDQ     Y11, Y13, Y11 \
+	VPBLENDD     $0xaa, Y11, Y12, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VPBROADCASTQ 64(DX)(SI*2), Y12 \
+	VPBROADCASTQ 72(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULLD      Y12, Y6, Y6 \
+	VPSUBD       Y10, Y6, Y6 \
+	VPBROADCASTQ 80(BX)(SI*2), Y10 \
+	VPBROADCASTQ 88(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VMOVDQA      384(R14), Y12 \
+	VPSUBD       32(R14), Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPSUBD       Y3, Y2, Y13 \
+	VPADDD       Y3, Y2, Y2 \
+	VPADDD       32(R14), Y13, Y3 \
+	VMOVDQA      352(R14), Y13 \
+	VSHUFPS      $0x88, Y9, Y13, Y14 \
+	VSHUFPS      $0xdd, Y9, Y13, Y9 \
+	VPMULUDQ     Y10, Y4, Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y4, Y15 \
+	VPMULUDQ     Y10, Y15, Y10 \
+	VPBLENDD     $0xaa, Y10, Y13, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPBROADCASTD 8(DX)(SI*1), Y13 \
+	VPBROADCASTD 12(DX)(SI*1), Y15 \
+	VPBLENDD     $0xf0, Y15, Y13, Y13 \
+	VPMULLD      Y13, Y5, Y5 \
+	VPSUBD       Y11, Y5, Y5 \
+	VPBROADCASTD 16(BX)(SI*1), Y11 \
+	VPBROADCASTD 20(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VMOVDQA      320(R14), Y13 \
+	VSHUFPS      $0x88, Y0, Y13, Y15 \
+	VSHUFPS      $0xdd, Y0, Y13, Y0 \
+	VPSUBD       32(R14), Y14, Y13 \
+	VPMINUD      Y14, Y13, Y13 \
+	VPSUBD       32(R14), Y9, Y14 \
+	VPMINUD      Y9, Y14, Y9 \
+	VPERM2I128   $0x20, Y7, Y12, Y14 \
+	VPERM2I128   $0x31, Y7, Y12, Y7 \
+	VMOVDQU      Y14, (R9) \
+	VMOVDQU      Y7, 32(R9) \
+	VPSUBD       Y0, Y15, Y7 \
+	VPADDD       Y0, Y15, Y0 \
+	VPADDD       32(R14), Y7, Y7 \
+	VPMULUDQ     Y11, Y3, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y3, Y14 \
+	VPMULUDQ     Y11, Y14, Y11 \
+	VPBLENDD     $0xaa, Y11, Y12, Y11 \
+	VPMULLD      (R14), Y11, Y11 \
+	VPBROADCASTQ 80(DX)(SI*2), Y12 \
+	VPBROADCASTQ 88(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y12, Y4, Y4 \
+	VPSUBD       Y10, Y4, Y4 \
+	VPBROADCASTQ 96(BX)(SI*2), Y10 \
+	VPBROADCASTQ 104(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VMOVDQA      512(R14), Y12 \
+	VPSUBD       32(R14), Y12, Y14 \
+	VPMINUD      Y12, Y14, Y12 \
+	VPSUBD       Y9, Y13, Y14 \
+	VPADDD       Y9, Y13, Y9 \
+	VPADDD       32(R14), Y14, Y13 \
+	VMOVDQA      480(R14), Y14 \
+	VSHUFPS      $0x88, Y6, Y14, Y15 \
+	VSHUFPS      $0xdd, Y6, Y14, Y6 \
+	VPMULUDQ     Y10, Y7, Y14 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y0, 544(R14) \
+	VMOVSHDUP    Y7, Y0 \
+	VPMULUDQ     Y10, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y14, Y0 \
+	VPMULLD      (R14), Y0, Y0 \
+	VPBROADCASTD 16(DX)(SI*1), Y10 \
+	VPBROADCASTD 20(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPMULLD      Y10, Y3, Y3 \
+	VPSUBD       Y11, Y3, Y3 \
+	VPBROADCASTD 24(BX)(SI*1), Y10 \
+	VPBROADCASTD 28(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVDQA      448(R14), Y11 \
+	VSHUFPS      $0x88, Y1, Y11, Y14 \
+	VSHUFPS      $0xdd, Y1, Y11, Y1 \
+	VPSUBD       32(R14), Y15, Y11 \
+	VPMINUD      Y15, Y11, Y11 \
+	VPSUBD       32(R14), Y6, Y15 \
+	VPMINUD      Y6, Y15, Y6 \
+	VPERM2I128   $0x20, Y5, Y12, Y15 \
+	VPERM2I128   $0x31, Y5, Y12, Y5 \
+	VMOVDQU      Y15, 64(R9) \
+	VMOVDQU      Y5, 96(R9) \
+	VPSUBD       Y1, Y14, Y5 \
+	VPADDD       Y1, Y14, Y1 \
+	VPADDD       32(R14), Y5, Y5 \
+	VPMULUDQ     Y10, Y13, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y13, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPBLENDD     $0xaa, Y10, Y12, Y10 \
+	VPMULLD      (R14), Y10, Y10 \
+	VPBROADCASTQ 96(DX)(SI*2), Y12 \
+	VPBROADCASTQ 104(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y12, Y7, Y7 \
+	VPSUBD       Y0, Y7, Y0 \
+	VPBROADCASTQ 112(DX)(SI*2), Y7 \
+	VPBROADCASTQ 120(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPMULLD      Y7, Y5, Y7 \
+	VPBROADCASTQ 112(BX)(SI*2), Y12 \
+	VPBROADCASTQ 120(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPSUBD       32(R14), Y2, Y14 \
+	VPMINUD      Y2, Y14, Y2 \
+	VPSUBD       Y6, Y11, Y14 \
+	VPADDD       Y6, Y11, Y6 \
+	VPADDD       32(R14), Y14, Y11 \
+	VSHUFPS      $0x88, Y4, Y8, Y14 \
+	VSHUFPS      $0xdd, Y4, Y8, Y4 \
+	VPMULUDQ     Y12, Y5, Y8 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y12, Y12 \
+	VPMULUDQ     Y12, Y5, Y5 \
+	VMOVSHDUP    Y8, Y8 \
+	VPBLENDD     $0xaa, Y5, Y8, Y5 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPSUBD       Y5, Y7, Y5 \
+	VPSUBD       32(R14), Y6, Y7 \
+	VPMINUD      Y6, Y7, Y6 \
+	VPBROADCASTD 48(BX)(SI*1), Y7 \
+	VPBROADCASTD 52(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPBROADCASTD 24(DX)(SI*1), Y8 \
+	VPBROADCASTD 28(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y8, Y8 \
+	VPMULLD      Y8, Y13, Y8 \
+	VPSUBD       Y10, Y8, Y8 \
+	VPBROADCASTD 32(DX)(SI*1), Y10 \
+	VPBROADCASTD 36(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPMULLD      Y10, Y11, Y10 \
+	VPBROADCASTD 32(BX)(SI*1), Y12 \
+	VPBROADCASTD 36(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPSUBD       32(R14), Y14, Y13 \
+	VPMINUD      Y14, Y13, Y13 \
+	VPSUBD       32(R14), Y4, Y14 \
+	VPMINUD      Y4, Y14, Y4 \
+	VPERM2I128   $0x20, Y3, Y2, Y14 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VMOVDQU      Y14, 128(R9) \
+	VMOVDQU      Y2, 160(R9) \
+	VSHUFPS      $0x88, Y5, Y1, Y2 \
+	VSHUFPS      $0xdd, Y5, Y1, Y1 \
+	VPBROADCASTD 40(DX)(SI*1), Y3 \
+	VPBROADCASTD 44(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y3, Y3 \
+	VPMULUDQ     Y12, Y11, Y5 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VMOVSHDUP    Y5, Y5 \
+	VPBLENDD     $0xaa, Y11, Y5, Y5 \
+	VPSUBD       32(R14), Y2, Y11 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPMINUD      Y2, Y11, Y2 \
+	VPBROADCASTD 48(DX)(SI*1), Y11 \
+	VPBROADCASTD 52(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPSUBD       Y5, Y10, Y5 \
+	VPSUBD       32(R14), Y1, Y10 \
+	VPMINUD      Y1, Y10, Y1 \
+	VPBROADCASTD 56(BX)(SI*1), Y10 \
+	VPBROADCASTD 60(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPSUBD       32(R14), Y9, Y12 \
+	VPMINUD      Y9, Y12, Y9 \
+	VPSUBD       Y4, Y13, Y12 \
+	VPADDD       Y4, Y13, Y4 \
+	VPADDD       32(R14), Y12, Y12 \
+	VPMULLD      Y3, Y12, Y3 \
+	VMOVDQA      544(R14), Y13 \
+	VSHUFPS      $0x88, Y0, Y13, Y14 \
+	VSHUFPS      $0xdd, Y0, Y13, Y0 \
+	VPBROADCASTD 40(BX)(SI*1), Y13 \
+	VPBROADCASTD 44(BX)(SI*1), Y15 \
+	VPBLENDD     $0xf0, Y15, Y13, Y13 \
+	VPSUBD       32(R14), Y14, Y15 \
+	VPMINUD      Y14, Y15, Y14 \
+	VPSUBD       32(R14), Y0, Y15 \
+	VPMINUD      Y0, Y15, Y0 \
+	VPERM2I128   $0x20, Y8, Y9, Y15 \
+	VPERM2I128   $0x31, Y8, Y9, Y8 \
+	VMOVDQU      Y15, 192(R9) \
+	VMOVDQU      Y8, 224(R9) \
+	VPERM2I128   $0x20, Y5, Y6, Y8 \
+	VPERM2I128   $0x31, Y5, Y6, Y5 \
+	VPSUBD       32(R14), Y4, Y6 \
+	VPMINUD      Y4, Y6, Y4 \
+	VPADDD       Y0, Y14, Y6 \
+	VPSUBD       Y0, Y14, Y0 \
+	VPSUBD       Y1, Y2, Y9 \
+	VPADDD       Y1, Y2, Y1 \
+	VPMULUDQ     Y13, Y12, Y2 \
+	VMOVSHDUP    Y12, Y12 \
+	VPADDD       32(R14), Y0, Y0 \
+	VMOVDQU      Y8, 256(R9) \
+	VMOVDQU      Y5, 288(R9) \
+	VPADDD       32(R14), Y9, Y5 \
+	VPSUBD       32(R14), Y6, Y8 \
+	VPBROADCASTD 56(DX)(SI*1), Y9 \
+	VPBROADCASTD 60(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPMULUDQ     Y13, Y12, Y12 \
+	VPSUBD       32(R14), Y1, Y13 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULLD      Y11, Y0, Y11 \
+	VPMINUD      Y6, Y8, Y6 \
+	VPMULLD      Y9, Y5, Y8 \
+	VPMULUDQ     Y7, Y0, Y9 \
+	VMOVSHDUP    Y0, Y0 \
+	VPMINUD      Y1, Y13, Y1 \
+	VPBLENDD     $0xaa, Y12, Y2, Y2 \
+	VPMULUDQ     Y10, Y5, Y12 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     Y7, Y0, Y0 \
+	VPMULLD      (R14), Y2, Y2 \
+	VMOVSHDUP    Y9, Y7 \
+	VPMULUDQ     Y10, Y5, Y5 \
+	VMOVSHDUP    Y12, Y9 \
+	VPBLENDD     $0xaa, Y0, Y7, Y0 \
+	VPSUBD       Y2, Y3, Y2 \
+	VPBLENDD     $0xaa, Y5, Y9, Y3 \
+	VPMULLD      (R14), Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y4, Y5 \
+	VPERM2I128   $0x31, Y2, Y4, Y2 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPSUBD       Y0, Y11, Y0 \
+	VPSUBD       Y3, Y8, Y3 \
+	VPERM2I128   $0x20, Y0, Y6, Y4 \
+	VPERM2I128   $0x31, Y0, Y6, Y0 \
+	VMOVDQU      Y5, 320(R9) \
+	VMOVDQU      Y2, 352(R9) \
+	VPERM2I128   $0x20, Y3, Y1, Y2 \
+	VPERM2I128   $0x31, Y3, Y1, Y1 \
+	VMOVDQU      Y4, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VMOVDQU      Y2, 448(R9) \
+	VMOVDQU      Y1, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+1024, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (BX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y6, Y8, Y2 \
-	VPERM2I128     $0x20, Y2, Y0, Y6 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y6, Y2 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VPSUBD         Y0, Y2, Y6 \
-	VPADDD         Y0, Y2, Y0 \
-	VPADDD         (R14), Y6, Y2 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y2, Y6 \
-	VMOVDQU        (DX)(SI*4), Y7 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        (R14), Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSUBD         Y15, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y1, Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VPBROADCASTQ   (DX)(SI*1), Y5 \
-	VPMULLD        Y5, Y1, Y1 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPBROADCASTD   4(BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y4, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPMULLD        (R14), Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+128, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VPBROADCASTQ (BX)(SI*2), Y4 \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VMOVDQU      64(R8), Y5 \
+	VMOVDQU      96(R8), Y6 \
+	VPERM2I128   $0x20, Y6, Y5, Y7 \
+	VPERM2I128   $0x31, Y6, Y5, Y5 \
+	VPBROADCASTQ (DX)(SI*2), Y6 \
+	VPBROADCASTQ 8(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y6, Y6 \
+	VPBROADCASTD (BX)(SI*1), Y8 \
+	VPBROADCASTD 4(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VMOVSHDUP    Y4, Y9 \
+	VPBROADCASTD (DX)(SI*1), Y10 \
+	VPBROADCASTD 4(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VSHUFPS      $0x88, Y0, Y2, Y0 \
+	VSHUFPS      $0x88, Y5, Y7, Y2 \
+	VPERM2I128   $0x20, Y2, Y0, Y5 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y5, Y2 \
+	VSHUFPS      $0xdd, Y0, Y5, Y0 \
+	VPSUBD       Y0, Y2, Y5 \
+	VPADDD       Y0, Y2, Y0 \
+	VPADDD       (R14), Y5, Y2 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VMOVSHDUP    Y2, Y5 \
+	VMOVDQU      (DX)(SI*4), Y7 \
+	VPMULLD      Y7, Y2, Y2 \
+	VPMULUDQ     Y3, Y5, Y3 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y0, Y2, Y1 \
+	VPADDD       Y0, Y2, Y0 \
+	VPADDD       32(R14), Y1, Y1 \
+	VPMULUDQ     Y4, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULLD      Y6, Y1, Y1 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       32(R14), Y2, Y1 \
+	VPSUBD       32(R14), Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       32(R14), Y2, Y1 \
+	VPSUBD       32(R14), Y0, Y2 \
+	VPMULUDQ     Y8, Y1, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULLD      Y10, Y1, Y1 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPMULUDQ     Y8, Y4, Y2 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+128, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY

@@ -2149,765 +2149,774 @@ TEXT ·avx2Int31ForwardLanes(SB), $896-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLDQ     Y3, Y1, Y4 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPUNPCKLDQ     Y5, Y3, Y6 \
-	VPUNPCKHDQ     Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y5, Y8 \
-	VPUNPCKHDQ     Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VMOVDQU        256(R8), Y10 \
-	VMOVDQU        288(R8), Y11 \
-	VPUNPCKLDQ     Y11, Y10, Y12 \
-	VPUNPCKHDQ     Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y3, Y6, Y2 \
-	VMOVDQU        320(R8), Y11 \
-	VMOVDQU        352(R8), Y13 \
-	VPUNPCKLDQ     Y13, Y11, Y14 \
-	VPUNPCKHDQ     Y13, Y11, Y11 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y5, Y8, Y4 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VPERM2I128     $0x31, Y10, Y12, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y5 \
-	VBROADCASTI128 (BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y13 \
-	VPERM2I128     $0x20, Y10, Y12, Y10 \
-	VPBROADCASTQ   (BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y7, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVDQA        Y13, (R14) \
-	VMOVSHDUP      Y7, Y13 \
-	VMOVDQA        Y6, 32(R14) \
-	VPBROADCASTQ   (DX)(SI*1), Y6 \
-	VPMULLD        Y6, Y7, Y6 \
-	VPBROADCASTD   4(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VPBLENDD       $0xaa, Y7, Y12, Y7 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y6, Y6 \
-	VPSUBD         Y15, Y0, Y7 \
-	VPMINUD        Y0, Y7, Y0 \
-	VPSUBD         Y15, Y1, Y7 \
-	VPMINUD        Y1, Y7, Y1 \
-	VPSUBD         Y15, Y3, Y7 \
-	VPMINUD        Y3, Y7, Y3 \
-	VPERM2I128     $0x31, Y11, Y14, Y7 \
-	VPERM2I128     $0x20, Y11, Y14, Y11 \
-	VPBROADCASTQ   8(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y9, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y9, Y13 \
-	VPBROADCASTQ   8(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y9, Y9 \
-	VPBROADCASTD   12(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y12, Y12 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPSUBD         Y12, Y9, Y9 \
-	VPBROADCASTQ   24(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y4, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VPSUBD         Y15, Y6, Y13 \
-	VPMINUD        Y6, Y13, Y6 \
-	VPBROADCASTQ   16(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y2, Y13 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y2, Y14 \
-	VMOVDQA        Y3, 64(R14) \
-	VPBROADCASTQ   16(DX)(SI*1), Y3 \
-	VPMULLD        Y3, Y2, Y2 \
-	VPBROADCASTD   20(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y14, Y3 \
-	VPBLENDD       $0xaa, Y3, Y13, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y2, Y2 \
-	VPSUBD         Y6, Y0, Y3 \
-	VPADDD         Y6, Y0, Y0 \
-	VPADDD         Y15, Y3, Y3 \
-	VPSUBD         Y15, Y9, Y6 \
-	VPMINUD        Y9, Y6, Y6 \
-	VMOVSHDUP      Y4, Y9 \
-	VPBROADCASTQ   24(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y4, Y4 \
-	VPBROADCASTD   28(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y9, Y9 \
-	VPBLENDD       $0xaa, Y9, Y12, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y4, Y4 \
-	VPSUBD         Y15, Y5, Y9 \
-	VPMINUD        Y5, Y9, Y5 \
-	VPSUBD         Y15, Y10, Y9 \
-	VPMINUD        Y10, Y9, Y9 \
-	VPSUBD         Y15, Y11, Y10 \
-	VPMINUD        Y11, Y10, Y10 \
-	VPUNPCKLDQ     Y3, Y0, Y11 \
-	VPUNPCKHDQ     Y3, Y0, Y0 \
-	VPSUBD         Y6, Y1, Y3 \
-	VPADDD         Y6, Y1, Y1 \
-	VPSUBD         Y15, Y2, Y6 \
-	VPADDD         Y15, Y3, Y3 \
-	VPMINUD        Y2, Y6, Y2 \
-	VPSUBD         Y15, Y4, Y6 \
-	VPMINUD        Y4, Y6, Y4 \
-	VPBROADCASTQ   40(DX)(SI*1), Y6 \
-	VPMULLD        Y6, Y7, Y6 \
-	VPERM2I128     $0x31, Y0, Y11, Y12 \
-	VPERM2I128     $0x20, Y0, Y11, Y0 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VMOVSHDUP      Y8, Y8 \
-	VPBROADCASTQ   32(BX)(SI*1), Y11 \
-	VMOVDQA        32(R14), Y13 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y14 \
-	VMOVDQA        Y10, 96(R14) \
-	VPBROADCASTQ   32(DX)(SI*1), Y10 \
-	VPMULLD        Y10, Y13, Y10 \
-	VPBROADCASTD   36(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y14, Y13 \
-	VPBLENDD       $0xaa, Y13, Y11, Y11 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPSUBD         Y11, Y10, Y10 \
-	VPUNPCKLDQ     Y3, Y1, Y11 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVSHDUP      Y12, Y3 \
-	VBROADCASTI128 (DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y12, Y12 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y8, Y3 \
-	VPBROADCASTQ   40(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y7, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPBROADCASTD   44(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y7, Y7 \
-	VMOVSHDUP      Y8, Y8 \
-	VPSUBD         Y3, Y12, Y3 \
-	VPADDD         Y4, Y5, Y12 \
-	VPBLENDD       $0xaa, Y7, Y8, Y7 \
-	VPSUBD         Y15, Y10, Y8 \
-	VPSUBD         Y4, Y5, Y4 \
-	VPSUBD         Y15, Y0, Y5 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPMINUD        Y10, Y8, Y8 \
-	VPERM2I128     $0x31, Y1, Y11, Y10 \
-	VPADDD         Y15, Y4, Y4 \
-	VPERM2I128     $0x20, Y1, Y11, Y1 \
-	VPMINUD        Y0, Y5, Y0 \
-	VMOVDQA        64(R14), Y5 \
-	VPSUBD         Y2, Y5, Y11 \
-	VPADDD         Y2, Y5, Y2 \
-	VBROADCASTI128 16(BX)(SI*2), Y5 \
-	VMOVSHDUP      Y5, Y13 \
-	VPSUBD         Y7, Y6, Y6 \
-	VPADDD         Y8, Y9, Y7 \
-	VPADDD         Y15, Y11, Y11 \
-	VPSUBD         Y8, Y9, Y8 \
-	VPSUBD         Y15, Y3, Y9 \
-	VPMULUDQ       Y5, Y10, Y5 \
-	VPADDD         Y15, Y8, Y8 \
-	VPMINUD        Y3, Y9, Y3 \
-	VPSUBD         Y15, Y6, Y9 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMINUD        Y6, Y9, Y6 \
-	VPUNPCKLDQ     Y11, Y2, Y9 \
-	VPUNPCKHDQ     Y11, Y2, Y2 \
-	VMOVSHDUP      Y10, Y11 \
-	VBROADCASTI128 16(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y10, Y10 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPUNPCKLDQ     Y4, Y12, Y13 \
-	VPUNPCKHDQ     Y4, Y12, Y4 \
-	VPSUBD         Y3, Y0, Y12 \
-	VPADDD         Y3, Y0, Y0 \
-	VPSUBD         Y15, Y1, Y3 \
-	VPADDD         Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y11, Y5, Y5 \
-	VPERM2I128     $0x31, Y4, Y13, Y11 \
-	VPMINUD        Y1, Y3, Y1 \
-	VMOVDQA        96(R14), Y3 \
-	VPSUBD         Y6, Y3, Y14 \
-	VPADDD         Y6, Y3, Y3 \
-	VPERM2I128     $0x20, Y4, Y13, Y4 \
-	VBROADCASTI128 64(BX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y13 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPADDD         Y15, Y14, Y14 \
-	VPSUBD         Y5, Y10, Y5 \
-	VPUNPCKLDQ     Y8, Y7, Y10 \
-	VPUNPCKHDQ     Y8, Y7, Y7 \
-	VPERM2I128     $0x20, Y2, Y9, Y8 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VMOVSHDUP      Y11, Y9 \
-	VMOVDQA        Y4, 128(R14) \
-	VMOVDQU        384(R8), Y4 \
-	VMOVDQA        Y13, 160(R14) \
-	VMOVDQU        416(R8), Y13 \
-	VMOVDQA        Y3, 192(R14) \
-	VPUNPCKLDQ     Y13, Y4, Y3 \
-	VPUNPCKHDQ     Y13, Y4, Y4 \
-	VPERM2I128     $0x31, Y4, Y3, Y13 \
-	VPERM2I128     $0x20, Y4, Y3, Y3 \
-	VMOVDQU        448(R8), Y4 \
-	VMOVDQA        Y14, 224(R14) \
-	VMOVDQU        480(R8), Y14 \
-	VMOVDQA        Y8, 256(R14) \
-	VPUNPCKLDQ     Y14, Y4, Y8 \
-	VPUNPCKHDQ     Y14, Y4, Y4 \
-	VPBROADCASTQ   48(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y3, 288(R14) \
-	VMOVSHDUP      Y13, Y3 \
-	VMOVDQA        Y1, 320(R14) \
-	VPBROADCASTQ   48(DX)(SI*1), Y1 \
-	VPMULLD        Y1, Y13, Y1 \
-	VPBROADCASTD   52(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y14, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y1, Y1 \
-	VBROADCASTI128 32(BX)(SI*2), Y3 \
-	VPMULUDQ       Y3, Y2, Y13 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y2, Y14 \
-	VMOVDQA        Y1, 352(R14) \
-	VBROADCASTI128 32(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y2, Y1 \
-	VPMULUDQ       Y3, Y14, Y2 \
-	VPBLENDD       $0xaa, Y2, Y13, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x31, Y4, Y8, Y2 \
-	VPERM2I128     $0x20, Y4, Y8, Y3 \
-	VPBROADCASTQ   56(BX)(SI*1), Y4 \
-	VPMULUDQ       Y4, Y2, Y4 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y2, Y8 \
-	VPBROADCASTQ   56(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y2, Y2 \
-	VPBROADCASTD   60(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y8, Y8 \
-	VPBLENDD       $0xaa, Y8, Y4, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPSUBD         Y15, Y5, Y4 \
-	VPMINUD        Y5, Y4, Y4 \
-	VBROADCASTI128 48(BX)(SI*2), Y5 \
-	VPMULUDQ       Y5, Y11, Y8 \
-	VMOVSHDUP      Y5, Y5 \
-	VBROADCASTI128 48(DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y11, Y11 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VMOVSHDUP      Y8, Y8 \
-	VPBLENDD       $0xaa, Y5, Y8, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y11, Y5 \
-	VPUNPCKLDQ     Y12, Y0, Y8 \
-	VPUNPCKHDQ     Y12, Y0, Y0 \
-	VPERM2I128     $0x31, Y7, Y10, Y9 \
-	VPERM2I128     $0x20, Y7, Y10, Y7 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VMOVSHDUP      Y6, Y6 \
-	VPERM2I128     $0x31, Y0, Y8, Y10 \
-	VPERM2I128     $0x20, Y0, Y8, Y0 \
-	VMOVDQA        320(R14), Y8 \
-	VPSUBD         Y4, Y8, Y11 \
-	VPADDD         Y4, Y8, Y4 \
-	VPADDD         Y15, Y11, Y8 \
-	VMOVDQA        288(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VMOVDQA        352(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VMOVDQA        256(R14), Y13 \
-	VPSUBD         Y15, Y13, Y14 \
-	VPMINUD        Y13, Y14, Y13 \
-	VPSUBD         Y15, Y1, Y14 \
-	VPMINUD        Y1, Y14, Y1 \
-	VMOVDQA        192(R14), Y14 \
-	VMOVDQA        Y0, 384(R14) \
-	VPUNPCKLDQ     224(R14), Y14, Y0 \
-	VPUNPCKHDQ     224(R14), Y14, Y14 \
-	VMOVDQA        Y7, 416(R14) \
-	VMOVSHDUP      Y9, Y7 \
-	VMOVDQA        Y5, 448(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y5 \
-	VPMULLD        Y5, Y9, Y5 \
-	VPMULUDQ       160(R14), Y7, Y7 \
-	VPBLENDD       $0xaa, Y7, Y6, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y5, Y5 \
-	VPUNPCKLDQ     Y8, Y4, Y6 \
-	VPUNPCKHDQ     Y8, Y4, Y4 \
-	VMOVDQU        (BX)(SI*4), Y7 \
-	VPMULUDQ       Y7, Y10, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y10, Y9 \
-	VMOVDQA        Y5, 480(R14) \
-	VMOVDQU        (DX)(SI*4), Y5 \
-	VPMULLD        Y5, Y10, Y5 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VPBLENDD       $0xaa, Y7, Y8, Y7 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y14, Y0, Y7 \
-	VPERM2I128     $0x20, Y14, Y0, Y0 \
-	VPSUBD         Y12, Y11, Y8 \
-	VPADDD         Y12, Y11, Y9 \
-	VPADDD         Y15, Y8, Y8 \
-	VPERM2I128     $0x31, Y4, Y6, Y10 \
-	VPERM2I128     $0x20, Y4, Y6, Y4 \
-	VPSUBD         Y1, Y13, Y6 \
-	VPADDD         Y1, Y13, Y1 \
-	VPADDD         Y15, Y6, Y6 \
-	VPSUBD         Y15, Y3, Y11 \
-	VPMINUD        Y3, Y11, Y3 \
-	VPSUBD         Y15, Y2, Y11 \
-	VPMINUD        Y2, Y11, Y2 \
-	VMOVDQA        128(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VMOVDQA        448(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPUNPCKLDQ     Y8, Y9, Y13 \
-	VPUNPCKHDQ     Y8, Y9, Y8 \
-	VBROADCASTI128 80(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y7, Y14 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y4, 512(R14) \
-	VMOVSHDUP      Y7, Y4 \
-	VMOVDQA        Y0, 544(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y0 \
-	VPMULLD        Y0, Y7, Y0 \
-	VPMULUDQ       Y9, Y4, Y4 \
-	VPBLENDD       $0xaa, Y4, Y14, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y0, Y0 \
-	VPUNPCKLDQ     Y6, Y1, Y4 \
-	VPUNPCKHDQ     Y6, Y1, Y1 \
-	VMOVDQU        32(BX)(SI*4), Y6 \
-	VPMULUDQ       Y6, Y10, Y7 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y10, Y9 \
-	VMOVDQU        32(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y10, Y10 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPBLENDD       $0xaa, Y6, Y7, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y10, Y6 \
-	VPERM2I128     $0x31, Y8, Y13, Y7 \
-	VPERM2I128     $0x20, Y8, Y13, Y8 \
-	VPSUBD         Y2, Y3, Y9 \
-	VPADDD         Y2, Y3, Y2 \
-	VPADDD         Y15, Y9, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPSUBD         Y12, Y11, Y4 \
-	VPADDD         Y12, Y11, Y10 \
-	VPADDD         Y15, Y4, Y4 \
-	VMOVDQA        416(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VMOVDQA        480(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPUNPCKLDQ     Y3, Y2, Y13 \
-	VPUNPCKHDQ     Y3, Y2, Y2 \
-	VBROADCASTI128 96(BX)(SI*2), Y3 \
-	VPMULUDQ       Y3, Y7, Y14 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y1, 576(R14) \
-	VMOVSHDUP      Y7, Y1 \
-	VMOVDQA        Y8, 608(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y8 \
-	VPMULLD        Y8, Y7, Y7 \
-	VPMULUDQ       Y3, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y14, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y7, Y1 \
-	VMOVDQA        384(R14), Y3 \
-	VPSUBD         Y15, Y3, Y7 \
-	VPMINUD        Y3, Y7, Y3 \
-	VPSUBD         Y15, Y5, Y7 \
-	VPMINUD        Y5, Y7, Y5 \
-	VPUNPCKLDQ     Y4, Y10, Y7 \
-	VPUNPCKHDQ     Y4, Y10, Y4 \
-	VMOVDQU        64(BX)(SI*4), Y8 \
-	VPMULUDQ       Y8, Y9, Y10 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y1, 640(R14) \
-	VMOVDQU        64(DX)(SI*4), Y1 \
-	VPMULLD        Y1, Y9, Y1 \
-	VPMULUDQ       Y8, Y14, Y8 \
-	VPBLENDD       $0xaa, Y8, Y10, Y8 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPSUBD         Y8, Y1, Y1 \
-	VPERM2I128     $0x31, Y2, Y13, Y8 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VPERM2I128     $0x31, Y4, Y7, Y9 \
-	VPERM2I128     $0x20, Y4, Y7, Y4 \
-	VPSUBD         Y12, Y11, Y7 \
-	VPADDD         Y12, Y11, Y10 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y5, Y3, Y11 \
-	VPSUBD         Y5, Y3, Y3 \
-	VMOVDQA        544(R14), Y5 \
-	VPSUBD         Y15, Y5, Y12 \
-	VPMINUD        Y5, Y12, Y5 \
-	VPSUBD         Y15, Y0, Y12 \
-	VPMINUD        Y0, Y12, Y0 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPADDD         Y15, Y3, Y12 \
-	VPMINUD        Y12, Y3, Y3 \
-	VBROADCASTI128 112(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y8, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y8, Y14 \
-	VMOVDQA        Y4, 672(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y8, Y4 \
-	VPMULUDQ       Y12, Y14, Y8 \
-	VPBLENDD       $0xaa, Y8, Y13, Y8 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPSUBD         Y8, Y4, Y4 \
-	VMOVDQA        512(R14), Y8 \
-	VPSUBD         Y15, Y8, Y12 \
-	VPMINUD        Y8, Y12, Y8 \
-	VPSUBD         Y15, Y6, Y12 \
-	VPMINUD        Y6, Y12, Y6 \
-	VPUNPCKLDQ     Y7, Y10, Y12 \
-	VPUNPCKHDQ     Y7, Y10, Y7 \
-	VMOVDQU        96(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y9, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y4, 704(R14) \
-	VMOVDQU        96(DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y9, Y4 \
-	VPMULUDQ       Y10, Y14, Y9 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y4, Y4 \
-	VPERM2I128     $0x31, Y7, Y12, Y9 \
-	VPERM2I128     $0x20, Y7, Y12, Y7 \
-	VPSUBD         Y0, Y5, Y10 \
-	VPADDD         Y0, Y5, Y0 \
-	VPADDD         Y15, Y10, Y5 \
-	VPUNPCKLDQ     Y3, Y11, Y10 \
-	VPUNPCKHDQ     Y3, Y11, Y3 \
-	VPADDD         Y6, Y8, Y11 \
-	VPSUBD         Y6, Y8, Y6 \
-	VMOVDQA        608(R14), Y8 \
-	VPSUBD         Y15, Y8, Y12 \
-	VPMINUD        Y8, Y12, Y8 \
-	VMOVDQA        640(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPERM2I128     $0x20, Y3, Y10, Y13 \
-	VPERM2I128     $0x31, Y3, Y10, Y3 \
-	VMOVDQU        Y13, (R9) \
-	VMOVDQU        Y3, 32(R9) \
-	VPADDD         Y12, Y8, Y3 \
-	VPSUBD         Y12, Y8, Y8 \
-	VPSUBD         Y15, Y2, Y10 \
-	VPADDD         Y15, Y8, Y8 \
-	VPMINUD        Y2, Y10, Y2 \
-	VMOVDQU        128(DX)(SI*4), Y10 \
-	VPMULLD        Y10, Y9, Y10 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPADDD         Y15, Y6, Y12 \
-	VPMINUD        Y12, Y6, Y6 \
-	VMOVDQA        576(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPSUBD         Y15, Y1, Y13 \
-	VPMINUD        Y1, Y13, Y1 \
-	VPUNPCKLDQ     Y5, Y0, Y13 \
-	VPUNPCKHDQ     Y5, Y0, Y0 \
-	VMOVDQU        128(BX)(SI*4), Y5 \
-	VPMULUDQ       Y5, Y9, Y14 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y5, Y5 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VMOVSHDUP      Y14, Y9 \
-	VPBLENDD       $0xaa, Y5, Y9, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y10, Y5 \
-	VPSUBD         Y15, Y7, Y9 \
-	VPMINUD        Y7, Y9, Y7 \
-	VPERM2I128     $0x31, Y0, Y13, Y9 \
-	VPERM2I128     $0x20, Y0, Y13, Y0 \
-	VPUNPCKLDQ     Y6, Y11, Y10 \
-	VPUNPCKHDQ     Y6, Y11, Y6 \
-	VPADDD         Y1, Y12, Y11 \
-	VPSUBD         Y1, Y12, Y1 \
-	VMOVDQA        704(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPSUBD         Y15, Y5, Y13 \
-	VPMINUD        Y5, Y13, Y5 \
-	VPSUBD         Y15, Y0, Y13 \
-	VPMINUD        Y0, Y13, Y0 \
-	VPERM2I128     $0x20, Y6, Y10, Y13 \
-	VPERM2I128     $0x31, Y6, Y10, Y6 \
-	VPSUBD         Y15, Y11, Y10 \
-	VPMINUD        Y11, Y10, Y10 \
-	VPSUBD         Y12, Y2, Y11 \
-	VPADDD         Y12, Y2, Y2 \
-	VMOVDQU        160(DX)(SI*4), Y12 \
-	VPMULLD        Y12, Y9, Y12 \
-	VPADDD         Y15, Y11, Y11 \
-	VMOVDQU        Y13, 64(R9) \
-	VMOVDQU        Y6, 96(R9) \
-	VMOVDQU        192(BX)(SI*4), Y6 \
-	VMOVSHDUP      Y6, Y13 \
-	VPADDD         Y15, Y1, Y14 \
-	VPMINUD        Y14, Y1, Y1 \
-	VMOVDQA        672(R14), Y14 \
-	VMOVDQA        Y13, 736(R14) \
-	VPSUBD         Y15, Y14, Y13 \
-	VPMINUD        Y14, Y13, Y13 \
-	VPSUBD         Y15, Y4, Y14 \
-	VPMINUD        Y4, Y14, Y4 \
-	VPUNPCKLDQ     Y8, Y3, Y14 \
-	VPUNPCKHDQ     Y8, Y3, Y3 \
-	VMOVDQU        160(BX)(SI*4), Y8 \
-	VMOVDQA        Y0, 768(R14) \
-	VPMULUDQ       Y8, Y9, Y0 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VMOVSHDUP      Y0, Y0 \
-	VPBLENDD       $0xaa, Y8, Y0, Y0 \
-	VPMULLD        Y15, Y0, Y0 \
-	VPSUBD         Y0, Y12, Y0 \
-	VPERM2I128     $0x20, Y3, Y14, Y8 \
-	VPERM2I128     $0x31, Y3, Y14, Y3 \
-	VPUNPCKLDQ     Y1, Y10, Y9 \
-	VPUNPCKHDQ     Y1, Y10, Y1 \
-	VPADDD         Y4, Y13, Y10 \
-	VPSUBD         Y4, Y13, Y4 \
-	VPUNPCKLDQ     Y11, Y2, Y12 \
-	VPUNPCKHDQ     Y11, Y2, Y2 \
-	VPADDD         Y5, Y7, Y11 \
-	VPSUBD         Y5, Y7, Y5 \
-	VPSUBD         Y15, Y0, Y7 \
-	VPMINUD        Y0, Y7, Y0 \
-	VPSUBD         Y15, Y8, Y7 \
-	VPMULUDQ       Y6, Y3, Y6 \
-	VPMINUD        Y8, Y7, Y7 \
-	VPERM2I128     $0x20, Y1, Y9, Y8 \
-	VPERM2I128     $0x31, Y1, Y9, Y1 \
-	VPSUBD         Y15, Y10, Y9 \
-	VMOVSHDUP      Y6, Y6 \
-	VPMINUD        Y10, Y9, Y9 \
-	VPERM2I128     $0x31, Y2, Y12, Y10 \
-	VPERM2I128     $0x20, Y2, Y12, Y2 \
-	VPADDD         Y15, Y4, Y12 \
-	VPMINUD        Y12, Y4, Y4 \
-	VMOVDQU        Y8, 128(R9) \
-	VMOVDQU        Y1, 160(R9) \
-	VPSUBD         Y15, Y11, Y1 \
-	VPADDD         Y15, Y5, Y8 \
-	VMOVDQU        192(DX)(SI*4), Y12 \
-	VPMULLD        Y12, Y3, Y12 \
-	VMOVSHDUP      Y3, Y3 \
-	VPMINUD        Y11, Y1, Y1 \
-	VPMINUD        Y8, Y5, Y5 \
-	VMOVDQA        768(R14), Y8 \
-	VPADDD         Y0, Y8, Y11 \
-	VPSUBD         Y0, Y8, Y0 \
-	VPMULUDQ       736(R14), Y3, Y3 \
-	VPUNPCKLDQ     Y4, Y9, Y8 \
-	VPUNPCKHDQ     Y4, Y9, Y4 \
-	VMOVDQU        224(BX)(SI*4), Y9 \
-	VPMULUDQ       Y9, Y10, Y13 \
-	VMOVSHDUP      Y10, Y14 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVDQA        Y7, 800(R14) \
-	VMOVDQU        224(DX)(SI*4), Y7 \
-	VPMULLD        Y7, Y10, Y7 \
-	VPBLENDD       $0xaa, Y3, Y6, Y3 \
-	VPMULUDQ       Y9, Y14, Y6 \
-	VPUNPCKLDQ     Y5, Y1, Y9 \
-	VPUNPCKHDQ     Y5, Y1, Y1 \
-	VPERM2I128     $0x20, Y4, Y8, Y5 \
-	VPERM2I128     $0x31, Y4, Y8, Y4 \
-	VMOVSHDUP      Y13, Y8 \
-	VPSUBD         Y15, Y11, Y10 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPERM2I128     $0x20, Y1, Y9, Y13 \
-	VPERM2I128     $0x31, Y1, Y9, Y1 \
-	VPADDD         Y15, Y0, Y9 \
-	VPBLENDD       $0xaa, Y6, Y8, Y6 \
-	VPMINUD        Y11, Y10, Y8 \
-	VPSUBD         Y15, Y2, Y10 \
-	VPMINUD        Y9, Y0, Y0 \
-	VPSUBD         Y3, Y12, Y3 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPMINUD        Y2, Y10, Y2 \
-	VMOVDQU        Y5, 192(R9) \
-	VMOVDQU        Y4, 224(R9) \
-	VPUNPCKLDQ     Y0, Y8, Y4 \
-	VPUNPCKHDQ     Y0, Y8, Y0 \
-	VPSUBD         Y15, Y3, Y5 \
-	VMOVDQU        Y13, 256(R9) \
-	VMOVDQU        Y1, 288(R9) \
-	VPSUBD         Y6, Y7, Y1 \
-	VPERM2I128     $0x20, Y0, Y4, Y6 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VPMINUD        Y3, Y5, Y3 \
-	VPSUBD         Y15, Y1, Y4 \
-	VMOVDQA        800(R14), Y5 \
-	VPADDD         Y3, Y5, Y7 \
-	VPSUBD         Y3, Y5, Y3 \
-	VPMINUD        Y1, Y4, Y1 \
-	VPSUBD         Y15, Y7, Y4 \
-	VPADDD         Y15, Y3, Y5 \
-	VMOVDQU        Y6, 320(R9) \
-	VMOVDQU        Y0, 352(R9) \
-	VPADDD         Y1, Y2, Y0 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPMINUD        Y7, Y4, Y2 \
-	VPMINUD        Y5, Y3, Y3 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPADDD         Y15, Y1, Y5 \
-	VPUNPCKLDQ     Y3, Y2, Y6 \
-	VPUNPCKHDQ     Y3, Y2, Y2 \
-	VPMINUD        Y0, Y4, Y0 \
-	VPMINUD        Y5, Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y6, Y3 \
-	VPERM2I128     $0x31, Y2, Y6, Y2 \
-	VPUNPCKLDQ     Y1, Y0, Y4 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y4, Y1 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y2, 416(R9) \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y4, Y6 \
+	VPBROADCASTD (DX)(SI*1), Y7 \
+	VPBROADCASTD 4(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPBROADCASTD 8(BX)(SI*1), Y8 \
+	VPBROADCASTD 12(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VMOVDQU      128(R8), Y1 \
+	VMOVDQU      160(R8), Y9 \
+	VPERM2I128   $0x31, Y9, Y1, Y10 \
+	VPBROADCASTD 8(DX)(SI*1), Y11 \
+	VPBROADCASTD 12(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPBROADCASTD 16(BX)(SI*1), Y12 \
+	VPBROADCASTD 20(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPERM2I128   $0x20, Y5, Y4, Y4 \
+	VMOVDQU      192(R8), Y5 \
+	VMOVDQU      224(R8), Y13 \
+	VPERM2I128   $0x31, Y13, Y5, Y14 \
+	VPERM2I128   $0x20, Y9, Y1, Y1 \
+	VPBROADCASTQ (BX)(SI*2), Y9 \
+	VMOVDQA      Y1, (R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y9, Y1 \
+	VPERM2I128   $0x20, Y13, Y5, Y5 \
+	VPBROADCASTQ (DX)(SI*2), Y9 \
+	VPBROADCASTQ 8(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPMULLD      Y7, Y2, Y7 \
+	VPMULLD      Y11, Y6, Y11 \
+	VPMULUDQ     Y3, Y2, Y13 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VMOVSHDUP    Y13, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULUDQ     Y8, Y6, Y3 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPMULUDQ     Y8, Y6, Y6 \
+	VPSUBD       Y15, Y0, Y8 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMINUD      Y0, Y8, Y0 \
+	VPBROADCASTD 16(DX)(SI*1), Y8 \
+	VPBROADCASTD 20(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPBLENDD     $0xaa, Y6, Y3, Y3 \
+	VPMULUDQ     Y12, Y10, Y6 \
+	VMOVSHDUP    Y10, Y7 \
+	VPMULLD      Y8, Y10, Y8 \
+	VMOVSHDUP    Y1, Y10 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VPBROADCASTD 24(BX)(SI*1), Y12 \
+	VPBROADCASTD 28(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVSHDUP    Y6, Y6 \
+	VPSUBD       Y3, Y11, Y3 \
+	VPBLENDD     $0xaa, Y7, Y6, Y6 \
+	VPSUBD       Y15, Y4, Y7 \
+	VPMULUDQ     Y12, Y14, Y11 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPMINUD      Y4, Y7, Y4 \
+	VPBROADCASTD 24(DX)(SI*1), Y7 \
+	VPBROADCASTD 28(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y7, Y7 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULLD      Y7, Y14, Y7 \
+	VMOVSHDUP    Y14, Y13 \
+	VPSUBD       Y6, Y8, Y6 \
+	VPBROADCASTD 32(BX)(SI*1), Y8 \
+	VPBROADCASTD 36(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y8, Y8 \
+	VPMULUDQ     Y12, Y13, Y12 \
+	VMOVDQA      (R14), Y13 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPBROADCASTD 32(DX)(SI*1), Y14 \
+	VMOVDQA      Y8, 32(R14) \
+	VPBROADCASTD 36(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y14, Y8 \
+	VPBLENDD     $0xaa, Y12, Y11, Y11 \
+	VPSUBD       Y15, Y6, Y12 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPMINUD      Y6, Y12, Y6 \
+	VPBROADCASTD 40(BX)(SI*1), Y12 \
+	VPBROADCASTD 44(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPSUBD       Y11, Y7, Y7 \
+	VPADDD       Y6, Y13, Y11 \
+	VPSUBD       Y6, Y13, Y6 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPADDD       Y15, Y6, Y6 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPBROADCASTD 40(DX)(SI*1), Y13 \
+	VPBROADCASTD 44(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPSUBD       Y15, Y2, Y14 \
+	VPMINUD      Y2, Y14, Y2 \
+	VPSUBD       Y2, Y0, Y14 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       Y15, Y14, Y2 \
+	VPSUBD       Y15, Y3, Y14 \
+	VPMINUD      Y3, Y14, Y3 \
+	VPUNPCKHDQ   Y2, Y0, Y14 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y1, Y14, Y1 \
+	VPMULLD      Y9, Y14, Y2 \
+	VMOVSHDUP    Y14, Y9 \
+	VPMULUDQ     Y10, Y9, Y9 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBROADCASTQ 16(BX)(SI*2), Y10 \
+	VPBROADCASTQ 24(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPBLENDD     $0xaa, Y9, Y1, Y1 \
+	VMOVSHDUP    Y10, Y9 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPBROADCASTQ 16(DX)(SI*2), Y2 \
+	VPBROADCASTQ 24(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y2, Y2 \
+	VMOVDQU      256(R8), Y14 \
+	VMOVDQA      Y6, 64(R14) \
+	VMOVDQU      288(R8), Y6 \
+	VMOVDQA      Y11, 96(R14) \
+	VPERM2I128   $0x31, Y6, Y14, Y11 \
+	VPERM2I128   $0x20, Y6, Y14, Y6 \
+	VPMULLD      Y8, Y11, Y8 \
+	VPSUBD       Y3, Y4, Y14 \
+	VPADDD       Y3, Y4, Y3 \
+	VPADDD       Y15, Y14, Y4 \
+	VPMULUDQ     32(R14), Y11, Y14 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     32(R14), Y11, Y11 \
+	VMOVSHDUP    Y14, Y14 \
+	VPBLENDD     $0xaa, Y11, Y14, Y11 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPSUBD       Y11, Y8, Y8 \
+	VPUNPCKHDQ   Y4, Y3, Y11 \
+	VPUNPCKLDQ   Y4, Y3, Y3 \
+	VPMULUDQ     Y10, Y11, Y4 \
+	VPMULLD      Y2, Y11, Y2 \
+	VMOVSHDUP    Y11, Y10 \
+	VPMULUDQ     Y9, Y10, Y9 \
+	VPSUBD       Y15, Y7, Y10 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMINUD      Y7, Y10, Y7 \
+	VPSUBD       Y15, Y0, Y10 \
+	VPBLENDD     $0xaa, Y9, Y4, Y4 \
+	VPSUBD       Y15, Y1, Y9 \
+	VPMINUD      Y0, Y10, Y0 \
+	VPBROADCASTD 48(BX)(SI*1), Y10 \
+	VPBROADCASTD 52(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPMINUD      Y1, Y9, Y1 \
+	VPADDD       Y7, Y5, Y9 \
+	VPSUBD       Y7, Y5, Y5 \
+	VPSUBD       Y15, Y6, Y7 \
+	VPADDD       Y15, Y5, Y5 \
+	VPSUBD       Y4, Y2, Y2 \
+	VPBROADCASTQ 32(DX)(SI*2), Y4 \
+	VPBROADCASTQ 40(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y4, Y4 \
+	VPMINUD      Y6, Y7, Y6 \
+	VPBROADCASTQ 32(BX)(SI*2), Y7 \
+	VPBROADCASTQ 40(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y7, Y7 \
+	VMOVDQU      320(R8), Y11 \
+	VMOVDQU      352(R8), Y14 \
+	VMOVDQA      Y6, 128(R14) \
+	VPERM2I128   $0x31, Y14, Y11, Y6 \
+	VPERM2I128   $0x20, Y14, Y11, Y11 \
+	VPMULLD      Y13, Y6, Y13 \
+	VPMULUDQ     Y12, Y6, Y14 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     Y12, Y6, Y6 \
+	VMOVSHDUP    Y14, Y12 \
+	VPBLENDD     $0xaa, Y6, Y12, Y6 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPSUBD       Y6, Y13, Y6 \
+	VMOVDQA      96(R14), Y12 \
+	VPUNPCKHDQ   64(R14), Y12, Y13 \
+	VPUNPCKLDQ   64(R14), Y12, Y12 \
+	VPMULLD      Y4, Y13, Y4 \
+	VMOVDQU      384(R8), Y14 \
+	VMOVDQA      Y12, 160(R14) \
+	VMOVDQU      416(R8), Y12 \
+	VMOVDQA      Y6, 192(R14) \
+	VPERM2I128   $0x31, Y12, Y14, Y6 \
+	VPERM2I128   $0x20, Y12, Y14, Y12 \
+	VPMULUDQ     Y7, Y13, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y7, Y13, Y7 \
+	VMOVSHDUP    Y14, Y13 \
+	VPBLENDD     $0xaa, Y7, Y13, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y4, Y4 \
+	VPSUBD       Y15, Y8, Y7 \
+	VPMINUD      Y8, Y7, Y7 \
+	VPSUBD       Y1, Y0, Y8 \
+	VPADDD       Y1, Y0, Y0 \
+	VPADDD       Y15, Y8, Y1 \
+	VPMULUDQ     Y10, Y6, Y8 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y6, Y13 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPBLENDD     $0xaa, Y10, Y8, Y8 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPBROADCASTQ 48(BX)(SI*2), Y10 \
+	VPBROADCASTQ 56(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPUNPCKHDQ   Y5, Y9, Y13 \
+	VPUNPCKLDQ   Y5, Y9, Y5 \
+	VPSUBD       Y15, Y3, Y9 \
+	VPMINUD      Y3, Y9, Y3 \
+	VMOVDQU      448(R8), Y9 \
+	VMOVDQU      480(R8), Y14 \
+	VMOVDQA      Y5, 224(R14) \
+	VPERM2I128   $0x31, Y14, Y9, Y5 \
+	VPERM2I128   $0x20, Y14, Y9, Y9 \
+	VPSUBD       Y15, Y2, Y14 \
+	VPMINUD      Y2, Y14, Y2 \
+	VPMULUDQ     Y10, Y13, Y14 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y9, 256(R14) \
+	VMOVSHDUP    Y13, Y9 \
+	VPMULUDQ     Y10, Y9, Y9 \
+	VPBLENDD     $0xaa, Y9, Y14, Y9 \
+	VPMULLD      Y15, Y9, Y9 \
+	VMOVDQA      128(R14), Y10 \
+	VPSUBD       Y7, Y10, Y14 \
+	VPADDD       Y7, Y10, Y7 \
+	VPADDD       Y15, Y14, Y10 \
+	VPUNPCKHDQ   Y1, Y0, Y14 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPBROADCASTD 48(DX)(SI*1), Y1 \
+	VMOVDQA      Y0, 288(R14) \
+	VPBROADCASTD 52(DX)(SI*1), Y0 \
+	VPBLENDD     $0xf0, Y0, Y1, Y0 \
+	VPMULLD      Y0, Y6, Y0 \
+	VPSUBD       Y8, Y0, Y0 \
+	VPBROADCASTD 56(BX)(SI*1), Y1 \
+	VPBROADCASTD 60(BX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y1, Y1 \
+	VPSUBD       Y15, Y11, Y6 \
+	VPMINUD      Y11, Y6, Y6 \
+	VMOVDQU      (BX)(SI*4), Y8 \
+	VPMULUDQ     Y8, Y14, Y11 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVDQA      Y0, 320(R14) \
+	VMOVSHDUP    Y14, Y0 \
+	VMOVDQA      Y12, 352(R14) \
+	VMOVDQU      (DX)(SI*4), Y12 \
+	VPMULLD      Y12, Y14, Y12 \
+	VPMULUDQ     Y8, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y11, Y0 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPSUBD       Y0, Y12, Y0 \
+	VMOVDQA      192(R14), Y8 \
+	VPSUBD       Y15, Y8, Y11 \
+	VPMINUD      Y8, Y11, Y8 \
+	VPSUBD       Y2, Y3, Y11 \
+	VPADDD       Y2, Y3, Y2 \
+	VPADDD       Y15, Y11, Y3 \
+	VPMULUDQ     Y1, Y5, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y5, Y12 \
+	VPMULUDQ     Y1, Y12, Y1 \
+	VPBLENDD     $0xaa, Y1, Y11, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPBROADCASTQ 48(DX)(SI*2), Y11 \
+	VPBROADCASTQ 56(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y13, Y11 \
+	VPSUBD       Y9, Y11, Y9 \
+	VPBROADCASTQ 64(BX)(SI*2), Y11 \
+	VPBROADCASTQ 72(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPUNPCKHDQ   Y10, Y7, Y12 \
+	VPUNPCKLDQ   Y10, Y7, Y7 \
+	VMOVDQA      160(R14), Y10 \
+	VPSUBD       Y15, Y10, Y13 \
+	VPMINUD      Y10, Y13, Y10 \
+	VPSUBD       Y15, Y4, Y13 \
+	VPMINUD      Y4, Y13, Y4 \
+	VPMULUDQ     Y11, Y12, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y12, Y14 \
+	VPMULUDQ     Y11, Y14, Y11 \
+	VPBLENDD     $0xaa, Y11, Y13, Y11 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPSUBD       Y8, Y6, Y13 \
+	VPADDD       Y8, Y6, Y6 \
+	VPADDD       Y15, Y13, Y8 \
+	VPUNPCKHDQ   Y3, Y2, Y13 \
+	VPUNPCKLDQ   Y3, Y2, Y2 \
+	VPBROADCASTD 56(DX)(SI*1), Y3 \
+	VPBROADCASTD 60(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y3, Y3 \
+	VPMULLD      Y3, Y5, Y3 \
+	VPSUBD       Y1, Y3, Y1 \
+	VMOVDQA      352(R14), Y3 \
+	VPSUBD       Y15, Y3, Y5 \
+	VPMINUD      Y3, Y5, Y3 \
+	VMOVDQU      32(BX)(SI*4), Y5 \
+	VPMULUDQ     Y5, Y13, Y14 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y2, 384(R14) \
+	VMOVSHDUP    Y13, Y2 \
+	VMOVDQA      Y7, 416(R14) \
+	VMOVDQU      32(DX)(SI*4), Y7 \
+	VPMULLD      Y7, Y13, Y7 \
+	VPMULUDQ     Y5, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y14, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y7, Y2 \
+	VMOVDQA      320(R14), Y5 \
+	VPSUBD       Y15, Y5, Y7 \
+	VPMINUD      Y5, Y7, Y5 \
+	VPSUBD       Y4, Y10, Y7 \
+	VPADDD       Y4, Y10, Y4 \
+	VPADDD       Y15, Y7, Y7 \
+	VPBROADCASTQ 64(DX)(SI*2), Y10 \
+	VPBROADCASTQ 72(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPMULLD      Y10, Y12, Y10 \
+	VPSUBD       Y11, Y10, Y10 \
+	VPBROADCASTQ 80(BX)(SI*2), Y11 \
+	VPBROADCASTQ 88(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPUNPCKHDQ   Y8, Y6, Y12 \
+	VPUNPCKLDQ   Y8, Y6, Y6 \
+	VMOVDQA      224(R14), Y8 \
+	VPSUBD       Y15, Y8, Y13 \
+	VPMINUD      Y8, Y13, Y8 \
+	VPSUBD       Y15, Y9, Y13 \
+	VPMINUD      Y9, Y13, Y9 \
+	VPMULUDQ     Y11, Y12, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y12, Y14 \
+	VPMULUDQ     Y11, Y14, Y11 \
+	VPBLENDD     $0xaa, Y11, Y13, Y11 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPSUBD       Y5, Y3, Y13 \
+	VPADDD       Y5, Y3, Y3 \
+	VPADDD       Y15, Y13, Y5 \
+	VPUNPCKHDQ   Y7, Y4, Y13 \
+	VPUNPCKLDQ   Y7, Y4, Y4 \
+	VMOVDQA      288(R14), Y7 \
+	VPSUBD       Y15, Y7, Y14 \
+	VPMINUD      Y7, Y14, Y7 \
+	VPSUBD       Y15, Y0, Y14 \
+	VPMINUD      Y0, Y14, Y0 \
+	VMOVDQA      256(R14), Y14 \
+	VMOVDQA      Y4, 448(R14) \
+	VPSUBD       Y15, Y14, Y4 \
+	VPMINUD      Y14, Y4, Y4 \
+	VMOVDQU      64(BX)(SI*4), Y14 \
+	VMOVDQA      Y6, 480(R14) \
+	VPMULUDQ     Y14, Y13, Y6 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVDQA      Y2, 512(R14) \
+	VMOVSHDUP    Y13, Y2 \
+	VMOVDQA      Y4, 544(R14) \
+	VMOVDQU      64(DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y13, Y4 \
+	VPMULUDQ     Y14, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y6, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y4, Y2 \
+	VPSUBD       Y15, Y1, Y4 \
+	VPMINUD      Y1, Y4, Y1 \
+	VPSUBD       Y9, Y8, Y4 \
+	VPADDD       Y9, Y8, Y6 \
+	VPADDD       Y15, Y4, Y4 \
+	VPBROADCASTQ 80(DX)(SI*2), Y8 \
+	VPBROADCASTQ 88(DX)(SI*2), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPMULLD      Y8, Y12, Y8 \
+	VPSUBD       Y11, Y8, Y8 \
+	VPBROADCASTQ 96(BX)(SI*2), Y9 \
+	VPBROADCASTQ 104(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPUNPCKHDQ   Y5, Y3, Y11 \
+	VPUNPCKLDQ   Y5, Y3, Y3 \
+	VMOVDQA      416(R14), Y5 \
+	VPSUBD       Y15, Y5, Y12 \
+	VPMINUD      Y5, Y12, Y5 \
+	VPADDD       Y0, Y7, Y12 \
+	VPSUBD       Y0, Y7, Y0 \
+	VPSUBD       Y15, Y10, Y7 \
+	VPMINUD      Y10, Y7, Y7 \
+	VPMULUDQ     Y9, Y11, Y10 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y11, Y13 \
+	VPMULUDQ     Y9, Y13, Y9 \
+	VPBLENDD     $0xaa, Y9, Y10, Y9 \
+	VPMULLD      Y15, Y9, Y9 \
+	VMOVDQA      544(R14), Y10 \
+	VPSUBD       Y1, Y10, Y13 \
+	VPADDD       Y1, Y10, Y1 \
+	VPADDD       Y15, Y13, Y10 \
+	VPUNPCKHDQ   Y4, Y6, Y13 \
+	VPUNPCKLDQ   Y4, Y6, Y4 \
+	VPSUBD       Y15, Y12, Y6 \
+	VPMINUD      Y12, Y6, Y6 \
+	VPADDD       Y15, Y0, Y12 \
+	VPMINUD      Y12, Y0, Y0 \
+	VMOVDQA      384(R14), Y12 \
+	VPSUBD       Y15, Y12, Y14 \
+	VPMINUD      Y12, Y14, Y12 \
+	VMOVDQA      512(R14), Y14 \
+	VMOVDQA      Y3, 576(R14) \
+	VPSUBD       Y15, Y14, Y3 \
+	VPMINUD      Y14, Y3, Y3 \
+	VMOVDQU      96(BX)(SI*4), Y14 \
+	VMOVDQA      Y4, 608(R14) \
+	VPMULUDQ     Y14, Y13, Y4 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVDQA      Y2, 640(R14) \
+	VMOVSHDUP    Y13, Y2 \
+	VMOVDQA      Y8, 672(R14) \
+	VMOVDQU      96(DX)(SI*4), Y8 \
+	VPMULLD      Y8, Y13, Y8 \
+	VPMULUDQ     Y14, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y4, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y8, Y2 \
+	VPSUBD       Y7, Y5, Y4 \
+	VPADDD       Y7, Y5, Y5 \
+	VPADDD       Y15, Y4, Y4 \
+	VPBROADCASTQ 96(DX)(SI*2), Y7 \
+	VPBROADCASTQ 104(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPMULLD      Y7, Y11, Y7 \
+	VPSUBD       Y9, Y7, Y7 \
+	VPBROADCASTQ 112(BX)(SI*2), Y8 \
+	VPBROADCASTQ 120(BX)(SI*2), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPUNPCKHDQ   Y10, Y1, Y9 \
+	VPUNPCKLDQ   Y10, Y1, Y1 \
+	VPUNPCKLDQ   Y0, Y6, Y10 \
+	VPUNPCKHDQ   Y0, Y6, Y0 \
+	VMOVDQA      480(R14), Y6 \
+	VPSUBD       Y15, Y6, Y11 \
+	VPMINUD      Y6, Y11, Y6 \
+	VPADDD       Y3, Y12, Y11 \
+	VPSUBD       Y3, Y12, Y3 \
+	VMOVDQA      672(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPMULUDQ     Y8, Y9, Y13 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y9, Y14 \
+	VPMULUDQ     Y8, Y14, Y8 \
+	VPBLENDD     $0xaa, Y8, Y13, Y8 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPERM2I128   $0x20, Y0, Y10, Y13 \
+	VPERM2I128   $0x31, Y0, Y10, Y0 \
+	VMOVDQU      Y13, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VPUNPCKHDQ   Y4, Y5, Y0 \
+	VPUNPCKLDQ   Y4, Y5, Y4 \
+	VPSUBD       Y15, Y11, Y5 \
+	VPMINUD      Y11, Y5, Y5 \
+	VPADDD       Y15, Y3, Y10 \
+	VPMINUD      Y10, Y3, Y3 \
+	VMOVDQA      448(R14), Y10 \
+	VPSUBD       Y15, Y10, Y11 \
+	VPMINUD      Y10, Y11, Y10 \
+	VMOVDQA      640(R14), Y11 \
+	VPSUBD       Y15, Y11, Y13 \
+	VPMINUD      Y11, Y13, Y11 \
+	VMOVDQU      128(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y0, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y2, 704(R14) \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQA      Y7, 736(R14) \
+	VMOVDQU      128(DX)(SI*4), Y7 \
+	VPMULLD      Y7, Y0, Y0 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y14, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPSUBD       Y12, Y6, Y2 \
+	VPADDD       Y12, Y6, Y6 \
+	VPADDD       Y15, Y2, Y2 \
+	VPBROADCASTQ 112(DX)(SI*2), Y7 \
+	VPBROADCASTQ 120(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPMULLD      Y7, Y9, Y7 \
+	VPSUBD       Y8, Y7, Y7 \
+	VPSUBD       Y15, Y1, Y8 \
+	VPMINUD      Y1, Y8, Y1 \
+	VPSUBD       Y15, Y4, Y8 \
+	VPMINUD      Y4, Y8, Y4 \
+	VPUNPCKLDQ   Y2, Y6, Y8 \
+	VPUNPCKHDQ   Y2, Y6, Y2 \
+	VMOVDQA      608(R14), Y6 \
+	VPSUBD       Y15, Y6, Y9 \
+	VPMINUD      Y6, Y9, Y6 \
+	VPSUBD       Y15, Y7, Y9 \
+	VPMINUD      Y7, Y9, Y7 \
+	VPSUBD       Y15, Y0, Y9 \
+	VPMINUD      Y0, Y9, Y0 \
+	VPADDD       Y7, Y1, Y9 \
+	VPSUBD       Y7, Y1, Y1 \
+	VMOVDQU      160(DX)(SI*4), Y7 \
+	VPMULLD      Y7, Y2, Y7 \
+	VPADDD       Y15, Y1, Y1 \
+	VPUNPCKLDQ   Y3, Y5, Y12 \
+	VPUNPCKHDQ   Y3, Y5, Y3 \
+	VMOVDQA      576(R14), Y5 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPADDD       Y11, Y10, Y13 \
+	VPSUBD       Y11, Y10, Y10 \
+	VMOVDQA      736(R14), Y11 \
+	VPSUBD       Y15, Y11, Y14 \
+	VPMINUD      Y11, Y14, Y11 \
+	VPERM2I128   $0x20, Y3, Y12, Y14 \
+	VPERM2I128   $0x31, Y3, Y12, Y3 \
+	VMOVDQU      Y14, 64(R9) \
+	VMOVDQU      Y3, 96(R9) \
+	VMOVDQU      192(BX)(SI*4), Y3 \
+	VMOVSHDUP    Y3, Y12 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPADDD       Y15, Y10, Y14 \
+	VPMINUD      Y14, Y10, Y10 \
+	VMOVDQA      704(R14), Y14 \
+	VMOVDQA      Y12, 768(R14) \
+	VPSUBD       Y15, Y14, Y12 \
+	VPMINUD      Y14, Y12, Y12 \
+	VMOVDQU      160(BX)(SI*4), Y14 \
+	VMOVDQA      Y3, 800(R14) \
+	VPMULUDQ     Y14, Y2, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVSHDUP    Y14, Y14 \
+	VPMULUDQ     Y14, Y2, Y2 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPUNPCKHDQ   Y1, Y9, Y3 \
+	VPUNPCKLDQ   Y1, Y9, Y1 \
+	VPSUBD       Y11, Y5, Y7 \
+	VPADDD       Y11, Y5, Y5 \
+	VPUNPCKLDQ   Y10, Y13, Y9 \
+	VPUNPCKHDQ   Y10, Y13, Y10 \
+	VPADDD       Y12, Y6, Y11 \
+	VPSUBD       Y12, Y6, Y6 \
+	VPADDD       Y0, Y4, Y12 \
+	VPSUBD       Y0, Y4, Y0 \
+	VPADDD       Y15, Y7, Y4 \
+	VPERM2I128   $0x20, Y10, Y9, Y7 \
+	VPERM2I128   $0x31, Y10, Y9, Y9 \
+	VPSUBD       Y15, Y8, Y10 \
+	VPMINUD      Y8, Y10, Y8 \
+	VPUNPCKLDQ   Y4, Y5, Y10 \
+	VPUNPCKHDQ   Y4, Y5, Y4 \
+	VPSUBD       Y15, Y11, Y5 \
+	VPMULUDQ     800(R14), Y4, Y13 \
+	VPMINUD      Y11, Y5, Y5 \
+	VMOVDQU      Y7, 128(R9) \
+	VMOVDQU      Y9, 160(R9) \
+	VPSUBD       Y15, Y12, Y7 \
+	VPADDD       Y15, Y0, Y9 \
+	VPADDD       Y15, Y6, Y11 \
+	VPMINUD      Y12, Y7, Y7 \
+	VMOVDQU      192(DX)(SI*4), Y12 \
+	VPMULLD      Y12, Y4, Y12 \
+	VPMINUD      Y9, Y0, Y0 \
+	VPSUBD       Y15, Y10, Y9 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMINUD      Y11, Y6, Y6 \
+	VMOVSHDUP    Y13, Y11 \
+	VPSUBD       Y15, Y2, Y13 \
+	VPMINUD      Y10, Y9, Y9 \
+	VPSUBD       Y15, Y1, Y10 \
+	VPMULUDQ     768(R14), Y4, Y4 \
+	VPUNPCKLDQ   Y6, Y5, Y14 \
+	VPUNPCKHDQ   Y6, Y5, Y5 \
+	VMOVSHDUP    Y3, Y6 \
+	VPMINUD      Y2, Y13, Y2 \
+	VPUNPCKLDQ   Y0, Y7, Y13 \
+	VPUNPCKHDQ   Y0, Y7, Y0 \
+	VMOVDQU      224(DX)(SI*4), Y7 \
+	VPMULLD      Y7, Y3, Y7 \
+	VPMINUD      Y1, Y10, Y1 \
+	VPERM2I128   $0x20, Y5, Y14, Y10 \
+	VPERM2I128   $0x31, Y5, Y14, Y5 \
+	VPBLENDD     $0xaa, Y4, Y11, Y4 \
+	VMOVDQU      224(BX)(SI*4), Y11 \
+	VPMULUDQ     Y11, Y3, Y3 \
+	VMOVSHDUP    Y11, Y11 \
+	VPADDD       Y2, Y8, Y14 \
+	VPSUBD       Y2, Y8, Y2 \
+	VPERM2I128   $0x20, Y0, Y13, Y8 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPERM2I128   $0x31, Y0, Y13, Y0 \
+	VPMULUDQ     Y11, Y6, Y6 \
+	VMOVSHDUP    Y3, Y3 \
+	VPSUBD       Y15, Y14, Y11 \
+	VPADDD       Y15, Y2, Y13 \
+	VMOVDQU      Y10, 192(R9) \
+	VMOVDQU      Y5, 224(R9) \
+	VPSUBD       Y4, Y12, Y4 \
+	VPMINUD      Y14, Y11, Y5 \
+	VPMINUD      Y13, Y2, Y2 \
+	VPBLENDD     $0xaa, Y6, Y3, Y3 \
+	VMOVDQU      Y8, 256(R9) \
+	VPSUBD       Y15, Y4, Y6 \
+	VPUNPCKLDQ   Y2, Y5, Y8 \
+	VPUNPCKHDQ   Y2, Y5, Y2 \
+	VMOVDQU      Y0, 288(R9) \
+	VPMULLD      Y15, Y3, Y0 \
+	VPMINUD      Y4, Y6, Y3 \
+	VPERM2I128   $0x20, Y2, Y8, Y4 \
+	VPERM2I128   $0x31, Y2, Y8, Y2 \
+	VPADDD       Y3, Y9, Y5 \
+	VPSUBD       Y3, Y9, Y3 \
+	VPSUBD       Y0, Y7, Y0 \
+	VPSUBD       Y15, Y5, Y6 \
+	VPADDD       Y15, Y3, Y7 \
+	VPSUBD       Y15, Y0, Y8 \
+	VMOVDQU      Y4, 320(R9) \
+	VMOVDQU      Y2, 352(R9) \
+	VPMINUD      Y5, Y6, Y2 \
+	VPMINUD      Y7, Y3, Y3 \
+	VPMINUD      Y0, Y8, Y0 \
+	VPUNPCKLDQ   Y3, Y2, Y4 \
+	VPUNPCKHDQ   Y3, Y2, Y2 \
+	VPADDD       Y0, Y1, Y3 \
+	VPSUBD       Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y2, Y4, Y1 \
+	VPERM2I128   $0x31, Y2, Y4, Y2 \
+	VPSUBD       Y15, Y3, Y4 \
+	VPADDD       Y15, Y0, Y5 \
+	VPMINUD      Y3, Y4, Y3 \
+	VPMINUD      Y5, Y0, Y0 \
+	VPUNPCKLDQ   Y0, Y3, Y4 \
+	VPUNPCKHDQ   Y0, Y3, Y0 \
+	VMOVDQU      Y1, 384(R9) \
+	VMOVDQU      Y2, 416(R9) \
+	VPERM2I128   $0x20, Y0, Y4, Y1 \
+	VPERM2I128   $0x31, Y0, Y4, Y0 \
+	VMOVDQU      Y1, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y6 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPBROADCASTQ   (BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y6, Y2 \
-	VMOVSHDUP      Y6, Y7 \
-	VPBROADCASTQ   (DX)(SI*1), Y8 \
-	VPMULLD        Y8, Y6, Y6 \
-	VPSUBD         Y15, Y0, Y8 \
-	VPBROADCASTD   4(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPMINUD        Y0, Y8, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y7, Y2, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPSUBD         Y15, Y2, Y6 \
-	VPMINUD        Y2, Y6, Y2 \
-	VPSUBD         Y2, Y0, Y6 \
-	VPADDD         Y2, Y0, Y0 \
-	VPADDD         Y15, Y6, Y2 \
-	VPUNPCKLDQ     Y2, Y0, Y6 \
-	VPUNPCKHDQ     Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y6, Y2 \
-	VPERM2I128     $0x20, Y0, Y6, Y0 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y2, Y6 \
-	VBROADCASTI128 (DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPSUBD         Y15, Y0, Y7 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VPMINUD        Y0, Y7, Y0 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPSUBD         Y1, Y0, Y2 \
-	VPADDD         Y1, Y0, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VPMINUD        Y0, Y4, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y15, Y2, Y1 \
-	VPADDD         Y15, Y0, Y3 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPMINUD        Y3, Y0, Y0 \
-	VPUNPCKLDQ     Y0, Y1, Y2 \
-	VPUNPCKHDQ     Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPBROADCASTD (DX)(SI*1), Y4 \
+	VPBROADCASTD 4(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTQ (BX)(SI*2), Y1 \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y1, Y1 \
+	VPBROADCASTQ (DX)(SI*2), Y5 \
+	VPBROADCASTQ 8(DX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VMOVDQU      (BX)(SI*4), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VMOVSHDUP    Y1, Y8 \
+	VPMULUDQ     Y3, Y2, Y9 \
+	VMOVSHDUP    Y2, Y10 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y9, Y4 \
+	VPBLENDD     $0xaa, Y3, Y4, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y3 \
+	VPMINUD      Y2, Y3, Y2 \
+	VPSUBD       Y2, Y0, Y3 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       Y15, Y3, Y2 \
+	VPUNPCKHDQ   Y2, Y0, Y3 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y1, Y3, Y1 \
+	VMOVSHDUP    Y3, Y2 \
+	VPMULLD      Y5, Y3, Y3 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMULUDQ     Y8, Y2, Y2 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y3, Y1 \
+	VPSUBD       Y15, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPSUBD       Y1, Y0, Y2 \
+	VPADDD       Y1, Y0, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPUNPCKHDQ   Y1, Y0, Y2 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPMULUDQ     Y6, Y2, Y1 \
+	VMOVSHDUP    Y2, Y3 \
+	VMOVDQU      (DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y15, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPADDD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y3, Y0, Y0 \
+	VPUNPCKLDQ   Y0, Y1, Y2 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -2917,7 +2926,7 @@ done2:
 
 // func avx2Int31InverseLanes(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int31InverseLanes(SB), $800-64
+TEXT ·avx2Int31InverseLanes(SB), $832-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -2935,729 +2944,741 @@ TEXT ·avx2Int31InverseLanes(SB), $800-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        32(BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        64(BX)(SI*4), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        96(BX)(SI*4), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVDQU        128(R8), Y12 \
-	VMOVDQU        160(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y12, Y14 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VSHUFPS        $0x88, Y0, Y2, Y13 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y6, Y8, Y2 \
-	VSHUFPS        $0xdd, Y6, Y8, Y6 \
-	VPSUBD         Y0, Y13, Y8 \
-	VPADDD         Y0, Y13, Y0 \
-	VPSUBD         Y6, Y2, Y13 \
-	VPADDD         Y6, Y2, Y2 \
-	VPADDD         Y15, Y8, Y6 \
-	VSHUFPS        $0x88, Y12, Y14, Y8 \
-	VSHUFPS        $0xdd, Y12, Y14, Y12 \
-	VPADDD         Y15, Y13, Y13 \
-	VPMULUDQ       Y1, Y6, Y1 \
-	VMOVSHDUP      Y6, Y14 \
-	VMOVDQA        Y11, (R14) \
-	VMOVDQU        (DX)(SI*4), Y11 \
-	VPMULLD        Y11, Y6, Y6 \
-	VPMULUDQ       Y4, Y13, Y4 \
-	VPMULUDQ       Y3, Y14, Y3 \
-	VMOVSHDUP      Y13, Y11 \
-	VMOVDQU        32(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y13, Y13 \
-	VMOVSHDUP      Y1, Y1 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VPSUBD         Y12, Y8, Y11 \
-	VMOVSHDUP      Y4, Y4 \
-	VPADDD         Y12, Y8, Y8 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VMOVDQU        128(BX)(SI*4), Y3 \
-	VMOVSHDUP      Y3, Y12 \
-	VPADDD         Y15, Y11, Y11 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPBLENDD       $0xaa, Y5, Y4, Y4 \
-	VPMULUDQ       Y7, Y11, Y5 \
-	VMOVSHDUP      Y11, Y7 \
-	VMOVDQU        64(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y11, Y11 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y1, Y6, Y1 \
-	VPMULUDQ       Y9, Y7, Y6 \
-	VBROADCASTI128 (BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVSHDUP      Y5, Y5 \
-	VPSUBD         Y4, Y13, Y4 \
-	VPERM2I128     $0x20, Y1, Y0, Y13 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPBLENDD       $0xaa, Y6, Y5, Y1 \
-	VMOVDQU        160(BX)(SI*4), Y5 \
-	VMOVSHDUP      Y5, Y6 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y11, Y1 \
-	VSHUFPS        $0x88, Y0, Y13, Y11 \
-	VSHUFPS        $0xdd, Y0, Y13, Y0 \
-	VPERM2I128     $0x20, Y4, Y2, Y13 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y8, Y4 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VPSUBD         Y15, Y11, Y8 \
-	VPMINUD        Y11, Y8, Y8 \
-	VPSUBD         Y15, Y0, Y11 \
-	VPMINUD        Y0, Y11, Y0 \
-	VSHUFPS        $0x88, Y2, Y13, Y11 \
-	VSHUFPS        $0xdd, Y2, Y13, Y2 \
-	VSHUFPS        $0x88, Y1, Y4, Y13 \
-	VSHUFPS        $0xdd, Y1, Y4, Y1 \
-	VPSUBD         Y0, Y8, Y4 \
-	VPADDD         Y0, Y8, Y0 \
-	VPSUBD         Y15, Y11, Y8 \
-	VPADDD         Y15, Y4, Y4 \
-	VPMINUD        Y11, Y8, Y8 \
-	VPSUBD         Y15, Y13, Y11 \
-	VPMULUDQ       Y7, Y4, Y7 \
-	VPMINUD        Y13, Y11, Y11 \
-	VBROADCASTI128 (DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y4, Y13 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y9, Y4, Y4 \
-	VPSUBD         Y15, Y1, Y9 \
-	VPMINUD        Y1, Y9, Y1 \
-	VPSUBD         Y15, Y2, Y9 \
-	VPBLENDD       $0xaa, Y4, Y7, Y4 \
-	VPSUBD         Y1, Y11, Y7 \
-	VPADDD         Y1, Y11, Y1 \
-	VPMINUD        Y2, Y9, Y2 \
-	VBROADCASTI128 16(BX)(SI*2), Y9 \
-	VMOVSHDUP      Y9, Y11 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPADDD         Y15, Y7, Y7 \
-	VPSUBD         Y4, Y13, Y4 \
-	VMOVSHDUP      Y7, Y13 \
-	VMOVDQU        192(R8), Y14 \
-	VMOVDQA        Y1, 32(R14) \
-	VMOVDQU        224(R8), Y1 \
-	VMOVDQA        Y13, 64(R14) \
-	VPERM2I128     $0x20, Y1, Y14, Y13 \
-	VPERM2I128     $0x31, Y1, Y14, Y1 \
-	VSHUFPS        $0x88, Y1, Y13, Y14 \
-	VSHUFPS        $0xdd, Y1, Y13, Y1 \
-	VMOVDQU        256(R8), Y13 \
-	VMOVDQA        Y7, 96(R14) \
-	VMOVDQU        288(R8), Y7 \
-	VMOVDQA        Y0, 128(R14) \
-	VPERM2I128     $0x20, Y7, Y13, Y0 \
-	VPERM2I128     $0x31, Y7, Y13, Y7 \
-	VPSUBD         Y1, Y14, Y13 \
-	VPADDD         Y1, Y14, Y1 \
-	VPADDD         Y15, Y13, Y13 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y14 \
-	VMOVDQA        Y4, 160(R14) \
-	VMOVDQU        96(DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y13, Y4 \
-	VPMULUDQ       (R14), Y14, Y13 \
-	VPBLENDD       $0xaa, Y13, Y10, Y10 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPSUBD         Y10, Y4, Y4 \
-	VSHUFPS        $0x88, Y7, Y0, Y10 \
-	VSHUFPS        $0xdd, Y7, Y0, Y0 \
-	VMOVDQU        320(R8), Y7 \
-	VMOVDQU        352(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y7, Y14 \
-	VPERM2I128     $0x31, Y13, Y7, Y7 \
-	VPSUBD         Y0, Y10, Y13 \
-	VPADDD         Y0, Y10, Y0 \
-	VPADDD         Y15, Y13, Y10 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVSHDUP      Y10, Y13 \
-	VMOVDQA        Y0, 192(R14) \
-	VMOVDQU        128(DX)(SI*4), Y0 \
-	VPMULLD        Y0, Y10, Y0 \
-	VPMULUDQ       Y12, Y13, Y10 \
-	VPBLENDD       $0xaa, Y10, Y3, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y0, Y0 \
-	VSHUFPS        $0x88, Y7, Y14, Y3 \
-	VSHUFPS        $0xdd, Y7, Y14, Y7 \
-	VMOVDQU        384(R8), Y10 \
-	VMOVDQU        416(R8), Y12 \
-	VPERM2I128     $0x20, Y12, Y10, Y13 \
-	VPERM2I128     $0x31, Y12, Y10, Y10 \
-	VPSUBD         Y7, Y3, Y12 \
-	VPADDD         Y7, Y3, Y3 \
-	VPADDD         Y15, Y12, Y7 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VMOVSHDUP      Y5, Y5 \
-	VPSUBD         Y2, Y8, Y12 \
-	VPADDD         Y2, Y8, Y2 \
-	VPADDD         Y15, Y12, Y8 \
-	VPMULUDQ       Y9, Y8, Y9 \
-	VMOVSHDUP      Y9, Y9 \
-	VPERM2I128     $0x20, Y4, Y1, Y12 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VMOVSHDUP      Y7, Y4 \
-	VMOVDQU        160(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPMULUDQ       Y6, Y4, Y4 \
-	VPBLENDD       $0xaa, Y4, Y5, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y7, Y4 \
-	VSHUFPS        $0x88, Y10, Y13, Y5 \
-	VSHUFPS        $0xdd, Y10, Y13, Y6 \
-	VMOVDQU        448(R8), Y7 \
-	VMOVDQU        480(R8), Y10 \
-	VPERM2I128     $0x20, Y10, Y7, Y13 \
-	VPERM2I128     $0x31, Y10, Y7, Y7 \
-	VMOVSHDUP      Y8, Y10 \
-	VBROADCASTI128 16(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPMULUDQ       Y11, Y10, Y10 \
-	VPBLENDD       $0xaa, Y10, Y9, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y8, Y8 \
-	VPSUBD         Y6, Y5, Y9 \
-	VPADDD         Y6, Y5, Y5 \
-	VPADDD         Y15, Y9, Y6 \
-	VSHUFPS        $0x88, Y1, Y12, Y9 \
-	VSHUFPS        $0xdd, Y1, Y12, Y1 \
-	VMOVDQA        192(R14), Y10 \
-	VPERM2I128     $0x20, Y0, Y10, Y11 \
-	VPERM2I128     $0x31, Y0, Y10, Y0 \
-	VMOVDQU        192(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y6, Y12 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y6, Y14 \
-	VMOVDQA        Y5, 224(R14) \
-	VMOVDQU        192(DX)(SI*4), Y5 \
-	VPMULLD        Y5, Y6, Y5 \
-	VPMULUDQ       Y10, Y14, Y6 \
-	VPBLENDD       $0xaa, Y6, Y12, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y5, Y5 \
-	VSHUFPS        $0x88, Y7, Y13, Y6 \
-	VSHUFPS        $0xdd, Y7, Y13, Y7 \
-	VPSUBD         Y15, Y9, Y10 \
-	VPMINUD        Y9, Y10, Y9 \
-	VPSUBD         Y15, Y1, Y10 \
-	VPMINUD        Y1, Y10, Y1 \
-	VMOVDQA        128(R14), Y10 \
-	VPERM2I128     $0x20, 160(R14), Y10, Y12 \
-	VPERM2I128     $0x31, 160(R14), Y10, Y10 \
-	VBROADCASTI128 32(BX)(SI*2), Y13 \
-	VMOVDQA        96(R14), Y14 \
-	VMOVDQA        Y5, 256(R14) \
-	VPMULUDQ       Y13, Y14, Y5 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y2, 288(R14) \
-	VBROADCASTI128 32(DX)(SI*2), Y2 \
-	VPMULLD        Y2, Y14, Y2 \
-	VMOVDQA        64(R14), Y14 \
-	VPMULUDQ       Y13, Y14, Y13 \
-	VMOVSHDUP      Y5, Y5 \
-	VPBLENDD       $0xaa, Y13, Y5, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y2, Y2 \
-	VPSUBD         Y7, Y6, Y5 \
-	VPADDD         Y7, Y6, Y6 \
-	VPADDD         Y15, Y5, Y5 \
-	VPSUBD         Y1, Y9, Y7 \
-	VPADDD         Y1, Y9, Y1 \
-	VPADDD         Y15, Y7, Y7 \
-	VSHUFPS        $0x88, Y0, Y11, Y9 \
-	VSHUFPS        $0xdd, Y0, Y11, Y0 \
-	VPERM2I128     $0x20, Y4, Y3, Y11 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        224(BX)(SI*4), Y4 \
-	VPMULUDQ       Y4, Y5, Y13 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y5, Y14 \
-	VMOVDQA        Y1, 320(R14) \
-	VMOVDQU        224(DX)(SI*4), Y1 \
-	VPMULLD        Y1, Y5, Y1 \
-	VPMULUDQ       Y4, Y14, Y4 \
-	VPBLENDD       $0xaa, Y4, Y13, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPSUBD         Y15, Y9, Y4 \
-	VPMINUD        Y9, Y4, Y4 \
-	VPSUBD         Y15, Y0, Y5 \
-	VPMINUD        Y0, Y5, Y0 \
-	VSHUFPS        $0x88, Y10, Y12, Y5 \
-	VSHUFPS        $0xdd, Y10, Y12, Y9 \
-	VMOVDQA        288(R14), Y10 \
-	VPERM2I128     $0x20, Y8, Y10, Y12 \
-	VPERM2I128     $0x31, Y8, Y10, Y8 \
-	VBROADCASTI128 48(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y7, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y7, Y14 \
-	VMOVDQA        Y1, 352(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y7, Y1 \
-	VPMULUDQ       Y10, Y14, Y7 \
-	VPBLENDD       $0xaa, Y7, Y13, Y7 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y1, Y1 \
-	VPSUBD         Y15, Y5, Y7 \
-	VPMINUD        Y5, Y7, Y5 \
-	VPSUBD         Y15, Y9, Y7 \
-	VPMINUD        Y9, Y7, Y7 \
-	VPSUBD         Y0, Y4, Y9 \
-	VPADDD         Y0, Y4, Y0 \
-	VPADDD         Y15, Y9, Y4 \
-	VSHUFPS        $0x88, Y3, Y11, Y9 \
-	VSHUFPS        $0xdd, Y3, Y11, Y3 \
-	VMOVDQA        224(R14), Y10 \
-	VPERM2I128     $0x20, 256(R14), Y10, Y11 \
-	VPERM2I128     $0x31, 256(R14), Y10, Y10 \
-	VPSUBD         Y15, Y9, Y13 \
-	VPMINUD        Y9, Y13, Y9 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y3, Y13, Y3 \
-	VPSUBD         Y7, Y5, Y13 \
-	VPADDD         Y7, Y5, Y5 \
-	VPADDD         Y15, Y13, Y7 \
-	VSHUFPS        $0x88, Y8, Y12, Y13 \
-	VSHUFPS        $0xdd, Y8, Y12, Y8 \
-	VMOVDQA        32(R14), Y12 \
-	VPERM2I128     $0x20, Y2, Y12, Y14 \
-	VPERM2I128     $0x31, Y2, Y12, Y2 \
-	VBROADCASTI128 64(BX)(SI*2), Y12 \
-	VMOVDQA        Y5, 384(R14) \
-	VPMULUDQ       Y12, Y4, Y5 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y5, Y5 \
-	VMOVDQA        Y0, 416(R14) \
-	VMOVSHDUP      Y4, Y0 \
-	VMOVDQA        Y1, 448(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y4, Y1 \
-	VPMULUDQ       Y12, Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y5, Y0 \
-	VPMULLD        Y15, Y0, Y0 \
-	VPSUBD         Y0, Y1, Y0 \
-	VPSUBD         Y15, Y13, Y1 \
-	VPMINUD        Y13, Y1, Y1 \
-	VPSUBD         Y15, Y8, Y4 \
-	VPMINUD        Y8, Y4, Y4 \
-	VPBROADCASTQ   (BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VMOVSHDUP      Y5, Y5 \
-	VPSUBD         Y3, Y9, Y8 \
-	VPADDD         Y3, Y9, Y3 \
-	VPADDD         Y15, Y8, Y8 \
-	VSHUFPS        $0x88, Y10, Y11, Y9 \
-	VSHUFPS        $0xdd, Y10, Y11, Y10 \
-	VMOVSHDUP      Y7, Y11 \
-	VPBROADCASTQ   (DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y7, Y7 \
-	VPBROADCASTD   4(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y5, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y7, Y5 \
-	VPERM2I128     $0x20, 352(R14), Y6, Y7 \
-	VPERM2I128     $0x31, 352(R14), Y6, Y6 \
-	VPSUBD         Y15, Y9, Y11 \
-	VPMINUD        Y9, Y11, Y9 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VPSUBD         Y4, Y1, Y11 \
-	VPADDD         Y4, Y1, Y1 \
-	VPADDD         Y15, Y11, Y4 \
-	VSHUFPS        $0x88, Y2, Y14, Y11 \
-	VSHUFPS        $0xdd, Y2, Y14, Y2 \
-	VMOVDQA        320(R14), Y12 \
-	VPERM2I128     $0x20, 448(R14), Y12, Y13 \
-	VPERM2I128     $0x31, 448(R14), Y12, Y12 \
-	VBROADCASTI128 80(BX)(SI*2), Y14 \
-	VMOVDQA        Y1, 480(R14) \
-	VPMULUDQ       Y14, Y8, Y1 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVDQA        Y3, 512(R14) \
-	VMOVSHDUP      Y8, Y3 \
-	VMOVDQA        Y5, 544(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y5 \
-	VPMULLD        Y5, Y8, Y5 \
-	VPMULUDQ       Y14, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y5, Y1 \
-	VPSUBD         Y15, Y11, Y3 \
-	VPMINUD        Y11, Y3, Y3 \
-	VPSUBD         Y15, Y2, Y5 \
-	VPMINUD        Y2, Y5, Y2 \
-	VPBROADCASTQ   8(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y4, Y5 \
-	VMOVSHDUP      Y5, Y5 \
-	VPSUBD         Y10, Y9, Y8 \
-	VPADDD         Y10, Y9, Y9 \
-	VPADDD         Y15, Y8, Y8 \
-	VSHUFPS        $0x88, Y6, Y7, Y10 \
-	VSHUFPS        $0xdd, Y6, Y7, Y6 \
-	VMOVSHDUP      Y4, Y7 \
-	VPBROADCASTQ   8(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y4, Y4 \
-	VPBROADCASTD   12(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y7, Y7 \
-	VPBLENDD       $0xaa, Y7, Y5, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y4, Y4 \
-	VPSUBD         Y15, Y10, Y5 \
-	VPMINUD        Y10, Y5, Y5 \
-	VPSUBD         Y15, Y6, Y7 \
-	VPMINUD        Y6, Y7, Y6 \
-	VPSUBD         Y2, Y3, Y7 \
-	VPADDD         Y2, Y3, Y2 \
-	VPADDD         Y15, Y7, Y3 \
-	VSHUFPS        $0x88, Y12, Y13, Y7 \
-	VSHUFPS        $0xdd, Y12, Y13, Y10 \
-	VMOVDQA        416(R14), Y11 \
-	VPERM2I128     $0x20, Y0, Y11, Y12 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VBROADCASTI128 96(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y8, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y8, Y14 \
-	VMOVDQA        Y9, 576(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y9 \
-	VPMULLD        Y9, Y8, Y8 \
-	VPMULUDQ       Y11, Y14, Y9 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y8, Y8 \
-	VPSUBD         Y15, Y7, Y9 \
-	VPMINUD        Y7, Y9, Y7 \
-	VPSUBD         Y15, Y10, Y9 \
-	VPMINUD        Y10, Y9, Y9 \
-	VMOVDQA        384(R14), Y10 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VMOVDQA        544(R14), Y11 \
-	VPSUBD         Y15, Y11, Y13 \
-	VPMINUD        Y11, Y13, Y11 \
-	VPBROADCASTQ   16(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y3, Y13 \
-	VMOVSHDUP      Y13, Y13 \
-	VPSUBD         Y6, Y5, Y14 \
-	VPADDD         Y6, Y5, Y5 \
-	VPADDD         Y15, Y14, Y6 \
-	VMOVSHDUP      Y3, Y14 \
-	VMOVDQA        Y8, 608(R14) \
-	VPBROADCASTQ   16(DX)(SI*1), Y8 \
-	VPMULLD        Y8, Y3, Y3 \
-	VPBROADCASTD   20(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y14, Y8 \
-	VPBLENDD       $0xaa, Y8, Y13, Y8 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPSUBD         Y8, Y3, Y3 \
-	VPSUBD         Y9, Y7, Y8 \
-	VPADDD         Y9, Y7, Y7 \
-	VPADDD         Y15, Y8, Y8 \
-	VSHUFPS        $0x88, Y0, Y12, Y9 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VPERM2I128     $0x20, Y11, Y10, Y12 \
-	VPERM2I128     $0x31, Y11, Y10, Y10 \
-	VMOVDQA        512(R14), Y11 \
-	VPERM2I128     $0x20, Y1, Y11, Y13 \
-	VPERM2I128     $0x31, Y1, Y11, Y1 \
-	VBROADCASTI128 112(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y6, Y14 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y3, 640(R14) \
-	VMOVSHDUP      Y6, Y3 \
-	VMOVDQA        Y1, 672(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y6, Y1 \
-	VPMULUDQ       Y11, Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y14, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y1, Y1 \
-	VPSUBD         Y15, Y9, Y3 \
-	VPMINUD        Y9, Y3, Y3 \
-	VPSUBD         Y15, Y0, Y6 \
-	VPMINUD        Y0, Y6, Y0 \
-	VMOVDQA        480(R14), Y6 \
-	VPSUBD         Y15, Y6, Y9 \
-	VPMINUD        Y6, Y9, Y6 \
-	VPSUBD         Y15, Y4, Y9 \
-	VPMINUD        Y4, Y9, Y4 \
-	VPBROADCASTQ   24(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y8, Y9 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y8, Y11 \
-	VPBROADCASTQ   24(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPBROADCASTD   28(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y9, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y8, Y8 \
-	VSHUFPS        $0x88, Y10, Y12, Y9 \
-	VSHUFPS        $0xdd, Y10, Y12, Y10 \
-	VMOVDQU        Y9, (R9) \
-	VMOVDQU        Y10, 32(R9) \
-	VPSUBD         Y15, Y2, Y9 \
-	VPMINUD        Y2, Y9, Y2 \
-	VPERM2I128     $0x20, Y1, Y5, Y9 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VPSUBD         Y15, Y7, Y5 \
-	VPMINUD        Y7, Y5, Y5 \
-	VPADDD         Y0, Y3, Y7 \
-	VPSUBD         Y0, Y3, Y0 \
-	VSHUFPS        $0x88, 672(R14), Y13, Y3 \
-	VSHUFPS        $0xdd, 672(R14), Y13, Y10 \
-	VPERM2I128     $0x20, Y4, Y6, Y11 \
-	VPERM2I128     $0x31, Y4, Y6, Y4 \
-	VMOVDQA        576(R14), Y6 \
-	VPERM2I128     $0x20, 608(R14), Y6, Y12 \
-	VPERM2I128     $0x31, 608(R14), Y6, Y6 \
-	VPADDD         Y15, Y0, Y0 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y3, Y13, Y3 \
-	VPSUBD         Y15, Y8, Y13 \
-	VPMINUD        Y8, Y13, Y8 \
-	VSHUFPS        $0x88, Y1, Y9, Y13 \
-	VSHUFPS        $0xdd, Y1, Y9, Y1 \
-	VPSUBD         Y15, Y7, Y9 \
-	VPMINUD        Y7, Y9, Y7 \
-	VPSUBD         Y15, Y10, Y9 \
-	VPMINUD        Y10, Y9, Y9 \
-	VSHUFPS        $0x88, Y4, Y11, Y10 \
-	VSHUFPS        $0xdd, Y4, Y11, Y4 \
-	VSHUFPS        $0x88, Y6, Y12, Y11 \
-	VSHUFPS        $0xdd, Y6, Y12, Y6 \
-	VPBROADCASTQ   32(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y0, Y12 \
-	VMOVDQU        Y10, 64(R9) \
-	VMOVDQU        Y4, 96(R9) \
-	VPSUBD         Y15, Y11, Y4 \
-	VPERM2I128     $0x20, Y8, Y5, Y10 \
-	VPERM2I128     $0x31, Y8, Y5, Y5 \
-	VPSUBD         Y15, Y13, Y8 \
-	VPMINUD        Y11, Y4, Y4 \
-	VPSUBD         Y15, Y1, Y11 \
-	VPMINUD        Y13, Y8, Y8 \
-	VPADDD         Y9, Y3, Y13 \
-	VPSUBD         Y9, Y3, Y3 \
-	VPSUBD         Y15, Y6, Y9 \
-	VPMINUD        Y1, Y11, Y1 \
-	VPSUBD         Y15, Y13, Y11 \
-	VPADDD         Y15, Y3, Y3 \
-	VPMINUD        Y6, Y9, Y6 \
-	VSHUFPS        $0x88, Y5, Y10, Y9 \
-	VSHUFPS        $0xdd, Y5, Y10, Y5 \
-	VMOVDQA        640(R14), Y10 \
-	VPSUBD         Y15, Y10, Y14 \
-	VPMINUD        Y13, Y11, Y11 \
-	VPADDD         Y1, Y8, Y13 \
-	VPSUBD         Y1, Y8, Y1 \
-	VMOVDQU        Y9, 192(R9) \
-	VMOVDQU        Y5, 224(R9) \
-	VPADDD         Y6, Y4, Y5 \
-	VPBROADCASTQ   32(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y0, Y8 \
-	VMOVSHDUP      Y0, Y0 \
-	VPMINUD        Y10, Y14, Y9 \
-	VPBROADCASTQ   40(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y3, Y10 \
-	VMOVSHDUP      Y3, Y14 \
-	VPSUBD         Y6, Y4, Y4 \
-	VPBROADCASTQ   40(DX)(SI*1), Y6 \
-	VPMULLD        Y6, Y3, Y3 \
-	VPADDD         Y15, Y1, Y1 \
-	VPBROADCASTD   36(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y0, Y0 \
-	VPERM2I128     $0x20, Y9, Y2, Y6 \
-	VPERM2I128     $0x31, Y9, Y2, Y2 \
-	VPSUBD         Y15, Y5, Y9 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVDQA        Y11, 704(R14) \
-	VPBROADCASTD   44(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y14, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VPADDD         Y15, Y4, Y4 \
-	VPMINUD        Y5, Y9, Y5 \
-	VPSUBD         Y15, Y13, Y9 \
-	VPBLENDD       $0xaa, Y0, Y8, Y0 \
-	VPBROADCASTQ   48(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y4, Y8 \
-	VPBLENDD       $0xaa, Y11, Y10, Y10 \
-	VMOVSHDUP      Y4, Y11 \
-	VPBROADCASTQ   48(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y4, Y4 \
-	VPMINUD        Y13, Y9, Y9 \
-	VPMULLD        Y15, Y0, Y0 \
-	VSHUFPS        $0x88, Y2, Y6, Y13 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VPBROADCASTQ   56(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y1, Y6 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPBROADCASTD   52(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y11, Y11 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVDQU        Y13, 128(R9) \
-	VMOVDQU        Y2, 160(R9) \
-	VMOVSHDUP      Y1, Y2 \
-	VPBROADCASTQ   56(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y1, Y1 \
-	VPSUBD         Y0, Y12, Y0 \
-	VMOVSHDUP      Y6, Y6 \
-	VPSUBD         Y10, Y3, Y3 \
-	VPBLENDD       $0xaa, Y11, Y8, Y8 \
-	VPBROADCASTD   60(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y2, Y2 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPSUBD         Y15, Y3, Y11 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPMINUD        Y0, Y10, Y0 \
-	VPBLENDD       $0xaa, Y2, Y6, Y2 \
-	VPMINUD        Y3, Y11, Y3 \
-	VPERM2I128     $0x20, Y0, Y7, Y6 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VPSUBD         Y8, Y4, Y4 \
-	VPMULLD        Y15, Y2, Y2 \
-	VMOVDQA        704(R14), Y7 \
-	VPERM2I128     $0x20, Y3, Y7, Y8 \
-	VPERM2I128     $0x31, Y3, Y7, Y3 \
-	VPSUBD         Y15, Y4, Y7 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPMINUD        Y4, Y7, Y2 \
-	VSHUFPS        $0x88, Y0, Y6, Y4 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VPSUBD         Y15, Y1, Y6 \
-	VSHUFPS        $0x88, Y3, Y8, Y7 \
-	VSHUFPS        $0xdd, Y3, Y8, Y3 \
-	VPERM2I128     $0x20, Y2, Y5, Y8 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VMOVDQU        Y4, 256(R9) \
-	VMOVDQU        Y0, 288(R9) \
-	VPMINUD        Y1, Y6, Y0 \
-	VMOVDQU        Y7, 320(R9) \
-	VMOVDQU        Y3, 352(R9) \
-	VPERM2I128     $0x20, Y0, Y9, Y1 \
-	VPERM2I128     $0x31, Y0, Y9, Y0 \
-	VSHUFPS        $0x88, Y2, Y8, Y3 \
-	VSHUFPS        $0xdd, Y2, Y8, Y2 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y2, 416(R9) \
-	VSHUFPS        $0x88, Y0, Y1, Y2 \
-	VSHUFPS        $0xdd, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      32(BX)(SI*4), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      64(BX)(SI*4), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VMOVDQU      96(BX)(SI*4), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VMOVDQU      128(R8), Y12 \
+	VMOVDQU      160(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y12, Y14 \
+	VPERM2I128   $0x31, Y13, Y12, Y12 \
+	VPBROADCASTQ (BX)(SI*2), Y13 \
+	VMOVDQA      Y11, (R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y13, Y11 \
+	VSHUFPS      $0x88, Y0, Y2, Y13 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPSUBD       Y0, Y13, Y2 \
+	VPADDD       Y0, Y13, Y0 \
+	VPADDD       Y15, Y2, Y2 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y2, Y13 \
+	VMOVDQA      Y10, 32(R14) \
+	VMOVDQU      (DX)(SI*4), Y10 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPMULUDQ     Y3, Y13, Y3 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VSHUFPS      $0x88, Y12, Y14, Y3 \
+	VSHUFPS      $0xdd, Y12, Y14, Y10 \
+	VMOVSHDUP    Y11, Y12 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPADDD       Y10, Y3, Y2 \
+	VPSUBD       Y10, Y3, Y3 \
+	VPBROADCASTQ (DX)(SI*2), Y10 \
+	VPBROADCASTQ 8(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPADDD       Y15, Y3, Y3 \
+	VPMULUDQ     Y7, Y3, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VSHUFPS      $0x88, Y6, Y8, Y13 \
+	VSHUFPS      $0xdd, Y6, Y8, Y6 \
+	VPSUBD       Y6, Y13, Y8 \
+	VPADDD       Y6, Y13, Y6 \
+	VPADDD       Y15, Y8, Y8 \
+	VPMULUDQ     Y4, Y8, Y4 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y8, Y13 \
+	VMOVDQU      32(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y8, Y8 \
+	VPMULUDQ     Y5, Y13, Y5 \
+	VPBLENDD     $0xaa, Y5, Y4, Y4 \
+	VSHUFPS      $0x88, Y1, Y0, Y5 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VMOVSHDUP    Y3, Y1 \
+	VMOVDQU      64(DX)(SI*4), Y13 \
+	VPMULLD      Y13, Y3, Y3 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPMULUDQ     Y9, Y1, Y1 \
+	VPBROADCASTQ 16(BX)(SI*2), Y9 \
+	VPBROADCASTQ 24(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPSUBD       Y4, Y8, Y4 \
+	VPBLENDD     $0xaa, Y1, Y7, Y1 \
+	VMOVDQU      128(BX)(SI*4), Y7 \
+	VMOVSHDUP    Y7, Y8 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y3, Y1 \
+	VMOVSHDUP    Y9, Y3 \
+	VMOVDQU      192(R8), Y13 \
+	VMOVDQU      224(R8), Y14 \
+	VMOVDQA      Y8, 64(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y8 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y8, Y14 \
+	VSHUFPS      $0xdd, Y13, Y8, Y8 \
+	VMOVDQU      256(R8), Y13 \
+	VMOVDQA      Y1, 96(R14) \
+	VMOVDQU      288(R8), Y1 \
+	VMOVDQA      Y2, 128(R14) \
+	VPERM2I128   $0x20, Y1, Y13, Y2 \
+	VPERM2I128   $0x31, Y1, Y13, Y1 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPSUBD       Y15, Y0, Y13 \
+	VPMINUD      Y0, Y13, Y0 \
+	VPSUBD       Y8, Y14, Y13 \
+	VPADDD       Y8, Y14, Y8 \
+	VPADDD       Y15, Y13, Y13 \
+	VPMULUDQ     32(R14), Y13, Y14 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y8, 160(R14) \
+	VPSUBD       Y0, Y5, Y8 \
+	VPADDD       Y0, Y5, Y0 \
+	VPADDD       Y15, Y8, Y5 \
+	VPMULUDQ     Y11, Y5, Y8 \
+	VPMULLD      Y10, Y5, Y10 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     Y12, Y5, Y5 \
+	VMOVSHDUP    Y8, Y8 \
+	VPBLENDD     $0xaa, Y5, Y8, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y5, Y10, Y5 \
+	VSHUFPS      $0x88, Y4, Y6, Y8 \
+	VSHUFPS      $0xdd, Y4, Y6, Y4 \
+	VMOVSHDUP    Y13, Y6 \
+	VMOVDQU      96(DX)(SI*4), Y10 \
+	VPMULLD      Y10, Y13, Y10 \
+	VPMULUDQ     (R14), Y6, Y6 \
+	VPBLENDD     $0xaa, Y6, Y14, Y6 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPSUBD       Y6, Y10, Y6 \
+	VPBROADCASTQ 16(DX)(SI*2), Y10 \
+	VPBROADCASTQ 24(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VSHUFPS      $0x88, Y1, Y2, Y11 \
+	VSHUFPS      $0xdd, Y1, Y2, Y1 \
+	VMOVDQU      320(R8), Y2 \
+	VMOVDQU      352(R8), Y12 \
+	VPERM2I128   $0x20, Y12, Y2, Y13 \
+	VPERM2I128   $0x31, Y12, Y2, Y2 \
+	VPSUBD       Y15, Y8, Y12 \
+	VPMINUD      Y8, Y12, Y8 \
+	VPSUBD       Y15, Y4, Y12 \
+	VPMINUD      Y4, Y12, Y4 \
+	VPSUBD       Y1, Y11, Y12 \
+	VPADDD       Y1, Y11, Y1 \
+	VPADDD       Y15, Y12, Y11 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VPSUBD       Y4, Y8, Y12 \
+	VPADDD       Y4, Y8, Y4 \
+	VPADDD       Y15, Y12, Y8 \
+	VPMULUDQ     Y9, Y8, Y9 \
+	VPMULLD      Y10, Y8, Y10 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     Y3, Y8, Y3 \
+	VMOVSHDUP    Y9, Y8 \
+	VPBLENDD     $0xaa, Y3, Y8, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y10, Y3 \
+	VPBROADCASTD (BX)(SI*1), Y8 \
+	VPBROADCASTD 4(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VMOVDQA      128(R14), Y9 \
+	VSHUFPS      $0x88, 96(R14), Y9, Y10 \
+	VSHUFPS      $0xdd, 96(R14), Y9, Y9 \
+	VMOVSHDUP    Y11, Y12 \
+	VMOVDQU      128(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y11, Y11 \
+	VPMULUDQ     64(R14), Y12, Y12 \
+	VPBLENDD     $0xaa, Y12, Y7, Y7 \
+	VMOVDQA      160(R14), Y12 \
+	VSHUFPS      $0x88, Y6, Y12, Y14 \
+	VSHUFPS      $0xdd, Y6, Y12, Y6 \
+	VPBROADCASTQ 32(BX)(SI*2), Y12 \
+	VMOVDQA      Y8, 192(R14) \
+	VPBROADCASTQ 40(BX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y12, Y8 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y11, Y7 \
+	VMOVSHDUP    Y8, Y11 \
+	VSHUFPS      $0x88, Y2, Y13, Y12 \
+	VSHUFPS      $0xdd, Y2, Y13, Y2 \
+	VMOVDQU      384(R8), Y13 \
+	VMOVDQA      Y3, 224(R14) \
+	VMOVDQU      416(R8), Y3 \
+	VMOVDQA      Y4, 256(R14) \
+	VPERM2I128   $0x20, Y3, Y13, Y4 \
+	VPERM2I128   $0x31, Y3, Y13, Y3 \
+	VPSUBD       Y15, Y10, Y13 \
+	VPMINUD      Y10, Y13, Y10 \
+	VPSUBD       Y15, Y9, Y13 \
+	VPMINUD      Y9, Y13, Y9 \
+	VPSUBD       Y2, Y12, Y13 \
+	VPADDD       Y2, Y12, Y2 \
+	VPADDD       Y15, Y13, Y12 \
+	VPSUBD       Y9, Y10, Y13 \
+	VPADDD       Y9, Y10, Y9 \
+	VPADDD       Y15, Y13, Y10 \
+	VPMULUDQ     Y8, Y10, Y8 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVDQU      160(BX)(SI*4), Y13 \
+	VMOVDQA      Y9, 288(R14) \
+	VPMULUDQ     Y13, Y12, Y9 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVDQA      Y2, 320(R14) \
+	VMOVSHDUP    Y12, Y2 \
+	VMOVDQA      Y1, 352(R14) \
+	VMOVDQU      160(DX)(SI*4), Y1 \
+	VPMULLD      Y1, Y12, Y1 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y9, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y3, Y4, Y2 \
+	VSHUFPS      $0xdd, Y3, Y4, Y3 \
+	VMOVDQU      448(R8), Y4 \
+	VMOVDQU      480(R8), Y9 \
+	VPERM2I128   $0x20, Y9, Y4, Y12 \
+	VPERM2I128   $0x31, Y9, Y4, Y4 \
+	VPSUBD       Y15, Y14, Y9 \
+	VPMINUD      Y14, Y9, Y9 \
+	VPSUBD       Y15, Y6, Y13 \
+	VPMINUD      Y6, Y13, Y6 \
+	VPSUBD       Y3, Y2, Y13 \
+	VPADDD       Y3, Y2, Y2 \
+	VPADDD       Y15, Y13, Y3 \
+	VSHUFPS      $0x88, Y5, Y0, Y13 \
+	VSHUFPS      $0xdd, Y5, Y0, Y0 \
+	VMOVSHDUP    Y10, Y5 \
+	VPMULUDQ     Y11, Y5, Y5 \
+	VPBLENDD     $0xaa, Y5, Y8, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y15, Y13, Y8 \
+	VPMINUD      Y13, Y8, Y8 \
+	VPSUBD       Y15, Y0, Y11 \
+	VPMINUD      Y0, Y11, Y0 \
+	VPSUBD       Y6, Y9, Y11 \
+	VPADDD       Y6, Y9, Y6 \
+	VPADDD       Y15, Y11, Y9 \
+	VMOVDQA      352(R14), Y11 \
+	VSHUFPS      $0x88, Y7, Y11, Y13 \
+	VSHUFPS      $0xdd, Y7, Y11, Y7 \
+	VMOVDQU      192(BX)(SI*4), Y11 \
+	VPMULUDQ     Y11, Y3, Y14 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y6, 384(R14) \
+	VMOVSHDUP    Y3, Y6 \
+	VMOVDQA      Y2, 416(R14) \
+	VMOVDQU      192(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y3, Y2 \
+	VPMULUDQ     Y11, Y6, Y3 \
+	VPBLENDD     $0xaa, Y3, Y14, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y2, Y2 \
+	VSHUFPS      $0x88, Y4, Y12, Y3 \
+	VSHUFPS      $0xdd, Y4, Y12, Y4 \
+	VPBROADCASTQ 32(DX)(SI*2), Y6 \
+	VPBROADCASTQ 40(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y6, Y6 \
+	VPMULLD      Y6, Y10, Y6 \
+	VPSUBD       Y5, Y6, Y5 \
+	VPBROADCASTQ 48(BX)(SI*2), Y6 \
+	VPBROADCASTQ 56(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y6, Y6 \
+	VPSUBD       Y15, Y13, Y10 \
+	VPMINUD      Y13, Y10, Y10 \
+	VPSUBD       Y15, Y7, Y11 \
+	VPMINUD      Y7, Y11, Y7 \
+	VPSUBD       Y4, Y3, Y11 \
+	VPADDD       Y4, Y3, Y3 \
+	VPADDD       Y15, Y11, Y4 \
+	VPSUBD       Y0, Y8, Y11 \
+	VPADDD       Y0, Y8, Y0 \
+	VPADDD       Y15, Y11, Y8 \
+	VMOVDQA      256(R14), Y11 \
+	VSHUFPS      $0x88, 224(R14), Y11, Y12 \
+	VSHUFPS      $0xdd, 224(R14), Y11, Y11 \
+	VPMULUDQ     Y6, Y9, Y13 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y9, Y14 \
+	VPMULUDQ     Y6, Y14, Y6 \
+	VPBLENDD     $0xaa, Y6, Y13, Y6 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPSUBD       Y15, Y11, Y13 \
+	VPMINUD      Y11, Y13, Y11 \
+	VPSUBD       Y7, Y10, Y13 \
+	VPADDD       Y7, Y10, Y7 \
+	VPADDD       Y15, Y13, Y10 \
+	VMOVDQA      320(R14), Y13 \
+	VSHUFPS      $0x88, Y1, Y13, Y14 \
+	VSHUFPS      $0xdd, Y1, Y13, Y1 \
+	VMOVDQU      224(BX)(SI*4), Y13 \
+	VMOVDQA      Y7, 448(R14) \
+	VPMULUDQ     Y13, Y4, Y7 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVDQA      Y0, 480(R14) \
+	VMOVSHDUP    Y4, Y0 \
+	VMOVDQA      Y3, 512(R14) \
+	VMOVDQU      224(DX)(SI*4), Y3 \
+	VPMULLD      Y3, Y4, Y3 \
+	VPMULUDQ     Y13, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y7, Y0 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPSUBD       Y0, Y3, Y0 \
+	VPBROADCASTQ 48(DX)(SI*2), Y3 \
+	VPBROADCASTQ 56(DX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPMULLD      Y3, Y9, Y3 \
+	VPSUBD       Y6, Y3, Y3 \
+	VPBROADCASTQ 64(BX)(SI*2), Y4 \
+	VPBROADCASTQ 72(BX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y4, Y4 \
+	VPMULUDQ     192(R14), Y8, Y6 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y8, Y7 \
+	VPMULUDQ     192(R14), Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y6, Y6 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPSUBD       Y15, Y14, Y7 \
+	VPMINUD      Y14, Y7, Y7 \
+	VPSUBD       Y15, Y1, Y9 \
+	VPMINUD      Y1, Y9, Y1 \
+	VPSUBD       Y11, Y12, Y9 \
+	VPADDD       Y11, Y12, Y11 \
+	VPADDD       Y15, Y9, Y9 \
+	VMOVDQA      288(R14), Y12 \
+	VSHUFPS      $0x88, Y5, Y12, Y13 \
+	VSHUFPS      $0xdd, Y5, Y12, Y5 \
+	VPMULUDQ     Y4, Y10, Y12 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y10, Y14 \
+	VPMULUDQ     Y4, Y14, Y4 \
+	VPBLENDD     $0xaa, Y4, Y12, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPBROADCASTD (DX)(SI*1), Y12 \
+	VPBROADCASTD 4(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y12, Y8, Y8 \
+	VPSUBD       Y6, Y8, Y6 \
+	VPBROADCASTD 8(BX)(SI*1), Y8 \
+	VPBROADCASTD 12(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y8, Y8 \
+	VPSUBD       Y15, Y13, Y12 \
+	VPMINUD      Y13, Y12, Y12 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPSUBD       Y1, Y7, Y13 \
+	VPADDD       Y1, Y7, Y1 \
+	VPADDD       Y15, Y13, Y7 \
+	VMOVDQA      416(R14), Y13 \
+	VSHUFPS      $0x88, Y2, Y13, Y14 \
+	VSHUFPS      $0xdd, Y2, Y13, Y2 \
+	VPBROADCASTQ 64(DX)(SI*2), Y13 \
+	VMOVDQA      Y1, 544(R14) \
+	VPBROADCASTQ 72(DX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y13, Y1 \
+	VPMULLD      Y1, Y10, Y1 \
+	VPSUBD       Y4, Y1, Y1 \
+	VPBROADCASTQ 80(BX)(SI*2), Y4 \
+	VPBROADCASTQ 88(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y4, Y4 \
+	VPMULUDQ     Y8, Y9, Y10 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y9, Y13 \
+	VPMULUDQ     Y8, Y13, Y8 \
+	VPBLENDD     $0xaa, Y8, Y10, Y8 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPSUBD       Y15, Y14, Y10 \
+	VPMINUD      Y14, Y10, Y10 \
+	VPSUBD       Y15, Y2, Y13 \
+	VPMINUD      Y2, Y13, Y2 \
+	VPSUBD       Y5, Y12, Y13 \
+	VPADDD       Y5, Y12, Y5 \
+	VPADDD       Y15, Y13, Y12 \
+	VMOVDQA      384(R14), Y13 \
+	VSHUFPS      $0x88, Y3, Y13, Y14 \
+	VSHUFPS      $0xdd, Y3, Y13, Y3 \
+	VPMULUDQ     Y4, Y7, Y13 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y5, 576(R14) \
+	VMOVSHDUP    Y7, Y5 \
+	VPMULUDQ     Y4, Y5, Y4 \
+	VPBLENDD     $0xaa, Y4, Y13, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPBROADCASTD 8(DX)(SI*1), Y5 \
+	VPBROADCASTD 12(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y5, Y5 \
+	VPMULLD      Y5, Y9, Y5 \
+	VPSUBD       Y8, Y5, Y5 \
+	VPBROADCASTD 16(BX)(SI*1), Y8 \
+	VPBROADCASTD 20(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPSUBD       Y15, Y14, Y9 \
+	VPMINUD      Y14, Y9, Y9 \
+	VPSUBD       Y15, Y3, Y13 \
+	VPMINUD      Y3, Y13, Y3 \
+	VPSUBD       Y2, Y10, Y13 \
+	VPADDD       Y2, Y10, Y2 \
+	VPADDD       Y15, Y13, Y10 \
+	VMOVDQA      512(R14), Y13 \
+	VSHUFPS      $0x88, Y0, Y13, Y14 \
+	VSHUFPS      $0xdd, Y0, Y13, Y0 \
+	VMOVDQA      480(R14), Y13 \
+	VMOVDQA      Y2, 608(R14) \
+	VPSUBD       Y15, Y13, Y2 \
+	VPMINUD      Y13, Y2, Y2 \
+	VPSUBD       Y15, Y6, Y13 \
+	VPMINUD      Y6, Y13, Y6 \
+	VPBROADCASTQ 80(DX)(SI*2), Y13 \
+	VMOVDQA      Y5, 640(R14) \
+	VPBROADCASTQ 88(DX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y13, Y5 \
+	VPMULLD      Y5, Y7, Y5 \
+	VPSUBD       Y4, Y5, Y4 \
+	VPBROADCASTQ 96(BX)(SI*2), Y5 \
+	VPBROADCASTQ 104(BX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y5, Y5 \
+	VPMULUDQ     Y8, Y12, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     Y8, Y13, Y8 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y15, Y14, Y8 \
+	VPMINUD      Y14, Y8, Y8 \
+	VPSUBD       Y15, Y0, Y13 \
+	VPMINUD      Y0, Y13, Y0 \
+	VPSUBD       Y3, Y9, Y13 \
+	VPADDD       Y3, Y9, Y3 \
+	VPADDD       Y15, Y13, Y9 \
+	VMOVDQA      448(R14), Y13 \
+	VSHUFPS      $0x88, Y1, Y13, Y14 \
+	VSHUFPS      $0xdd, Y1, Y13, Y1 \
+	VPMULUDQ     Y5, Y10, Y13 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y3, 672(R14) \
+	VMOVSHDUP    Y10, Y3 \
+	VPMULUDQ     Y5, Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y13, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPERM2I128   $0x20, Y6, Y2, Y5 \
+	VPERM2I128   $0x31, Y6, Y2, Y2 \
+	VMOVDQU      Y5, (R9) \
+	VMOVDQU      Y2, 32(R9) \
+	VPBROADCASTD 16(DX)(SI*1), Y2 \
+	VPBROADCASTD 20(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y2, Y2 \
+	VPMULLD      Y2, Y12, Y2 \
+	VPSUBD       Y7, Y2, Y2 \
+	VPBROADCASTD 24(BX)(SI*1), Y5 \
+	VPBROADCASTD 28(BX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPSUBD       Y15, Y14, Y6 \
+	VPMINUD      Y14, Y6, Y6 \
+	VPSUBD       Y15, Y1, Y7 \
+	VPMINUD      Y1, Y7, Y1 \
+	VPSUBD       Y0, Y8, Y7 \
+	VPADDD       Y0, Y8, Y0 \
+	VPADDD       Y15, Y7, Y7 \
+	VPSUBD       Y15, Y11, Y8 \
+	VPMINUD      Y11, Y8, Y8 \
+	VMOVDQA      640(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VPBROADCASTQ 96(DX)(SI*2), Y12 \
+	VPBROADCASTQ 104(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULLD      Y12, Y10, Y10 \
+	VPSUBD       Y3, Y10, Y3 \
+	VPBROADCASTQ 112(BX)(SI*2), Y10 \
+	VPBROADCASTQ 120(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPMULUDQ     Y5, Y9, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y9, Y13 \
+	VPMULUDQ     Y5, Y13, Y5 \
+	VPBLENDD     $0xaa, Y5, Y12, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y1, Y6, Y12 \
+	VPADDD       Y1, Y6, Y1 \
+	VPADDD       Y15, Y12, Y6 \
+	VMOVDQA      544(R14), Y12 \
+	VSHUFPS      $0x88, Y4, Y12, Y13 \
+	VSHUFPS      $0xdd, Y4, Y12, Y4 \
+	VPMULUDQ     Y10, Y7, Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y7, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPBLENDD     $0xaa, Y10, Y12, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPERM2I128   $0x20, Y11, Y8, Y12 \
+	VPERM2I128   $0x31, Y11, Y8, Y8 \
+	VMOVDQU      Y12, 64(R9) \
+	VMOVDQU      Y8, 96(R9) \
+	VMOVDQA      608(R14), Y8 \
+	VSHUFPS      $0x88, Y3, Y8, Y11 \
+	VSHUFPS      $0xdd, Y3, Y8, Y3 \
+	VPBROADCASTD 32(DX)(SI*1), Y8 \
+	VPBROADCASTD 36(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y8, Y8 \
+	VPMULLD      Y8, Y6, Y8 \
+	VPBROADCASTD 24(DX)(SI*1), Y12 \
+	VPBROADCASTD 28(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y12, Y9, Y9 \
+	VPSUBD       Y5, Y9, Y5 \
+	VPSUBD       Y15, Y11, Y9 \
+	VPMINUD      Y11, Y9, Y9 \
+	VPBROADCASTD 40(DX)(SI*1), Y11 \
+	VPBROADCASTD 44(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPBROADCASTD 32(BX)(SI*1), Y12 \
+	VPBROADCASTD 36(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPSUBD       Y15, Y4, Y14 \
+	VPMINUD      Y4, Y14, Y4 \
+	VMOVDQA      576(R14), Y14 \
+	VMOVDQA      Y1, 704(R14) \
+	VPSUBD       Y15, Y14, Y1 \
+	VPMINUD      Y14, Y1, Y1 \
+	VPSUBD       Y15, Y2, Y14 \
+	VPMINUD      Y2, Y14, Y2 \
+	VPBROADCASTQ 112(DX)(SI*2), Y14 \
+	VMOVDQA      Y9, 736(R14) \
+	VPBROADCASTQ 120(DX)(SI*2), Y9 \
+	VPBLENDD     $0xf0, Y9, Y14, Y9 \
+	VPMULLD      Y9, Y7, Y7 \
+	VPSUBD       Y10, Y7, Y7 \
+	VPMULUDQ     Y12, Y6, Y9 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     Y12, Y6, Y6 \
+	VMOVSHDUP    Y9, Y9 \
+	VPBLENDD     $0xaa, Y6, Y9, Y6 \
+	VMOVDQA      672(R14), Y9 \
+	VPSUBD       Y15, Y9, Y10 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPMINUD      Y9, Y10, Y9 \
+	VSHUFPS      $0x88, Y7, Y0, Y10 \
+	VSHUFPS      $0xdd, Y7, Y0, Y0 \
+	VPSUBD       Y4, Y13, Y7 \
+	VPADDD       Y4, Y13, Y4 \
+	VPBROADCASTD 48(DX)(SI*1), Y12 \
+	VPBROADCASTD 52(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPADDD       Y15, Y7, Y7 \
+	VPSUBD       Y6, Y8, Y6 \
+	VPSUBD       Y15, Y10, Y8 \
+	VPMINUD      Y10, Y8, Y8 \
+	VPMULLD      Y11, Y7, Y10 \
+	VPBROADCASTD 56(BX)(SI*1), Y11 \
+	VPBROADCASTD 60(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPERM2I128   $0x20, Y2, Y1, Y13 \
+	VPERM2I128   $0x31, Y2, Y1, Y1 \
+	VMOVDQU      Y13, 128(R9) \
+	VMOVDQU      Y1, 160(R9) \
+	VPBROADCASTD 48(BX)(SI*1), Y1 \
+	VPBROADCASTD 52(BX)(SI*1), Y2 \
+	VPBLENDD     $0xf0, Y2, Y1, Y1 \
+	VPSUBD       Y15, Y0, Y2 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPSUBD       Y15, Y4, Y2 \
+	VPMINUD      Y4, Y2, Y2 \
+	VPBROADCASTD 56(DX)(SI*1), Y4 \
+	VPBROADCASTD 60(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y4, Y4 \
+	VPBROADCASTD 40(BX)(SI*1), Y13 \
+	VPBROADCASTD 44(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPSUBD       Y15, Y3, Y14 \
+	VPMINUD      Y3, Y14, Y3 \
+	VPSUBD       Y15, Y5, Y14 \
+	VPMINUD      Y5, Y14, Y5 \
+	VPMULUDQ     Y13, Y7, Y14 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y13, Y7, Y7 \
+	VMOVSHDUP    Y14, Y13 \
+	VPBLENDD     $0xaa, Y7, Y13, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y10, Y7 \
+	VMOVDQA      736(R14), Y10 \
+	VPADDD       Y3, Y10, Y13 \
+	VPSUBD       Y3, Y10, Y3 \
+	VPERM2I128   $0x20, Y5, Y9, Y10 \
+	VPERM2I128   $0x31, Y5, Y9, Y5 \
+	VMOVDQA      704(R14), Y9 \
+	VPSUBD       Y15, Y9, Y14 \
+	VPADDD       Y15, Y3, Y3 \
+	VPMINUD      Y9, Y14, Y9 \
+	VPSUBD       Y0, Y8, Y14 \
+	VPADDD       Y0, Y8, Y0 \
+	VPSUBD       Y15, Y6, Y8 \
+	VPADDD       Y15, Y14, Y14 \
+	VPMULLD      Y12, Y3, Y12 \
+	VPMINUD      Y6, Y8, Y6 \
+	VMOVDQU      Y10, 192(R9) \
+	VMOVDQU      Y5, 224(R9) \
+	VPSUBD       Y15, Y7, Y5 \
+	VPSUBD       Y15, Y13, Y8 \
+	VPSUBD       Y15, Y0, Y10 \
+	VPMULLD      Y4, Y14, Y4 \
+	VPMINUD      Y7, Y5, Y5 \
+	VPMINUD      Y13, Y8, Y7 \
+	VPMINUD      Y0, Y10, Y0 \
+	VPMULUDQ     Y1, Y3, Y8 \
+	VMOVSHDUP    Y3, Y3 \
+	VPERM2I128   $0x20, Y6, Y9, Y10 \
+	VPERM2I128   $0x31, Y6, Y9, Y6 \
+	VPMULUDQ     Y11, Y14, Y9 \
+	VMOVSHDUP    Y14, Y13 \
+	VPERM2I128   $0x20, Y5, Y2, Y14 \
+	VPERM2I128   $0x31, Y5, Y2, Y2 \
+	VPMULUDQ     Y1, Y3, Y1 \
+	VMOVSHDUP    Y8, Y3 \
+	VPMULUDQ     Y11, Y13, Y5 \
+	VMOVSHDUP    Y9, Y8 \
+	VPBLENDD     $0xaa, Y1, Y3, Y1 \
+	VMOVDQU      Y10, 256(R9) \
+	VMOVDQU      Y6, 288(R9) \
+	VPBLENDD     $0xaa, Y5, Y8, Y3 \
+	VMOVDQU      Y14, 320(R9) \
+	VMOVDQU      Y2, 352(R9) \
+	VPMULLD      Y15, Y1, Y1 \
+	VPMULLD      Y15, Y3, Y2 \
+	VPSUBD       Y1, Y12, Y1 \
+	VPSUBD       Y2, Y4, Y2 \
+	VPSUBD       Y15, Y1, Y3 \
+	VPSUBD       Y15, Y2, Y4 \
+	VPMINUD      Y1, Y3, Y1 \
+	VPMINUD      Y2, Y4, Y2 \
+	VPERM2I128   $0x20, Y1, Y7, Y3 \
+	VPERM2I128   $0x31, Y1, Y7, Y1 \
+	VPERM2I128   $0x20, Y2, Y0, Y4 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VMOVDQU      Y3, 384(R9) \
+	VMOVDQU      Y1, 416(R9) \
+	VMOVDQU      Y4, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (BX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VSHUFPS        $0x88, Y0, Y2, Y6 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y0, Y6, Y2 \
-	VPADDD         Y0, Y6, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y2, Y6 \
-	VMOVDQU        (DX)(SI*4), Y7 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSUBD         Y15, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y1, Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VPBROADCASTQ   (DX)(SI*1), Y5 \
-	VPMULLD        Y5, Y1, Y1 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPBROADCASTD   4(BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y4, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VPBROADCASTQ (BX)(SI*2), Y4 \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTQ (DX)(SI*2), Y5 \
+	VPBROADCASTQ 8(DX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPBROADCASTD (BX)(SI*1), Y6 \
+	VPBROADCASTD 4(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPBROADCASTD (DX)(SI*1), Y7 \
+	VPBROADCASTD 4(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VMOVSHDUP    Y4, Y8 \
+	VSHUFPS      $0x88, Y0, Y2, Y9 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPSUBD       Y0, Y9, Y2 \
+	VPADDD       Y0, Y9, Y0 \
+	VPADDD       Y15, Y2, Y2 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VMOVSHDUP    Y2, Y9 \
+	VMOVDQU      (DX)(SI*4), Y10 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPMULUDQ     Y3, Y9, Y3 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPMULUDQ     Y4, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULLD      Y5, Y1, Y1 \
+	VPMULUDQ     Y8, Y3, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y2 \
+	VPMULUDQ     Y6, Y1, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULLD      Y7, Y1, Y1 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPMULUDQ     Y6, Y4, Y2 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPSUBD       Y15, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -3667,7 +3688,7 @@ done2:
 
 // func avx2Int31InverseWords(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int31InverseWords(SB), $640-64
+TEXT ·avx2Int31InverseWords(SB), $960-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -3687,884 +3708,905 @@ TEXT ·avx2Int31InverseWords(SB), $640-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       (R14), Y0, Y1 \
-	VMOVSHDUP      Y0, Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPMULUDQ       (R14), Y3, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VPMULUDQ       (R14), Y6, Y7 \
-	VMOVSHDUP      Y6, Y8 \
-	VMOVDQU        96(R8), Y9 \
-	VPMULUDQ       (R14), Y9, Y10 \
-	VMOVSHDUP      Y9, Y11 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VMOVDQU        128(R8), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPBLENDD       $0xaa, Y2, Y1, Y1 \
-	VPBLENDD       $0xaa, Y5, Y4, Y2 \
-	VPMULUDQ       (R14), Y12, Y4 \
-	VPBLENDD       $0xaa, Y8, Y7, Y5 \
-	VPBLENDD       $0xaa, Y11, Y10, Y7 \
-	VMOVDQU        160(R8), Y8 \
-	VPMULUDQ       (R14), Y8, Y10 \
-	VMOVSHDUP      Y8, Y11 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPMULLD        Y15, Y7, Y7 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y2, Y3, Y1 \
-	VPBLENDD       $0xaa, Y13, Y4, Y2 \
-	VMOVDQU        192(R8), Y3 \
-	VPMULUDQ       (R14), Y3, Y4 \
-	VPSUBD         Y5, Y6, Y5 \
-	VPSUBD         Y7, Y9, Y6 \
-	VMOVSHDUP      Y3, Y7 \
-	VMOVDQU        224(R8), Y9 \
-	VPMULUDQ       (R14), Y9, Y13 \
-	VPBLENDD       $0xaa, Y11, Y10, Y10 \
-	VPMULLD        Y15, Y2, Y2 \
-	VMOVSHDUP      Y9, Y11 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VPSUBD         Y2, Y12, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y12 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPBLENDD       $0xaa, Y7, Y4, Y1 \
-	VMOVDQU        256(R8), Y4 \
-	VPMULUDQ       (R14), Y4, Y7 \
-	VPSUBD         Y10, Y8, Y8 \
-	VPBLENDD       $0xaa, Y11, Y13, Y10 \
-	VMOVSHDUP      Y4, Y11 \
-	VPERM2I128     $0x20, Y6, Y5, Y13 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y8, Y2, Y6 \
-	VPERM2I128     $0x31, Y8, Y2, Y2 \
-	VPMULLD        Y15, Y10, Y8 \
-	VPMULUDQ       (R14), Y11, Y10 \
-	VMOVSHDUP      Y7, Y7 \
-	VSHUFPS        $0x88, Y0, Y12, Y11 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VPSUBD         Y1, Y3, Y1 \
-	VMOVDQU        32(BX)(SI*4), Y3 \
-	VMOVSHDUP      Y3, Y12 \
-	VPSUBD         Y8, Y9, Y8 \
-	VPBLENDD       $0xaa, Y10, Y7, Y7 \
-	VMOVDQU        320(R8), Y9 \
-	VPMULUDQ       (R14), Y9, Y10 \
-	VPMULLD        Y15, Y7, Y7 \
-	VMOVSHDUP      Y10, Y10 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPSUBD         Y15, Y11, Y7 \
-	VPMINUD        Y11, Y7, Y7 \
-	VSHUFPS        $0x88, Y5, Y13, Y11 \
-	VSHUFPS        $0xdd, Y5, Y13, Y5 \
-	VSHUFPS        $0x88, Y2, Y6, Y13 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VPERM2I128     $0x20, Y8, Y1, Y6 \
-	VPERM2I128     $0x31, Y8, Y1, Y1 \
-	VMOVSHDUP      Y9, Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPBLENDD       $0xaa, Y8, Y10, Y8 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPMINUD        Y0, Y10, Y0 \
-	VPSUBD         Y15, Y11, Y10 \
-	VPMINUD        Y11, Y10, Y10 \
-	VPSUBD         Y15, Y13, Y11 \
-	VPSUBD         Y8, Y9, Y8 \
-	VPSUBD         Y0, Y7, Y9 \
-	VPADDD         Y0, Y7, Y0 \
-	VSHUFPS        $0x88, Y1, Y6, Y7 \
-	VSHUFPS        $0xdd, Y1, Y6, Y1 \
-	VPSUBD         Y15, Y5, Y6 \
-	VPMINUD        Y13, Y11, Y11 \
-	VPADDD         Y15, Y9, Y9 \
-	VPSUBD         Y15, Y2, Y13 \
-	VPMINUD        Y5, Y6, Y5 \
-	VPSUBD         Y15, Y7, Y6 \
-	VPMINUD        Y2, Y13, Y2 \
-	VPSUBD         Y15, Y1, Y13 \
-	VPMINUD        Y7, Y6, Y6 \
-	VMOVSHDUP      Y9, Y7 \
-	VPMINUD        Y1, Y13, Y1 \
-	VPADDD         Y2, Y11, Y13 \
-	VPSUBD         Y2, Y11, Y2 \
-	VPADDD         Y5, Y10, Y11 \
-	VPSUBD         Y5, Y10, Y5 \
-	VMOVDQU        (DX)(SI*4), Y10 \
-	VPMULLD        Y10, Y9, Y10 \
-	VPADDD         Y15, Y2, Y2 \
-	VPADDD         Y15, Y5, Y5 \
-	VPMULUDQ       Y3, Y5, Y3 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVDQU        (BX)(SI*4), Y14 \
-	VPMULUDQ       Y14, Y9, Y9 \
-	VMOVSHDUP      Y14, Y14 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VMOVSHDUP      Y9, Y9 \
-	VPBLENDD       $0xaa, Y7, Y9, Y7 \
-	VMOVSHDUP      Y5, Y9 \
-	VMOVDQU        32(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPMULUDQ       Y12, Y9, Y9 \
-	VMOVSHDUP      Y2, Y12 \
-	VPSUBD         Y7, Y10, Y7 \
-	VPBLENDD       $0xaa, Y9, Y3, Y3 \
-	VMOVDQU        64(BX)(SI*4), Y9 \
-	VPMULUDQ       Y9, Y2, Y10 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVDQU        64(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VPSUBD         Y1, Y6, Y12 \
-	VPADDD         Y1, Y6, Y1 \
-	VPERM2I128     $0x20, Y7, Y0, Y6 \
-	VPERM2I128     $0x31, Y7, Y0, Y0 \
-	VMOVSHDUP      Y10, Y7 \
-	VPADDD         Y15, Y12, Y10 \
-	VPSUBD         Y3, Y5, Y3 \
-	VMOVDQU        384(R8), Y5 \
-	VPMULUDQ       (R14), Y5, Y12 \
-	VPBLENDD       $0xaa, Y9, Y7, Y7 \
-	VMOVSHDUP      Y5, Y9 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VMOVSHDUP      Y12, Y12 \
-	VPSUBD         Y7, Y2, Y2 \
-	VMOVDQU        96(DX)(SI*4), Y7 \
-	VPMULLD        Y7, Y10, Y7 \
-	VPBLENDD       $0xaa, Y9, Y12, Y9 \
-	VSHUFPS        $0x88, Y0, Y6, Y12 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VPERM2I128     $0x20, Y3, Y11, Y6 \
-	VPERM2I128     $0x31, Y3, Y11, Y3 \
-	VMOVSHDUP      Y10, Y11 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y5, Y5 \
-	VPSUBD         Y15, Y12, Y9 \
-	VPMINUD        Y12, Y9, Y9 \
-	VMOVDQU        96(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VPERM2I128     $0x20, Y2, Y13, Y12 \
-	VPERM2I128     $0x31, Y2, Y13, Y2 \
-	VPSUBD         Y15, Y0, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMINUD        Y0, Y13, Y0 \
-	VSHUFPS        $0x88, Y3, Y6, Y13 \
-	VSHUFPS        $0xdd, Y3, Y6, Y3 \
-	VPBLENDD       $0xaa, Y11, Y10, Y6 \
-	VMOVDQU        288(R8), Y10 \
-	VPMULUDQ       (R14), Y10, Y11 \
-	VPMULLD        Y15, Y6, Y6 \
-	VMOVSHDUP      Y11, Y11 \
-	VPSUBD         Y6, Y7, Y6 \
-	VPADDD         Y0, Y9, Y7 \
-	VPSUBD         Y0, Y9, Y0 \
-	VPSUBD         Y15, Y13, Y9 \
-	VPADDD         Y15, Y0, Y0 \
-	VPMINUD        Y13, Y9, Y9 \
-	VSHUFPS        $0x88, Y2, Y12, Y13 \
-	VSHUFPS        $0xdd, Y2, Y12, Y2 \
-	VMOVSHDUP      Y10, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y11, Y11 \
-	VPSUBD         Y15, Y3, Y12 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPMINUD        Y3, Y12, Y3 \
-	VBROADCASTI128 (DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y0, Y12 \
-	VPSUBD         Y11, Y10, Y10 \
-	VMOVSHDUP      Y0, Y11 \
-	VMOVDQU        352(R8), Y14 \
-	VMOVDQA        Y7, 32(R14) \
-	VPMULUDQ       (R14), Y14, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVDQA        Y1, 64(R14) \
-	VMOVSHDUP      Y14, Y1 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y7, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y14, Y1 \
-	VPERM2I128     $0x20, Y10, Y4, Y7 \
-	VPERM2I128     $0x31, Y10, Y4, Y4 \
-	VMOVDQU        416(R8), Y10 \
-	VPMULUDQ       (R14), Y10, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y6, 96(R14) \
-	VMOVSHDUP      Y10, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y14, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y10, Y6 \
-	VSHUFPS        $0x88, Y4, Y7, Y10 \
-	VSHUFPS        $0xdd, Y4, Y7, Y4 \
-	VPSUBD         Y15, Y10, Y7 \
-	VPMINUD        Y10, Y7, Y7 \
-	VPSUBD         Y15, Y4, Y10 \
-	VPMINUD        Y4, Y10, Y4 \
-	VPERM2I128     $0x20, Y1, Y8, Y10 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VMOVDQU        448(R8), Y8 \
-	VPMULUDQ       (R14), Y8, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y2, 128(R14) \
-	VMOVSHDUP      Y8, Y2 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPBLENDD       $0xaa, Y2, Y14, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y8, Y2 \
-	VPSUBD         Y4, Y7, Y8 \
-	VPADDD         Y4, Y7, Y4 \
-	VPADDD         Y15, Y8, Y7 \
-	VBROADCASTI128 (BX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y0, Y0 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y8, Y11, Y8 \
-	VMOVSHDUP      Y0, Y0 \
-	VPBLENDD       $0xaa, Y8, Y0, Y0 \
-	VPMULLD        Y15, Y0, Y0 \
-	VPSUBD         Y0, Y12, Y0 \
-	VMOVDQU        480(R8), Y8 \
-	VPMULUDQ       (R14), Y8, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y8, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y11, Y11 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPSUBD         Y11, Y8, Y8 \
-	VSHUFPS        $0x88, Y1, Y10, Y11 \
-	VSHUFPS        $0xdd, Y1, Y10, Y1 \
-	VPSUBD         Y15, Y11, Y10 \
-	VPMINUD        Y11, Y10, Y10 \
-	VPSUBD         Y15, Y1, Y11 \
-	VPMINUD        Y1, Y11, Y1 \
-	VPSUBD         Y3, Y9, Y11 \
-	VPADDD         Y3, Y9, Y3 \
-	VPADDD         Y15, Y11, Y9 \
-	VMOVDQU        128(BX)(SI*4), Y11 \
-	VPMULUDQ       Y11, Y7, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y7, Y14 \
-	VMOVDQA        Y3, 160(R14) \
-	VMOVDQU        128(DX)(SI*4), Y3 \
-	VPMULLD        Y3, Y7, Y3 \
-	VPMULUDQ       Y11, Y14, Y7 \
-	VPBLENDD       $0xaa, Y7, Y12, Y7 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPERM2I128     $0x20, Y6, Y5, Y7 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VPSUBD         Y15, Y13, Y6 \
-	VPMINUD        Y13, Y6, Y6 \
-	VMOVDQA        128(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPSUBD         Y1, Y10, Y12 \
-	VPADDD         Y1, Y10, Y1 \
-	VPADDD         Y15, Y12, Y10 \
-	VBROADCASTI128 16(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y9, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y1, 192(R14) \
-	VBROADCASTI128 16(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y9, Y1 \
-	VPMULUDQ       Y12, Y14, Y9 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y1, Y1 \
-	VMOVDQA        64(R14), Y9 \
-	VPERM2I128     $0x20, 96(R14), Y9, Y12 \
-	VPERM2I128     $0x31, 96(R14), Y9, Y9 \
-	VSHUFPS        $0x88, Y5, Y7, Y13 \
-	VSHUFPS        $0xdd, Y5, Y7, Y5 \
-	VPSUBD         Y15, Y13, Y7 \
-	VPMINUD        Y13, Y7, Y7 \
-	VPSUBD         Y15, Y5, Y13 \
-	VPMINUD        Y5, Y13, Y5 \
-	VPSUBD         Y11, Y6, Y13 \
-	VPADDD         Y11, Y6, Y6 \
-	VPADDD         Y15, Y13, Y11 \
-	VMOVDQU        160(BX)(SI*4), Y13 \
-	VPMULUDQ       Y13, Y10, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y6, 224(R14) \
-	VMOVSHDUP      Y10, Y6 \
-	VMOVDQA        Y1, 256(R14) \
-	VMOVDQU        160(DX)(SI*4), Y1 \
-	VPMULLD        Y1, Y10, Y1 \
-	VPMULUDQ       Y13, Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y14, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y1, Y1 \
-	VPERM2I128     $0x20, Y8, Y2, Y6 \
-	VPERM2I128     $0x31, Y8, Y2, Y2 \
-	VMOVDQA        32(R14), Y8 \
-	VPERM2I128     $0x20, Y0, Y8, Y10 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VSHUFPS        $0x88, Y9, Y12, Y8 \
-	VSHUFPS        $0xdd, Y9, Y12, Y9 \
-	VPSUBD         Y15, Y8, Y12 \
-	VPMINUD        Y8, Y12, Y8 \
-	VPSUBD         Y15, Y9, Y12 \
-	VPMINUD        Y9, Y12, Y9 \
-	VPSUBD         Y5, Y7, Y12 \
-	VPADDD         Y5, Y7, Y5 \
-	VPADDD         Y15, Y12, Y7 \
-	VBROADCASTI128 32(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y11, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y11, Y14 \
-	VMOVDQA        Y5, 288(R14) \
-	VBROADCASTI128 32(DX)(SI*2), Y5 \
-	VPMULLD        Y5, Y11, Y5 \
-	VPMULUDQ       Y12, Y14, Y11 \
-	VPBLENDD       $0xaa, Y11, Y13, Y11 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPSUBD         Y11, Y5, Y5 \
-	VPERM2I128     $0x20, Y3, Y4, Y11 \
-	VPERM2I128     $0x31, Y3, Y4, Y3 \
-	VSHUFPS        $0x88, Y2, Y6, Y4 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VSHUFPS        $0x88, Y0, Y10, Y6 \
-	VSHUFPS        $0xdd, Y0, Y10, Y0 \
-	VPSUBD         Y15, Y4, Y10 \
-	VPMINUD        Y4, Y10, Y4 \
-	VPSUBD         Y15, Y6, Y10 \
-	VPMINUD        Y6, Y10, Y6 \
-	VPSUBD         Y15, Y2, Y10 \
-	VPMINUD        Y2, Y10, Y2 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMINUD        Y0, Y10, Y0 \
-	VPSUBD         Y9, Y8, Y10 \
-	VPADDD         Y9, Y8, Y8 \
-	VPADDD         Y15, Y10, Y9 \
-	VMOVDQU        192(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y7, Y12 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y7, Y13 \
-	VMOVDQU        192(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPBLENDD       $0xaa, Y10, Y12, Y10 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPSUBD         Y10, Y7, Y7 \
-	VMOVDQA        160(R14), Y10 \
-	VPERM2I128     $0x20, 256(R14), Y10, Y12 \
-	VPERM2I128     $0x31, 256(R14), Y10, Y10 \
-	VSHUFPS        $0x88, Y3, Y11, Y13 \
-	VSHUFPS        $0xdd, Y3, Y11, Y3 \
-	VPSUBD         Y15, Y13, Y11 \
-	VPMINUD        Y13, Y11, Y11 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y3, Y13, Y3 \
-	VPSUBD         Y2, Y4, Y13 \
-	VPADDD         Y2, Y4, Y2 \
-	VPADDD         Y15, Y13, Y4 \
-	VBROADCASTI128 48(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y9, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y2, 320(R14) \
-	VPSUBD         Y0, Y6, Y2 \
-	VPADDD         Y0, Y6, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VMOVSHDUP      Y9, Y6 \
-	VMOVDQA        Y0, 352(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y0 \
-	VPMULLD        Y0, Y9, Y0 \
-	VPMULUDQ       Y13, Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y14, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y0, Y0 \
-	VMOVDQA        192(R14), Y6 \
-	VPERM2I128     $0x20, Y1, Y6, Y9 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VSHUFPS        $0x88, Y10, Y12, Y6 \
-	VSHUFPS        $0xdd, Y10, Y12, Y10 \
-	VPSUBD         Y15, Y6, Y12 \
-	VPMINUD        Y6, Y12, Y6 \
-	VPSUBD         Y15, Y10, Y12 \
-	VPMINUD        Y10, Y12, Y10 \
-	VPSUBD         Y3, Y11, Y12 \
-	VPADDD         Y3, Y11, Y3 \
-	VPADDD         Y15, Y12, Y11 \
-	VMOVDQU        224(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y4, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y4, Y14 \
-	VMOVDQA        Y3, 384(R14) \
-	VMOVDQU        224(DX)(SI*4), Y3 \
-	VPMULLD        Y3, Y4, Y3 \
-	VPMULUDQ       Y12, Y14, Y4 \
-	VPBLENDD       $0xaa, Y4, Y13, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y3, Y3 \
-	VPBROADCASTQ   (BX)(SI*1), Y4 \
-	VPMULUDQ       Y4, Y2, Y4 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y2, Y12 \
-	VPBROADCASTQ   (DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y2, Y2 \
-	VPBROADCASTD   4(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y4, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y2, Y2 \
-	VMOVDQA        224(R14), Y4 \
-	VPERM2I128     $0x20, Y5, Y4, Y12 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VSHUFPS        $0x88, Y1, Y9, Y5 \
-	VSHUFPS        $0xdd, Y1, Y9, Y1 \
-	VPSUBD         Y15, Y5, Y9 \
-	VPMINUD        Y5, Y9, Y5 \
-	VPSUBD         Y15, Y1, Y9 \
-	VPMINUD        Y1, Y9, Y1 \
-	VBROADCASTI128 64(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y11, Y13 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y13, Y13 \
-	VPSUBD         Y10, Y6, Y14 \
-	VPADDD         Y10, Y6, Y6 \
-	VPADDD         Y15, Y14, Y10 \
-	VMOVSHDUP      Y11, Y14 \
-	VMOVDQA        Y6, 416(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y6 \
-	VPMULLD        Y6, Y11, Y6 \
-	VPMULUDQ       Y9, Y14, Y9 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y6, Y6 \
-	VMOVDQA        288(R14), Y9 \
-	VPERM2I128     $0x20, Y7, Y9, Y11 \
-	VPERM2I128     $0x31, Y7, Y9, Y7 \
-	VSHUFPS        $0x88, Y4, Y12, Y9 \
-	VSHUFPS        $0xdd, Y4, Y12, Y4 \
-	VPSUBD         Y15, Y9, Y12 \
-	VPMINUD        Y9, Y12, Y9 \
-	VPSUBD         Y15, Y4, Y12 \
-	VPMINUD        Y4, Y12, Y4 \
-	VPSUBD         Y1, Y5, Y12 \
-	VPADDD         Y1, Y5, Y1 \
-	VPADDD         Y15, Y12, Y5 \
-	VPBROADCASTQ   8(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y10, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y10, Y13 \
-	VPBROADCASTQ   8(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y10, Y10 \
-	VPBROADCASTD   12(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y12, Y12 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPSUBD         Y12, Y10, Y10 \
-	VPERM2I128     $0x20, Y0, Y8, Y12 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VSHUFPS        $0x88, Y7, Y11, Y8 \
-	VSHUFPS        $0xdd, Y7, Y11, Y7 \
-	VPSUBD         Y15, Y8, Y11 \
-	VPMINUD        Y8, Y11, Y8 \
-	VPSUBD         Y15, Y7, Y11 \
-	VPMINUD        Y7, Y11, Y7 \
-	VBROADCASTI128 80(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y5, Y13 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y13, Y13 \
-	VPSUBD         Y4, Y9, Y14 \
-	VPADDD         Y4, Y9, Y4 \
-	VPADDD         Y15, Y14, Y9 \
-	VMOVSHDUP      Y5, Y14 \
-	VMOVDQA        Y4, 448(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y5, Y4 \
-	VPMULUDQ       Y11, Y14, Y5 \
-	VPBLENDD       $0xaa, Y5, Y13, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y4, Y4 \
-	VMOVDQA        352(R14), Y5 \
-	VPSUBD         Y15, Y5, Y11 \
-	VPMINUD        Y5, Y11, Y5 \
-	VMOVDQA        320(R14), Y11 \
-	VPERM2I128     $0x20, Y3, Y11, Y13 \
-	VPERM2I128     $0x31, Y3, Y11, Y3 \
-	VPSUBD         Y15, Y2, Y11 \
-	VPMINUD        Y2, Y11, Y2 \
-	VSHUFPS        $0x88, Y0, Y12, Y11 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPSUBD         Y15, Y0, Y12 \
-	VPMINUD        Y0, Y12, Y0 \
-	VPSUBD         Y7, Y8, Y12 \
-	VPADDD         Y7, Y8, Y7 \
-	VPADDD         Y15, Y12, Y8 \
-	VPBROADCASTQ   16(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y9, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y7, 480(R14) \
-	VPBROADCASTQ   16(DX)(SI*1), Y7 \
-	VPMULLD        Y7, Y9, Y7 \
-	VPBROADCASTD   20(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y14, Y9 \
-	VPBLENDD       $0xaa, Y9, Y12, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y7, Y7 \
-	VPERM2I128     $0x20, Y2, Y5, Y9 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VMOVDQA        384(R14), Y5 \
-	VPERM2I128     $0x20, Y6, Y5, Y12 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VSHUFPS        $0x88, Y3, Y13, Y6 \
-	VSHUFPS        $0xdd, Y3, Y13, Y3 \
-	VPSUBD         Y15, Y6, Y13 \
-	VPMINUD        Y6, Y13, Y6 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y3, Y13, Y3 \
-	VBROADCASTI128 96(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y8, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y7, 512(R14) \
-	VPSUBD         Y0, Y11, Y7 \
-	VPADDD         Y0, Y11, Y0 \
-	VPADDD         Y15, Y7, Y7 \
-	VMOVSHDUP      Y8, Y11 \
-	VMOVDQA        Y0, 544(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y0 \
-	VPMULLD        Y0, Y8, Y0 \
-	VPMULUDQ       Y13, Y11, Y8 \
-	VPBLENDD       $0xaa, Y8, Y14, Y8 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPSUBD         Y8, Y0, Y0 \
-	VMOVDQA        416(R14), Y8 \
-	VPSUBD         Y15, Y8, Y11 \
-	VPMINUD        Y8, Y11, Y8 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VSHUFPS        $0x88, Y2, Y9, Y11 \
-	VSHUFPS        $0xdd, Y2, Y9, Y2 \
-	VMOVDQU        Y11, (R9) \
-	VMOVDQU        Y2, 32(R9) \
-	VSHUFPS        $0x88, Y5, Y12, Y2 \
-	VSHUFPS        $0xdd, Y5, Y12, Y5 \
-	VPSUBD         Y15, Y2, Y9 \
-	VPMINUD        Y2, Y9, Y2 \
-	VPSUBD         Y15, Y5, Y9 \
-	VPMINUD        Y5, Y9, Y5 \
-	VPSUBD         Y3, Y6, Y9 \
-	VPADDD         Y3, Y6, Y3 \
-	VPADDD         Y15, Y9, Y6 \
-	VPBROADCASTQ   24(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y7, Y9 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y7, Y11 \
-	VPBROADCASTQ   24(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y7, Y7 \
-	VPBROADCASTD   28(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y9, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y7, Y7 \
-	VPERM2I128     $0x20, Y10, Y8, Y9 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VPERM2I128     $0x20, Y4, Y1, Y10 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VBROADCASTI128 112(BX)(SI*2), Y4 \
-	VPMULUDQ       Y4, Y6, Y11 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y11, Y11 \
-	VPSUBD         Y5, Y2, Y12 \
-	VPADDD         Y5, Y2, Y2 \
-	VPADDD         Y15, Y12, Y5 \
-	VMOVSHDUP      Y6, Y12 \
-	VBROADCASTI128 112(DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y6, Y6 \
-	VPMULUDQ       Y4, Y12, Y4 \
-	VPBLENDD       $0xaa, Y4, Y11, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y6, Y4 \
-	VMOVDQA        448(R14), Y6 \
-	VPSUBD         Y15, Y6, Y11 \
-	VPMINUD        Y6, Y11, Y6 \
-	VMOVDQA        512(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VSHUFPS        $0x88, Y8, Y9, Y12 \
-	VSHUFPS        $0xdd, Y8, Y9, Y8 \
-	VMOVDQU        Y12, 64(R9) \
-	VMOVDQU        Y8, 96(R9) \
-	VPBROADCASTQ   32(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y5, Y8 \
-	VMOVSHDUP      Y5, Y9 \
-	VPBROADCASTQ   32(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y5, Y5 \
-	VPBROADCASTD   36(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y9, Y9 \
-	VMOVSHDUP      Y8, Y8 \
-	VPBLENDD       $0xaa, Y9, Y8, Y8 \
-	VPERM2I128     $0x20, Y4, Y3, Y9 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPSUBD         Y15, Y2, Y4 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPMINUD        Y2, Y4, Y2 \
-	VSHUFPS        $0x88, Y1, Y10, Y4 \
-	VSHUFPS        $0xdd, Y1, Y10, Y1 \
-	VPERM2I128     $0x20, Y11, Y6, Y10 \
-	VPERM2I128     $0x31, Y11, Y6, Y6 \
-	VMOVDQA        480(R14), Y11 \
-	VPERM2I128     $0x20, Y0, Y11, Y12 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VMOVDQA        544(R14), Y11 \
-	VPSUBD         Y15, Y11, Y13 \
-	VPSUBD         Y8, Y5, Y5 \
-	VSHUFPS        $0x88, Y3, Y9, Y8 \
-	VSHUFPS        $0xdd, Y3, Y9, Y3 \
-	VPSUBD         Y15, Y4, Y9 \
-	VPMINUD        Y11, Y13, Y11 \
-	VPSUBD         Y15, Y1, Y13 \
-	VPMINUD        Y4, Y9, Y4 \
-	VPSUBD         Y15, Y7, Y9 \
-	VPMINUD        Y1, Y13, Y1 \
-	VSHUFPS        $0x88, Y6, Y10, Y13 \
-	VSHUFPS        $0xdd, Y6, Y10, Y6 \
-	VSHUFPS        $0xdd, Y0, Y12, Y10 \
-	VSHUFPS        $0x88, Y0, Y12, Y0 \
-	VPMINUD        Y7, Y9, Y7 \
-	VPSUBD         Y15, Y5, Y9 \
-	VPSUBD         Y15, Y8, Y12 \
-	VMOVDQU        Y13, 128(R9) \
-	VMOVDQU        Y6, 160(R9) \
-	VPSUBD         Y15, Y10, Y6 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y5, Y9, Y5 \
-	VPADDD         Y1, Y4, Y9 \
-	VPMINUD        Y8, Y12, Y8 \
-	VPSUBD         Y1, Y4, Y1 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPERM2I128     $0x20, Y7, Y11, Y12 \
-	VPERM2I128     $0x31, Y7, Y11, Y7 \
-	VPMINUD        Y10, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y2, Y10 \
-	VPERM2I128     $0x31, Y5, Y2, Y2 \
-	VPMINUD        Y3, Y13, Y3 \
-	VPADDD         Y15, Y1, Y1 \
-	VPMINUD        Y0, Y4, Y0 \
-	VPSUBD         Y15, Y9, Y4 \
-	VPSUBD         Y3, Y8, Y5 \
-	VPADDD         Y3, Y8, Y3 \
-	VPBROADCASTQ   40(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y1, Y8 \
-	VMOVSHDUP      Y1, Y11 \
-	VPSUBD         Y6, Y0, Y13 \
-	VPBROADCASTQ   40(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y1, Y1 \
-	VPADDD         Y15, Y5, Y5 \
-	VPMINUD        Y9, Y4, Y4 \
-	VPADDD         Y6, Y0, Y0 \
-	VPSUBD         Y15, Y3, Y6 \
-	VPBROADCASTD   44(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VSHUFPS        $0x88, Y7, Y12, Y11 \
-	VSHUFPS        $0xdd, Y7, Y12, Y7 \
-	VPADDD         Y15, Y13, Y12 \
-	VMOVSHDUP      Y8, Y8 \
-	VSHUFPS        $0x88, Y2, Y10, Y13 \
-	VSHUFPS        $0xdd, Y2, Y10, Y2 \
-	VPBROADCASTQ   56(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y5, Y10 \
-	VMOVDQU        Y11, 192(R9) \
-	VMOVDQU        Y7, 224(R9) \
-	VPBROADCASTQ   48(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VMOVSHDUP      Y12, Y11 \
-	VPBROADCASTQ   48(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y12, Y12 \
-	VPMINUD        Y3, Y6, Y3 \
-	VPBLENDD       $0xaa, Y9, Y8, Y6 \
-	VMOVDQU        Y13, 256(R9) \
-	VMOVDQU        Y2, 288(R9) \
-	VMOVSHDUP      Y5, Y2 \
-	VPSUBD         Y15, Y0, Y8 \
-	VPBROADCASTQ   56(DX)(SI*1), Y9 \
-	VPMULLD        Y9, Y5, Y5 \
-	VPBROADCASTD   52(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMULLD        Y15, Y6, Y6 \
-	VMOVSHDUP      Y7, Y7 \
-	VPBROADCASTD   60(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y2, Y2 \
-	VPMINUD        Y0, Y8, Y0 \
-	VPBLENDD       $0xaa, Y9, Y7, Y7 \
-	VPSUBD         Y6, Y1, Y1 \
-	VPBLENDD       $0xaa, Y2, Y10, Y2 \
-	VPMULLD        Y15, Y7, Y6 \
-	VPSUBD         Y15, Y1, Y7 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPMINUD        Y1, Y7, Y1 \
-	VPSUBD         Y6, Y12, Y6 \
-	VPSUBD         Y2, Y5, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y5 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPSUBD         Y15, Y6, Y4 \
-	VPSUBD         Y15, Y2, Y7 \
-	VPMINUD        Y6, Y4, Y4 \
-	VPMINUD        Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y4, Y0, Y6 \
-	VPERM2I128     $0x31, Y4, Y0, Y0 \
-	VSHUFPS        $0x88, Y1, Y5, Y4 \
-	VSHUFPS        $0xdd, Y1, Y5, Y1 \
-	VPERM2I128     $0x20, Y2, Y3, Y5 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VMOVDQU        Y4, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VSHUFPS        $0x88, Y0, Y6, Y1 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VSHUFPS        $0x88, Y2, Y5, Y3 \
-	VSHUFPS        $0xdd, Y2, Y5, Y2 \
-	VMOVDQU        Y1, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VMOVDQU        Y3, 448(R9) \
-	VMOVDQU        Y2, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VPMULUDQ     (R14), Y0, Y1 \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPMULUDQ     (R14), Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VPMULUDQ     (R14), Y6, Y7 \
+	VMOVSHDUP    Y6, Y8 \
+	VMOVDQU      96(R8), Y9 \
+	VPMULUDQ     (R14), Y9, Y10 \
+	VMOVSHDUP    Y9, Y11 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VMOVDQU      128(R8), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPMULUDQ     (R14), Y11, Y11 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPBLENDD     $0xaa, Y5, Y4, Y2 \
+	VPMULUDQ     (R14), Y12, Y4 \
+	VPBROADCASTQ (BX)(SI*2), Y5 \
+	VPBROADCASTQ 8(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y5, Y5 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPBLENDD     $0xaa, Y11, Y10, Y8 \
+	VMOVDQU      160(R8), Y10 \
+	VPMULUDQ     (R14), Y10, Y11 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPMULLD      Y15, Y8, Y8 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y11, Y11 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y2, Y3, Y1 \
+	VMOVSHDUP    Y10, Y2 \
+	VPBLENDD     $0xaa, Y13, Y4, Y3 \
+	VPSUBD       Y7, Y6, Y4 \
+	VPSUBD       Y8, Y9, Y6 \
+	VMOVDQU      192(R8), Y7 \
+	VPMULUDQ     (R14), Y7, Y8 \
+	VMOVSHDUP    Y7, Y9 \
+	VPERM2I128   $0x20, Y1, Y0, Y13 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPMULUDQ     (R14), Y2, Y1 \
+	VPMULLD      Y15, Y3, Y2 \
+	VPERM2I128   $0x20, Y6, Y4, Y3 \
+	VPERM2I128   $0x31, Y6, Y4, Y4 \
+	VPMULUDQ     (R14), Y9, Y6 \
+	VMOVSHDUP    Y5, Y9 \
+	VMOVSHDUP    Y8, Y8 \
+	VPBLENDD     $0xaa, Y1, Y11, Y1 \
+	VPSUBD       Y2, Y12, Y2 \
+	VMOVDQU      (BX)(SI*4), Y11 \
+	VMOVSHDUP    Y11, Y12 \
+	VPBLENDD     $0xaa, Y6, Y8, Y6 \
+	VPBROADCASTQ (DX)(SI*2), Y8 \
+	VPBROADCASTQ 8(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y8, Y8 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPSUBD       Y1, Y10, Y1 \
+	VPBROADCASTQ 16(BX)(SI*2), Y10 \
+	VPBROADCASTQ 24(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPSUBD       Y6, Y7, Y6 \
+	VPBROADCASTQ 16(DX)(SI*2), Y7 \
+	VPBROADCASTQ 24(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y7, Y7 \
+	VSHUFPS      $0x88, Y0, Y13, Y14 \
+	VSHUFPS      $0xdd, Y0, Y13, Y0 \
+	VPSUBD       Y15, Y14, Y13 \
+	VPMINUD      Y14, Y13, Y13 \
+	VPSUBD       Y15, Y0, Y14 \
+	VPMINUD      Y0, Y14, Y0 \
+	VPSUBD       Y0, Y13, Y14 \
+	VPADDD       Y0, Y13, Y0 \
+	VPADDD       Y15, Y14, Y13 \
+	VPMULUDQ     Y11, Y13, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVDQU      224(R8), Y14 \
+	VMOVDQA      Y7, 32(R14) \
+	VPMULUDQ     (R14), Y14, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVDQA      Y9, 64(R14) \
+	VMOVSHDUP    Y14, Y9 \
+	VPMULUDQ     (R14), Y9, Y9 \
+	VPBLENDD     $0xaa, Y9, Y7, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y14, Y7 \
+	VSHUFPS      $0x88, Y4, Y3, Y9 \
+	VSHUFPS      $0xdd, Y4, Y3, Y3 \
+	VPSUBD       Y15, Y9, Y4 \
+	VPMINUD      Y9, Y4, Y4 \
+	VPSUBD       Y15, Y3, Y9 \
+	VPMINUD      Y3, Y9, Y3 \
+	VMOVSHDUP    Y13, Y9 \
+	VMOVDQU      (DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y13, Y13 \
+	VPMULUDQ     Y12, Y9, Y9 \
+	VPBLENDD     $0xaa, Y9, Y11, Y9 \
+	VPMULLD      Y15, Y9, Y9 \
+	VPSUBD       Y9, Y13, Y9 \
+	VPADDD       Y3, Y4, Y11 \
+	VPSUBD       Y3, Y4, Y3 \
+	VPERM2I128   $0x20, Y7, Y6, Y4 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVSHDUP    Y10, Y7 \
+	VPADDD       Y15, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y2, Y12 \
+	VPERM2I128   $0x31, Y1, Y2, Y1 \
+	VMOVDQU      256(R8), Y2 \
+	VPMULUDQ     (R14), Y2, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y2, Y14 \
+	VPMULUDQ     (R14), Y14, Y14 \
+	VPBLENDD     $0xaa, Y14, Y13, Y13 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPSUBD       Y13, Y2, Y2 \
+	VMOVDQU      288(R8), Y13 \
+	VPMULUDQ     (R14), Y13, Y14 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y7, 96(R14) \
+	VMOVSHDUP    Y13, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y14, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y13, Y7 \
+	VSHUFPS      $0x88, Y1, Y12, Y13 \
+	VSHUFPS      $0xdd, Y1, Y12, Y1 \
+	VPSUBD       Y15, Y13, Y12 \
+	VPMINUD      Y13, Y12, Y12 \
+	VPSUBD       Y15, Y1, Y13 \
+	VPMINUD      Y1, Y13, Y1 \
+	VMOVDQU      32(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y3, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y10, 128(R14) \
+	VMOVSHDUP    Y3, Y10 \
+	VMOVDQA      Y11, 160(R14) \
+	VMOVDQU      32(DX)(SI*4), Y11 \
+	VPMULLD      Y11, Y3, Y3 \
+	VPMULUDQ     Y13, Y10, Y10 \
+	VPBLENDD     $0xaa, Y10, Y14, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPSUBD       Y10, Y3, Y3 \
+	VMOVDQU      320(R8), Y10 \
+	VPMULUDQ     (R14), Y10, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y10, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y11, Y11 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPSUBD       Y11, Y10, Y10 \
+	VPSUBD       Y1, Y12, Y11 \
+	VPADDD       Y1, Y12, Y1 \
+	VPADDD       Y15, Y11, Y11 \
+	VMOVDQU      352(R8), Y12 \
+	VPMULUDQ     (R14), Y12, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y12, Y14 \
+	VPMULUDQ     (R14), Y14, Y14 \
+	VPBLENDD     $0xaa, Y14, Y13, Y13 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPSUBD       Y13, Y12, Y12 \
+	VSHUFPS      $0x88, Y9, Y0, Y13 \
+	VSHUFPS      $0xdd, Y9, Y0, Y0 \
+	VSHUFPS      $0x88, Y6, Y4, Y9 \
+	VSHUFPS      $0xdd, Y6, Y4, Y4 \
+	VPSUBD       Y15, Y13, Y6 \
+	VPMINUD      Y13, Y6, Y6 \
+	VPSUBD       Y15, Y0, Y13 \
+	VPMINUD      Y0, Y13, Y0 \
+	VPSUBD       Y15, Y9, Y13 \
+	VPMINUD      Y9, Y13, Y9 \
+	VPSUBD       Y15, Y4, Y13 \
+	VPMINUD      Y4, Y13, Y4 \
+	VMOVDQU      64(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y11, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y1, 192(R14) \
+	VMOVSHDUP    Y11, Y1 \
+	VMOVDQA      Y10, 224(R14) \
+	VMOVDQU      64(DX)(SI*4), Y10 \
+	VPMULLD      Y10, Y11, Y10 \
+	VPMULUDQ     Y13, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y14, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y10, Y1 \
+	VPERM2I128   $0x20, Y7, Y2, Y10 \
+	VPERM2I128   $0x31, Y7, Y2, Y2 \
+	VPSUBD       Y0, Y6, Y7 \
+	VPADDD       Y0, Y6, Y0 \
+	VPADDD       Y15, Y7, Y6 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VPMULLD      Y8, Y6, Y7 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     64(R14), Y6, Y6 \
+	VMOVSHDUP    Y5, Y5 \
+	VPBLENDD     $0xaa, Y6, Y5, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y5, Y7, Y5 \
+	VMOVDQU      384(R8), Y6 \
+	VPMULUDQ     (R14), Y6, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y6, Y8 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y6, Y6 \
+	VPSUBD       Y4, Y9, Y7 \
+	VPADDD       Y4, Y9, Y4 \
+	VPADDD       Y15, Y7, Y7 \
+	VMOVDQU      416(R8), Y8 \
+	VPMULUDQ     (R14), Y8, Y9 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y8, Y11 \
+	VPMULUDQ     (R14), Y11, Y11 \
+	VPBLENDD     $0xaa, Y11, Y9, Y9 \
+	VPMULLD      Y15, Y9, Y9 \
+	VPSUBD       Y9, Y8, Y8 \
+	VMOVDQA      160(R14), Y9 \
+	VSHUFPS      $0x88, Y3, Y9, Y11 \
+	VSHUFPS      $0xdd, Y3, Y9, Y3 \
+	VSHUFPS      $0x88, Y2, Y10, Y9 \
+	VSHUFPS      $0xdd, Y2, Y10, Y2 \
+	VPSUBD       Y15, Y11, Y10 \
+	VPMINUD      Y11, Y10, Y10 \
+	VPSUBD       Y15, Y3, Y11 \
+	VPMINUD      Y3, Y11, Y3 \
+	VPSUBD       Y15, Y9, Y11 \
+	VPMINUD      Y9, Y11, Y9 \
+	VPSUBD       Y15, Y2, Y11 \
+	VPMINUD      Y2, Y11, Y2 \
+	VMOVDQU      96(BX)(SI*4), Y11 \
+	VPMULUDQ     Y11, Y7, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y7, Y14 \
+	VMOVDQA      Y4, 256(R14) \
+	VMOVDQU      96(DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y7, Y4 \
+	VPMULUDQ     Y11, Y14, Y7 \
+	VPBLENDD     $0xaa, Y7, Y13, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y4, Y4 \
+	VMOVDQA      224(R14), Y7 \
+	VPERM2I128   $0x20, Y12, Y7, Y11 \
+	VPERM2I128   $0x31, Y12, Y7, Y7 \
+	VPSUBD       Y3, Y10, Y12 \
+	VPADDD       Y3, Y10, Y3 \
+	VPADDD       Y15, Y12, Y10 \
+	VPMULUDQ     128(R14), Y10, Y12 \
+	VPMULLD      32(R14), Y10, Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     96(R14), Y10, Y10 \
+	VMOVSHDUP    Y12, Y12 \
+	VPBLENDD     $0xaa, Y10, Y12, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPSUBD       Y10, Y13, Y10 \
+	VMOVDQU      448(R8), Y12 \
+	VPMULUDQ     (R14), Y12, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y12, Y14 \
+	VPMULUDQ     (R14), Y14, Y14 \
+	VPBLENDD     $0xaa, Y14, Y13, Y13 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPSUBD       Y13, Y12, Y12 \
+	VPSUBD       Y2, Y9, Y13 \
+	VPADDD       Y2, Y9, Y2 \
+	VPADDD       Y15, Y13, Y9 \
+	VMOVDQU      480(R8), Y13 \
+	VPMULUDQ     (R14), Y13, Y14 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y2, 288(R14) \
+	VMOVSHDUP    Y13, Y2 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y14, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y13, Y2 \
+	VMOVDQA      192(R14), Y13 \
+	VSHUFPS      $0x88, Y1, Y13, Y14 \
+	VSHUFPS      $0xdd, Y1, Y13, Y1 \
+	VSHUFPS      $0x88, Y7, Y11, Y13 \
+	VSHUFPS      $0xdd, Y7, Y11, Y7 \
+	VPSUBD       Y15, Y14, Y11 \
+	VPMINUD      Y14, Y11, Y11 \
+	VPSUBD       Y15, Y1, Y14 \
+	VPMINUD      Y1, Y14, Y1 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPSUBD       Y15, Y7, Y14 \
+	VPMINUD      Y7, Y14, Y7 \
+	VMOVDQU      128(BX)(SI*4), Y14 \
+	VMOVDQA      Y3, 320(R14) \
+	VPMULUDQ     Y14, Y9, Y3 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y3, Y3 \
+	VMOVDQA      Y10, 352(R14) \
+	VMOVSHDUP    Y9, Y10 \
+	VMOVDQA      Y2, 384(R14) \
+	VMOVDQU      128(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y9, Y2 \
+	VPMULUDQ     Y14, Y10, Y9 \
+	VPBLENDD     $0xaa, Y9, Y3, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y2, Y2 \
+	VPERM2I128   $0x20, Y8, Y6, Y3 \
+	VPERM2I128   $0x31, Y8, Y6, Y6 \
+	VPSUBD       Y1, Y11, Y8 \
+	VPADDD       Y1, Y11, Y1 \
+	VPADDD       Y15, Y8, Y8 \
+	VSHUFPS      $0x88, Y5, Y0, Y9 \
+	VSHUFPS      $0xdd, Y5, Y0, Y0 \
+	VPSUBD       Y7, Y13, Y5 \
+	VPADDD       Y7, Y13, Y7 \
+	VPADDD       Y15, Y5, Y5 \
+	VPBROADCASTQ 32(BX)(SI*2), Y10 \
+	VPBROADCASTQ 40(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVDQA      256(R14), Y11 \
+	VSHUFPS      $0x88, Y4, Y11, Y13 \
+	VSHUFPS      $0xdd, Y4, Y11, Y4 \
+	VSHUFPS      $0x88, Y6, Y3, Y11 \
+	VSHUFPS      $0xdd, Y6, Y3, Y3 \
+	VPSUBD       Y15, Y9, Y6 \
+	VPMINUD      Y9, Y6, Y6 \
+	VPSUBD       Y15, Y0, Y9 \
+	VPMINUD      Y0, Y9, Y0 \
+	VPSUBD       Y15, Y13, Y9 \
+	VPMINUD      Y13, Y9, Y9 \
+	VPSUBD       Y15, Y4, Y13 \
+	VPMINUD      Y4, Y13, Y4 \
+	VPMULUDQ     Y10, Y8, Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y8, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPBLENDD     $0xaa, Y10, Y13, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPSUBD       Y15, Y11, Y13 \
+	VPMINUD      Y11, Y13, Y11 \
+	VPSUBD       Y15, Y3, Y13 \
+	VPMINUD      Y3, Y13, Y3 \
+	VMOVDQU      160(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y5, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y7, 416(R14) \
+	VMOVSHDUP    Y5, Y7 \
+	VMOVDQA      Y1, 448(R14) \
+	VMOVDQU      160(DX)(SI*4), Y1 \
+	VPMULLD      Y1, Y5, Y1 \
+	VPMULUDQ     Y13, Y7, Y5 \
+	VPBLENDD     $0xaa, Y5, Y14, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y5, Y1, Y1 \
+	VPERM2I128   $0x20, 384(R14), Y12, Y5 \
+	VPERM2I128   $0x31, 384(R14), Y12, Y7 \
+	VPSUBD       Y0, Y6, Y12 \
+	VPADDD       Y0, Y6, Y0 \
+	VPADDD       Y15, Y12, Y6 \
+	VPBROADCASTQ 32(DX)(SI*2), Y12 \
+	VPBROADCASTQ 40(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULLD      Y12, Y8, Y8 \
+	VPSUBD       Y10, Y8, Y8 \
+	VPSUBD       Y4, Y9, Y10 \
+	VPADDD       Y4, Y9, Y4 \
+	VPADDD       Y15, Y10, Y9 \
+	VPBROADCASTD (BX)(SI*1), Y10 \
+	VPBROADCASTD 4(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VMOVDQA      320(R14), Y12 \
+	VSHUFPS      $0x88, 352(R14), Y12, Y13 \
+	VSHUFPS      $0xdd, 352(R14), Y12, Y12 \
+	VPSUBD       Y3, Y11, Y14 \
+	VPADDD       Y3, Y11, Y3 \
+	VPADDD       Y15, Y14, Y11 \
+	VPBROADCASTQ 48(BX)(SI*2), Y14 \
+	VMOVDQA      Y3, 480(R14) \
+	VPBROADCASTQ 56(BX)(SI*2), Y3 \
+	VPBLENDD     $0xf0, Y3, Y14, Y3 \
+	VMOVDQA      288(R14), Y14 \
+	VMOVDQA      Y4, 512(R14) \
+	VSHUFPS      $0x88, Y2, Y14, Y4 \
+	VSHUFPS      $0xdd, Y2, Y14, Y2 \
+	VSHUFPS      $0x88, Y7, Y5, Y14 \
+	VSHUFPS      $0xdd, Y7, Y5, Y5 \
+	VPSUBD       Y15, Y13, Y7 \
+	VPMINUD      Y13, Y7, Y7 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPMULUDQ     Y10, Y6, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y0, 544(R14) \
+	VMOVSHDUP    Y6, Y0 \
+	VPMULUDQ     Y10, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y13, Y0 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPSUBD       Y15, Y4, Y10 \
+	VPMINUD      Y4, Y10, Y4 \
+	VPSUBD       Y15, Y2, Y10 \
+	VPMINUD      Y2, Y10, Y2 \
+	VPMULUDQ     Y3, Y9, Y10 \
+	VMOVSHDUP    Y3, Y3 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y9, Y13 \
+	VPMULUDQ     Y3, Y13, Y3 \
+	VPBLENDD     $0xaa, Y3, Y10, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y15, Y14, Y10 \
+	VPMINUD      Y14, Y10, Y10 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y5, Y13, Y5 \
+	VMOVDQU      192(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y11, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y1, 576(R14) \
+	VMOVSHDUP    Y11, Y1 \
+	VMOVDQA      Y5, 608(R14) \
+	VMOVDQU      192(DX)(SI*4), Y5 \
+	VPMULLD      Y5, Y11, Y5 \
+	VPMULUDQ     Y13, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y14, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y5, Y1 \
+	VPBROADCASTD (DX)(SI*1), Y5 \
+	VPBROADCASTD 4(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y5, Y5 \
+	VPMULLD      Y5, Y6, Y5 \
+	VPSUBD       Y0, Y5, Y0 \
+	VPSUBD       Y12, Y7, Y5 \
+	VPADDD       Y12, Y7, Y6 \
+	VPADDD       Y15, Y5, Y5 \
+	VPBROADCASTQ 48(DX)(SI*2), Y7 \
+	VPBROADCASTQ 56(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y7, Y7 \
+	VPMULLD      Y7, Y9, Y7 \
+	VPSUBD       Y3, Y7, Y3 \
+	VPSUBD       Y2, Y4, Y7 \
+	VPADDD       Y2, Y4, Y2 \
+	VPADDD       Y15, Y7, Y4 \
+	VPBROADCASTD 8(BX)(SI*1), Y7 \
+	VPBROADCASTD 12(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y7, Y7 \
+	VMOVDQA      448(R14), Y9 \
+	VSHUFPS      $0x88, Y8, Y9, Y11 \
+	VSHUFPS      $0xdd, Y8, Y9, Y8 \
+	VPSUBD       608(R14), Y10, Y9 \
+	VPADDD       608(R14), Y10, Y10 \
+	VPADDD       Y15, Y9, Y9 \
+	VPBROADCASTQ 64(BX)(SI*2), Y12 \
+	VPBROADCASTQ 72(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVDQA      416(R14), Y13 \
+	VSHUFPS      $0x88, 576(R14), Y13, Y14 \
+	VSHUFPS      $0xdd, 576(R14), Y13, Y13 \
+	VMOVDQA      Y10, 640(R14) \
+	VPSUBD       Y15, Y11, Y10 \
+	VPMINUD      Y11, Y10, Y10 \
+	VPSUBD       Y15, Y8, Y11 \
+	VPMINUD      Y8, Y11, Y8 \
+	VPMULUDQ     Y7, Y5, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVDQA      Y2, 672(R14) \
+	VMOVSHDUP    Y5, Y2 \
+	VPMULUDQ     Y7, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y11, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y15, Y14, Y7 \
+	VPMINUD      Y14, Y7, Y7 \
+	VPSUBD       Y15, Y13, Y11 \
+	VPMINUD      Y13, Y11, Y11 \
+	VPMULUDQ     Y12, Y4, Y13 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y4, Y14 \
+	VPMULUDQ     Y12, Y14, Y12 \
+	VPBLENDD     $0xaa, Y12, Y13, Y12 \
+	VPMULLD      Y15, Y12, Y12 \
+	VMOVDQU      224(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y9, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y6, 704(R14) \
+	VMOVSHDUP    Y9, Y6 \
+	VMOVDQA      Y1, 736(R14) \
+	VMOVDQU      224(DX)(SI*4), Y1 \
+	VPMULLD      Y1, Y9, Y1 \
+	VPMULUDQ     Y13, Y6, Y6 \
+	VPBLENDD     $0xaa, Y6, Y14, Y6 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPSUBD       Y6, Y1, Y1 \
+	VPBROADCASTD 8(DX)(SI*1), Y6 \
+	VPBROADCASTD 12(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y6, Y6 \
+	VPMULLD      Y6, Y5, Y5 \
+	VPSUBD       Y2, Y5, Y2 \
+	VPSUBD       Y8, Y10, Y5 \
+	VPADDD       Y8, Y10, Y6 \
+	VPADDD       Y15, Y5, Y5 \
+	VMOVDQA      544(R14), Y8 \
+	VPSUBD       Y15, Y8, Y9 \
+	VPMINUD      Y8, Y9, Y8 \
+	VPSUBD       Y15, Y0, Y9 \
+	VPMINUD      Y0, Y9, Y0 \
+	VPBROADCASTQ 64(DX)(SI*2), Y9 \
+	VPBROADCASTQ 72(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPMULLD      Y9, Y4, Y4 \
+	VPSUBD       Y12, Y4, Y4 \
+	VPSUBD       Y11, Y7, Y9 \
+	VPADDD       Y11, Y7, Y7 \
+	VPADDD       Y15, Y9, Y9 \
+	VPBROADCASTD 16(BX)(SI*1), Y10 \
+	VPBROADCASTD 20(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVDQA      512(R14), Y11 \
+	VSHUFPS      $0x88, Y3, Y11, Y12 \
+	VSHUFPS      $0xdd, Y3, Y11, Y3 \
+	VPBROADCASTQ 80(BX)(SI*2), Y11 \
+	VPBROADCASTQ 88(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VMOVDQA      480(R14), Y13 \
+	VSHUFPS      $0x88, 736(R14), Y13, Y14 \
+	VSHUFPS      $0xdd, 736(R14), Y13, Y13 \
+	VMOVDQA      Y7, 768(R14) \
+	VPSUBD       Y15, Y12, Y7 \
+	VPMINUD      Y12, Y7, Y7 \
+	VPSUBD       Y15, Y3, Y12 \
+	VPMINUD      Y3, Y12, Y3 \
+	VPMULUDQ     Y10, Y5, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVDQA      Y6, 800(R14) \
+	VMOVSHDUP    Y5, Y6 \
+	VPMULUDQ     Y10, Y6, Y6 \
+	VPBLENDD     $0xaa, Y6, Y12, Y6 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPERM2I128   $0x20, Y0, Y8, Y10 \
+	VPERM2I128   $0x31, Y0, Y8, Y0 \
+	VMOVDQU      Y10, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VPSUBD       Y15, Y14, Y0 \
+	VPMINUD      Y14, Y0, Y0 \
+	VPSUBD       Y15, Y13, Y8 \
+	VPMINUD      Y13, Y8, Y8 \
+	VPMULUDQ     Y11, Y9, Y10 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y9, Y12 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VPBLENDD     $0xaa, Y11, Y10, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPBROADCASTD 16(DX)(SI*1), Y11 \
+	VPBROADCASTD 20(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y5, Y5 \
+	VPSUBD       Y6, Y5, Y5 \
+	VPSUBD       Y3, Y7, Y6 \
+	VPADDD       Y3, Y7, Y3 \
+	VPADDD       Y15, Y6, Y6 \
+	VMOVDQA      704(R14), Y7 \
+	VPSUBD       Y15, Y7, Y11 \
+	VPMINUD      Y7, Y11, Y7 \
+	VPSUBD       Y15, Y2, Y11 \
+	VPMINUD      Y2, Y11, Y2 \
+	VPBROADCASTQ 80(DX)(SI*2), Y11 \
+	VPBROADCASTQ 88(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y9, Y9 \
+	VPSUBD       Y10, Y9, Y9 \
+	VPSUBD       Y8, Y0, Y10 \
+	VPADDD       Y8, Y0, Y0 \
+	VPADDD       Y15, Y10, Y8 \
+	VPBROADCASTD 24(BX)(SI*1), Y10 \
+	VPBROADCASTD 28(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVDQA      672(R14), Y11 \
+	VSHUFPS      $0x88, Y4, Y11, Y12 \
+	VSHUFPS      $0xdd, Y4, Y11, Y4 \
+	VPBROADCASTQ 96(BX)(SI*2), Y11 \
+	VPBROADCASTQ 104(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VMOVDQA      640(R14), Y13 \
+	VSHUFPS      $0x88, Y1, Y13, Y14 \
+	VSHUFPS      $0xdd, Y1, Y13, Y1 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPSUBD       Y15, Y4, Y13 \
+	VPMINUD      Y4, Y13, Y4 \
+	VPMULUDQ     Y10, Y6, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y0, 832(R14) \
+	VMOVSHDUP    Y6, Y0 \
+	VPMULUDQ     Y10, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y13, Y0 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y7, Y10 \
+	VPERM2I128   $0x31, Y2, Y7, Y2 \
+	VMOVDQU      Y10, 64(R9) \
+	VMOVDQU      Y2, 96(R9) \
+	VPSUBD       Y15, Y14, Y2 \
+	VPMINUD      Y14, Y2, Y2 \
+	VPSUBD       Y15, Y1, Y7 \
+	VPMINUD      Y1, Y7, Y1 \
+	VPMULUDQ     Y11, Y8, Y7 \
+	VMOVSHDUP    Y11, Y10 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y8, Y11 \
+	VPMULUDQ     Y10, Y11, Y10 \
+	VPBLENDD     $0xaa, Y10, Y7, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPBROADCASTD 24(DX)(SI*1), Y10 \
+	VPBROADCASTD 28(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULLD      Y10, Y6, Y6 \
+	VPSUBD       Y0, Y6, Y0 \
+	VPBROADCASTD 32(DX)(SI*1), Y6 \
+	VPBROADCASTD 36(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y6, Y6 \
+	VPSUBD       Y4, Y12, Y10 \
+	VPADDD       Y4, Y12, Y4 \
+	VPADDD       Y15, Y10, Y10 \
+	VPMULLD      Y6, Y10, Y6 \
+	VMOVDQA      800(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VPSUBD       Y15, Y5, Y12 \
+	VPMINUD      Y5, Y12, Y5 \
+	VPBROADCASTQ 96(DX)(SI*2), Y12 \
+	VPBROADCASTQ 104(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULLD      Y12, Y8, Y8 \
+	VPSUBD       Y7, Y8, Y7 \
+	VPSUBD       Y15, Y3, Y8 \
+	VPMINUD      Y3, Y8, Y3 \
+	VPADDD       Y1, Y2, Y8 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPBROADCASTD 32(BX)(SI*1), Y2 \
+	VPBROADCASTD 36(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y2, Y2 \
+	VPADDD       Y15, Y1, Y1 \
+	VMOVDQA      768(R14), Y12 \
+	VSHUFPS      $0x88, Y9, Y12, Y13 \
+	VSHUFPS      $0xdd, Y9, Y12, Y9 \
+	VPBROADCASTQ 112(BX)(SI*2), Y12 \
+	VPBROADCASTQ 120(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPSUBD       Y15, Y9, Y14 \
+	VPMINUD      Y9, Y14, Y9 \
+	VPMULUDQ     Y2, Y10, Y14 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y2, Y10, Y2 \
+	VMOVSHDUP    Y14, Y10 \
+	VPBLENDD     $0xaa, Y2, Y10, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y6, Y2 \
+	VPBROADCASTD 40(DX)(SI*1), Y6 \
+	VPBROADCASTD 44(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y6, Y6 \
+	VPERM2I128   $0x20, Y5, Y11, Y10 \
+	VPERM2I128   $0x31, Y5, Y11, Y5 \
+	VMOVDQU      Y10, 128(R9) \
+	VMOVDQU      Y5, 160(R9) \
+	VMOVDQA      832(R14), Y5 \
+	VSHUFPS      $0x88, Y7, Y5, Y10 \
+	VSHUFPS      $0xdd, Y7, Y5, Y5 \
+	VPSUBD       Y15, Y4, Y7 \
+	VPSUBD       Y15, Y2, Y11 \
+	VPMINUD      Y4, Y7, Y4 \
+	VPMINUD      Y2, Y11, Y2 \
+	VPADDD       Y9, Y13, Y7 \
+	VPBROADCASTD 48(DX)(SI*1), Y11 \
+	VPBROADCASTD 52(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPSUBD       Y9, Y13, Y9 \
+	VPSUBD       Y15, Y0, Y13 \
+	VPADDD       Y15, Y9, Y9 \
+	VPMINUD      Y0, Y13, Y0 \
+	VPSUBD       Y15, Y10, Y13 \
+	VPMINUD      Y10, Y13, Y10 \
+	VPBROADCASTD 48(BX)(SI*1), Y13 \
+	VPBROADCASTD 52(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y6, Y9, Y6 \
+	VPMULUDQ     Y12, Y1, Y14 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y11, 864(R14) \
+	VMOVSHDUP    Y1, Y11 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VPBLENDD     $0xaa, Y11, Y14, Y11 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPBROADCASTQ 112(DX)(SI*2), Y12 \
+	VPBROADCASTQ 120(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y12, Y1, Y1 \
+	VPSUBD       Y11, Y1, Y1 \
+	VPERM2I128   $0x20, Y2, Y4, Y11 \
+	VPERM2I128   $0x31, Y2, Y4, Y2 \
+	VPSUBD       Y15, Y7, Y4 \
+	VPMINUD      Y7, Y4, Y4 \
+	VPBROADCASTD 56(DX)(SI*1), Y7 \
+	VPBROADCASTD 60(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VMOVDQU      Y11, 256(R9) \
+	VMOVDQU      Y2, 288(R9) \
+	VPBROADCASTD 40(BX)(SI*1), Y2 \
+	VPBROADCASTD 44(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y2, Y2 \
+	VPSUBD       Y15, Y5, Y11 \
+	VPMINUD      Y5, Y11, Y5 \
+	VSHUFPS      $0x88, Y1, Y8, Y11 \
+	VSHUFPS      $0xdd, Y1, Y8, Y1 \
+	VPBROADCASTD 56(BX)(SI*1), Y8 \
+	VPBROADCASTD 60(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y8, Y8 \
+	VPMULUDQ     Y2, Y9, Y12 \
+	VMOVSHDUP    Y9, Y9 \
+	VPMULUDQ     Y2, Y9, Y2 \
+	VMOVSHDUP    Y12, Y9 \
+	VPBLENDD     $0xaa, Y2, Y9, Y2 \
+	VPSUBD       Y15, Y11, Y9 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPMINUD      Y11, Y9, Y9 \
+	VPADDD       Y5, Y10, Y11 \
+	VPSUBD       Y5, Y10, Y5 \
+	VPSUBD       Y15, Y1, Y10 \
+	VPADDD       Y15, Y5, Y5 \
+	VPMINUD      Y1, Y10, Y1 \
+	VPSUBD       Y2, Y6, Y2 \
+	VPSUBD       Y15, Y11, Y6 \
+	VPERM2I128   $0x20, Y0, Y3, Y10 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VPMULUDQ     Y13, Y5, Y3 \
+	VPMULLD      864(R14), Y5, Y12 \
+	VPMINUD      Y11, Y6, Y6 \
+	VPADDD       Y1, Y9, Y11 \
+	VMOVSHDUP    Y5, Y5 \
+	VPSUBD       Y1, Y9, Y1 \
+	VPSUBD       Y15, Y2, Y9 \
+	VPMULUDQ     Y13, Y5, Y5 \
+	VMOVSHDUP    Y3, Y3 \
+	VPADDD       Y15, Y1, Y1 \
+	VPMINUD      Y2, Y9, Y2 \
+	VMOVDQU      Y10, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	VPSUBD       Y15, Y11, Y0 \
+	VPMULUDQ     Y8, Y1, Y9 \
+	VMOVSHDUP    Y1, Y10 \
+	VPERM2I128   $0x20, Y2, Y4, Y13 \
+	VPERM2I128   $0x31, Y2, Y4, Y2 \
+	VPBLENDD     $0xaa, Y5, Y3, Y3 \
+	VPMULLD      Y7, Y1, Y1 \
+	VPMINUD      Y11, Y0, Y0 \
+	VPMULUDQ     Y8, Y10, Y4 \
+	VPMULLD      Y15, Y3, Y3 \
+	VMOVSHDUP    Y9, Y5 \
+	VPBLENDD     $0xaa, Y4, Y5, Y4 \
+	VMOVDQU      Y13, 320(R9) \
+	VMOVDQU      Y2, 352(R9) \
+	VPSUBD       Y3, Y12, Y2 \
+	VPMULLD      Y15, Y4, Y3 \
+	VPSUBD       Y15, Y2, Y4 \
+	VPMINUD      Y2, Y4, Y2 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPERM2I128   $0x20, Y2, Y6, Y3 \
+	VPERM2I128   $0x31, Y2, Y6, Y2 \
+	VPSUBD       Y15, Y1, Y4 \
+	VPMINUD      Y1, Y4, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y4 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y3, 384(R9) \
+	VMOVDQU      Y2, 416(R9) \
+	VMOVDQU      Y4, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       (R14), Y0, Y1 \
-	VMOVSHDUP      Y0, Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPMULUDQ       (R14), Y3, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VMOVDQU        (BX)(SI*4), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VBROADCASTI128 (BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y4, Y4 \
-	VPBLENDD       $0xaa, Y2, Y1, Y1 \
-	VPBLENDD       $0xaa, Y5, Y4, Y2 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y2, Y3, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPMULUDQ       Y6, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPMULUDQ       Y7, Y3, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPMULUDQ       Y8, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPMULUDQ       Y9, Y3, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSUBD         Y15, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y1, Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VPBROADCASTQ   (DX)(SI*1), Y5 \
-	VPMULLD        Y5, Y1, Y1 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPBROADCASTD   4(BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y4, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VPMULUDQ     (R14), Y0, Y1 \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPMULUDQ     (R14), Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VMOVDQU      (BX)(SI*4), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VPBROADCASTQ (BX)(SI*2), Y8 \
+	VPBROADCASTQ 8(BX)(SI*2), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPBROADCASTQ (DX)(SI*2), Y9 \
+	VPBROADCASTQ 8(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPBROADCASTD (BX)(SI*1), Y10 \
+	VPBROADCASTD 4(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPBROADCASTD (DX)(SI*1), Y11 \
+	VPBROADCASTD 4(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y8, Y12 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPBLENDD     $0xaa, Y5, Y4, Y2 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y2, Y3, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y2, Y1 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPSUBD       Y15, Y1, Y2 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPMULUDQ     Y6, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      (DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y1, Y1 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPMULUDQ     Y8, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULLD      Y9, Y1, Y1 \
+	VPMULUDQ     Y12, Y3, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y2 \
+	VPMULUDQ     Y10, Y1, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULLD      Y11, Y1, Y1 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPMULUDQ     Y10, Y4, Y2 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPSUBD       Y15, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -5068,231 +5110,233 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·avx2Int31ForwardShort(SB), $0-64
 #define BODY \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+48(FP), SI \
-	MOVQ           t+56(FP), CX \
-	MOVQ           48(CX), DX \
-	MOVQ           72(CX), BX \
-	SHLQ           $0x02, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VPBROADCASTD   (BX)(SI*1), Y0 \
-	VPBROADCASTQ   8(DX)(DI*1), Y1 \
-	VPBROADCASTD   (DX)(SI*1), Y2 \
-	VMOVDQU        96(R8), Y3 \
-	VPBROADCASTD   12(BX)(DI*1), Y4 \
-	VBROADCASTI128 16(BX)(DI*2), Y5 \
-	VPMULUDQ       Y0, Y3, Y6 \
-	VMOVDQU        32(R8), Y7 \
-	VMOVSHDUP      Y3, Y8 \
-	VMOVDQU        64(R8), Y9 \
-	VPMULUDQ       Y0, Y9, Y10 \
-	VPBROADCASTD   4(BX)(SI*2), Y11 \
-	VPBROADCASTD   (BX)(SI*2), Y12 \
-	VMOVSHDUP      Y9, Y13 \
-	VPBROADCASTD   4(DX)(SI*2), Y14 \
-	VPMULLD        Y2, Y9, Y9 \
-	VPBROADCASTD   (CX), Y15 \
-	VPMULLD        Y2, Y3, Y2 \
-	VMOVSHDUP      Y10, Y3 \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULUDQ       Y0, Y8, Y8 \
-	VMOVSHDUP      Y6, Y6 \
-	VPBLENDD       $0xaa, Y8, Y6, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y2, Y2 \
-	VPMULUDQ       Y0, Y13, Y0 \
-	VPBLENDD       $0xaa, Y0, Y3, Y0 \
-	VPSUBD         Y15, Y2, Y3 \
-	VPMULLD        Y15, Y0, Y0 \
-	VPBROADCASTQ   8(BX)(DI*1), Y6 \
-	VPMINUD        Y2, Y3, Y2 \
-	VPSUBD         Y2, Y7, Y3 \
-	VPADDD         Y15, Y3, Y3 \
-	VPMULUDQ       Y11, Y3, Y8 \
-	VMOVSHDUP      Y3, Y13 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPMULLD        Y14, Y3, Y3 \
-	VPADDD         Y2, Y7, Y2 \
-	VMOVSHDUP      Y8, Y7 \
-	VPMULUDQ       Y12, Y2, Y8 \
-	VPBLENDD       $0xaa, Y11, Y7, Y7 \
-	VMOVDQU        32(BX)(DI*4), Y11 \
-	VMOVSHDUP      Y11, Y13 \
-	VPBROADCASTD   (DX)(SI*2), Y14 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPMULLD        Y14, Y2, Y7 \
-	VPSUBD         Y0, Y9, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VMOVSHDUP      Y8, Y8 \
-	VPMULUDQ       Y12, Y2, Y2 \
-	VPSUBD         Y15, Y3, Y9 \
-	VPMINUD        Y3, Y9, Y3 \
-	VPBLENDD       $0xaa, Y2, Y8, Y2 \
-	VMOVDQU        (R8), Y8 \
-	VPSUBD         Y15, Y0, Y9 \
-	VPMINUD        Y0, Y9, Y0 \
-	VPADDD         Y0, Y8, Y9 \
-	VPSUBD         Y0, Y8, Y0 \
-	VPADDD         Y15, Y0, Y8 \
-	VPMINUD        Y8, Y0, Y0 \
-	VPSUBD         Y3, Y0, Y8 \
-	VPADDD         Y15, Y8, Y8 \
-	VPSUBD         Y15, Y9, Y12 \
-	VMOVDQU        (BX)(DI*4), Y14 \
-	VPADDD         Y3, Y0, Y0 \
-	VPUNPCKHDQ     Y8, Y0, Y3 \
-	VPUNPCKLDQ     Y8, Y0, Y0 \
-	VPERM2I128     $0x20, Y3, Y0, Y8 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VPMULUDQ       Y6, Y0, Y3 \
-	VMOVSHDUP      Y14, Y6 \
-	VPMINUD        Y9, Y12, Y9 \
-	VPSUBD         Y2, Y7, Y2 \
-	VPSUBD         Y15, Y2, Y7 \
-	VPMINUD        Y2, Y7, Y2 \
-	VPADDD         Y2, Y9, Y7 \
-	VMOVSHDUP      Y0, Y12 \
-	VPMULUDQ       Y4, Y12, Y4 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y4, Y3, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPBROADCASTQ   (BX)(DI*1), Y4 \
-	VPSUBD         Y2, Y9, Y2 \
-	VPADDD         Y15, Y2, Y2 \
-	VPUNPCKLDQ     Y2, Y7, Y9 \
-	VPUNPCKHDQ     Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y2, Y9, Y7 \
-	VPMULLD        Y1, Y0, Y0 \
-	VPSUBD         Y15, Y8, Y1 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VPMINUD        Y8, Y1, Y1 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPBROADCASTQ   (DX)(DI*1), Y3 \
-	VPMULUDQ       Y4, Y2, Y4 \
-	VBROADCASTI128 (BX)(DI*2), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULLD        Y3, Y2, Y3 \
-	VPBROADCASTD   4(BX)(DI*1), Y12 \
-	VMOVSHDUP      Y2, Y2 \
-	VPMULUDQ       Y12, Y2, Y2 \
-	VMOVSHDUP      Y4, Y4 \
-	VPSUBD         Y15, Y7, Y12 \
-	VPMINUD        Y7, Y12, Y7 \
-	VPBLENDD       $0xaa, Y2, Y4, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPSUBD         Y15, Y2, Y3 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPMINUD        Y0, Y4, Y0 \
-	VPSUBD         Y0, Y1, Y4 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y4, Y1 \
-	VPUNPCKHDQ     Y1, Y0, Y4 \
-	VPUNPCKLDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y4, Y0, Y1 \
-	VPMULUDQ       Y5, Y1, Y5 \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VMOVSHDUP      Y5, Y5 \
-	VPBLENDD       $0xaa, Y10, Y5, Y5 \
-	VPMINUD        Y2, Y3, Y2 \
-	VPSUBD         Y2, Y7, Y3 \
-	VPADDD         Y15, Y3, Y3 \
-	VPADDD         Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y4, Y0, Y0 \
-	VPUNPCKHDQ     Y3, Y2, Y4 \
-	VBROADCASTI128 16(DX)(DI*2), Y7 \
-	VPMULLD        Y7, Y1, Y1 \
-	VPSUBD         Y15, Y0, Y7 \
-	VPUNPCKLDQ     Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y4, Y2, Y3 \
-	VPMINUD        Y0, Y7, Y0 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VPMULLD        Y15, Y5, Y4 \
-	VPSUBD         Y4, Y1, Y1 \
-	VBROADCASTI128 (DX)(DI*2), Y4 \
-	VPSUBD         Y15, Y1, Y5 \
-	VPMINUD        Y1, Y5, Y1 \
-	VPADDD         Y1, Y0, Y5 \
-	VPMULLD        Y4, Y2, Y4 \
-	VPSUBD         Y15, Y3, Y7 \
-	VPMINUD        Y3, Y7, Y3 \
-	VPMULUDQ       Y8, Y2, Y7 \
-	VMOVSHDUP      Y2, Y2 \
-	VPMULUDQ       Y9, Y2, Y2 \
-	VMOVSHDUP      Y7, Y7 \
-	VPBLENDD       $0xaa, Y2, Y7, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPMULLD        Y15, Y2, Y1 \
-	VPSUBD         Y1, Y4, Y1 \
-	VMOVDQU        (DX)(DI*4), Y2 \
-	VPSUBD         Y15, Y1, Y4 \
-	VPMINUD        Y1, Y4, Y1 \
-	VPADDD         Y15, Y0, Y0 \
-	VPUNPCKHDQ     Y0, Y5, Y4 \
-	VPSUBD         Y1, Y3, Y7 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y1, Y3, Y1 \
-	VPUNPCKLDQ     Y7, Y1, Y3 \
-	VPUNPCKHDQ     Y7, Y1, Y1 \
-	VPERM2I128     $0x31, Y1, Y3, Y7 \
-	VPUNPCKLDQ     Y0, Y5, Y0 \
-	VMOVSHDUP      Y7, Y5 \
-	VPMULLD        Y2, Y7, Y2 \
-	VPERM2I128     $0x31, Y4, Y0, Y8 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       Y6, Y5, Y5 \
-	VPBLENDD       $0xaa, Y5, Y7, Y5 \
-	VPERM2I128     $0x20, Y1, Y3, Y1 \
-	VPMULLD        Y15, Y5, Y3 \
-	VPSUBD         Y3, Y2, Y2 \
-	VPSUBD         Y15, Y2, Y3 \
-	VPSUBD         Y15, Y1, Y5 \
-	VPMINUD        Y2, Y3, Y2 \
-	VMOVDQU        32(DX)(DI*4), Y3 \
-	VPMINUD        Y1, Y5, Y1 \
-	VPERM2I128     $0x20, Y4, Y0, Y0 \
-	VPADDD         Y2, Y1, Y4 \
-	VPSUBD         Y15, Y4, Y5 \
-	VPMINUD        Y4, Y5, Y4 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPADDD         Y15, Y1, Y2 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPUNPCKLDQ     Y1, Y4, Y2 \
-	VPUNPCKHDQ     Y1, Y4, Y1 \
-	VPMULLD        Y3, Y8, Y3 \
-	VPERM2I128     $0x20, Y1, Y2, Y4 \
-	VPMULUDQ       Y11, Y8, Y5 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VMOVSHDUP      Y5, Y2 \
-	VMOVDQU        Y1, 32(R9) \
-	VPMULUDQ       Y13, Y9, Y1 \
-	VPBLENDD       $0xaa, Y1, Y2, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y3, Y1 \
-	VPSUBD         Y15, Y1, Y2 \
-	VMOVDQU        Y4, (R9) \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPSUBD         Y1, Y0, Y2 \
-	VPADDD         Y15, Y2, Y3 \
-	VPMINUD        Y3, Y2, Y2 \
-	VPADDD         Y1, Y0, Y0 \
-	VPSUBD         Y15, Y0, Y1 \
-	VPMINUD        Y0, Y1, Y0 \
-	VPUNPCKHDQ     Y2, Y0, Y1 \
-	VPUNPCKLDQ     Y2, Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VMOVDQU        Y2, 64(R9) \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        Y0, 96(R9)
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VPBROADCASTD (DX)(SI*1), Y0 \
+	VMOVDQU      96(R8), Y1 \
+	VMOVSHDUP    Y1, Y2 \
+	VPBROADCASTD 12(BX)(DI*1), Y3 \
+	VPBROADCASTD (BX)(SI*1), Y4 \
+	VPMULUDQ     Y4, Y1, Y5 \
+	VPBROADCASTQ 8(DX)(DI*2), Y6 \
+	VPBROADCASTD 4(DX)(DI*1), Y7 \
+	VMOVDQU      64(R8), Y8 \
+	VMOVSHDUP    Y8, Y9 \
+	VPBROADCASTD (BX)(DI*1), Y10 \
+	VPBROADCASTD 4(BX)(DI*1), Y11 \
+	VPMULUDQ     Y4, Y8, Y12 \
+	VMOVSHDUP    Y5, Y5 \
+	VPBROADCASTD 12(DX)(DI*1), Y13 \
+	VPBROADCASTQ (DX)(DI*2), Y14 \
+	VPMULLD      Y0, Y8, Y8 \
+	VPMULLD      Y0, Y1, Y0 \
+	VPBROADCASTD 8(DX)(DI*1), Y1 \
+	VPBROADCASTD 8(BX)(DI*1), Y15 \
+	VPBLENDD     $0xf0, Y6, Y14, Y6 \
+	VPBLENDD     $0xf0, Y3, Y15, Y3 \
+	VPBLENDD     $0xf0, Y13, Y1, Y1 \
+	VPMULUDQ     Y4, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y5, Y2 \
+	VPBROADCASTD 4(DX)(SI*2), Y5 \
+	VPMULUDQ     Y4, Y9, Y4 \
+	VPBROADCASTD (DX)(DI*1), Y9 \
+	VPBROADCASTQ 24(DX)(DI*2), Y13 \
+	VPBLENDD     $0xf0, Y7, Y9, Y7 \
+	VPBLENDD     $0xf0, Y11, Y10, Y9 \
+	VPBROADCASTD (CX), Y10 \
+	VPBROADCASTQ 16(DX)(DI*2), Y11 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VMOVDQU      32(R8), Y13 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPSUBD       Y2, Y0, Y0 \
+	VMOVSHDUP    Y12, Y2 \
+	VPBROADCASTD (DX)(SI*2), Y12 \
+	VPBLENDD     $0xaa, Y4, Y2, Y2 \
+	VPSUBD       Y10, Y0, Y4 \
+	VPMINUD      Y0, Y4, Y0 \
+	VPBROADCASTD (BX)(SI*2), Y4 \
+	VPADDD       Y0, Y13, Y14 \
+	VPMULUDQ     Y4, Y14, Y15 \
+	VMOVSHDUP    Y15, Y15 \
+	VPMULLD      Y12, Y14, Y12 \
+	VPSUBD       Y0, Y13, Y0 \
+	VMOVSHDUP    Y14, Y13 \
+	VPMULUDQ     Y4, Y13, Y4 \
+	VPBROADCASTQ 24(BX)(DI*2), Y13 \
+	VPBLENDD     $0xaa, Y4, Y15, Y4 \
+	VPBROADCASTQ 8(BX)(DI*2), Y14 \
+	VPMULLD      Y10, Y4, Y4 \
+	VPBROADCASTQ 16(BX)(DI*2), Y15 \
+	VPBLENDD     $0xf0, Y13, Y15, Y13 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPSUBD       Y2, Y8, Y2 \
+	VPBROADCASTD 4(BX)(SI*2), Y8 \
+	VPBROADCASTQ (BX)(DI*2), Y15 \
+	VPBLENDD     $0xf0, Y14, Y15, Y14 \
+	VPSUBD       Y4, Y12, Y4 \
+	VPADDD       Y10, Y0, Y0 \
+	VPMULLD      Y5, Y0, Y5 \
+	VMOVSHDUP    Y0, Y12 \
+	VPMULUDQ     Y8, Y0, Y0 \
+	VMOVSHDUP    Y0, Y0 \
+	VMOVDQU      (R8), Y15 \
+	VPMULUDQ     Y8, Y12, Y8 \
+	VPBLENDD     $0xaa, Y8, Y0, Y0 \
+	VPMULLD      Y10, Y0, Y0 \
+	VPSUBD       Y10, Y2, Y8 \
+	VPSUBD       Y0, Y5, Y0 \
+	VMOVSHDUP    Y14, Y5 \
+	VPSUBD       Y10, Y4, Y12 \
+	VPMINUD      Y4, Y12, Y4 \
+	VPSUBD       Y10, Y0, Y12 \
+	VPMINUD      Y2, Y8, Y2 \
+	VPADDD       Y2, Y15, Y8 \
+	VPSUBD       Y2, Y15, Y2 \
+	VPSUBD       Y10, Y8, Y15 \
+	VPMINUD      Y8, Y15, Y8 \
+	VPADDD       Y10, Y2, Y15 \
+	VPMINUD      Y0, Y12, Y0 \
+	VPADDD       Y4, Y8, Y12 \
+	VPSUBD       Y4, Y8, Y4 \
+	VPADDD       Y10, Y4, Y4 \
+	VPERM2I128   $0x31, Y4, Y12, Y8 \
+	VPMULLD      Y7, Y8, Y7 \
+	VPMINUD      Y15, Y2, Y2 \
+	VPADDD       Y0, Y2, Y15 \
+	VPSUBD       Y0, Y2, Y0 \
+	VPMULUDQ     Y9, Y8, Y2 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     Y9, Y8, Y8 \
+	VPERM2I128   $0x20, Y4, Y12, Y4 \
+	VMOVDQU      (BX)(DI*4), Y9 \
+	VPADDD       Y10, Y0, Y0 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVSHDUP    Y9, Y12 \
+	VPBLENDD     $0xaa, Y8, Y2, Y2 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPERM2I128   $0x31, Y0, Y15, Y7 \
+	VPMULUDQ     Y3, Y7, Y8 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULLD      Y1, Y7, Y1 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y3, Y7, Y3 \
+	VPBLENDD     $0xaa, Y3, Y8, Y3 \
+	VPSUBD       Y10, Y4, Y7 \
+	VPMINUD      Y4, Y7, Y4 \
+	VMOVSHDUP    Y13, Y7 \
+	VPSUBD       Y10, Y2, Y8 \
+	VPMULLD      Y10, Y3, Y3 \
+	VPMINUD      Y2, Y8, Y2 \
+	VPERM2I128   $0x20, Y0, Y15, Y0 \
+	VPSUBD       Y10, Y0, Y8 \
+	VPSUBD       Y2, Y4, Y15 \
+	VPADDD       Y2, Y4, Y2 \
+	VPADDD       Y10, Y15, Y4 \
+	VPUNPCKHDQ   Y4, Y2, Y15 \
+	VPMULLD      Y6, Y15, Y6 \
+	VPSUBD       Y3, Y1, Y1 \
+	VMOVDQU      (DX)(DI*4), Y3 \
+	VPMINUD      Y0, Y8, Y0 \
+	VPMULUDQ     Y14, Y15, Y8 \
+	VMOVSHDUP    Y15, Y14 \
+	VPMULUDQ     Y5, Y14, Y5 \
+	VMOVSHDUP    Y8, Y8 \
+	VPBLENDD     $0xaa, Y5, Y8, Y5 \
+	VMOVDQU      32(BX)(DI*4), Y8 \
+	VPSUBD       Y10, Y1, Y14 \
+	VMOVSHDUP    Y8, Y15 \
+	VPUNPCKLDQ   Y4, Y2, Y2 \
+	VPMULLD      Y10, Y5, Y4 \
+	VPMINUD      Y1, Y14, Y1 \
+	VPADDD       Y1, Y0, Y5 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPADDD       Y10, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y5, Y1 \
+	VPSUBD       Y4, Y6, Y4 \
+	VPSUBD       Y10, Y4, Y6 \
+	VPMINUD      Y4, Y6, Y4 \
+	VMOVSHDUP    Y1, Y6 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VPSUBD       Y10, Y2, Y7 \
+	VPMULLD      Y11, Y1, Y11 \
+	VPUNPCKLDQ   Y0, Y5, Y0 \
+	VPSUBD       Y10, Y0, Y5 \
+	VPMULUDQ     Y13, Y1, Y1 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y6, Y1, Y1 \
+	VPMULLD      Y10, Y1, Y1 \
+	VPSUBD       Y1, Y11, Y1 \
+	VPSUBD       Y10, Y1, Y6 \
+	VPMINUD      Y0, Y5, Y0 \
+	VPMINUD      Y1, Y6, Y1 \
+	VPADDD       Y1, Y0, Y5 \
+	VMOVDQU      32(DX)(DI*4), Y6 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPMINUD      Y2, Y7, Y1 \
+	VPADDD       Y10, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y5, Y2 \
+	VPSUBD       Y4, Y1, Y7 \
+	VPADDD       Y4, Y1, Y1 \
+	VPADDD       Y10, Y7, Y4 \
+	VPUNPCKHDQ   Y4, Y1, Y7 \
+	VPUNPCKLDQ   Y4, Y1, Y1 \
+	VPSUBD       Y10, Y1, Y4 \
+	VPMULUDQ     Y9, Y7, Y9 \
+	VMOVSHDUP    Y9, Y9 \
+	VPMULLD      Y3, Y7, Y3 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y9, Y7 \
+	VPMULLD      Y10, Y7, Y7 \
+	VPSUBD       Y7, Y3, Y3 \
+	VPMINUD      Y1, Y4, Y1 \
+	VPSUBD       Y10, Y3, Y4 \
+	VPMINUD      Y3, Y4, Y3 \
+	VPMULUDQ     Y8, Y2, Y4 \
+	VMOVSHDUP    Y2, Y7 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDD       Y3, Y1, Y8 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPADDD       Y10, Y1, Y3 \
+	VPMINUD      Y3, Y1, Y1 \
+	VPSUBD       Y10, Y8, Y3 \
+	VPMINUD      Y8, Y3, Y3 \
+	VPUNPCKLDQ   Y1, Y3, Y8 \
+	VPUNPCKHDQ   Y1, Y3, Y1 \
+	VPERM2I128   $0x31, Y1, Y8, Y3 \
+	VMOVDQU      Y3, 32(R9) \
+	VPMULLD      Y6, Y2, Y2 \
+	VPERM2I128   $0x20, Y1, Y8, Y1 \
+	VMOVDQU      Y1, (R9) \
+	VPUNPCKLDQ   Y0, Y5, Y0 \
+	VMOVSHDUP    Y4, Y1 \
+	VPBLENDD     $0xaa, Y7, Y1, Y1 \
+	VPMULLD      Y10, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y10, Y1, Y2 \
+	VPSUBD       Y10, Y0, Y3 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPSUBD       Y1, Y0, Y2 \
+	VPADDD       Y1, Y0, Y0 \
+	VPSUBD       Y10, Y0, Y1 \
+	VPMINUD      Y0, Y1, Y0 \
+	VPADDD       Y10, Y2, Y1 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPUNPCKHDQ   Y1, Y0, Y2 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPERM2I128   $0x31, Y2, Y0, Y1 \
+	VPERM2I128   $0x20, Y2, Y0, Y0 \
+	VMOVDQU      Y1, 96(R9) \
+	VMOVDQU      Y0, 64(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5302,256 +5346,258 @@ TEXT ·avx2Int31ForwardShort(SB), $0-64
 // Requires: AVX, AVX2
 TEXT ·avx2Int31InverseShort(SB), $0-80
 #define BODY \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+64(FP), SI \
-	MOVQ           t+72(FP), CX \
-	MOVQ           48(CX), DX \
-	MOVQ           72(CX), BX \
-	SHLQ           $0x02, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        96(R8), Y0 \
-	VMOVDQU        (R8), Y1 \
-	VMOVDQU        32(BX)(DI*4), Y2 \
-	VMOVDQU        64(R8), Y3 \
-	VMOVDQU        32(R8), Y4 \
-	VPERM2I128     $0x20, Y4, Y1, Y5 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y4 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        (DX)(DI*4), Y3 \
-	VMOVSHDUP      Y2, Y6 \
-	MOVL           k_Q+52(FP), AX \
-	VMOVD          AX, X7 \
-	VPBROADCASTD   X7, Y7 \
-	VMOVDQU        (BX)(DI*4), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPBROADCASTD   (CX), Y10 \
-	VSHUFPS        $0xdd, Y1, Y5, Y11 \
-	VBROADCASTI128 16(BX)(DI*2), Y12 \
-	VSHUFPS        $0x88, Y1, Y5, Y1 \
-	VPSUBD         Y11, Y1, Y5 \
-	VPADDD         Y10, Y5, Y5 \
-	VPMULUDQ       Y8, Y5, Y8 \
-	VMOVSHDUP      Y5, Y13 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	MOVL           kw_W+56(FP), AX \
-	VMOVD          AX, X13 \
-	VPBROADCASTD   X13, Y13 \
-	VPMULLD        Y3, Y5, Y3 \
-	VMOVSHDUP      Y8, Y5 \
-	MOVL           kw_Q+60(FP), AX \
-	VMOVD          AX, X8 \
-	VPBROADCASTD   X8, Y8 \
-	VMOVDQU        32(DX)(DI*4), Y14 \
-	VSHUFPS        $0xdd, Y0, Y4, Y15 \
-	VSHUFPS        $0x88, Y0, Y4, Y0 \
-	VBROADCASTI128 (BX)(DI*2), Y4 \
-	VPBLENDD       $0xaa, Y9, Y5, Y5 \
-	VPMULLD        Y10, Y5, Y5 \
-	VPSUBD         Y5, Y3, Y3 \
-	VPSUBD         Y15, Y0, Y5 \
-	VPADDD         Y10, Y5, Y5 \
-	VPADDD         Y15, Y0, Y0 \
-	VMOVSHDUP      Y4, Y9 \
-	VMOVSHDUP      Y5, Y15 \
-	VPMULUDQ       Y6, Y15, Y6 \
-	VMOVSHDUP      Y12, Y15 \
-	VPMULUDQ       Y2, Y5, Y2 \
-	VPADDD         Y11, Y1, Y1 \
-	VMOVSHDUP      Y2, Y2 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPBLENDD       $0xaa, Y6, Y2, Y2 \
-	VPERM2I128     $0x20, Y3, Y1, Y6 \
-	VPMULLD        Y10, Y2, Y2 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VPSUBD         Y2, Y5, Y2 \
-	VPERM2I128     $0x20, Y2, Y0, Y3 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y3, Y2 \
-	VBROADCASTI128 16(DX)(DI*2), Y5 \
-	VSHUFPS        $0xdd, Y0, Y3, Y0 \
-	VPSUBD         Y10, Y0, Y3 \
-	VSHUFPS        $0xdd, Y1, Y6, Y11 \
-	VPSUBD         Y10, Y11, Y14 \
-	VPMINUD        Y11, Y14, Y11 \
-	VPBROADCASTD   4(BX)(DI*1), Y14 \
-	VSHUFPS        $0x88, Y1, Y6, Y1 \
-	MOVL           k_W+48(FP), AX \
-	VMOVD          AX, X6 \
-	VPBROADCASTD   X6, Y6 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y10, Y1, Y3 \
-	VPMINUD        Y1, Y3, Y1 \
-	VPSUBD         Y11, Y1, Y3 \
-	VPADDD         Y11, Y1, Y1 \
-	VPSUBD         Y10, Y2, Y11 \
-	VPMINUD        Y2, Y11, Y2 \
-	VPSUBD         Y0, Y2, Y11 \
-	VPADDD         Y10, Y11, Y11 \
-	VPADDD         Y0, Y2, Y0 \
-	VPMULLD        Y5, Y11, Y2 \
-	VMOVSHDUP      Y11, Y5 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPADDD         Y10, Y3, Y3 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VBROADCASTI128 (DX)(DI*2), Y12 \
-	VPBLENDD       $0xaa, Y5, Y11, Y5 \
-	VMOVSHDUP      Y3, Y11 \
-	VPBROADCASTQ   8(BX)(DI*1), Y15 \
-	VPMULLD        Y10, Y5, Y5 \
-	VPSUBD         Y5, Y2, Y2 \
-	VPMULUDQ       Y4, Y3, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y5 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VPBLENDD       $0xaa, Y9, Y4, Y4 \
-	VPERM2I128     $0x20, Y2, Y0, Y0 \
-	VSHUFPS        $0xdd, Y5, Y0, Y2 \
-	VPMULLD        Y10, Y4, Y4 \
-	VPSUBD         Y10, Y2, Y9 \
-	VPMINUD        Y2, Y9, Y2 \
-	VSHUFPS        $0x88, Y5, Y0, Y0 \
-	VPBROADCASTQ   8(DX)(DI*1), Y5 \
-	VPSUBD         Y10, Y0, Y9 \
-	VPMINUD        Y0, Y9, Y0 \
-	VPADDD         Y2, Y0, Y9 \
-	VPMULLD        Y12, Y3, Y3 \
-	VPSUBD         Y4, Y3, Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VPADDD         Y10, Y0, Y0 \
-	VPBROADCASTD   12(BX)(DI*1), Y2 \
-	VPMULUDQ       Y15, Y0, Y3 \
-	VSHUFPS        $0x88, Y1, Y4, Y11 \
-	VPSUBD         Y10, Y11, Y12 \
-	VMOVSHDUP      Y0, Y15 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPBROADCASTQ   (BX)(DI*1), Y12 \
-	VPMULLD        Y5, Y0, Y0 \
-	VMOVSHDUP      Y3, Y3 \
-	VPMULUDQ       Y2, Y15, Y2 \
-	VSHUFPS        $0xdd, Y1, Y4, Y1 \
-	VPBROADCASTQ   (DX)(DI*1), Y4 \
-	VPSUBD         Y10, Y1, Y5 \
-	VPMINUD        Y1, Y5, Y1 \
-	VPSUBD         Y10, Y9, Y5 \
-	VPSUBD         Y1, Y11, Y15 \
-	VPADDD         Y10, Y15, Y15 \
-	VPMULUDQ       Y12, Y15, Y12 \
-	VPMINUD        Y9, Y5, Y5 \
-	VPADDD         Y1, Y11, Y1 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPMULLD        Y10, Y2, Y2 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPSUBD         Y10, Y0, Y2 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y5, Y2 \
-	VPSUBD         Y10, Y1, Y3 \
-	VPBROADCASTD   4(DX)(SI*2), Y9 \
-	VPMULLD        Y4, Y15, Y4 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VMOVSHDUP      Y12, Y5 \
-	VSHUFPS        $0xdd, Y0, Y2, Y11 \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VPADDD         Y11, Y0, Y2 \
-	VPSUBD         Y11, Y0, Y0 \
-	VMOVSHDUP      Y15, Y11 \
-	VPMULUDQ       Y14, Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y5, Y5 \
-	VPADDD         Y10, Y0, Y0 \
-	VPBROADCASTD   4(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y0, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VPMINUD        Y1, Y3, Y1 \
-	VPBROADCASTD   (DX)(SI*2), Y3 \
-	VPMULLD        Y9, Y0, Y9 \
-	VMOVSHDUP      Y0, Y0 \
-	VPMULLD        Y10, Y5, Y5 \
-	VPSUBD         Y5, Y4, Y4 \
-	VPSUBD         Y10, Y4, Y5 \
-	VPMINUD        Y4, Y5, Y4 \
-	VPMULUDQ       Y11, Y0, Y0 \
-	VPBLENDD       $0xaa, Y0, Y12, Y0 \
-	VPMULLD        Y10, Y0, Y0 \
-	VPSUBD         Y0, Y9, Y0 \
-	VPERM2I128     $0x20, Y4, Y1, Y5 \
-	VPSUBD         Y10, Y0, Y9 \
-	VPBROADCASTD   (BX)(SI*2), Y11 \
-	VPSUBD         Y10, Y2, Y12 \
-	VPMINUD        Y2, Y12, Y2 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VSHUFPS        $0xdd, Y1, Y5, Y4 \
-	VSHUFPS        $0x88, Y1, Y5, Y1 \
-	VPSUBD         Y4, Y1, Y5 \
-	VPADDD         Y10, Y5, Y5 \
-	VMOVSHDUP      Y5, Y12 \
-	VPMULUDQ       Y11, Y5, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VPMULUDQ       Y11, Y12, Y11 \
-	VPADDD         Y4, Y1, Y1 \
-	VPSUBD         Y10, Y1, Y4 \
-	VPMINUD        Y1, Y4, Y1 \
-	VPADDD         Y2, Y1, Y4 \
-	VMOVSHDUP      Y4, Y12 \
-	VPMULUDQ       Y7, Y12, Y12 \
-	VPMINUD        Y0, Y9, Y0 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPADDD         Y10, Y1, Y1 \
-	VPMULUDQ       Y7, Y4, Y2 \
-	VPBLENDD       $0xaa, Y11, Y14, Y9 \
-	VPMULLD        Y3, Y5, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPMULLD        Y13, Y1, Y5 \
-	VPBLENDD       $0xaa, Y12, Y2, Y2 \
-	VPMULUDQ       Y8, Y1, Y11 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y11, Y11 \
-	VPMULLD        Y10, Y9, Y9 \
-	VPSUBD         Y9, Y3, Y3 \
-	VPSUBD         Y10, Y3, Y9 \
-	VPMINUD        Y3, Y9, Y3 \
-	VPMULUDQ       Y8, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y11, Y1 \
-	VPMULLD        Y10, Y1, Y1 \
-	VPADDD         Y0, Y3, Y9 \
-	VPMULLD        Y10, Y2, Y2 \
-	VPSUBD         Y0, Y3, Y0 \
-	VPMULLD        Y6, Y4, Y3 \
-	VPADDD         Y10, Y0, Y0 \
-	VPMULLD        Y13, Y0, Y4 \
-	VMOVSHDUP      Y0, Y11 \
-	VPMULUDQ       Y8, Y11, Y11 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPMULUDQ       Y7, Y9, Y3 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSUBD         Y10, Y2, Y12 \
-	VPMULLD        Y6, Y9, Y6 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VPBLENDD       $0xaa, Y7, Y3, Y3 \
-	VPMULUDQ       Y8, Y0, Y0 \
-	VPSUBD         Y1, Y5, Y1 \
-	VMOVSHDUP      Y0, Y0 \
-	VPBLENDD       $0xaa, Y11, Y0, Y0 \
-	VPMULLD        Y10, Y0, Y0 \
-	VPSUBD         Y0, Y4, Y0 \
-	VPSUBD         Y10, Y0, Y4 \
-	VPMINUD        Y0, Y4, Y0 \
-	VMOVDQU        Y0, 96(R9) \
-	VPMULLD        Y10, Y3, Y0 \
-	VPSUBD         Y0, Y6, Y0 \
-	VPSUBD         Y10, Y0, Y3 \
-	VPSUBD         Y10, Y1, Y4 \
-	VPMINUD        Y1, Y4, Y1 \
-	VMOVDQU        Y1, 64(R9) \
-	VPMINUD        Y0, Y3, Y0 \
-	VMOVDQU        Y0, 32(R9) \
-	VPMINUD        Y2, Y12, Y0 \
-	VMOVDQU        Y0, (R9)
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      64(R8), Y0 \
+	VMOVDQU      96(R8), Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VPBROADCASTQ 16(DX)(DI*2), Y3 \
+	VPERM2I128   $0x20, Y1, Y0, Y4 \
+	VMOVDQU      (R8), Y5 \
+	VPBROADCASTQ 24(DX)(DI*2), Y6 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(DI*4), Y1 \
+	VPBROADCASTD 8(BX)(DI*1), Y7 \
+	VPERM2I128   $0x20, Y2, Y5, Y8 \
+	VPERM2I128   $0x31, Y2, Y5, Y2 \
+	VPBROADCASTQ (BX)(DI*2), Y5 \
+	VPBROADCASTQ 16(BX)(DI*2), Y9 \
+	VPBROADCASTD (CX), Y10 \
+	VPBROADCASTQ 8(BX)(DI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y5, Y5 \
+	VPBROADCASTD 12(BX)(DI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y7, Y7 \
+	VPBLENDD     $0xf0, Y6, Y3, Y3 \
+	VMOVDQU      32(BX)(DI*4), Y6 \
+	VSHUFPS      $0x88, Y0, Y4, Y11 \
+	VSHUFPS      $0xdd, Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y4 \
+	VPBROADCASTQ 24(BX)(DI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VMOVSHDUP    Y6, Y12 \
+	VPADDD       Y0, Y11, Y13 \
+	VSHUFPS      $0xdd, Y2, Y8, Y14 \
+	VMOVSHDUP    Y5, Y15 \
+	VPSUBD       Y0, Y11, Y0 \
+	VPADDD       Y10, Y0, Y0 \
+	VMOVSHDUP    Y0, Y11 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VSHUFPS      $0x88, Y2, Y8, Y2 \
+	VPSUBD       Y14, Y2, Y8 \
+	VPADDD       Y10, Y8, Y8 \
+	VMOVDQU      32(DX)(DI*4), Y12 \
+	VPMULLD      Y12, Y0, Y12 \
+	VPADDD       Y14, Y2, Y2 \
+	VPMULUDQ     Y1, Y8, Y1 \
+	VMOVSHDUP    Y9, Y14 \
+	VPMULUDQ     Y6, Y0, Y0 \
+	VMOVSHDUP    Y0, Y0 \
+	VPBLENDD     $0xaa, Y11, Y0, Y0 \
+	VPBROADCASTQ 8(DX)(DI*2), Y6 \
+	VMOVSHDUP    Y8, Y11 \
+	VPMULUDQ     Y4, Y11, Y4 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y4, Y1, Y1 \
+	VPBROADCASTD 4(DX)(DI*1), Y4 \
+	VMOVDQU      (DX)(DI*4), Y11 \
+	VPMULLD      Y11, Y8, Y8 \
+	VPBROADCASTD (DX)(DI*1), Y11 \
+	VPBLENDD     $0xf0, Y4, Y11, Y4 \
+	VPBROADCASTQ (DX)(DI*2), Y11 \
+	VPBLENDD     $0xf0, Y6, Y11, Y6 \
+	VPBROADCASTD 4(BX)(DI*1), Y11 \
+	VPMULLD      Y10, Y1, Y1 \
+	VPSUBD       Y1, Y8, Y1 \
+	VPMULLD      Y10, Y0, Y0 \
+	VPSUBD       Y0, Y12, Y0 \
+	VSHUFPS      $0xdd, Y1, Y2, Y8 \
+	VSHUFPS      $0x88, Y0, Y13, Y12 \
+	VSHUFPS      $0x88, Y1, Y2, Y1 \
+	VPSUBD       Y10, Y12, Y2 \
+	VSHUFPS      $0xdd, Y0, Y13, Y0 \
+	VPSUBD       Y10, Y0, Y13 \
+	VPMINUD      Y12, Y2, Y2 \
+	MOVL         kw_Q+60(FP), AX \
+	VMOVD        AX, X12 \
+	VPBROADCASTD X12, Y12 \
+	VPMINUD      Y0, Y13, Y0 \
+	VPSUBD       Y0, Y2, Y13 \
+	VPADDD       Y10, Y13, Y13 \
+	VPADDD       Y0, Y2, Y0 \
+	VPMULUDQ     Y9, Y13, Y2 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULLD      Y3, Y13, Y3 \
+	MOVL         k_Q+52(FP), AX \
+	VMOVD        AX, X9 \
+	VPBROADCASTD X9, Y9 \
+	VMOVSHDUP    Y13, Y13 \
+	VPMULUDQ     Y14, Y13, Y13 \
+	VPBROADCASTD (BX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y11, Y14, Y11 \
+	VPSUBD       Y10, Y8, Y14 \
+	VPMINUD      Y8, Y14, Y8 \
+	VPBROADCASTD 8(DX)(DI*1), Y14 \
+	VPBLENDD     $0xaa, Y13, Y2, Y2 \
+	VPBROADCASTD 12(DX)(DI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y14, Y13 \
+	VPSUBD       Y10, Y1, Y14 \
+	VPMINUD      Y1, Y14, Y1 \
+	VPSUBD       Y8, Y1, Y14 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPADDD       Y8, Y1, Y1 \
+	VPSUBD       Y2, Y3, Y2 \
+	MOVL         kw_W+56(FP), AX \
+	VMOVD        AX, X3 \
+	VPBROADCASTD X3, Y3 \
+	VPADDD       Y10, Y14, Y8 \
+	VMOVSHDUP    Y8, Y14 \
+	VPMULUDQ     Y5, Y8, Y5 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y14, Y5, Y5 \
+	VSHUFPS      $0xdd, Y2, Y0, Y14 \
+	VPSUBD       Y10, Y14, Y15 \
+	VPMINUD      Y14, Y15, Y14 \
+	VPMULLD      Y10, Y5, Y5 \
+	MOVL         k_W+48(FP), AX \
+	VMOVD        AX, X15 \
+	VPBROADCASTD X15, Y15 \
+	VPMULLD      Y6, Y8, Y6 \
+	VPSUBD       Y5, Y6, Y5 \
+	VSHUFPS      $0x88, Y5, Y1, Y6 \
+	VPSUBD       Y10, Y6, Y8 \
+	VSHUFPS      $0xdd, Y5, Y1, Y1 \
+	VSHUFPS      $0x88, Y2, Y0, Y0 \
+	VPSUBD       Y10, Y0, Y2 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPADDD       Y14, Y0, Y2 \
+	VPSUBD       Y14, Y0, Y0 \
+	VPADDD       Y10, Y0, Y0 \
+	VPSUBD       Y10, Y2, Y5 \
+	VPMULUDQ     Y7, Y0, Y14 \
+	VMOVSHDUP    Y14, Y14 \
+	VPMINUD      Y2, Y5, Y2 \
+	VPMULLD      Y13, Y0, Y5 \
+	VMOVSHDUP    Y0, Y0 \
+	VPMULUDQ     Y7, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y14, Y0 \
+	VPMULLD      Y10, Y0, Y0 \
+	VPMINUD      Y6, Y8, Y6 \
+	VPSUBD       Y10, Y1, Y7 \
+	VPMINUD      Y1, Y7, Y1 \
+	VPSUBD       Y0, Y5, Y0 \
+	VPSUBD       Y10, Y0, Y5 \
+	VPMINUD      Y0, Y5, Y0 \
+	VPERM2I128   $0x31, Y0, Y2, Y5 \
+	VPSUBD       Y1, Y6, Y7 \
+	VPERM2I128   $0x20, Y0, Y2, Y0 \
+	VPSUBD       Y5, Y0, Y2 \
+	VPADDD       Y10, Y7, Y7 \
+	VPMULLD      Y4, Y7, Y4 \
+	VPBROADCASTD (DX)(SI*2), Y8 \
+	VPADDD       Y1, Y6, Y1 \
+	VPADDD       Y10, Y2, Y2 \
+	VPMULUDQ     Y11, Y7, Y6 \
+	VPBROADCASTD 4(BX)(SI*2), Y13 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y11, Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y6, Y6 \
+	VPMULLD      Y10, Y6, Y6 \
+	VPSUBD       Y6, Y4, Y4 \
+	VPADDD       Y5, Y0, Y0 \
+	VPSUBD       Y10, Y1, Y5 \
+	VPBROADCASTD 4(DX)(SI*2), Y6 \
+	VPMULLD      Y6, Y2, Y6 \
+	VPSUBD       Y10, Y4, Y7 \
+	VPMULUDQ     Y13, Y2, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMINUD      Y1, Y5, Y1 \
+	VPMINUD      Y4, Y7, Y4 \
+	VPERM2I128   $0x31, Y4, Y1, Y5 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y11, Y2 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPSUBD       Y2, Y6, Y2 \
+	VPSUBD       Y10, Y2, Y6 \
+	VPBROADCASTD (BX)(SI*2), Y7 \
+	VPSUBD       Y10, Y0, Y11 \
+	VPERM2I128   $0x20, Y4, Y1, Y1 \
+	VPSUBD       Y5, Y1, Y4 \
+	VPMINUD      Y0, Y11, Y0 \
+	VPADDD       Y5, Y1, Y1 \
+	VPSUBD       Y10, Y1, Y5 \
+	VPMINUD      Y1, Y5, Y1 \
+	VPADDD       Y0, Y1, Y5 \
+	VMOVSHDUP    Y5, Y11 \
+	VPMULUDQ     Y9, Y11, Y11 \
+	VPMINUD      Y2, Y6, Y2 \
+	VPADDD       Y10, Y4, Y4 \
+	VPMULLD      Y15, Y5, Y6 \
+	VPSUBD       Y0, Y1, Y0 \
+	VPMULLD      Y8, Y4, Y1 \
+	VMOVSHDUP    Y4, Y8 \
+	VPMULUDQ     Y7, Y8, Y8 \
+	VPADDD       Y10, Y0, Y0 \
+	VPMULUDQ     Y7, Y4, Y4 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y0, Y7 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VPBLENDD     $0xaa, Y8, Y4, Y4 \
+	VPMULLD      Y10, Y4, Y4 \
+	VPSUBD       Y4, Y1, Y1 \
+	VPSUBD       Y10, Y1, Y4 \
+	VPMULUDQ     Y12, Y0, Y8 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     Y9, Y5, Y5 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMINUD      Y1, Y4, Y1 \
+	VPMULLD      Y3, Y0, Y0 \
+	VPBLENDD     $0xaa, Y11, Y5, Y4 \
+	VPADDD       Y2, Y1, Y5 \
+	VPMULLD      Y10, Y4, Y4 \
+	VPSUBD       Y4, Y6, Y4 \
+	VMOVSHDUP    Y5, Y6 \
+	VPMULUDQ     Y9, Y5, Y11 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPADDD       Y10, Y1, Y1 \
+	VMOVSHDUP    Y1, Y2 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y9, Y6, Y6 \
+	VPBLENDD     $0xaa, Y7, Y8, Y7 \
+	VPMULLD      Y10, Y7, Y7 \
+	VPSUBD       Y7, Y0, Y0 \
+	VPBLENDD     $0xaa, Y6, Y11, Y6 \
+	VPSUBD       Y10, Y4, Y7 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPMINUD      Y4, Y7, Y4 \
+	VPMULUDQ     Y12, Y1, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULLD      Y3, Y1, Y1 \
+	VPSUBD       Y10, Y0, Y3 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPMULUDQ     Y12, Y2, Y2 \
+	VPBLENDD     $0xaa, Y2, Y7, Y2 \
+	VPMULLD      Y10, Y6, Y3 \
+	VPSUBD       Y3, Y5, Y3 \
+	VPMULLD      Y10, Y2, Y2 \
+	VMOVDQU      Y4, (R9) \
+	VPSUBD       Y2, Y1, Y1 \
+	VPSUBD       Y10, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VMOVDQU      Y1, 96(R9) \
+	VMOVDQU      Y0, 64(R9) \
+	VPSUBD       Y10, Y3, Y0 \
+	VPMINUD      Y3, Y0, Y0 \
+	VMOVDQU      Y0, 32(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -7405,7 +7451,7 @@ done2:
 
 // func avx2Int31WidenLanes(dst []uint64, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int31WidenLanes(SB), $1024-64
+TEXT ·avx2Int31WidenLanes(SB), $1088-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -7427,862 +7473,876 @@ TEXT ·avx2Int31WidenLanes(SB), $1024-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLDQ     Y3, Y1, Y4 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPUNPCKLDQ     Y5, Y3, Y6 \
-	VPUNPCKHDQ     Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y5, Y8 \
-	VPUNPCKHDQ     Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VMOVDQU        256(R8), Y10 \
-	VMOVDQU        288(R8), Y11 \
-	VPUNPCKLDQ     Y11, Y10, Y12 \
-	VPUNPCKHDQ     Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y3, Y6, Y2 \
-	VBROADCASTI128 (BX)(SI*2), Y11 \
-	VMOVSHDUP      Y11, Y13 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y5, Y8, Y4 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VPERM2I128     $0x31, Y10, Y12, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y10, Y12, Y8 \
-	VBROADCASTI128 32(BX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y12 \
-	VPBROADCASTQ   (BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y7, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y12, 32(R14) \
-	VMOVSHDUP      Y7, Y12 \
-	VMOVDQA        Y10, 64(R14) \
-	VPBROADCASTQ   (DX)(SI*1), Y10 \
-	VPMULLD        Y10, Y7, Y7 \
-	VPBROADCASTD   4(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPBLENDD       $0xaa, Y10, Y14, Y10 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPSUBD         Y10, Y7, Y7 \
-	VPBROADCASTQ   8(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y9, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y9, Y12 \
-	VPBROADCASTQ   8(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y9, Y9 \
-	VPBROADCASTD   12(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y10, Y10 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPSUBD         Y10, Y9, Y9 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMINUD        Y0, Y10, Y0 \
-	VPSUBD         Y15, Y7, Y10 \
-	VPMINUD        Y7, Y10, Y7 \
-	VPBROADCASTQ   16(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y2, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y2, Y12 \
-	VPBROADCASTQ   16(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPBROADCASTD   20(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y10, Y10 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPSUBD         Y10, Y2, Y2 \
-	VPSUBD         Y7, Y0, Y10 \
-	VPADDD         Y7, Y0, Y0 \
-	VPADDD         Y15, Y10, Y7 \
-	VPSUBD         Y15, Y1, Y10 \
-	VPMINUD        Y1, Y10, Y1 \
-	VPSUBD         Y15, Y9, Y10 \
-	VPMINUD        Y9, Y10, Y9 \
-	VPUNPCKLDQ     Y7, Y0, Y10 \
-	VPUNPCKHDQ     Y7, Y0, Y0 \
-	VPBROADCASTQ   24(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y4, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y4, Y12 \
-	VPBROADCASTQ   24(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y4, Y4 \
-	VPBROADCASTD   28(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y7, Y7 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPERM2I128     $0x31, Y0, Y10, Y7 \
-	VPERM2I128     $0x20, Y0, Y10, Y0 \
-	VPMULUDQ       Y11, Y7, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VPSUBD         Y9, Y1, Y11 \
-	VPADDD         Y9, Y1, Y1 \
-	VPADDD         Y15, Y11, Y9 \
-	VPSUBD         Y15, Y3, Y11 \
-	VPMINUD        Y3, Y11, Y3 \
-	VPSUBD         Y15, Y2, Y11 \
-	VPMINUD        Y2, Y11, Y2 \
-	VMOVSHDUP      Y7, Y11 \
-	VBROADCASTI128 (DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y7, Y7 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y10, Y10 \
-	VPADDD         Y2, Y3, Y11 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPSUBD         Y15, Y5, Y3 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPADDD         Y15, Y2, Y2 \
-	VPMINUD        Y5, Y3, Y3 \
-	VPBROADCASTQ   32(DX)(SI*1), Y5 \
-	VPMULLD        Y5, Y6, Y5 \
-	VPSUBD         Y10, Y7, Y7 \
-	VPSUBD         Y15, Y0, Y10 \
-	VPMINUD        Y0, Y10, Y0 \
-	VPSUBD         Y15, Y8, Y10 \
-	VPMINUD        Y8, Y10, Y8 \
-	VPUNPCKLDQ     Y9, Y1, Y10 \
-	VPUNPCKHDQ     Y9, Y1, Y1 \
-	VPBROADCASTQ   32(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y6, Y9 \
-	VMOVSHDUP      Y6, Y6 \
-	VPBROADCASTD   36(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y6, Y6 \
-	VMOVSHDUP      Y9, Y9 \
-	VPBLENDD       $0xaa, Y6, Y9, Y6 \
-	VPUNPCKLDQ     Y2, Y11, Y9 \
-	VPUNPCKHDQ     Y2, Y11, Y2 \
-	VPSUBD         Y15, Y7, Y11 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPMINUD        Y7, Y11, Y7 \
-	VPERM2I128     $0x20, Y2, Y9, Y11 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VPERM2I128     $0x20, Y1, Y10, Y9 \
-	VPERM2I128     $0x31, Y1, Y10, Y1 \
-	VPSUBD         Y15, Y4, Y10 \
-	VPSUBD         Y6, Y5, Y5 \
-	VPSUBD         Y7, Y0, Y6 \
-	VPADDD         Y7, Y0, Y0 \
-	VPMINUD        Y4, Y10, Y4 \
-	VBROADCASTI128 48(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y10 \
-	VPADDD         Y15, Y6, Y6 \
-	VPMULUDQ       64(R14), Y2, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVDQU        320(R8), Y13 \
-	VMOVDQU        352(R8), Y14 \
-	VMOVDQA        Y11, 96(R14) \
-	VPUNPCKLDQ     Y14, Y13, Y11 \
-	VPUNPCKHDQ     Y14, Y13, Y13 \
-	VPERM2I128     $0x31, Y13, Y11, Y14 \
-	VPERM2I128     $0x20, Y13, Y11, Y11 \
-	VBROADCASTI128 16(BX)(SI*2), Y13 \
-	VMOVDQA        Y10, 128(R14) \
-	VPMULUDQ       Y13, Y1, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVDQA        Y11, 160(R14) \
-	VMOVSHDUP      Y1, Y11 \
-	VMOVDQA        Y0, 192(R14) \
-	VBROADCASTI128 16(DX)(SI*2), Y0 \
-	VPMULLD        Y0, Y1, Y0 \
-	VPMULUDQ       Y13, Y11, Y1 \
-	VPBLENDD       $0xaa, Y1, Y10, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPBROADCASTQ   40(BX)(SI*1), Y1 \
-	VPMULUDQ       Y1, Y14, Y1 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y14, Y10 \
-	VPBROADCASTQ   40(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y14, Y11 \
-	VPBROADCASTD   44(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VPBLENDD       $0xaa, Y10, Y1, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y11, Y1 \
-	VMOVDQU        384(R8), Y10 \
-	VMOVDQU        416(R8), Y11 \
-	VPUNPCKLDQ     Y11, Y10, Y13 \
-	VPUNPCKHDQ     Y11, Y10, Y10 \
-	VPSUBD         Y4, Y3, Y11 \
-	VPADDD         Y4, Y3, Y3 \
-	VPADDD         Y15, Y11, Y4 \
-	VPERM2I128     $0x31, Y10, Y13, Y11 \
-	VPERM2I128     $0x20, Y10, Y13, Y10 \
-	VPSUBD         Y15, Y5, Y13 \
-	VPMINUD        Y5, Y13, Y5 \
-	VMOVSHDUP      Y2, Y13 \
-	VBROADCASTI128 32(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPMULUDQ       32(R14), Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y12, Y12 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPSUBD         Y12, Y2, Y2 \
-	VPUNPCKLDQ     Y4, Y3, Y12 \
-	VPUNPCKHDQ     Y4, Y3, Y3 \
-	VPBROADCASTQ   48(BX)(SI*1), Y4 \
-	VPMULUDQ       Y4, Y11, Y4 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y11, Y13 \
-	VPBROADCASTQ   48(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y11, Y11 \
-	VPBROADCASTD   52(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPBLENDD       $0xaa, Y13, Y4, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y11, Y4 \
-	VPERM2I128     $0x31, Y3, Y12, Y11 \
-	VPERM2I128     $0x20, Y3, Y12, Y3 \
-	VPMULUDQ       Y7, Y11, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVDQU        448(R8), Y12 \
-	VMOVDQU        480(R8), Y13 \
-	VPUNPCKLDQ     Y13, Y12, Y14 \
-	VPUNPCKHDQ     Y13, Y12, Y12 \
-	VPSUBD         Y5, Y8, Y13 \
-	VPADDD         Y5, Y8, Y5 \
-	VPADDD         Y15, Y13, Y8 \
-	VPSUBD         Y15, Y9, Y13 \
-	VPMINUD        Y9, Y13, Y9 \
-	VPSUBD         Y15, Y0, Y13 \
-	VPMINUD        Y0, Y13, Y0 \
-	VPERM2I128     $0x31, Y12, Y14, Y13 \
-	VPERM2I128     $0x20, Y12, Y14, Y12 \
-	VMOVDQA        192(R14), Y14 \
-	VMOVDQA        Y12, 224(R14) \
-	VPUNPCKLDQ     Y6, Y14, Y12 \
-	VPUNPCKHDQ     Y6, Y14, Y6 \
-	VMOVDQA        160(R14), Y14 \
-	VMOVDQA        Y3, 256(R14) \
-	VPSUBD         Y15, Y14, Y3 \
-	VPMINUD        Y14, Y3, Y3 \
-	VPSUBD         Y15, Y1, Y14 \
-	VPMINUD        Y1, Y14, Y1 \
-	VMOVSHDUP      Y11, Y14 \
-	VMOVDQA        Y4, 288(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y11, Y4 \
-	VPMULUDQ       128(R14), Y14, Y11 \
-	VPBLENDD       $0xaa, Y11, Y7, Y7 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPERM2I128     $0x31, Y6, Y12, Y7 \
-	VPERM2I128     $0x20, Y6, Y12, Y6 \
-	VPUNPCKLDQ     Y8, Y5, Y11 \
-	VPUNPCKHDQ     Y8, Y5, Y5 \
-	VPSUBD         Y0, Y9, Y8 \
-	VPADDD         Y0, Y9, Y0 \
-	VPADDD         Y15, Y8, Y8 \
-	VPBROADCASTQ   56(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y13, Y12 \
-	VPBROADCASTQ   56(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y13, Y13 \
-	VPBROADCASTD   60(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VPBLENDD       $0xaa, Y12, Y9, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPSUBD         Y9, Y13, Y9 \
-	VPERM2I128     $0x31, Y5, Y11, Y12 \
-	VPERM2I128     $0x20, Y5, Y11, Y5 \
-	VPSUBD         Y1, Y3, Y11 \
-	VPADDD         Y1, Y3, Y1 \
-	VPADDD         Y15, Y11, Y3 \
-	VMOVDQA        96(R14), Y11 \
-	VPSUBD         Y15, Y11, Y13 \
-	VPMINUD        Y11, Y13, Y11 \
-	VPSUBD         Y15, Y2, Y13 \
-	VPMINUD        Y2, Y13, Y2 \
-	VMOVDQU        (BX)(SI*4), Y13 \
-	VPMULUDQ       Y13, Y7, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y5, 320(R14) \
-	VMOVSHDUP      Y7, Y5 \
-	VMOVDQA        Y6, 352(R14) \
-	VMOVDQU        (DX)(SI*4), Y6 \
-	VPMULLD        Y6, Y7, Y6 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VPBLENDD       $0xaa, Y5, Y14, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y6, Y5 \
-	VPUNPCKLDQ     Y8, Y0, Y6 \
-	VPUNPCKHDQ     Y8, Y0, Y0 \
-	VPSUBD         Y15, Y10, Y7 \
-	VPMINUD        Y10, Y7, Y7 \
-	VMOVDQA        288(R14), Y8 \
-	VPSUBD         Y15, Y8, Y10 \
-	VPMINUD        Y8, Y10, Y8 \
-	VBROADCASTI128 64(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y12, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQA        Y5, 384(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y5 \
-	VPMULLD        Y5, Y12, Y5 \
-	VPMULUDQ       Y10, Y14, Y10 \
-	VPBLENDD       $0xaa, Y10, Y13, Y10 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPSUBD         Y10, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y6, Y10 \
-	VPERM2I128     $0x20, Y0, Y6, Y0 \
-	VPUNPCKLDQ     Y3, Y1, Y6 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VPSUBD         Y2, Y11, Y3 \
-	VPADDD         Y2, Y11, Y2 \
-	VPADDD         Y15, Y3, Y3 \
-	VPERM2I128     $0x31, Y1, Y6, Y11 \
-	VPERM2I128     $0x20, Y1, Y6, Y1 \
-	VPSUBD         Y8, Y7, Y6 \
-	VPADDD         Y8, Y7, Y7 \
-	VPADDD         Y15, Y6, Y6 \
-	VMOVDQA        256(R14), Y8 \
-	VPSUBD         Y15, Y8, Y12 \
-	VPMINUD        Y8, Y12, Y8 \
-	VPSUBD         Y15, Y4, Y12 \
-	VPMINUD        Y4, Y12, Y4 \
-	VMOVDQU        32(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y10, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y10, Y14 \
-	VMOVDQA        Y1, 416(R14) \
-	VMOVDQU        32(DX)(SI*4), Y1 \
-	VPMULLD        Y1, Y10, Y1 \
-	VPMULUDQ       Y12, Y14, Y10 \
-	VPBLENDD       $0xaa, Y10, Y13, Y10 \
-	VPMULLD        Y15, Y10, Y10 \
-	VPSUBD         Y10, Y1, Y1 \
-	VPUNPCKLDQ     Y3, Y2, Y10 \
-	VPUNPCKHDQ     Y3, Y2, Y2 \
-	VMOVDQA        224(R14), Y3 \
-	VPSUBD         Y15, Y3, Y12 \
-	VPMINUD        Y3, Y12, Y3 \
-	VPSUBD         Y15, Y9, Y12 \
-	VPMINUD        Y9, Y12, Y9 \
-	VBROADCASTI128 80(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y11, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y11, Y14 \
-	VMOVDQA        Y1, 448(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y11, Y1 \
-	VPMULUDQ       Y12, Y14, Y11 \
-	VPBLENDD       $0xaa, Y11, Y13, Y11 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPSUBD         Y11, Y1, Y1 \
-	VPERM2I128     $0x31, Y2, Y10, Y11 \
-	VPERM2I128     $0x20, Y2, Y10, Y2 \
-	VPUNPCKLDQ     Y6, Y7, Y10 \
-	VPUNPCKHDQ     Y6, Y7, Y6 \
-	VPSUBD         Y4, Y8, Y7 \
-	VPADDD         Y4, Y8, Y4 \
-	VPADDD         Y15, Y7, Y7 \
-	VMOVDQA        352(R14), Y8 \
-	VPSUBD         Y15, Y8, Y12 \
-	VPMINUD        Y8, Y12, Y8 \
-	VPERM2I128     $0x31, Y6, Y10, Y12 \
-	VPERM2I128     $0x20, Y6, Y10, Y6 \
-	VMOVDQA        384(R14), Y10 \
-	VPSUBD         Y15, Y10, Y13 \
-	VPMINUD        Y10, Y13, Y10 \
-	VPSUBD         Y9, Y3, Y13 \
-	VPADDD         Y9, Y3, Y3 \
-	VPADDD         Y15, Y13, Y9 \
-	VMOVDQA        320(R14), Y13 \
-	VPSUBD         Y15, Y13, Y14 \
-	VPMINUD        Y13, Y14, Y13 \
-	VPSUBD         Y15, Y5, Y14 \
-	VPMINUD        Y5, Y14, Y5 \
-	VMOVDQU        64(BX)(SI*4), Y14 \
-	VMOVDQA        Y6, 480(R14) \
-	VPMULUDQ       Y14, Y11, Y6 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVDQA        Y2, 512(R14) \
-	VMOVSHDUP      Y11, Y2 \
-	VMOVDQA        Y1, 544(R14) \
-	VMOVDQU        64(DX)(SI*4), Y1 \
-	VPMULLD        Y1, Y11, Y1 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VPBLENDD       $0xaa, Y2, Y6, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPUNPCKLDQ     Y7, Y4, Y2 \
-	VPUNPCKHDQ     Y7, Y4, Y4 \
-	VPADDD         Y10, Y8, Y6 \
-	VPSUBD         Y10, Y8, Y7 \
-	VBROADCASTI128 96(BX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y12, Y10 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y12, Y11 \
-	VBROADCASTI128 96(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y12, Y12 \
-	VPMULUDQ       Y8, Y11, Y8 \
-	VPBLENDD       $0xaa, Y8, Y10, Y8 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPSUBD         Y8, Y12, Y8 \
-	VPERM2I128     $0x31, Y4, Y2, Y10 \
-	VPERM2I128     $0x20, Y4, Y2, Y2 \
-	VPUNPCKLDQ     Y9, Y3, Y4 \
-	VPUNPCKHDQ     Y9, Y3, Y3 \
-	VPSUBD         Y15, Y6, Y9 \
-	VPMINUD        Y6, Y9, Y6 \
-	VPADDD         Y15, Y7, Y9 \
-	VPMINUD        Y9, Y7, Y7 \
-	VPSUBD         Y5, Y13, Y9 \
-	VPADDD         Y5, Y13, Y5 \
-	VPADDD         Y15, Y9, Y9 \
-	VPSUBD         Y15, Y0, Y11 \
-	VPMINUD        Y0, Y11, Y0 \
-	VPERM2I128     $0x31, Y3, Y4, Y11 \
-	VPERM2I128     $0x20, Y3, Y4, Y3 \
-	VMOVDQA        448(R14), Y4 \
-	VPSUBD         Y15, Y4, Y12 \
-	VPMINUD        Y4, Y12, Y4 \
-	VMOVDQA        416(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VMOVDQA        544(R14), Y13 \
-	VPSUBD         Y15, Y13, Y14 \
-	VPMINUD        Y13, Y14, Y13 \
-	VMOVDQU        96(BX)(SI*4), Y14 \
-	VMOVDQA        Y3, 576(R14) \
-	VPMULUDQ       Y14, Y10, Y3 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVDQA        Y2, 608(R14) \
-	VMOVSHDUP      Y10, Y2 \
-	VMOVDQA        Y8, 640(R14) \
-	VMOVDQU        96(DX)(SI*4), Y8 \
-	VPMULLD        Y8, Y10, Y8 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y8, Y2 \
-	VPUNPCKLDQ     Y7, Y6, Y3 \
-	VPUNPCKHDQ     Y7, Y6, Y6 \
-	VPUNPCKLDQ     Y9, Y5, Y7 \
-	VPUNPCKHDQ     Y9, Y5, Y5 \
-	VPADDD         Y4, Y0, Y8 \
-	VPSUBD         Y4, Y0, Y0 \
-	VBROADCASTI128 112(BX)(SI*2), Y4 \
-	VPMULUDQ       Y4, Y11, Y9 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y9, Y9 \
-	VPERM2I128     $0x20, Y6, Y3, Y10 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VMOVSHDUP      Y11, Y6 \
-	VBROADCASTI128 112(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y11, Y11 \
-	VPMULUDQ       Y4, Y6, Y4 \
-	VPBLENDD       $0xaa, Y4, Y9, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y11, Y4 \
-	VPERM2I128     $0x31, Y5, Y7, Y6 \
-	VPERM2I128     $0x20, Y5, Y7, Y5 \
-	VPSUBD         Y15, Y8, Y7 \
-	VPMINUD        Y8, Y7, Y7 \
-	VPADDD         Y15, Y0, Y8 \
-	VPMINUD        Y8, Y0, Y0 \
-	VPSUBD         Y13, Y12, Y8 \
-	VPADDD         Y13, Y12, Y9 \
-	VPADDD         Y15, Y8, Y8 \
-	VMOVDQA        512(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPSUBD         Y15, Y1, Y12 \
-	VPMINUD        Y1, Y12, Y1 \
-	VMOVDQA        480(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VMOVDQA        640(R14), Y13 \
-	VPSUBD         Y15, Y13, Y14 \
-	VPMINUD        Y13, Y14, Y13 \
-	VPUNPCKLDQ     (R14), Y10, Y14 \
-	VPUNPCKHDQ     (R14), Y10, Y10 \
-	VMOVDQA        Y5, 672(R14) \
-	VMOVDQU        128(BX)(SI*4), Y5 \
-	VMOVDQA        Y4, 704(R14) \
-	VPMULUDQ       Y5, Y6, Y4 \
-	VMOVSHDUP      Y5, Y5 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVDQA        Y2, 736(R14) \
-	VMOVSHDUP      Y6, Y2 \
-	VMOVDQA        Y12, 768(R14) \
-	VMOVDQU        128(DX)(SI*4), Y12 \
-	VPMULLD        Y12, Y6, Y6 \
-	VPMULUDQ       Y5, Y2, Y2 \
-	VPBLENDD       $0xaa, Y2, Y4, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPUNPCKLDQ     Y0, Y7, Y4 \
-	VPUNPCKHDQ     Y0, Y7, Y0 \
-	VPUNPCKLDQ     (R14), Y3, Y5 \
-	VPUNPCKHDQ     (R14), Y3, Y3 \
-	VPUNPCKLDQ     Y8, Y9, Y6 \
-	VPUNPCKHDQ     Y8, Y9, Y7 \
-	VPADDD         Y1, Y11, Y8 \
-	VPSUBD         Y1, Y11, Y1 \
-	VPERM2I128     $0x20, Y10, Y14, Y9 \
-	VPERM2I128     $0x31, Y10, Y14, Y10 \
-	VMOVDQU        Y9, (R9) \
-	VMOVDQU        Y10, 32(R9) \
-	VPERM2I128     $0x20, Y0, Y4, Y9 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y3, Y5, Y4 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VMOVDQU        Y4, 64(R9) \
-	VMOVDQU        Y3, 96(R9) \
-	VPERM2I128     $0x31, Y7, Y6, Y3 \
-	VPERM2I128     $0x20, Y7, Y6, Y4 \
-	VPSUBD         Y15, Y8, Y5 \
-	VPMINUD        Y8, Y5, Y5 \
-	VPADDD         Y15, Y1, Y6 \
-	VPMINUD        Y6, Y1, Y1 \
-	VMOVDQA        768(R14), Y6 \
-	VPSUBD         Y13, Y6, Y7 \
-	VPADDD         Y13, Y6, Y6 \
-	VPADDD         Y15, Y7, Y7 \
-	VMOVDQA        608(R14), Y8 \
-	VPSUBD         Y15, Y8, Y10 \
-	VPMINUD        Y8, Y10, Y8 \
-	VMOVDQA        736(R14), Y10 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VMOVDQA        576(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VMOVDQA        704(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPUNPCKLDQ     (R14), Y9, Y13 \
-	VPUNPCKHDQ     (R14), Y9, Y9 \
-	VMOVDQU        160(BX)(SI*4), Y14 \
-	VMOVDQA        Y4, 800(R14) \
-	VPMULUDQ       Y14, Y3, Y4 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVDQA        Y2, 832(R14) \
-	VMOVSHDUP      Y3, Y2 \
-	VMOVDQA        Y11, 864(R14) \
-	VMOVDQU        160(DX)(SI*4), Y11 \
-	VPMULLD        Y11, Y3, Y3 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VPBLENDD       $0xaa, Y2, Y4, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPUNPCKLDQ     Y1, Y5, Y3 \
-	VPUNPCKHDQ     Y1, Y5, Y1 \
-	VPUNPCKLDQ     (R14), Y0, Y4 \
-	VPUNPCKHDQ     (R14), Y0, Y0 \
-	VPUNPCKLDQ     Y7, Y6, Y5 \
-	VPUNPCKHDQ     Y7, Y6, Y6 \
-	VPADDD         Y10, Y8, Y7 \
-	VPSUBD         Y10, Y8, Y8 \
-	VPERM2I128     $0x20, Y9, Y13, Y10 \
-	VPERM2I128     $0x31, Y9, Y13, Y9 \
-	VMOVDQU        Y10, 128(R9) \
-	VMOVDQU        Y9, 160(R9) \
-	VPERM2I128     $0x20, Y1, Y3, Y9 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VPERM2I128     $0x20, Y0, Y4, Y3 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VMOVDQU        Y3, 192(R9) \
-	VPUNPCKHDQ     (R14), Y9, Y3 \
-	VMOVDQU        Y0, 224(R9) \
-	VPUNPCKLDQ     (R14), Y1, Y0 \
-	VPUNPCKHDQ     (R14), Y1, Y1 \
-	VPUNPCKLDQ     (R14), Y9, Y4 \
-	VPERM2I128     $0x31, Y6, Y5, Y9 \
-	VPERM2I128     $0x20, Y6, Y5, Y5 \
-	VPSUBD         Y15, Y7, Y6 \
-	VPMINUD        Y7, Y6, Y6 \
-	VPADDD         Y15, Y8, Y7 \
-	VPMINUD        Y7, Y8, Y7 \
-	VMOVDQA        864(R14), Y8 \
-	VPSUBD         Y12, Y8, Y10 \
-	VPADDD         Y12, Y8, Y8 \
-	VPADDD         Y15, Y10, Y10 \
-	VMOVDQA        672(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VMOVDQA        832(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VMOVDQU        192(BX)(SI*4), Y13 \
-	VPMULUDQ       Y13, Y9, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y5, 896(R14) \
-	VMOVSHDUP      Y9, Y5 \
-	VMOVDQA        Y2, 928(R14) \
-	VMOVDQU        192(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y9, Y2 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VPBLENDD       $0xaa, Y5, Y14, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y2, Y2 \
-	VPUNPCKLDQ     Y7, Y6, Y5 \
-	VPUNPCKHDQ     Y7, Y6, Y6 \
-	VPUNPCKLDQ     Y10, Y8, Y7 \
-	VPUNPCKHDQ     Y10, Y8, Y8 \
-	VPADDD         Y12, Y11, Y9 \
-	VPSUBD         Y12, Y11, Y10 \
-	VPERM2I128     $0x20, Y3, Y4, Y11 \
-	VPERM2I128     $0x31, Y3, Y4, Y3 \
-	VMOVDQU        Y11, 256(R9) \
-	VMOVDQU        Y3, 288(R9) \
-	VMOVDQU        224(BX)(SI*4), Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VPERM2I128     $0x20, Y6, Y5, Y11 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VPERM2I128     $0x20, Y1, Y0, Y6 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        Y6, 320(R9) \
-	VPUNPCKHDQ     (R14), Y11, Y1 \
-	VMOVDQU        Y0, 352(R9) \
-	VPUNPCKLDQ     (R14), Y5, Y0 \
-	VPUNPCKHDQ     (R14), Y5, Y5 \
-	VPUNPCKLDQ     (R14), Y11, Y6 \
-	VPERM2I128     $0x31, Y8, Y7, Y11 \
-	VPERM2I128     $0x20, Y8, Y7, Y7 \
-	VPMULUDQ       Y3, Y11, Y3 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSUBD         Y15, Y9, Y8 \
-	VPMINUD        Y9, Y8, Y8 \
-	VPADDD         Y15, Y10, Y9 \
-	VPMINUD        Y9, Y10, Y9 \
-	VMOVDQA        800(R14), Y10 \
-	VPSUBD         Y15, Y10, Y12 \
-	VPMINUD        Y10, Y12, Y10 \
-	VMOVDQA        928(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VMOVSHDUP      Y11, Y13 \
-	VMOVDQU        224(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y11, Y11 \
-	VPMULUDQ       Y4, Y13, Y4 \
-	VPBLENDD       $0xaa, Y4, Y3, Y3 \
-	VPSUBD         Y15, Y7, Y4 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPMINUD        Y7, Y4, Y4 \
-	VPUNPCKLDQ     Y9, Y8, Y7 \
-	VPUNPCKHDQ     Y9, Y8, Y8 \
-	VPADDD         Y12, Y10, Y9 \
-	VPSUBD         Y12, Y10, Y10 \
-	VPERM2I128     $0x20, Y1, Y6, Y12 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VMOVDQA        896(R14), Y6 \
-	VPSUBD         Y15, Y6, Y13 \
-	VPSUBD         Y3, Y11, Y3 \
-	VPERM2I128     $0x20, Y8, Y7, Y11 \
-	VPERM2I128     $0x31, Y8, Y7, Y7 \
-	VPSUBD         Y15, Y9, Y8 \
-	VPMINUD        Y6, Y13, Y6 \
-	VPERM2I128     $0x20, Y5, Y0, Y13 \
-	VPERM2I128     $0x31, Y5, Y0, Y0 \
-	VPADDD         Y15, Y10, Y5 \
-	VPMINUD        Y9, Y8, Y8 \
-	VPSUBD         Y15, Y3, Y9 \
-	VPMINUD        Y5, Y10, Y5 \
-	VMOVDQU        Y12, 384(R9) \
-	VMOVDQU        Y1, 416(R9) \
-	VPSUBD         Y15, Y2, Y1 \
-	VPMINUD        Y3, Y9, Y3 \
-	VPUNPCKLDQ     (R14), Y11, Y9 \
-	VPUNPCKHDQ     (R14), Y11, Y10 \
-	VPUNPCKLDQ     Y5, Y8, Y11 \
-	VPUNPCKLDQ     (R14), Y7, Y12 \
-	VPMINUD        Y2, Y1, Y1 \
-	VMOVDQU        Y13, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	VPUNPCKHDQ     Y5, Y8, Y0 \
-	VPUNPCKHDQ     (R14), Y7, Y2 \
-	VPADDD         Y3, Y4, Y5 \
-	VPERM2I128     $0x20, Y10, Y9, Y7 \
-	VPERM2I128     $0x31, Y10, Y9, Y8 \
-	VPSUBD         Y3, Y4, Y3 \
-	VPADDD         Y1, Y6, Y4 \
-	VPSUBD         Y1, Y6, Y1 \
-	VPERM2I128     $0x20, Y0, Y11, Y6 \
-	VPERM2I128     $0x20, Y2, Y12, Y9 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VPERM2I128     $0x31, Y2, Y12, Y2 \
-	VPSUBD         Y15, Y5, Y10 \
-	VPADDD         Y15, Y3, Y11 \
-	VPSUBD         Y15, Y4, Y12 \
-	VPADDD         Y15, Y1, Y13 \
-	VPMINUD        Y5, Y10, Y5 \
-	VPMINUD        Y11, Y3, Y3 \
-	VPMINUD        Y4, Y12, Y4 \
-	VPMINUD        Y13, Y1, Y1 \
-	VMOVDQU        Y7, 512(R9) \
-	VMOVDQU        Y8, 544(R9) \
-	VPUNPCKLDQ     (R14), Y6, Y7 \
-	VMOVDQU        Y9, 576(R9) \
-	VPUNPCKHDQ     (R14), Y6, Y6 \
-	VPUNPCKLDQ     Y3, Y5, Y8 \
-	VPUNPCKHDQ     Y3, Y5, Y3 \
-	VMOVDQU        Y2, 608(R9) \
-	VPUNPCKLDQ     Y1, Y4, Y2 \
-	VPUNPCKLDQ     (R14), Y0, Y5 \
-	VPUNPCKHDQ     Y1, Y4, Y1 \
-	VPUNPCKHDQ     (R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y6, Y7, Y4 \
-	VPERM2I128     $0x31, Y6, Y7, Y6 \
-	VPERM2I128     $0x20, Y1, Y2, Y7 \
-	VPERM2I128     $0x20, Y0, Y5, Y9 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPERM2I128     $0x20, Y3, Y8, Y2 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
-	VMOVDQU        Y4, 640(R9) \
-	VMOVDQU        Y6, 672(R9) \
-	VPUNPCKLDQ     (R14), Y7, Y4 \
-	VMOVDQU        Y9, 704(R9) \
-	VPUNPCKHDQ     (R14), Y7, Y5 \
-	VMOVDQU        Y0, 736(R9) \
-	VPUNPCKLDQ     (R14), Y1, Y0 \
-	VPUNPCKHDQ     (R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VPUNPCKLDQ     (R14), Y2, Y5 \
-	VPUNPCKHDQ     (R14), Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y7 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLDQ     (R14), Y3, Y1 \
-	VPUNPCKHDQ     (R14), Y3, Y3 \
-	VPERM2I128     $0x20, Y2, Y5, Y8 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VPERM2I128     $0x20, Y3, Y1, Y5 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQU        Y6, 768(R9) \
-	VMOVDQU        Y4, 800(R9) \
-	VMOVDQU        Y7, 832(R9) \
-	VMOVDQU        Y0, 864(R9) \
-	VMOVDQU        Y8, 896(R9) \
-	VMOVDQU        Y2, 928(R9) \
-	VMOVDQU        Y5, 960(R9) \
-	VMOVDQU        Y1, 992(R9) \
-	ADDQ           $+1024, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y4, Y6 \
+	VPBROADCASTD (DX)(SI*1), Y7 \
+	VPBROADCASTD 4(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPBROADCASTD 8(BX)(SI*1), Y8 \
+	VPBROADCASTD 12(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VMOVDQU      128(R8), Y1 \
+	VMOVDQU      160(R8), Y9 \
+	VPERM2I128   $0x31, Y9, Y1, Y10 \
+	VPBROADCASTD 8(DX)(SI*1), Y11 \
+	VPBROADCASTD 12(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPBROADCASTD 16(BX)(SI*1), Y12 \
+	VPBROADCASTD 20(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPERM2I128   $0x20, Y5, Y4, Y4 \
+	VPBROADCASTD 16(DX)(SI*1), Y5 \
+	VPBROADCASTD 20(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y5, Y5 \
+	VPBROADCASTD 24(BX)(SI*1), Y13 \
+	VPBROADCASTD 28(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPERM2I128   $0x20, Y9, Y1, Y1 \
+	VPBROADCASTD 24(DX)(SI*1), Y9 \
+	VPBROADCASTD 28(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPMULLD      Y7, Y2, Y7 \
+	VPMULLD      Y11, Y6, Y11 \
+	VPMULLD      Y5, Y10, Y5 \
+	VPMULUDQ     Y3, Y2, Y14 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VMOVSHDUP    Y14, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULUDQ     Y8, Y6, Y3 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPMULUDQ     Y8, Y6, Y6 \
+	VPSUBD       Y15, Y0, Y8 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMINUD      Y0, Y8, Y0 \
+	VPMULUDQ     Y12, Y10, Y8 \
+	VMOVSHDUP    Y10, Y10 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPBLENDD     $0xaa, Y6, Y3, Y3 \
+	VPSUBD       Y15, Y4, Y6 \
+	VPBROADCASTQ (BX)(SI*2), Y7 \
+	VPBROADCASTQ 8(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y7, Y7 \
+	VPMULUDQ     Y12, Y10, Y10 \
+	VPBROADCASTQ (DX)(SI*2), Y12 \
+	VPBROADCASTQ 8(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y15, Y3, Y3 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMINUD      Y4, Y6, Y4 \
+	VMOVSHDUP    Y7, Y6 \
+	VPBLENDD     $0xaa, Y10, Y8, Y8 \
+	VPSUBD       Y15, Y1, Y10 \
+	VPSUBD       Y3, Y11, Y3 \
+	VPBROADCASTD 32(BX)(SI*1), Y11 \
+	VPBROADCASTD 36(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPMINUD      Y1, Y10, Y1 \
+	VPBROADCASTD 32(DX)(SI*1), Y10 \
+	VPBROADCASTD 36(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPSUBD       Y8, Y5, Y5 \
+	VPBROADCASTQ 16(BX)(SI*2), Y8 \
+	VPBROADCASTQ 24(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y8, Y8 \
+	VPSUBD       Y15, Y2, Y14 \
+	VPMINUD      Y2, Y14, Y2 \
+	VPSUBD       Y2, Y0, Y14 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       Y15, Y14, Y2 \
+	VMOVDQU      192(R8), Y14 \
+	VMOVDQA      Y1, 32(R14) \
+	VMOVDQU      224(R8), Y1 \
+	VMOVDQA      Y11, 64(R14) \
+	VPERM2I128   $0x31, Y1, Y14, Y11 \
+	VPERM2I128   $0x20, Y1, Y14, Y1 \
+	VPMULLD      Y9, Y11, Y9 \
+	VPSUBD       Y15, Y3, Y14 \
+	VPMINUD      Y3, Y14, Y3 \
+	VPUNPCKHDQ   Y2, Y0, Y14 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y7, Y14, Y2 \
+	VPMULLD      Y12, Y14, Y7 \
+	VMOVSHDUP    Y14, Y12 \
+	VPMULUDQ     Y6, Y12, Y6 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y6, Y2, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPBROADCASTQ 16(DX)(SI*2), Y6 \
+	VPBROADCASTQ 24(DX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPMULUDQ     Y13, Y11, Y7 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y13, Y11, Y11 \
+	VMOVSHDUP    Y7, Y7 \
+	VPBLENDD     $0xaa, Y11, Y7, Y7 \
+	VMOVSHDUP    Y8, Y11 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y9, Y7 \
+	VPSUBD       Y15, Y1, Y9 \
+	VPMINUD      Y1, Y9, Y1 \
+	VPBROADCASTD 40(DX)(SI*1), Y9 \
+	VPBROADCASTD 44(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPSUBD       Y3, Y4, Y12 \
+	VPADDD       Y3, Y4, Y3 \
+	VPADDD       Y15, Y12, Y4 \
+	VMOVDQU      256(R8), Y12 \
+	VMOVDQU      288(R8), Y13 \
+	VPERM2I128   $0x31, Y13, Y12, Y14 \
+	VPERM2I128   $0x20, Y13, Y12, Y12 \
+	VPMULLD      Y10, Y14, Y10 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPUNPCKHDQ   Y4, Y3, Y13 \
+	VPUNPCKLDQ   Y4, Y3, Y3 \
+	VPMULUDQ     Y8, Y13, Y4 \
+	VPMULLD      Y6, Y13, Y6 \
+	VMOVSHDUP    Y13, Y8 \
+	VPMULUDQ     Y11, Y8, Y8 \
+	VMOVSHDUP    Y4, Y4 \
+	VPBLENDD     $0xaa, Y8, Y4, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPSUBD       Y4, Y6, Y4 \
+	VPBROADCASTQ 32(DX)(SI*2), Y6 \
+	VPBROADCASTQ 40(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y6, Y6 \
+	VPMULUDQ     64(R14), Y14, Y8 \
+	VMOVSHDUP    Y14, Y11 \
+	VPMULUDQ     64(R14), Y11, Y11 \
+	VMOVSHDUP    Y8, Y8 \
+	VPBLENDD     $0xaa, Y11, Y8, Y8 \
+	VPSUBD       Y15, Y2, Y11 \
+	VPMINUD      Y2, Y11, Y2 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPSUBD       Y15, Y12, Y11 \
+	VPMINUD      Y12, Y11, Y11 \
+	VPBROADCASTD 48(DX)(SI*1), Y12 \
+	VPBROADCASTD 52(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPSUBD       Y8, Y10, Y8 \
+	VPSUBD       Y15, Y3, Y10 \
+	VPMINUD      Y3, Y10, Y3 \
+	VPBROADCASTQ 48(DX)(SI*2), Y10 \
+	VPBROADCASTQ 56(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VMOVDQA      32(R14), Y13 \
+	VPSUBD       Y5, Y13, Y14 \
+	VPADDD       Y5, Y13, Y5 \
+	VPADDD       Y15, Y14, Y13 \
+	VMOVDQU      320(R8), Y14 \
+	VMOVDQA      Y3, 96(R14) \
+	VMOVDQU      352(R8), Y3 \
+	VMOVDQA      Y11, 128(R14) \
+	VPERM2I128   $0x31, Y3, Y14, Y11 \
+	VPERM2I128   $0x20, Y3, Y14, Y3 \
+	VPMULLD      Y9, Y11, Y9 \
+	VPSUBD       Y15, Y7, Y14 \
+	VPMINUD      Y7, Y14, Y7 \
+	VPSUBD       Y15, Y0, Y14 \
+	VPMINUD      Y0, Y14, Y0 \
+	VPBROADCASTD 40(BX)(SI*1), Y14 \
+	VMOVDQA      Y3, 160(R14) \
+	VPBROADCASTD 44(BX)(SI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y14, Y3 \
+	VPBROADCASTQ 32(BX)(SI*2), Y14 \
+	VMOVDQA      Y10, 192(R14) \
+	VPBROADCASTQ 40(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y14, Y10 \
+	VPUNPCKHDQ   Y13, Y5, Y14 \
+	VPUNPCKLDQ   Y13, Y5, Y5 \
+	VPMULLD      Y6, Y14, Y6 \
+	VPMULUDQ     Y3, Y11, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y3, Y11, Y3 \
+	VMOVSHDUP    Y13, Y11 \
+	VPBLENDD     $0xaa, Y3, Y11, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y9, Y3 \
+	VPMULUDQ     Y10, Y14, Y9 \
+	VMOVSHDUP    Y14, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y10, Y11, Y10 \
+	VMOVSHDUP    Y9, Y9 \
+	VPBLENDD     $0xaa, Y10, Y9, Y9 \
+	VPMULLD      Y15, Y9, Y9 \
+	VPSUBD       Y9, Y6, Y6 \
+	VPSUBD       Y7, Y1, Y9 \
+	VPADDD       Y7, Y1, Y1 \
+	VPADDD       Y15, Y9, Y7 \
+	VPSUBD       Y2, Y0, Y9 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       Y15, Y9, Y2 \
+	VMOVDQU      384(R8), Y9 \
+	VMOVDQU      416(R8), Y10 \
+	VPERM2I128   $0x31, Y10, Y9, Y11 \
+	VPERM2I128   $0x20, Y10, Y9, Y9 \
+	VPMULLD      Y12, Y11, Y10 \
+	VPSUBD       Y15, Y8, Y12 \
+	VPMINUD      Y8, Y12, Y8 \
+	VPSUBD       Y15, Y4, Y12 \
+	VPMINUD      Y4, Y12, Y4 \
+	VPBROADCASTD 48(BX)(SI*1), Y12 \
+	VPBROADCASTD 52(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPBROADCASTQ 48(BX)(SI*2), Y13 \
+	VPBROADCASTQ 56(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPUNPCKHDQ   Y7, Y1, Y14 \
+	VPUNPCKLDQ   Y7, Y1, Y1 \
+	VPMULLD      192(R14), Y14, Y7 \
+	VMOVDQA      Y1, 224(R14) \
+	VPUNPCKHDQ   Y2, Y0, Y1 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y12, Y11, Y2 \
+	VMOVSHDUP    Y11, Y11 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y11, Y2, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y10, Y2 \
+	VPMULUDQ     Y13, Y14, Y10 \
+	VMOVSHDUP    Y14, Y11 \
+	VMOVSHDUP    Y13, Y12 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VPBLENDD     $0xaa, Y11, Y10, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPSUBD       Y10, Y7, Y7 \
+	VMOVDQU      (BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y1, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y1, Y12 \
+	VMOVDQU      (DX)(SI*4), Y13 \
+	VPMULLD      Y13, Y1, Y1 \
+	VPMULUDQ     Y10, Y12, Y10 \
+	VPBLENDD     $0xaa, Y10, Y11, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPSUBD       Y10, Y1, Y1 \
+	VMOVDQA      128(R14), Y10 \
+	VPSUBD       Y8, Y10, Y11 \
+	VPADDD       Y8, Y10, Y8 \
+	VPADDD       Y15, Y11, Y10 \
+	VMOVDQA      96(R14), Y11 \
+	VPSUBD       Y4, Y11, Y12 \
+	VPADDD       Y4, Y11, Y4 \
+	VPADDD       Y15, Y12, Y11 \
+	VMOVDQU      448(R8), Y12 \
+	VMOVDQU      480(R8), Y13 \
+	VPERM2I128   $0x31, Y13, Y12, Y14 \
+	VPERM2I128   $0x20, Y13, Y12, Y12 \
+	VMOVDQA      160(R14), Y13 \
+	VMOVDQA      Y12, 256(R14) \
+	VPSUBD       Y15, Y13, Y12 \
+	VPMINUD      Y13, Y12, Y12 \
+	VPSUBD       Y15, Y3, Y13 \
+	VPMINUD      Y3, Y13, Y3 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPSUBD       Y15, Y6, Y13 \
+	VPMINUD      Y6, Y13, Y6 \
+	VPBROADCASTD 56(BX)(SI*1), Y13 \
+	VMOVDQA      Y1, 288(R14) \
+	VPBROADCASTD 60(BX)(SI*1), Y1 \
+	VPBLENDD     $0xf0, Y1, Y13, Y1 \
+	VPBROADCASTQ 64(BX)(SI*2), Y13 \
+	VMOVDQA      Y7, 320(R14) \
+	VPBROADCASTQ 72(BX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y13, Y7 \
+	VPUNPCKHDQ   Y10, Y8, Y13 \
+	VPUNPCKLDQ   Y10, Y8, Y8 \
+	VPUNPCKHDQ   Y11, Y4, Y10 \
+	VPUNPCKLDQ   Y11, Y4, Y4 \
+	VPMULUDQ     Y1, Y14, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVDQA      Y4, 352(R14) \
+	VMOVSHDUP    Y14, Y4 \
+	VPMULUDQ     Y1, Y4, Y1 \
+	VPBLENDD     $0xaa, Y1, Y11, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPMULUDQ     Y7, Y13, Y4 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVDQU      32(BX)(SI*4), Y11 \
+	VMOVDQA      Y8, 384(R14) \
+	VPMULUDQ     Y11, Y10, Y8 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVDQA      Y0, 416(R14) \
+	VMOVSHDUP    Y13, Y0 \
+	VPMULUDQ     Y7, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y4, Y0 \
+	VPMULLD      Y15, Y0, Y0 \
+	VMOVSHDUP    Y10, Y4 \
+	VMOVDQU      32(DX)(SI*4), Y7 \
+	VPMULLD      Y7, Y10, Y7 \
+	VPMULUDQ     Y11, Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y8, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPSUBD       Y4, Y7, Y4 \
+	VPSUBD       Y3, Y12, Y7 \
+	VPADDD       Y3, Y12, Y3 \
+	VPADDD       Y15, Y7, Y7 \
+	VPSUBD       Y6, Y5, Y8 \
+	VPADDD       Y6, Y5, Y5 \
+	VPADDD       Y15, Y8, Y6 \
+	VPBROADCASTD 56(DX)(SI*1), Y8 \
+	VPBROADCASTD 60(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VPMULLD      Y8, Y14, Y8 \
+	VPSUBD       Y1, Y8, Y1 \
+	VPBROADCASTQ 64(DX)(SI*2), Y8 \
+	VPBROADCASTQ 72(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VPMULLD      Y8, Y13, Y8 \
+	VPSUBD       Y0, Y8, Y0 \
+	VPSUBD       Y15, Y9, Y8 \
+	VPMINUD      Y9, Y8, Y8 \
+	VPSUBD       Y15, Y2, Y9 \
+	VPMINUD      Y2, Y9, Y2 \
+	VMOVDQA      224(R14), Y9 \
+	VPSUBD       Y15, Y9, Y10 \
+	VPMINUD      Y9, Y10, Y9 \
+	VMOVDQA      416(R14), Y10 \
+	VPSUBD       Y15, Y10, Y11 \
+	VPMINUD      Y10, Y11, Y10 \
+	VMOVDQA      320(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VMOVDQA      288(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPBROADCASTQ 80(BX)(SI*2), Y13 \
+	VPBROADCASTQ 88(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPUNPCKHDQ   Y7, Y3, Y14 \
+	VPUNPCKLDQ   Y7, Y3, Y3 \
+	VPUNPCKHDQ   Y6, Y5, Y7 \
+	VPUNPCKLDQ   Y6, Y5, Y5 \
+	VPMULUDQ     Y13, Y14, Y6 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVDQA      Y5, 448(R14) \
+	VMOVDQU      64(BX)(SI*4), Y5 \
+	VMOVDQA      Y3, 480(R14) \
+	VPMULUDQ     Y5, Y7, Y3 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y3, Y3 \
+	VMOVDQA      Y4, 512(R14) \
+	VMOVSHDUP    Y14, Y4 \
+	VPMULUDQ     Y13, Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y6, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VMOVSHDUP    Y7, Y6 \
+	VMOVDQU      64(DX)(SI*4), Y13 \
+	VPMULLD      Y13, Y7, Y7 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VPBLENDD     $0xaa, Y5, Y3, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y7, Y3 \
+	VPSUBD       Y2, Y8, Y5 \
+	VPADDD       Y2, Y8, Y2 \
+	VPADDD       Y15, Y5, Y5 \
+	VPADDD       Y12, Y10, Y6 \
+	VPSUBD       Y12, Y10, Y7 \
+	VPSUBD       Y11, Y9, Y8 \
+	VPADDD       Y11, Y9, Y9 \
+	VPADDD       Y15, Y8, Y8 \
+	VPSUBD       Y15, Y6, Y10 \
+	VPMINUD      Y6, Y10, Y6 \
+	VPADDD       Y15, Y7, Y10 \
+	VPMINUD      Y10, Y7, Y7 \
+	VPBROADCASTQ 80(DX)(SI*2), Y10 \
+	VPBROADCASTQ 88(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULLD      Y10, Y14, Y10 \
+	VPSUBD       Y4, Y10, Y4 \
+	VMOVDQA      256(R14), Y10 \
+	VPSUBD       Y15, Y10, Y11 \
+	VPMINUD      Y10, Y11, Y10 \
+	VPSUBD       Y15, Y1, Y11 \
+	VPMINUD      Y1, Y11, Y1 \
+	VMOVDQA      384(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VMOVDQA      352(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPSUBD       Y15, Y0, Y13 \
+	VPMINUD      Y0, Y13, Y0 \
+	VMOVDQA      512(R14), Y13 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPBROADCASTQ 96(BX)(SI*2), Y14 \
+	VMOVDQA      Y3, 544(R14) \
+	VPBROADCASTQ 104(BX)(SI*2), Y3 \
+	VPBLENDD     $0xf0, Y3, Y14, Y3 \
+	VPUNPCKHDQ   Y5, Y2, Y14 \
+	VPUNPCKLDQ   Y5, Y2, Y2 \
+	VPUNPCKHDQ   Y8, Y9, Y5 \
+	VPUNPCKLDQ   Y8, Y9, Y8 \
+	VPUNPCKLDQ   Y7, Y6, Y9 \
+	VPUNPCKHDQ   Y7, Y6, Y6 \
+	VPMULUDQ     Y3, Y14, Y7 \
+	VMOVSHDUP    Y3, Y3 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVDQA      Y8, 576(R14) \
+	VMOVDQU      96(BX)(SI*4), Y8 \
+	VMOVDQA      Y2, 608(R14) \
+	VPMULUDQ     Y8, Y5, Y2 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVDQA      Y4, 640(R14) \
+	VMOVSHDUP    Y14, Y4 \
+	VPMULUDQ     Y3, Y4, Y3 \
+	VPBLENDD     $0xaa, Y3, Y7, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VMOVSHDUP    Y5, Y4 \
+	VMOVDQU      96(DX)(SI*4), Y7 \
+	VPMULLD      Y7, Y5, Y5 \
+	VPMULUDQ     Y8, Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y2, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y5, Y2 \
+	VPSUBD       Y1, Y10, Y4 \
+	VPADDD       Y1, Y10, Y1 \
+	VPADDD       Y15, Y4, Y4 \
+	VPADDD       Y13, Y12, Y5 \
+	VPSUBD       Y13, Y12, Y7 \
+	VPSUBD       Y0, Y11, Y8 \
+	VPADDD       Y0, Y11, Y0 \
+	VPADDD       Y15, Y8, Y8 \
+	VPERM2I128   $0x20, Y6, Y9, Y10 \
+	VPERM2I128   $0x31, Y6, Y9, Y6 \
+	VPSUBD       Y15, Y5, Y9 \
+	VPMINUD      Y5, Y9, Y5 \
+	VPADDD       Y15, Y7, Y9 \
+	VPMINUD      Y9, Y7, Y7 \
+	VPBROADCASTQ 96(DX)(SI*2), Y9 \
+	VPBROADCASTQ 104(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPMULLD      Y9, Y14, Y9 \
+	VPSUBD       Y3, Y9, Y3 \
+	VMOVDQA      480(R14), Y9 \
+	VPSUBD       Y15, Y9, Y11 \
+	VPMINUD      Y9, Y11, Y9 \
+	VMOVDQA      448(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VMOVDQA      640(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VMOVDQA      544(R14), Y13 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPBROADCASTQ 112(BX)(SI*2), Y14 \
+	VMOVDQA      Y2, 672(R14) \
+	VPBROADCASTQ 120(BX)(SI*2), Y2 \
+	VPBLENDD     $0xf0, Y2, Y14, Y2 \
+	VPUNPCKHDQ   Y4, Y1, Y14 \
+	VPUNPCKLDQ   Y4, Y1, Y1 \
+	VPUNPCKHDQ   Y8, Y0, Y4 \
+	VPUNPCKLDQ   Y8, Y0, Y0 \
+	VPUNPCKLDQ   (R14), Y10, Y8 \
+	VPUNPCKHDQ   (R14), Y10, Y10 \
+	VMOVDQA      Y0, 704(R14) \
+	VPUNPCKLDQ   (R14), Y6, Y0 \
+	VPUNPCKHDQ   (R14), Y6, Y6 \
+	VMOVDQA      Y1, 736(R14) \
+	VPUNPCKLDQ   Y7, Y5, Y1 \
+	VPUNPCKHDQ   Y7, Y5, Y5 \
+	VPMULUDQ     Y2, Y14, Y7 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVDQA      Y3, 768(R14) \
+	VMOVDQU      128(BX)(SI*4), Y3 \
+	VMOVDQA      Y1, 800(R14) \
+	VPMULUDQ     Y3, Y4, Y1 \
+	VMOVSHDUP    Y3, Y3 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVDQA      Y14, 832(R14) \
+	VMOVSHDUP    Y14, Y14 \
+	VPMULUDQ     Y2, Y14, Y2 \
+	VPBLENDD     $0xaa, Y2, Y7, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VMOVSHDUP    Y4, Y7 \
+	VMOVDQU      128(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y4, Y4 \
+	VPMULUDQ     Y3, Y7, Y3 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y4, Y1 \
+	VPADDD       Y13, Y11, Y3 \
+	VPSUBD       Y13, Y11, Y4 \
+	VPSUBD       Y12, Y9, Y7 \
+	VPADDD       Y12, Y9, Y9 \
+	VPADDD       Y15, Y7, Y7 \
+	VPERM2I128   $0x20, Y10, Y8, Y11 \
+	VPERM2I128   $0x31, Y10, Y8, Y8 \
+	VMOVDQU      Y11, (R9) \
+	VMOVDQU      Y8, 32(R9) \
+	VPERM2I128   $0x20, Y6, Y0, Y8 \
+	VPERM2I128   $0x31, Y6, Y0, Y0 \
+	VMOVDQU      Y8, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	VMOVDQA      800(R14), Y0 \
+	VPERM2I128   $0x20, Y5, Y0, Y6 \
+	VPERM2I128   $0x31, Y5, Y0, Y0 \
+	VPSUBD       Y15, Y3, Y5 \
+	VPMINUD      Y3, Y5, Y3 \
+	VPADDD       Y15, Y4, Y5 \
+	VPMINUD      Y5, Y4, Y4 \
+	VPBROADCASTQ 112(DX)(SI*2), Y5 \
+	VPBROADCASTQ 120(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y5, Y5 \
+	VMOVDQA      832(R14), Y8 \
+	VPMULLD      Y5, Y8, Y5 \
+	VPSUBD       Y2, Y5, Y2 \
+	VMOVDQA      608(R14), Y5 \
+	VPSUBD       Y15, Y5, Y8 \
+	VPMINUD      Y5, Y8, Y5 \
+	VMOVDQA      576(R14), Y8 \
+	VPSUBD       Y15, Y8, Y10 \
+	VPMINUD      Y8, Y10, Y8 \
+	VMOVDQA      768(R14), Y10 \
+	VPSUBD       Y15, Y10, Y11 \
+	VPMINUD      Y10, Y11, Y10 \
+	VMOVDQA      672(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VPUNPCKHDQ   Y7, Y9, Y12 \
+	VPUNPCKLDQ   Y7, Y9, Y7 \
+	VPUNPCKLDQ   (R14), Y6, Y9 \
+	VPUNPCKHDQ   (R14), Y6, Y6 \
+	VPUNPCKLDQ   (R14), Y0, Y13 \
+	VPUNPCKHDQ   (R14), Y0, Y0 \
+	VPUNPCKLDQ   Y4, Y3, Y14 \
+	VPUNPCKHDQ   Y4, Y3, Y3 \
+	VMOVDQU      160(BX)(SI*4), Y4 \
+	VMOVDQA      Y7, 864(R14) \
+	VPMULUDQ     Y4, Y12, Y7 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVDQA      Y1, 896(R14) \
+	VMOVSHDUP    Y12, Y1 \
+	VMOVDQA      Y2, 928(R14) \
+	VMOVDQU      160(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y12, Y2 \
+	VPMULUDQ     Y4, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y7, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPADDD       Y11, Y8, Y2 \
+	VPSUBD       Y11, Y8, Y4 \
+	VPSUBD       Y10, Y5, Y7 \
+	VPADDD       Y10, Y5, Y5 \
+	VPADDD       Y15, Y7, Y7 \
+	VPERM2I128   $0x20, Y6, Y9, Y8 \
+	VPERM2I128   $0x31, Y6, Y9, Y6 \
+	VMOVDQU      Y8, 128(R9) \
+	VMOVDQU      Y6, 160(R9) \
+	VPERM2I128   $0x20, Y0, Y13, Y6 \
+	VPERM2I128   $0x31, Y0, Y13, Y0 \
+	VMOVDQU      Y6, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	VMOVDQU      192(BX)(SI*4), Y0 \
+	VMOVSHDUP    Y0, Y6 \
+	VPERM2I128   $0x20, Y3, Y14, Y8 \
+	VPERM2I128   $0x31, Y3, Y14, Y3 \
+	VPSUBD       Y15, Y2, Y9 \
+	VPMINUD      Y2, Y9, Y2 \
+	VPADDD       Y15, Y4, Y9 \
+	VPMINUD      Y9, Y4, Y4 \
+	VMOVDQA      736(R14), Y9 \
+	VPSUBD       Y15, Y9, Y10 \
+	VPMINUD      Y9, Y10, Y9 \
+	VMOVDQA      704(R14), Y10 \
+	VPSUBD       Y15, Y10, Y11 \
+	VPMINUD      Y10, Y11, Y10 \
+	VMOVDQA      928(R14), Y11 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VMOVDQA      896(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPUNPCKHDQ   Y7, Y5, Y13 \
+	VPUNPCKLDQ   Y7, Y5, Y5 \
+	VPMULUDQ     Y0, Y13, Y0 \
+	VMOVSHDUP    Y0, Y0 \
+	VPUNPCKLDQ   (R14), Y8, Y7 \
+	VPUNPCKHDQ   (R14), Y8, Y8 \
+	VPUNPCKLDQ   (R14), Y3, Y14 \
+	VPUNPCKHDQ   (R14), Y3, Y3 \
+	VMOVDQA      Y1, 960(R14) \
+	VPUNPCKLDQ   Y4, Y2, Y1 \
+	VPUNPCKHDQ   Y4, Y2, Y2 \
+	VMOVSHDUP    Y13, Y4 \
+	VMOVDQA      Y1, 992(R14) \
+	VMOVDQU      192(DX)(SI*4), Y1 \
+	VPMULLD      Y1, Y13, Y1 \
+	VPMULUDQ     Y6, Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y0, Y0 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPSUBD       Y0, Y1, Y0 \
+	VPADDD       Y12, Y10, Y1 \
+	VPSUBD       Y12, Y10, Y4 \
+	VPSUBD       Y11, Y9, Y6 \
+	VPADDD       Y11, Y9, Y9 \
+	VPADDD       Y15, Y6, Y6 \
+	VPERM2I128   $0x20, Y8, Y7, Y10 \
+	VPERM2I128   $0x31, Y8, Y7, Y7 \
+	VMOVDQU      Y10, 256(R9) \
+	VMOVDQU      Y7, 288(R9) \
+	VMOVDQU      224(BX)(SI*4), Y7 \
+	VMOVSHDUP    Y7, Y8 \
+	VPERM2I128   $0x20, Y3, Y14, Y10 \
+	VPERM2I128   $0x31, Y3, Y14, Y3 \
+	VMOVDQU      Y10, 320(R9) \
+	VMOVDQU      Y3, 352(R9) \
+	VPSUBD       Y15, Y5, Y3 \
+	VPSUBD       Y15, Y0, Y10 \
+	VPMINUD      Y5, Y3, Y3 \
+	VPMINUD      Y0, Y10, Y0 \
+	VPUNPCKLDQ   Y6, Y9, Y5 \
+	VMOVDQA      992(R14), Y10 \
+	VPERM2I128   $0x20, Y2, Y10, Y11 \
+	VPERM2I128   $0x31, Y2, Y10, Y2 \
+	VPSUBD       Y15, Y1, Y10 \
+	VPUNPCKHDQ   Y6, Y9, Y6 \
+	VPADDD       Y15, Y4, Y9 \
+	VPMINUD      Y1, Y10, Y1 \
+	VPMULUDQ     Y7, Y6, Y7 \
+	VMOVSHDUP    Y6, Y10 \
+	VMOVDQU      224(DX)(SI*4), Y12 \
+	VPMULLD      Y12, Y6, Y6 \
+	VPMINUD      Y9, Y4, Y4 \
+	VPADDD       Y0, Y3, Y9 \
+	VPSUBD       Y0, Y3, Y0 \
+	VPSUBD       Y15, Y5, Y3 \
+	VPMULUDQ     Y8, Y10, Y8 \
+	VMOVDQA      864(R14), Y10 \
+	VPSUBD       Y15, Y10, Y12 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMINUD      Y5, Y3, Y3 \
+	VMOVDQA      960(R14), Y5 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y10, Y12, Y10 \
+	VPUNPCKLDQ   (R14), Y11, Y12 \
+	VPUNPCKHDQ   (R14), Y11, Y11 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPUNPCKLDQ   (R14), Y2, Y8 \
+	VPUNPCKLDQ   Y4, Y1, Y13 \
+	VPUNPCKHDQ   (R14), Y2, Y2 \
+	VPUNPCKHDQ   Y4, Y1, Y1 \
+	VPERM2I128   $0x20, Y11, Y12, Y4 \
+	VPERM2I128   $0x31, Y11, Y12, Y11 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPADDD       Y5, Y10, Y12 \
+	VPSUBD       Y5, Y10, Y5 \
+	VPERM2I128   $0x20, Y2, Y8, Y10 \
+	VPERM2I128   $0x31, Y2, Y8, Y2 \
+	VPERM2I128   $0x20, Y1, Y13, Y8 \
+	VPERM2I128   $0x31, Y1, Y13, Y1 \
+	VPSUBD       Y15, Y9, Y13 \
+	VPSUBD       Y7, Y6, Y6 \
+	VPADDD       Y15, Y0, Y7 \
+	VPMINUD      Y9, Y13, Y9 \
+	VPSUBD       Y15, Y12, Y13 \
+	VMOVDQU      Y4, 384(R9) \
+	VMOVDQU      Y11, 416(R9) \
+	VPSUBD       Y15, Y6, Y4 \
+	VPMINUD      Y7, Y0, Y0 \
+	VPADDD       Y15, Y5, Y7 \
+	VMOVDQU      Y10, 448(R9) \
+	VMOVDQU      Y2, 480(R9) \
+	VPMINUD      Y12, Y13, Y2 \
+	VPUNPCKLDQ   (R14), Y8, Y10 \
+	VPUNPCKHDQ   (R14), Y8, Y8 \
+	VPUNPCKLDQ   (R14), Y1, Y11 \
+	VPMINUD      Y7, Y5, Y5 \
+	VPUNPCKHDQ   (R14), Y1, Y1 \
+	VPMINUD      Y6, Y4, Y4 \
+	VPUNPCKLDQ   Y0, Y9, Y6 \
+	VPERM2I128   $0x20, Y8, Y10, Y7 \
+	VPERM2I128   $0x31, Y8, Y10, Y8 \
+	VPUNPCKHDQ   Y0, Y9, Y0 \
+	VPUNPCKLDQ   Y5, Y2, Y9 \
+	VPUNPCKHDQ   Y5, Y2, Y2 \
+	VPERM2I128   $0x20, Y1, Y11, Y5 \
+	VPERM2I128   $0x31, Y1, Y11, Y1 \
+	VPADDD       Y4, Y3, Y10 \
+	VPSUBD       Y4, Y3, Y3 \
+	VPERM2I128   $0x20, Y0, Y6, Y4 \
+	VPERM2I128   $0x31, Y0, Y6, Y0 \
+	VPERM2I128   $0x20, Y2, Y9, Y6 \
+	VPERM2I128   $0x31, Y2, Y9, Y2 \
+	VPSUBD       Y15, Y10, Y9 \
+	VPADDD       Y15, Y3, Y11 \
+	VMOVDQU      Y7, 512(R9) \
+	VMOVDQU      Y8, 544(R9) \
+	VMOVDQU      Y5, 576(R9) \
+	VMOVDQU      Y1, 608(R9) \
+	VPMINUD      Y10, Y9, Y1 \
+	VPMINUD      Y11, Y3, Y3 \
+	VPUNPCKLDQ   (R14), Y4, Y5 \
+	VPUNPCKHDQ   (R14), Y4, Y4 \
+	VPUNPCKLDQ   (R14), Y0, Y7 \
+	VPUNPCKHDQ   (R14), Y0, Y0 \
+	VPUNPCKLDQ   (R14), Y6, Y8 \
+	VPUNPCKHDQ   (R14), Y6, Y6 \
+	VPUNPCKLDQ   (R14), Y2, Y9 \
+	VPUNPCKHDQ   (R14), Y2, Y2 \
+	VPUNPCKLDQ   Y3, Y1, Y10 \
+	VPUNPCKHDQ   Y3, Y1, Y1 \
+	VPERM2I128   $0x20, Y4, Y5, Y3 \
+	VPERM2I128   $0x31, Y4, Y5, Y4 \
+	VPERM2I128   $0x20, Y6, Y8, Y5 \
+	VPERM2I128   $0x31, Y6, Y8, Y6 \
+	VPERM2I128   $0x20, Y2, Y9, Y8 \
+	VPERM2I128   $0x31, Y2, Y9, Y2 \
+	VPERM2I128   $0x20, Y0, Y7, Y9 \
+	VPERM2I128   $0x20, Y1, Y10, Y11 \
+	VPERM2I128   $0x31, Y0, Y7, Y0 \
+	VPERM2I128   $0x31, Y1, Y10, Y1 \
+	VMOVDQU      Y3, 768(R9) \
+	VMOVDQU      Y4, 800(R9) \
+	VMOVDQU      Y5, 640(R9) \
+	VMOVDQU      Y6, 672(R9) \
+	VMOVDQU      Y8, 704(R9) \
+	VMOVDQU      Y2, 736(R9) \
+	VMOVDQU      Y9, 832(R9) \
+	VPUNPCKLDQ   (R14), Y11, Y2 \
+	VPUNPCKHDQ   (R14), Y11, Y3 \
+	VMOVDQU      Y0, 864(R9) \
+	VPUNPCKLDQ   (R14), Y1, Y0 \
+	VPUNPCKHDQ   (R14), Y1, Y1 \
+	VPERM2I128   $0x20, Y3, Y2, Y4 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VPERM2I128   $0x20, Y1, Y0, Y3 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y4, 896(R9) \
+	VMOVDQU      Y2, 928(R9) \
+	VMOVDQU      Y3, 960(R9) \
+	VMOVDQU      Y0, 992(R9) \
+	ADDQ         $+1024, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y6 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPBROADCASTQ   (BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y6, Y2 \
-	VMOVSHDUP      Y6, Y7 \
-	VPBROADCASTQ   (DX)(SI*1), Y8 \
-	VPMULLD        Y8, Y6, Y6 \
-	VPSUBD         Y15, Y0, Y8 \
-	VPBROADCASTD   4(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPMINUD        Y0, Y8, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y7, Y2, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPSUBD         Y15, Y2, Y6 \
-	VPMINUD        Y2, Y6, Y2 \
-	VPSUBD         Y2, Y0, Y6 \
-	VPADDD         Y2, Y0, Y0 \
-	VPADDD         Y15, Y6, Y2 \
-	VPUNPCKLDQ     Y2, Y0, Y6 \
-	VPUNPCKHDQ     Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y6, Y2 \
-	VPERM2I128     $0x20, Y0, Y6, Y0 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y2, Y6 \
-	VBROADCASTI128 (DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPSUBD         Y15, Y0, Y7 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VPMINUD        Y0, Y7, Y0 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPSUBD         Y1, Y0, Y2 \
-	VPADDD         Y1, Y0, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*4), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VPMINUD        Y0, Y4, Y0 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y15, Y2, Y1 \
-	VPADDD         Y15, Y0, Y3 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPMINUD        Y3, Y0, Y0 \
-	VPUNPCKLDQ     Y0, Y1, Y2 \
-	VPUNPCKHDQ     Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VPUNPCKLDQ     (R14), Y1, Y2 \
-	VPUNPCKHDQ     (R14), Y1, Y1 \
-	VPUNPCKLDQ     (R14), Y0, Y3 \
-	VPUNPCKHDQ     (R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y2, Y4 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y2 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        Y4, (R9) \
-	VMOVDQU        Y1, 32(R9) \
-	VMOVDQU        Y2, 64(R9) \
-	VMOVDQU        Y0, 96(R9) \
-	ADDQ           $+128, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPBROADCASTD (DX)(SI*1), Y4 \
+	VPBROADCASTD 4(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTQ (BX)(SI*2), Y1 \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y1, Y1 \
+	VPBROADCASTQ (DX)(SI*2), Y5 \
+	VPBROADCASTQ 8(DX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VMOVDQU      (BX)(SI*4), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VMOVSHDUP    Y1, Y8 \
+	VPMULUDQ     Y3, Y2, Y9 \
+	VMOVSHDUP    Y2, Y10 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y9, Y4 \
+	VPBLENDD     $0xaa, Y3, Y4, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y3 \
+	VPMINUD      Y2, Y3, Y2 \
+	VPSUBD       Y2, Y0, Y3 \
+	VPADDD       Y2, Y0, Y0 \
+	VPADDD       Y15, Y3, Y2 \
+	VPUNPCKHDQ   Y2, Y0, Y3 \
+	VPUNPCKLDQ   Y2, Y0, Y0 \
+	VPMULUDQ     Y1, Y3, Y1 \
+	VMOVSHDUP    Y3, Y2 \
+	VPMULLD      Y5, Y3, Y3 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMULUDQ     Y8, Y2, Y2 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y3, Y1 \
+	VPSUBD       Y15, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPSUBD       Y1, Y0, Y2 \
+	VPADDD       Y1, Y0, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPUNPCKHDQ   Y1, Y0, Y2 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPMULUDQ     Y6, Y2, Y1 \
+	VMOVSHDUP    Y2, Y3 \
+	VMOVDQU      (DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPSUBD       Y15, Y0, Y4 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VPMINUD      Y0, Y4, Y0 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y15, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPADDD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y3, Y0, Y0 \
+	VPUNPCKLDQ   Y0, Y1, Y2 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VPUNPCKLDQ   (R14), Y1, Y2 \
+	VPUNPCKHDQ   (R14), Y1, Y1 \
+	VPUNPCKLDQ   (R14), Y0, Y3 \
+	VPUNPCKHDQ   (R14), Y0, Y0 \
+	VPERM2I128   $0x20, Y1, Y2, Y4 \
+	VPERM2I128   $0x31, Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y0, Y3, Y2 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VMOVDQU      Y4, (R9) \
+	VMOVDQU      Y1, 32(R9) \
+	VMOVDQU      Y2, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -8292,7 +8352,7 @@ done2:
 
 // func avx2Int31NarrowLanes(dst []uint32, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int31NarrowLanes(SB), $960-64
+TEXT ·avx2Int31NarrowLanes(SB), $768-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -8310,809 +8370,808 @@ TEXT ·avx2Int31NarrowLanes(SB), $960-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        32(BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        64(BX)(SI*4), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        96(BX)(SI*4), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVDQU        128(R8), Y12 \
-	VMOVDQU        160(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y12, Y14 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VBROADCASTI128 (BX)(SI*2), Y2 \
-	VMOVSHDUP      Y2, Y13 \
-	VSHUFPS        $0x88, Y6, Y8, Y6 \
-	VSHUFPS        $0x88, Y12, Y14, Y8 \
-	VMOVDQU        128(BX)(SI*4), Y12 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQA        Y14, (R14) \
-	VMOVDQU        192(R8), Y14 \
-	VMOVDQA        Y13, 32(R14) \
-	VMOVDQU        224(R8), Y13 \
-	VMOVDQA        Y12, 64(R14) \
-	VPERM2I128     $0x20, Y13, Y14, Y12 \
-	VPERM2I128     $0x31, Y13, Y14, Y13 \
-	VSHUFPS        $0x88, Y13, Y12, Y12 \
-	VPERM2I128     $0x20, Y6, Y0, Y13 \
-	VPERM2I128     $0x31, Y6, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y13, Y6 \
-	VSHUFPS        $0xdd, Y0, Y13, Y0 \
-	VMOVDQU        256(R8), Y13 \
-	VMOVDQU        288(R8), Y14 \
-	VMOVDQA        Y2, 96(R14) \
-	VPERM2I128     $0x20, Y14, Y13, Y2 \
-	VPERM2I128     $0x31, Y14, Y13, Y13 \
-	VSHUFPS        $0x88, Y13, Y2, Y2 \
-	VMOVDQU        320(R8), Y13 \
-	VMOVDQU        352(R8), Y14 \
-	VMOVDQA        Y11, 128(R14) \
-	VPERM2I128     $0x20, Y14, Y13, Y11 \
-	VPERM2I128     $0x31, Y14, Y13, Y13 \
-	VSHUFPS        $0x88, Y13, Y11, Y11 \
-	VPERM2I128     $0x20, Y12, Y8, Y13 \
-	VPERM2I128     $0x31, Y12, Y8, Y8 \
-	VPSUBD         Y0, Y6, Y12 \
-	VPADDD         Y0, Y6, Y0 \
-	VPADDD         Y15, Y12, Y6 \
-	VPMULUDQ       Y1, Y6, Y1 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y6, Y12 \
-	VMOVDQU        (DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPMULUDQ       Y3, Y12, Y3 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y6, Y1 \
-	VSHUFPS        $0x88, Y8, Y13, Y3 \
-	VSHUFPS        $0xdd, Y8, Y13, Y6 \
-	VMOVDQU        384(R8), Y8 \
-	VMOVDQU        416(R8), Y12 \
-	VPERM2I128     $0x20, Y12, Y8, Y13 \
-	VPERM2I128     $0x31, Y12, Y8, Y8 \
-	VSHUFPS        $0x88, Y8, Y13, Y8 \
-	VMOVDQU        448(R8), Y12 \
-	VMOVDQU        480(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y12, Y14 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VSHUFPS        $0x88, Y12, Y14, Y12 \
-	VPERM2I128     $0x20, Y11, Y2, Y13 \
-	VPERM2I128     $0x31, Y11, Y2, Y2 \
-	VPSUBD         Y6, Y3, Y11 \
-	VPADDD         Y6, Y3, Y3 \
-	VPADDD         Y15, Y11, Y6 \
-	VPMULUDQ       Y4, Y6, Y4 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y6, Y11 \
-	VMOVDQU        32(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VPBLENDD       $0xaa, Y5, Y4, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y6, Y4 \
-	VSHUFPS        $0x88, Y2, Y13, Y5 \
-	VSHUFPS        $0xdd, Y2, Y13, Y2 \
-	VMOVDQU        512(R8), Y6 \
-	VMOVDQU        544(R8), Y11 \
-	VPERM2I128     $0x20, Y11, Y6, Y13 \
-	VPERM2I128     $0x31, Y11, Y6, Y6 \
-	VSHUFPS        $0x88, Y6, Y13, Y6 \
-	VMOVDQU        576(R8), Y11 \
-	VMOVDQU        608(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y11, Y14 \
-	VPERM2I128     $0x31, Y13, Y11, Y11 \
-	VSHUFPS        $0x88, Y11, Y14, Y11 \
-	VPERM2I128     $0x20, Y12, Y8, Y13 \
-	VPERM2I128     $0x31, Y12, Y8, Y8 \
-	VPSUBD         Y2, Y5, Y12 \
-	VPADDD         Y2, Y5, Y2 \
-	VPADDD         Y15, Y12, Y5 \
-	VPMULUDQ       Y7, Y5, Y7 \
-	VMOVSHDUP      Y7, Y7 \
-	VPERM2I128     $0x20, Y1, Y0, Y12 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVSHDUP      Y5, Y1 \
-	VMOVDQU        64(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPMULUDQ       Y9, Y1, Y1 \
-	VPBLENDD       $0xaa, Y1, Y7, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y5, Y1 \
-	VSHUFPS        $0x88, Y8, Y13, Y5 \
-	VSHUFPS        $0xdd, Y8, Y13, Y7 \
-	VMOVDQU        640(R8), Y8 \
-	VMOVDQU        672(R8), Y9 \
-	VPERM2I128     $0x20, Y9, Y8, Y13 \
-	VPERM2I128     $0x31, Y9, Y8, Y8 \
-	VSHUFPS        $0x88, Y8, Y13, Y8 \
-	VMOVDQU        704(R8), Y9 \
-	VMOVDQU        736(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y9, Y14 \
-	VPERM2I128     $0x31, Y13, Y9, Y9 \
-	VSHUFPS        $0x88, Y9, Y14, Y9 \
-	VPERM2I128     $0x20, Y11, Y6, Y13 \
-	VPERM2I128     $0x31, Y11, Y6, Y6 \
-	VPSUBD         Y7, Y5, Y11 \
-	VPADDD         Y7, Y5, Y5 \
-	VPADDD         Y15, Y11, Y7 \
-	VPMULUDQ       Y10, Y7, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VSHUFPS        $0x88, Y0, Y12, Y11 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPERM2I128     $0x20, Y4, Y3, Y12 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPSUBD         Y15, Y0, Y4 \
-	VPMINUD        Y0, Y4, Y0 \
-	VMOVSHDUP      Y7, Y4 \
-	VMOVDQU        96(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPMULUDQ       128(R14), Y4, Y4 \
-	VPBLENDD       $0xaa, Y4, Y10, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y7, Y4 \
-	VSHUFPS        $0x88, Y6, Y13, Y7 \
-	VSHUFPS        $0xdd, Y6, Y13, Y6 \
-	VMOVDQU        768(R8), Y10 \
-	VMOVDQU        800(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y10, Y14 \
-	VPERM2I128     $0x31, Y13, Y10, Y10 \
-	VSHUFPS        $0x88, Y10, Y14, Y10 \
-	VPSUBD         Y0, Y11, Y13 \
-	VPADDD         Y0, Y11, Y0 \
-	VPADDD         Y15, Y13, Y11 \
-	VPMULUDQ       96(R14), Y11, Y13 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQU        832(R8), Y14 \
-	VMOVDQA        Y4, 160(R14) \
-	VMOVDQU        864(R8), Y4 \
-	VMOVDQA        Y5, 192(R14) \
-	VPERM2I128     $0x20, Y4, Y14, Y5 \
-	VPERM2I128     $0x31, Y4, Y14, Y4 \
-	VSHUFPS        $0x88, Y4, Y5, Y4 \
-	VPERM2I128     $0x20, Y9, Y8, Y5 \
-	VPERM2I128     $0x31, Y9, Y8, Y8 \
-	VPSUBD         Y6, Y7, Y9 \
-	VPADDD         Y6, Y7, Y6 \
-	VPADDD         Y15, Y9, Y7 \
-	VPMULUDQ       64(R14), Y7, Y9 \
-	VMOVSHDUP      Y9, Y9 \
-	VSHUFPS        $0x88, Y3, Y12, Y14 \
-	VSHUFPS        $0xdd, Y3, Y12, Y3 \
-	VPSUBD         Y15, Y14, Y12 \
-	VPMINUD        Y14, Y12, Y12 \
-	VPERM2I128     $0x20, Y1, Y2, Y14 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPSUBD         Y15, Y3, Y2 \
-	VPMINUD        Y3, Y2, Y2 \
-	VMOVSHDUP      Y11, Y3 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 (DX)(SI*2), Y6 \
-	VPMULLD        Y6, Y11, Y6 \
-	VPMULUDQ       32(R14), Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y13, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y6, Y3 \
-	VMOVSHDUP      Y7, Y6 \
-	VMOVDQU        128(DX)(SI*4), Y11 \
-	VPMULLD        Y11, Y7, Y7 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y9, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y7, Y6 \
-	VPERM2I128     $0x20, Y3, Y0, Y7 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VPADDD         Y2, Y12, Y3 \
-	VPSUBD         Y2, Y12, Y2 \
-	VPERM2I128     $0x20, Y4, Y10, Y9 \
-	VPERM2I128     $0x31, Y4, Y10, Y4 \
-	VSHUFPS        $0x88, Y1, Y14, Y10 \
-	VSHUFPS        $0xdd, Y1, Y14, Y1 \
-	VMOVDQA        192(R14), Y11 \
-	VPERM2I128     $0x20, 160(R14), Y11, Y12 \
-	VPERM2I128     $0x31, 160(R14), Y11, Y11 \
-	VSHUFPS        $0x88, Y8, Y5, Y13 \
-	VSHUFPS        $0xdd, Y8, Y5, Y5 \
-	VPADDD         Y15, Y2, Y2 \
-	VPSUBD         Y15, Y10, Y8 \
-	VPMINUD        Y10, Y8, Y8 \
-	VMOVDQA        224(R14), Y10 \
-	VPERM2I128     $0x20, Y6, Y10, Y14 \
-	VPERM2I128     $0x31, Y6, Y10, Y6 \
-	VBROADCASTI128 16(DX)(SI*2), Y10 \
-	VPMULLD        Y10, Y2, Y10 \
-	VMOVDQA        Y3, 256(R14) \
-	VMOVDQU        896(R8), Y3 \
-	VMOVDQA        Y6, 288(R14) \
-	VMOVDQU        928(R8), Y6 \
-	VMOVDQA        Y14, 320(R14) \
-	VPERM2I128     $0x20, Y6, Y3, Y14 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y3, Y14, Y3 \
-	VMOVDQU        960(R8), Y6 \
-	VMOVDQU        992(R8), Y14 \
-	VMOVDQA        Y0, 352(R14) \
-	VPERM2I128     $0x20, Y14, Y6, Y0 \
-	VPERM2I128     $0x31, Y14, Y6, Y6 \
-	VSHUFPS        $0x88, Y6, Y0, Y0 \
-	VPSUBD         Y5, Y13, Y6 \
-	VPADDD         Y5, Y13, Y5 \
-	VPADDD         Y15, Y6, Y6 \
-	VPSUBD         Y15, Y1, Y13 \
-	VPMINUD        Y1, Y13, Y1 \
-	VBROADCASTI128 16(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y2, Y14 \
-	VMOVSHDUP      Y2, Y2 \
-	VMOVSHDUP      Y13, Y13 \
-	VPMULUDQ       Y13, Y2, Y2 \
-	VMOVSHDUP      Y14, Y13 \
-	VPBLENDD       $0xaa, Y2, Y13, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y10, Y2 \
-	VMOVDQU        160(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y6, Y13 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVSHDUP      Y6, Y14 \
-	VMOVDQA        Y5, 384(R14) \
-	VMOVDQU        160(DX)(SI*4), Y5 \
-	VPMULLD        Y5, Y6, Y5 \
-	VPMULUDQ       Y10, Y14, Y6 \
-	VPBLENDD       $0xaa, Y6, Y13, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y5, Y5 \
-	VSHUFPS        $0x88, Y4, Y9, Y6 \
-	VSHUFPS        $0xdd, Y4, Y9, Y4 \
-	VPSUBD         Y1, Y8, Y9 \
-	VPADDD         Y1, Y8, Y1 \
-	VPADDD         Y15, Y9, Y8 \
-	VPERM2I128     $0x20, Y0, Y3, Y9 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VPSUBD         Y4, Y6, Y3 \
-	VPADDD         Y4, Y6, Y4 \
-	VPADDD         Y15, Y3, Y3 \
-	VSHUFPS        $0x88, Y11, Y12, Y6 \
-	VSHUFPS        $0xdd, Y11, Y12, Y10 \
-	VPSUBD         Y15, Y6, Y11 \
-	VPMINUD        Y6, Y11, Y6 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VBROADCASTI128 32(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y8, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y8, Y13 \
-	VBROADCASTI128 32(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPSUBD         Y11, Y8, Y8 \
-	VMOVDQU        192(BX)(SI*4), Y11 \
-	VPMULUDQ       Y11, Y3, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y3, Y13 \
-	VMOVDQU        192(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y3, Y3 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPSUBD         Y11, Y3, Y3 \
-	VSHUFPS        $0x88, Y0, Y9, Y11 \
-	VSHUFPS        $0xdd, Y0, Y9, Y0 \
-	VPSUBD         Y10, Y6, Y9 \
-	VPADDD         Y10, Y6, Y6 \
-	VPADDD         Y15, Y9, Y9 \
-	VSHUFPS        $0x88, 352(R14), Y7, Y10 \
-	VSHUFPS        $0xdd, 352(R14), Y7, Y7 \
-	VPSUBD         Y0, Y11, Y12 \
-	VPADDD         Y0, Y11, Y0 \
-	VPADDD         Y15, Y12, Y11 \
-	VMOVDQA        320(R14), Y12 \
-	VSHUFPS        $0x88, 288(R14), Y12, Y13 \
-	VSHUFPS        $0xdd, 288(R14), Y12, Y12 \
-	VPSUBD         Y15, Y10, Y14 \
-	VPMINUD        Y10, Y14, Y10 \
-	VMOVDQA        256(R14), Y14 \
-	VMOVDQA        Y0, 416(R14) \
-	VPERM2I128     $0x20, Y2, Y14, Y0 \
-	VPERM2I128     $0x31, Y2, Y14, Y2 \
-	VPSUBD         Y15, Y7, Y14 \
-	VPMINUD        Y7, Y14, Y7 \
-	VPSUBD         Y15, Y13, Y14 \
-	VPMINUD        Y13, Y14, Y13 \
-	VMOVDQA        384(R14), Y14 \
-	VMOVDQA        Y6, 448(R14) \
-	VPERM2I128     $0x20, Y5, Y14, Y6 \
-	VPERM2I128     $0x31, Y5, Y14, Y5 \
-	VPSUBD         Y15, Y12, Y14 \
-	VPMINUD        Y12, Y14, Y12 \
-	VBROADCASTI128 48(BX)(SI*2), Y14 \
-	VMOVDQA        Y3, 480(R14) \
-	VPMULUDQ       Y14, Y9, Y3 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVDQA        Y4, 512(R14) \
-	VMOVSHDUP      Y9, Y4 \
-	VMOVDQA        Y1, 544(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y9, Y1 \
-	VPMULUDQ       Y14, Y4, Y4 \
-	VPBLENDD       $0xaa, Y4, Y3, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y1, Y1 \
-	VMOVDQU        224(BX)(SI*4), Y3 \
-	VPMULUDQ       Y3, Y11, Y4 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVSHDUP      Y4, Y4 \
-	VMOVSHDUP      Y11, Y9 \
-	VMOVDQU        224(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y11, Y11 \
-	VPMULUDQ       Y3, Y9, Y3 \
-	VPBLENDD       $0xaa, Y3, Y4, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y11, Y3 \
-	VPSUBD         Y7, Y10, Y4 \
-	VPADDD         Y7, Y10, Y7 \
-	VPADDD         Y15, Y4, Y4 \
-	VPSUBD         Y12, Y13, Y9 \
-	VPADDD         Y12, Y13, Y10 \
-	VPADDD         Y15, Y9, Y9 \
-	VSHUFPS        $0x88, Y2, Y0, Y11 \
-	VSHUFPS        $0xdd, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y5, Y6, Y2 \
-	VSHUFPS        $0xdd, Y5, Y6, Y5 \
-	VPSUBD         Y15, Y11, Y6 \
-	VPMINUD        Y11, Y6, Y6 \
-	VMOVDQA        544(R14), Y11 \
-	VPERM2I128     $0x20, Y8, Y11, Y12 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VPSUBD         Y15, Y0, Y11 \
-	VPMINUD        Y0, Y11, Y0 \
-	VPSUBD         Y15, Y2, Y11 \
-	VPMINUD        Y2, Y11, Y2 \
-	VMOVDQA        512(R14), Y11 \
-	VPERM2I128     $0x20, 480(R14), Y11, Y13 \
-	VPERM2I128     $0x31, 480(R14), Y11, Y11 \
-	VPSUBD         Y15, Y5, Y14 \
-	VPMINUD        Y5, Y14, Y5 \
-	VPBROADCASTQ   (BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y4, Y14 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y10, 576(R14) \
-	VMOVSHDUP      Y4, Y10 \
-	VMOVDQA        Y7, 608(R14) \
-	VPBROADCASTQ   (DX)(SI*1), Y7 \
-	VPMULLD        Y7, Y4, Y4 \
-	VPBROADCASTD   4(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y10, Y7 \
-	VPBLENDD       $0xaa, Y7, Y14, Y7 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VBROADCASTI128 64(BX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y9, Y10 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y4, 640(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y9, Y4 \
-	VPMULUDQ       Y7, Y14, Y7 \
-	VPBLENDD       $0xaa, Y7, Y10, Y7 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPSUBD         Y0, Y6, Y7 \
-	VPADDD         Y0, Y6, Y0 \
-	VPADDD         Y15, Y7, Y6 \
-	VPSUBD         Y5, Y2, Y7 \
-	VPADDD         Y5, Y2, Y2 \
-	VPADDD         Y15, Y7, Y5 \
-	VSHUFPS        $0x88, Y8, Y12, Y7 \
-	VSHUFPS        $0xdd, Y8, Y12, Y8 \
-	VSHUFPS        $0x88, Y11, Y13, Y9 \
-	VSHUFPS        $0xdd, Y11, Y13, Y10 \
-	VPSUBD         Y15, Y7, Y11 \
-	VPMINUD        Y7, Y11, Y7 \
-	VMOVDQA        448(R14), Y11 \
-	VPERM2I128     $0x20, Y1, Y11, Y12 \
-	VPERM2I128     $0x31, Y1, Y11, Y1 \
-	VPSUBD         Y15, Y8, Y11 \
-	VPMINUD        Y8, Y11, Y8 \
-	VPSUBD         Y15, Y9, Y11 \
-	VPMINUD        Y9, Y11, Y9 \
-	VMOVDQA        416(R14), Y11 \
-	VPERM2I128     $0x20, Y3, Y11, Y13 \
-	VPERM2I128     $0x31, Y3, Y11, Y3 \
-	VPSUBD         Y15, Y10, Y11 \
-	VPMINUD        Y10, Y11, Y10 \
-	VPBROADCASTQ   8(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y6, Y11 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y6, Y14 \
-	VMOVDQA        Y2, 672(R14) \
-	VPBROADCASTQ   8(DX)(SI*1), Y2 \
-	VPMULLD        Y2, Y6, Y2 \
-	VPBROADCASTD   12(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y14, Y6 \
-	VPBLENDD       $0xaa, Y6, Y11, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y2, Y2 \
-	VBROADCASTI128 80(BX)(SI*2), Y6 \
-	VPMULUDQ       Y6, Y5, Y11 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y5, Y14 \
-	VMOVDQA        Y2, 704(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y2 \
-	VPMULLD        Y2, Y5, Y2 \
-	VPMULUDQ       Y6, Y14, Y5 \
-	VPBLENDD       $0xaa, Y5, Y11, Y5 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y5, Y2, Y2 \
-	VPSUBD         Y8, Y7, Y5 \
-	VPADDD         Y8, Y7, Y6 \
-	VPADDD         Y15, Y5, Y5 \
-	VPSUBD         Y10, Y9, Y7 \
-	VPADDD         Y10, Y9, Y8 \
-	VPADDD         Y15, Y7, Y7 \
-	VSHUFPS        $0x88, Y1, Y12, Y9 \
-	VSHUFPS        $0xdd, Y1, Y12, Y1 \
-	VSHUFPS        $0x88, Y3, Y13, Y10 \
-	VSHUFPS        $0xdd, Y3, Y13, Y3 \
-	VMOVDQA        608(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VMOVDQA        640(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPSUBD         Y15, Y9, Y13 \
-	VPMINUD        Y9, Y13, Y9 \
-	VMOVDQA        576(R14), Y13 \
-	VPERM2I128     $0x20, Y4, Y13, Y14 \
-	VPERM2I128     $0x31, Y4, Y13, Y4 \
-	VPSUBD         Y15, Y1, Y13 \
-	VPMINUD        Y1, Y13, Y1 \
-	VPSUBD         Y15, Y10, Y13 \
-	VPMINUD        Y10, Y13, Y10 \
-	VPSUBD         Y15, Y3, Y13 \
-	VPMINUD        Y3, Y13, Y3 \
-	VPBROADCASTQ   16(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y5, Y13 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y8, 736(R14) \
-	VMOVSHDUP      Y5, Y8 \
-	VMOVDQA        Y6, 768(R14) \
-	VPBROADCASTQ   16(DX)(SI*1), Y6 \
-	VPMULLD        Y6, Y5, Y5 \
-	VPBROADCASTD   20(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y8, Y6 \
-	VPBLENDD       $0xaa, Y6, Y13, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y5, Y5 \
-	VBROADCASTI128 96(BX)(SI*2), Y6 \
-	VPMULUDQ       Y6, Y7, Y8 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y7, Y13 \
-	VMOVDQA        Y5, 800(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y5 \
-	VPMULLD        Y5, Y7, Y5 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPBLENDD       $0xaa, Y6, Y8, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPSUBD         Y6, Y5, Y5 \
-	VPERM2I128     $0x20, Y12, Y11, Y6 \
-	VPERM2I128     $0x31, Y12, Y11, Y7 \
-	VPSUBD         Y1, Y9, Y8 \
-	VPADDD         Y1, Y9, Y1 \
-	VPADDD         Y15, Y8, Y8 \
-	VPSUBD         Y3, Y10, Y9 \
-	VPADDD         Y3, Y10, Y3 \
-	VPADDD         Y15, Y9, Y9 \
-	VSHUFPS        $0x88, Y4, Y14, Y10 \
-	VSHUFPS        $0xdd, Y4, Y14, Y4 \
-	VPSUBD         Y15, Y0, Y11 \
-	VPMINUD        Y0, Y11, Y0 \
-	VMOVDQA        704(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VPSUBD         Y15, Y10, Y12 \
-	VPMINUD        Y10, Y12, Y10 \
-	VMOVDQA        672(R14), Y12 \
-	VPERM2I128     $0x20, Y2, Y12, Y13 \
-	VPERM2I128     $0x31, Y2, Y12, Y2 \
-	VPSUBD         Y15, Y4, Y12 \
-	VPMINUD        Y4, Y12, Y4 \
-	VPBROADCASTQ   24(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y8, Y12 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y8, Y14 \
-	VMOVDQA        Y3, 832(R14) \
-	VPBROADCASTQ   24(DX)(SI*1), Y3 \
-	VPMULLD        Y3, Y8, Y3 \
-	VPBROADCASTD   28(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y14, Y8 \
-	VPBLENDD       $0xaa, Y8, Y12, Y8 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPSUBD         Y8, Y3, Y3 \
-	VSHUFPS        $0x88, Y7, Y6, Y8 \
-	VSHUFPS        $0xdd, Y7, Y6, Y6 \
-	VMOVDQU        Y8, (R9) \
-	VMOVDQU        Y6, 32(R9) \
-	VPERM2I128     $0x31, Y11, Y0, Y6 \
-	VPERM2I128     $0x20, Y11, Y0, Y0 \
-	VPSUBD         Y4, Y10, Y7 \
-	VPADDD         Y4, Y10, Y4 \
-	VMOVSHDUP      Y9, Y8 \
-	VPADDD         Y15, Y7, Y7 \
-	VBROADCASTI128 112(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y9, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VBROADCASTI128 112(DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y9, Y9 \
-	VPMULUDQ       Y10, Y8, Y8 \
-	VMOVSHDUP      Y11, Y10 \
-	VPBLENDD       $0xaa, Y8, Y10, Y8 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPSUBD         Y8, Y9, Y8 \
-	VPSUBD         Y15, Y1, Y9 \
-	VPMINUD        Y1, Y9, Y1 \
-	VPBROADCASTQ   32(DX)(SI*1), Y9 \
-	VPMULLD        Y9, Y7, Y9 \
-	VSHUFPS        $0x88, Y2, Y13, Y10 \
-	VSHUFPS        $0xdd, Y2, Y13, Y2 \
-	VMOVDQA        768(R14), Y11 \
-	VPSUBD         Y15, Y11, Y12 \
-	VPMINUD        Y11, Y12, Y11 \
-	VMOVDQA        800(R14), Y12 \
-	VPSUBD         Y15, Y12, Y13 \
-	VPMINUD        Y12, Y13, Y12 \
-	VPSUBD         Y15, Y10, Y13 \
-	VPMINUD        Y10, Y13, Y10 \
-	VMOVDQA        736(R14), Y13 \
-	VPERM2I128     $0x20, Y5, Y13, Y14 \
-	VPERM2I128     $0x31, Y5, Y13, Y5 \
-	VPSUBD         Y15, Y2, Y13 \
-	VPMINUD        Y2, Y13, Y2 \
-	VPBROADCASTQ   32(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y7, Y13 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVDQA        Y1, 864(R14) \
-	VPBROADCASTD   36(BX)(SI*1), Y1 \
-	VPMULUDQ       Y1, Y7, Y1 \
-	VMOVSHDUP      Y13, Y7 \
-	VPBLENDD       $0xaa, Y1, Y7, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y9, Y1 \
-	VPSUBD         Y15, Y4, Y7 \
-	VPMINUD        Y4, Y7, Y4 \
-	VPADDD         Y2, Y10, Y7 \
-	VPSUBD         Y2, Y10, Y2 \
-	VSHUFPS        $0x88, Y5, Y14, Y9 \
-	VSHUFPS        $0xdd, Y5, Y14, Y5 \
-	VPSUBD         Y15, Y3, Y10 \
-	VPADDD         Y15, Y2, Y2 \
-	VPMINUD        Y3, Y10, Y3 \
-	VPSUBD         Y15, Y1, Y10 \
-	VPMINUD        Y1, Y10, Y1 \
-	VPSUBD         Y15, Y7, Y10 \
-	VPMINUD        Y7, Y10, Y7 \
-	VSHUFPS        $0x88, Y6, Y0, Y10 \
-	VSHUFPS        $0xdd, Y6, Y0, Y0 \
-	VPERM2I128     $0x20, Y12, Y11, Y6 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VPSUBD         Y15, Y9, Y12 \
-	VMOVDQU        Y10, 64(R9) \
-	VMOVDQU        Y0, 96(R9) \
-	VMOVDQA        832(R14), Y0 \
-	VPERM2I128     $0x20, Y8, Y0, Y10 \
-	VPERM2I128     $0x31, Y8, Y0, Y0 \
-	VPSUBD         Y15, Y5, Y8 \
-	VPBROADCASTQ   40(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y2, Y13 \
-	VPMINUD        Y9, Y12, Y9 \
-	VMOVDQA        864(R14), Y12 \
-	VPERM2I128     $0x20, Y3, Y12, Y14 \
-	VPERM2I128     $0x31, Y3, Y12, Y3 \
-	VPBROADCASTQ   40(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y2, Y12 \
-	VMOVSHDUP      Y2, Y2 \
-	VPMINUD        Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y1, Y4, Y8 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VSHUFPS        $0x88, Y11, Y6, Y4 \
-	VSHUFPS        $0xdd, Y11, Y6, Y6 \
-	VMOVSHDUP      Y13, Y11 \
-	VPBROADCASTD   44(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y2, Y2 \
-	VPSUBD         Y5, Y9, Y13 \
-	VPADDD         Y5, Y9, Y5 \
-	VMOVDQU        Y4, 128(R9) \
-	VMOVDQU        Y6, 160(R9) \
-	VSHUFPS        $0x88, Y0, Y10, Y4 \
-	VSHUFPS        $0xdd, Y0, Y10, Y0 \
-	VPADDD         Y15, Y13, Y6 \
-	VSHUFPS        $0x88, Y3, Y14, Y9 \
-	VSHUFPS        $0xdd, Y3, Y14, Y3 \
-	VPSUBD         Y15, Y5, Y10 \
-	VPBLENDD       $0xaa, Y2, Y11, Y2 \
-	VPSUBD         Y15, Y4, Y11 \
-	VPSUBD         Y15, Y0, Y13 \
-	VSHUFPS        $0x88, Y1, Y8, Y14 \
-	VMOVDQU        Y9, 192(R9) \
-	VMOVDQU        Y3, 224(R9) \
-	VPBROADCASTQ   48(DX)(SI*1), Y3 \
-	VPMULLD        Y3, Y6, Y3 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VPMINUD        Y5, Y10, Y5 \
-	VPBROADCASTQ   48(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y6, Y8 \
-	VMOVSHDUP      Y6, Y6 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPMINUD        Y4, Y11, Y4 \
-	VMOVDQU        Y14, 256(R9) \
-	VPMINUD        Y0, Y13, Y0 \
-	VMOVDQU        Y1, 288(R9) \
-	VPBROADCASTD   52(BX)(SI*1), Y1 \
-	VPMULUDQ       Y1, Y6, Y1 \
-	VPSUBD         Y0, Y4, Y6 \
-	VPSUBD         Y2, Y12, Y2 \
-	VMOVSHDUP      Y8, Y8 \
-	VPADDD         Y0, Y4, Y0 \
-	VPADDD         Y15, Y6, Y4 \
-	VPBLENDD       $0xaa, Y1, Y8, Y1 \
-	VPSUBD         Y15, Y2, Y6 \
-	VPSUBD         Y15, Y0, Y8 \
-	VPBROADCASTQ   56(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y4, Y9 \
-	VMOVSHDUP      Y4, Y10 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPMINUD        Y2, Y6, Y2 \
-	VPBROADCASTQ   56(DX)(SI*1), Y6 \
-	VPMULLD        Y6, Y4, Y4 \
-	VPMINUD        Y0, Y8, Y0 \
-	VPBROADCASTD   60(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y10, Y6 \
-	VPERM2I128     $0x20, Y2, Y7, Y8 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VPSUBD         Y1, Y3, Y1 \
-	VMOVSHDUP      Y9, Y3 \
-	VPBLENDD       $0xaa, Y6, Y3, Y3 \
-	VPSUBD         Y15, Y1, Y6 \
-	VSHUFPS        $0x88, Y2, Y8, Y7 \
-	VPMULLD        Y15, Y3, Y3 \
-	VSHUFPS        $0xdd, Y2, Y8, Y2 \
-	VPMINUD        Y1, Y6, Y1 \
-	VMOVDQU        Y7, 320(R9) \
-	VPERM2I128     $0x20, Y1, Y5, Y6 \
-	VMOVDQU        Y2, 352(R9) \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VPSUBD         Y3, Y4, Y2 \
-	VPSUBD         Y15, Y2, Y3 \
-	VSHUFPS        $0x88, Y1, Y6, Y4 \
-	VSHUFPS        $0xdd, Y1, Y6, Y1 \
-	VPMINUD        Y2, Y3, Y2 \
-	VMOVDQU        Y4, 384(R9) \
-	VPERM2I128     $0x20, Y2, Y0, Y3 \
-	VMOVDQU        Y1, 416(R9) \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y3, Y1 \
-	VSHUFPS        $0xdd, Y0, Y3, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+1024, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      32(BX)(SI*4), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      64(BX)(SI*4), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VPBROADCASTQ (BX)(SI*2), Y10 \
+	VPBROADCASTQ 8(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVDQU      128(R8), Y11 \
+	VMOVDQU      160(R8), Y12 \
+	VPERM2I128   $0x20, Y12, Y11, Y13 \
+	VPERM2I128   $0x31, Y12, Y11, Y11 \
+	VMOVDQU      96(BX)(SI*4), Y12 \
+	VMOVSHDUP    Y12, Y14 \
+	VSHUFPS      $0x88, Y0, Y2, Y0 \
+	VMOVSHDUP    Y10, Y2 \
+	VSHUFPS      $0x88, Y6, Y8, Y6 \
+	VPBROADCASTQ (DX)(SI*2), Y8 \
+	VMOVDQA      Y14, (R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y8, Y8 \
+	VSHUFPS      $0x88, Y11, Y13, Y11 \
+	VPBROADCASTQ 16(BX)(SI*2), Y13 \
+	VPBROADCASTQ 24(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPERM2I128   $0x20, Y6, Y0, Y14 \
+	VPERM2I128   $0x31, Y6, Y0, Y0 \
+	VMOVDQU      192(R8), Y6 \
+	VMOVDQA      Y13, 32(R14) \
+	VMOVDQU      224(R8), Y13 \
+	VMOVDQA      Y2, 64(R14) \
+	VPERM2I128   $0x20, Y13, Y6, Y2 \
+	VPERM2I128   $0x31, Y13, Y6, Y6 \
+	VSHUFPS      $0x88, Y6, Y2, Y2 \
+	VSHUFPS      $0x88, Y0, Y14, Y6 \
+	VSHUFPS      $0xdd, Y0, Y14, Y0 \
+	VMOVDQU      256(R8), Y13 \
+	VMOVDQU      288(R8), Y14 \
+	VMOVDQA      Y8, 96(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y8 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y8, Y8 \
+	VPSUBD       Y0, Y6, Y13 \
+	VPADDD       Y0, Y6, Y0 \
+	VPADDD       Y15, Y13, Y6 \
+	VPMULUDQ     Y1, Y6, Y1 \
+	VMOVSHDUP    Y1, Y1 \
+	VPERM2I128   $0x20, Y2, Y11, Y13 \
+	VPERM2I128   $0x31, Y2, Y11, Y2 \
+	VMOVDQU      320(R8), Y11 \
+	VMOVDQU      352(R8), Y14 \
+	VMOVDQA      Y10, 128(R14) \
+	VPERM2I128   $0x20, Y14, Y11, Y10 \
+	VPERM2I128   $0x31, Y14, Y11, Y11 \
+	VSHUFPS      $0x88, Y11, Y10, Y10 \
+	VMOVSHDUP    Y6, Y11 \
+	VMOVDQU      (DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y6, Y6 \
+	VPMULUDQ     Y3, Y11, Y3 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y6, Y1 \
+	VSHUFPS      $0x88, Y2, Y13, Y3 \
+	VSHUFPS      $0xdd, Y2, Y13, Y2 \
+	VMOVDQU      384(R8), Y6 \
+	VMOVDQU      416(R8), Y11 \
+	VPERM2I128   $0x20, Y11, Y6, Y13 \
+	VPERM2I128   $0x31, Y11, Y6, Y6 \
+	VSHUFPS      $0x88, Y6, Y13, Y6 \
+	VPSUBD       Y2, Y3, Y11 \
+	VPADDD       Y2, Y3, Y2 \
+	VPADDD       Y15, Y11, Y3 \
+	VPMULUDQ     Y4, Y3, Y4 \
+	VMOVSHDUP    Y4, Y4 \
+	VPERM2I128   $0x20, Y10, Y8, Y11 \
+	VPERM2I128   $0x31, Y10, Y8, Y8 \
+	VMOVDQU      448(R8), Y10 \
+	VMOVDQU      480(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y10, Y14 \
+	VPERM2I128   $0x31, Y13, Y10, Y10 \
+	VSHUFPS      $0x88, Y10, Y14, Y10 \
+	VMOVSHDUP    Y3, Y13 \
+	VMOVDQU      32(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y3, Y3 \
+	VPMULUDQ     Y5, Y13, Y5 \
+	VPBLENDD     $0xaa, Y5, Y4, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPSUBD       Y4, Y3, Y3 \
+	VSHUFPS      $0x88, Y8, Y11, Y4 \
+	VSHUFPS      $0xdd, Y8, Y11, Y5 \
+	VMOVDQU      512(R8), Y8 \
+	VMOVDQU      544(R8), Y11 \
+	VPERM2I128   $0x20, Y11, Y8, Y13 \
+	VPERM2I128   $0x31, Y11, Y8, Y8 \
+	VSHUFPS      $0x88, Y8, Y13, Y8 \
+	VPSUBD       Y5, Y4, Y11 \
+	VPADDD       Y5, Y4, Y4 \
+	VPADDD       Y15, Y11, Y5 \
+	VPMULUDQ     Y7, Y5, Y7 \
+	VMOVSHDUP    Y7, Y7 \
+	VPERM2I128   $0x20, Y10, Y6, Y11 \
+	VPERM2I128   $0x31, Y10, Y6, Y6 \
+	VMOVDQU      576(R8), Y10 \
+	VMOVDQU      608(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y10, Y14 \
+	VPERM2I128   $0x31, Y13, Y10, Y10 \
+	VSHUFPS      $0x88, Y10, Y14, Y10 \
+	VSHUFPS      $0x88, Y1, Y0, Y13 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VMOVSHDUP    Y5, Y1 \
+	VMOVDQU      64(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y5, Y5 \
+	VPMULUDQ     Y9, Y1, Y1 \
+	VPBLENDD     $0xaa, Y1, Y7, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y5, Y1 \
+	VPSUBD       Y15, Y13, Y5 \
+	VPMINUD      Y13, Y5, Y5 \
+	VPSUBD       Y15, Y0, Y7 \
+	VPMINUD      Y0, Y7, Y0 \
+	VSHUFPS      $0x88, Y6, Y11, Y7 \
+	VSHUFPS      $0xdd, Y6, Y11, Y6 \
+	VMOVDQU      640(R8), Y9 \
+	VMOVDQU      672(R8), Y11 \
+	VPERM2I128   $0x20, Y11, Y9, Y13 \
+	VPERM2I128   $0x31, Y11, Y9, Y9 \
+	VSHUFPS      $0x88, Y9, Y13, Y9 \
+	VPSUBD       Y6, Y7, Y11 \
+	VPADDD       Y6, Y7, Y6 \
+	VPADDD       Y15, Y11, Y7 \
+	VPMULUDQ     Y12, Y7, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VPERM2I128   $0x20, Y10, Y8, Y12 \
+	VPERM2I128   $0x31, Y10, Y8, Y8 \
+	VMOVDQU      704(R8), Y10 \
+	VMOVDQU      736(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y10, Y14 \
+	VPERM2I128   $0x31, Y13, Y10, Y10 \
+	VSHUFPS      $0x88, Y10, Y14, Y10 \
+	VPSUBD       Y0, Y5, Y13 \
+	VPADDD       Y0, Y5, Y0 \
+	VPADDD       Y15, Y13, Y5 \
+	VPMULUDQ     128(R14), Y5, Y13 \
+	VPMULLD      96(R14), Y5, Y14 \
+	VMOVSHDUP    Y5, Y5 \
+	VPMULUDQ     64(R14), Y5, Y5 \
+	VMOVSHDUP    Y13, Y13 \
+	VPBLENDD     $0xaa, Y5, Y13, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y5, Y14, Y5 \
+	VSHUFPS      $0x88, Y3, Y2, Y13 \
+	VSHUFPS      $0xdd, Y3, Y2, Y2 \
+	VMOVSHDUP    Y7, Y3 \
+	VMOVDQU      96(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y7, Y7 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y11, Y3 \
+	VSHUFPS      $0x88, Y1, Y4, Y11 \
+	VSHUFPS      $0xdd, Y1, Y4, Y1 \
+	VMOVSHDUP    32(R14), Y4 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y7, Y3 \
+	VPBROADCASTQ 16(DX)(SI*2), Y7 \
+	VPBROADCASTQ 24(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y7, Y7 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPSUBD       Y15, Y2, Y14 \
+	VPMINUD      Y2, Y14, Y2 \
+	VSHUFPS      $0x88, Y8, Y12, Y14 \
+	VSHUFPS      $0xdd, Y8, Y12, Y8 \
+	VMOVDQU      768(R8), Y12 \
+	VMOVDQA      Y0, 160(R14) \
+	VMOVDQU      800(R8), Y0 \
+	VMOVDQA      Y5, 192(R14) \
+	VPERM2I128   $0x20, Y0, Y12, Y5 \
+	VPERM2I128   $0x31, Y0, Y12, Y0 \
+	VSHUFPS      $0x88, Y0, Y5, Y0 \
+	VPSUBD       Y8, Y14, Y5 \
+	VPADDD       Y8, Y14, Y8 \
+	VPADDD       Y15, Y5, Y5 \
+	VPERM2I128   $0x20, Y10, Y9, Y12 \
+	VPERM2I128   $0x31, Y10, Y9, Y9 \
+	VMOVDQU      832(R8), Y10 \
+	VMOVDQU      864(R8), Y14 \
+	VMOVDQA      Y8, 224(R14) \
+	VPERM2I128   $0x20, Y14, Y10, Y8 \
+	VPERM2I128   $0x31, Y14, Y10, Y10 \
+	VSHUFPS      $0x88, Y10, Y8, Y8 \
+	VPSUBD       Y2, Y13, Y10 \
+	VPADDD       Y2, Y13, Y2 \
+	VPADDD       Y15, Y10, Y10 \
+	VPMULUDQ     32(R14), Y10, Y13 \
+	VPMULLD      Y7, Y10, Y7 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y4, Y10, Y4 \
+	VMOVSHDUP    Y13, Y10 \
+	VPBLENDD     $0xaa, Y4, Y10, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPSUBD       Y4, Y7, Y4 \
+	VPBROADCASTQ 32(DX)(SI*2), Y7 \
+	VPBROADCASTQ 40(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y7, Y7 \
+	VMOVDQU      128(BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y5, Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y5, Y14 \
+	VMOVDQA      Y2, 256(R14) \
+	VMOVDQU      128(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y5, Y2 \
+	VPMULUDQ     Y10, Y14, Y5 \
+	VPBLENDD     $0xaa, Y5, Y13, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y5, Y2, Y2 \
+	VPSUBD       Y15, Y11, Y5 \
+	VPMINUD      Y11, Y5, Y5 \
+	VPSUBD       Y15, Y1, Y10 \
+	VPMINUD      Y1, Y10, Y1 \
+	VSHUFPS      $0x88, Y9, Y12, Y10 \
+	VSHUFPS      $0xdd, Y9, Y12, Y9 \
+	VMOVDQU      896(R8), Y11 \
+	VMOVDQU      928(R8), Y12 \
+	VPERM2I128   $0x20, Y12, Y11, Y13 \
+	VPERM2I128   $0x31, Y12, Y11, Y11 \
+	VSHUFPS      $0x88, Y11, Y13, Y11 \
+	VPSUBD       Y9, Y10, Y12 \
+	VPADDD       Y9, Y10, Y9 \
+	VPADDD       Y15, Y12, Y10 \
+	VPERM2I128   $0x20, Y8, Y0, Y12 \
+	VPERM2I128   $0x31, Y8, Y0, Y0 \
+	VMOVDQU      960(R8), Y8 \
+	VMOVDQU      992(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y8, Y14 \
+	VPERM2I128   $0x31, Y13, Y8, Y8 \
+	VSHUFPS      $0x88, Y8, Y14, Y8 \
+	VPSUBD       Y1, Y5, Y13 \
+	VPADDD       Y1, Y5, Y1 \
+	VPADDD       Y15, Y13, Y5 \
+	VPMULLD      Y7, Y5, Y7 \
+	VSHUFPS      $0x88, Y3, Y6, Y13 \
+	VSHUFPS      $0xdd, Y3, Y6, Y3 \
+	VPBROADCASTQ 32(BX)(SI*2), Y6 \
+	VPBROADCASTQ 40(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y6, Y6 \
+	VMOVDQU      160(BX)(SI*4), Y14 \
+	VMOVDQA      Y1, 288(R14) \
+	VPMULUDQ     Y14, Y10, Y1 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVDQA      Y9, 320(R14) \
+	VMOVSHDUP    Y10, Y9 \
+	VMOVDQA      Y4, 352(R14) \
+	VMOVDQU      160(DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y10, Y4 \
+	VPMULUDQ     Y14, Y9, Y9 \
+	VPBLENDD     $0xaa, Y9, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y4, Y1 \
+	VMOVDQA      160(R14), Y4 \
+	VSHUFPS      $0x88, 192(R14), Y4, Y9 \
+	VSHUFPS      $0xdd, 192(R14), Y4, Y4 \
+	VPSUBD       Y15, Y13, Y10 \
+	VPMINUD      Y13, Y10, Y10 \
+	VPSUBD       Y15, Y3, Y13 \
+	VPMINUD      Y3, Y13, Y3 \
+	VSHUFPS      $0x88, Y0, Y12, Y13 \
+	VSHUFPS      $0xdd, Y0, Y12, Y0 \
+	VPMULUDQ     Y6, Y5, Y12 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     Y6, Y5, Y5 \
+	VMOVSHDUP    Y12, Y6 \
+	VPBLENDD     $0xaa, Y5, Y6, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y5, Y7, Y5 \
+	VPSUBD       Y15, Y9, Y6 \
+	VPMINUD      Y9, Y6, Y6 \
+	VPSUBD       Y15, Y4, Y7 \
+	VPMINUD      Y4, Y7, Y4 \
+	VPSUBD       Y0, Y13, Y7 \
+	VPADDD       Y0, Y13, Y0 \
+	VPADDD       Y15, Y7, Y7 \
+	VPERM2I128   $0x20, Y8, Y11, Y9 \
+	VPERM2I128   $0x31, Y8, Y11, Y8 \
+	VPSUBD       Y3, Y10, Y11 \
+	VPADDD       Y3, Y10, Y3 \
+	VPADDD       Y15, Y11, Y10 \
+	VMOVDQA      224(R14), Y11 \
+	VSHUFPS      $0x88, Y2, Y11, Y12 \
+	VSHUFPS      $0xdd, Y2, Y11, Y2 \
+	VPBROADCASTQ 48(BX)(SI*2), Y11 \
+	VPBROADCASTQ 56(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPSUBD       Y4, Y6, Y13 \
+	VPADDD       Y4, Y6, Y4 \
+	VPADDD       Y15, Y13, Y6 \
+	VMOVDQU      192(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y7, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y4, 384(R14) \
+	VMOVSHDUP    Y7, Y4 \
+	VMOVDQA      Y3, 416(R14) \
+	VMOVDQU      192(DX)(SI*4), Y3 \
+	VPMULLD      Y3, Y7, Y3 \
+	VPMULUDQ     Y13, Y4, Y4 \
+	VPBLENDD     $0xaa, Y4, Y14, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPSUBD       Y4, Y3, Y3 \
+	VMOVDQA      256(R14), Y4 \
+	VSHUFPS      $0x88, 352(R14), Y4, Y7 \
+	VSHUFPS      $0xdd, 352(R14), Y4, Y4 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VPBROADCASTD (BX)(SI*1), Y13 \
+	VPBROADCASTD 4(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPSUBD       Y15, Y2, Y14 \
+	VPMINUD      Y2, Y14, Y2 \
+	VSHUFPS      $0x88, Y8, Y9, Y14 \
+	VSHUFPS      $0xdd, Y8, Y9, Y8 \
+	VPMULUDQ     Y11, Y10, Y9 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVDQA      Y0, 448(R14) \
+	VMOVSHDUP    Y10, Y0 \
+	VPMULUDQ     Y11, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y9, Y0 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPSUBD       Y15, Y7, Y9 \
+	VPMINUD      Y7, Y9, Y7 \
+	VPSUBD       Y15, Y4, Y9 \
+	VPMINUD      Y4, Y9, Y4 \
+	VPSUBD       Y8, Y14, Y9 \
+	VPADDD       Y8, Y14, Y8 \
+	VPADDD       Y15, Y9, Y9 \
+	VPMULUDQ     Y13, Y6, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y6, Y14 \
+	VPMULUDQ     Y13, Y14, Y13 \
+	VPBLENDD     $0xaa, Y13, Y11, Y11 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPSUBD       Y2, Y12, Y13 \
+	VPADDD       Y2, Y12, Y2 \
+	VPADDD       Y15, Y13, Y12 \
+	VPBROADCASTQ 48(DX)(SI*2), Y13 \
+	VPBROADCASTQ 56(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y10, Y10 \
+	VPSUBD       Y0, Y10, Y0 \
+	VMOVDQA      320(R14), Y10 \
+	VSHUFPS      $0x88, Y1, Y10, Y13 \
+	VSHUFPS      $0xdd, Y1, Y10, Y1 \
+	VPBROADCASTQ 64(BX)(SI*2), Y10 \
+	VPBROADCASTQ 72(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPSUBD       Y4, Y7, Y14 \
+	VPADDD       Y4, Y7, Y4 \
+	VPADDD       Y15, Y14, Y7 \
+	VPBROADCASTD (DX)(SI*1), Y14 \
+	VMOVDQA      Y4, 480(R14) \
+	VPBROADCASTD 4(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y14, Y4 \
+	VPMULLD      Y4, Y6, Y4 \
+	VPSUBD       Y11, Y4, Y4 \
+	VMOVDQU      224(BX)(SI*4), Y6 \
+	VPMULUDQ     Y6, Y9, Y11 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y9, Y14 \
+	VMOVDQA      Y2, 512(R14) \
+	VMOVDQU      224(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y9, Y2 \
+	VPMULUDQ     Y6, Y14, Y6 \
+	VPBLENDD     $0xaa, Y6, Y11, Y6 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPSUBD       Y6, Y2, Y2 \
+	VMOVDQA      288(R14), Y6 \
+	VSHUFPS      $0x88, Y5, Y6, Y9 \
+	VSHUFPS      $0xdd, Y5, Y6, Y5 \
+	VPSUBD       Y15, Y13, Y6 \
+	VPMINUD      Y13, Y6, Y6 \
+	VPBROADCASTD 8(BX)(SI*1), Y11 \
+	VPBROADCASTD 12(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPSUBD       Y15, Y1, Y13 \
+	VPMINUD      Y1, Y13, Y1 \
+	VPMULUDQ     Y10, Y12, Y13 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y12, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPBLENDD     $0xaa, Y10, Y13, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPSUBD       Y15, Y9, Y13 \
+	VPMINUD      Y9, Y13, Y9 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPMULUDQ     Y11, Y7, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVSHDUP    Y7, Y14 \
+	VPMULUDQ     Y11, Y14, Y11 \
+	VPBLENDD     $0xaa, Y11, Y13, Y11 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPSUBD       Y1, Y6, Y13 \
+	VPADDD       Y1, Y6, Y1 \
+	VPADDD       Y15, Y13, Y6 \
+	VPBROADCASTQ 64(DX)(SI*2), Y13 \
+	VPBROADCASTQ 72(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y12, Y12 \
+	VPSUBD       Y10, Y12, Y10 \
+	VMOVDQA      448(R14), Y12 \
+	VSHUFPS      $0x88, Y3, Y12, Y13 \
+	VSHUFPS      $0xdd, Y3, Y12, Y3 \
+	VPBROADCASTQ 80(BX)(SI*2), Y12 \
+	VPBROADCASTQ 88(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPSUBD       Y5, Y9, Y14 \
+	VPADDD       Y5, Y9, Y5 \
+	VPADDD       Y15, Y14, Y9 \
+	VPBROADCASTD 8(DX)(SI*1), Y14 \
+	VMOVDQA      Y5, 544(R14) \
+	VPBROADCASTD 12(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y14, Y5 \
+	VPMULLD      Y5, Y7, Y5 \
+	VPSUBD       Y11, Y5, Y5 \
+	VMOVDQA      416(R14), Y7 \
+	VSHUFPS      $0x88, Y0, Y7, Y11 \
+	VSHUFPS      $0xdd, Y0, Y7, Y0 \
+	VPSUBD       Y15, Y13, Y7 \
+	VPMINUD      Y13, Y7, Y7 \
+	VPBROADCASTD 16(BX)(SI*1), Y13 \
+	VPBROADCASTD 20(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPSUBD       Y15, Y3, Y14 \
+	VPMINUD      Y3, Y14, Y3 \
+	VMOVDQA      384(R14), Y14 \
+	VMOVDQA      Y1, 576(R14) \
+	VPSUBD       Y15, Y14, Y1 \
+	VPMINUD      Y14, Y1, Y1 \
+	VPSUBD       Y15, Y4, Y14 \
+	VPMINUD      Y4, Y14, Y4 \
+	VPMULUDQ     Y12, Y6, Y14 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y5, 608(R14) \
+	VMOVSHDUP    Y6, Y5 \
+	VPMULUDQ     Y12, Y5, Y5 \
+	VPBLENDD     $0xaa, Y5, Y14, Y5 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPSUBD       Y15, Y11, Y12 \
+	VPMINUD      Y11, Y12, Y11 \
+	VPSUBD       Y15, Y0, Y12 \
+	VPMINUD      Y0, Y12, Y0 \
+	VPMULUDQ     Y13, Y9, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y9, Y14 \
+	VPMULUDQ     Y13, Y14, Y13 \
+	VPBLENDD     $0xaa, Y13, Y12, Y12 \
+	VPMULLD      Y15, Y12, Y12 \
+	VPSUBD       Y3, Y7, Y13 \
+	VPADDD       Y3, Y7, Y3 \
+	VPADDD       Y15, Y13, Y7 \
+	VPBROADCASTQ 80(DX)(SI*2), Y13 \
+	VPBROADCASTQ 88(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y6, Y6 \
+	VPSUBD       Y5, Y6, Y5 \
+	VPERM2I128   $0x20, Y4, Y1, Y6 \
+	VPERM2I128   $0x31, Y4, Y1, Y1 \
+	VMOVDQU      Y6, (R9) \
+	VMOVDQU      Y1, 32(R9) \
+	VSHUFPS      $0x88, Y2, Y8, Y1 \
+	VSHUFPS      $0xdd, Y2, Y8, Y2 \
+	VPBROADCASTQ 96(BX)(SI*2), Y4 \
+	VPBROADCASTQ 104(BX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y4, Y4 \
+	VPSUBD       Y0, Y11, Y6 \
+	VPADDD       Y0, Y11, Y0 \
+	VPADDD       Y15, Y6, Y6 \
+	VPBROADCASTD 16(DX)(SI*1), Y8 \
+	VPBROADCASTD 20(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPMULLD      Y8, Y9, Y8 \
+	VPSUBD       Y12, Y8, Y8 \
+	VMOVDQA      512(R14), Y9 \
+	VSHUFPS      $0x88, Y10, Y9, Y11 \
+	VSHUFPS      $0xdd, Y10, Y9, Y9 \
+	VPSUBD       Y15, Y1, Y10 \
+	VPMINUD      Y1, Y10, Y1 \
+	VPBROADCASTD 24(BX)(SI*1), Y10 \
+	VPBROADCASTD 28(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPSUBD       Y15, Y2, Y12 \
+	VPMINUD      Y2, Y12, Y2 \
+	VMOVDQA      480(R14), Y12 \
+	VPSUBD       Y15, Y12, Y13 \
+	VPMINUD      Y12, Y13, Y12 \
+	VMOVDQA      608(R14), Y13 \
+	VPSUBD       Y15, Y13, Y14 \
+	VPMINUD      Y13, Y14, Y13 \
+	VPMULUDQ     Y4, Y7, Y14 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y0, 640(R14) \
+	VMOVSHDUP    Y7, Y0 \
+	VPMULUDQ     Y4, Y0, Y0 \
+	VPBLENDD     $0xaa, Y0, Y14, Y0 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPSUBD       Y15, Y11, Y4 \
+	VPMINUD      Y11, Y4, Y4 \
+	VPSUBD       Y15, Y9, Y11 \
+	VPMINUD      Y9, Y11, Y9 \
+	VPMULUDQ     Y10, Y6, Y11 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVSHDUP    Y6, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPBLENDD     $0xaa, Y10, Y11, Y10 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPSUBD       Y2, Y1, Y11 \
+	VPADDD       Y2, Y1, Y1 \
+	VPADDD       Y15, Y11, Y2 \
+	VPBROADCASTQ 96(DX)(SI*2), Y11 \
+	VPBROADCASTQ 104(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMULLD      Y11, Y7, Y7 \
+	VPSUBD       Y0, Y7, Y0 \
+	VPERM2I128   $0x20, Y13, Y12, Y7 \
+	VPERM2I128   $0x31, Y13, Y12, Y11 \
+	VMOVDQU      Y7, 64(R9) \
+	VMOVDQU      Y11, 96(R9) \
+	VPBROADCASTQ 112(DX)(SI*2), Y7 \
+	VPBROADCASTQ 120(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y7, Y7 \
+	VPBROADCASTD 32(DX)(SI*1), Y11 \
+	VPBROADCASTD 36(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y7, Y2, Y7 \
+	VPBROADCASTQ 112(BX)(SI*2), Y12 \
+	VPBROADCASTQ 120(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPSUBD       Y9, Y4, Y13 \
+	VPADDD       Y9, Y4, Y4 \
+	VPADDD       Y15, Y13, Y9 \
+	VPMULLD      Y11, Y9, Y11 \
+	VPBROADCASTD 24(DX)(SI*1), Y13 \
+	VPBROADCASTD 28(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y6, Y6 \
+	VPSUBD       Y10, Y6, Y6 \
+	VMOVDQA      576(R14), Y10 \
+	VSHUFPS      $0x88, Y5, Y10, Y13 \
+	VSHUFPS      $0xdd, Y5, Y10, Y5 \
+	VPBROADCASTD 32(BX)(SI*1), Y10 \
+	VPBROADCASTD 36(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VMOVDQA      544(R14), Y14 \
+	VMOVDQA      Y4, 672(R14) \
+	VPSUBD       Y15, Y14, Y4 \
+	VPMINUD      Y14, Y4, Y4 \
+	VPSUBD       Y15, Y8, Y14 \
+	VPMINUD      Y8, Y14, Y8 \
+	VPMULUDQ     Y12, Y2, Y14 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVSHDUP    Y12, Y12 \
+	VPMULUDQ     Y12, Y2, Y2 \
+	VMOVSHDUP    Y14, Y12 \
+	VPBLENDD     $0xaa, Y2, Y12, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPBROADCASTD 40(DX)(SI*1), Y7 \
+	VPBROADCASTD 44(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPSUBD       Y15, Y13, Y12 \
+	VPMINUD      Y13, Y12, Y12 \
+	VPSUBD       Y15, Y5, Y13 \
+	VPMINUD      Y5, Y13, Y5 \
+	VPMULUDQ     Y10, Y9, Y13 \
+	VMOVSHDUP    Y9, Y9 \
+	VPMULUDQ     Y10, Y9, Y9 \
+	VMOVSHDUP    Y13, Y10 \
+	VPBLENDD     $0xaa, Y9, Y10, Y9 \
+	VPSUBD       Y15, Y6, Y10 \
+	VPMINUD      Y6, Y10, Y6 \
+	VPMULLD      Y15, Y9, Y9 \
+	VSHUFPS      $0x88, Y2, Y1, Y10 \
+	VSHUFPS      $0xdd, Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y8, Y4, Y2 \
+	VPERM2I128   $0x31, Y8, Y4, Y4 \
+	VPSUBD       Y5, Y12, Y8 \
+	VPADDD       Y5, Y12, Y5 \
+	VSHUFPS      $0x88, Y0, Y3, Y12 \
+	VSHUFPS      $0xdd, Y0, Y3, Y0 \
+	VPBROADCASTD 40(BX)(SI*1), Y3 \
+	VPBROADCASTD 44(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y3, Y3 \
+	VPADDD       Y15, Y8, Y8 \
+	VPSUBD       Y9, Y11, Y9 \
+	VPBROADCASTD 48(BX)(SI*1), Y11 \
+	VPBROADCASTD 52(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMULLD      Y7, Y8, Y7 \
+	VMOVDQU      Y2, 128(R9) \
+	VMOVDQU      Y4, 160(R9) \
+	VPMULUDQ     Y3, Y8, Y2 \
+	VMOVSHDUP    Y8, Y4 \
+	VMOVDQA      672(R14), Y8 \
+	VPSUBD       Y15, Y8, Y13 \
+	VPMULUDQ     Y3, Y4, Y3 \
+	VPSUBD       Y15, Y9, Y4 \
+	VPMINUD      Y8, Y13, Y8 \
+	VPBROADCASTD 48(DX)(SI*1), Y13 \
+	VPBROADCASTD 52(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMINUD      Y9, Y4, Y4 \
+	VPBROADCASTD 56(BX)(SI*1), Y9 \
+	VPBROADCASTD 60(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPSUBD       Y15, Y10, Y3 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPMINUD      Y10, Y3, Y3 \
+	VPERM2I128   $0x20, Y4, Y8, Y10 \
+	VPERM2I128   $0x31, Y4, Y8, Y4 \
+	VMOVDQA      640(R14), Y8 \
+	VPSUBD       Y15, Y8, Y14 \
+	VPMINUD      Y8, Y14, Y8 \
+	VPSUBD       Y15, Y1, Y14 \
+	VPSUBD       Y2, Y7, Y2 \
+	VPSUBD       Y15, Y5, Y7 \
+	VPMINUD      Y1, Y14, Y1 \
+	VPSUBD       Y15, Y2, Y14 \
+	VMOVDQU      Y10, 256(R9) \
+	VPMINUD      Y5, Y7, Y5 \
+	VMOVDQU      Y4, 288(R9) \
+	VPBROADCASTD 56(DX)(SI*1), Y4 \
+	VPBROADCASTD 60(DX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y4, Y4 \
+	VPSUBD       Y15, Y12, Y7 \
+	VPSUBD       Y15, Y0, Y10 \
+	VPMINUD      Y2, Y14, Y2 \
+	VPADDD       Y1, Y3, Y14 \
+	VPMINUD      Y12, Y7, Y7 \
+	VPMINUD      Y0, Y10, Y0 \
+	VPERM2I128   $0x20, Y6, Y8, Y10 \
+	VPERM2I128   $0x31, Y6, Y8, Y6 \
+	VPSUBD       Y1, Y3, Y1 \
+	VPERM2I128   $0x20, Y2, Y5, Y3 \
+	VPERM2I128   $0x31, Y2, Y5, Y2 \
+	VPSUBD       Y15, Y14, Y5 \
+	VPSUBD       Y0, Y7, Y8 \
+	VPADDD       Y0, Y7, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPMINUD      Y14, Y5, Y5 \
+	VPADDD       Y15, Y8, Y7 \
+	VPSUBD       Y15, Y0, Y8 \
+	VMOVDQU      Y10, 192(R9) \
+	VMOVDQU      Y6, 224(R9) \
+	VPMULUDQ     Y9, Y1, Y6 \
+	VMOVSHDUP    Y1, Y10 \
+	VPMULLD      Y4, Y1, Y1 \
+	VPMULUDQ     Y11, Y7, Y4 \
+	VMOVSHDUP    Y7, Y12 \
+	VPMULLD      Y13, Y7, Y7 \
+	VMOVDQU      Y3, 320(R9) \
+	VPMINUD      Y0, Y8, Y0 \
+	VMOVDQU      Y2, 352(R9) \
+	VPMULUDQ     Y9, Y10, Y2 \
+	VPMULUDQ     Y11, Y12, Y3 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y4, Y4 \
+	VPBLENDD     $0xaa, Y2, Y6, Y2 \
+	VPBLENDD     $0xaa, Y3, Y4, Y3 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPSUBD       Y3, Y7, Y2 \
+	VPSUBD       Y15, Y1, Y3 \
+	VPSUBD       Y15, Y2, Y4 \
+	VPMINUD      Y1, Y3, Y1 \
+	VPMINUD      Y2, Y4, Y2 \
+	VPERM2I128   $0x20, Y1, Y5, Y3 \
+	VPERM2I128   $0x31, Y1, Y5, Y1 \
+	VPERM2I128   $0x20, Y2, Y0, Y4 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VMOVDQU      Y3, 448(R9) \
+	VMOVDQU      Y1, 480(R9) \
+	VMOVDQU      Y4, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+1024, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (BX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y6, Y8, Y2 \
-	VPERM2I128     $0x20, Y2, Y0, Y6 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y6, Y2 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VPSUBD         Y0, Y2, Y6 \
-	VPADDD         Y0, Y2, Y0 \
-	VPADDD         Y15, Y6, Y2 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y2, Y6 \
-	VMOVDQU        (DX)(SI*4), Y7 \
-	VPMULLD        Y7, Y2, Y2 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VMOVSHDUP      Y1, Y1 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y1, Y1 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VMOVSHDUP      Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPSUBD         Y15, Y0, Y3 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPMINUD        Y0, Y3, Y0 \
-	VPSUBD         Y0, Y1, Y2 \
-	VPADDD         Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSUBD         Y15, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y1, Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VPBROADCASTQ   (DX)(SI*1), Y5 \
-	VPMULLD        Y5, Y1, Y1 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPBROADCASTD   4(BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y4, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y2 \
-	VPMINUD        Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+128, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VPBROADCASTQ (BX)(SI*2), Y4 \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VMOVDQU      64(R8), Y5 \
+	VMOVDQU      96(R8), Y6 \
+	VPERM2I128   $0x20, Y6, Y5, Y7 \
+	VPERM2I128   $0x31, Y6, Y5, Y5 \
+	VPBROADCASTQ (DX)(SI*2), Y6 \
+	VPBROADCASTQ 8(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y6, Y6 \
+	VPBROADCASTD (BX)(SI*1), Y8 \
+	VPBROADCASTD 4(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VMOVSHDUP    Y4, Y9 \
+	VPBROADCASTD (DX)(SI*1), Y10 \
+	VPBROADCASTD 4(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VSHUFPS      $0x88, Y0, Y2, Y0 \
+	VSHUFPS      $0x88, Y5, Y7, Y2 \
+	VPERM2I128   $0x20, Y2, Y0, Y5 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y5, Y2 \
+	VSHUFPS      $0xdd, Y0, Y5, Y0 \
+	VPSUBD       Y0, Y2, Y5 \
+	VPADDD       Y0, Y2, Y0 \
+	VPADDD       Y15, Y5, Y2 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VMOVSHDUP    Y2, Y5 \
+	VMOVDQU      (DX)(SI*4), Y7 \
+	VPMULLD      Y7, Y2, Y2 \
+	VPMULUDQ     Y3, Y5, Y3 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y2, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPMULUDQ     Y4, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULLD      Y6, Y1, Y1 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VMOVSHDUP    Y2, Y2 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSUBD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y0, Y3, Y0 \
+	VPSUBD       Y0, Y1, Y2 \
+	VPADDD       Y0, Y1, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPSUBD       Y15, Y0, Y2 \
+	VPMULUDQ     Y8, Y1, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULLD      Y10, Y1, Y1 \
+	VPMINUD      Y0, Y2, Y0 \
+	VPMULUDQ     Y8, Y4, Y2 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y2 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPSUBD       Y15, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+128, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY

@@ -2961,7 +2961,7 @@ done2:
 
 // func avx2Int32ForwardLanes(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int32ForwardLanes(SB), $704-64
+TEXT ·avx2Int32ForwardLanes(SB), $1056-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -2979,1022 +2979,1048 @@ TEXT ·avx2Int32ForwardLanes(SB), $704-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLDQ     Y3, Y1, Y4 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPUNPCKLDQ     Y5, Y3, Y6 \
-	VPUNPCKHDQ     Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y5, Y8 \
-	VPUNPCKHDQ     Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VMOVDQU        256(R8), Y10 \
-	VMOVDQU        288(R8), Y11 \
-	VPUNPCKLDQ     Y11, Y10, Y12 \
-	VPUNPCKHDQ     Y11, Y10, Y10 \
-	VPERM2I128     $0x31, Y3, Y6, Y11 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VMOVDQU        320(R8), Y2 \
-	VMOVDQU        352(R8), Y13 \
-	VPUNPCKLDQ     Y13, Y2, Y14 \
-	VPUNPCKHDQ     Y13, Y2, Y2 \
-	VPERM2I128     $0x31, Y5, Y8, Y13 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y10, Y12, Y4 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VPERM2I128     $0x31, Y2, Y14, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y5 \
-	VPBROADCASTQ   (BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y7, Y8 \
-	VPERM2I128     $0x20, Y10, Y12, Y10 \
-	VPERM2I128     $0x20, Y2, Y14, Y2 \
-	VBROADCASTI128 48(BX)(SI*2), Y12 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQA        Y2, (R14) \
-	VMOVSHDUP      Y7, Y2 \
-	VMOVDQA        Y14, 32(R14) \
-	VPBROADCASTQ   (DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y7, Y7 \
-	VPBROADCASTD   4(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VMOVSHDUP      Y8, Y14 \
-	VPBLENDD       $0xaa, Y2, Y14, Y14 \
-	VMOVSLDUP      Y2, Y2 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y2, Y8, Y2 \
-	VPSUBD         Y14, Y7, Y7 \
-	VPSUBD         Y15, Y7, Y7 \
-	VPMINUD        Y7, Y2, Y2 \
-	VPCMPEQD       Y7, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y7, Y2 \
-	VPBROADCASTQ   16(DX)(SI*1), Y7 \
-	VPMULLD        Y7, Y11, Y7 \
-	VPBROADCASTQ   8(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y12, 64(R14) \
-	VPBROADCASTQ   8(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y9, Y9 \
-	VPBROADCASTD   12(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y14, Y12 \
-	VMOVSHDUP      Y8, Y14 \
-	VPBLENDD       $0xaa, Y12, Y14, Y14 \
-	VMOVSLDUP      Y12, Y12 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y12, Y8, Y8 \
-	VPSUBD         Y14, Y9, Y9 \
-	VPSUBD         Y15, Y9, Y9 \
-	VPMINUD        Y9, Y8, Y8 \
-	VPCMPEQD       Y9, Y8, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y9, Y8 \
-	VPBROADCASTQ   16(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VMOVSHDUP      Y11, Y11 \
-	VPBROADCASTD   20(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VMOVSHDUP      Y9, Y12 \
-	VPBLENDD       $0xaa, Y11, Y12, Y12 \
-	VMOVSLDUP      Y11, Y11 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y11, Y9, Y9 \
-	VPSUBD         Y12, Y7, Y7 \
-	VPSUBD         Y15, Y7, Y7 \
-	VPMINUD        Y7, Y9, Y9 \
-	VPCMPEQD       Y7, Y9, Y9 \
-	VPANDN         Y15, Y9, Y9 \
-	VPADDD         Y9, Y7, Y7 \
-	VPBROADCASTQ   32(DX)(SI*1), Y9 \
-	VPMULLD        Y9, Y4, Y9 \
-	VPSUBD         Y2, Y15, Y11 \
-	VPMINUD        Y11, Y0, Y12 \
-	VPCMPEQD       Y11, Y12, Y12 \
-	VPSUBD         Y11, Y0, Y11 \
-	VPANDN         Y15, Y12, Y12 \
-	VPADDD         Y12, Y11, Y11 \
-	VPMINUD        Y2, Y0, Y12 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPCMPEQD       Y2, Y12, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y0, Y0 \
-	VPBROADCASTQ   24(BX)(SI*1), Y2 \
-	VPMULUDQ       Y2, Y13, Y2 \
-	VMOVSHDUP      Y13, Y12 \
-	VPBROADCASTQ   24(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y13, Y13 \
-	VPBROADCASTD   28(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VMOVSHDUP      Y2, Y14 \
-	VPBLENDD       $0xaa, Y12, Y14, Y14 \
-	VMOVSLDUP      Y12, Y12 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y12, Y2, Y2 \
-	VPSUBD         Y14, Y13, Y12 \
-	VPSUBD         Y15, Y12, Y12 \
-	VPMINUD        Y12, Y2, Y2 \
-	VPCMPEQD       Y12, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y12, Y2 \
-	VPSUBD         Y8, Y15, Y12 \
-	VPUNPCKLDQ     Y0, Y11, Y13 \
-	VPUNPCKHDQ     Y0, Y11, Y0 \
-	VPMINUD        Y12, Y1, Y11 \
-	VPCMPEQD       Y12, Y11, Y11 \
-	VPSUBD         Y12, Y1, Y12 \
-	VPANDN         Y15, Y11, Y11 \
-	VPADDD         Y11, Y12, Y11 \
-	VPMINUD        Y8, Y1, Y12 \
-	VPSUBD         Y8, Y1, Y1 \
-	VPCMPEQD       Y8, Y12, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y1, Y1 \
-	VPERM2I128     $0x31, Y0, Y13, Y8 \
-	VPERM2I128     $0x20, Y0, Y13, Y0 \
-	VPBROADCASTQ   32(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y4, Y12 \
-	VMOVSHDUP      Y4, Y4 \
-	VPBROADCASTD   36(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y4, Y4 \
-	VMOVSHDUP      Y12, Y13 \
-	VPBLENDD       $0xaa, Y4, Y13, Y13 \
-	VMOVSLDUP      Y4, Y4 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y4, Y12, Y4 \
-	VPSUBD         Y13, Y9, Y9 \
-	VPSUBD         Y15, Y9, Y9 \
-	VPMINUD        Y9, Y4, Y4 \
-	VPCMPEQD       Y9, Y4, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPADDD         Y4, Y9, Y4 \
-	VMOVSHDUP      Y8, Y9 \
-	VBROADCASTI128 (BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y8, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VBROADCASTI128 (DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPMULUDQ       Y12, Y9, Y9 \
-	VPSUBD         Y7, Y15, Y12 \
-	VPUNPCKLDQ     Y1, Y11, Y14 \
-	VPUNPCKHDQ     Y1, Y11, Y1 \
-	VPMINUD        Y12, Y3, Y11 \
-	VPCMPEQD       Y12, Y11, Y11 \
-	VPSUBD         Y12, Y3, Y12 \
-	VPANDN         Y15, Y11, Y11 \
-	VPADDD         Y11, Y12, Y11 \
-	VMOVSHDUP      Y13, Y12 \
-	VPBLENDD       $0xaa, Y9, Y12, Y12 \
-	VMOVSLDUP      Y9, Y9 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPSUBD         Y12, Y8, Y8 \
-	VPSUBD         Y15, Y8, Y8 \
-	VPMINUD        Y8, Y9, Y9 \
-	VPCMPEQD       Y8, Y9, Y9 \
-	VPANDN         Y15, Y9, Y9 \
-	VPADDD         Y9, Y8, Y8 \
-	VPMINUD        Y7, Y3, Y9 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPCMPEQD       Y7, Y9, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y3, Y3 \
-	VPSUBD         Y2, Y15, Y7 \
-	VPERM2I128     $0x31, Y1, Y14, Y9 \
-	VPERM2I128     $0x20, Y1, Y14, Y1 \
-	VPBROADCASTQ   40(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y6, Y12 \
-	VMOVSHDUP      Y6, Y13 \
-	VPBROADCASTQ   40(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPBROADCASTD   44(BX)(SI*1), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VMOVDQU        384(R8), Y14 \
-	VMOVDQA        Y1, 96(R14) \
-	VMOVDQU        416(R8), Y1 \
-	VMOVDQA        Y0, 128(R14) \
-	VPUNPCKLDQ     Y1, Y14, Y0 \
-	VPUNPCKHDQ     Y1, Y14, Y1 \
-	VMOVSHDUP      Y12, Y14 \
-	VPBLENDD       $0xaa, Y13, Y14, Y14 \
-	VMOVSLDUP      Y13, Y13 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y13, Y12, Y12 \
-	VPSUBD         Y14, Y6, Y6 \
-	VPSUBD         Y15, Y6, Y6 \
-	VPMINUD        Y6, Y12, Y12 \
-	VPCMPEQD       Y6, Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
-	VPADDD         Y12, Y6, Y6 \
-	VBROADCASTI128 16(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y9, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y6, 160(R14) \
-	VBROADCASTI128 16(DX)(SI*2), Y6 \
-	VPMULLD        Y6, Y9, Y6 \
-	VPMULUDQ       Y12, Y14, Y9 \
-	VPERM2I128     $0x31, Y1, Y0, Y12 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VPUNPCKLDQ     Y3, Y11, Y1 \
-	VPUNPCKHDQ     Y3, Y11, Y3 \
-	VPMINUD        Y7, Y5, Y11 \
-	VPCMPEQD       Y7, Y11, Y11 \
-	VPSUBD         Y7, Y5, Y7 \
-	VPANDN         Y15, Y11, Y11 \
-	VPADDD         Y11, Y7, Y7 \
-	VMOVSHDUP      Y13, Y11 \
-	VPBLENDD       $0xaa, Y9, Y11, Y11 \
-	VMOVSLDUP      Y9, Y9 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPBLENDD       $0xaa, Y9, Y13, Y9 \
-	VPSUBD         Y11, Y6, Y6 \
-	VPSUBD         Y15, Y6, Y6 \
-	VPMINUD        Y6, Y9, Y9 \
-	VPCMPEQD       Y6, Y9, Y9 \
-	VPANDN         Y15, Y9, Y9 \
-	VPADDD         Y9, Y6, Y6 \
-	VPMINUD        Y2, Y5, Y9 \
-	VPSUBD         Y2, Y5, Y5 \
-	VPCMPEQD       Y2, Y9, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y5, Y2 \
-	VPERM2I128     $0x31, Y3, Y1, Y5 \
-	VPERM2I128     $0x20, Y3, Y1, Y1 \
-	VPBROADCASTQ   48(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y12, Y3 \
-	VMOVSHDUP      Y12, Y9 \
-	VPBROADCASTQ   48(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y12, Y11 \
-	VPBROADCASTD   52(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y9, Y9 \
-	VMOVDQU        448(R8), Y12 \
-	VMOVDQU        480(R8), Y13 \
-	VPUNPCKLDQ     Y13, Y12, Y14 \
-	VPUNPCKHDQ     Y13, Y12, Y12 \
-	VMOVSHDUP      Y3, Y13 \
-	VPBLENDD       $0xaa, Y9, Y13, Y13 \
-	VMOVSLDUP      Y9, Y9 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y9, Y3, Y3 \
-	VPSUBD         Y13, Y11, Y9 \
-	VPSUBD         Y15, Y9, Y9 \
-	VPMINUD        Y9, Y3, Y3 \
-	VPCMPEQD       Y9, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y9, Y3 \
-	VBROADCASTI128 32(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y5, Y11 \
-	VMOVSHDUP      Y9, Y9 \
-	VMOVSHDUP      Y5, Y13 \
-	VMOVDQA        Y1, 192(R14) \
-	VBROADCASTI128 32(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y5, Y1 \
-	VPMULUDQ       Y9, Y13, Y5 \
-	VPSUBD         Y4, Y15, Y9 \
-	VPERM2I128     $0x31, Y12, Y14, Y13 \
-	VPERM2I128     $0x20, Y12, Y14, Y12 \
-	VPUNPCKLDQ     Y2, Y7, Y14 \
-	VPUNPCKHDQ     Y2, Y7, Y2 \
-	VPMINUD        Y9, Y10, Y7 \
-	VPCMPEQD       Y9, Y7, Y7 \
-	VPSUBD         Y9, Y10, Y9 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y9, Y7 \
-	VPMINUD        Y4, Y10, Y9 \
-	VPSUBD         Y4, Y10, Y10 \
-	VPCMPEQD       Y4, Y9, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPADDD         Y4, Y10, Y4 \
-	VMOVSHDUP      Y11, Y9 \
-	VPBLENDD       $0xaa, Y5, Y9, Y9 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULLD        Y15, Y9, Y9 \
-	VPBLENDD       $0xaa, Y5, Y11, Y5 \
-	VPSUBD         Y9, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPMINUD        Y1, Y5, Y5 \
-	VPCMPEQD       Y1, Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y1, Y1 \
-	VPSUBD         Y8, Y15, Y5 \
-	VPERM2I128     $0x31, Y2, Y14, Y9 \
-	VPERM2I128     $0x20, Y2, Y14, Y2 \
-	VPMULUDQ       64(R14), Y9, Y10 \
-	VPBROADCASTQ   56(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VMOVDQA        128(R14), Y14 \
-	VMOVDQA        Y2, 224(R14) \
-	VPMINUD        Y5, Y14, Y2 \
-	VPCMPEQD       Y5, Y2, Y2 \
-	VPSUBD         Y5, Y14, Y5 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y5, Y2 \
-	VMOVSHDUP      Y13, Y5 \
-	VMOVDQA        Y12, 256(R14) \
-	VPBROADCASTQ   56(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y13, Y12 \
-	VPBROADCASTD   60(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VPMINUD        Y8, Y14, Y13 \
-	VPSUBD         Y8, Y14, Y14 \
-	VPCMPEQD       Y8, Y13, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y14, Y8 \
-	VMOVSHDUP      Y11, Y13 \
-	VPBLENDD       $0xaa, Y5, Y13, Y13 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y5, Y11, Y5 \
-	VPSUBD         Y13, Y12, Y11 \
-	VPSUBD         Y15, Y11, Y11 \
-	VPMINUD        Y11, Y5, Y5 \
-	VPCMPEQD       Y11, Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y11, Y5 \
-	VMOVSHDUP      Y9, Y11 \
-	VBROADCASTI128 48(DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y9, Y9 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VPSUBD         160(R14), Y15, Y12 \
-	VPUNPCKLDQ     Y4, Y7, Y13 \
-	VPUNPCKHDQ     Y4, Y7, Y4 \
-	VMOVDQA        (R14), Y7 \
-	VPMINUD        Y12, Y7, Y14 \
-	VPCMPEQD       Y12, Y14, Y14 \
-	VPSUBD         Y12, Y7, Y12 \
-	VPANDN         Y15, Y14, Y14 \
-	VPADDD         Y14, Y12, Y12 \
-	VMOVSHDUP      Y10, Y14 \
-	VPBLENDD       $0xaa, Y11, Y14, Y14 \
-	VMOVSLDUP      Y11, Y11 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y11, Y10, Y10 \
-	VPSUBD         Y14, Y9, Y9 \
-	VPSUBD         Y15, Y9, Y9 \
-	VPMINUD        Y9, Y10, Y10 \
-	VPCMPEQD       Y9, Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VPADDD         Y10, Y9, Y9 \
-	VPMINUD        160(R14), Y7, Y10 \
-	VPSUBD         160(R14), Y7, Y7 \
-	VPCMPEQD       160(R14), Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VPADDD         Y10, Y7, Y7 \
-	VPSUBD         Y6, Y15, Y10 \
-	VPERM2I128     $0x31, Y4, Y13, Y11 \
-	VPERM2I128     $0x20, Y4, Y13, Y4 \
-	VPUNPCKLDQ     Y8, Y2, Y13 \
-	VPUNPCKHDQ     Y8, Y2, Y2 \
-	VMOVDQA        96(R14), Y8 \
-	VPMINUD        Y10, Y8, Y14 \
-	VPCMPEQD       Y10, Y14, Y14 \
-	VPSUBD         Y10, Y8, Y10 \
-	VPANDN         Y15, Y14, Y14 \
-	VPADDD         Y14, Y10, Y10 \
-	VPMINUD        Y6, Y8, Y14 \
-	VPSUBD         Y6, Y8, Y8 \
-	VPCMPEQD       Y6, Y14, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y8, Y6 \
-	VPERM2I128     $0x31, Y2, Y13, Y8 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VBROADCASTI128 64(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y11, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y2, 288(R14) \
-	VMOVSHDUP      Y11, Y2 \
-	VMOVDQA        Y4, 320(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y11, Y4 \
-	VPMULUDQ       Y13, Y2, Y2 \
-	VPSUBD         Y3, Y15, Y11 \
-	VPUNPCKLDQ     Y7, Y12, Y13 \
-	VPUNPCKHDQ     Y7, Y12, Y7 \
-	VPMINUD        Y11, Y0, Y12 \
-	VPCMPEQD       Y11, Y12, Y12 \
-	VPSUBD         Y11, Y0, Y11 \
-	VPANDN         Y15, Y12, Y12 \
-	VPADDD         Y12, Y11, Y11 \
-	VMOVSHDUP      Y14, Y12 \
-	VPBLENDD       $0xaa, Y2, Y12, Y12 \
-	VMOVSLDUP      Y2, Y2 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y2, Y14, Y2 \
-	VPSUBD         Y12, Y4, Y4 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPMINUD        Y4, Y2, Y2 \
-	VPCMPEQD       Y4, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y4, Y2 \
-	VPMINUD        Y3, Y0, Y4 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPCMPEQD       Y3, Y4, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y3 \
-	VPMULUDQ       Y3, Y8, Y4 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVSHDUP      Y8, Y12 \
-	VMOVDQU        (DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPMULUDQ       Y3, Y12, Y3 \
-	VPSUBD         Y1, Y15, Y12 \
-	VPERM2I128     $0x31, Y7, Y13, Y14 \
-	VPERM2I128     $0x20, Y7, Y13, Y7 \
-	VPUNPCKLDQ     Y6, Y10, Y13 \
-	VPUNPCKHDQ     Y6, Y10, Y6 \
-	VMOVDQA        192(R14), Y10 \
-	VMOVDQA        Y7, 352(R14) \
-	VPMINUD        Y12, Y10, Y7 \
-	VPCMPEQD       Y12, Y7, Y7 \
-	VPSUBD         Y12, Y10, Y12 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y12, Y7 \
-	VMOVSHDUP      Y4, Y12 \
-	VPBLENDD       $0xaa, Y3, Y12, Y12 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y3, Y4, Y3 \
-	VPSUBD         Y12, Y8, Y4 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPMINUD        Y4, Y3, Y3 \
-	VPCMPEQD       Y4, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y4, Y3 \
-	VPMINUD        Y1, Y10, Y4 \
-	VPSUBD         Y1, Y10, Y8 \
-	VPCMPEQD       Y1, Y4, Y1 \
-	VPANDN         Y15, Y1, Y1 \
-	VPADDD         Y1, Y8, Y1 \
-	VPERM2I128     $0x31, Y6, Y13, Y4 \
-	VPERM2I128     $0x20, Y6, Y13, Y6 \
-	VBROADCASTI128 80(BX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y14, Y10 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y14, Y12 \
-	VBROADCASTI128 80(DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y14, Y13 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VPSUBD         Y5, Y15, Y12 \
-	VPUNPCKLDQ     Y0, Y11, Y14 \
-	VPUNPCKHDQ     Y0, Y11, Y0 \
-	VMOVDQA        256(R14), Y11 \
-	VMOVDQA        Y6, 384(R14) \
-	VPMINUD        Y12, Y11, Y6 \
-	VPCMPEQD       Y12, Y6, Y6 \
-	VPSUBD         Y12, Y11, Y12 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y12, Y6 \
-	VMOVSHDUP      Y10, Y12 \
-	VPBLENDD       $0xaa, Y8, Y12, Y12 \
-	VMOVSLDUP      Y8, Y8 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y8, Y10, Y8 \
-	VPSUBD         Y12, Y13, Y10 \
-	VPSUBD         Y15, Y10, Y10 \
-	VPMINUD        Y10, Y8, Y8 \
-	VPCMPEQD       Y10, Y8, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y10, Y8 \
-	VPMINUD        Y5, Y11, Y10 \
-	VPSUBD         Y5, Y11, Y11 \
-	VPCMPEQD       Y5, Y10, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y11, Y5 \
-	VMOVDQU        32(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y4, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y4, Y12 \
-	VMOVDQU        32(DX)(SI*4), Y13 \
-	VPMULLD        Y13, Y4, Y4 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPSUBD         Y9, Y15, Y12 \
-	VPERM2I128     $0x31, Y0, Y14, Y13 \
-	VPERM2I128     $0x20, Y0, Y14, Y0 \
-	VPUNPCKLDQ     Y1, Y7, Y14 \
-	VPUNPCKHDQ     Y1, Y7, Y1 \
-	VMOVDQA        224(R14), Y7 \
-	VMOVDQA        Y0, 416(R14) \
-	VPMINUD        Y12, Y7, Y0 \
-	VPCMPEQD       Y12, Y0, Y0 \
-	VPSUBD         Y12, Y7, Y12 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y12, Y0 \
-	VMOVSHDUP      Y11, Y12 \
-	VPBLENDD       $0xaa, Y10, Y12, Y12 \
-	VMOVSLDUP      Y10, Y10 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y10, Y11, Y10 \
-	VPSUBD         Y12, Y4, Y4 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPMINUD        Y4, Y10, Y10 \
-	VPCMPEQD       Y4, Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VPADDD         Y10, Y4, Y4 \
-	VPMINUD        Y9, Y7, Y10 \
-	VPSUBD         Y9, Y7, Y7 \
-	VPCMPEQD       Y9, Y10, Y9 \
-	VPANDN         Y15, Y9, Y9 \
-	VPADDD         Y9, Y7, Y7 \
-	VPERM2I128     $0x31, Y1, Y14, Y9 \
-	VPERM2I128     $0x20, Y1, Y14, Y1 \
-	VBROADCASTI128 96(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y13, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y13, Y12 \
-	VBROADCASTI128 96(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y13, Y13 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPUNPCKLDQ     Y5, Y6, Y12 \
-	VPUNPCKHDQ     Y5, Y6, Y5 \
-	VMOVSHDUP      Y11, Y6 \
-	VPBLENDD       $0xaa, Y10, Y6, Y6 \
-	VMOVSLDUP      Y10, Y10 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPBLENDD       $0xaa, Y10, Y11, Y10 \
-	VPSUBD         Y6, Y13, Y6 \
-	VPSUBD         Y15, Y6, Y6 \
-	VPMINUD        Y6, Y10, Y10 \
-	VPCMPEQD       Y6, Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VPADDD         Y10, Y6, Y6 \
-	VMOVDQU        64(BX)(SI*4), Y10 \
-	VPMULUDQ       Y10, Y9, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y9, Y13 \
-	VMOVDQU        64(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y9, Y9 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPSUBD         Y2, Y15, Y13 \
-	VPERM2I128     $0x31, Y5, Y12, Y14 \
-	VPERM2I128     $0x20, Y5, Y12, Y5 \
-	VPUNPCKLDQ     Y7, Y0, Y12 \
-	VPUNPCKHDQ     Y7, Y0, Y0 \
-	VMOVDQA        320(R14), Y7 \
-	VMOVDQA        Y5, 448(R14) \
-	VPMINUD        Y13, Y7, Y5 \
-	VPCMPEQD       Y13, Y5, Y5 \
-	VPSUBD         Y13, Y7, Y13 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y13, Y5 \
-	VMOVSHDUP      Y11, Y13 \
-	VPBLENDD       $0xaa, Y10, Y13, Y13 \
-	VMOVSLDUP      Y10, Y10 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y10, Y11, Y10 \
-	VPSUBD         Y13, Y9, Y9 \
-	VPSUBD         Y15, Y9, Y9 \
-	VPMINUD        Y9, Y10, Y10 \
-	VPCMPEQD       Y9, Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VPADDD         Y10, Y9, Y9 \
-	VPMINUD        Y2, Y7, Y10 \
-	VPSUBD         Y2, Y7, Y7 \
-	VPCMPEQD       Y2, Y10, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y7, Y2 \
-	VPSUBD         Y3, Y15, Y7 \
-	VPERM2I128     $0x31, Y0, Y12, Y10 \
-	VPERM2I128     $0x20, Y0, Y12, Y0 \
-	VBROADCASTI128 112(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y14, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y14, Y13 \
-	VMOVDQA        Y0, 480(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y0 \
-	VPMULLD        Y0, Y14, Y0 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VMOVDQA        288(R14), Y13 \
-	VPMINUD        Y7, Y13, Y14 \
-	VPCMPEQD       Y7, Y14, Y14 \
-	VPSUBD         Y7, Y13, Y7 \
-	VPANDN         Y15, Y14, Y14 \
-	VPADDD         Y14, Y7, Y7 \
-	VPMINUD        Y3, Y13, Y14 \
-	VPSUBD         Y3, Y13, Y13 \
-	VPCMPEQD       Y3, Y14, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y13, Y3 \
-	VMOVSHDUP      Y12, Y13 \
-	VPBLENDD       $0xaa, Y11, Y13, Y13 \
-	VMOVSLDUP      Y11, Y11 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VPSUBD         Y13, Y0, Y0 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y0, Y11, Y11 \
-	VPCMPEQD       Y0, Y11, Y11 \
-	VPANDN         Y15, Y11, Y11 \
-	VPADDD         Y11, Y0, Y0 \
-	VMOVDQU        96(BX)(SI*4), Y11 \
-	VPMULUDQ       Y11, Y10, Y12 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSHDUP      Y10, Y13 \
-	VMOVDQU        96(DX)(SI*4), Y14 \
-	VPMULLD        Y14, Y10, Y10 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPSUBD         Y8, Y15, Y13 \
-	VPUNPCKLDQ     Y2, Y5, Y14 \
-	VPUNPCKHDQ     Y2, Y5, Y2 \
-	VMOVDQA        352(R14), Y5 \
-	VMOVDQA        Y0, 512(R14) \
-	VPMINUD        Y13, Y5, Y0 \
-	VPCMPEQD       Y13, Y0, Y0 \
-	VPSUBD         Y13, Y5, Y13 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y13, Y0 \
-	VMOVSHDUP      Y12, Y13 \
-	VPBLENDD       $0xaa, Y11, Y13, Y13 \
-	VMOVSLDUP      Y11, Y11 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VPSUBD         Y13, Y10, Y10 \
-	VPSUBD         Y15, Y10, Y10 \
-	VPMINUD        Y10, Y11, Y11 \
-	VPCMPEQD       Y10, Y11, Y11 \
-	VPANDN         Y15, Y11, Y11 \
-	VPADDD         Y11, Y10, Y10 \
-	VPMINUD        Y8, Y5, Y11 \
-	VPSUBD         Y8, Y5, Y5 \
-	VPCMPEQD       Y8, Y11, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y5, Y5 \
-	VPSUBD         Y4, Y15, Y8 \
-	VPERM2I128     $0x31, Y2, Y14, Y11 \
-	VPERM2I128     $0x20, Y2, Y14, Y2 \
-	VPUNPCKLDQ     Y3, Y7, Y12 \
-	VPUNPCKHDQ     Y3, Y7, Y3 \
-	VMOVDQA        384(R14), Y7 \
-	VPMINUD        Y8, Y7, Y13 \
-	VPCMPEQD       Y8, Y13, Y13 \
-	VPSUBD         Y8, Y7, Y8 \
-	VPANDN         Y15, Y13, Y13 \
-	VPADDD         Y13, Y8, Y8 \
-	VPMINUD        Y4, Y7, Y13 \
-	VPSUBD         Y4, Y7, Y7 \
-	VPCMPEQD       Y4, Y13, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPADDD         Y4, Y7, Y4 \
-	VPERM2I128     $0x20, Y3, Y12, Y7 \
-	VPERM2I128     $0x31, Y3, Y12, Y3 \
-	VMOVDQU        Y7, (R9) \
-	VMOVDQU        Y3, 32(R9) \
-	VMOVDQA        416(R14), Y3 \
-	VPMINUD        Y6, Y3, Y7 \
-	VPCMPEQD       Y6, Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VMOVDQU        128(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y11, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y11, Y14 \
-	VMOVDQA        Y2, 544(R14) \
-	VMOVDQU        128(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y11, Y2 \
-	VPMULUDQ       Y12, Y14, Y11 \
-	VPSUBD         Y6, Y15, Y12 \
-	VPSUBD         Y6, Y3, Y6 \
-	VPADDD         Y7, Y6, Y6 \
-	VPUNPCKLDQ     Y5, Y0, Y7 \
-	VPUNPCKHDQ     Y5, Y0, Y0 \
-	VPMINUD        Y12, Y3, Y5 \
-	VPSUBD         Y12, Y3, Y3 \
-	VPCMPEQD       Y12, Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y3, Y3 \
-	VMOVSHDUP      Y13, Y5 \
-	VPBLENDD       $0xaa, Y11, Y5, Y5 \
-	VMOVSLDUP      Y11, Y11 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPBLENDD       $0xaa, Y11, Y13, Y11 \
-	VPSUBD         Y5, Y2, Y2 \
-	VPSUBD         Y15, Y2, Y2 \
-	VPMINUD        Y2, Y11, Y5 \
-	VPCMPEQD       Y2, Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y2, Y2 \
-	VPERM2I128     $0x20, Y0, Y7, Y5 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VPUNPCKLDQ     Y4, Y8, Y7 \
-	VPUNPCKHDQ     Y4, Y8, Y4 \
-	VPMINUD        Y9, Y1, Y8 \
-	VPCMPEQD       Y9, Y8, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPSUBD         Y9, Y15, Y11 \
-	VPSUBD         Y9, Y1, Y9 \
-	VPADDD         Y8, Y9, Y8 \
-	VPMINUD        Y11, Y1, Y9 \
-	VPSUBD         Y11, Y1, Y1 \
-	VPCMPEQD       Y11, Y9, Y9 \
-	VPANDN         Y15, Y9, Y9 \
-	VPADDD         Y9, Y1, Y1 \
-	VMOVDQA        448(R14), Y9 \
-	VPMINUD        512(R14), Y9, Y11 \
-	VPCMPEQD       512(R14), Y11, Y11 \
-	VPANDN         Y15, Y11, Y11 \
-	VPERM2I128     $0x20, Y4, Y7, Y12 \
-	VPERM2I128     $0x31, Y4, Y7, Y4 \
-	VMOVDQU        Y12, 64(R9) \
-	VMOVDQU        Y4, 96(R9) \
-	VPSUBD         Y10, Y15, Y4 \
-	VPUNPCKLDQ     Y8, Y1, Y7 \
-	VPUNPCKHDQ     Y8, Y1, Y1 \
-	VMOVDQA        480(R14), Y8 \
-	VPMINUD        Y10, Y8, Y12 \
-	VPCMPEQD       Y10, Y12, Y12 \
-	VPSUBD         Y10, Y8, Y10 \
-	VPANDN         Y15, Y12, Y12 \
-	VPADDD         Y12, Y10, Y10 \
-	VPSUBD         Y2, Y15, Y12 \
-	VMOVDQU        160(BX)(SI*4), Y13 \
-	VPMULUDQ       Y13, Y0, Y14 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y5, 576(R14) \
-	VMOVSHDUP      Y0, Y5 \
-	VMOVDQA        Y2, 608(R14) \
-	VMOVDQU        160(DX)(SI*4), Y2 \
-	VPMULLD        Y2, Y0, Y0 \
-	VPMULUDQ       Y13, Y5, Y2 \
-	VPSUBD         512(R14), Y15, Y5 \
-	VPSUBD         512(R14), Y9, Y13 \
-	VPADDD         Y11, Y13, Y11 \
-	VPUNPCKLDQ     Y6, Y3, Y13 \
-	VPUNPCKHDQ     Y6, Y3, Y3 \
-	VPMINUD        Y5, Y9, Y6 \
-	VPSUBD         Y5, Y9, Y9 \
-	VPCMPEQD       Y5, Y6, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y9, Y5 \
-	VMOVSHDUP      Y14, Y6 \
-	VPBLENDD       $0xaa, Y2, Y6, Y6 \
-	VMOVSLDUP      Y2, Y2 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPBLENDD       $0xaa, Y2, Y14, Y2 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y0, Y2, Y2 \
-	VPCMPEQD       Y0, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y0, Y0 \
-	VPERM2I128     $0x20, Y3, Y13, Y2 \
-	VPERM2I128     $0x31, Y3, Y13, Y3 \
-	VPMINUD        Y4, Y8, Y6 \
-	VPSUBD         Y4, Y8, Y8 \
-	VPCMPEQD       Y4, Y6, Y4 \
-	VPUNPCKLDQ     Y11, Y5, Y6 \
-	VPUNPCKHDQ     Y11, Y5, Y5 \
-	VMOVDQA        544(R14), Y9 \
-	VPMINUD        Y12, Y9, Y11 \
-	VPANDN         Y15, Y4, Y4 \
-	VPCMPEQD       Y12, Y11, Y11 \
-	VPSUBD         Y12, Y9, Y12 \
-	VPADDD         Y4, Y8, Y4 \
-	VPERM2I128     $0x31, Y5, Y6, Y8 \
-	VPANDN         Y15, Y11, Y11 \
-	VPERM2I128     $0x20, Y5, Y6, Y5 \
-	VPERM2I128     $0x20, Y1, Y7, Y6 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VMOVSHDUP      Y3, Y7 \
-	VPADDD         Y11, Y12, Y11 \
-	VPSUBD         Y0, Y15, Y12 \
-	VMOVDQU        Y6, 128(R9) \
-	VMOVDQU        Y1, 160(R9) \
-	VPUNPCKLDQ     Y10, Y4, Y1 \
-	VPUNPCKHDQ     Y10, Y4, Y4 \
-	VPMINUD        608(R14), Y9, Y6 \
-	VMOVDQU        192(DX)(SI*4), Y10 \
-	VPMULLD        Y10, Y3, Y10 \
-	VPSUBD         608(R14), Y9, Y9 \
-	VPCMPEQD       608(R14), Y6, Y6 \
-	VMOVSHDUP      Y8, Y13 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y9, Y6 \
-	VMOVDQA        576(R14), Y9 \
-	VPMINUD        Y12, Y9, Y14 \
-	VPCMPEQD       Y12, Y14, Y14 \
-	VPSUBD         Y12, Y9, Y12 \
-	VPANDN         Y15, Y14, Y14 \
-	VPADDD         Y14, Y12, Y12 \
-	VMOVDQU        192(BX)(SI*4), Y14 \
-	VPMULUDQ       Y14, Y3, Y3 \
-	VMOVSHDUP      Y14, Y14 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VPERM2I128     $0x20, Y4, Y1, Y14 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VPUNPCKLDQ     Y6, Y11, Y4 \
-	VPUNPCKHDQ     Y6, Y11, Y6 \
-	VPMINUD        Y0, Y9, Y11 \
-	VPSUBD         Y0, Y9, Y9 \
-	VPCMPEQD       Y0, Y11, Y0 \
-	VMOVSHDUP      Y3, Y11 \
-	VMOVDQU        Y14, 192(R9) \
-	VMOVDQU        Y1, 224(R9) \
-	VMOVDQU        224(DX)(SI*4), Y1 \
-	VPMULLD        Y1, Y8, Y1 \
-	VPERM2I128     $0x20, Y6, Y4, Y14 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VPANDN         Y15, Y0, Y0 \
-	VPBLENDD       $0xaa, Y7, Y11, Y6 \
-	VMOVDQU        224(BX)(SI*4), Y11 \
-	VPMULUDQ       Y11, Y8, Y8 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVSLDUP      Y7, Y7 \
-	VPADDD         Y0, Y9, Y0 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPMULUDQ       Y11, Y13, Y9 \
-	VPBLENDD       $0xaa, Y7, Y3, Y3 \
-	VMOVSHDUP      Y8, Y7 \
-	VPUNPCKLDQ     Y0, Y12, Y11 \
-	VPUNPCKHDQ     Y0, Y12, Y0 \
-	VMOVDQU        Y14, 256(R9) \
-	VMOVDQU        Y4, 288(R9) \
-	VPSUBD         Y6, Y10, Y4 \
-	VPBLENDD       $0xaa, Y9, Y7, Y6 \
-	VMOVSLDUP      Y9, Y7 \
-	VPERM2I128     $0x20, Y0, Y11, Y9 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPBLENDD       $0xaa, Y7, Y8, Y7 \
-	VPMINUD        Y4, Y3, Y3 \
-	VPSUBD         Y6, Y1, Y1 \
-	VMOVDQU        Y9, 320(R9) \
-	VPCMPEQD       Y4, Y3, Y3 \
-	VMOVDQU        Y0, 352(R9) \
-	VPSUBD         Y15, Y1, Y0 \
-	VPANDN         Y15, Y3, Y1 \
-	VPMINUD        Y0, Y7, Y3 \
-	VPADDD         Y1, Y4, Y1 \
-	VPCMPEQD       Y0, Y3, Y3 \
-	VPSUBD         Y1, Y15, Y4 \
-	VPMINUD        Y1, Y2, Y6 \
-	VPSUBD         Y1, Y2, Y7 \
-	VPANDN         Y15, Y3, Y3 \
-	VPMINUD        Y4, Y2, Y8 \
-	VPCMPEQD       Y1, Y6, Y1 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPADDD         Y3, Y0, Y0 \
-	VPCMPEQD       Y4, Y8, Y3 \
-	VPANDN         Y15, Y1, Y1 \
-	VPSUBD         Y0, Y15, Y4 \
-	VPMINUD        Y0, Y5, Y6 \
-	VPSUBD         Y0, Y5, Y8 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y1, Y7, Y1 \
-	VPMINUD        Y4, Y5, Y7 \
-	VPCMPEQD       Y0, Y6, Y0 \
-	VPSUBD         Y4, Y5, Y5 \
-	VPADDD         Y3, Y2, Y2 \
-	VPCMPEQD       Y4, Y7, Y3 \
-	VPANDN         Y15, Y0, Y0 \
-	VPUNPCKLDQ     Y1, Y2, Y4 \
-	VPUNPCKHDQ     Y1, Y2, Y1 \
-	VPANDN         Y15, Y3, Y2 \
-	VPADDD         Y0, Y8, Y0 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPADDD         Y2, Y5, Y2 \
-	VPUNPCKLDQ     Y0, Y2, Y4 \
-	VPUNPCKHDQ     Y0, Y2, Y0 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y1, 416(R9) \
-	VPERM2I128     $0x20, Y0, Y4, Y1 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (BX)(SI*1), Y3 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPBROADCASTD (DX)(SI*1), Y4 \
+	VPBROADCASTD 4(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VMOVDQU      64(R8), Y5 \
+	VMOVDQU      96(R8), Y6 \
+	VPERM2I128   $0x31, Y6, Y5, Y7 \
+	VPBROADCASTD 8(BX)(SI*1), Y8 \
+	VPBROADCASTD 12(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPBROADCASTD 8(DX)(SI*1), Y9 \
+	VPBROADCASTD 12(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VMOVDQU      128(R8), Y10 \
+	VMOVDQU      160(R8), Y11 \
+	VPERM2I128   $0x31, Y11, Y10, Y12 \
+	VPBROADCASTD 16(BX)(SI*1), Y13 \
+	VPBROADCASTD 20(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD 16(DX)(SI*1), Y1 \
+	VPBROADCASTD 20(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y1, Y1 \
+	VPBROADCASTD 24(BX)(SI*1), Y14 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 28(BX)(SI*1), Y0 \
+	VPBLENDD     $0xf0, Y0, Y14, Y0 \
+	VPERM2I128   $0x20, Y6, Y5, Y5 \
+	VPBROADCASTD 24(DX)(SI*1), Y6 \
+	VPBROADCASTD 28(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y6, Y6 \
+	VPERM2I128   $0x20, Y11, Y10, Y10 \
+	VPBROADCASTQ (DX)(SI*2), Y11 \
+	VPBROADCASTQ 8(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMULLD      Y4, Y2, Y4 \
+	VPMULLD      Y9, Y7, Y9 \
+	VPMULLD      Y1, Y12, Y1 \
+	VPMULUDQ     Y3, Y2, Y14 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VMOVSHDUP    Y14, Y3 \
+	VPBLENDD     $0xaa, Y2, Y3, Y3 \
+	VMOVSLDUP    Y2, Y2 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPBLENDD     $0xaa, Y2, Y14, Y2 \
+	VPSUBD       Y3, Y4, Y3 \
+	VPMULUDQ     Y13, Y12, Y4 \
+	VMOVSHDUP    Y12, Y12 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMULUDQ     Y13, Y12, Y12 \
+	VPBROADCASTQ (BX)(SI*2), Y13 \
+	VPBROADCASTQ 8(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMINUD      Y3, Y2, Y2 \
+	VPCMPEQD     Y3, Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y3, Y2 \
+	VMOVSHDUP    Y4, Y3 \
+	VPBLENDD     $0xaa, Y12, Y3, Y3 \
+	VMOVSLDUP    Y12, Y12 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPBLENDD     $0xaa, Y12, Y4, Y4 \
+	VPBROADCASTD 32(BX)(SI*1), Y12 \
+	VPBROADCASTD 36(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPSUBD       Y3, Y1, Y1 \
+	VMOVSHDUP    Y13, Y3 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPMINUD      Y1, Y4, Y4 \
+	VPCMPEQD     Y1, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y1, Y1 \
+	VPBROADCASTD 32(DX)(SI*1), Y4 \
+	VPBROADCASTD 36(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y4, Y4 \
+	VPMULUDQ     Y8, Y7, Y14 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     Y8, Y7, Y7 \
+	VMOVSHDUP    Y14, Y8 \
+	VPBLENDD     $0xaa, Y7, Y8, Y8 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPBLENDD     $0xaa, Y7, Y14, Y7 \
+	VPSUBD       Y8, Y9, Y8 \
+	VPSUBD       Y2, Y15, Y9 \
+	VPSUBD       Y15, Y8, Y8 \
+	VPMINUD      Y8, Y7, Y7 \
+	VPCMPEQD     Y8, Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VPADDD       Y7, Y8, Y7 \
+	VPSUBD       Y1, Y15, Y8 \
+	VMOVDQU      192(R8), Y14 \
+	VMOVDQA      Y1, 32(R14) \
+	VMOVDQU      224(R8), Y1 \
+	VMOVDQA      Y8, 64(R14) \
+	VPERM2I128   $0x31, Y1, Y14, Y8 \
+	VPERM2I128   $0x20, Y1, Y14, Y1 \
+	VPMULLD      Y6, Y8, Y6 \
+	VMOVDQA      (R14), Y14 \
+	VMOVDQA      Y10, 96(R14) \
+	VPMINUD      Y9, Y14, Y10 \
+	VPCMPEQD     Y9, Y10, Y10 \
+	VPSUBD       Y9, Y14, Y9 \
+	VPANDN       Y15, Y10, Y10 \
+	VPADDD       Y10, Y9, Y9 \
+	VPMINUD      Y2, Y14, Y10 \
+	VPSUBD       Y2, Y14, Y14 \
+	VPCMPEQD     Y2, Y10, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y14, Y2 \
+	VPMULUDQ     Y0, Y8, Y10 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     Y0, Y8, Y0 \
+	VMOVSHDUP    Y10, Y8 \
+	VPBLENDD     $0xaa, Y0, Y8, Y8 \
+	VMOVSLDUP    Y0, Y0 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPBLENDD     $0xaa, Y0, Y10, Y0 \
+	VPSUBD       Y8, Y6, Y6 \
+	VPSUBD       Y15, Y6, Y6 \
+	VPMINUD      Y6, Y0, Y0 \
+	VPCMPEQD     Y6, Y0, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y6, Y0 \
+	VPBROADCASTQ 16(DX)(SI*2), Y6 \
+	VPBROADCASTQ 24(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y6, Y6 \
+	VPSUBD       Y7, Y15, Y8 \
+	VMOVDQU      256(R8), Y10 \
+	VMOVDQU      288(R8), Y14 \
+	VMOVDQA      Y6, 128(R14) \
+	VPERM2I128   $0x31, Y14, Y10, Y6 \
+	VPERM2I128   $0x20, Y14, Y10, Y10 \
+	VPMULLD      Y4, Y6, Y4 \
+	VPUNPCKHDQ   Y2, Y9, Y14 \
+	VPUNPCKLDQ   Y2, Y9, Y2 \
+	VPMULUDQ     Y13, Y14, Y9 \
+	VPMULLD      Y11, Y14, Y11 \
+	VMOVSHDUP    Y14, Y13 \
+	VPMULUDQ     Y3, Y13, Y3 \
+	VPMINUD      Y8, Y5, Y13 \
+	VPCMPEQD     Y8, Y13, Y13 \
+	VPSUBD       Y8, Y5, Y8 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y8, Y8 \
+	VPMINUD      Y7, Y5, Y13 \
+	VPSUBD       Y7, Y5, Y5 \
+	VPCMPEQD     Y7, Y13, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VPADDD       Y7, Y5, Y5 \
+	VPMULUDQ     Y12, Y6, Y7 \
+	VMOVSHDUP    Y6, Y6 \
+	VPMULUDQ     Y12, Y6, Y6 \
+	VMOVSHDUP    Y9, Y12 \
+	VPBLENDD     $0xaa, Y3, Y12, Y12 \
+	VMOVSLDUP    Y3, Y3 \
+	VPMULLD      Y15, Y12, Y12 \
+	VPBLENDD     $0xaa, Y3, Y9, Y3 \
+	VPSUBD       Y12, Y11, Y9 \
+	VPSUBD       Y15, Y9, Y9 \
+	VPMINUD      Y9, Y3, Y3 \
+	VPCMPEQD     Y9, Y3, Y3 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y3, Y9, Y3 \
+	VPSUBD       Y0, Y1, Y9 \
+	VMOVSHDUP    Y7, Y11 \
+	VPBLENDD     $0xaa, Y6, Y11, Y11 \
+	VMOVSLDUP    Y6, Y6 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPBLENDD     $0xaa, Y6, Y7, Y6 \
+	VPSUBD       Y11, Y4, Y4 \
+	VPSUBD       Y0, Y15, Y7 \
+	VPSUBD       Y15, Y4, Y4 \
+	VPMINUD      Y4, Y6, Y6 \
+	VPCMPEQD     Y4, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y4, Y4 \
+	VPSUBD       Y3, Y15, Y6 \
+	VMOVDQU      320(R8), Y11 \
+	VMOVDQU      352(R8), Y12 \
+	VPERM2I128   $0x31, Y12, Y11, Y13 \
+	VPERM2I128   $0x20, Y12, Y11, Y11 \
+	VPBROADCASTQ 16(BX)(SI*2), Y12 \
+	VPBROADCASTQ 24(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPUNPCKHDQ   Y5, Y8, Y14 \
+	VPUNPCKLDQ   Y5, Y8, Y5 \
+	VPMULLD      128(R14), Y14, Y8 \
+	VMOVDQA      Y11, 160(R14) \
+	VMOVDQA      96(R14), Y11 \
+	VMOVDQA      Y5, 192(R14) \
+	VPMINUD      64(R14), Y11, Y5 \
+	VPCMPEQD     64(R14), Y5, Y5 \
+	VMOVDQA      Y10, 224(R14) \
+	VPSUBD       64(R14), Y11, Y10 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y10, Y5 \
+	VPMINUD      32(R14), Y11, Y10 \
+	VPSUBD       32(R14), Y11, Y11 \
+	VPCMPEQD     32(R14), Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPADDD       Y10, Y11, Y10 \
+	VPBROADCASTD 40(BX)(SI*1), Y11 \
+	VMOVDQA      Y3, 256(R14) \
+	VPBROADCASTD 44(BX)(SI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y11, Y3 \
+	VPMULUDQ     Y12, Y14, Y11 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVSHDUP    Y12, Y12 \
+	VPMULUDQ     Y12, Y14, Y12 \
+	VPMULUDQ     Y3, Y13, Y14 \
+	VMOVDQA      Y2, 288(R14) \
+	VMOVSHDUP    Y13, Y2 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VMOVSHDUP    Y11, Y3 \
+	VPBLENDD     $0xaa, Y12, Y3, Y3 \
+	VMOVSLDUP    Y12, Y12 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPBLENDD     $0xaa, Y12, Y11, Y11 \
+	VPSUBD       Y3, Y8, Y3 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMINUD      Y3, Y11, Y8 \
+	VPCMPEQD     Y3, Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VPADDD       Y8, Y3, Y3 \
+	VMOVSHDUP    Y14, Y8 \
+	VPBLENDD     $0xaa, Y2, Y8, Y8 \
+	VMOVSLDUP    Y2, Y2 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPBLENDD     $0xaa, Y2, Y14, Y2 \
+	VPBROADCASTD 40(DX)(SI*1), Y11 \
+	VPBROADCASTD 44(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULLD      Y11, Y13, Y11 \
+	VPSUBD       Y8, Y11, Y8 \
+	VPSUBD       Y15, Y8, Y8 \
+	VPMINUD      Y8, Y2, Y2 \
+	VPCMPEQD     Y8, Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y8, Y2 \
+	VMOVDQU      384(R8), Y8 \
+	VMOVDQU      416(R8), Y11 \
+	VPERM2I128   $0x31, Y11, Y8, Y12 \
+	VPERM2I128   $0x20, Y11, Y8, Y8 \
+	VPBROADCASTQ 32(BX)(SI*2), Y11 \
+	VPBROADCASTQ 40(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPUNPCKHDQ   Y10, Y5, Y13 \
+	VPUNPCKLDQ   Y10, Y5, Y5 \
+	VPMINUD      Y7, Y1, Y10 \
+	VPCMPEQD     Y7, Y10, Y10 \
+	VPSUBD       Y7, Y1, Y7 \
+	VPMINUD      Y0, Y1, Y1 \
+	VPANDN       Y15, Y10, Y10 \
+	VPCMPEQD     Y0, Y1, Y0 \
+	VPADDD       Y10, Y7, Y1 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y9, Y0 \
+	VPBROADCASTD 48(BX)(SI*1), Y7 \
+	VPBROADCASTD 52(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y7, Y7 \
+	VPMULUDQ     Y11, Y13, Y9 \
+	VMOVSHDUP    Y11, Y10 \
+	VMOVSHDUP    Y13, Y11 \
+	VPMULUDQ     Y10, Y11, Y10 \
+	VPMULUDQ     Y7, Y12, Y11 \
+	VMOVSHDUP    Y12, Y14 \
+	VPMULUDQ     Y7, Y14, Y7 \
+	VMOVSHDUP    Y9, Y14 \
+	VPBLENDD     $0xaa, Y10, Y14, Y14 \
+	VMOVSLDUP    Y10, Y10 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y10, Y9, Y9 \
+	VPBROADCASTQ 32(DX)(SI*2), Y10 \
+	VMOVDQA      Y8, 320(R14) \
+	VPBROADCASTQ 40(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y10, Y8 \
+	VPMULLD      Y8, Y13, Y8 \
+	VPSUBD       Y14, Y8, Y8 \
+	VPSUBD       Y15, Y8, Y8 \
+	VPMINUD      Y8, Y9, Y9 \
+	VPCMPEQD     Y8, Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y8, Y8 \
+	VMOVSHDUP    Y11, Y9 \
+	VPBLENDD     $0xaa, Y7, Y9, Y9 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMULLD      Y15, Y9, Y9 \
+	VPBLENDD     $0xaa, Y7, Y11, Y7 \
+	VPSUBD       Y4, Y15, Y10 \
+	VMOVDQA      288(R14), Y11 \
+	VPMINUD      Y6, Y11, Y13 \
+	VPCMPEQD     Y6, Y13, Y13 \
+	VPSUBD       Y6, Y11, Y6 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y6, Y6 \
+	VPBROADCASTD 48(DX)(SI*1), Y13 \
+	VPBROADCASTD 52(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y12, Y12 \
+	VPSUBD       Y9, Y12, Y9 \
+	VPSUBD       Y15, Y9, Y9 \
+	VPMINUD      Y9, Y7, Y7 \
+	VPCMPEQD     Y9, Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VPADDD       Y7, Y9, Y7 \
+	VMOVDQU      448(R8), Y9 \
+	VMOVDQU      480(R8), Y12 \
+	VPERM2I128   $0x31, Y12, Y9, Y13 \
+	VPERM2I128   $0x20, Y12, Y9, Y9 \
+	VPMINUD      256(R14), Y11, Y12 \
+	VPSUBD       256(R14), Y11, Y11 \
+	VPCMPEQD     256(R14), Y12, Y12 \
+	VPANDN       Y15, Y12, Y12 \
+	VPADDD       Y12, Y11, Y11 \
+	VPBROADCASTQ 48(BX)(SI*2), Y12 \
+	VPBROADCASTQ 56(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPUNPCKHDQ   Y0, Y1, Y14 \
+	VPUNPCKLDQ   Y0, Y1, Y0 \
+	VMOVDQA      224(R14), Y1 \
+	VMOVDQA      Y9, 352(R14) \
+	VPMINUD      Y10, Y1, Y9 \
+	VPCMPEQD     Y10, Y9, Y9 \
+	VPSUBD       Y10, Y1, Y10 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y10, Y9 \
+	VPMINUD      Y4, Y1, Y10 \
+	VPSUBD       Y4, Y1, Y1 \
+	VPCMPEQD     Y4, Y10, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y1, Y1 \
+	VPBROADCASTD 56(BX)(SI*1), Y4 \
+	VPBROADCASTD 60(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y4, Y4 \
+	VPMULUDQ     Y12, Y14, Y10 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVDQA      Y0, 384(R14) \
+	VMOVSHDUP    Y14, Y0 \
+	VPMULUDQ     Y12, Y0, Y0 \
+	VPMULUDQ     Y4, Y13, Y12 \
+	VMOVDQA      Y5, 416(R14) \
+	VMOVSHDUP    Y13, Y5 \
+	VPMULUDQ     Y4, Y5, Y4 \
+	VMOVSHDUP    Y10, Y5 \
+	VPBLENDD     $0xaa, Y0, Y5, Y5 \
+	VMOVSLDUP    Y0, Y0 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPBLENDD     $0xaa, Y0, Y10, Y0 \
+	VPSUBD       Y3, Y15, Y10 \
+	VMOVDQA      Y7, 448(R14) \
+	VPBROADCASTQ 48(DX)(SI*2), Y7 \
+	VMOVDQA      Y8, 480(R14) \
+	VPBROADCASTQ 56(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPMULLD      Y7, Y14, Y7 \
+	VPSUBD       Y5, Y7, Y5 \
+	VPSUBD       Y15, Y5, Y5 \
+	VPMINUD      Y5, Y0, Y0 \
+	VPCMPEQD     Y5, Y0, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y5, Y0 \
+	VMOVSHDUP    Y12, Y5 \
+	VPBLENDD     $0xaa, Y4, Y5, Y5 \
+	VMOVSLDUP    Y4, Y4 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPBLENDD     $0xaa, Y4, Y12, Y4 \
+	VPUNPCKHDQ   Y11, Y6, Y7 \
+	VPUNPCKLDQ   Y11, Y6, Y6 \
+	VPSUBD       Y2, Y15, Y8 \
+	VMOVDQA      192(R14), Y11 \
+	VPMINUD      Y10, Y11, Y12 \
+	VPCMPEQD     Y10, Y12, Y12 \
+	VPSUBD       Y10, Y11, Y10 \
+	VPANDN       Y15, Y12, Y12 \
+	VPADDD       Y12, Y10, Y10 \
+	VPBROADCASTD 56(DX)(SI*1), Y12 \
+	VPBROADCASTD 60(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y12, Y13, Y12 \
+	VPSUBD       Y5, Y12, Y5 \
+	VPSUBD       Y15, Y5, Y5 \
+	VPMINUD      Y5, Y4, Y4 \
+	VPCMPEQD     Y5, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y5, Y4 \
+	VPMINUD      Y3, Y11, Y5 \
+	VPSUBD       Y3, Y11, Y11 \
+	VPCMPEQD     Y3, Y5, Y3 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y3, Y11, Y3 \
+	VPBROADCASTQ 64(BX)(SI*2), Y5 \
+	VPBROADCASTQ 72(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y5, Y5 \
+	VMOVDQU      (BX)(SI*4), Y11 \
+	VPMULUDQ     Y11, Y7, Y12 \
+	VMOVSHDUP    Y11, Y11 \
+	VPUNPCKHDQ   Y1, Y9, Y13 \
+	VPUNPCKLDQ   Y1, Y9, Y1 \
+	VMOVSHDUP    Y7, Y9 \
+	VMOVDQU      (DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y7, Y7 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VMOVDQA      160(R14), Y11 \
+	VPMINUD      Y8, Y11, Y14 \
+	VPCMPEQD     Y8, Y14, Y14 \
+	VPSUBD       Y8, Y11, Y8 \
+	VPANDN       Y15, Y14, Y14 \
+	VPADDD       Y14, Y8, Y8 \
+	VPMINUD      Y2, Y11, Y14 \
+	VPSUBD       Y2, Y11, Y11 \
+	VPCMPEQD     Y2, Y14, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y11, Y2 \
+	VPMULUDQ     Y5, Y13, Y11 \
+	VMOVSHDUP    Y5, Y5 \
+	VMOVSHDUP    Y13, Y14 \
+	VPMULUDQ     Y5, Y14, Y5 \
+	VMOVSHDUP    Y12, Y14 \
+	VPBLENDD     $0xaa, Y9, Y14, Y14 \
+	VMOVSLDUP    Y9, Y9 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y9, Y12, Y9 \
+	VPSUBD       Y14, Y7, Y7 \
+	VPSUBD       Y15, Y7, Y7 \
+	VPMINUD      Y7, Y9, Y9 \
+	VPCMPEQD     Y7, Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y7, Y7 \
+	VMOVSHDUP    Y11, Y9 \
+	VPBLENDD     $0xaa, Y5, Y9, Y9 \
+	VMOVSLDUP    Y5, Y5 \
+	VPMULLD      Y15, Y9, Y9 \
+	VPBLENDD     $0xaa, Y5, Y11, Y5 \
+	VPSUBD       480(R14), Y15, Y11 \
+	VPBROADCASTQ 64(DX)(SI*2), Y12 \
+	VPBROADCASTQ 72(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULLD      Y12, Y13, Y12 \
+	VPSUBD       Y9, Y12, Y9 \
+	VPSUBD       Y15, Y9, Y9 \
+	VPMINUD      Y9, Y5, Y5 \
+	VPCMPEQD     Y9, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y9, Y5 \
+	VPUNPCKHDQ   Y3, Y10, Y9 \
+	VPUNPCKLDQ   Y3, Y10, Y3 \
+	VPSUBD       448(R14), Y15, Y10 \
+	VMOVDQA      416(R14), Y12 \
+	VPMINUD      Y11, Y12, Y13 \
+	VPCMPEQD     Y11, Y13, Y13 \
+	VPSUBD       Y11, Y12, Y11 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y11, Y11 \
+	VPMINUD      480(R14), Y12, Y13 \
+	VPSUBD       480(R14), Y12, Y12 \
+	VPCMPEQD     480(R14), Y13, Y13 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y12, Y12 \
+	VPBROADCASTQ 80(BX)(SI*2), Y13 \
+	VPBROADCASTQ 88(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVDQU      32(BX)(SI*4), Y14 \
+	VMOVDQA      Y3, 512(R14) \
+	VPMULUDQ     Y14, Y9, Y3 \
+	VMOVSHDUP    Y14, Y14 \
+	VMOVDQA      Y1, 544(R14) \
+	VPUNPCKHDQ   Y2, Y8, Y1 \
+	VPUNPCKLDQ   Y2, Y8, Y2 \
+	VMOVSHDUP    Y9, Y8 \
+	VMOVDQA      Y2, 576(R14) \
+	VMOVDQU      32(DX)(SI*4), Y2 \
+	VPMULLD      Y2, Y9, Y2 \
+	VPMULUDQ     Y14, Y8, Y8 \
+	VMOVDQA      320(R14), Y9 \
+	VPMINUD      Y10, Y9, Y14 \
+	VPCMPEQD     Y10, Y14, Y14 \
+	VPSUBD       Y10, Y9, Y10 \
+	VPANDN       Y15, Y14, Y14 \
+	VPADDD       Y14, Y10, Y10 \
+	VPMINUD      448(R14), Y9, Y14 \
+	VPSUBD       448(R14), Y9, Y9 \
+	VPCMPEQD     448(R14), Y14, Y14 \
+	VPANDN       Y15, Y14, Y14 \
+	VPADDD       Y14, Y9, Y9 \
+	VPMULUDQ     Y13, Y1, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y6, 608(R14) \
+	VMOVSHDUP    Y1, Y6 \
+	VPMULUDQ     Y13, Y6, Y6 \
+	VMOVSHDUP    Y3, Y13 \
+	VPBLENDD     $0xaa, Y8, Y13, Y13 \
+	VMOVSLDUP    Y8, Y8 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y8, Y3, Y3 \
+	VPSUBD       Y13, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y3, Y3 \
+	VPCMPEQD     Y2, Y3, Y3 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y3, Y2, Y2 \
+	VMOVSHDUP    Y14, Y3 \
+	VPBLENDD     $0xaa, Y6, Y3, Y3 \
+	VMOVSLDUP    Y6, Y6 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPBLENDD     $0xaa, Y6, Y14, Y6 \
+	VPSUBD       Y0, Y15, Y8 \
+	VPBROADCASTQ 80(DX)(SI*2), Y13 \
+	VPBROADCASTQ 88(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMULLD      Y13, Y1, Y1 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPMINUD      Y1, Y6, Y3 \
+	VPCMPEQD     Y1, Y3, Y3 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y3, Y1, Y1 \
+	VPUNPCKHDQ   Y12, Y11, Y3 \
+	VPUNPCKLDQ   Y12, Y11, Y6 \
+	VPSUBD       Y4, Y15, Y11 \
+	VMOVDQA      384(R14), Y12 \
+	VPMINUD      Y8, Y12, Y13 \
+	VPCMPEQD     Y8, Y13, Y13 \
+	VPSUBD       Y8, Y12, Y8 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y8, Y8 \
+	VPMINUD      Y0, Y12, Y13 \
+	VPSUBD       Y0, Y12, Y12 \
+	VPCMPEQD     Y0, Y13, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y12, Y0 \
+	VPBROADCASTQ 96(BX)(SI*2), Y12 \
+	VPBROADCASTQ 104(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVDQU      64(BX)(SI*4), Y13 \
+	VPMULUDQ     Y13, Y3, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y6, 640(R14) \
+	VPUNPCKHDQ   Y9, Y10, Y6 \
+	VPUNPCKLDQ   Y9, Y10, Y9 \
+	VMOVSHDUP    Y3, Y10 \
+	VMOVDQA      Y9, 672(R14) \
+	VMOVDQU      64(DX)(SI*4), Y9 \
+	VPMULLD      Y9, Y3, Y3 \
+	VPMULUDQ     Y13, Y10, Y9 \
+	VMOVDQA      352(R14), Y10 \
+	VPMINUD      Y11, Y10, Y13 \
+	VPCMPEQD     Y11, Y13, Y13 \
+	VPSUBD       Y11, Y10, Y11 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y11, Y11 \
+	VPMINUD      Y4, Y10, Y13 \
+	VPSUBD       Y4, Y10, Y10 \
+	VPCMPEQD     Y4, Y13, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y10, Y4 \
+	VPMULUDQ     Y12, Y6, Y10 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y6, Y13 \
+	VPMULUDQ     Y12, Y13, Y12 \
+	VMOVSHDUP    Y14, Y13 \
+	VPBLENDD     $0xaa, Y9, Y13, Y13 \
+	VMOVSLDUP    Y9, Y9 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y9, Y14, Y9 \
+	VPSUBD       Y13, Y3, Y3 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMINUD      Y3, Y9, Y9 \
+	VPCMPEQD     Y3, Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y3, Y3 \
+	VPSUBD       Y7, Y15, Y9 \
+	VMOVSHDUP    Y10, Y13 \
+	VPBLENDD     $0xaa, Y12, Y13, Y13 \
+	VMOVSLDUP    Y12, Y12 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y12, Y10, Y10 \
+	VPSUBD       Y5, Y15, Y12 \
+	VMOVDQA      608(R14), Y14 \
+	VMOVDQA      Y3, 704(R14) \
+	VPMINUD      Y9, Y14, Y3 \
+	VPCMPEQD     Y9, Y3, Y3 \
+	VPSUBD       Y9, Y14, Y9 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y3, Y9, Y3 \
+	VPBROADCASTQ 96(DX)(SI*2), Y9 \
+	VMOVDQA      Y1, 736(R14) \
+	VPBROADCASTQ 104(DX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y9, Y1 \
+	VPMULLD      Y1, Y6, Y1 \
+	VPSUBD       Y13, Y1, Y1 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPMINUD      Y1, Y10, Y6 \
+	VPCMPEQD     Y1, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y1, Y1 \
+	VPMINUD      Y7, Y14, Y6 \
+	VPSUBD       Y7, Y14, Y9 \
+	VPCMPEQD     Y7, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y9, Y6 \
+	VPUNPCKHDQ   Y0, Y8, Y7 \
+	VPUNPCKLDQ   Y0, Y8, Y0 \
+	VMOVDQA      544(R14), Y8 \
+	VPMINUD      Y12, Y8, Y9 \
+	VPCMPEQD     Y12, Y9, Y9 \
+	VPSUBD       Y12, Y8, Y10 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y10, Y9 \
+	VPMINUD      Y5, Y8, Y10 \
+	VPSUBD       Y5, Y8, Y8 \
+	VPCMPEQD     Y5, Y10, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y8, Y5 \
+	VPBROADCASTQ 112(BX)(SI*2), Y8 \
+	VPBROADCASTQ 120(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VMOVDQU      96(BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y7, Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VPUNPCKHDQ   Y4, Y11, Y13 \
+	VPUNPCKLDQ   Y4, Y11, Y4 \
+	VMOVSHDUP    Y7, Y11 \
+	VMOVDQU      96(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y7, Y7 \
+	VPMULUDQ     Y10, Y11, Y10 \
+	VPMULUDQ     Y8, Y13, Y11 \
+	VMOVSHDUP    Y8, Y8 \
+	VMOVSHDUP    Y13, Y14 \
+	VPMULUDQ     Y8, Y14, Y8 \
+	VMOVSHDUP    Y12, Y14 \
+	VPBLENDD     $0xaa, Y10, Y14, Y14 \
+	VMOVSLDUP    Y10, Y10 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y10, Y12, Y10 \
+	VPSUBD       Y14, Y7, Y7 \
+	VPSUBD       Y15, Y7, Y7 \
+	VPMINUD      Y7, Y10, Y10 \
+	VPCMPEQD     Y7, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPADDD       Y10, Y7, Y7 \
+	VPSUBD       Y2, Y15, Y10 \
+	VPUNPCKLDQ   Y6, Y3, Y12 \
+	VPUNPCKHDQ   Y6, Y3, Y3 \
+	VMOVSHDUP    Y11, Y6 \
+	VPBLENDD     $0xaa, Y8, Y6, Y6 \
+	VMOVSLDUP    Y8, Y8 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPBLENDD     $0xaa, Y8, Y11, Y8 \
+	VPSUBD       736(R14), Y15, Y11 \
+	VMOVDQA      512(R14), Y14 \
+	VMOVDQA      Y4, 768(R14) \
+	VPMINUD      Y10, Y14, Y4 \
+	VPCMPEQD     Y10, Y4, Y4 \
+	VPSUBD       Y10, Y14, Y10 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y10, Y4 \
+	VPBROADCASTQ 112(DX)(SI*2), Y10 \
+	VMOVDQA      Y0, 800(R14) \
+	VPBROADCASTQ 120(DX)(SI*2), Y0 \
+	VPBLENDD     $0xf0, Y0, Y10, Y0 \
+	VPMULLD      Y0, Y13, Y0 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPSUBD       Y15, Y0, Y0 \
+	VPMINUD      Y0, Y8, Y6 \
+	VPCMPEQD     Y0, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y0, Y0 \
+	VPMINUD      Y2, Y14, Y6 \
+	VPSUBD       Y2, Y14, Y8 \
+	VPCMPEQD     Y2, Y6, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y8, Y2 \
+	VPERM2I128   $0x20, Y3, Y12, Y6 \
+	VPERM2I128   $0x31, Y3, Y12, Y3 \
+	VMOVDQU      Y6, (R9) \
+	VMOVDQU      Y3, 32(R9) \
+	VPUNPCKHDQ   Y5, Y9, Y3 \
+	VPUNPCKLDQ   Y5, Y9, Y5 \
+	VMOVDQA      576(R14), Y6 \
+	VPMINUD      Y11, Y6, Y8 \
+	VPCMPEQD     Y11, Y8, Y8 \
+	VPSUBD       Y11, Y6, Y9 \
+	VPANDN       Y15, Y8, Y8 \
+	VPADDD       Y8, Y9, Y8 \
+	VPMINUD      736(R14), Y6, Y9 \
+	VPSUBD       736(R14), Y6, Y6 \
+	VPCMPEQD     736(R14), Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y6, Y6 \
+	VPUNPCKHDQ   Y2, Y4, Y9 \
+	VPUNPCKLDQ   Y2, Y4, Y2 \
+	VPSUBD       Y1, Y15, Y4 \
+	VMOVDQU      128(BX)(SI*4), Y10 \
+	VPMULUDQ     Y10, Y3, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y3, Y12 \
+	VMOVDQU      128(DX)(SI*4), Y13 \
+	VPMULLD      Y13, Y3, Y3 \
+	VPMULUDQ     Y10, Y12, Y10 \
+	VMOVSHDUP    Y11, Y12 \
+	VPBLENDD     $0xaa, Y10, Y12, Y12 \
+	VMOVSLDUP    Y10, Y10 \
+	VPMULLD      Y15, Y12, Y12 \
+	VPBLENDD     $0xaa, Y10, Y11, Y10 \
+	VPSUBD       Y12, Y3, Y3 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMINUD      Y3, Y10, Y10 \
+	VPCMPEQD     Y3, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPADDD       Y10, Y3, Y3 \
+	VPSUBD       704(R14), Y15, Y10 \
+	VMOVDQA      640(R14), Y11 \
+	VPMINUD      Y10, Y11, Y12 \
+	VPCMPEQD     Y10, Y12, Y12 \
+	VPSUBD       Y10, Y11, Y10 \
+	VPANDN       Y15, Y12, Y12 \
+	VPADDD       Y12, Y10, Y10 \
+	VPMINUD      704(R14), Y11, Y12 \
+	VPSUBD       704(R14), Y11, Y11 \
+	VPCMPEQD     704(R14), Y12, Y12 \
+	VPANDN       Y15, Y12, Y12 \
+	VPADDD       Y12, Y11, Y11 \
+	VPERM2I128   $0x20, Y9, Y2, Y12 \
+	VPERM2I128   $0x31, Y9, Y2, Y2 \
+	VMOVDQU      Y12, 64(R9) \
+	VMOVDQU      Y2, 96(R9) \
+	VPSUBD       Y7, Y15, Y2 \
+	VPUNPCKLDQ   Y11, Y10, Y9 \
+	VPUNPCKHDQ   Y11, Y10, Y10 \
+	VPSUBD       Y0, Y15, Y11 \
+	VPUNPCKHDQ   Y6, Y8, Y12 \
+	VPUNPCKLDQ   Y6, Y8, Y6 \
+	VMOVDQA      672(R14), Y8 \
+	VPMINUD      Y4, Y8, Y13 \
+	VPCMPEQD     Y4, Y13, Y13 \
+	VPSUBD       Y4, Y8, Y4 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y4, Y4 \
+	VPMINUD      Y1, Y8, Y13 \
+	VPSUBD       Y1, Y8, Y8 \
+	VPCMPEQD     Y1, Y13, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y8, Y1 \
+	VMOVDQA      800(R14), Y8 \
+	VPMINUD      Y2, Y8, Y13 \
+	VPCMPEQD     Y2, Y13, Y13 \
+	VPSUBD       Y2, Y8, Y2 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y2, Y2 \
+	VMOVDQA      768(R14), Y13 \
+	VPSUBD       Y0, Y13, Y14 \
+	VMOVDQA      Y6, 832(R14) \
+	VMOVDQU      160(BX)(SI*4), Y6 \
+	VMOVDQA      Y14, 864(R14) \
+	VPMULUDQ     Y6, Y12, Y14 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVDQA      Y0, 896(R14) \
+	VMOVSHDUP    Y12, Y0 \
+	VMOVDQA      Y11, 928(R14) \
+	VMOVDQU      160(DX)(SI*4), Y11 \
+	VPMULLD      Y11, Y12, Y11 \
+	VPMULUDQ     Y6, Y0, Y0 \
+	VMOVSHDUP    Y14, Y6 \
+	VPBLENDD     $0xaa, Y0, Y6, Y6 \
+	VMOVSLDUP    Y0, Y0 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPBLENDD     $0xaa, Y0, Y14, Y0 \
+	VPSUBD       Y6, Y11, Y6 \
+	VPSUBD       Y15, Y6, Y6 \
+	VPMINUD      Y6, Y0, Y0 \
+	VPCMPEQD     Y6, Y0, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y6, Y0 \
+	VPMINUD      Y7, Y8, Y6 \
+	VPSUBD       Y7, Y8, Y8 \
+	VPCMPEQD     Y7, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y8, Y6 \
+	VPSUBD       Y3, Y15, Y7 \
+	VPERM2I128   $0x20, Y10, Y9, Y8 \
+	VPERM2I128   $0x31, Y10, Y9, Y9 \
+	VMOVDQU      Y8, 128(R9) \
+	VMOVDQU      Y9, 160(R9) \
+	VPUNPCKLDQ   Y6, Y2, Y8 \
+	VPUNPCKHDQ   Y6, Y2, Y2 \
+	VPMINUD      Y7, Y5, Y6 \
+	VPMINUD      Y3, Y5, Y9 \
+	VPCMPEQD     Y7, Y6, Y6 \
+	VPCMPEQD     Y3, Y9, Y9 \
+	VPSUBD       Y7, Y5, Y7 \
+	VPSUBD       Y3, Y5, Y3 \
+	VPUNPCKHDQ   Y1, Y4, Y5 \
+	VPUNPCKLDQ   Y1, Y4, Y1 \
+	VPMINUD      928(R14), Y13, Y4 \
+	VPANDN       Y15, Y6, Y6 \
+	VPANDN       Y15, Y9, Y9 \
+	VPCMPEQD     928(R14), Y4, Y4 \
+	VPSUBD       928(R14), Y13, Y10 \
+	VPADDD       Y6, Y7, Y6 \
+	VPADDD       Y9, Y3, Y3 \
+	VPMINUD      896(R14), Y13, Y7 \
+	VMOVDQU      192(BX)(SI*4), Y9 \
+	VPMULUDQ     Y9, Y5, Y11 \
+	VMOVSHDUP    Y9, Y9 \
+	VPANDN       Y15, Y4, Y4 \
+	VPCMPEQD     896(R14), Y7, Y7 \
+	VPERM2I128   $0x20, Y2, Y8, Y12 \
+	VPERM2I128   $0x31, Y2, Y8, Y2 \
+	VMOVDQU      192(DX)(SI*4), Y8 \
+	VPMULLD      Y8, Y5, Y8 \
+	VMOVSHDUP    Y5, Y5 \
+	VPADDD       Y4, Y10, Y4 \
+	VPSUBD       Y0, Y15, Y10 \
+	VPANDN       Y15, Y7, Y7 \
+	VPMULUDQ     Y9, Y5, Y5 \
+	VMOVSHDUP    Y11, Y9 \
+	VMOVDQA      864(R14), Y13 \
+	VPADDD       Y7, Y13, Y7 \
+	VPUNPCKLDQ   Y3, Y6, Y13 \
+	VPUNPCKHDQ   Y3, Y6, Y3 \
+	VMOVDQA      832(R14), Y6 \
+	VPMINUD      Y10, Y6, Y14 \
+	VMOVDQU      Y12, 192(R9) \
+	VMOVDQU      Y2, 224(R9) \
+	VPMINUD      Y0, Y6, Y2 \
+	VPSUBD       Y10, Y6, Y12 \
+	VPSUBD       Y0, Y6, Y6 \
+	VPBLENDD     $0xaa, Y5, Y9, Y9 \
+	VMOVSLDUP    Y5, Y5 \
+	VPCMPEQD     Y10, Y14, Y10 \
+	VPUNPCKLDQ   Y7, Y4, Y14 \
+	VPUNPCKHDQ   Y7, Y4, Y4 \
+	VPERM2I128   $0x20, Y3, Y13, Y7 \
+	VPERM2I128   $0x31, Y3, Y13, Y3 \
+	VPCMPEQD     Y0, Y2, Y0 \
+	VPMULLD      Y15, Y9, Y2 \
+	VMOVDQU      224(BX)(SI*4), Y9 \
+	VMOVSHDUP    Y9, Y13 \
+	VPBLENDD     $0xaa, Y5, Y11, Y5 \
+	VPANDN       Y15, Y10, Y10 \
+	VPMULUDQ     Y9, Y4, Y9 \
+	VMOVSHDUP    Y4, Y11 \
+	VMOVDQA      Y14, 960(R14) \
+	VMOVDQU      224(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y4, Y4 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y10, Y12, Y10 \
+	VPSUBD       Y2, Y8, Y2 \
+	VPMULUDQ     Y13, Y11, Y8 \
+	VPADDD       Y0, Y6, Y0 \
+	VMOVSHDUP    Y9, Y6 \
+	VMOVDQU      Y7, 256(R9) \
+	VMOVDQU      Y3, 288(R9) \
+	VPSUBD       Y15, Y2, Y2 \
+	VPUNPCKLDQ   Y0, Y10, Y3 \
+	VPUNPCKHDQ   Y0, Y10, Y0 \
+	VPBLENDD     $0xaa, Y8, Y6, Y6 \
+	VMOVSLDUP    Y8, Y7 \
+	VPMINUD      Y2, Y5, Y5 \
+	VPERM2I128   $0x20, Y0, Y3, Y8 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VPMULLD      Y15, Y6, Y3 \
+	VPBLENDD     $0xaa, Y7, Y9, Y6 \
+	VPCMPEQD     Y2, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPSUBD       Y3, Y4, Y3 \
+	VMOVDQU      Y8, 320(R9) \
+	VMOVDQU      Y0, 352(R9) \
+	VPADDD       Y5, Y2, Y0 \
+	VPSUBD       Y15, Y3, Y2 \
+	VPSUBD       Y0, Y15, Y3 \
+	VPMINUD      Y2, Y6, Y4 \
+	VPMINUD      Y0, Y1, Y5 \
+	VPSUBD       Y0, Y1, Y6 \
+	VPMINUD      Y3, Y1, Y7 \
+	VPCMPEQD     Y2, Y4, Y4 \
+	VPCMPEQD     Y0, Y5, Y0 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPCMPEQD     Y3, Y7, Y3 \
+	VPANDN       Y15, Y4, Y4 \
+	VPANDN       Y15, Y0, Y0 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y4, Y2, Y2 \
+	VPADDD       Y0, Y6, Y0 \
+	VPADDD       Y3, Y1, Y1 \
+	VPSUBD       Y2, Y15, Y3 \
+	VMOVDQA      960(R14), Y4 \
+	VPMINUD      Y2, Y4, Y5 \
+	VPSUBD       Y2, Y4, Y6 \
+	VPUNPCKLDQ   Y0, Y1, Y7 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPMINUD      Y3, Y4, Y1 \
+	VPCMPEQD     Y2, Y5, Y2 \
+	VPSUBD       Y3, Y4, Y4 \
+	VPERM2I128   $0x20, Y0, Y7, Y5 \
+	VPERM2I128   $0x31, Y0, Y7, Y0 \
+	VPCMPEQD     Y3, Y1, Y1 \
+	VPANDN       Y15, Y2, Y2 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y2, Y6, Y2 \
+	VPADDD       Y1, Y4, Y1 \
+	VMOVDQU      Y5, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VPUNPCKLDQ   Y2, Y1, Y0 \
+	VPUNPCKHDQ   Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (BX)(SI*4), Y0 \
-	VMOVDQU        (R8), Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VPBROADCASTD   4(BX)(SI*1), Y3 \
-	VPUNPCKHDQ     Y2, Y1, Y4 \
-	VPUNPCKLDQ     Y2, Y1, Y1 \
-	VPBROADCASTQ   (BX)(SI*1), Y2 \
-	VMOVSHDUP      Y0, Y5 \
-	VBROADCASTI128 (BX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VPERM2I128     $0x31, Y4, Y1, Y8 \
-	VPMULUDQ       Y2, Y8, Y2 \
-	VMOVSHDUP      Y2, Y9 \
-	VMOVSHDUP      Y8, Y10 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPBLENDD       $0xaa, Y3, Y9, Y9 \
-	VPBROADCASTQ   (DX)(SI*1), Y10 \
-	VBROADCASTI128 (DX)(SI*2), Y11 \
-	VPMULLD        Y10, Y8, Y8 \
-	VPERM2I128     $0x20, Y4, Y1, Y1 \
-	VPMULLD        Y15, Y9, Y4 \
-	VMOVSLDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VPSUBD         Y4, Y8, Y3 \
-	VPSUBD         Y15, Y3, Y3 \
-	VMOVDQU        (DX)(SI*4), Y4 \
-	VPMINUD        Y3, Y2, Y2 \
-	VPCMPEQD       Y3, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y3, Y2 \
-	VPSUBD         Y2, Y15, Y3 \
-	VPMINUD        Y2, Y1, Y8 \
-	VPCMPEQD       Y2, Y8, Y8 \
-	VPMINUD        Y3, Y1, Y9 \
-	VPCMPEQD       Y3, Y9, Y9 \
-	VPSUBD         Y3, Y1, Y3 \
-	VPANDN         Y15, Y8, Y8 \
-	VPANDN         Y15, Y9, Y9 \
-	VPADDD         Y9, Y3, Y3 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPADDD         Y8, Y1, Y1 \
-	VPUNPCKHDQ     Y1, Y3, Y2 \
-	VPUNPCKLDQ     Y1, Y3, Y1 \
-	VPERM2I128     $0x31, Y2, Y1, Y3 \
-	VPMULUDQ       Y6, Y3, Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPERM2I128     $0x20, Y2, Y1, Y1 \
-	VPMULLD        Y11, Y3, Y2 \
-	VMOVSHDUP      Y3, Y3 \
-	VPMULUDQ       Y7, Y3, Y3 \
-	VMOVSLDUP      Y3, Y7 \
-	VPBLENDD       $0xaa, Y3, Y8, Y3 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPBLENDD       $0xaa, Y7, Y6, Y6 \
-	VPSUBD         Y3, Y2, Y2 \
-	VPSUBD         Y15, Y2, Y2 \
-	VPMINUD        Y2, Y6, Y3 \
-	VPCMPEQD       Y2, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y2, Y2 \
-	VPSUBD         Y2, Y15, Y3 \
-	VPSUBD         Y3, Y1, Y6 \
-	VPMINUD        Y3, Y1, Y7 \
-	VPMINUD        Y2, Y1, Y8 \
-	VPCMPEQD       Y2, Y8, Y8 \
-	VPCMPEQD       Y3, Y7, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPADDD         Y3, Y6, Y2 \
-	VPANDN         Y15, Y8, Y3 \
-	VPADDD         Y3, Y1, Y1 \
-	VPUNPCKHDQ     Y1, Y2, Y3 \
-	VPUNPCKLDQ     Y1, Y2, Y1 \
-	VPERM2I128     $0x31, Y3, Y1, Y2 \
-	VMOVSHDUP      Y2, Y6 \
-	VPMULUDQ       Y5, Y6, Y5 \
-	VMOVSLDUP      Y5, Y6 \
-	VPMULUDQ       Y0, Y2, Y0 \
-	VMOVSHDUP      Y0, Y7 \
-	VPMULLD        Y4, Y2, Y2 \
-	VPBLENDD       $0xaa, Y5, Y7, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPSUBD         Y15, Y2, Y2 \
-	VPERM2I128     $0x20, Y3, Y1, Y1 \
-	VPBLENDD       $0xaa, Y6, Y0, Y0 \
-	VPMINUD        Y2, Y0, Y0 \
-	VPCMPEQD       Y2, Y0, Y0 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y2, Y0 \
-	VPSUBD         Y0, Y15, Y2 \
-	VPMINUD        Y2, Y1, Y3 \
-	VPCMPEQD       Y2, Y3, Y3 \
-	VPMINUD        Y0, Y1, Y4 \
-	VPSUBD         Y2, Y1, Y2 \
-	VPCMPEQD       Y0, Y4, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPANDN         Y15, Y3, Y3 \
-	VPSUBD         Y0, Y1, Y0 \
-	VPADDD         Y4, Y0, Y0 \
-	VPADDD         Y3, Y2, Y1 \
-	VPUNPCKHDQ     Y0, Y1, Y2 \
-	VPUNPCKLDQ     Y0, Y1, Y0 \
-	VPERM2I128     $0x31, Y2, Y0, Y1 \
-	VMOVDQU        Y1, 32(R9) \
-	VPERM2I128     $0x20, Y2, Y0, Y0 \
-	VMOVDQU        Y0, (R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VPBROADCASTD (BX)(SI*1), Y0 \
+	VPBROADCASTQ 8(BX)(SI*2), Y1 \
+	VPBROADCASTQ (DX)(SI*2), Y2 \
+	VMOVDQU      (BX)(SI*4), Y3 \
+	VMOVDQU      (R8), Y4 \
+	VPBROADCASTD (DX)(SI*1), Y5 \
+	VMOVDQU      32(R8), Y6 \
+	VPERM2I128   $0x31, Y6, Y4, Y7 \
+	VPBROADCASTQ (BX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y1, Y8, Y1 \
+	VPBROADCASTQ 8(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y2, Y2 \
+	VPERM2I128   $0x20, Y6, Y4, Y4 \
+	VMOVSHDUP    Y3, Y6 \
+	VPBROADCASTD 4(DX)(SI*1), Y8 \
+	VPBROADCASTD 4(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y0, Y0 \
+	VPMULUDQ     Y0, Y7, Y9 \
+	VPBLENDD     $0xf0, Y8, Y5, Y5 \
+	VMOVSHDUP    Y7, Y8 \
+	VPMULLD      Y5, Y7, Y5 \
+	VMOVSHDUP    Y1, Y7 \
+	VMOVSHDUP    Y9, Y10 \
+	VMOVDQU      (DX)(SI*4), Y11 \
+	VPMULUDQ     Y0, Y8, Y0 \
+	VMOVSLDUP    Y0, Y8 \
+	VPBLENDD     $0xaa, Y0, Y10, Y0 \
+	VPBLENDD     $0xaa, Y8, Y9, Y8 \
+	VPMULLD      Y15, Y0, Y0 \
+	VPSUBD       Y0, Y5, Y0 \
+	VPSUBD       Y15, Y0, Y0 \
+	VPMINUD      Y0, Y8, Y5 \
+	VPCMPEQD     Y0, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y0, Y0 \
+	VPSUBD       Y0, Y4, Y5 \
+	VPMINUD      Y0, Y4, Y8 \
+	VPCMPEQD     Y0, Y8, Y8 \
+	VPSUBD       Y0, Y15, Y0 \
+	VPMINUD      Y0, Y4, Y9 \
+	VPCMPEQD     Y0, Y9, Y9 \
+	VPSUBD       Y0, Y4, Y0 \
+	VPANDN       Y15, Y9, Y4 \
+	VPADDD       Y4, Y0, Y0 \
+	VPANDN       Y15, Y8, Y4 \
+	VPADDD       Y4, Y5, Y4 \
+	VPUNPCKHDQ   Y4, Y0, Y5 \
+	VPMULLD      Y2, Y5, Y2 \
+	VMOVSHDUP    Y5, Y8 \
+	VPUNPCKLDQ   Y4, Y0, Y0 \
+	VPMULUDQ     Y1, Y5, Y1 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULUDQ     Y7, Y8, Y5 \
+	VPBLENDD     $0xaa, Y5, Y4, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VMOVSLDUP    Y5, Y5 \
+	VPBLENDD     $0xaa, Y5, Y1, Y1 \
+	VPSUBD       Y4, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPCMPEQD     Y2, Y1, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y2, Y1 \
+	VPSUBD       Y1, Y15, Y2 \
+	VPSUBD       Y2, Y0, Y4 \
+	VPMINUD      Y2, Y0, Y5 \
+	VPCMPEQD     Y2, Y5, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPMINUD      Y1, Y0, Y5 \
+	VPCMPEQD     Y1, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPADDD       Y5, Y0, Y0 \
+	VPADDD       Y2, Y4, Y1 \
+	VPUNPCKHDQ   Y0, Y1, Y2 \
+	VPMULLD      Y11, Y2, Y4 \
+	VPUNPCKLDQ   Y0, Y1, Y0 \
+	VMOVSHDUP    Y2, Y1 \
+	VPMULUDQ     Y6, Y1, Y1 \
+	VMOVSLDUP    Y1, Y5 \
+	VPMULUDQ     Y3, Y2, Y2 \
+	VMOVSHDUP    Y2, Y3 \
+	VPBLENDD     $0xaa, Y5, Y2, Y2 \
+	VPBLENDD     $0xaa, Y1, Y3, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y4, Y1 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPMINUD      Y1, Y2, Y2 \
+	VPCMPEQD     Y1, Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y1, Y1 \
+	VPMINUD      Y1, Y0, Y2 \
+	VPCMPEQD     Y1, Y2, Y2 \
+	VPSUBD       Y1, Y15, Y3 \
+	VPSUBD       Y3, Y0, Y4 \
+	VPANDN       Y15, Y2, Y2 \
+	VPSUBD       Y1, Y0, Y1 \
+	VPADDD       Y2, Y1, Y1 \
+	VPMINUD      Y3, Y0, Y0 \
+	VPCMPEQD     Y3, Y0, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y4, Y0 \
+	VPUNPCKHDQ   Y1, Y0, Y2 \
+	VPUNPCKLDQ   Y1, Y0, Y0 \
+	VPERM2I128   $0x31, Y2, Y0, Y1 \
+	VMOVDQU      Y1, 32(R9) \
+	VPERM2I128   $0x20, Y2, Y0, Y0 \
+	VMOVDQU      Y0, (R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -4004,7 +4030,7 @@ done2:
 
 // func avx2Int32InverseLanes(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int32InverseLanes(SB), $1856-64
+TEXT ·avx2Int32InverseLanes(SB), $1632-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -4022,1062 +4048,1058 @@ TEXT ·avx2Int32InverseLanes(SB), $1856-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*4), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        32(BX)(SI*4), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        64(BX)(SI*4), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        96(BX)(SI*4), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVDQU        128(R8), Y12 \
-	VMOVDQU        160(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y12, Y14 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VSHUFPS        $0x88, Y0, Y2, Y13 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y6, Y8, Y2 \
-	VSHUFPS        $0xdd, Y6, Y8, Y6 \
-	VPMINUD        Y0, Y13, Y8 \
-	VPCMPEQD       Y0, Y8, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VMOVDQA        Y11, (R14) \
-	VPSUBD         Y0, Y13, Y11 \
-	VPSUBD         Y0, Y15, Y0 \
-	VPADDD         Y8, Y11, Y8 \
-	VPMULUDQ       Y1, Y8, Y1 \
-	VMOVSHDUP      Y8, Y11 \
-	VMOVDQA        Y10, 32(R14) \
-	VMOVDQU        (DX)(SI*4), Y10 \
-	VPMULLD        Y10, Y8, Y8 \
-	VPMULUDQ       Y3, Y11, Y3 \
-	VPMINUD        Y6, Y2, Y10 \
-	VPCMPEQD       Y6, Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VMOVSHDUP      Y1, Y11 \
-	VPBLENDD       $0xaa, Y3, Y11, Y11 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPBLENDD       $0xaa, Y3, Y1, Y1 \
-	VPSUBD         Y11, Y8, Y3 \
-	VPSUBD         Y15, Y3, Y3 \
-	VPMINUD        Y3, Y1, Y1 \
-	VPCMPEQD       Y3, Y1, Y1 \
-	VPANDN         Y15, Y1, Y1 \
-	VPADDD         Y1, Y3, Y1 \
-	VPSUBD         Y6, Y2, Y3 \
-	VPSUBD         Y6, Y15, Y6 \
-	VPADDD         Y10, Y3, Y3 \
-	VSHUFPS        $0x88, Y12, Y14, Y8 \
-	VSHUFPS        $0xdd, Y12, Y14, Y10 \
-	VPMINUD        Y0, Y13, Y11 \
-	VPSUBD         Y0, Y13, Y12 \
-	VPMULUDQ       Y4, Y3, Y4 \
-	VPCMPEQD       Y0, Y11, Y0 \
-	VMOVDQU        32(DX)(SI*4), Y11 \
-	VPMULLD        Y11, Y3, Y11 \
-	VMOVSHDUP      Y3, Y3 \
-	VPANDN         Y15, Y0, Y0 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VMOVSHDUP      Y4, Y5 \
-	VPADDD         Y0, Y12, Y0 \
-	VPMINUD        Y6, Y2, Y12 \
-	VPSUBD         Y6, Y2, Y2 \
-	VPBLENDD       $0xaa, Y3, Y5, Y5 \
-	VMOVSLDUP      Y3, Y3 \
-	VPCMPEQD       Y6, Y12, Y6 \
-	VPSUBD         Y10, Y15, Y12 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPBLENDD       $0xaa, Y3, Y4, Y3 \
-	VPERM2I128     $0x20, Y1, Y0, Y4 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPMINUD        Y10, Y8, Y1 \
-	VPANDN         Y15, Y6, Y6 \
-	VPCMPEQD       Y10, Y1, Y1 \
-	VPSUBD         Y10, Y8, Y10 \
-	VPSUBD         Y5, Y11, Y5 \
-	VPADDD         Y6, Y2, Y2 \
-	VPMINUD        Y12, Y8, Y6 \
-	VPSUBD         Y12, Y8, Y8 \
-	VPANDN         Y15, Y1, Y1 \
-	VPSUBD         Y15, Y5, Y5 \
-	VSHUFPS        $0x88, Y0, Y4, Y11 \
-	VSHUFPS        $0xdd, Y0, Y4, Y0 \
-	VPCMPEQD       Y12, Y6, Y4 \
-	VMOVDQU        128(BX)(SI*4), Y6 \
-	VMOVSHDUP      Y6, Y12 \
-	VPADDD         Y1, Y10, Y1 \
-	VPMINUD        Y5, Y3, Y3 \
-	VPMINUD        Y0, Y11, Y10 \
-	VPANDN         Y15, Y4, Y4 \
-	VPMULUDQ       Y7, Y1, Y7 \
-	VPCMPEQD       Y5, Y3, Y3 \
-	VPCMPEQD       Y0, Y10, Y10 \
-	VPADDD         Y4, Y8, Y4 \
-	VPSUBD         Y0, Y15, Y8 \
-	VPANDN         Y15, Y3, Y3 \
-	VPSUBD         Y0, Y11, Y0 \
-	VPANDN         Y15, Y10, Y10 \
-	VPADDD         Y3, Y5, Y3 \
-	VPADDD         Y10, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*2), Y5 \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULUDQ       Y5, Y0, Y5 \
-	VMOVDQU        192(R8), Y13 \
-	VMOVDQU        224(R8), Y14 \
-	VMOVDQA        Y8, 64(R14) \
-	VPERM2I128     $0x20, Y14, Y13, Y8 \
-	VPERM2I128     $0x31, Y14, Y13, Y13 \
-	VSHUFPS        $0x88, Y13, Y8, Y14 \
-	VSHUFPS        $0xdd, Y13, Y8, Y8 \
-	VMOVSHDUP      Y1, Y13 \
-	VMOVDQA        Y11, 96(R14) \
-	VMOVDQU        64(DX)(SI*4), Y11 \
-	VPMULLD        Y11, Y1, Y1 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	VPMINUD        Y8, Y14, Y11 \
-	VPCMPEQD       Y8, Y11, Y11 \
-	VPANDN         Y15, Y11, Y11 \
-	VMOVDQU        256(R8), Y13 \
-	VMOVDQA        Y5, 128(R14) \
-	VMOVDQU        288(R8), Y5 \
-	VMOVDQA        Y4, 160(R14) \
-	VPERM2I128     $0x20, Y5, Y13, Y4 \
-	VPERM2I128     $0x31, Y5, Y13, Y5 \
-	VMOVSHDUP      Y7, Y13 \
-	VPBLENDD       $0xaa, Y9, Y13, Y13 \
-	VMOVSLDUP      Y9, Y9 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y9, Y7, Y7 \
-	VPSUBD         Y13, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPMINUD        Y1, Y7, Y7 \
-	VPCMPEQD       Y1, Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y1, Y1 \
-	VPSUBD         Y8, Y14, Y7 \
-	VPSUBD         Y8, Y15, Y8 \
-	VPADDD         Y11, Y7, Y7 \
-	VPMULUDQ       32(R14), Y7, Y9 \
-	VSHUFPS        $0x88, Y5, Y4, Y11 \
-	VSHUFPS        $0xdd, Y5, Y4, Y4 \
-	VMOVSHDUP      Y7, Y5 \
-	VMOVDQU        96(DX)(SI*4), Y13 \
-	VPMULLD        Y13, Y7, Y7 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPMINUD        Y4, Y11, Y13 \
-	VPCMPEQD       Y4, Y13, Y13 \
-	VPANDN         Y15, Y13, Y13 \
-	VMOVDQA        Y1, 192(R14) \
-	VMOVDQU        320(R8), Y1 \
-	VMOVDQA        Y8, 224(R14) \
-	VMOVDQU        352(R8), Y8 \
-	VMOVDQA        Y14, 256(R14) \
-	VPERM2I128     $0x20, Y8, Y1, Y14 \
-	VPERM2I128     $0x31, Y8, Y1, Y1 \
-	VMOVSHDUP      Y9, Y8 \
-	VPBLENDD       $0xaa, Y5, Y8, Y8 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPBLENDD       $0xaa, Y5, Y9, Y5 \
-	VPSUBD         Y8, Y7, Y7 \
-	VPSUBD         Y15, Y7, Y7 \
-	VPMINUD        Y7, Y5, Y5 \
-	VPCMPEQD       Y7, Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y7, Y5 \
-	VPERM2I128     $0x20, Y3, Y2, Y7 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VPSUBD         Y4, Y11, Y3 \
-	VPSUBD         Y4, Y15, Y4 \
-	VPADDD         Y13, Y3, Y3 \
-	VPMULUDQ       Y6, Y3, Y6 \
-	VSHUFPS        $0x88, Y1, Y14, Y8 \
-	VSHUFPS        $0xdd, Y1, Y14, Y1 \
-	VSHUFPS        $0x88, Y2, Y7, Y9 \
-	VSHUFPS        $0xdd, Y2, Y7, Y2 \
-	VMOVSHDUP      Y3, Y7 \
-	VMOVDQU        128(DX)(SI*4), Y13 \
-	VPMULLD        Y13, Y3, Y3 \
-	VPMULUDQ       Y12, Y7, Y7 \
-	VPMINUD        Y1, Y8, Y12 \
-	VPCMPEQD       Y1, Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
-	VMOVSHDUP      Y0, Y13 \
-	VBROADCASTI128 (DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y0, Y0 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPMINUD        Y2, Y9, Y13 \
-	VPCMPEQD       Y2, Y13, Y13 \
-	VPANDN         Y15, Y13, Y13 \
-	VMOVDQU        384(R8), Y14 \
-	VMOVDQA        Y5, 288(R14) \
-	VMOVDQU        416(R8), Y5 \
-	VMOVDQA        Y4, 320(R14) \
-	VPERM2I128     $0x20, Y5, Y14, Y4 \
-	VPERM2I128     $0x31, Y5, Y14, Y5 \
-	VMOVSHDUP      Y6, Y14 \
-	VPBLENDD       $0xaa, Y7, Y14, Y14 \
-	VMOVSLDUP      Y7, Y7 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y7, Y6, Y6 \
-	VPSUBD         Y14, Y3, Y3 \
-	VPSUBD         Y15, Y3, Y3 \
-	VPMINUD        Y3, Y6, Y6 \
-	VPCMPEQD       Y3, Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y3, Y3 \
-	VMOVDQA        256(R14), Y6 \
-	VPMINUD        224(R14), Y6, Y7 \
-	VPSUBD         224(R14), Y6, Y6 \
-	VPCMPEQD       224(R14), Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y6, Y6 \
-	VMOVDQA        160(R14), Y7 \
-	VPERM2I128     $0x20, 192(R14), Y7, Y14 \
-	VPERM2I128     $0x31, 192(R14), Y7, Y7 \
-	VMOVDQA        Y3, 352(R14) \
-	VMOVSHDUP      128(R14), Y3 \
-	VPBLENDD       $0xaa, Y10, Y3, Y3 \
-	VMOVSLDUP      Y10, Y10 \
-	VPMULLD        Y15, Y3, Y3 \
-	VMOVDQA        Y6, 384(R14) \
-	VMOVDQA        128(R14), Y6 \
-	VPBLENDD       $0xaa, Y10, Y6, Y6 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y0, Y6, Y3 \
-	VPCMPEQD       Y0, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y0, Y0 \
-	VPSUBD         Y1, Y8, Y3 \
-	VPSUBD         Y1, Y15, Y1 \
-	VPADDD         Y12, Y3, Y3 \
-	VPSUBD         Y2, Y9, Y6 \
-	VPSUBD         Y2, Y15, Y2 \
-	VPADDD         Y13, Y6, Y6 \
-	VSHUFPS        $0x88, Y5, Y4, Y10 \
-	VSHUFPS        $0xdd, Y5, Y4, Y4 \
-	VSHUFPS        $0x88, Y7, Y14, Y5 \
-	VSHUFPS        $0xdd, Y7, Y14, Y7 \
-	VMOVDQU        160(BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y3, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVSHDUP      Y3, Y14 \
-	VMOVDQA        Y0, 416(R14) \
-	VMOVDQU        160(DX)(SI*4), Y0 \
-	VPMULLD        Y0, Y3, Y0 \
-	VPMULUDQ       Y12, Y14, Y3 \
-	VPMINUD        Y4, Y10, Y12 \
-	VPCMPEQD       Y4, Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
-	VBROADCASTI128 16(BX)(SI*2), Y14 \
-	VMOVDQA        Y2, 448(R14) \
-	VPMULUDQ       Y14, Y6, Y2 \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y9, 480(R14) \
-	VMOVSHDUP      Y6, Y9 \
-	VMOVDQA        Y1, 512(R14) \
-	VBROADCASTI128 16(DX)(SI*2), Y1 \
-	VPMULLD        Y1, Y6, Y1 \
-	VPMULUDQ       Y14, Y9, Y6 \
-	VPMINUD        Y7, Y5, Y9 \
-	VPCMPEQD       Y7, Y9, Y9 \
-	VPANDN         Y15, Y9, Y9 \
-	VMOVDQU        448(R8), Y14 \
-	VMOVDQA        Y8, 544(R14) \
-	VMOVDQU        480(R8), Y8 \
-	VMOVDQA        Y9, 576(R14) \
-	VPERM2I128     $0x20, Y8, Y14, Y9 \
-	VPERM2I128     $0x31, Y8, Y14, Y8 \
-	VMOVSHDUP      Y13, Y14 \
-	VPBLENDD       $0xaa, Y3, Y14, Y14 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y3, Y13, Y3 \
-	VPSUBD         Y14, Y0, Y0 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y0, Y3, Y3 \
-	VPCMPEQD       Y0, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y0, Y0 \
-	VPMINUD        320(R14), Y11, Y3 \
-	VPSUBD         320(R14), Y11, Y11 \
-	VPCMPEQD       320(R14), Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y11, Y3 \
-	VMOVDQA        384(R14), Y11 \
-	VPERM2I128     $0x20, 288(R14), Y11, Y13 \
-	VPERM2I128     $0x31, 288(R14), Y11, Y11 \
-	VMOVSHDUP      Y2, Y14 \
-	VPBLENDD       $0xaa, Y6, Y14, Y14 \
-	VMOVSLDUP      Y6, Y6 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y6, Y2, Y2 \
-	VPSUBD         Y14, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPMINUD        Y1, Y2, Y2 \
-	VPCMPEQD       Y1, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y1, Y1 \
-	VMOVDQA        96(R14), Y2 \
-	VPMINUD        64(R14), Y2, Y6 \
-	VPSUBD         64(R14), Y2, Y2 \
-	VPCMPEQD       64(R14), Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y2, Y2 \
-	VPSUBD         Y4, Y10, Y6 \
-	VPSUBD         Y4, Y15, Y4 \
-	VPADDD         Y12, Y6, Y6 \
-	VPSUBD         Y7, Y5, Y12 \
-	VPSUBD         Y7, Y15, Y7 \
-	VPADDD         576(R14), Y12, Y12 \
-	VSHUFPS        $0x88, Y8, Y9, Y14 \
-	VSHUFPS        $0xdd, Y8, Y9, Y8 \
-	VSHUFPS        $0x88, Y11, Y13, Y9 \
-	VSHUFPS        $0xdd, Y11, Y13, Y11 \
-	VMOVDQU        192(BX)(SI*4), Y13 \
-	VMOVDQA        Y1, 608(R14) \
-	VPMULUDQ       Y13, Y6, Y1 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y5, 640(R14) \
-	VMOVSHDUP      Y6, Y5 \
-	VMOVDQA        Y7, 672(R14) \
-	VMOVDQU        192(DX)(SI*4), Y7 \
-	VPMULLD        Y7, Y6, Y6 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VPMINUD        Y8, Y14, Y7 \
-	VPCMPEQD       Y8, Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VBROADCASTI128 32(BX)(SI*2), Y13 \
-	VMOVDQA        Y0, 704(R14) \
-	VPMULUDQ       Y13, Y12, Y0 \
-	VMOVSHDUP      Y13, Y13 \
-	VMOVDQA        Y4, 736(R14) \
-	VMOVSHDUP      Y12, Y4 \
-	VMOVDQA        Y10, 768(R14) \
-	VBROADCASTI128 32(DX)(SI*2), Y10 \
-	VPMULLD        Y10, Y12, Y10 \
-	VPMULUDQ       Y13, Y4, Y4 \
-	VPMINUD        Y11, Y9, Y12 \
-	VPCMPEQD       Y11, Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
-	VMOVSHDUP      Y1, Y13 \
-	VPBLENDD       $0xaa, Y5, Y13, Y13 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y5, Y1, Y1 \
-	VPSUBD         Y13, Y6, Y5 \
-	VPSUBD         Y15, Y5, Y5 \
-	VPMINUD        Y5, Y1, Y1 \
-	VPCMPEQD       Y5, Y1, Y1 \
-	VPANDN         Y15, Y1, Y1 \
-	VPADDD         Y1, Y5, Y1 \
-	VMOVDQA        544(R14), Y5 \
-	VPMINUD        512(R14), Y5, Y6 \
-	VPSUBD         512(R14), Y5, Y5 \
-	VPCMPEQD       512(R14), Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y5, Y5 \
-	VPERM2I128     $0x20, 352(R14), Y3, Y6 \
-	VPERM2I128     $0x31, 352(R14), Y3, Y3 \
-	VMOVSHDUP      Y0, Y13 \
-	VPBLENDD       $0xaa, Y4, Y13, Y13 \
-	VMOVSLDUP      Y4, Y4 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y4, Y0, Y0 \
-	VPSUBD         Y13, Y10, Y4 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPMINUD        Y4, Y0, Y0 \
-	VPCMPEQD       Y4, Y0, Y0 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y4, Y0 \
-	VMOVDQA        480(R14), Y4 \
-	VPMINUD        448(R14), Y4, Y10 \
-	VPSUBD         448(R14), Y4, Y4 \
-	VPCMPEQD       448(R14), Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VPADDD         Y10, Y4, Y4 \
-	VPSUBD         Y8, Y14, Y10 \
-	VPSUBD         Y8, Y15, Y8 \
-	VPADDD         Y7, Y10, Y7 \
-	VPERM2I128     $0x20, 416(R14), Y2, Y10 \
-	VPERM2I128     $0x31, 416(R14), Y2, Y2 \
-	VPSUBD         Y11, Y9, Y13 \
-	VPSUBD         Y11, Y15, Y11 \
-	VPADDD         Y12, Y13, Y12 \
-	VSHUFPS        $0x88, Y3, Y6, Y13 \
-	VSHUFPS        $0xdd, Y3, Y6, Y3 \
-	VMOVDQU        224(BX)(SI*4), Y6 \
-	VMOVDQA        Y0, 800(R14) \
-	VPMULUDQ       Y6, Y7, Y0 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVDQA        Y9, 832(R14) \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQA        Y11, 864(R14) \
-	VMOVDQU        224(DX)(SI*4), Y11 \
-	VPMULLD        Y11, Y7, Y7 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VSHUFPS        $0x88, Y2, Y10, Y9 \
-	VSHUFPS        $0xdd, Y2, Y10, Y2 \
-	VBROADCASTI128 48(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y12, Y11 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVDQA        Y1, 896(R14) \
-	VMOVSHDUP      Y12, Y1 \
-	VMOVDQA        Y8, 928(R14) \
-	VBROADCASTI128 48(DX)(SI*2), Y8 \
-	VPMULLD        Y8, Y12, Y8 \
-	VPMULUDQ       Y10, Y1, Y1 \
-	VPMINUD        Y3, Y13, Y10 \
-	VPCMPEQD       Y3, Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VMOVSHDUP      Y0, Y12 \
-	VPBLENDD       $0xaa, Y6, Y12, Y12 \
-	VMOVSLDUP      Y6, Y6 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y6, Y0, Y0 \
-	VPSUBD         Y12, Y7, Y6 \
-	VPSUBD         Y15, Y6, Y6 \
-	VPMINUD        Y6, Y0, Y0 \
-	VPCMPEQD       Y6, Y0, Y0 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y6, Y0 \
-	VMOVDQA        768(R14), Y6 \
-	VPMINUD        736(R14), Y6, Y7 \
-	VPSUBD         736(R14), Y6, Y6 \
-	VPCMPEQD       736(R14), Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y6, Y6 \
-	VPMINUD        Y2, Y9, Y7 \
-	VPCMPEQD       Y2, Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VPERM2I128     $0x20, 704(R14), Y5, Y12 \
-	VPERM2I128     $0x31, 704(R14), Y5, Y5 \
-	VMOVDQA        Y0, 960(R14) \
-	VMOVSHDUP      Y11, Y0 \
-	VPBLENDD       $0xaa, Y1, Y0, Y0 \
-	VMOVSLDUP      Y1, Y1 \
-	VPMULLD        Y15, Y0, Y0 \
-	VPBLENDD       $0xaa, Y1, Y11, Y1 \
-	VPSUBD         Y0, Y8, Y0 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y0, Y1, Y1 \
-	VPCMPEQD       Y0, Y1, Y1 \
-	VPANDN         Y15, Y1, Y1 \
-	VPADDD         Y1, Y0, Y0 \
-	VMOVDQA        640(R14), Y1 \
-	VPMINUD        672(R14), Y1, Y8 \
-	VPSUBD         672(R14), Y1, Y1 \
-	VPCMPEQD       672(R14), Y8, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y1, Y1 \
-	VPERM2I128     $0x20, 608(R14), Y4, Y8 \
-	VPERM2I128     $0x31, 608(R14), Y4, Y4 \
-	VPSUBD         Y3, Y13, Y11 \
-	VPSUBD         Y3, Y15, Y3 \
-	VPADDD         Y10, Y11, Y10 \
-	VPSUBD         Y2, Y9, Y11 \
-	VPSUBD         Y2, Y15, Y2 \
-	VPADDD         Y7, Y11, Y7 \
-	VSHUFPS        $0x88, Y5, Y12, Y11 \
-	VSHUFPS        $0xdd, Y5, Y12, Y5 \
-	VBROADCASTI128 64(BX)(SI*2), Y12 \
-	VMOVDQA        Y2, 992(R14) \
-	VPMULUDQ       Y12, Y10, Y2 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVDQA        Y9, 1024(R14) \
-	VSHUFPS        $0x88, Y4, Y8, Y9 \
-	VSHUFPS        $0xdd, Y4, Y8, Y4 \
-	VMOVSHDUP      Y10, Y8 \
-	VMOVDQA        Y0, 1056(R14) \
-	VBROADCASTI128 64(DX)(SI*2), Y0 \
-	VPMULLD        Y0, Y10, Y0 \
-	VPMULUDQ       Y12, Y8, Y8 \
-	VPMINUD        Y5, Y11, Y10 \
-	VPCMPEQD       Y5, Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VPBROADCASTQ   (BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y7, Y12 \
-	VMOVDQA        Y3, 1088(R14) \
-	VMOVSHDUP      Y7, Y3 \
-	VMOVDQA        Y13, 1120(R14) \
-	VPBROADCASTQ   (DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y7, Y7 \
-	VPBROADCASTD   4(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y3, Y3 \
-	VPMINUD        928(R14), Y14, Y13 \
-	VPSUBD         928(R14), Y14, Y14 \
-	VPCMPEQD       928(R14), Y13, Y13 \
-	VPANDN         Y15, Y13, Y13 \
-	VPADDD         Y13, Y14, Y13 \
-	VPMINUD        Y4, Y9, Y14 \
-	VPCMPEQD       Y4, Y14, Y14 \
-	VPANDN         Y15, Y14, Y14 \
-	VMOVDQA        Y13, 1152(R14) \
-	VPERM2I128     $0x20, 896(R14), Y6, Y13 \
-	VPERM2I128     $0x31, 896(R14), Y6, Y6 \
-	VMOVDQA        Y6, 1184(R14) \
-	VMOVSHDUP      Y2, Y6 \
-	VPBLENDD       $0xaa, Y8, Y6, Y6 \
-	VMOVSLDUP      Y8, Y8 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPBLENDD       $0xaa, Y8, Y2, Y2 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y0, Y2, Y2 \
-	VPCMPEQD       Y0, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y0, Y0 \
-	VMOVDQA        832(R14), Y2 \
-	VPMINUD        864(R14), Y2, Y6 \
-	VPSUBD         864(R14), Y2, Y2 \
-	VPCMPEQD       864(R14), Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y2, Y2 \
-	VPERM2I128     $0x20, 800(R14), Y1, Y6 \
-	VPERM2I128     $0x31, 800(R14), Y1, Y1 \
-	VMOVSHDUP      Y12, Y8 \
-	VPBLENDD       $0xaa, Y3, Y8, Y8 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPBLENDD       $0xaa, Y3, Y12, Y3 \
-	VPSUBD         Y8, Y7, Y7 \
-	VPSUBD         Y15, Y7, Y7 \
-	VPMINUD        Y7, Y3, Y3 \
-	VPCMPEQD       Y7, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y7, Y3 \
-	VPSUBD         Y5, Y11, Y7 \
-	VPSUBD         Y5, Y15, Y5 \
-	VPADDD         Y10, Y7, Y7 \
-	VPSUBD         Y4, Y9, Y8 \
-	VPSUBD         Y4, Y15, Y4 \
-	VPADDD         Y14, Y8, Y8 \
-	VSHUFPS        $0x88, 1184(R14), Y13, Y10 \
-	VSHUFPS        $0xdd, 1184(R14), Y13, Y12 \
-	VSHUFPS        $0x88, Y1, Y6, Y13 \
-	VSHUFPS        $0xdd, Y1, Y6, Y1 \
-	VBROADCASTI128 80(BX)(SI*2), Y6 \
-	VPMULUDQ       Y6, Y7, Y14 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVDQA        Y3, 1216(R14) \
-	VMOVSHDUP      Y7, Y3 \
-	VMOVDQA        Y4, 1248(R14) \
-	VBROADCASTI128 80(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y7, Y4 \
-	VPMULUDQ       Y6, Y3, Y3 \
-	VPMINUD        Y12, Y10, Y6 \
-	VPCMPEQD       Y12, Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPBROADCASTQ   8(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VMOVDQA        Y9, 1280(R14) \
-	VMOVSHDUP      Y8, Y9 \
-	VMOVDQA        Y0, 1312(R14) \
-	VPBROADCASTQ   8(DX)(SI*1), Y0 \
-	VPMULLD        Y0, Y8, Y0 \
-	VPBROADCASTD   12(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VPMINUD        Y1, Y13, Y9 \
-	VPCMPEQD       Y1, Y9, Y9 \
-	VPANDN         Y15, Y9, Y9 \
-	VMOVDQA        Y5, 1344(R14) \
-	VMOVDQA        1152(R14), Y5 \
-	VMOVDQA        Y11, 1376(R14) \
-	VPERM2I128     $0x20, 960(R14), Y5, Y11 \
-	VPERM2I128     $0x31, 960(R14), Y5, Y5 \
-	VMOVDQA        Y5, 1408(R14) \
-	VMOVSHDUP      Y14, Y5 \
-	VPBLENDD       $0xaa, Y3, Y5, Y5 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPBLENDD       $0xaa, Y3, Y14, Y3 \
-	VPSUBD         Y5, Y4, Y4 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPMINUD        Y4, Y3, Y3 \
-	VPCMPEQD       Y4, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y4, Y3 \
-	VMOVDQA        1120(R14), Y4 \
-	VPMINUD        1088(R14), Y4, Y5 \
-	VPSUBD         1088(R14), Y4, Y4 \
-	VPCMPEQD       1088(R14), Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y4, Y4 \
-	VPERM2I128     $0x20, 1056(R14), Y2, Y5 \
-	VPERM2I128     $0x31, 1056(R14), Y2, Y2 \
-	VMOVSHDUP      Y7, Y14 \
-	VPBLENDD       $0xaa, Y8, Y14, Y14 \
-	VMOVSLDUP      Y8, Y8 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y8, Y7, Y7 \
-	VPSUBD         Y14, Y0, Y0 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y0, Y7, Y7 \
-	VPCMPEQD       Y0, Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y0, Y0 \
-	VMOVDQA        1024(R14), Y7 \
-	VPMINUD        992(R14), Y7, Y8 \
-	VPSUBD         992(R14), Y7, Y7 \
-	VPCMPEQD       992(R14), Y8, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y7, Y7 \
-	VPSUBD         Y12, Y10, Y8 \
-	VPSUBD         Y12, Y15, Y12 \
-	VPADDD         Y6, Y8, Y6 \
-	VPSUBD         Y1, Y13, Y8 \
-	VPSUBD         Y1, Y15, Y1 \
-	VPADDD         Y9, Y8, Y8 \
-	VSHUFPS        $0x88, 1408(R14), Y11, Y9 \
-	VSHUFPS        $0xdd, 1408(R14), Y11, Y11 \
-	VSHUFPS        $0x88, Y2, Y5, Y14 \
-	VSHUFPS        $0xdd, Y2, Y5, Y2 \
-	VBROADCASTI128 96(BX)(SI*2), Y5 \
-	VMOVDQA        Y0, 1440(R14) \
-	VPMULUDQ       Y5, Y6, Y0 \
-	VMOVSHDUP      Y5, Y5 \
-	VMOVDQA        Y1, 1472(R14) \
-	VMOVSHDUP      Y6, Y1 \
-	VMOVDQA        Y13, 1504(R14) \
-	VBROADCASTI128 96(DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y6, Y6 \
-	VPMULUDQ       Y5, Y1, Y1 \
-	VPMINUD        Y11, Y9, Y5 \
-	VPCMPEQD       Y11, Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPBROADCASTQ   16(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y8, Y13 \
-	VMOVDQA        Y3, 1536(R14) \
-	VMOVSHDUP      Y8, Y3 \
-	VMOVDQA        Y10, 1568(R14) \
-	VPBROADCASTQ   16(DX)(SI*1), Y10 \
-	VPMULLD        Y10, Y8, Y8 \
-	VPBROADCASTD   20(BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y3, Y3 \
-	VPMINUD        Y2, Y14, Y10 \
-	VPCMPEQD       Y2, Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VMOVDQA        Y12, 1600(R14) \
-	VMOVSHDUP      Y0, Y12 \
-	VPBLENDD       $0xaa, Y1, Y12, Y12 \
-	VMOVSLDUP      Y1, Y1 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y1, Y0, Y0 \
-	VPSUBD         Y12, Y6, Y1 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPMINUD        Y1, Y0, Y0 \
-	VPCMPEQD       Y1, Y0, Y0 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y1, Y0 \
-	VMOVDQA        1376(R14), Y1 \
-	VPMINUD        1344(R14), Y1, Y6 \
-	VPSUBD         1344(R14), Y1, Y1 \
-	VPCMPEQD       1344(R14), Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y1, Y1 \
-	VPERM2I128     $0x20, 1312(R14), Y4, Y6 \
-	VPERM2I128     $0x31, 1312(R14), Y4, Y4 \
-	VMOVSHDUP      Y13, Y12 \
-	VPBLENDD       $0xaa, Y3, Y12, Y12 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y3, Y13, Y3 \
-	VPSUBD         Y12, Y8, Y8 \
-	VPSUBD         Y15, Y8, Y8 \
-	VPMINUD        Y8, Y3, Y3 \
-	VPCMPEQD       Y8, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y8, Y3 \
-	VMOVDQA        1280(R14), Y8 \
-	VPMINUD        1248(R14), Y8, Y12 \
-	VPSUBD         1248(R14), Y8, Y8 \
-	VPCMPEQD       1248(R14), Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
-	VPADDD         Y12, Y8, Y8 \
-	VPSUBD         Y11, Y9, Y12 \
-	VPSUBD         Y11, Y15, Y11 \
-	VPADDD         Y5, Y12, Y5 \
-	VPERM2I128     $0x20, 1216(R14), Y7, Y12 \
-	VPERM2I128     $0x31, 1216(R14), Y7, Y7 \
-	VPSUBD         Y2, Y14, Y13 \
-	VPSUBD         Y2, Y15, Y2 \
-	VPADDD         Y10, Y13, Y10 \
-	VSHUFPS        $0x88, Y4, Y6, Y13 \
-	VSHUFPS        $0xdd, Y4, Y6, Y4 \
-	VBROADCASTI128 112(BX)(SI*2), Y6 \
-	VMOVDQA        Y3, 1632(R14) \
-	VPMULUDQ       Y6, Y5, Y3 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVDQA        Y2, 1664(R14) \
-	VMOVSHDUP      Y5, Y2 \
-	VMOVDQA        Y14, 1696(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y14 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPMULUDQ       Y6, Y2, Y2 \
-	VSHUFPS        $0x88, Y7, Y12, Y6 \
-	VSHUFPS        $0xdd, Y7, Y12, Y7 \
-	VMOVDQU        Y6, (R9) \
-	VMOVDQU        Y7, 32(R9) \
-	VPBROADCASTQ   24(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y10, Y6 \
-	VMOVSHDUP      Y10, Y7 \
-	VPBROADCASTQ   24(DX)(SI*1), Y12 \
-	VPMULLD        Y12, Y10, Y10 \
-	VPBROADCASTD   28(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y7, Y7 \
-	VPMINUD        Y4, Y13, Y12 \
-	VPCMPEQD       Y4, Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
-	VMOVSHDUP      Y3, Y14 \
-	VPBLENDD       $0xaa, Y2, Y14, Y14 \
-	VMOVSLDUP      Y2, Y2 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPSUBD         Y14, Y5, Y3 \
-	VPSUBD         Y15, Y3, Y3 \
-	VPMINUD        Y3, Y2, Y2 \
-	VPCMPEQD       Y3, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y3, Y2 \
-	VMOVDQA        1568(R14), Y3 \
-	VPMINUD        1600(R14), Y3, Y5 \
-	VPSUBD         1600(R14), Y3, Y3 \
-	VPCMPEQD       1600(R14), Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y3, Y3 \
-	VPERM2I128     $0x20, 1536(R14), Y1, Y5 \
-	VPERM2I128     $0x31, 1536(R14), Y1, Y1 \
-	VMOVSHDUP      Y6, Y14 \
-	VPBLENDD       $0xaa, Y7, Y14, Y14 \
-	VMOVSLDUP      Y7, Y7 \
-	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y7, Y6, Y6 \
-	VPSUBD         Y14, Y10, Y7 \
-	VPSUBD         Y15, Y7, Y7 \
-	VPMINUD        Y7, Y6, Y6 \
-	VPCMPEQD       Y7, Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y7, Y6 \
-	VMOVDQA        1504(R14), Y7 \
-	VPMINUD        1472(R14), Y7, Y10 \
-	VPSUBD         1472(R14), Y7, Y7 \
-	VPCMPEQD       1472(R14), Y10, Y10 \
-	VPANDN         Y15, Y10, Y10 \
-	VPADDD         Y10, Y7, Y7 \
-	VPERM2I128     $0x20, 1440(R14), Y8, Y10 \
-	VPERM2I128     $0x31, 1440(R14), Y8, Y8 \
-	VPSUBD         Y4, Y13, Y14 \
-	VPSUBD         Y4, Y15, Y4 \
-	VPADDD         Y12, Y14, Y12 \
-	VSHUFPS        $0x88, Y1, Y5, Y14 \
-	VSHUFPS        $0xdd, Y1, Y5, Y1 \
-	VSHUFPS        $0x88, Y8, Y10, Y5 \
-	VSHUFPS        $0xdd, Y8, Y10, Y8 \
-	VMOVDQU        Y5, 64(R9) \
-	VMOVDQU        Y8, 96(R9) \
-	VPBROADCASTQ   32(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y12, Y5 \
-	VMOVSHDUP      Y12, Y8 \
-	VPBROADCASTQ   32(DX)(SI*1), Y10 \
-	VPMULLD        Y10, Y12, Y10 \
-	VPBROADCASTD   36(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y8, Y8 \
-	VPMINUD        Y1, Y14, Y12 \
-	VPCMPEQD       Y1, Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
-	VMOVDQA        Y7, 1728(R14) \
-	VPMINUD        Y11, Y9, Y7 \
-	VPSUBD         Y11, Y9, Y9 \
-	VPCMPEQD       Y11, Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y9, Y7 \
-	VPERM2I128     $0x20, Y0, Y3, Y9 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVSHDUP      Y5, Y3 \
-	VPBLENDD       $0xaa, Y8, Y3, Y3 \
-	VMOVSLDUP      Y8, Y8 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPBLENDD       $0xaa, Y8, Y5, Y5 \
-	VPSUBD         Y3, Y10, Y3 \
-	VPSUBD         Y15, Y3, Y3 \
-	VPMINUD        Y3, Y5, Y5 \
-	VPCMPEQD       Y3, Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y3, Y3 \
-	VMOVDQA        1696(R14), Y5 \
-	VPMINUD        1664(R14), Y5, Y8 \
-	VPSUBD         1664(R14), Y5, Y5 \
-	VPCMPEQD       1664(R14), Y8, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y5, Y5 \
-	VPERM2I128     $0x20, Y2, Y7, Y8 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VPMINUD        Y4, Y13, Y7 \
-	VPSUBD         Y4, Y13, Y10 \
-	VPCMPEQD       Y4, Y7, Y4 \
-	VPSUBD         Y1, Y15, Y7 \
-	VPSUBD         Y1, Y14, Y1 \
-	VPANDN         Y15, Y4, Y4 \
-	VPADDD         Y12, Y1, Y1 \
-	VSHUFPS        $0x88, Y0, Y9, Y11 \
-	VSHUFPS        $0xdd, Y0, Y9, Y0 \
-	VPERM2I128     $0x20, Y6, Y5, Y9 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VSHUFPS        $0x88, Y2, Y8, Y6 \
-	VSHUFPS        $0xdd, Y2, Y8, Y2 \
-	VPADDD         Y4, Y10, Y4 \
-	VMOVDQA        1728(R14), Y8 \
-	VPERM2I128     $0x20, 1632(R14), Y8, Y10 \
-	VPERM2I128     $0x31, 1632(R14), Y8, Y8 \
-	VPBROADCASTQ   40(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y1, Y12 \
-	VMOVSHDUP      Y1, Y13 \
-	VMOVDQA        Y3, 1760(R14) \
-	VPBROADCASTQ   40(DX)(SI*1), Y3 \
-	VPMULLD        Y3, Y1, Y1 \
-	VPBROADCASTD   44(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y13, Y3 \
-	VSHUFPS        $0x88, Y8, Y10, Y13 \
-	VSHUFPS        $0xdd, Y8, Y10, Y8 \
-	VMOVDQU        Y13, 128(R9) \
-	VMOVDQU        Y8, 160(R9) \
-	VMOVSHDUP      Y12, Y8 \
-	VPSUBD         Y0, Y11, Y10 \
-	VPBLENDD       $0xaa, Y3, Y8, Y8 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPBLENDD       $0xaa, Y3, Y12, Y3 \
-	VPMINUD        Y7, Y14, Y12 \
-	VPSUBD         Y7, Y14, Y13 \
-	VPCMPEQD       Y7, Y12, Y7 \
-	VPSUBD         Y0, Y15, Y12 \
-	VPSUBD         Y8, Y1, Y1 \
-	VPMINUD        Y2, Y6, Y8 \
-	VPANDN         Y15, Y7, Y7 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPCMPEQD       Y2, Y8, Y8 \
-	VPADDD         Y7, Y13, Y7 \
-	VPMINUD        Y12, Y11, Y13 \
-	VPMINUD        Y1, Y3, Y3 \
-	VPANDN         Y15, Y8, Y8 \
-	VPCMPEQD       Y12, Y13, Y13 \
-	VPSUBD         Y12, Y11, Y12 \
-	VPMINUD        Y0, Y11, Y11 \
-	VPCMPEQD       Y1, Y3, Y3 \
-	VPANDN         Y15, Y13, Y13 \
-	VPCMPEQD       Y0, Y11, Y0 \
-	VSHUFPS        $0x88, Y5, Y9, Y11 \
-	VSHUFPS        $0xdd, Y5, Y9, Y5 \
-	VPERM2I128     $0x20, 1760(R14), Y4, Y9 \
-	VPERM2I128     $0x31, 1760(R14), Y4, Y4 \
-	VPSUBD         Y2, Y6, Y14 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y13, Y12, Y12 \
-	VPANDN         Y15, Y0, Y0 \
-	VMOVDQU        Y11, 192(R9) \
-	VMOVDQU        Y5, 224(R9) \
-	VPSUBD         Y2, Y15, Y2 \
-	VPADDD         Y8, Y14, Y5 \
-	VPADDD         Y3, Y1, Y1 \
-	VPADDD         Y0, Y10, Y0 \
-	VPMINUD        Y2, Y6, Y3 \
-	VPSUBD         Y2, Y6, Y6 \
-	VPBROADCASTQ   56(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y5, Y8 \
-	VMOVSHDUP      Y5, Y10 \
-	VPERM2I128     $0x20, Y1, Y7, Y11 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VPBROADCASTQ   48(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y0, Y7 \
-	VMOVSHDUP      Y0, Y13 \
-	VPBROADCASTQ   48(DX)(SI*1), Y14 \
-	VPMULLD        Y14, Y0, Y0 \
-	VSHUFPS        $0x88, Y4, Y9, Y14 \
-	VSHUFPS        $0xdd, Y4, Y9, Y4 \
-	VPBROADCASTD   60(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y10, Y9 \
-	VPBROADCASTQ   56(DX)(SI*1), Y10 \
-	VPMULLD        Y10, Y5, Y5 \
-	VPCMPEQD       Y2, Y3, Y2 \
-	VPBROADCASTD   52(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y13, Y3 \
-	VMOVDQU        Y14, 256(R9) \
-	VMOVSHDUP      Y8, Y10 \
-	VMOVSHDUP      Y7, Y13 \
-	VMOVDQU        Y4, 288(R9) \
-	VPANDN         Y15, Y2, Y2 \
-	VPBLENDD       $0xaa, Y9, Y10, Y4 \
-	VSHUFPS        $0x88, Y1, Y11, Y10 \
-	VSHUFPS        $0xdd, Y1, Y11, Y1 \
-	VMOVSLDUP      Y9, Y9 \
-	VPBLENDD       $0xaa, Y3, Y13, Y11 \
-	VMOVSLDUP      Y3, Y3 \
-	VPADDD         Y2, Y6, Y2 \
-	VPMULLD        Y15, Y4, Y4 \
-	VMOVDQU        Y10, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VPBLENDD       $0xaa, Y9, Y8, Y1 \
-	VPMULLD        Y15, Y11, Y6 \
-	VPBLENDD       $0xaa, Y3, Y7, Y3 \
-	VPSUBD         Y4, Y5, Y4 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y4, Y1, Y1 \
-	VPMINUD        Y0, Y3, Y3 \
-	VPCMPEQD       Y4, Y1, Y1 \
-	VPCMPEQD       Y0, Y3, Y3 \
-	VPANDN         Y15, Y1, Y1 \
-	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y1, Y4, Y1 \
-	VPADDD         Y3, Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y2, Y3 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y12, Y2 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
-	VSHUFPS        $0x88, Y1, Y3, Y4 \
-	VSHUFPS        $0xdd, Y1, Y3, Y1 \
-	VSHUFPS        $0x88, Y0, Y2, Y3 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y4, 448(R9) \
-	VMOVDQU        Y1, 480(R9) \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*4), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      32(BX)(SI*4), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      64(BX)(SI*4), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VMOVDQU      96(BX)(SI*4), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VMOVDQU      128(R8), Y12 \
+	VMOVDQU      160(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y12, Y14 \
+	VPERM2I128   $0x31, Y13, Y12, Y12 \
+	VPBROADCASTQ (BX)(SI*2), Y13 \
+	VMOVDQA      Y11, (R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y13, Y11 \
+	VSHUFPS      $0x88, Y0, Y2, Y13 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPMINUD      Y0, Y13, Y2 \
+	VPCMPEQD     Y0, Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VMOVDQA      Y11, 32(R14) \
+	VPSUBD       Y0, Y13, Y11 \
+	VPSUBD       Y0, Y15, Y0 \
+	VPADDD       Y2, Y11, Y2 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VSHUFPS      $0x88, Y6, Y8, Y11 \
+	VSHUFPS      $0xdd, Y6, Y8, Y6 \
+	VMOVSHDUP    Y2, Y8 \
+	VMOVDQA      Y10, 64(R14) \
+	VMOVDQU      (DX)(SI*4), Y10 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPMULUDQ     Y3, Y8, Y3 \
+	VPMINUD      Y6, Y11, Y8 \
+	VPCMPEQD     Y6, Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VMOVSHDUP    Y1, Y10 \
+	VPBLENDD     $0xaa, Y3, Y10, Y10 \
+	VMOVSLDUP    Y3, Y3 \
+	VPMULLD      Y15, Y10, Y10 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPSUBD       Y10, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPCMPEQD     Y2, Y1, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y2, Y1 \
+	VPSUBD       Y6, Y11, Y2 \
+	VPSUBD       Y6, Y15, Y3 \
+	VPADDD       Y8, Y2, Y2 \
+	VPMULUDQ     Y4, Y2, Y4 \
+	VSHUFPS      $0x88, Y12, Y14, Y6 \
+	VSHUFPS      $0xdd, Y12, Y14, Y8 \
+	VMOVSHDUP    Y2, Y10 \
+	VMOVDQU      32(DX)(SI*4), Y12 \
+	VPMULLD      Y12, Y2, Y2 \
+	VPMULUDQ     Y5, Y10, Y5 \
+	VPMINUD      Y8, Y6, Y10 \
+	VPCMPEQD     Y8, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VMOVDQU      192(R8), Y12 \
+	VMOVDQU      224(R8), Y14 \
+	VMOVDQA      Y1, 96(R14) \
+	VPERM2I128   $0x20, Y14, Y12, Y1 \
+	VPERM2I128   $0x31, Y14, Y12, Y12 \
+	VMOVSHDUP    Y4, Y14 \
+	VPBLENDD     $0xaa, Y5, Y14, Y14 \
+	VMOVSLDUP    Y5, Y5 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y5, Y4, Y4 \
+	VPSUBD       Y14, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y4, Y4 \
+	VPCMPEQD     Y2, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y2, Y2 \
+	VPMINUD      Y0, Y13, Y4 \
+	VPSUBD       Y0, Y13, Y5 \
+	VPCMPEQD     Y0, Y4, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y5, Y0 \
+	VPSUBD       Y8, Y6, Y4 \
+	VPSUBD       Y8, Y15, Y5 \
+	VPADDD       Y10, Y4, Y4 \
+	VPMULUDQ     Y7, Y4, Y7 \
+	VSHUFPS      $0x88, Y12, Y1, Y8 \
+	VSHUFPS      $0xdd, Y12, Y1, Y1 \
+	VMOVSHDUP    Y4, Y10 \
+	VMOVDQU      64(DX)(SI*4), Y12 \
+	VPMULLD      Y12, Y4, Y4 \
+	VPMULUDQ     Y9, Y10, Y9 \
+	VPMINUD      Y1, Y8, Y10 \
+	VPCMPEQD     Y1, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VMOVDQU      256(R8), Y12 \
+	VMOVDQU      288(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y12, Y14 \
+	VPERM2I128   $0x31, Y13, Y12, Y12 \
+	VMOVSHDUP    Y7, Y13 \
+	VPBLENDD     $0xaa, Y9, Y13, Y13 \
+	VMOVSLDUP    Y9, Y9 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y9, Y7, Y7 \
+	VPSUBD       Y13, Y4, Y4 \
+	VPSUBD       Y15, Y4, Y4 \
+	VPMINUD      Y4, Y7, Y7 \
+	VPCMPEQD     Y4, Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VPADDD       Y7, Y4, Y4 \
+	VPMINUD      Y3, Y11, Y7 \
+	VPSUBD       Y3, Y11, Y9 \
+	VPCMPEQD     Y3, Y7, Y3 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y3, Y9, Y3 \
+	VSHUFPS      $0x88, 96(R14), Y0, Y7 \
+	VSHUFPS      $0xdd, 96(R14), Y0, Y0 \
+	VPSUBD       Y1, Y8, Y9 \
+	VPSUBD       Y1, Y15, Y1 \
+	VPADDD       Y10, Y9, Y9 \
+	VPMULUDQ     64(R14), Y9, Y10 \
+	VPMINUD      Y0, Y7, Y11 \
+	VPCMPEQD     Y0, Y11, Y11 \
+	VPANDN       Y15, Y11, Y11 \
+	VSHUFPS      $0x88, Y12, Y14, Y13 \
+	VSHUFPS      $0xdd, Y12, Y14, Y12 \
+	VMOVSHDUP    Y9, Y14 \
+	VMOVDQA      Y4, 128(R14) \
+	VMOVDQU      96(DX)(SI*4), Y4 \
+	VPMULLD      Y4, Y9, Y4 \
+	VPMULUDQ     (R14), Y14, Y9 \
+	VPMINUD      Y12, Y13, Y14 \
+	VPCMPEQD     Y12, Y14, Y14 \
+	VPANDN       Y15, Y14, Y14 \
+	VMOVDQA      Y7, 160(R14) \
+	VPSUBD       Y0, Y7, Y7 \
+	VPSUBD       Y0, Y15, Y0 \
+	VPADDD       Y11, Y7, Y7 \
+	VMOVDQU      320(R8), Y11 \
+	VMOVDQA      Y0, 192(R14) \
+	VMOVDQU      352(R8), Y0 \
+	VMOVDQA      Y1, 224(R14) \
+	VPERM2I128   $0x20, Y0, Y11, Y1 \
+	VPERM2I128   $0x31, Y0, Y11, Y0 \
+	VMOVSHDUP    Y10, Y11 \
+	VPBLENDD     $0xaa, Y9, Y11, Y11 \
+	VMOVSLDUP    Y9, Y9 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPBLENDD     $0xaa, Y9, Y10, Y9 \
+	VPSUBD       Y11, Y4, Y4 \
+	VPSUBD       Y15, Y4, Y4 \
+	VPMINUD      Y4, Y9, Y9 \
+	VPCMPEQD     Y4, Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y4, Y4 \
+	VPMINUD      Y5, Y6, Y9 \
+	VPSUBD       Y5, Y6, Y6 \
+	VPCMPEQD     Y5, Y9, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y6, Y5 \
+	VSHUFPS      $0x88, Y2, Y3, Y6 \
+	VSHUFPS      $0xdd, Y2, Y3, Y2 \
+	VPSUBD       Y12, Y13, Y3 \
+	VPSUBD       Y12, Y15, Y9 \
+	VPADDD       Y14, Y3, Y3 \
+	VPMULUDQ     32(R14), Y7, Y10 \
+	VMOVSHDUP    32(R14), Y11 \
+	VMOVSHDUP    Y7, Y12 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VPMINUD      Y2, Y6, Y12 \
+	VPCMPEQD     Y2, Y12, Y12 \
+	VPANDN       Y15, Y12, Y12 \
+	VSHUFPS      $0x88, Y0, Y1, Y14 \
+	VSHUFPS      $0xdd, Y0, Y1, Y0 \
+	VMOVSHDUP    Y10, Y1 \
+	VPBLENDD     $0xaa, Y11, Y1, Y1 \
+	VMOVSLDUP    Y11, Y11 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPBLENDD     $0xaa, Y11, Y10, Y10 \
+	VPBROADCASTQ (DX)(SI*2), Y11 \
+	VMOVDQA      Y4, 256(R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y11, Y4 \
+	VPMULLD      Y4, Y7, Y4 \
+	VPSUBD       Y1, Y4, Y1 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPMINUD      Y1, Y10, Y4 \
+	VPCMPEQD     Y1, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y1, Y1 \
+	VMOVDQU      128(BX)(SI*4), Y4 \
+	VPMULUDQ     Y4, Y3, Y7 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y3, Y10 \
+	VMOVDQU      128(DX)(SI*4), Y11 \
+	VPMULLD      Y11, Y3, Y3 \
+	VPMULUDQ     Y4, Y10, Y4 \
+	VPMINUD      Y0, Y14, Y10 \
+	VPCMPEQD     Y0, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPSUBD       Y2, Y6, Y11 \
+	VPSUBD       Y2, Y15, Y2 \
+	VPADDD       Y12, Y11, Y11 \
+	VPBROADCASTQ 16(BX)(SI*2), Y12 \
+	VMOVDQA      Y1, 288(R14) \
+	VPBROADCASTQ 24(BX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y12, Y1 \
+	VMOVDQU      384(R8), Y12 \
+	VMOVDQA      Y2, 320(R14) \
+	VMOVDQU      416(R8), Y2 \
+	VMOVDQA      Y6, 352(R14) \
+	VPERM2I128   $0x20, Y2, Y12, Y6 \
+	VPERM2I128   $0x31, Y2, Y12, Y2 \
+	VMOVSHDUP    Y7, Y12 \
+	VPBLENDD     $0xaa, Y4, Y12, Y12 \
+	VMOVSLDUP    Y4, Y4 \
+	VPMULLD      Y15, Y12, Y12 \
+	VPBLENDD     $0xaa, Y4, Y7, Y4 \
+	VPSUBD       Y12, Y3, Y3 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMINUD      Y3, Y4, Y4 \
+	VPCMPEQD     Y3, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y3, Y3 \
+	VPMINUD      224(R14), Y8, Y4 \
+	VPSUBD       224(R14), Y8, Y7 \
+	VPCMPEQD     224(R14), Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y7, Y4 \
+	VSHUFPS      $0x88, 128(R14), Y5, Y7 \
+	VSHUFPS      $0xdd, 128(R14), Y5, Y5 \
+	VPSUBD       Y0, Y14, Y8 \
+	VPSUBD       Y0, Y15, Y0 \
+	VPADDD       Y10, Y8, Y8 \
+	VPMULUDQ     Y1, Y11, Y10 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y11, Y12 \
+	VPMULUDQ     Y1, Y12, Y1 \
+	VPMINUD      Y5, Y7, Y12 \
+	VPCMPEQD     Y5, Y12, Y12 \
+	VPANDN       Y15, Y12, Y12 \
+	VMOVDQA      Y3, 384(R14) \
+	VSHUFPS      $0x88, Y2, Y6, Y3 \
+	VSHUFPS      $0xdd, Y2, Y6, Y2 \
+	VMOVSHDUP    Y10, Y6 \
+	VPBLENDD     $0xaa, Y1, Y6, Y6 \
+	VMOVSLDUP    Y1, Y1 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPBLENDD     $0xaa, Y1, Y10, Y1 \
+	VMOVDQA      160(R14), Y10 \
+	VMOVDQA      Y0, 416(R14) \
+	VPMINUD      192(R14), Y10, Y0 \
+	VPSUBD       192(R14), Y10, Y10 \
+	VPCMPEQD     192(R14), Y0, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y10, Y0 \
+	VPBROADCASTQ 16(DX)(SI*2), Y10 \
+	VMOVDQA      Y14, 448(R14) \
+	VPBROADCASTQ 24(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPMULLD      Y10, Y11, Y10 \
+	VPSUBD       Y6, Y10, Y6 \
+	VPSUBD       Y15, Y6, Y6 \
+	VPMINUD      Y6, Y1, Y1 \
+	VPCMPEQD     Y6, Y1, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y6, Y1 \
+	VMOVDQU      160(BX)(SI*4), Y6 \
+	VPMULUDQ     Y6, Y8, Y10 \
+	VMOVSHDUP    Y6, Y6 \
+	VMOVSHDUP    Y8, Y11 \
+	VMOVDQU      160(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y8, Y8 \
+	VPMULUDQ     Y6, Y11, Y6 \
+	VPMINUD      Y2, Y3, Y11 \
+	VPCMPEQD     Y2, Y11, Y11 \
+	VPANDN       Y15, Y11, Y11 \
+	VPSUBD       Y5, Y7, Y14 \
+	VPSUBD       Y5, Y15, Y5 \
+	VPADDD       Y12, Y14, Y12 \
+	VPBROADCASTQ 32(BX)(SI*2), Y14 \
+	VMOVDQA      Y1, 480(R14) \
+	VPBROADCASTQ 40(BX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y14, Y1 \
+	VMOVDQU      448(R8), Y14 \
+	VMOVDQA      Y5, 512(R14) \
+	VMOVDQU      480(R8), Y5 \
+	VMOVDQA      Y7, 544(R14) \
+	VPERM2I128   $0x20, Y5, Y14, Y7 \
+	VPERM2I128   $0x31, Y5, Y14, Y5 \
+	VMOVSHDUP    Y10, Y14 \
+	VPBLENDD     $0xaa, Y6, Y14, Y14 \
+	VMOVSLDUP    Y6, Y6 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y6, Y10, Y6 \
+	VPSUBD       Y14, Y8, Y8 \
+	VPSUBD       Y15, Y8, Y8 \
+	VPMINUD      Y8, Y6, Y6 \
+	VPCMPEQD     Y8, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y8, Y6 \
+	VPMINUD      Y9, Y13, Y8 \
+	VPSUBD       Y9, Y13, Y10 \
+	VPCMPEQD     Y9, Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VPADDD       Y8, Y10, Y8 \
+	VSHUFPS      $0x88, 256(R14), Y4, Y9 \
+	VSHUFPS      $0xdd, 256(R14), Y4, Y4 \
+	VPSUBD       Y2, Y3, Y10 \
+	VPSUBD       Y2, Y15, Y2 \
+	VPADDD       Y11, Y10, Y10 \
+	VPMULUDQ     Y1, Y12, Y11 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     Y1, Y13, Y1 \
+	VPMINUD      Y4, Y9, Y13 \
+	VPCMPEQD     Y4, Y13, Y13 \
+	VPANDN       Y15, Y13, Y13 \
+	VSHUFPS      $0x88, Y5, Y7, Y14 \
+	VSHUFPS      $0xdd, Y5, Y7, Y5 \
+	VMOVSHDUP    Y11, Y7 \
+	VPBLENDD     $0xaa, Y1, Y7, Y7 \
+	VMOVSLDUP    Y1, Y1 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPBLENDD     $0xaa, Y1, Y11, Y1 \
+	VMOVDQA      352(R14), Y11 \
+	VMOVDQA      Y6, 576(R14) \
+	VPMINUD      320(R14), Y11, Y6 \
+	VPSUBD       320(R14), Y11, Y11 \
+	VPCMPEQD     320(R14), Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y11, Y6 \
+	VPBROADCASTQ 32(DX)(SI*2), Y11 \
+	VMOVDQA      Y2, 608(R14) \
+	VPBROADCASTQ 40(DX)(SI*2), Y2 \
+	VPBLENDD     $0xf0, Y2, Y11, Y2 \
+	VPMULLD      Y2, Y12, Y2 \
+	VPSUBD       Y7, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPCMPEQD     Y2, Y1, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y2, Y1 \
+	VMOVDQU      192(BX)(SI*4), Y2 \
+	VPMULUDQ     Y2, Y10, Y7 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVSHDUP    Y10, Y11 \
+	VMOVDQU      192(DX)(SI*4), Y12 \
+	VPMULLD      Y12, Y10, Y10 \
+	VPMULUDQ     Y2, Y11, Y2 \
+	VSHUFPS      $0x88, 288(R14), Y0, Y11 \
+	VSHUFPS      $0xdd, 288(R14), Y0, Y0 \
+	VPMINUD      Y5, Y14, Y12 \
+	VPCMPEQD     Y5, Y12, Y12 \
+	VPANDN       Y15, Y12, Y12 \
+	VMOVDQA      Y1, 640(R14) \
+	VPSUBD       Y4, Y9, Y1 \
+	VPSUBD       Y4, Y15, Y4 \
+	VPADDD       Y13, Y1, Y1 \
+	VPBROADCASTQ 48(BX)(SI*2), Y13 \
+	VMOVDQA      Y4, 672(R14) \
+	VPBROADCASTQ 56(BX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y13, Y4 \
+	VMOVSHDUP    Y7, Y13 \
+	VPBLENDD     $0xaa, Y2, Y13, Y13 \
+	VMOVSLDUP    Y2, Y2 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y2, Y7, Y2 \
+	VPSUBD       Y13, Y10, Y7 \
+	VPSUBD       Y15, Y7, Y7 \
+	VPMINUD      Y7, Y2, Y2 \
+	VPCMPEQD     Y7, Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y7, Y2 \
+	VMOVDQA      448(R14), Y7 \
+	VPMINUD      416(R14), Y7, Y10 \
+	VPSUBD       416(R14), Y7, Y7 \
+	VPCMPEQD     416(R14), Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPADDD       Y10, Y7, Y7 \
+	VPMINUD      Y0, Y11, Y10 \
+	VPCMPEQD     Y0, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VSHUFPS      $0x88, 384(R14), Y8, Y13 \
+	VSHUFPS      $0xdd, 384(R14), Y8, Y8 \
+	VMOVDQA      Y2, 704(R14) \
+	VPSUBD       Y5, Y14, Y2 \
+	VPSUBD       Y5, Y15, Y5 \
+	VPADDD       Y12, Y2, Y2 \
+	VPMULUDQ     Y4, Y1, Y12 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVDQA      Y5, 736(R14) \
+	VMOVSHDUP    Y1, Y5 \
+	VPMULUDQ     Y4, Y5, Y4 \
+	VPMINUD      Y8, Y13, Y5 \
+	VPCMPEQD     Y8, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VMOVDQA      Y11, 768(R14) \
+	VPSUBD       Y0, Y11, Y11 \
+	VPSUBD       Y0, Y15, Y0 \
+	VPADDD       Y10, Y11, Y10 \
+	VPBROADCASTD (BX)(SI*1), Y11 \
+	VMOVDQA      Y0, 800(R14) \
+	VPBROADCASTD 4(BX)(SI*1), Y0 \
+	VPBLENDD     $0xf0, Y0, Y11, Y0 \
+	VMOVSHDUP    Y12, Y11 \
+	VPBLENDD     $0xaa, Y4, Y11, Y11 \
+	VMOVSLDUP    Y4, Y4 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPBLENDD     $0xaa, Y4, Y12, Y4 \
+	VMOVDQA      544(R14), Y12 \
+	VMOVDQA      Y14, 832(R14) \
+	VPMINUD      512(R14), Y12, Y14 \
+	VPSUBD       512(R14), Y12, Y12 \
+	VPCMPEQD     512(R14), Y14, Y14 \
+	VPANDN       Y15, Y14, Y14 \
+	VPADDD       Y14, Y12, Y12 \
+	VPBROADCASTQ 48(DX)(SI*2), Y14 \
+	VMOVDQA      Y12, 864(R14) \
+	VPBROADCASTQ 56(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y14, Y12 \
+	VPMULLD      Y12, Y1, Y1 \
+	VPSUBD       Y11, Y1, Y1 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPMINUD      Y1, Y4, Y4 \
+	VPCMPEQD     Y1, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y1, Y1 \
+	VMOVDQU      224(BX)(SI*4), Y4 \
+	VPMULUDQ     Y4, Y2, Y11 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVSHDUP    Y2, Y12 \
+	VMOVDQU      224(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y2, Y2 \
+	VPMULUDQ     Y4, Y12, Y4 \
+	VSHUFPS      $0x88, 480(R14), Y6, Y12 \
+	VSHUFPS      $0xdd, 480(R14), Y6, Y6 \
+	VPSUBD       Y8, Y13, Y14 \
+	VPSUBD       Y8, Y15, Y8 \
+	VPADDD       Y5, Y14, Y5 \
+	VPMULUDQ     Y0, Y10, Y14 \
+	VMOVDQA      Y1, 896(R14) \
+	VMOVSHDUP    Y10, Y1 \
+	VPMULUDQ     Y0, Y1, Y0 \
+	VPBROADCASTQ 64(BX)(SI*2), Y1 \
+	VMOVDQA      Y8, 928(R14) \
+	VPBROADCASTQ 72(BX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y1, Y1 \
+	VMOVSHDUP    Y11, Y8 \
+	VPBLENDD     $0xaa, Y4, Y8, Y8 \
+	VMOVSLDUP    Y4, Y4 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPBLENDD     $0xaa, Y4, Y11, Y4 \
+	VPSUBD       Y8, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y4, Y4 \
+	VPCMPEQD     Y2, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y2, Y2 \
+	VPMINUD      608(R14), Y3, Y4 \
+	VPSUBD       608(R14), Y3, Y3 \
+	VPCMPEQD     608(R14), Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y3, Y3 \
+	VPMINUD      Y6, Y12, Y4 \
+	VPCMPEQD     Y6, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VSHUFPS      $0x88, 576(R14), Y7, Y8 \
+	VSHUFPS      $0xdd, 576(R14), Y7, Y7 \
+	VMOVSHDUP    Y14, Y11 \
+	VPBLENDD     $0xaa, Y0, Y11, Y11 \
+	VMOVSLDUP    Y0, Y0 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPBLENDD     $0xaa, Y0, Y14, Y0 \
+	VPBROADCASTD (DX)(SI*1), Y14 \
+	VMOVDQA      Y2, 960(R14) \
+	VPBROADCASTD 4(DX)(SI*1), Y2 \
+	VPBLENDD     $0xf0, Y2, Y14, Y2 \
+	VPMULLD      Y2, Y10, Y2 \
+	VPSUBD       Y11, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y0, Y0 \
+	VPCMPEQD     Y2, Y0, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y2, Y0 \
+	VPMULUDQ     Y1, Y5, Y2 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y5, Y10 \
+	VPMULUDQ     Y1, Y10, Y1 \
+	VPMINUD      Y7, Y8, Y10 \
+	VPCMPEQD     Y7, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPSUBD       Y6, Y12, Y11 \
+	VPSUBD       Y6, Y15, Y6 \
+	VPADDD       Y4, Y11, Y4 \
+	VPBROADCASTD 8(BX)(SI*1), Y11 \
+	VPBROADCASTD 12(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VMOVSHDUP    Y2, Y14 \
+	VPBLENDD     $0xaa, Y1, Y14, Y14 \
+	VMOVSLDUP    Y1, Y1 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y1, Y2, Y1 \
+	VPMINUD      672(R14), Y9, Y2 \
+	VPSUBD       672(R14), Y9, Y9 \
+	VPCMPEQD     672(R14), Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y9, Y2 \
+	VPBROADCASTQ 64(DX)(SI*2), Y9 \
+	VMOVDQA      Y0, 992(R14) \
+	VPBROADCASTQ 72(DX)(SI*2), Y0 \
+	VPBLENDD     $0xf0, Y0, Y9, Y0 \
+	VPMULLD      Y0, Y5, Y0 \
+	VPSUBD       Y14, Y0, Y0 \
+	VPSUBD       Y15, Y0, Y0 \
+	VPMINUD      Y0, Y1, Y1 \
+	VPCMPEQD     Y0, Y1, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y0, Y0 \
+	VMOVDQA      864(R14), Y1 \
+	VSHUFPS      $0x88, 640(R14), Y1, Y5 \
+	VSHUFPS      $0xdd, 640(R14), Y1, Y1 \
+	VPSUBD       Y7, Y8, Y9 \
+	VPSUBD       Y7, Y15, Y7 \
+	VPADDD       Y10, Y9, Y9 \
+	VPMULUDQ     Y11, Y4, Y10 \
+	VMOVSHDUP    Y4, Y14 \
+	VPMULUDQ     Y11, Y14, Y11 \
+	VPBROADCASTQ 80(BX)(SI*2), Y14 \
+	VMOVDQA      Y0, 1024(R14) \
+	VPBROADCASTQ 88(BX)(SI*2), Y0 \
+	VPBLENDD     $0xf0, Y0, Y14, Y0 \
+	VMOVDQA      832(R14), Y14 \
+	VMOVDQA      Y7, 1056(R14) \
+	VPMINUD      736(R14), Y14, Y7 \
+	VPSUBD       736(R14), Y14, Y14 \
+	VPCMPEQD     736(R14), Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VPADDD       Y7, Y14, Y7 \
+	VPMINUD      Y1, Y5, Y14 \
+	VPCMPEQD     Y1, Y14, Y14 \
+	VPANDN       Y15, Y14, Y14 \
+	VMOVDQA      Y8, 1088(R14) \
+	VSHUFPS      $0x88, 704(R14), Y3, Y8 \
+	VSHUFPS      $0xdd, 704(R14), Y3, Y3 \
+	VMOVDQA      Y6, 1120(R14) \
+	VMOVSHDUP    Y10, Y6 \
+	VPBLENDD     $0xaa, Y11, Y6, Y6 \
+	VMOVSLDUP    Y11, Y11 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPBLENDD     $0xaa, Y11, Y10, Y10 \
+	VMOVDQA      768(R14), Y11 \
+	VMOVDQA      Y12, 1152(R14) \
+	VPMINUD      800(R14), Y11, Y12 \
+	VPSUBD       800(R14), Y11, Y11 \
+	VPCMPEQD     800(R14), Y12, Y12 \
+	VPANDN       Y15, Y12, Y12 \
+	VPADDD       Y12, Y11, Y11 \
+	VPBROADCASTD 8(DX)(SI*1), Y12 \
+	VMOVDQA      Y11, 1184(R14) \
+	VPBROADCASTD 12(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y12, Y11 \
+	VPMULLD      Y11, Y4, Y4 \
+	VPSUBD       Y6, Y4, Y4 \
+	VPSUBD       Y15, Y4, Y4 \
+	VPMINUD      Y4, Y10, Y6 \
+	VPCMPEQD     Y4, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y4, Y4 \
+	VPMULUDQ     Y0, Y9, Y6 \
+	VMOVSHDUP    Y0, Y0 \
+	VMOVSHDUP    Y9, Y10 \
+	VPMULUDQ     Y0, Y10, Y0 \
+	VPMINUD      Y3, Y8, Y10 \
+	VPCMPEQD     Y3, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPSUBD       Y1, Y5, Y11 \
+	VPSUBD       Y1, Y15, Y1 \
+	VPADDD       Y14, Y11, Y11 \
+	VPBROADCASTD 16(BX)(SI*1), Y12 \
+	VPBROADCASTD 20(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VMOVSHDUP    Y6, Y14 \
+	VPBLENDD     $0xaa, Y0, Y14, Y14 \
+	VMOVSLDUP    Y0, Y0 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y0, Y6, Y0 \
+	VPMINUD      928(R14), Y13, Y6 \
+	VPSUBD       928(R14), Y13, Y13 \
+	VPCMPEQD     928(R14), Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y13, Y6 \
+	VPBROADCASTQ 80(DX)(SI*2), Y13 \
+	VMOVDQA      Y4, 1216(R14) \
+	VPBROADCASTQ 88(DX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y13, Y4 \
+	VPMULLD      Y4, Y9, Y4 \
+	VPSUBD       Y14, Y4, Y4 \
+	VPSUBD       Y15, Y4, Y4 \
+	VPMINUD      Y4, Y0, Y0 \
+	VPCMPEQD     Y4, Y0, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y4, Y0 \
+	VSHUFPS      $0x88, 896(R14), Y2, Y4 \
+	VSHUFPS      $0xdd, 896(R14), Y2, Y2 \
+	VPSUBD       Y3, Y8, Y9 \
+	VPSUBD       Y3, Y15, Y3 \
+	VPADDD       Y10, Y9, Y9 \
+	VPMULUDQ     Y12, Y11, Y10 \
+	VMOVSHDUP    Y11, Y13 \
+	VPMULUDQ     Y12, Y13, Y12 \
+	VPBROADCASTQ 96(BX)(SI*2), Y13 \
+	VPBROADCASTQ 104(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMINUD      Y2, Y4, Y14 \
+	VPCMPEQD     Y2, Y14, Y14 \
+	VPANDN       Y15, Y14, Y14 \
+	VMOVDQA      Y0, 1248(R14) \
+	VSHUFPS      $0x88, 960(R14), Y7, Y0 \
+	VSHUFPS      $0xdd, 960(R14), Y7, Y7 \
+	VMOVDQA      Y3, 1280(R14) \
+	VMOVSHDUP    Y10, Y3 \
+	VPBLENDD     $0xaa, Y12, Y3, Y3 \
+	VMOVSLDUP    Y12, Y12 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPBLENDD     $0xaa, Y12, Y10, Y10 \
+	VMOVDQA      1152(R14), Y12 \
+	VMOVDQA      Y8, 1312(R14) \
+	VPMINUD      1120(R14), Y12, Y8 \
+	VPSUBD       1120(R14), Y12, Y12 \
+	VPCMPEQD     1120(R14), Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VPADDD       Y8, Y12, Y8 \
+	VPBROADCASTD 16(DX)(SI*1), Y12 \
+	VMOVDQA      Y8, 1344(R14) \
+	VPBROADCASTD 20(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y12, Y8 \
+	VPMULLD      Y8, Y11, Y8 \
+	VPSUBD       Y3, Y8, Y3 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMINUD      Y3, Y10, Y8 \
+	VPCMPEQD     Y3, Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VPADDD       Y8, Y3, Y3 \
+	VPMULUDQ     Y13, Y9, Y8 \
+	VMOVSHDUP    Y13, Y10 \
+	VMOVSHDUP    Y9, Y11 \
+	VPMULUDQ     Y10, Y11, Y10 \
+	VMOVDQA      1184(R14), Y11 \
+	VPERM2I128   $0x20, 992(R14), Y11, Y12 \
+	VPERM2I128   $0x31, 992(R14), Y11, Y11 \
+	VMOVDQU      Y12, (R9) \
+	VMOVDQU      Y11, 32(R9) \
+	VPMINUD      Y7, Y0, Y11 \
+	VPCMPEQD     Y7, Y11, Y11 \
+	VPANDN       Y15, Y11, Y11 \
+	VPSUBD       Y2, Y4, Y12 \
+	VPSUBD       Y2, Y15, Y2 \
+	VPADDD       Y14, Y12, Y12 \
+	VPBROADCASTD 24(BX)(SI*1), Y13 \
+	VPBROADCASTD 28(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVSHDUP    Y8, Y14 \
+	VPBLENDD     $0xaa, Y10, Y14, Y14 \
+	VMOVSLDUP    Y10, Y10 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y10, Y8, Y8 \
+	VMOVDQA      1088(R14), Y10 \
+	VMOVDQA      Y3, 1376(R14) \
+	VPMINUD      1056(R14), Y10, Y3 \
+	VPSUBD       1056(R14), Y10, Y10 \
+	VPCMPEQD     1056(R14), Y3, Y3 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y3, Y10, Y3 \
+	VPBROADCASTQ 96(DX)(SI*2), Y10 \
+	VMOVDQA      Y2, 1408(R14) \
+	VPBROADCASTQ 104(DX)(SI*2), Y2 \
+	VPBLENDD     $0xf0, Y2, Y10, Y2 \
+	VPMULLD      Y2, Y9, Y2 \
+	VPSUBD       Y14, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y8, Y8 \
+	VPCMPEQD     Y2, Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VPADDD       Y8, Y2, Y2 \
+	VSHUFPS      $0x88, 1024(R14), Y6, Y8 \
+	VSHUFPS      $0xdd, 1024(R14), Y6, Y6 \
+	VPSUBD       Y7, Y0, Y9 \
+	VPSUBD       Y7, Y15, Y7 \
+	VPADDD       Y11, Y9, Y9 \
+	VPMULUDQ     Y13, Y12, Y10 \
+	VMOVSHDUP    Y12, Y11 \
+	VPMULUDQ     Y13, Y11, Y11 \
+	VPBROADCASTQ 112(BX)(SI*2), Y13 \
+	VPBROADCASTQ 120(BX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMINUD      Y6, Y8, Y14 \
+	VPCMPEQD     Y6, Y14, Y14 \
+	VPANDN       Y15, Y14, Y14 \
+	VMOVDQA      Y2, 1440(R14) \
+	VMOVSHDUP    Y10, Y2 \
+	VPBLENDD     $0xaa, Y11, Y2, Y2 \
+	VMOVSLDUP    Y11, Y11 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPBLENDD     $0xaa, Y11, Y10, Y10 \
+	VPMINUD      Y1, Y5, Y11 \
+	VPSUBD       Y1, Y5, Y5 \
+	VPCMPEQD     Y1, Y11, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y5, Y1 \
+	VPBROADCASTD 24(DX)(SI*1), Y5 \
+	VPBROADCASTD 28(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y5, Y5 \
+	VPMULLD      Y5, Y12, Y5 \
+	VPSUBD       Y2, Y5, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y10, Y5 \
+	VPCMPEQD     Y2, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y2, Y2 \
+	VPMULUDQ     Y13, Y9, Y5 \
+	VMOVSHDUP    Y13, Y10 \
+	VMOVSHDUP    Y9, Y11 \
+	VPMULUDQ     Y10, Y11, Y10 \
+	VMOVDQA      1344(R14), Y11 \
+	VPERM2I128   $0x20, 1216(R14), Y11, Y12 \
+	VPERM2I128   $0x31, 1216(R14), Y11, Y11 \
+	VMOVDQU      Y12, 64(R9) \
+	VMOVDQU      Y11, 96(R9) \
+	VPSUBD       Y6, Y8, Y11 \
+	VPSUBD       Y6, Y15, Y6 \
+	VPADDD       Y14, Y11, Y11 \
+	VPBROADCASTD 32(BX)(SI*1), Y12 \
+	VPBROADCASTD 36(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVSHDUP    Y5, Y13 \
+	VPBLENDD     $0xaa, Y10, Y13, Y13 \
+	VMOVSLDUP    Y10, Y10 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y10, Y5, Y5 \
+	VPBROADCASTQ 112(DX)(SI*2), Y10 \
+	VPBROADCASTQ 120(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPMULLD      Y10, Y9, Y9 \
+	VPSUBD       Y13, Y9, Y9 \
+	VPSUBD       Y15, Y9, Y9 \
+	VPMINUD      Y9, Y5, Y5 \
+	VPCMPEQD     Y9, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y9, Y5 \
+	VMOVDQA      1312(R14), Y9 \
+	VPMINUD      1280(R14), Y9, Y10 \
+	VPSUBD       1280(R14), Y9, Y9 \
+	VPCMPEQD     1280(R14), Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPADDD       Y10, Y9, Y9 \
+	VSHUFPS      $0x88, 1248(R14), Y3, Y10 \
+	VSHUFPS      $0xdd, 1248(R14), Y3, Y3 \
+	VPMULUDQ     Y12, Y11, Y13 \
+	VMOVSHDUP    Y11, Y14 \
+	VPMULUDQ     Y12, Y14, Y12 \
+	VPMINUD      Y3, Y10, Y14 \
+	VPCMPEQD     Y3, Y14, Y14 \
+	VPANDN       Y15, Y14, Y14 \
+	VMOVDQA      Y5, 1472(R14) \
+	VMOVSHDUP    Y13, Y5 \
+	VPBLENDD     $0xaa, Y12, Y5, Y5 \
+	VMOVSLDUP    Y12, Y12 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPBLENDD     $0xaa, Y12, Y13, Y12 \
+	VPMINUD      1408(R14), Y4, Y13 \
+	VPSUBD       1408(R14), Y4, Y4 \
+	VPCMPEQD     1408(R14), Y13, Y13 \
+	VPANDN       Y15, Y13, Y13 \
+	VPADDD       Y13, Y4, Y4 \
+	VPBROADCASTD 32(DX)(SI*1), Y13 \
+	VMOVDQA      Y9, 1504(R14) \
+	VPBROADCASTD 36(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y13, Y9 \
+	VPMULLD      Y9, Y11, Y9 \
+	VPSUBD       Y5, Y9, Y5 \
+	VPSUBD       Y15, Y5, Y5 \
+	VPMINUD      Y5, Y12, Y9 \
+	VPCMPEQD     Y5, Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y5, Y5 \
+	VPERM2I128   $0x20, 1376(R14), Y1, Y9 \
+	VPERM2I128   $0x31, 1376(R14), Y1, Y1 \
+	VMOVDQU      Y9, 128(R9) \
+	VMOVDQU      Y1, 160(R9) \
+	VPSUBD       Y7, Y0, Y1 \
+	VPMINUD      Y6, Y8, Y9 \
+	VPSUBD       Y6, Y8, Y8 \
+	VPMINUD      Y7, Y0, Y0 \
+	VPCMPEQD     Y6, Y9, Y6 \
+	VPBROADCASTD 48(BX)(SI*1), Y9 \
+	VPBROADCASTD 52(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPCMPEQD     Y7, Y0, Y0 \
+	VPBROADCASTD 40(DX)(SI*1), Y7 \
+	VPBROADCASTD 44(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y7, Y7 \
+	VPANDN       Y15, Y6, Y6 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y6, Y8, Y6 \
+	VPSUBD       Y3, Y15, Y8 \
+	VPSUBD       Y3, Y10, Y3 \
+	VPADDD       Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y2, Y4, Y1 \
+	VPERM2I128   $0x31, Y2, Y4, Y2 \
+	VPBROADCASTD 40(BX)(SI*1), Y4 \
+	VPBROADCASTD 44(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y4, Y4 \
+	VPADDD       Y14, Y3, Y3 \
+	VMOVDQA      1504(R14), Y11 \
+	VSHUFPS      $0x88, 1440(R14), Y11, Y12 \
+	VSHUFPS      $0xdd, 1440(R14), Y11, Y11 \
+	VSHUFPS      $0x88, 1472(R14), Y0, Y13 \
+	VSHUFPS      $0xdd, 1472(R14), Y0, Y0 \
+	VPMINUD      Y8, Y10, Y14 \
+	VPSUBD       Y8, Y10, Y10 \
+	VPMULLD      Y7, Y3, Y7 \
+	VMOVDQU      Y1, 192(R9) \
+	VMOVDQU      Y2, 224(R9) \
+	VPMINUD      Y0, Y13, Y1 \
+	VPBROADCASTD 48(DX)(SI*1), Y2 \
+	VMOVDQA      Y9, 1536(R14) \
+	VPBROADCASTD 52(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y2, Y2 \
+	VPCMPEQD     Y8, Y14, Y8 \
+	VPBROADCASTD 56(BX)(SI*1), Y9 \
+	VPBROADCASTD 60(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPCMPEQD     Y0, Y1, Y1 \
+	VPANDN       Y15, Y8, Y8 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y8, Y10, Y8 \
+	VPSUBD       Y11, Y15, Y10 \
+	VPMULUDQ     Y4, Y3, Y14 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y4, Y3, Y3 \
+	VPMINUD      Y11, Y12, Y4 \
+	VPCMPEQD     Y11, Y4, Y4 \
+	VPSUBD       Y11, Y12, Y11 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y11, Y4 \
+	VPMULLD      Y2, Y4, Y2 \
+	VMOVSHDUP    Y14, Y11 \
+	VPBLENDD     $0xaa, Y3, Y11, Y11 \
+	VMOVSLDUP    Y3, Y3 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPBLENDD     $0xaa, Y3, Y14, Y3 \
+	VPSUBD       Y11, Y7, Y7 \
+	VPERM2I128   $0x20, Y5, Y6, Y11 \
+	VPERM2I128   $0x31, Y5, Y6, Y5 \
+	VPSUBD       Y0, Y13, Y6 \
+	VPSUBD       Y0, Y15, Y0 \
+	VPSUBD       Y15, Y7, Y7 \
+	VPADDD       Y1, Y6, Y1 \
+	VPMINUD      Y10, Y12, Y6 \
+	VPSUBD       Y10, Y12, Y12 \
+	VPMINUD      Y7, Y3, Y3 \
+	VPCMPEQD     Y10, Y6, Y6 \
+	VPMINUD      Y0, Y13, Y10 \
+	VPSUBD       Y0, Y13, Y13 \
+	VMOVDQU      Y11, 256(R9) \
+	VMOVDQU      Y5, 288(R9) \
+	VPMULUDQ     Y9, Y1, Y5 \
+	VMOVSHDUP    Y1, Y11 \
+	VPCMPEQD     Y7, Y3, Y3 \
+	VPANDN       Y15, Y6, Y6 \
+	VPCMPEQD     Y0, Y10, Y0 \
+	VPMULUDQ     1536(R14), Y4, Y10 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULUDQ     Y9, Y11, Y9 \
+	VPBROADCASTD 56(DX)(SI*1), Y11 \
+	VPBROADCASTD 60(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y6, Y12, Y6 \
+	VPANDN       Y15, Y0, Y0 \
+	VPMULUDQ     1536(R14), Y4, Y4 \
+	VMOVSHDUP    Y5, Y12 \
+	VPMULLD      Y11, Y1, Y1 \
+	VMOVSHDUP    Y10, Y11 \
+	VPADDD       Y3, Y7, Y3 \
+	VMOVSLDUP    Y9, Y7 \
+	VPADDD       Y0, Y13, Y0 \
+	VPBLENDD     $0xaa, Y9, Y12, Y9 \
+	VPBLENDD     $0xaa, Y4, Y11, Y11 \
+	VMOVSLDUP    Y4, Y4 \
+	VPERM2I128   $0x20, Y3, Y8, Y12 \
+	VPERM2I128   $0x31, Y3, Y8, Y3 \
+	VPMULLD      Y15, Y9, Y8 \
+	VPBLENDD     $0xaa, Y7, Y5, Y5 \
+	VPMULLD      Y15, Y11, Y7 \
+	VPBLENDD     $0xaa, Y4, Y10, Y4 \
+	VPSUBD       Y8, Y1, Y1 \
+	VPSUBD       Y7, Y2, Y2 \
+	VMOVDQU      Y12, 320(R9) \
+	VMOVDQU      Y3, 352(R9) \
+	VPSUBD       Y15, Y1, Y1 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y1, Y5, Y3 \
+	VPMINUD      Y2, Y4, Y4 \
+	VPCMPEQD     Y1, Y3, Y3 \
+	VPCMPEQD     Y2, Y4, Y4 \
+	VPANDN       Y15, Y3, Y3 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y3, Y1, Y1 \
+	VPADDD       Y4, Y2, Y2 \
+	VPERM2I128   $0x20, Y1, Y0, Y3 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y6, Y1 \
+	VPERM2I128   $0x31, Y2, Y6, Y2 \
+	VMOVDQU      Y3, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	VMOVDQU      Y1, 384(R9) \
+	VMOVDQU      Y2, 416(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*2), Y1 \
-	VMOVDQU        (BX)(SI*4), Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VMOVDQU        (DX)(SI*4), Y6 \
-	VSHUFPS        $0x88, Y0, Y2, Y7 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSUBD         Y0, Y7, Y2 \
-	VPMINUD        Y0, Y7, Y8 \
-	VBROADCASTI128 (DX)(SI*2), Y9 \
-	VPCMPEQD       Y0, Y8, Y8 \
-	VPANDN         Y15, Y8, Y8 \
-	VPADDD         Y8, Y2, Y2 \
-	VPMULLD        Y6, Y2, Y6 \
-	VMOVSHDUP      Y2, Y8 \
-	VPMULUDQ       Y5, Y8, Y5 \
-	VMOVSLDUP      Y5, Y8 \
-	VPMULUDQ       Y3, Y2, Y2 \
-	VMOVSHDUP      Y2, Y3 \
-	VPBLENDD       $0xaa, Y8, Y2, Y2 \
-	VPBLENDD       $0xaa, Y5, Y3, Y3 \
-	VPSUBD         Y0, Y15, Y0 \
-	VPMINUD        Y0, Y7, Y5 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y6, Y3 \
-	VPSUBD         Y15, Y3, Y3 \
-	VPMINUD        Y3, Y2, Y2 \
-	VPCMPEQD       Y3, Y2, Y2 \
-	VPSUBD         Y0, Y7, Y6 \
-	VPCMPEQD       Y0, Y5, Y0 \
-	VPBROADCASTD   4(BX)(SI*1), Y5 \
-	VPBROADCASTQ   (BX)(SI*1), Y7 \
-	VPBROADCASTQ   (DX)(SI*1), Y8 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y3, Y2 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y6, Y0 \
-	VPERM2I128     $0x20, Y2, Y0, Y3 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0xdd, Y0, Y3, Y2 \
-	VPSUBD         Y2, Y15, Y6 \
-	VSHUFPS        $0x88, Y0, Y3, Y0 \
-	VPSUBD         Y2, Y0, Y3 \
-	VPMINUD        Y2, Y0, Y10 \
-	VPCMPEQD       Y2, Y10, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y3, Y2 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVSHDUP      Y2, Y10 \
-	VPMULUDQ       Y4, Y10, Y4 \
-	VPBLENDD       $0xaa, Y4, Y3, Y3 \
-	VPMULLD        Y9, Y2, Y2 \
-	VMOVSLDUP      Y4, Y4 \
-	VPMULLD        Y15, Y3, Y3 \
-	VPSUBD         Y3, Y2, Y2 \
-	VPMINUD        Y6, Y0, Y3 \
-	VPCMPEQD       Y6, Y3, Y3 \
-	VPANDN         Y15, Y3, Y3 \
-	VPSUBD         Y15, Y2, Y2 \
-	VPBLENDD       $0xaa, Y4, Y1, Y1 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPADDD         Y3, Y0, Y0 \
-	VPCMPEQD       Y2, Y1, Y1 \
-	VPANDN         Y15, Y1, Y1 \
-	VPADDD         Y1, Y2, Y1 \
-	VPERM2I128     $0x31, Y1, Y0, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y2, Y0, Y1 \
-	VSHUFPS        $0xdd, Y2, Y0, Y0 \
-	VPSUBD         Y0, Y15, Y2 \
-	VPSUBD         Y0, Y1, Y3 \
-	VPMINUD        Y0, Y1, Y4 \
-	VPCMPEQD       Y0, Y4, Y0 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y3, Y0 \
-	VPMULUDQ       Y7, Y0, Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VPSUBD         Y2, Y1, Y6 \
-	VMOVSHDUP      Y0, Y7 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VPBLENDD       $0xaa, Y5, Y4, Y4 \
-	VPMULLD        Y8, Y0, Y0 \
-	VMOVSLDUP      Y5, Y5 \
-	VPBLENDD       $0xaa, Y5, Y3, Y3 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y0, Y0 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPCMPEQD       Y2, Y1, Y1 \
-	VPANDN         Y15, Y1, Y1 \
-	VPADDD         Y1, Y6, Y1 \
-	VPMINUD        Y0, Y3, Y2 \
-	VPCMPEQD       Y0, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0xdd, Y0, Y2, Y1 \
-	VMOVDQU        Y1, 32(R9) \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VMOVDQU        Y0, (R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VPBROADCASTD 4(DX)(SI*1), Y0 \
+	VPBROADCASTQ 8(BX)(SI*2), Y1 \
+	VMOVDQU      (R8), Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPERM2I128   $0x31, Y3, Y2, Y4 \
+	VPBROADCASTD (DX)(SI*1), Y5 \
+	VPBROADCASTQ (BX)(SI*2), Y6 \
+	VPBROADCASTQ 8(DX)(SI*2), Y7 \
+	VPERM2I128   $0x20, Y3, Y2, Y2 \
+	VPBLENDD     $0xf0, Y1, Y6, Y1 \
+	VPBLENDD     $0xf0, Y0, Y5, Y0 \
+	VMOVDQU      (BX)(SI*4), Y3 \
+	VMOVSHDUP    Y3, Y5 \
+	VPBROADCASTQ (DX)(SI*2), Y6 \
+	VPBROADCASTD (BX)(SI*1), Y8 \
+	VMOVDQU      (DX)(SI*4), Y9 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VSHUFPS      $0xdd, Y4, Y2, Y7 \
+	VPBROADCASTD 4(BX)(SI*1), Y10 \
+	VSHUFPS      $0x88, Y4, Y2, Y2 \
+	VPBLENDD     $0xf0, Y10, Y8, Y4 \
+	VPSUBD       Y7, Y15, Y8 \
+	VMOVSHDUP    Y1, Y10 \
+	VPMINUD      Y7, Y2, Y11 \
+	VPCMPEQD     Y7, Y11, Y11 \
+	VPANDN       Y15, Y11, Y11 \
+	VPSUBD       Y7, Y2, Y7 \
+	VPADDD       Y11, Y7, Y7 \
+	VMOVSHDUP    Y7, Y11 \
+	VPMULUDQ     Y5, Y11, Y5 \
+	VMOVSLDUP    Y5, Y11 \
+	VPMULUDQ     Y3, Y7, Y3 \
+	VPBLENDD     $0xaa, Y11, Y3, Y11 \
+	VPMINUD      Y8, Y2, Y12 \
+	VPMULLD      Y9, Y7, Y7 \
+	VPCMPEQD     Y8, Y12, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPSUBD       Y8, Y2, Y2 \
+	VPADDD       Y9, Y2, Y2 \
+	VMOVSHDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y5, Y3, Y3 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y7, Y3 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMINUD      Y3, Y11, Y5 \
+	VPCMPEQD     Y3, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y3, Y3 \
+	VSHUFPS      $0x88, Y3, Y2, Y5 \
+	VSHUFPS      $0xdd, Y3, Y2, Y2 \
+	VPMINUD      Y2, Y5, Y3 \
+	VPSUBD       Y2, Y15, Y7 \
+	VPSUBD       Y7, Y5, Y8 \
+	VPSUBD       Y2, Y5, Y9 \
+	VPCMPEQD     Y2, Y3, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y9, Y2 \
+	VMOVSHDUP    Y2, Y3 \
+	VPMULUDQ     Y10, Y3, Y3 \
+	VMOVSLDUP    Y3, Y9 \
+	VPMINUD      Y7, Y5, Y5 \
+	VPCMPEQD     Y7, Y5, Y5 \
+	VPMULLD      Y6, Y2, Y6 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y8, Y5 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VPBLENDD     $0xaa, Y9, Y1, Y2 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y1, Y1 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPSUBD       Y1, Y6, Y1 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPMINUD      Y1, Y2, Y2 \
+	VPCMPEQD     Y1, Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y1, Y1 \
+	VSHUFPS      $0x88, Y1, Y5, Y2 \
+	VSHUFPS      $0xdd, Y1, Y5, Y1 \
+	VPSUBD       Y1, Y2, Y3 \
+	VPMINUD      Y1, Y2, Y5 \
+	VPCMPEQD     Y1, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y3, Y3 \
+	VPMULUDQ     Y4, Y3, Y5 \
+	VMOVSHDUP    Y5, Y6 \
+	VPMULLD      Y0, Y3, Y0 \
+	VMOVSHDUP    Y3, Y3 \
+	VPMULUDQ     Y4, Y3, Y3 \
+	VMOVSLDUP    Y3, Y4 \
+	VPBLENDD     $0xaa, Y3, Y6, Y3 \
+	VPBLENDD     $0xaa, Y4, Y5, Y4 \
+	VPMULLD      Y15, Y3, Y3 \
+	VPSUBD       Y3, Y0, Y0 \
+	VPSUBD       Y15, Y0, Y0 \
+	VPMINUD      Y0, Y4, Y3 \
+	VPCMPEQD     Y0, Y3, Y3 \
+	VPANDN       Y15, Y3, Y3 \
+	VPADDD       Y3, Y0, Y0 \
+	VPSUBD       Y1, Y15, Y1 \
+	VPMINUD      Y1, Y2, Y3 \
+	VPCMPEQD     Y1, Y3, Y3 \
+	VPANDN       Y15, Y3, Y3 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPADDD       Y3, Y1, Y1 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VMOVDQU      Y2, (R9) \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -5087,7 +5109,7 @@ done2:
 
 // func avx2Int32InverseWords(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int32InverseWords(SB), $224-64
+TEXT ·avx2Int32InverseWords(SB), $448-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -5102,722 +5124,733 @@ TEXT ·avx2Int32InverseWords(SB), $224-64
 	VPBROADCASTD 16(CX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	VPBROADCASTD 20(CX), Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPBROADCASTD (CX), Y1 \
-	VMOVDQA      Y1, Y15 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTD (CX), Y2 \
+	VMOVDQA      Y2, Y15 \
 	CMPQ         DI, $+64 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       Y14, Y0, Y1 \
-	VMOVSHDUP      Y0, Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPMULUDQ       Y14, Y3, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VPMULLD        (R14), Y0, Y0 \
-	VPMULLD        (R14), Y3, Y3 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VMOVDQU        96(R8), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VPMULUDQ       Y14, Y5, Y5 \
-	VMOVDQU        128(R8), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VPMULUDQ       Y14, Y9, Y9 \
-	VPMULUDQ       Y14, Y11, Y11 \
-	VPBLENDD       $0xaa, Y2, Y12, Y12 \
-	VMOVSLDUP      Y2, Y2 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPBLENDD       $0xaa, Y2, Y1, Y1 \
-	VPMULUDQ       Y14, Y8, Y2 \
-	VPMULLD        (R14), Y8, Y8 \
-	VPSUBD         Y12, Y0, Y0 \
-	VMOVSLDUP      Y5, Y12 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPBLENDD       $0xaa, Y12, Y4, Y12 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMINUD        Y0, Y1, Y1 \
-	VPBLENDD       $0xaa, Y5, Y4, Y4 \
-	VPMULUDQ       Y14, Y6, Y5 \
-	VPMULLD        (R14), Y6, Y6 \
-	VPCMPEQD       Y0, Y1, Y1 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPANDN         Y15, Y1, Y1 \
-	VPSUBD         Y4, Y3, Y3 \
-	VMOVSHDUP      Y5, Y4 \
-	VPADDD         Y1, Y0, Y0 \
-	VMOVSLDUP      Y7, Y1 \
-	VPSUBD         Y15, Y3, Y3 \
-	VPBLENDD       $0xaa, Y7, Y4, Y4 \
-	VMOVSLDUP      Y9, Y7 \
-	VPBLENDD       $0xaa, Y1, Y5, Y1 \
-	VMOVSHDUP      Y2, Y5 \
-	VPMINUD        Y3, Y12, Y12 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPBLENDD       $0xaa, Y7, Y2, Y2 \
-	VPMULLD        (R14), Y10, Y7 \
-	VPBLENDD       $0xaa, Y9, Y5, Y5 \
-	VPMULUDQ       Y14, Y10, Y9 \
-	VMOVSLDUP      Y11, Y10 \
-	VPCMPEQD       Y3, Y12, Y12 \
-	VPMULLD        Y15, Y5, Y5 \
-	VPSUBD         Y4, Y6, Y4 \
-	VPANDN         Y15, Y12, Y6 \
-	VMOVSHDUP      Y9, Y12 \
-	VPBLENDD       $0xaa, Y10, Y9, Y9 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPADDD         Y6, Y3, Y3 \
-	VPSUBD         Y5, Y8, Y5 \
-	VMOVDQU        160(R8), Y6 \
-	VPMULUDQ       Y14, Y6, Y8 \
-	VMOVSHDUP      Y6, Y10 \
-	VPMINUD        Y4, Y1, Y1 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VPMULLD        (R14), Y6, Y6 \
-	VPERM2I128     $0x20, Y3, Y0, Y12 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VPSUBD         Y15, Y5, Y3 \
-	VPMULUDQ       Y14, Y10, Y5 \
-	VMOVSHDUP      Y8, Y10 \
-	VPCMPEQD       Y4, Y1, Y1 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPMINUD        Y3, Y2, Y2 \
-	VPBLENDD       $0xaa, Y5, Y10, Y10 \
-	VPANDN         Y15, Y1, Y1 \
-	VMOVSLDUP      Y5, Y5 \
-	VPCMPEQD       Y3, Y2, Y2 \
-	VPSUBD         Y11, Y7, Y7 \
-	VSHUFPS        $0x88, Y0, Y12, Y11 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VPADDD         Y1, Y4, Y1 \
-	VPMULLD        Y15, Y10, Y4 \
-	VPANDN         Y15, Y2, Y2 \
-	VMOVDQU        192(R8), Y10 \
-	VPMULUDQ       Y14, Y10, Y12 \
-	VPSUBD         Y15, Y7, Y7 \
-	VPBLENDD       $0xaa, Y5, Y8, Y5 \
-	VPMINUD        Y0, Y11, Y8 \
-	VPADDD         Y2, Y3, Y2 \
-	VPSUBD         Y4, Y6, Y3 \
-	VPSUBD         Y0, Y11, Y4 \
-	VMOVSHDUP      Y10, Y6 \
-	VPCMPEQD       Y0, Y8, Y8 \
-	VPMINUD        Y7, Y9, Y9 \
-	VPMULLD        (R14), Y10, Y10 \
-	VPSUBD         Y0, Y15, Y0 \
-	VPSUBD         Y15, Y3, Y3 \
-	VPMULUDQ       Y14, Y6, Y6 \
-	VPANDN         Y15, Y8, Y8 \
-	VPCMPEQD       Y7, Y9, Y9 \
-	VPMINUD        Y3, Y5, Y5 \
-	VPADDD         Y8, Y4, Y4 \
-	VMOVSHDUP      Y12, Y8 \
-	VPANDN         Y15, Y9, Y9 \
-	VPCMPEQD       Y3, Y5, Y5 \
-	VPBLENDD       $0xaa, Y6, Y8, Y8 \
-	VPADDD         Y9, Y7, Y7 \
-	VMOVSLDUP      Y6, Y6 \
-	VMOVDQU        (DX)(SI*4), Y9 \
-	VPMULLD        Y9, Y4, Y9 \
-	VPANDN         Y15, Y5, Y5 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPBLENDD       $0xaa, Y6, Y12, Y6 \
-	VPMINUD        Y0, Y11, Y12 \
-	VPSUBD         Y0, Y11, Y11 \
-	VPADDD         Y5, Y3, Y3 \
-	VPERM2I128     $0x20, Y2, Y1, Y5 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VMOVSHDUP      Y4, Y2 \
-	VPCMPEQD       Y0, Y12, Y0 \
-	VMOVDQU        (BX)(SI*4), Y12 \
-	VPMULUDQ       Y12, Y4, Y4 \
-	VMOVSHDUP      Y12, Y12 \
-	VPSUBD         Y8, Y10, Y8 \
-	VPERM2I128     $0x20, Y3, Y7, Y10 \
-	VPERM2I128     $0x31, Y3, Y7, Y3 \
-	VPANDN         Y15, Y0, Y0 \
-	VPMULUDQ       Y12, Y2, Y2 \
-	VMOVDQU        224(R8), Y7 \
-	VPMULLD        (R14), Y7, Y12 \
-	VPSUBD         Y15, Y8, Y8 \
-	VPADDD         Y0, Y11, Y0 \
-	VPMULUDQ       Y14, Y7, Y11 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMINUD        Y8, Y6, Y6 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VPCMPEQD       Y8, Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y8, Y6 \
-	VMOVSHDUP      Y11, Y8 \
-	VPBLENDD       $0xaa, Y7, Y8, Y8 \
-	VMOVSLDUP      Y7, Y7 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPBLENDD       $0xaa, Y7, Y11, Y7 \
-	VMOVSLDUP      Y2, Y11 \
-	VPBLENDD       $0xaa, Y11, Y4, Y11 \
-	VMOVSHDUP      Y4, Y4 \
-	VPSUBD         Y8, Y12, Y8 \
-	VSHUFPS        $0x88, Y3, Y10, Y12 \
-	VSHUFPS        $0xdd, Y3, Y10, Y3 \
-	VSHUFPS        $0x88, Y1, Y5, Y10 \
-	VSHUFPS        $0xdd, Y1, Y5, Y1 \
-	VPBLENDD       $0xaa, Y2, Y4, Y2 \
-	VPSUBD         Y15, Y8, Y4 \
-	VMOVDQU        32(BX)(SI*4), Y5 \
-	VMOVSHDUP      Y5, Y8 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPMINUD        Y4, Y7, Y7 \
-	VPCMPEQD       Y4, Y7, Y7 \
-	VPSUBD         Y2, Y9, Y2 \
-	VPMINUD        Y3, Y12, Y9 \
-	VPANDN         Y15, Y7, Y7 \
-	VPSUBD         Y15, Y2, Y2 \
-	VPCMPEQD       Y3, Y9, Y9 \
-	VPADDD         Y7, Y4, Y4 \
-	VPSUBD         Y3, Y12, Y7 \
-	VPSUBD         Y3, Y15, Y3 \
-	VPMINUD        Y2, Y11, Y11 \
-	VPANDN         Y15, Y9, Y9 \
-	VPCMPEQD       Y2, Y11, Y11 \
-	VPADDD         Y9, Y7, Y7 \
-	VPSUBD         Y1, Y15, Y9 \
-	VPANDN         Y15, Y11, Y11 \
-	VPADDD         Y11, Y2, Y2 \
-	VMOVSHDUP      Y7, Y11 \
-	VPMINUD        Y1, Y10, Y13 \
-	VPCMPEQD       Y1, Y13, Y13 \
-	VPSUBD         Y1, Y10, Y1 \
-	VPANDN         Y15, Y13, Y13 \
-	VPADDD         Y13, Y1, Y1 \
-	VPMULUDQ       Y5, Y1, Y5 \
-	VMOVSHDUP      Y1, Y13 \
-	VMOVDQA        Y11, 32(R14) \
-	VMOVDQU        32(DX)(SI*4), Y11 \
-	VPMULLD        Y11, Y1, Y1 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VMOVSHDUP      Y5, Y11 \
-	VPBLENDD       $0xaa, Y8, Y11, Y11 \
-	VMOVSLDUP      Y8, Y8 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPBLENDD       $0xaa, Y8, Y5, Y5 \
-	VPSUBD         Y11, Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y8 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VPMINUD        Y9, Y10, Y2 \
-	VPSUBD         Y9, Y10, Y10 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPCMPEQD       Y9, Y2, Y2 \
-	VMOVDQU        64(DX)(SI*4), Y9 \
-	VPMULLD        Y9, Y7, Y9 \
-	VPMINUD        Y1, Y5, Y5 \
-	VPANDN         Y15, Y2, Y2 \
-	VPCMPEQD       Y1, Y5, Y5 \
-	VPADDD         Y2, Y10, Y2 \
-	VPMINUD        Y3, Y12, Y10 \
-	VPSUBD         Y3, Y12, Y11 \
-	VPANDN         Y15, Y5, Y5 \
-	VPCMPEQD       Y3, Y10, Y3 \
-	VPERM2I128     $0x20, Y4, Y6, Y10 \
-	VPERM2I128     $0x31, Y4, Y6, Y4 \
-	VMOVDQU        64(BX)(SI*4), Y6 \
-	VPMULUDQ       Y6, Y7, Y7 \
-	VMOVSHDUP      Y6, Y6 \
-	VPADDD         Y5, Y1, Y1 \
-	VPANDN         Y15, Y3, Y3 \
-	VMOVDQA        32(R14), Y5 \
-	VPMULUDQ       Y6, Y5, Y5 \
-	VSHUFPS        $0x88, Y0, Y8, Y6 \
-	VSHUFPS        $0xdd, Y0, Y8, Y0 \
-	VMOVDQU        96(BX)(SI*4), Y8 \
-	VMOVSHDUP      Y8, Y12 \
-	VPADDD         Y3, Y11, Y3 \
-	VMOVSHDUP      Y7, Y11 \
-	VPBLENDD       $0xaa, Y5, Y11, Y11 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPBLENDD       $0xaa, Y5, Y7, Y5 \
-	VPSUBD         Y0, Y15, Y7 \
-	VPSUBD         Y11, Y9, Y9 \
-	VPSUBD         Y0, Y6, Y11 \
-	VPSUBD         Y15, Y9, Y9 \
-	VPMINUD        Y9, Y5, Y5 \
-	VPCMPEQD       Y9, Y5, Y5 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y5, Y9, Y5 \
-	VPMINUD        Y7, Y6, Y9 \
-	VPCMPEQD       Y7, Y9, Y9 \
-	VPSUBD         Y7, Y6, Y7 \
-	VPMINUD        Y0, Y6, Y6 \
-	VPANDN         Y15, Y9, Y9 \
-	VPCMPEQD       Y0, Y6, Y0 \
-	VPERM2I128     $0x20, Y1, Y2, Y6 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VSHUFPS        $0x88, Y4, Y10, Y2 \
-	VSHUFPS        $0xdd, Y4, Y10, Y4 \
-	VPERM2I128     $0x20, Y5, Y3, Y10 \
-	VPERM2I128     $0x31, Y5, Y3, Y3 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y9, Y7, Y5 \
-	VBROADCASTI128 32(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VPADDD         Y0, Y11, Y0 \
-	VPSUBD         Y4, Y15, Y11 \
-	VPMINUD        Y4, Y2, Y13 \
-	VPCMPEQD       Y4, Y13, Y13 \
-	VPSUBD         Y4, Y2, Y4 \
-	VPANDN         Y15, Y13, Y13 \
-	VPADDD         Y13, Y4, Y4 \
-	VPMULUDQ       Y8, Y4, Y8 \
-	VMOVSHDUP      Y4, Y13 \
-	VMOVDQA        Y9, 64(R14) \
-	VMOVDQU        96(DX)(SI*4), Y9 \
-	VPMULLD        Y9, Y4, Y4 \
-	VPMULUDQ       Y12, Y13, Y9 \
-	VBROADCASTI128 (BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y0, Y13 \
-	VMOVSHDUP      Y12, Y12 \
-	VMOVDQA        Y5, 96(R14) \
-	VMOVSHDUP      Y0, Y5 \
-	VMOVDQA        Y7, 128(R14) \
-	VBROADCASTI128 (DX)(SI*2), Y7 \
-	VPMULLD        Y7, Y0, Y0 \
-	VPMULUDQ       Y12, Y5, Y5 \
-	VMOVSHDUP      Y8, Y7 \
-	VPBLENDD       $0xaa, Y9, Y7, Y7 \
-	VMOVSLDUP      Y9, Y9 \
-	VPMULLD        Y15, Y7, Y7 \
-	VPBLENDD       $0xaa, Y9, Y8, Y8 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPMINUD        Y4, Y8, Y7 \
-	VPCMPEQD       Y4, Y7, Y7 \
-	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y4, Y4 \
-	VSHUFPS        $0x88, Y1, Y6, Y7 \
-	VSHUFPS        $0xdd, Y1, Y6, Y1 \
-	VMOVSHDUP      Y13, Y6 \
-	VPBLENDD       $0xaa, Y5, Y6, Y6 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPBLENDD       $0xaa, Y5, Y13, Y5 \
-	VPSUBD         Y6, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y10, Y6 \
-	VSHUFPS        $0xdd, Y3, Y10, Y3 \
-	VPSUBD         Y11, Y2, Y8 \
-	VPMINUD        Y11, Y2, Y2 \
-	VPSUBD         Y15, Y0, Y0 \
-	VPCMPEQD       Y11, Y2, Y2 \
-	VPMINUD        Y3, Y6, Y9 \
-	VPMINUD        Y0, Y5, Y5 \
-	VPANDN         Y15, Y2, Y2 \
-	VPCMPEQD       Y3, Y9, Y9 \
-	VPCMPEQD       Y0, Y5, Y5 \
-	VPADDD         Y2, Y8, Y2 \
-	VPSUBD         Y3, Y6, Y8 \
-	VPANDN         Y15, Y9, Y9 \
-	VPSUBD         Y3, Y15, Y3 \
-	VPANDN         Y15, Y5, Y5 \
-	VPADDD         Y9, Y8, Y8 \
-	VPSUBD         Y1, Y15, Y9 \
-	VPADDD         Y5, Y0, Y0 \
-	VPMINUD        Y3, Y6, Y5 \
-	VPSUBD         Y3, Y6, Y6 \
-	VPMULUDQ       128(R14), Y8, Y10 \
-	VPCMPEQD       Y3, Y5, Y3 \
-	VPMINUD        Y1, Y7, Y5 \
-	VPANDN         Y15, Y3, Y3 \
-	VPCMPEQD       Y1, Y5, Y5 \
-	VPSUBD         Y1, Y7, Y1 \
-	VPADDD         Y3, Y6, Y3 \
-	VPANDN         Y15, Y5, Y5 \
-	VPERM2I128     $0x20, Y4, Y2, Y6 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VMOVSHDUP      Y8, Y4 \
-	VBROADCASTI128 32(DX)(SI*2), Y11 \
-	VPMULLD        Y11, Y8, Y8 \
-	VPADDD         Y5, Y1, Y1 \
-	VMOVDQA        96(R14), Y5 \
-	VPERM2I128     $0x20, Y0, Y5, Y11 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPMINUD        Y9, Y7, Y5 \
-	VPMULUDQ       64(R14), Y4, Y4 \
-	VMOVSHDUP      Y10, Y12 \
-	VPSUBD         Y9, Y7, Y7 \
-	VPCMPEQD       Y9, Y5, Y5 \
-	VMOVSHDUP      Y1, Y9 \
-	VPANDN         Y15, Y5, Y5 \
-	VPBLENDD       $0xaa, Y4, Y12, Y12 \
-	VMOVSLDUP      Y4, Y4 \
-	VPADDD         Y5, Y7, Y5 \
-	VPMULLD        Y15, Y12, Y7 \
-	VPBLENDD       $0xaa, Y4, Y10, Y4 \
-	VBROADCASTI128 16(BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y1, Y12 \
-	VMOVSHDUP      Y10, Y10 \
-	VBROADCASTI128 16(DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y1, Y1 \
-	VPMULUDQ       Y10, Y9, Y9 \
-	VSHUFPS        $0x88, Y2, Y6, Y10 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VSHUFPS        $0x88, Y0, Y11, Y6 \
-	VSHUFPS        $0xdd, Y0, Y11, Y0 \
-	VPSUBD         Y7, Y8, Y7 \
-	VBROADCASTI128 48(BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y11 \
-	VPSUBD         Y15, Y7, Y7 \
-	VPMINUD        Y7, Y4, Y4 \
-	VPCMPEQD       Y7, Y4, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPADDD         Y4, Y7, Y4 \
-	VPSUBD         Y2, Y15, Y7 \
-	VMOVSHDUP      Y12, Y13 \
-	VPBLENDD       $0xaa, Y9, Y13, Y13 \
-	VMOVSLDUP      Y9, Y9 \
-	VPMULLD        Y15, Y13, Y13 \
-	VPBLENDD       $0xaa, Y9, Y12, Y9 \
-	VPSUBD         Y13, Y1, Y1 \
-	VPMINUD        Y2, Y10, Y12 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPCMPEQD       Y2, Y12, Y12 \
-	VPSUBD         Y2, Y10, Y2 \
-	VPMINUD        Y1, Y9, Y9 \
-	VPANDN         Y15, Y12, Y12 \
-	VPCMPEQD       Y1, Y9, Y9 \
-	VPADDD         Y12, Y2, Y2 \
-	VPSUBD         Y0, Y6, Y12 \
-	VPANDN         Y15, Y9, Y9 \
-	VPMULUDQ       Y8, Y2, Y8 \
-	VPADDD         Y9, Y1, Y1 \
-	VMOVSHDUP      Y2, Y9 \
-	VBROADCASTI128 48(DX)(SI*2), Y13 \
-	VPMULLD        Y13, Y2, Y2 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VMOVSHDUP      Y8, Y11 \
-	VPBLENDD       $0xaa, Y9, Y11, Y11 \
-	VMOVSLDUP      Y9, Y9 \
-	VPMULLD        Y15, Y11, Y11 \
-	VPBLENDD       $0xaa, Y9, Y8, Y8 \
-	VPMINUD        Y7, Y10, Y9 \
-	VPSUBD         Y7, Y10, Y10 \
-	VPCMPEQD       Y7, Y9, Y7 \
-	VPMINUD        Y0, Y6, Y9 \
-	VPSUBD         Y11, Y2, Y2 \
-	VPERM2I128     $0x20, Y4, Y3, Y11 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPERM2I128     $0x20, Y1, Y5, Y4 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VPSUBD         Y0, Y15, Y5 \
-	VPANDN         Y15, Y7, Y7 \
-	VPCMPEQD       Y0, Y9, Y0 \
-	VPSUBD         Y15, Y2, Y2 \
-	VPMINUD        Y5, Y6, Y9 \
-	VPADDD         Y7, Y10, Y7 \
-	VPSUBD         Y5, Y6, Y6 \
-	VPANDN         Y15, Y0, Y0 \
-	VPMINUD        Y2, Y8, Y8 \
-	VSHUFPS        $0x88, Y3, Y11, Y10 \
-	VSHUFPS        $0xdd, Y3, Y11, Y3 \
-	VPCMPEQD       Y5, Y9, Y5 \
-	VPADDD         Y0, Y12, Y0 \
-	VSHUFPS        $0x88, Y1, Y4, Y9 \
-	VSHUFPS        $0xdd, Y1, Y4, Y1 \
-	VPCMPEQD       Y2, Y8, Y4 \
-	VPMINUD        Y3, Y10, Y8 \
-	VPANDN         Y15, Y5, Y5 \
-	VPSUBD         Y3, Y10, Y11 \
-	VPSUBD         Y3, Y15, Y12 \
-	VPANDN         Y15, Y4, Y4 \
-	VPCMPEQD       Y3, Y8, Y3 \
-	VPADDD         Y5, Y6, Y5 \
-	VPSUBD         Y1, Y15, Y6 \
-	VPMINUD        Y12, Y10, Y8 \
-	VPADDD         Y4, Y2, Y2 \
-	VPSUBD         Y12, Y10, Y4 \
-	VPBROADCASTQ   (BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y0, Y10 \
-	VPANDN         Y15, Y3, Y3 \
-	VPCMPEQD       Y12, Y8, Y8 \
-	VMOVSHDUP      Y0, Y12 \
-	VPBROADCASTQ   (DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y0, Y0 \
-	VPADDD         Y3, Y11, Y3 \
-	VPMINUD        Y6, Y9, Y11 \
-	VPANDN         Y15, Y8, Y8 \
-	VPBROADCASTD   4(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPCMPEQD       Y6, Y11, Y11 \
-	VPSUBD         Y6, Y9, Y6 \
-	VPADDD         Y8, Y4, Y4 \
-	VMOVSHDUP      Y10, Y8 \
-	VPANDN         Y15, Y11, Y11 \
-	VPBLENDD       $0xaa, Y12, Y8, Y8 \
-	VMOVSLDUP      Y12, Y12 \
-	VPADDD         Y11, Y6, Y6 \
-	VPBROADCASTQ   16(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y3, Y11 \
-	VPMULLD        Y15, Y8, Y8 \
-	VPBLENDD       $0xaa, Y12, Y10, Y10 \
-	VPERM2I128     $0x20, Y2, Y7, Y12 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VPMINUD        Y1, Y9, Y7 \
-	VPSUBD         Y1, Y9, Y9 \
-	VPCMPEQD       Y1, Y7, Y1 \
-	VPSUBD         Y8, Y0, Y0 \
-	VPBROADCASTQ   16(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y3, Y7 \
-	VMOVSHDUP      Y3, Y3 \
-	VPANDN         Y15, Y1, Y1 \
-	VPSUBD         Y15, Y0, Y0 \
-	VSHUFPS        $0x88, Y2, Y12, Y8 \
-	VSHUFPS        $0xdd, Y2, Y12, Y2 \
-	VPBROADCASTD   20(BX)(SI*1), Y12 \
-	VPMULUDQ       Y12, Y3, Y3 \
-	VMOVSHDUP      Y7, Y12 \
-	VPADDD         Y1, Y9, Y1 \
-	VPMINUD        Y0, Y10, Y9 \
-	VPMINUD        Y2, Y8, Y10 \
-	VPCMPEQD       Y0, Y9, Y9 \
-	VPBLENDD       $0xaa, Y3, Y12, Y12 \
-	VPCMPEQD       Y2, Y10, Y10 \
-	VMOVSLDUP      Y3, Y3 \
-	VPANDN         Y15, Y9, Y9 \
-	VPMULLD        Y15, Y12, Y12 \
-	VPANDN         Y15, Y10, Y10 \
-	VPBLENDD       $0xaa, Y3, Y7, Y3 \
-	VPBROADCASTQ   8(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y1, Y7 \
-	VPADDD         Y9, Y0, Y0 \
-	VPSUBD         Y2, Y8, Y9 \
-	VPSUBD         Y2, Y15, Y2 \
-	VPSUBD         Y12, Y11, Y11 \
-	VMOVSHDUP      Y1, Y12 \
-	VPBROADCASTQ   8(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y1, Y1 \
-	VPADDD         Y10, Y9, Y9 \
-	VPMINUD        Y2, Y8, Y10 \
-	VPSUBD         Y15, Y11, Y11 \
-	VPSUBD         Y2, Y8, Y8 \
-	VPBROADCASTD   12(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPCMPEQD       Y2, Y10, Y2 \
-	VMOVSHDUP      Y7, Y10 \
-	VPMINUD        Y11, Y3, Y3 \
-	VPANDN         Y15, Y2, Y2 \
-	VPBLENDD       $0xaa, Y12, Y10, Y10 \
-	VMOVSLDUP      Y12, Y12 \
-	VPCMPEQD       Y11, Y3, Y3 \
-	VPADDD         Y2, Y8, Y2 \
-	VPMULLD        Y15, Y10, Y8 \
-	VPERM2I128     $0x20, Y0, Y5, Y10 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPBLENDD       $0xaa, Y12, Y7, Y5 \
-	VPBROADCASTQ   24(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VMOVSHDUP      Y9, Y12 \
-	VPANDN         Y15, Y3, Y3 \
-	VPBROADCASTQ   24(DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y9, Y9 \
-	VPSUBD         Y8, Y1, Y1 \
-	VPBROADCASTD   28(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VPADDD         Y3, Y11, Y3 \
-	VMOVSHDUP      Y7, Y11 \
-	VPSUBD         Y15, Y1, Y1 \
-	VSHUFPS        $0x88, Y0, Y10, Y12 \
-	VSHUFPS        $0xdd, Y0, Y10, Y0 \
-	VPERM2I128     $0x20, Y3, Y4, Y10 \
-	VPBLENDD       $0xaa, Y8, Y11, Y11 \
-	VMOVSLDUP      Y8, Y8 \
-	VPERM2I128     $0x31, Y3, Y4, Y3 \
-	VPMINUD        Y1, Y5, Y4 \
-	VMOVDQU        Y12, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VPMULLD        Y15, Y11, Y0 \
-	VPBLENDD       $0xaa, Y8, Y7, Y5 \
-	VPCMPEQD       Y1, Y4, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPSUBD         Y0, Y9, Y0 \
-	VSHUFPS        $0x88, Y3, Y10, Y7 \
-	VSHUFPS        $0xdd, Y3, Y10, Y3 \
-	VPADDD         Y4, Y1, Y1 \
-	VPSUBD         Y15, Y0, Y0 \
-	VMOVDQU        Y7, 128(R9) \
-	VMOVDQU        Y3, 160(R9) \
-	VPERM2I128     $0x20, Y1, Y6, Y3 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VPMINUD        Y0, Y5, Y4 \
-	VPCMPEQD       Y0, Y4, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VSHUFPS        $0x88, Y1, Y3, Y5 \
-	VSHUFPS        $0xdd, Y1, Y3, Y1 \
-	VPADDD         Y4, Y0, Y0 \
-	VMOVDQU        Y5, 64(R9) \
-	VMOVDQU        Y1, 96(R9) \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y0, Y1, Y2 \
-	VSHUFPS        $0xdd, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	ADDQ           $+256, R9 \
-	ADDQ           $+256, R8 \
-	ADDQ           $+32, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VPMULUDQ     32(R14), Y0, Y1 \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPMULUDQ     32(R14), Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VPMULLD      (R14), Y0, Y0 \
+	VPMULLD      (R14), Y3, Y3 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VMOVDQU      96(R8), Y8 \
+	VMOVSHDUP    Y8, Y9 \
+	VPMULUDQ     32(R14), Y2, Y2 \
+	VPMULUDQ     32(R14), Y5, Y5 \
+	VMOVDQU      128(R8), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VPBROADCASTQ (BX)(SI*2), Y12 \
+	VPBROADCASTQ 8(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULUDQ     32(R14), Y7, Y7 \
+	VPMULUDQ     32(R14), Y9, Y9 \
+	VPMULUDQ     32(R14), Y11, Y11 \
+	VMOVSHDUP    Y1, Y13 \
+	VPBLENDD     $0xaa, Y2, Y13, Y13 \
+	VMOVSLDUP    Y2, Y2 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPSUBD       Y13, Y0, Y0 \
+	VMOVSLDUP    Y5, Y2 \
+	VPSUBD       Y15, Y0, Y0 \
+	VPBLENDD     $0xaa, Y2, Y4, Y2 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMINUD      Y0, Y1, Y1 \
+	VPBLENDD     $0xaa, Y5, Y4, Y4 \
+	VPMULUDQ     32(R14), Y6, Y5 \
+	VPMULLD      (R14), Y6, Y6 \
+	VPCMPEQD     Y0, Y1, Y1 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPANDN       Y15, Y1, Y1 \
+	VPSUBD       Y4, Y3, Y3 \
+	VPMULUDQ     32(R14), Y8, Y4 \
+	VPADDD       Y1, Y0, Y0 \
+	VPMULLD      (R14), Y8, Y1 \
+	VMOVSHDUP    Y5, Y8 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPBLENDD     $0xaa, Y7, Y8, Y8 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMINUD      Y3, Y2, Y2 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPBLENDD     $0xaa, Y7, Y5, Y5 \
+	VPMULLD      (R14), Y10, Y7 \
+	VPCMPEQD     Y3, Y2, Y2 \
+	VPMULUDQ     32(R14), Y10, Y10 \
+	VPANDN       Y15, Y2, Y2 \
+	VPSUBD       Y8, Y6, Y6 \
+	VMOVSLDUP    Y9, Y8 \
+	VPADDD       Y2, Y3, Y2 \
+	VPSUBD       Y15, Y6, Y3 \
+	VPBLENDD     $0xaa, Y8, Y4, Y6 \
+	VMOVSHDUP    Y10, Y8 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMINUD      Y3, Y5, Y5 \
+	VPBLENDD     $0xaa, Y11, Y8, Y8 \
+	VMOVSLDUP    Y11, Y11 \
+	VPBLENDD     $0xaa, Y9, Y4, Y4 \
+	VPERM2I128   $0x20, Y2, Y0, Y9 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VMOVSHDUP    Y12, Y2 \
+	VPCMPEQD     Y3, Y5, Y5 \
+	VPMULLD      Y15, Y8, Y8 \
+	VPBLENDD     $0xaa, Y11, Y10, Y10 \
+	VPBROADCASTQ (DX)(SI*2), Y11 \
+	VPBROADCASTQ 8(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPANDN       Y15, Y5, Y5 \
+	VPSUBD       Y8, Y7, Y7 \
+	VPBROADCASTQ 16(BX)(SI*2), Y8 \
+	VPBROADCASTQ 24(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VPSUBD       Y4, Y1, Y1 \
+	VSHUFPS      $0x88, Y0, Y9, Y4 \
+	VSHUFPS      $0xdd, Y0, Y9, Y0 \
+	VPADDD       Y5, Y3, Y3 \
+	VMOVDQU      160(R8), Y5 \
+	VPMULUDQ     32(R14), Y5, Y9 \
+	VPSUBD       Y15, Y7, Y7 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPMINUD      Y7, Y10, Y10 \
+	VPMINUD      Y1, Y6, Y6 \
+	VPCMPEQD     Y7, Y10, Y10 \
+	VPCMPEQD     Y1, Y6, Y6 \
+	VPANDN       Y15, Y10, Y10 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y10, Y7, Y7 \
+	VPSUBD       Y0, Y15, Y10 \
+	VPADDD       Y6, Y1, Y1 \
+	VPSUBD       Y0, Y4, Y6 \
+	VMOVSHDUP    Y5, Y13 \
+	VPMULLD      (R14), Y5, Y5 \
+	VPMULUDQ     32(R14), Y13, Y13 \
+	VMOVSHDUP    Y9, Y14 \
+	VPBLENDD     $0xaa, Y13, Y14, Y14 \
+	VMOVSLDUP    Y13, Y13 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y13, Y9, Y9 \
+	VPSUBD       Y14, Y5, Y5 \
+	VPSUBD       Y15, Y5, Y5 \
+	VPMINUD      Y5, Y9, Y9 \
+	VPCMPEQD     Y5, Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y5, Y5 \
+	VPMINUD      Y10, Y4, Y9 \
+	VPCMPEQD     Y10, Y9, Y9 \
+	VPSUBD       Y10, Y4, Y10 \
+	VPMINUD      Y0, Y4, Y4 \
+	VPANDN       Y15, Y9, Y9 \
+	VPCMPEQD     Y0, Y4, Y0 \
+	VPERM2I128   $0x20, Y1, Y3, Y4 \
+	VPERM2I128   $0x31, Y1, Y3, Y1 \
+	VMOVSHDUP    Y8, Y3 \
+	VPADDD       Y9, Y10, Y9 \
+	VPBROADCASTQ 16(DX)(SI*2), Y10 \
+	VPBROADCASTQ 24(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y6, Y0 \
+	VPERM2I128   $0x20, Y5, Y7, Y6 \
+	VPERM2I128   $0x31, Y5, Y7, Y5 \
+	VPBROADCASTQ 32(BX)(SI*2), Y7 \
+	VPBROADCASTQ 40(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y7, Y7 \
+	VMOVDQU      192(R8), Y13 \
+	VPMULUDQ     32(R14), Y13, Y14 \
+	VMOVDQA      Y7, 64(R14) \
+	VMOVSHDUP    Y13, Y7 \
+	VPMULLD      (R14), Y13, Y13 \
+	VPMULUDQ     32(R14), Y7, Y7 \
+	VMOVDQA      Y3, 96(R14) \
+	VMOVDQU      224(R8), Y3 \
+	VMOVDQA      Y10, 128(R14) \
+	VPMULUDQ     32(R14), Y3, Y10 \
+	VMOVDQA      Y8, 160(R14) \
+	VMOVSHDUP    Y3, Y8 \
+	VPMULLD      (R14), Y3, Y3 \
+	VPMULUDQ     32(R14), Y8, Y8 \
+	VMOVDQA      Y2, 192(R14) \
+	VMOVSHDUP    Y14, Y2 \
+	VPBLENDD     $0xaa, Y7, Y2, Y2 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMULLD      Y15, Y2, Y2 \
+	VPBLENDD     $0xaa, Y7, Y14, Y7 \
+	VPSUBD       Y2, Y13, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y7, Y7 \
+	VPCMPEQD     Y2, Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VPADDD       Y7, Y2, Y2 \
+	VMOVDQU      (BX)(SI*4), Y7 \
+	VPMULUDQ     Y7, Y0, Y13 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y0, Y14 \
+	VMOVDQA      Y11, 224(R14) \
+	VMOVDQU      (DX)(SI*4), Y11 \
+	VPMULLD      Y11, Y0, Y0 \
+	VPMULUDQ     Y7, Y14, Y7 \
+	VMOVSHDUP    Y10, Y11 \
+	VPBLENDD     $0xaa, Y8, Y11, Y11 \
+	VMOVSLDUP    Y8, Y8 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPBLENDD     $0xaa, Y8, Y10, Y8 \
+	VPSUBD       Y11, Y3, Y3 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMINUD      Y3, Y8, Y8 \
+	VPCMPEQD     Y3, Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VPADDD       Y8, Y3, Y3 \
+	VSHUFPS      $0x88, Y1, Y4, Y8 \
+	VSHUFPS      $0xdd, Y1, Y4, Y1 \
+	VMOVSHDUP    Y13, Y4 \
+	VPBLENDD     $0xaa, Y7, Y4, Y4 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPBLENDD     $0xaa, Y7, Y13, Y7 \
+	VPSUBD       Y4, Y0, Y0 \
+	VPSUBD       Y15, Y0, Y0 \
+	VPMINUD      Y0, Y7, Y4 \
+	VPCMPEQD     Y0, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y0, Y0 \
+	VPMINUD      Y1, Y8, Y4 \
+	VPCMPEQD     Y1, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPSUBD       Y1, Y8, Y7 \
+	VPSUBD       Y1, Y15, Y1 \
+	VPADDD       Y4, Y7, Y4 \
+	VMOVDQU      32(BX)(SI*4), Y7 \
+	VPMULUDQ     Y7, Y4, Y10 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y4, Y11 \
+	VMOVDQU      32(DX)(SI*4), Y13 \
+	VPMULLD      Y13, Y4, Y4 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VSHUFPS      $0x88, Y5, Y6, Y11 \
+	VSHUFPS      $0xdd, Y5, Y6, Y5 \
+	VMOVSHDUP    Y10, Y6 \
+	VPBLENDD     $0xaa, Y7, Y6, Y6 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMULLD      Y15, Y6, Y6 \
+	VPBLENDD     $0xaa, Y7, Y10, Y7 \
+	VPSUBD       Y6, Y4, Y4 \
+	VPSUBD       Y15, Y4, Y4 \
+	VPMINUD      Y4, Y7, Y6 \
+	VPCMPEQD     Y4, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y4, Y4 \
+	VPMINUD      Y5, Y11, Y6 \
+	VPCMPEQD     Y5, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPSUBD       Y5, Y11, Y7 \
+	VPSUBD       Y5, Y15, Y5 \
+	VPADDD       Y6, Y7, Y6 \
+	VPERM2I128   $0x20, Y3, Y2, Y7 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VSHUFPS      $0x88, Y0, Y9, Y3 \
+	VSHUFPS      $0xdd, Y0, Y9, Y0 \
+	VMOVDQU      64(BX)(SI*4), Y9 \
+	VPMULUDQ     Y9, Y6, Y10 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVSHDUP    Y6, Y13 \
+	VMOVDQU      64(DX)(SI*4), Y14 \
+	VPMULLD      Y14, Y6, Y6 \
+	VPMULUDQ     Y9, Y13, Y9 \
+	VPMINUD      Y1, Y8, Y13 \
+	VPSUBD       Y1, Y8, Y8 \
+	VPCMPEQD     Y1, Y13, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y8, Y1 \
+	VSHUFPS      $0x88, Y2, Y7, Y8 \
+	VSHUFPS      $0xdd, Y2, Y7, Y2 \
+	VPMINUD      Y0, Y3, Y7 \
+	VPCMPEQD     Y0, Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VMOVSHDUP    Y10, Y13 \
+	VPBLENDD     $0xaa, Y9, Y13, Y13 \
+	VMOVSLDUP    Y9, Y9 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y9, Y10, Y9 \
+	VPSUBD       Y13, Y6, Y6 \
+	VPSUBD       Y15, Y6, Y6 \
+	VPMINUD      Y6, Y9, Y9 \
+	VPCMPEQD     Y6, Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPADDD       Y9, Y6, Y6 \
+	VPMINUD      Y2, Y8, Y9 \
+	VPCMPEQD     Y2, Y9, Y9 \
+	VPANDN       Y15, Y9, Y9 \
+	VPSUBD       Y0, Y3, Y10 \
+	VPSUBD       Y0, Y15, Y0 \
+	VPADDD       Y7, Y10, Y7 \
+	VPMULUDQ     Y12, Y7, Y10 \
+	VPMULLD      224(R14), Y7, Y12 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     192(R14), Y7, Y7 \
+	VPSUBD       Y2, Y8, Y13 \
+	VPSUBD       Y2, Y15, Y2 \
+	VPADDD       Y9, Y13, Y9 \
+	VSHUFPS      $0x88, Y4, Y1, Y13 \
+	VSHUFPS      $0xdd, Y4, Y1, Y1 \
+	VMOVDQU      96(BX)(SI*4), Y4 \
+	VPMULUDQ     Y4, Y9, Y14 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVDQA      Y2, 256(R14) \
+	VMOVSHDUP    Y9, Y2 \
+	VMOVDQA      Y8, 288(R14) \
+	VMOVDQU      96(DX)(SI*4), Y8 \
+	VPMULLD      Y8, Y9, Y8 \
+	VPMULUDQ     Y4, Y2, Y2 \
+	VPMINUD      Y5, Y11, Y4 \
+	VPSUBD       Y5, Y11, Y9 \
+	VPCMPEQD     Y5, Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y9, Y4 \
+	VMOVSHDUP    Y10, Y5 \
+	VPBLENDD     $0xaa, Y7, Y5, Y5 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPBLENDD     $0xaa, Y7, Y10, Y7 \
+	VPSUBD       Y5, Y12, Y5 \
+	VPSUBD       Y15, Y5, Y5 \
+	VPMINUD      Y5, Y7, Y7 \
+	VPCMPEQD     Y5, Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VPADDD       Y7, Y5, Y5 \
+	VPMINUD      Y1, Y13, Y7 \
+	VPCMPEQD     Y1, Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VMOVSHDUP    Y14, Y9 \
+	VPBLENDD     $0xaa, Y2, Y9, Y9 \
+	VMOVSLDUP    Y2, Y2 \
+	VPMULLD      Y15, Y9, Y9 \
+	VPBLENDD     $0xaa, Y2, Y14, Y2 \
+	VPSUBD       Y9, Y8, Y8 \
+	VPSUBD       Y15, Y8, Y8 \
+	VPMINUD      Y8, Y2, Y2 \
+	VPCMPEQD     Y8, Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y8, Y2 \
+	VPSUBD       Y1, Y13, Y8 \
+	VPSUBD       Y1, Y15, Y1 \
+	VPADDD       Y7, Y8, Y7 \
+	VPMULUDQ     160(R14), Y7, Y8 \
+	VPMULLD      128(R14), Y7, Y9 \
+	VMOVSHDUP    Y7, Y7 \
+	VPMULUDQ     96(R14), Y7, Y7 \
+	VPMINUD      Y0, Y3, Y10 \
+	VPSUBD       Y0, Y3, Y3 \
+	VPCMPEQD     Y0, Y10, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y3, Y0 \
+	VSHUFPS      $0x88, Y6, Y4, Y3 \
+	VSHUFPS      $0xdd, Y6, Y4, Y4 \
+	VMOVDQA      288(R14), Y6 \
+	VPMINUD      256(R14), Y6, Y10 \
+	VPSUBD       256(R14), Y6, Y6 \
+	VPCMPEQD     256(R14), Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPADDD       Y10, Y6, Y6 \
+	VMOVSLDUP    Y7, Y10 \
+	VPBLENDD     $0xaa, Y10, Y8, Y10 \
+	VMOVSHDUP    Y8, Y8 \
+	VPBLENDD     $0xaa, Y7, Y8, Y7 \
+	VPSUBD       Y4, Y3, Y8 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPSUBD       Y7, Y9, Y7 \
+	VSHUFPS      $0x88, Y5, Y0, Y9 \
+	VSHUFPS      $0xdd, Y5, Y0, Y0 \
+	VMOVSHDUP    64(R14), Y5 \
+	VPSUBD       Y15, Y7, Y7 \
+	VPMINUD      Y7, Y10, Y10 \
+	VPCMPEQD     Y7, Y10, Y10 \
+	VPANDN       Y15, Y10, Y10 \
+	VPADDD       Y10, Y7, Y7 \
+	VPBROADCASTQ 48(BX)(SI*2), Y10 \
+	VPBROADCASTQ 56(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMINUD      Y4, Y3, Y11 \
+	VPCMPEQD     Y4, Y11, Y11 \
+	VPSUBD       Y4, Y15, Y4 \
+	VPANDN       Y15, Y11, Y11 \
+	VPADDD       Y11, Y8, Y8 \
+	VPMULUDQ     64(R14), Y8, Y11 \
+	VMOVSHDUP    Y8, Y12 \
+	VPMULUDQ     Y5, Y12, Y5 \
+	VPMINUD      Y1, Y13, Y12 \
+	VPSUBD       Y1, Y13, Y13 \
+	VPCMPEQD     Y1, Y12, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y13, Y1 \
+	VPBROADCASTD (BX)(SI*1), Y12 \
+	VPBROADCASTD 4(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VSHUFPS      $0x88, Y2, Y6, Y13 \
+	VSHUFPS      $0xdd, Y2, Y6, Y2 \
+	VPMINUD      Y0, Y9, Y6 \
+	VPCMPEQD     Y0, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VMOVSHDUP    Y11, Y14 \
+	VPBLENDD     $0xaa, Y5, Y14, Y14 \
+	VMOVSLDUP    Y5, Y5 \
+	VPMULLD      Y15, Y14, Y14 \
+	VPBLENDD     $0xaa, Y5, Y11, Y5 \
+	VPBROADCASTQ 32(DX)(SI*2), Y11 \
+	VMOVDQA      Y3, 320(R14) \
+	VPBROADCASTQ 40(DX)(SI*2), Y3 \
+	VPBLENDD     $0xf0, Y3, Y11, Y3 \
+	VPMULLD      Y3, Y8, Y3 \
+	VPSUBD       Y14, Y3, Y3 \
+	VPSUBD       Y15, Y3, Y3 \
+	VPMINUD      Y3, Y5, Y5 \
+	VPCMPEQD     Y3, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y3, Y3 \
+	VPSUBD       Y2, Y15, Y5 \
+	VPMINUD      Y2, Y13, Y8 \
+	VPCMPEQD     Y2, Y8, Y8 \
+	VPSUBD       Y2, Y13, Y2 \
+	VPANDN       Y15, Y8, Y8 \
+	VPADDD       Y8, Y2, Y2 \
+	VPSUBD       Y0, Y9, Y8 \
+	VPSUBD       Y0, Y15, Y0 \
+	VPADDD       Y6, Y8, Y6 \
+	VPMULUDQ     Y12, Y6, Y8 \
+	VMOVSHDUP    Y6, Y11 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VSHUFPS      $0x88, Y7, Y1, Y12 \
+	VSHUFPS      $0xdd, Y7, Y1, Y1 \
+	VPMULUDQ     Y10, Y2, Y7 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y2, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VMOVDQA      320(R14), Y14 \
+	VMOVDQA      Y5, 352(R14) \
+	VPMINUD      Y4, Y14, Y5 \
+	VPSUBD       Y4, Y14, Y14 \
+	VPCMPEQD     Y4, Y5, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y14, Y4 \
+	VMOVSHDUP    Y8, Y5 \
+	VPBLENDD     $0xaa, Y11, Y5, Y5 \
+	VMOVSLDUP    Y11, Y11 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPBLENDD     $0xaa, Y11, Y8, Y8 \
+	VPBROADCASTD (DX)(SI*1), Y11 \
+	VPBROADCASTD 4(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMULLD      Y11, Y6, Y6 \
+	VPSUBD       Y5, Y6, Y5 \
+	VPSUBD       Y15, Y5, Y5 \
+	VPMINUD      Y5, Y8, Y6 \
+	VPCMPEQD     Y5, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPADDD       Y6, Y5, Y5 \
+	VPBROADCASTD 16(BX)(SI*1), Y6 \
+	VPBROADCASTD 20(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y6, Y6 \
+	VPMINUD      Y1, Y12, Y8 \
+	VPCMPEQD     Y1, Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VMOVSHDUP    Y7, Y11 \
+	VPBLENDD     $0xaa, Y10, Y11, Y11 \
+	VMOVSLDUP    Y10, Y10 \
+	VPMULLD      Y15, Y11, Y11 \
+	VPBLENDD     $0xaa, Y10, Y7, Y7 \
+	VPBROADCASTQ 48(DX)(SI*2), Y10 \
+	VPBROADCASTQ 56(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPMULLD      Y10, Y2, Y2 \
+	VPSUBD       Y11, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y7, Y7 \
+	VPCMPEQD     Y2, Y7, Y7 \
+	VPANDN       Y15, Y7, Y7 \
+	VPADDD       Y7, Y2, Y2 \
+	VPBROADCASTD 16(DX)(SI*1), Y7 \
+	VPBROADCASTD 20(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y7, Y7 \
+	VPSUBD       Y1, Y12, Y10 \
+	VPSUBD       Y1, Y15, Y1 \
+	VPADDD       Y8, Y10, Y8 \
+	VPBROADCASTD 8(BX)(SI*1), Y10 \
+	VPBROADCASTD 12(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULUDQ     Y10, Y8, Y11 \
+	VMOVSHDUP    Y8, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPMINUD      Y0, Y9, Y14 \
+	VPSUBD       Y0, Y9, Y9 \
+	VPCMPEQD     Y0, Y14, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y9, Y0 \
+	VSHUFPS      $0x88, Y3, Y4, Y9 \
+	VSHUFPS      $0xdd, Y3, Y4, Y3 \
+	VPMINUD      352(R14), Y13, Y4 \
+	VPSUBD       352(R14), Y13, Y13 \
+	VPCMPEQD     352(R14), Y4, Y4 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y4, Y13, Y4 \
+	VMOVSHDUP    Y11, Y13 \
+	VPBLENDD     $0xaa, Y10, Y13, Y13 \
+	VMOVSLDUP    Y10, Y10 \
+	VPMULLD      Y15, Y13, Y13 \
+	VPBLENDD     $0xaa, Y10, Y11, Y10 \
+	VPBROADCASTD 8(DX)(SI*1), Y11 \
+	VPBROADCASTD 12(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMULLD      Y11, Y8, Y8 \
+	VPSUBD       Y13, Y8, Y8 \
+	VPERM2I128   $0x20, Y5, Y0, Y11 \
+	VPERM2I128   $0x31, Y5, Y0, Y0 \
+	VPMINUD      Y1, Y12, Y5 \
+	VPSUBD       Y1, Y12, Y12 \
+	VPSUBD       Y15, Y8, Y8 \
+	VPCMPEQD     Y1, Y5, Y1 \
+	VPBROADCASTD 24(BX)(SI*1), Y5 \
+	VPBROADCASTD 28(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y5, Y5 \
+	VPMINUD      Y8, Y10, Y10 \
+	VPANDN       Y15, Y1, Y1 \
+	VMOVDQU      Y11, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VPSUBD       Y3, Y15, Y0 \
+	VPBROADCASTD 24(DX)(SI*1), Y11 \
+	VPBROADCASTD 28(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPCMPEQD     Y8, Y10, Y10 \
+	VPADDD       Y1, Y12, Y1 \
+	VPMINUD      Y3, Y9, Y12 \
+	VPANDN       Y15, Y10, Y10 \
+	VPCMPEQD     Y3, Y12, Y12 \
+	VPSUBD       Y3, Y9, Y3 \
+	VPADDD       Y10, Y8, Y8 \
+	VPMINUD      Y0, Y9, Y10 \
+	VPSUBD       Y0, Y9, Y9 \
+	VPANDN       Y15, Y12, Y12 \
+	VPCMPEQD     Y0, Y10, Y0 \
+	VPADDD       Y12, Y3, Y3 \
+	VSHUFPS      $0x88, Y2, Y4, Y10 \
+	VSHUFPS      $0xdd, Y2, Y4, Y2 \
+	VPERM2I128   $0x20, Y8, Y1, Y4 \
+	VPERM2I128   $0x31, Y8, Y1, Y1 \
+	VPANDN       Y15, Y0, Y0 \
+	VPMULUDQ     Y6, Y3, Y8 \
+	VMOVSHDUP    Y3, Y12 \
+	VPMULLD      Y7, Y3, Y3 \
+	VPSUBD       Y2, Y10, Y7 \
+	VPADDD       Y0, Y9, Y0 \
+	VPSUBD       Y2, Y15, Y9 \
+	VPMULUDQ     Y6, Y12, Y6 \
+	VPMINUD      Y2, Y10, Y12 \
+	VMOVDQU      Y4, 64(R9) \
+	VPMINUD      Y9, Y10, Y4 \
+	VPSUBD       Y9, Y10, Y10 \
+	VPCMPEQD     Y2, Y12, Y2 \
+	VMOVDQU      Y1, 96(R9) \
+	VMOVSHDUP    Y8, Y1 \
+	VMOVSLDUP    Y6, Y12 \
+	VPCMPEQD     Y9, Y4, Y4 \
+	VPANDN       Y15, Y2, Y2 \
+	VPBLENDD     $0xaa, Y6, Y1, Y1 \
+	VPBLENDD     $0xaa, Y12, Y8, Y6 \
+	VPANDN       Y15, Y4, Y4 \
+	VPADDD       Y2, Y7, Y2 \
+	VPMULLD      Y15, Y1, Y1 \
+	VPADDD       Y4, Y10, Y4 \
+	VPMULUDQ     Y5, Y2, Y7 \
+	VMOVSHDUP    Y2, Y8 \
+	VPMULLD      Y11, Y2, Y2 \
+	VPSUBD       Y1, Y3, Y1 \
+	VPMULUDQ     Y5, Y8, Y3 \
+	VMOVSHDUP    Y7, Y5 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPBLENDD     $0xaa, Y3, Y5, Y5 \
+	VMOVSLDUP    Y3, Y3 \
+	VPMINUD      Y1, Y6, Y6 \
+	VPMULLD      Y15, Y5, Y5 \
+	VPBLENDD     $0xaa, Y3, Y7, Y3 \
+	VPCMPEQD     Y1, Y6, Y6 \
+	VPANDN       Y15, Y6, Y6 \
+	VPSUBD       Y5, Y2, Y2 \
+	VPADDD       Y6, Y1, Y1 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPERM2I128   $0x20, Y1, Y0, Y5 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPMINUD      Y2, Y3, Y1 \
+	VPCMPEQD     Y2, Y1, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VMOVDQU      Y5, 128(R9) \
+	VMOVDQU      Y0, 160(R9) \
+	VPADDD       Y1, Y2, Y0 \
+	VPERM2I128   $0x20, Y0, Y4, Y1 \
+	VPERM2I128   $0x31, Y0, Y4, Y0 \
+	VMOVDQU      Y1, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	ADDQ         $+256, R9 \
+	ADDQ         $+256, R8 \
+	ADDQ         $+32, SI \
+	ADDQ         $-64, DI \
+	CMPQ         DI, $+64 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (BX)(SI*4), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VMOVSHDUP      Y1, Y2 \
-	VMOVDQU        (DX)(SI*4), Y3 \
-	VMOVDQU        (R8), Y4 \
-	VBROADCASTI128 (BX)(SI*2), Y5 \
-	VPMULUDQ       Y14, Y1, Y6 \
-	VMOVSHDUP      Y4, Y7 \
-	VPMULUDQ       Y14, Y4, Y8 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VMOVSHDUP      Y6, Y9 \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULLD        (R14), Y1, Y1 \
-	VMOVSHDUP      Y0, Y11 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPBLENDD       $0xaa, Y2, Y9, Y9 \
-	VPMULLD        Y15, Y9, Y9 \
-	VMOVSLDUP      Y2, Y2 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VPBLENDD       $0xaa, Y2, Y6, Y2 \
-	VPSUBD         Y9, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPMINUD        Y1, Y2, Y2 \
-	VMOVSHDUP      Y8, Y6 \
-	VPCMPEQD       Y1, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VMOVSLDUP      Y7, Y9 \
-	VPBLENDD       $0xaa, Y7, Y6, Y6 \
-	VPMULLD        Y15, Y6, Y6 \
-	VPBLENDD       $0xaa, Y9, Y8, Y7 \
-	VPSUBD         Y6, Y4, Y4 \
-	VPSUBD         Y15, Y4, Y4 \
-	VPMINUD        Y4, Y7, Y6 \
-	VPCMPEQD       Y4, Y6, Y6 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y2, Y1, Y1 \
-	VPADDD         Y6, Y4, Y2 \
-	VPERM2I128     $0x20, Y1, Y2, Y4 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VSHUFPS        $0xdd, Y1, Y4, Y2 \
-	VSHUFPS        $0x88, Y1, Y4, Y1 \
-	VPMINUD        Y2, Y1, Y4 \
-	VPCMPEQD       Y2, Y4, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPSUBD         Y2, Y15, Y6 \
-	VPMINUD        Y6, Y1, Y7 \
-	VPSUBD         Y6, Y1, Y8 \
-	VPCMPEQD       Y6, Y7, Y6 \
-	VBROADCASTI128 (DX)(SI*2), Y7 \
-	VPANDN         Y15, Y6, Y6 \
-	VPADDD         Y6, Y8, Y6 \
-	VPBROADCASTQ   (DX)(SI*1), Y8 \
-	VPBROADCASTD   4(BX)(SI*1), Y9 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPADDD         Y4, Y1, Y1 \
-	VMOVSHDUP      Y1, Y2 \
-	VPMULUDQ       Y0, Y1, Y0 \
-	VMOVSHDUP      Y0, Y4 \
-	VPMULUDQ       Y11, Y2, Y2 \
-	VMOVSLDUP      Y2, Y11 \
-	VPBLENDD       $0xaa, Y2, Y4, Y2 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPBLENDD       $0xaa, Y11, Y0, Y0 \
-	VPMULLD        Y3, Y1, Y1 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPMINUD        Y1, Y0, Y0 \
-	VPCMPEQD       Y1, Y0, Y0 \
-	VPANDN         Y15, Y0, Y0 \
-	VPADDD         Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y6, Y1 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VSHUFPS        $0xdd, Y0, Y1, Y2 \
-	VSHUFPS        $0x88, Y0, Y1, Y0 \
-	VPSUBD         Y2, Y0, Y1 \
-	VPMINUD        Y2, Y0, Y4 \
-	VPCMPEQD       Y2, Y4, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPADDD         Y4, Y1, Y1 \
-	VMOVSHDUP      Y1, Y4 \
-	VPMULUDQ       Y5, Y1, Y5 \
-	VMOVSHDUP      Y5, Y6 \
-	VPMULUDQ       Y10, Y4, Y4 \
-	VMOVSLDUP      Y4, Y10 \
-	VPMULLD        Y7, Y1, Y1 \
-	VPBLENDD       $0xaa, Y4, Y6, Y4 \
-	VPMULLD        Y15, Y4, Y4 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPBLENDD       $0xaa, Y10, Y5, Y4 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPMINUD        Y1, Y4, Y4 \
-	VPCMPEQD       Y1, Y4, Y4 \
-	VPANDN         Y15, Y4, Y4 \
-	VPSUBD         Y2, Y15, Y2 \
-	VPMINUD        Y2, Y0, Y5 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPADDD         Y4, Y1, Y1 \
-	VPCMPEQD       Y2, Y5, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y1, Y0, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y2, Y0, Y1 \
-	VSHUFPS        $0xdd, Y2, Y0, Y0 \
-	VPMINUD        Y0, Y1, Y2 \
-	VPCMPEQD       Y0, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPSUBD         Y0, Y1, Y4 \
-	VPADDD         Y2, Y4, Y2 \
-	VMOVSHDUP      Y2, Y4 \
-	VPSUBD         Y0, Y15, Y0 \
-	VPMINUD        Y0, Y1, Y5 \
-	VPMULUDQ       Y3, Y2, Y3 \
-	VPCMPEQD       Y0, Y5, Y5 \
-	VPMULLD        Y8, Y2, Y2 \
-	VPANDN         Y15, Y5, Y5 \
-	VPSUBD         Y0, Y1, Y0 \
-	VPADDD         Y5, Y0, Y0 \
-	VMOVSHDUP      Y3, Y1 \
-	VPMULUDQ       Y9, Y4, Y4 \
-	VPBLENDD       $0xaa, Y4, Y1, Y1 \
-	VPMULLD        Y15, Y1, Y1 \
-	VPSUBD         Y1, Y2, Y1 \
-	VMOVSLDUP      Y4, Y2 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPSUBD         Y15, Y1, Y1 \
-	VPMINUD        Y1, Y2, Y2 \
-	VPCMPEQD       Y1, Y2, Y2 \
-	VPANDN         Y15, Y2, Y2 \
-	VPADDD         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0xdd, Y0, Y2, Y1 \
-	VMOVDQU        Y1, 32(R9) \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VMOVDQU        Y0, (R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VPBROADCASTQ 8(BX)(SI*2), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VMOVDQU      (R8), Y2 \
+	VPBROADCASTQ 8(DX)(SI*2), Y3 \
+	VMOVDQU      (BX)(SI*4), Y4 \
+	VPMULUDQ     32(R14), Y1, Y5 \
+	VPBROADCASTD 4(BX)(SI*1), Y6 \
+	VMOVSHDUP    Y1, Y7 \
+	VPMULUDQ     32(R14), Y2, Y8 \
+	VMOVSHDUP    Y2, Y9 \
+	VPBROADCASTD 4(DX)(SI*1), Y10 \
+	VPBROADCASTQ (DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y3, Y11, Y3 \
+	VPMULLD      (R14), Y2, Y2 \
+	VPBROADCASTQ (BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y0, Y11, Y0 \
+	VPBROADCASTD (BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y6, Y11, Y6 \
+	VPBROADCASTD (DX)(SI*1), Y11 \
+	VPMULLD      (R14), Y1, Y1 \
+	VPBLENDD     $0xf0, Y10, Y11, Y10 \
+	VMOVSHDUP    Y8, Y11 \
+	VPMULUDQ     32(R14), Y9, Y9 \
+	VMOVSLDUP    Y9, Y12 \
+	VPMULUDQ     32(R14), Y7, Y7 \
+	VPBLENDD     $0xaa, Y12, Y8, Y8 \
+	VMOVSHDUP    Y5, Y12 \
+	VPBLENDD     $0xaa, Y9, Y11, Y9 \
+	VPBLENDD     $0xaa, Y7, Y12, Y11 \
+	VMOVSHDUP    Y0, Y12 \
+	VPMULLD      Y15, Y9, Y9 \
+	VPSUBD       Y9, Y2, Y2 \
+	VPMULLD      Y15, Y11, Y9 \
+	VMOVSHDUP    Y4, Y11 \
+	VMOVSLDUP    Y7, Y7 \
+	VPSUBD       Y9, Y1, Y1 \
+	VPSUBD       Y15, Y1, Y1 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPMINUD      Y2, Y8, Y8 \
+	VMOVDQU      (DX)(SI*4), Y9 \
+	VPCMPEQD     Y2, Y8, Y8 \
+	VPANDN       Y15, Y8, Y8 \
+	VPBLENDD     $0xaa, Y7, Y5, Y5 \
+	VPMINUD      Y1, Y5, Y5 \
+	VPCMPEQD     Y1, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y1, Y1 \
+	VPADDD       Y8, Y2, Y2 \
+	VPERM2I128   $0x31, Y1, Y2, Y5 \
+	VPERM2I128   $0x20, Y1, Y2, Y1 \
+	VSHUFPS      $0xdd, Y5, Y1, Y2 \
+	VPSUBD       Y2, Y15, Y7 \
+	VSHUFPS      $0x88, Y5, Y1, Y1 \
+	VPMINUD      Y2, Y1, Y5 \
+	VPCMPEQD     Y2, Y5, Y5 \
+	VPSUBD       Y2, Y1, Y2 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y2, Y2 \
+	VPMULUDQ     Y4, Y2, Y4 \
+	VMOVSHDUP    Y2, Y5 \
+	VPMULUDQ     Y11, Y5, Y5 \
+	VMOVSLDUP    Y5, Y8 \
+	VPBLENDD     $0xaa, Y8, Y4, Y8 \
+	VPMINUD      Y7, Y1, Y11 \
+	VPCMPEQD     Y7, Y11, Y11 \
+	VPSUBD       Y7, Y1, Y1 \
+	VPMULLD      Y9, Y2, Y2 \
+	VMOVSHDUP    Y4, Y4 \
+	VPBLENDD     $0xaa, Y5, Y4, Y4 \
+	VPMULLD      Y15, Y4, Y4 \
+	VPSUBD       Y4, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPANDN       Y15, Y11, Y4 \
+	VPMINUD      Y2, Y8, Y5 \
+	VPCMPEQD     Y2, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y2, Y2 \
+	VPADDD       Y4, Y1, Y1 \
+	VSHUFPS      $0x88, Y2, Y1, Y4 \
+	VSHUFPS      $0xdd, Y2, Y1, Y1 \
+	VPSUBD       Y1, Y4, Y2 \
+	VPMINUD      Y1, Y4, Y5 \
+	VPCMPEQD     Y1, Y5, Y5 \
+	VPANDN       Y15, Y5, Y5 \
+	VPADDD       Y5, Y2, Y2 \
+	VPMULUDQ     Y0, Y2, Y0 \
+	VPSUBD       Y1, Y15, Y1 \
+	VPMINUD      Y1, Y4, Y5 \
+	VPSUBD       Y1, Y4, Y4 \
+	VMOVSHDUP    Y2, Y7 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VMOVSLDUP    Y7, Y8 \
+	VMOVSHDUP    Y0, Y9 \
+	VPBLENDD     $0xaa, Y7, Y9, Y7 \
+	VPMULLD      Y15, Y7, Y7 \
+	VPCMPEQD     Y1, Y5, Y1 \
+	VPANDN       Y15, Y1, Y1 \
+	VPADDD       Y1, Y4, Y1 \
+	VPMULLD      Y3, Y2, Y2 \
+	VPSUBD       Y7, Y2, Y2 \
+	VPSUBD       Y15, Y2, Y2 \
+	VPBLENDD     $0xaa, Y8, Y0, Y0 \
+	VPMINUD      Y2, Y0, Y0 \
+	VPCMPEQD     Y2, Y0, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y2, Y0 \
+	VSHUFPS      $0x88, Y0, Y1, Y2 \
+	VSHUFPS      $0xdd, Y0, Y1, Y0 \
+	VPSUBD       Y0, Y15, Y1 \
+	VPSUBD       Y0, Y2, Y3 \
+	VPMINUD      Y1, Y2, Y4 \
+	VPMINUD      Y0, Y2, Y5 \
+	VPCMPEQD     Y0, Y5, Y0 \
+	VPANDN       Y15, Y0, Y0 \
+	VPADDD       Y0, Y3, Y0 \
+	VMOVSHDUP    Y0, Y3 \
+	VPMULUDQ     Y6, Y3, Y3 \
+	VPCMPEQD     Y1, Y4, Y4 \
+	VMOVSLDUP    Y3, Y5 \
+	VPMULUDQ     Y6, Y0, Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VPBLENDD     $0xaa, Y3, Y7, Y3 \
+	VPBLENDD     $0xaa, Y5, Y6, Y5 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPANDN       Y15, Y4, Y2 \
+	VPMULLD      Y10, Y0, Y0 \
+	VPADDD       Y2, Y1, Y1 \
+	VPMULLD      Y15, Y3, Y2 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPSUBD       Y15, Y0, Y0 \
+	VPMINUD      Y0, Y5, Y2 \
+	VPCMPEQD     Y0, Y2, Y2 \
+	VPANDN       Y15, Y2, Y2 \
+	VPADDD       Y2, Y0, Y0 \
+	VPERM2I128   $0x31, Y0, Y1, Y2 \
+	VMOVDQU      Y2, 32(R9) \
+	VPERM2I128   $0x20, Y0, Y1, Y0 \
+	VMOVDQU      Y0, (R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -6323,347 +6356,352 @@ done2:
 
 // func avx2Int32ForwardShort(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int32ForwardShort(SB), $160-64
+TEXT ·avx2Int32ForwardShort(SB), $256-64
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+48(FP), SI \
-	MOVQ           t+56(FP), CX \
-	MOVQ           48(CX), DX \
-	MOVQ           72(CX), BX \
-	SHLQ           $0x02, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        96(R8), Y0 \
-	VPBROADCASTD   (BX)(SI*1), Y1 \
-	VPMULUDQ       Y1, Y0, Y2 \
-	VMOVSHDUP      Y0, Y3 \
-	VPBROADCASTD   (CX), Y4 \
-	VPBROADCASTD   (DX)(SI*1), Y5 \
-	VPMULLD        Y5, Y0, Y0 \
-	VMOVDQU        64(R8), Y6 \
-	VPMULUDQ       Y1, Y6, Y7 \
-	VMOVSHDUP      Y6, Y8 \
-	VPMULLD        Y5, Y6, Y5 \
-	VBROADCASTI128 (BX)(DI*2), Y6 \
-	VMOVSHDUP      Y6, Y9 \
-	VPMULUDQ       Y1, Y3, Y3 \
-	VBROADCASTI128 16(BX)(DI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVDQU        (BX)(DI*4), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VMOVDQU        32(BX)(DI*4), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y1, Y8, Y1 \
-	VMOVSHDUP      Y2, Y8 \
-	VPBLENDD       $0xaa, Y3, Y8, Y8 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y4, Y8, Y8 \
-	VPBLENDD       $0xaa, Y3, Y2, Y2 \
-	VMOVSHDUP      Y7, Y3 \
-	VPBLENDD       $0xaa, Y1, Y3, Y3 \
-	VMOVSLDUP      Y1, Y1 \
-	VPSUBD         Y8, Y0, Y0 \
-	VPMULLD        Y4, Y3, Y3 \
-	VPBLENDD       $0xaa, Y1, Y7, Y1 \
-	VPSUBD         Y4, Y0, Y0 \
-	VPMINUD        Y0, Y2, Y2 \
-	VPSUBD         Y3, Y5, Y3 \
-	VPCMPEQD       Y0, Y2, Y2 \
-	VPSUBD         Y4, Y3, Y3 \
-	VPANDN         Y4, Y2, Y2 \
-	VPMINUD        Y3, Y1, Y1 \
-	VPADDD         Y2, Y0, Y0 \
-	VPCMPEQD       Y3, Y1, Y1 \
-	VPSUBD         Y0, Y4, Y2 \
-	VMOVDQU        32(R8), Y5 \
-	VPMINUD        Y0, Y5, Y7 \
-	VPSUBD         Y0, Y5, Y8 \
-	VPANDN         Y4, Y1, Y1 \
-	VPCMPEQD       Y0, Y7, Y0 \
-	VPSUBD         Y2, Y5, Y7 \
-	VPADDD         Y1, Y3, Y1 \
-	VPMINUD        Y2, Y5, Y3 \
-	VPANDN         Y4, Y0, Y0 \
-	VPSUBD         Y1, Y4, Y5 \
-	VPCMPEQD       Y2, Y3, Y2 \
-	VPADDD         Y0, Y8, Y0 \
-	VMOVDQU        (R8), Y3 \
-	VPMINUD        Y5, Y3, Y8 \
-	VPANDN         Y4, Y2, Y2 \
-	VPCMPEQD       Y5, Y8, Y8 \
-	VPSUBD         Y5, Y3, Y5 \
-	VPADDD         Y2, Y7, Y2 \
-	VMOVSHDUP      Y0, Y7 \
-	VPANDN         Y4, Y8, Y8 \
-	VPADDD         Y8, Y5, Y5 \
-	VMOVSHDUP      Y2, Y8 \
-	VMOVDQA        Y15, (R14) \
-	VPBROADCASTD   (BX)(SI*2), Y15 \
-	VMOVDQA        Y14, 32(R14) \
-	VPMULUDQ       Y15, Y2, Y14 \
-	VPMULUDQ       Y15, Y8, Y8 \
-	VPBROADCASTD   (DX)(SI*2), Y15 \
-	VPMULLD        Y15, Y2, Y2 \
-	VPBROADCASTD   4(BX)(SI*2), Y15 \
-	VMOVDQA        Y13, 64(R14) \
-	VPMULUDQ       Y15, Y0, Y13 \
-	VPMULUDQ       Y15, Y7, Y7 \
-	VPBROADCASTD   4(DX)(SI*2), Y15 \
-	VPMULLD        Y15, Y0, Y0 \
-	VMOVSHDUP      Y14, Y15 \
-	VPBLENDD       $0xaa, Y8, Y15, Y15 \
-	VMOVSLDUP      Y8, Y8 \
-	VPMULLD        Y4, Y15, Y15 \
-	VPBLENDD       $0xaa, Y8, Y14, Y8 \
-	VPSUBD         Y15, Y2, Y2 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPMINUD        Y2, Y8, Y8 \
-	VPCMPEQD       Y2, Y8, Y8 \
-	VPANDN         Y4, Y8, Y8 \
-	VPADDD         Y8, Y2, Y2 \
-	VMOVSHDUP      Y13, Y8 \
-	VPBLENDD       $0xaa, Y7, Y8, Y8 \
-	VMOVSLDUP      Y7, Y7 \
-	VPMULLD        Y4, Y8, Y8 \
-	VPBLENDD       $0xaa, Y7, Y13, Y7 \
-	VPSUBD         Y8, Y0, Y0 \
-	VPMINUD        Y1, Y3, Y8 \
-	VPSUBD         Y1, Y3, Y3 \
-	VPSUBD         Y4, Y0, Y0 \
-	VPCMPEQD       Y1, Y8, Y1 \
-	VPSUBD         Y2, Y4, Y8 \
-	VPMINUD        Y0, Y7, Y7 \
-	VPANDN         Y4, Y1, Y1 \
-	VPCMPEQD       Y0, Y7, Y7 \
-	VPADDD         Y1, Y3, Y1 \
-	VPMINUD        Y8, Y5, Y3 \
-	VPANDN         Y4, Y7, Y7 \
-	VPCMPEQD       Y8, Y3, Y3 \
-	VPSUBD         Y8, Y5, Y8 \
-	VPADDD         Y7, Y0, Y0 \
-	VPMINUD        Y2, Y5, Y7 \
-	VPANDN         Y4, Y3, Y3 \
-	VPSUBD         Y2, Y5, Y5 \
-	VPCMPEQD       Y2, Y7, Y2 \
-	VPMINUD        Y0, Y1, Y7 \
-	VPADDD         Y3, Y8, Y3 \
-	VPSUBD         Y0, Y1, Y8 \
-	VPANDN         Y4, Y2, Y2 \
-	VPCMPEQD       Y0, Y7, Y7 \
-	VPSUBD         Y0, Y4, Y0 \
-	VPADDD         Y2, Y5, Y2 \
-	VPANDN         Y4, Y7, Y5 \
-	VPMINUD        Y0, Y1, Y7 \
-	VPSUBD         Y0, Y1, Y1 \
-	VPADDD         Y5, Y8, Y5 \
-	VPUNPCKLDQ     Y2, Y3, Y8 \
-	VPUNPCKHDQ     Y2, Y3, Y2 \
-	VPCMPEQD       Y0, Y7, Y0 \
-	VPERM2I128     $0x31, Y2, Y8, Y3 \
-	VPERM2I128     $0x20, Y2, Y8, Y2 \
-	VPANDN         Y4, Y0, Y0 \
-	VPADDD         Y0, Y1, Y0 \
-	VPBROADCASTQ   (BX)(DI*1), Y1 \
-	VPMULUDQ       Y1, Y3, Y1 \
-	VMOVSHDUP      Y3, Y7 \
-	VPUNPCKLDQ     Y5, Y0, Y8 \
-	VPUNPCKHDQ     Y5, Y0, Y0 \
-	VPBROADCASTQ   (DX)(DI*1), Y5 \
-	VPMULLD        Y5, Y3, Y3 \
-	VPBROADCASTD   4(BX)(DI*1), Y5 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VPERM2I128     $0x31, Y0, Y8, Y7 \
-	VPERM2I128     $0x20, Y0, Y8, Y0 \
-	VMOVSHDUP      Y1, Y8 \
-	VPBLENDD       $0xaa, Y5, Y8, Y8 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULLD        Y4, Y8, Y8 \
-	VPBLENDD       $0xaa, Y5, Y1, Y1 \
-	VPBROADCASTQ   8(DX)(DI*1), Y5 \
-	VPMULLD        Y5, Y7, Y5 \
-	VPSUBD         Y8, Y3, Y3 \
-	VPBROADCASTQ   8(BX)(DI*1), Y8 \
-	VPMULUDQ       Y8, Y7, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VPSUBD         Y4, Y3, Y3 \
-	VPBROADCASTD   12(BX)(DI*1), Y13 \
-	VPMULUDQ       Y13, Y7, Y7 \
-	VPMINUD        Y3, Y1, Y1 \
-	VPCMPEQD       Y3, Y1, Y1 \
-	VPANDN         Y4, Y1, Y1 \
-	VPADDD         Y1, Y3, Y1 \
-	VMOVSHDUP      Y8, Y3 \
-	VPBLENDD       $0xaa, Y7, Y3, Y3 \
-	VMOVSLDUP      Y7, Y7 \
-	VPMULLD        Y4, Y3, Y3 \
-	VPBLENDD       $0xaa, Y7, Y8, Y7 \
-	VPSUBD         Y1, Y4, Y8 \
-	VPSUBD         Y3, Y5, Y3 \
-	VPMINUD        Y8, Y2, Y5 \
-	VPSUBD         Y4, Y3, Y3 \
-	VPCMPEQD       Y8, Y5, Y5 \
-	VPSUBD         Y8, Y2, Y8 \
-	VPMINUD        Y3, Y7, Y7 \
-	VPANDN         Y4, Y5, Y5 \
-	VPCMPEQD       Y3, Y7, Y7 \
-	VPADDD         Y5, Y8, Y5 \
-	VPMINUD        Y1, Y2, Y8 \
-	VPSUBD         Y1, Y2, Y2 \
-	VPANDN         Y4, Y7, Y7 \
-	VPCMPEQD       Y1, Y8, Y1 \
-	VPADDD         Y7, Y3, Y3 \
-	VPANDN         Y4, Y1, Y1 \
-	VPSUBD         Y3, Y4, Y7 \
-	VPMINUD        Y3, Y0, Y8 \
-	VPADDD         Y1, Y2, Y1 \
-	VPSUBD         Y3, Y0, Y2 \
-	VPCMPEQD       Y3, Y8, Y3 \
-	VPSUBD         Y7, Y0, Y8 \
-	VPMINUD        Y7, Y0, Y0 \
-	VPANDN         Y4, Y3, Y3 \
-	VPCMPEQD       Y7, Y0, Y0 \
-	VPUNPCKLDQ     Y1, Y5, Y7 \
-	VPUNPCKHDQ     Y1, Y5, Y1 \
-	VPADDD         Y3, Y2, Y2 \
-	VPANDN         Y4, Y0, Y0 \
-	VPERM2I128     $0x31, Y1, Y7, Y3 \
-	VPERM2I128     $0x20, Y1, Y7, Y1 \
-	VPADDD         Y0, Y8, Y0 \
-	VPUNPCKLDQ     Y2, Y0, Y5 \
-	VPUNPCKHDQ     Y2, Y0, Y0 \
-	VPMULUDQ       Y6, Y3, Y2 \
-	VMOVSHDUP      Y3, Y6 \
-	VPERM2I128     $0x31, Y0, Y5, Y7 \
-	VBROADCASTI128 (DX)(DI*2), Y8 \
-	VPMULLD        Y8, Y3, Y3 \
-	VPERM2I128     $0x20, Y0, Y5, Y0 \
-	VPMULUDQ       Y9, Y6, Y5 \
-	VMOVSHDUP      Y2, Y6 \
-	VPBLENDD       $0xaa, Y5, Y6, Y6 \
-	VPMULUDQ       Y10, Y7, Y8 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVSLDUP      Y5, Y5 \
-	VBROADCASTI128 16(DX)(DI*2), Y10 \
-	VPMULLD        Y10, Y7, Y7 \
-	VPMULLD        Y4, Y6, Y6 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VPBLENDD       $0xaa, Y5, Y2, Y2 \
-	VMOVSHDUP      Y8, Y5 \
-	VPSUBD         Y6, Y3, Y3 \
-	VPBLENDD       $0xaa, Y9, Y5, Y5 \
-	VMOVSLDUP      Y9, Y6 \
-	VPSUBD         Y4, Y3, Y3 \
-	VPMULLD        Y4, Y5, Y5 \
-	VPBLENDD       $0xaa, Y6, Y8, Y6 \
-	VPMINUD        Y3, Y2, Y2 \
-	VPSUBD         Y5, Y7, Y5 \
-	VPCMPEQD       Y3, Y2, Y2 \
-	VPSUBD         Y4, Y5, Y5 \
-	VPANDN         Y4, Y2, Y2 \
-	VPMINUD        Y5, Y6, Y6 \
-	VPADDD         Y2, Y3, Y2 \
-	VPCMPEQD       Y5, Y6, Y3 \
-	VPSUBD         Y2, Y4, Y6 \
-	VPMINUD        Y2, Y1, Y7 \
-	VPSUBD         Y2, Y1, Y8 \
-	VPANDN         Y4, Y3, Y3 \
-	VPMINUD        Y6, Y1, Y9 \
-	VPCMPEQD       Y2, Y7, Y2 \
-	VPSUBD         Y6, Y1, Y1 \
-	VPADDD         Y3, Y5, Y3 \
-	VPCMPEQD       Y6, Y9, Y5 \
-	VPANDN         Y4, Y2, Y2 \
-	VPSUBD         Y3, Y4, Y6 \
-	VPMINUD        Y3, Y0, Y7 \
-	VPSUBD         Y3, Y0, Y9 \
-	VPANDN         Y4, Y5, Y5 \
-	VPADDD         Y2, Y8, Y2 \
-	VPMINUD        Y6, Y0, Y8 \
-	VPCMPEQD       Y3, Y7, Y3 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPADDD         Y5, Y1, Y1 \
-	VPCMPEQD       Y6, Y8, Y5 \
-	VPANDN         Y4, Y3, Y3 \
-	VPUNPCKLDQ     Y2, Y1, Y6 \
-	VPUNPCKHDQ     Y2, Y1, Y1 \
-	VPANDN         Y4, Y5, Y2 \
-	VPADDD         Y3, Y9, Y3 \
-	VPERM2I128     $0x31, Y1, Y6, Y5 \
-	VPERM2I128     $0x20, Y1, Y6, Y1 \
-	VPADDD         Y2, Y0, Y0 \
-	VPUNPCKLDQ     Y3, Y0, Y2 \
-	VPUNPCKHDQ     Y3, Y0, Y0 \
-	VPMULUDQ       Y12, Y5, Y3 \
-	VMOVSHDUP      Y5, Y6 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VMOVDQU        (DX)(DI*4), Y8 \
-	VPMULLD        Y8, Y5, Y5 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPMULUDQ       64(R14), Y6, Y2 \
-	VMOVSHDUP      Y3, Y6 \
-	VPBLENDD       $0xaa, Y2, Y6, Y6 \
-	VPMULUDQ       32(R14), Y7, Y8 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVSLDUP      Y2, Y2 \
-	VMOVDQU        32(DX)(DI*4), Y10 \
-	VPMULLD        Y10, Y7, Y7 \
-	VPMULLD        Y4, Y6, Y6 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VMOVSHDUP      Y8, Y3 \
-	VPSUBD         Y6, Y5, Y5 \
-	VPBLENDD       $0xaa, Y9, Y3, Y3 \
-	VMOVSLDUP      Y9, Y6 \
-	VPSUBD         Y4, Y5, Y5 \
-	VPMULLD        Y4, Y3, Y3 \
-	VPBLENDD       $0xaa, Y6, Y8, Y6 \
-	VPMINUD        Y5, Y2, Y2 \
-	VPSUBD         Y3, Y7, Y3 \
-	VPCMPEQD       Y5, Y2, Y2 \
-	VPSUBD         Y4, Y3, Y3 \
-	VPANDN         Y4, Y2, Y2 \
-	VPMINUD        Y3, Y6, Y6 \
-	VPADDD         Y2, Y5, Y2 \
-	VPCMPEQD       Y3, Y6, Y5 \
-	VPSUBD         Y2, Y4, Y6 \
-	VPMINUD        Y2, Y1, Y7 \
-	VPSUBD         Y2, Y1, Y8 \
-	VPANDN         Y4, Y5, Y5 \
-	VPMINUD        Y6, Y1, Y9 \
-	VPCMPEQD       Y2, Y7, Y2 \
-	VPSUBD         Y6, Y1, Y1 \
-	VPADDD         Y5, Y3, Y3 \
-	VPCMPEQD       Y6, Y9, Y5 \
-	VPANDN         Y4, Y2, Y2 \
-	VPSUBD         Y3, Y4, Y6 \
-	VPMINUD        Y3, Y0, Y7 \
-	VPSUBD         Y3, Y0, Y9 \
-	VPANDN         Y4, Y5, Y5 \
-	VPADDD         Y2, Y8, Y2 \
-	VPMINUD        Y6, Y0, Y8 \
-	VPCMPEQD       Y3, Y7, Y3 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPADDD         Y5, Y1, Y1 \
-	VPCMPEQD       Y6, Y8, Y5 \
-	VPANDN         Y4, Y3, Y3 \
-	VPUNPCKLDQ     Y2, Y1, Y6 \
-	VPUNPCKHDQ     Y2, Y1, Y1 \
-	VPANDN         Y4, Y5, Y2 \
-	VPADDD         Y3, Y9, Y3 \
-	VPERM2I128     $0x20, Y1, Y6, Y4 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VPADDD         Y2, Y0, Y0 \
-	VPUNPCKLDQ     Y3, Y0, Y2 \
-	VPUNPCKHDQ     Y3, Y0, Y0 \
-	VMOVDQU        Y4, (R9) \
-	VMOVDQU        Y1, 32(R9) \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 64(R9) \
-	VMOVDQU        Y0, 96(R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      96(R8), Y0 \
+	VPBROADCASTD (BX)(SI*1), Y1 \
+	VPMULUDQ     Y1, Y0, Y2 \
+	VMOVSHDUP    Y0, Y3 \
+	VPBROADCASTD (CX), Y4 \
+	VPBROADCASTD (DX)(SI*1), Y5 \
+	VPMULLD      Y5, Y0, Y0 \
+	VMOVDQU      64(R8), Y6 \
+	VPMULUDQ     Y1, Y6, Y7 \
+	VMOVSHDUP    Y6, Y8 \
+	VPMULLD      Y5, Y6, Y5 \
+	VPBROADCASTD (BX)(DI*1), Y6 \
+	VPBROADCASTD 4(BX)(DI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y6, Y6 \
+	VPMULUDQ     Y1, Y3, Y3 \
+	VPBROADCASTD (DX)(DI*1), Y9 \
+	VPBROADCASTD 4(DX)(DI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPBROADCASTD 8(BX)(DI*1), Y10 \
+	VPBROADCASTD 12(BX)(DI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPBROADCASTD 8(DX)(DI*1), Y11 \
+	VPBROADCASTD 12(DX)(DI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VMOVSHDUP    Y2, Y12 \
+	VPMULUDQ     Y1, Y8, Y1 \
+	VPBROADCASTQ (BX)(DI*2), Y8 \
+	VPBROADCASTQ 8(BX)(DI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VPBROADCASTQ (DX)(DI*2), Y13 \
+	VPBROADCASTQ 8(DX)(DI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVSHDUP    Y7, Y14 \
+	VPBROADCASTQ 16(BX)(DI*2), Y15 \
+	VMOVDQA      Y13, (R14) \
+	VPBROADCASTQ 24(BX)(DI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y15, Y13 \
+	VPBLENDD     $0xaa, Y3, Y12, Y12 \
+	VMOVSLDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y1, Y14, Y14 \
+	VMOVSLDUP    Y1, Y1 \
+	VPMULLD      Y4, Y12, Y12 \
+	VPBLENDD     $0xaa, Y3, Y2, Y2 \
+	VMOVSHDUP    Y8, Y3 \
+	VPMULLD      Y4, Y14, Y14 \
+	VPBLENDD     $0xaa, Y1, Y7, Y1 \
+	VMOVSHDUP    Y13, Y7 \
+	VPSUBD       Y12, Y0, Y0 \
+	VPBROADCASTQ 16(DX)(DI*2), Y12 \
+	VPBROADCASTQ 24(DX)(DI*2), Y15 \
+	VPBLENDD     $0xf0, Y15, Y12, Y12 \
+	VPSUBD       Y14, Y5, Y5 \
+	VPSUBD       Y4, Y0, Y0 \
+	VPSUBD       Y4, Y5, Y5 \
+	VPMINUD      Y0, Y2, Y2 \
+	VPMINUD      Y5, Y1, Y1 \
+	VPCMPEQD     Y0, Y2, Y2 \
+	VPCMPEQD     Y5, Y1, Y1 \
+	VPANDN       Y4, Y2, Y2 \
+	VPANDN       Y4, Y1, Y1 \
+	VPADDD       Y2, Y0, Y0 \
+	VMOVDQU      (BX)(DI*4), Y2 \
+	VMOVSHDUP    Y2, Y14 \
+	VPADDD       Y1, Y5, Y1 \
+	VPSUBD       Y0, Y4, Y5 \
+	VMOVDQU      32(R8), Y15 \
+	VMOVDQA      Y14, 32(R14) \
+	VPMINUD      Y5, Y15, Y14 \
+	VPCMPEQD     Y5, Y14, Y14 \
+	VPSUBD       Y5, Y15, Y5 \
+	VPANDN       Y4, Y14, Y14 \
+	VPADDD       Y14, Y5, Y5 \
+	VPMINUD      Y0, Y15, Y14 \
+	VPSUBD       Y0, Y15, Y15 \
+	VPCMPEQD     Y0, Y14, Y0 \
+	VPANDN       Y4, Y0, Y0 \
+	VPADDD       Y0, Y15, Y0 \
+	VPBROADCASTD (BX)(SI*2), Y14 \
+	VPMULUDQ     Y14, Y5, Y15 \
+	VMOVDQA      Y2, 64(R14) \
+	VMOVSHDUP    Y5, Y2 \
+	VMOVDQA      Y7, 96(R14) \
+	VPBROADCASTD (DX)(SI*2), Y7 \
+	VPMULLD      Y7, Y5, Y5 \
+	VPMULUDQ     Y14, Y2, Y2 \
+	VPBROADCASTD 4(BX)(SI*2), Y7 \
+	VPMULUDQ     Y7, Y0, Y14 \
+	VMOVDQA      Y12, 128(R14) \
+	VMOVSHDUP    Y0, Y12 \
+	VMOVDQA      Y13, 160(R14) \
+	VPBROADCASTD 4(DX)(SI*2), Y13 \
+	VPMULLD      Y13, Y0, Y0 \
+	VPMULUDQ     Y7, Y12, Y7 \
+	VMOVSHDUP    Y15, Y12 \
+	VPBLENDD     $0xaa, Y2, Y12, Y12 \
+	VMOVSLDUP    Y2, Y2 \
+	VPMULLD      Y4, Y12, Y12 \
+	VPBLENDD     $0xaa, Y2, Y15, Y2 \
+	VPSUBD       Y12, Y5, Y5 \
+	VPSUBD       Y4, Y5, Y5 \
+	VPMINUD      Y5, Y2, Y2 \
+	VPCMPEQD     Y5, Y2, Y2 \
+	VPANDN       Y4, Y2, Y2 \
+	VPADDD       Y2, Y5, Y2 \
+	VMOVSHDUP    Y14, Y5 \
+	VPBLENDD     $0xaa, Y7, Y5, Y5 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMULLD      Y4, Y5, Y5 \
+	VPBLENDD     $0xaa, Y7, Y14, Y7 \
+	VPSUBD       Y5, Y0, Y0 \
+	VPSUBD       Y4, Y0, Y0 \
+	VPMINUD      Y0, Y7, Y5 \
+	VPCMPEQD     Y0, Y5, Y5 \
+	VPANDN       Y4, Y5, Y5 \
+	VPADDD       Y5, Y0, Y0 \
+	VPSUBD       Y1, Y4, Y5 \
+	VMOVDQU      (R8), Y7 \
+	VPMINUD      Y5, Y7, Y12 \
+	VPCMPEQD     Y5, Y12, Y12 \
+	VPSUBD       Y5, Y7, Y5 \
+	VPANDN       Y4, Y12, Y12 \
+	VPADDD       Y12, Y5, Y5 \
+	VPMINUD      Y1, Y7, Y12 \
+	VPSUBD       Y1, Y7, Y7 \
+	VPCMPEQD     Y1, Y12, Y1 \
+	VPANDN       Y4, Y1, Y1 \
+	VPADDD       Y1, Y7, Y1 \
+	VPSUBD       Y2, Y4, Y7 \
+	VPMINUD      Y7, Y5, Y12 \
+	VPCMPEQD     Y7, Y12, Y12 \
+	VPSUBD       Y7, Y5, Y7 \
+	VPANDN       Y4, Y12, Y12 \
+	VPADDD       Y12, Y7, Y7 \
+	VPSUBD       Y0, Y4, Y12 \
+	VPMINUD      Y2, Y5, Y13 \
+	VPSUBD       Y2, Y5, Y5 \
+	VPCMPEQD     Y2, Y13, Y2 \
+	VPANDN       Y4, Y2, Y2 \
+	VPADDD       Y2, Y5, Y2 \
+	VPMINUD      Y12, Y1, Y5 \
+	VPCMPEQD     Y12, Y5, Y5 \
+	VPSUBD       Y12, Y1, Y12 \
+	VPANDN       Y4, Y5, Y5 \
+	VPADDD       Y5, Y12, Y5 \
+	VPMINUD      Y0, Y1, Y12 \
+	VPSUBD       Y0, Y1, Y1 \
+	VPCMPEQD     Y0, Y12, Y0 \
+	VPANDN       Y4, Y0, Y0 \
+	VPADDD       Y0, Y1, Y0 \
+	VPERM2I128   $0x31, Y2, Y7, Y1 \
+	VPERM2I128   $0x20, Y2, Y7, Y2 \
+	VPMULLD      Y9, Y1, Y7 \
+	VPMULUDQ     Y6, Y1, Y9 \
+	VMOVSHDUP    Y1, Y1 \
+	VPMULUDQ     Y6, Y1, Y1 \
+	VMOVSHDUP    Y9, Y6 \
+	VPBLENDD     $0xaa, Y1, Y6, Y6 \
+	VMOVSLDUP    Y1, Y1 \
+	VPMULLD      Y4, Y6, Y6 \
+	VPBLENDD     $0xaa, Y1, Y9, Y1 \
+	VPSUBD       Y6, Y7, Y6 \
+	VPSUBD       Y4, Y6, Y6 \
+	VPMINUD      Y6, Y1, Y1 \
+	VPCMPEQD     Y6, Y1, Y1 \
+	VPANDN       Y4, Y1, Y1 \
+	VPADDD       Y1, Y6, Y1 \
+	VPERM2I128   $0x20, Y0, Y5, Y6 \
+	VPERM2I128   $0x31, Y0, Y5, Y0 \
+	VPSUBD       Y1, Y4, Y5 \
+	VPMULLD      Y11, Y0, Y7 \
+	VPMULUDQ     Y10, Y0, Y9 \
+	VMOVSHDUP    Y0, Y0 \
+	VPMULUDQ     Y10, Y0, Y0 \
+	VMOVSHDUP    Y9, Y10 \
+	VPBLENDD     $0xaa, Y0, Y10, Y10 \
+	VMOVSLDUP    Y0, Y0 \
+	VPMULLD      Y4, Y10, Y10 \
+	VPBLENDD     $0xaa, Y0, Y9, Y0 \
+	VPSUBD       Y10, Y7, Y7 \
+	VPMINUD      Y5, Y2, Y9 \
+	VPSUBD       Y4, Y7, Y7 \
+	VPCMPEQD     Y5, Y9, Y9 \
+	VPSUBD       Y5, Y2, Y5 \
+	VPMINUD      Y7, Y0, Y0 \
+	VPANDN       Y4, Y9, Y9 \
+	VPCMPEQD     Y7, Y0, Y0 \
+	VPADDD       Y9, Y5, Y5 \
+	VPMINUD      Y1, Y2, Y9 \
+	VPSUBD       Y1, Y2, Y2 \
+	VPANDN       Y4, Y0, Y0 \
+	VPCMPEQD     Y1, Y9, Y1 \
+	VPADDD       Y0, Y7, Y0 \
+	VMOVDQU      32(BX)(DI*4), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VPANDN       Y4, Y1, Y1 \
+	VPADDD       Y1, Y2, Y1 \
+	VPSUBD       Y0, Y4, Y2 \
+	VPUNPCKHDQ   Y1, Y5, Y10 \
+	VPUNPCKLDQ   Y1, Y5, Y1 \
+	VPMULUDQ     Y8, Y10, Y5 \
+	VPMULLD      (R14), Y10, Y8 \
+	VMOVSHDUP    Y10, Y10 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPSUBD       Y0, Y6, Y10 \
+	VPMINUD      Y2, Y6, Y11 \
+	VPCMPEQD     Y2, Y11, Y11 \
+	VPSUBD       Y2, Y6, Y2 \
+	VPMINUD      Y0, Y6, Y6 \
+	VPANDN       Y4, Y11, Y11 \
+	VPCMPEQD     Y0, Y6, Y0 \
+	VPADDD       Y11, Y2, Y2 \
+	VMOVSLDUP    Y3, Y6 \
+	VPANDN       Y4, Y0, Y0 \
+	VPBLENDD     $0xaa, Y6, Y5, Y6 \
+	VMOVSHDUP    Y5, Y5 \
+	VPADDD       Y0, Y10, Y0 \
+	VPBLENDD     $0xaa, Y3, Y5, Y3 \
+	VPUNPCKHDQ   Y0, Y2, Y5 \
+	VPUNPCKLDQ   Y0, Y2, Y0 \
+	VPMULLD      Y4, Y3, Y2 \
+	VPMULUDQ     160(R14), Y5, Y3 \
+	VMOVSHDUP    Y5, Y10 \
+	VPMULLD      128(R14), Y5, Y5 \
+	VPMULUDQ     96(R14), Y10, Y10 \
+	VPSUBD       Y2, Y8, Y2 \
+	VMOVSHDUP    Y3, Y8 \
+	VPSUBD       Y4, Y2, Y2 \
+	VPBLENDD     $0xaa, Y10, Y8, Y8 \
+	VMOVSLDUP    Y10, Y10 \
+	VPMINUD      Y2, Y6, Y6 \
+	VPMULLD      Y4, Y8, Y8 \
+	VPBLENDD     $0xaa, Y10, Y3, Y3 \
+	VPCMPEQD     Y2, Y6, Y6 \
+	VPSUBD       Y8, Y5, Y5 \
+	VPANDN       Y4, Y6, Y6 \
+	VPSUBD       Y4, Y5, Y5 \
+	VPADDD       Y6, Y2, Y2 \
+	VPMINUD      Y5, Y3, Y3 \
+	VPSUBD       Y2, Y4, Y6 \
+	VPMINUD      Y2, Y1, Y8 \
+	VPSUBD       Y2, Y1, Y10 \
+	VPCMPEQD     Y5, Y3, Y3 \
+	VPMINUD      Y6, Y1, Y11 \
+	VPCMPEQD     Y2, Y8, Y2 \
+	VPSUBD       Y6, Y1, Y1 \
+	VPANDN       Y4, Y3, Y3 \
+	VPCMPEQD     Y6, Y11, Y6 \
+	VPANDN       Y4, Y2, Y2 \
+	VPADDD       Y3, Y5, Y3 \
+	VPANDN       Y4, Y6, Y5 \
+	VPADDD       Y2, Y10, Y2 \
+	VPSUBD       Y3, Y4, Y6 \
+	VPMINUD      Y3, Y0, Y8 \
+	VPSUBD       Y3, Y0, Y10 \
+	VPADDD       Y5, Y1, Y1 \
+	VPMINUD      Y6, Y0, Y5 \
+	VPCMPEQD     Y3, Y8, Y3 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPUNPCKHDQ   Y2, Y1, Y8 \
+	VPUNPCKLDQ   Y2, Y1, Y1 \
+	VPCMPEQD     Y6, Y5, Y2 \
+	VPANDN       Y4, Y3, Y3 \
+	VPMULUDQ     64(R14), Y8, Y5 \
+	VMOVSHDUP    Y8, Y6 \
+	VMOVDQU      (DX)(DI*4), Y11 \
+	VPMULLD      Y11, Y8, Y8 \
+	VPANDN       Y4, Y2, Y2 \
+	VPADDD       Y3, Y10, Y3 \
+	VPMULUDQ     32(R14), Y6, Y6 \
+	VMOVSHDUP    Y5, Y10 \
+	VPADDD       Y2, Y0, Y0 \
+	VPBLENDD     $0xaa, Y6, Y10, Y2 \
+	VPUNPCKHDQ   Y3, Y0, Y10 \
+	VMOVSLDUP    Y6, Y6 \
+	VPUNPCKLDQ   Y3, Y0, Y0 \
+	VPMULLD      Y4, Y2, Y2 \
+	VPMULUDQ     Y7, Y10, Y3 \
+	VMOVSHDUP    Y10, Y7 \
+	VPBLENDD     $0xaa, Y6, Y5, Y5 \
+	VMOVDQU      32(DX)(DI*4), Y6 \
+	VPMULLD      Y6, Y10, Y6 \
+	VPMULUDQ     Y9, Y7, Y7 \
+	VPSUBD       Y2, Y8, Y2 \
+	VMOVSHDUP    Y3, Y8 \
+	VPSUBD       Y4, Y2, Y2 \
+	VPBLENDD     $0xaa, Y7, Y8, Y8 \
+	VMOVSLDUP    Y7, Y7 \
+	VPMINUD      Y2, Y5, Y5 \
+	VPMULLD      Y4, Y8, Y8 \
+	VPBLENDD     $0xaa, Y7, Y3, Y3 \
+	VPCMPEQD     Y2, Y5, Y5 \
+	VPSUBD       Y8, Y6, Y6 \
+	VPANDN       Y4, Y5, Y5 \
+	VPSUBD       Y4, Y6, Y6 \
+	VPADDD       Y5, Y2, Y2 \
+	VPMINUD      Y6, Y3, Y3 \
+	VPSUBD       Y2, Y4, Y5 \
+	VPMINUD      Y2, Y1, Y7 \
+	VPSUBD       Y2, Y1, Y8 \
+	VPCMPEQD     Y6, Y3, Y3 \
+	VPMINUD      Y5, Y1, Y9 \
+	VPCMPEQD     Y2, Y7, Y2 \
+	VPSUBD       Y5, Y1, Y1 \
+	VPANDN       Y4, Y3, Y3 \
+	VPCMPEQD     Y5, Y9, Y5 \
+	VPANDN       Y4, Y2, Y2 \
+	VPADDD       Y3, Y6, Y3 \
+	VPANDN       Y4, Y5, Y5 \
+	VPADDD       Y2, Y8, Y2 \
+	VPSUBD       Y3, Y4, Y6 \
+	VPMINUD      Y3, Y0, Y7 \
+	VPSUBD       Y3, Y0, Y8 \
+	VPADDD       Y5, Y1, Y1 \
+	VPMINUD      Y6, Y0, Y5 \
+	VPCMPEQD     Y3, Y7, Y3 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPUNPCKLDQ   Y2, Y1, Y7 \
+	VPUNPCKHDQ   Y2, Y1, Y1 \
+	VPCMPEQD     Y6, Y5, Y2 \
+	VPANDN       Y4, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y7, Y5 \
+	VPERM2I128   $0x31, Y1, Y7, Y1 \
+	VPANDN       Y4, Y2, Y2 \
+	VPADDD       Y3, Y8, Y3 \
+	VPADDD       Y2, Y0, Y0 \
+	VMOVDQU      Y5, (R9) \
+	VMOVDQU      Y1, 32(R9) \
+	VPUNPCKLDQ   Y3, Y0, Y1 \
+	VPUNPCKHDQ   Y3, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y2, 64(R9) \
+	VMOVDQU      Y0, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -6671,388 +6709,391 @@ TEXT ·avx2Int32ForwardShort(SB), $160-64
 
 // func avx2Int32InverseShort(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int32InverseShort(SB), $192-80
+TEXT ·avx2Int32InverseShort(SB), $224-80
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+64(FP), SI \
-	MOVQ           t+72(FP), CX \
-	MOVQ           48(CX), DX \
-	MOVQ           72(CX), BX \
-	SHLQ           $0x02, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPBROADCASTD   (CX), Y1 \
-	VMOVDQU        (BX)(DI*4), Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VMOVDQU        64(R8), Y5 \
-	VMOVDQU        96(R8), Y6 \
-	VPERM2I128     $0x20, Y6, Y5, Y7 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VMOVDQU        32(BX)(DI*4), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VBROADCASTI128 (BX)(DI*2), Y9 \
-	VMOVSHDUP      Y9, Y10 \
-	VBROADCASTI128 16(BX)(DI*2), Y11 \
-	VMOVSHDUP      Y11, Y12 \
-	MOVL           k_Q+52(FP), AX \
-	VMOVD          AX, X13 \
-	VPBROADCASTD   X13, Y13 \
-	MOVL           kw_Q+60(FP), AX \
-	VMOVD          AX, X14 \
-	VPBROADCASTD   X14, Y14 \
-	MOVL           k_W+48(FP), AX \
-	VMOVD          AX, X15 \
-	VPBROADCASTD   X15, Y15 \
-	VMOVDQA        Y15, (R14) \
-	VSHUFPS        $0x88, Y0, Y2, Y15 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPMINUD        Y0, Y15, Y2 \
-	VPCMPEQD       Y0, Y2, Y2 \
-	VPANDN         Y1, Y2, Y2 \
-	VMOVDQA        Y14, 32(R14) \
-	VPSUBD         Y0, Y15, Y14 \
-	VPSUBD         Y0, Y1, Y0 \
-	VPADDD         Y2, Y14, Y2 \
-	VPMULUDQ       Y3, Y2, Y3 \
-	VSHUFPS        $0x88, Y5, Y7, Y14 \
-	VSHUFPS        $0xdd, Y5, Y7, Y5 \
-	VPMINUD        Y5, Y14, Y7 \
-	VPCMPEQD       Y5, Y7, Y7 \
-	VPANDN         Y1, Y7, Y7 \
-	VMOVDQA        Y13, 64(R14) \
-	VMOVSHDUP      Y2, Y13 \
-	VMOVDQA        Y10, 96(R14) \
-	VMOVDQU        (DX)(DI*4), Y10 \
-	VPMULLD        Y10, Y2, Y2 \
-	VPMULUDQ       Y4, Y13, Y4 \
-	VPSUBD         Y5, Y14, Y10 \
-	VPSUBD         Y5, Y1, Y5 \
-	VPADDD         Y7, Y10, Y7 \
-	VPMULUDQ       Y6, Y7, Y6 \
-	VMOVSHDUP      Y3, Y10 \
-	VPBLENDD       $0xaa, Y4, Y10, Y10 \
-	VMOVSLDUP      Y4, Y4 \
-	VPMULLD        Y1, Y10, Y10 \
-	VPBLENDD       $0xaa, Y4, Y3, Y3 \
-	VPSUBD         Y10, Y2, Y2 \
-	VPSUBD         Y1, Y2, Y2 \
-	VPMINUD        Y2, Y3, Y3 \
-	VPCMPEQD       Y2, Y3, Y3 \
-	VPANDN         Y1, Y3, Y3 \
-	VPADDD         Y3, Y2, Y2 \
-	VMOVSHDUP      Y7, Y3 \
-	VMOVDQU        32(DX)(DI*4), Y4 \
-	VPMULLD        Y4, Y7, Y4 \
-	VPMULUDQ       Y8, Y3, Y3 \
-	VMOVSHDUP      Y6, Y7 \
-	VPBLENDD       $0xaa, Y3, Y7, Y7 \
-	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y1, Y7, Y7 \
-	VPBLENDD       $0xaa, Y3, Y6, Y3 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPMINUD        Y5, Y14, Y6 \
-	VPSUBD         Y5, Y14, Y7 \
-	VPSUBD         Y1, Y4, Y4 \
-	VPCMPEQD       Y5, Y6, Y5 \
-	MOVL           kw_W+56(FP), AX \
-	VMOVD          AX, X6 \
-	VPBROADCASTD   X6, Y6 \
-	VPMINUD        Y4, Y3, Y3 \
-	VPANDN         Y1, Y5, Y5 \
-	VPCMPEQD       Y4, Y3, Y3 \
-	VPADDD         Y5, Y7, Y5 \
-	VPMINUD        Y0, Y15, Y7 \
-	VPSUBD         Y0, Y15, Y8 \
-	VPANDN         Y1, Y3, Y3 \
-	VPCMPEQD       Y0, Y7, Y0 \
-	VPADDD         Y3, Y4, Y3 \
-	VPANDN         Y1, Y0, Y0 \
-	VPERM2I128     $0x20, Y3, Y5, Y4 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VPADDD         Y0, Y8, Y0 \
-	VPERM2I128     $0x20, Y2, Y0, Y5 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y4, Y2 \
-	VSHUFPS        $0xdd, Y3, Y4, Y3 \
-	VPMINUD        Y3, Y2, Y4 \
-	VPSUBD         Y3, Y2, Y7 \
-	VPSUBD         Y3, Y1, Y8 \
-	VPCMPEQD       Y3, Y4, Y3 \
-	VPMINUD        Y8, Y2, Y4 \
-	VPSUBD         Y8, Y2, Y2 \
-	VPANDN         Y1, Y3, Y3 \
-	VPCMPEQD       Y8, Y4, Y4 \
-	VSHUFPS        $0x88, Y0, Y5, Y8 \
-	VSHUFPS        $0xdd, Y0, Y5, Y0 \
-	VPADDD         Y3, Y7, Y3 \
-	VPANDN         Y1, Y4, Y4 \
-	VPMINUD        Y0, Y8, Y5 \
-	VPSUBD         Y0, Y8, Y7 \
-	VPMULUDQ       Y11, Y3, Y10 \
-	VPADDD         Y4, Y2, Y2 \
-	VPCMPEQD       Y0, Y5, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VPSUBD         Y0, Y1, Y0 \
-	VBROADCASTI128 16(DX)(DI*2), Y11 \
-	VPMULLD        Y11, Y3, Y3 \
-	VPANDN         Y1, Y4, Y4 \
-	VPMULUDQ       Y12, Y5, Y5 \
-	VMOVSHDUP      Y10, Y11 \
-	VPADDD         Y4, Y7, Y4 \
-	VPMINUD        Y0, Y8, Y7 \
-	VPSUBD         Y0, Y8, Y8 \
-	VPBLENDD       $0xaa, Y5, Y11, Y11 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULUDQ       Y9, Y4, Y9 \
-	VPCMPEQD       Y0, Y7, Y0 \
-	VMOVSHDUP      Y4, Y7 \
-	VBROADCASTI128 (DX)(DI*2), Y12 \
-	VPMULLD        Y12, Y4, Y4 \
-	VPMULLD        Y1, Y11, Y11 \
-	VPBLENDD       $0xaa, Y5, Y10, Y5 \
-	VPANDN         Y1, Y0, Y0 \
-	VPMULUDQ       96(R14), Y7, Y7 \
-	VMOVSHDUP      Y9, Y10 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPADDD         Y0, Y8, Y0 \
-	VPBLENDD       $0xaa, Y7, Y10, Y8 \
-	VMOVSLDUP      Y7, Y7 \
-	VPSUBD         Y1, Y3, Y3 \
-	VPMULLD        Y1, Y8, Y8 \
-	VPBLENDD       $0xaa, Y7, Y9, Y7 \
-	VPMINUD        Y3, Y5, Y5 \
-	VPCMPEQD       Y3, Y5, Y5 \
-	VPSUBD         Y8, Y4, Y4 \
-	VPANDN         Y1, Y5, Y5 \
-	VPSUBD         Y1, Y4, Y4 \
-	VPADDD         Y5, Y3, Y3 \
-	VPMINUD        Y4, Y7, Y5 \
-	VPERM2I128     $0x20, Y3, Y2, Y7 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VPCMPEQD       Y4, Y5, Y3 \
-	VPANDN         Y1, Y3, Y3 \
-	VPADDD         Y3, Y4, Y3 \
-	VSHUFPS        $0x88, Y2, Y7, Y4 \
-	VSHUFPS        $0xdd, Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y3, Y0, Y5 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VPMINUD        Y2, Y4, Y3 \
-	VPSUBD         Y2, Y4, Y7 \
-	VPSUBD         Y2, Y1, Y8 \
-	VPCMPEQD       Y2, Y3, Y2 \
-	VPMINUD        Y8, Y4, Y3 \
-	VPSUBD         Y8, Y4, Y4 \
-	VPANDN         Y1, Y2, Y2 \
-	VSHUFPS        $0x88, Y0, Y5, Y9 \
-	VSHUFPS        $0xdd, Y0, Y5, Y0 \
-	VPCMPEQD       Y8, Y3, Y3 \
-	VPADDD         Y2, Y7, Y2 \
-	VPMINUD        Y0, Y9, Y5 \
-	VPSUBD         Y0, Y9, Y7 \
-	VPSUBD         Y0, Y1, Y8 \
-	VPANDN         Y1, Y3, Y3 \
-	VPBROADCASTQ   8(BX)(DI*1), Y10 \
-	VPMULUDQ       Y10, Y2, Y10 \
-	VMOVSHDUP      Y2, Y11 \
-	VPBROADCASTQ   8(DX)(DI*1), Y12 \
-	VPMULLD        Y12, Y2, Y2 \
-	VPCMPEQD       Y0, Y5, Y0 \
-	VPMINUD        Y8, Y9, Y5 \
-	VPSUBD         Y8, Y9, Y9 \
-	VPADDD         Y3, Y4, Y3 \
-	VPBROADCASTD   12(BX)(DI*1), Y4 \
-	VPMULUDQ       Y4, Y11, Y4 \
-	VPANDN         Y1, Y0, Y0 \
-	VMOVSHDUP      Y10, Y11 \
-	VPCMPEQD       Y8, Y5, Y5 \
-	VPADDD         Y0, Y7, Y0 \
-	VPBLENDD       $0xaa, Y4, Y11, Y7 \
-	VPANDN         Y1, Y5, Y5 \
-	VMOVSLDUP      Y4, Y4 \
-	VPBROADCASTQ   (BX)(DI*1), Y8 \
-	VPMULUDQ       Y8, Y0, Y8 \
-	VMOVSHDUP      Y0, Y11 \
-	VPBROADCASTQ   (DX)(DI*1), Y12 \
-	VPMULLD        Y12, Y0, Y0 \
-	VPADDD         Y5, Y9, Y5 \
-	VPMULLD        Y1, Y7, Y7 \
-	VPBLENDD       $0xaa, Y4, Y10, Y4 \
-	VPBROADCASTD   4(BX)(DI*1), Y9 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VMOVSHDUP      Y8, Y10 \
-	VPSUBD         Y7, Y2, Y2 \
-	VPBLENDD       $0xaa, Y9, Y10, Y7 \
-	VMOVSLDUP      Y9, Y9 \
-	VPSUBD         Y1, Y2, Y2 \
-	VPMULLD        Y1, Y7, Y7 \
-	VPBLENDD       $0xaa, Y9, Y8, Y8 \
-	VPMINUD        Y2, Y4, Y4 \
-	VPSUBD         Y7, Y0, Y0 \
-	VPCMPEQD       Y2, Y4, Y4 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPANDN         Y1, Y4, Y4 \
-	VPMINUD        Y0, Y8, Y7 \
-	VPADDD         Y4, Y2, Y2 \
-	VPCMPEQD       Y0, Y7, Y4 \
-	VPERM2I128     $0x20, Y2, Y3, Y7 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VPANDN         Y1, Y4, Y3 \
-	VPADDD         Y3, Y0, Y0 \
-	VSHUFPS        $0x88, Y2, Y7, Y3 \
-	VSHUFPS        $0xdd, Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y0, Y5, Y4 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPMINUD        Y2, Y3, Y5 \
-	VPSUBD         Y2, Y3, Y7 \
-	VPSUBD         Y2, Y1, Y8 \
-	VPCMPEQD       Y2, Y5, Y2 \
-	VPMINUD        Y8, Y3, Y5 \
-	VPSUBD         Y8, Y3, Y3 \
-	VSHUFPS        $0x88, Y0, Y4, Y9 \
-	VSHUFPS        $0xdd, Y0, Y4, Y0 \
-	VPANDN         Y1, Y2, Y2 \
-	VPCMPEQD       Y8, Y5, Y4 \
-	VPMINUD        Y0, Y9, Y5 \
-	VPSUBD         Y0, Y9, Y8 \
-	VPADDD         Y2, Y7, Y2 \
-	VPSUBD         Y0, Y1, Y7 \
-	VPANDN         Y1, Y4, Y4 \
-	VPCMPEQD       Y0, Y5, Y0 \
-	VPBROADCASTD   4(BX)(SI*2), Y5 \
-	VPMULUDQ       Y5, Y2, Y10 \
-	VMOVSHDUP      Y2, Y11 \
-	VPBROADCASTD   4(DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y2, Y2 \
-	VPMINUD        Y7, Y9, Y12 \
-	VPSUBD         Y7, Y9, Y9 \
-	VPADDD         Y4, Y3, Y3 \
-	VPANDN         Y1, Y0, Y0 \
-	VPMULUDQ       Y5, Y11, Y4 \
-	VMOVSHDUP      Y10, Y5 \
-	VPCMPEQD       Y7, Y12, Y7 \
-	VPSUBD         Y3, Y1, Y11 \
-	VPADDD         Y0, Y8, Y0 \
-	VPBLENDD       $0xaa, Y4, Y5, Y5 \
-	VMOVSLDUP      Y4, Y4 \
-	VPANDN         Y1, Y7, Y7 \
-	VPBROADCASTD   (BX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y0, Y12 \
-	VPMULLD        Y1, Y5, Y5 \
-	VPBLENDD       $0xaa, Y4, Y10, Y4 \
-	VPADDD         Y7, Y9, Y7 \
-	VMOVSHDUP      Y0, Y9 \
-	VPBROADCASTD   (DX)(SI*2), Y10 \
-	VPMULLD        Y10, Y0, Y0 \
-	VMOVSHDUP      Y12, Y10 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VPSUBD         Y5, Y2, Y2 \
-	VPMINUD        Y11, Y7, Y5 \
-	VPMINUD        Y3, Y7, Y9 \
-	VPSUBD         Y1, Y2, Y2 \
-	VPCMPEQD       Y11, Y5, Y5 \
-	VPCMPEQD       Y3, Y9, Y9 \
-	VPSUBD         Y11, Y7, Y11 \
-	VPBLENDD       $0xaa, Y8, Y10, Y10 \
-	VMOVSLDUP      Y8, Y8 \
-	VPSUBD         Y3, Y7, Y3 \
-	VPMINUD        Y2, Y4, Y4 \
-	VPANDN         Y1, Y5, Y5 \
-	VPANDN         Y1, Y9, Y7 \
-	VPMULLD        Y1, Y10, Y9 \
-	VPBLENDD       $0xaa, Y8, Y12, Y8 \
-	VPCMPEQD       Y2, Y4, Y4 \
-	VPADDD         Y5, Y11, Y5 \
-	VPADDD         Y7, Y3, Y3 \
-	VPSUBD         Y9, Y0, Y0 \
-	VPANDN         Y1, Y4, Y4 \
-	VPMULUDQ       64(R14), Y5, Y7 \
-	VMOVSHDUP      Y5, Y9 \
-	VPMULUDQ       32(R14), Y3, Y10 \
-	VMOVSHDUP      Y3, Y11 \
-	VPMULLD        (R14), Y5, Y5 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPADDD         Y4, Y2, Y2 \
-	VPMULUDQ       64(R14), Y9, Y4 \
-	VPMULLD        Y6, Y3, Y3 \
-	VMOVSHDUP      Y7, Y9 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VPMINUD        Y0, Y8, Y8 \
-	VPSUBD         Y2, Y1, Y12 \
-	VPBLENDD       $0xaa, Y4, Y9, Y9 \
-	VMOVSLDUP      Y4, Y4 \
-	VPCMPEQD       Y0, Y8, Y8 \
-	VPMULLD        Y1, Y9, Y9 \
-	VPBLENDD       $0xaa, Y4, Y7, Y4 \
-	VPANDN         Y1, Y8, Y7 \
-	VMOVSHDUP      Y10, Y8 \
-	VPADDD         Y7, Y0, Y0 \
-	VPBLENDD       $0xaa, Y11, Y8, Y7 \
-	VPSUBD         Y9, Y5, Y5 \
-	VMOVSLDUP      Y11, Y8 \
-	VPMINUD        Y12, Y0, Y9 \
-	VPMINUD        Y2, Y0, Y11 \
-	VPMULLD        Y1, Y7, Y7 \
-	VPSUBD         Y1, Y5, Y5 \
-	VPBLENDD       $0xaa, Y8, Y10, Y8 \
-	VPCMPEQD       Y12, Y9, Y9 \
-	VPCMPEQD       Y2, Y11, Y10 \
-	VPSUBD         Y12, Y0, Y11 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPSUBD         Y7, Y3, Y2 \
-	VPMINUD        Y5, Y4, Y3 \
-	VPANDN         Y1, Y9, Y4 \
-	VPANDN         Y1, Y10, Y7 \
-	VPSUBD         Y1, Y2, Y2 \
-	VPCMPEQD       Y5, Y3, Y3 \
-	VPADDD         Y4, Y11, Y4 \
-	VPADDD         Y7, Y0, Y0 \
-	VPMINUD        Y2, Y8, Y7 \
-	VPANDN         Y1, Y3, Y3 \
-	VPMULUDQ       64(R14), Y4, Y8 \
-	VMOVSHDUP      Y4, Y9 \
-	VPMULUDQ       32(R14), Y0, Y10 \
-	VMOVSHDUP      Y0, Y11 \
-	VPMULLD        (R14), Y4, Y4 \
-	VPMULLD        Y6, Y0, Y0 \
-	VPCMPEQD       Y2, Y7, Y6 \
-	VPADDD         Y3, Y5, Y3 \
-	VPMULUDQ       64(R14), Y9, Y5 \
-	VPMULUDQ       32(R14), Y11, Y7 \
-	VMOVSHDUP      Y8, Y9 \
-	VMOVSHDUP      Y10, Y11 \
-	VPANDN         Y1, Y6, Y6 \
-	VMOVDQU        Y3, (R9) \
-	VPBLENDD       $0xaa, Y5, Y9, Y3 \
-	VPBLENDD       $0xaa, Y7, Y11, Y9 \
-	VMOVSLDUP      Y5, Y5 \
-	VMOVSLDUP      Y7, Y7 \
-	VPADDD         Y6, Y2, Y2 \
-	VPMULLD        Y1, Y3, Y3 \
-	VPMULLD        Y1, Y9, Y6 \
-	VPBLENDD       $0xaa, Y5, Y8, Y5 \
-	VPBLENDD       $0xaa, Y7, Y10, Y7 \
-	VMOVDQU        Y2, 64(R9) \
-	VPSUBD         Y3, Y4, Y2 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPSUBD         Y1, Y2, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPMINUD        Y2, Y5, Y3 \
-	VPMINUD        Y0, Y7, Y4 \
-	VPCMPEQD       Y2, Y3, Y3 \
-	VPCMPEQD       Y0, Y4, Y4 \
-	VPANDN         Y1, Y3, Y3 \
-	VPANDN         Y1, Y4, Y1 \
-	VPADDD         Y3, Y2, Y2 \
-	VPADDD         Y1, Y0, Y0 \
-	VMOVDQU        Y2, 32(R9) \
-	VMOVDQU        Y0, 96(R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPBROADCASTD (CX), Y1 \
+	VMOVDQU      (BX)(DI*4), Y3 \
+	VMOVSHDUP    Y3, Y4 \
+	VMOVDQU      64(R8), Y5 \
+	VMOVDQU      96(R8), Y6 \
+	VPERM2I128   $0x20, Y6, Y5, Y7 \
+	VPERM2I128   $0x31, Y6, Y5, Y5 \
+	VMOVDQU      32(BX)(DI*4), Y6 \
+	VMOVSHDUP    Y6, Y8 \
+	VPBROADCASTQ (BX)(DI*2), Y9 \
+	VPBROADCASTQ 8(BX)(DI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPBROADCASTQ (DX)(DI*2), Y10 \
+	VPBROADCASTQ 8(DX)(DI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPBROADCASTQ 16(BX)(DI*2), Y11 \
+	VPBROADCASTQ 24(BX)(DI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPBROADCASTQ 16(DX)(DI*2), Y12 \
+	VPBROADCASTQ 24(DX)(DI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPBROADCASTD (BX)(DI*1), Y13 \
+	VPBROADCASTD 4(BX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVSHDUP    Y9, Y14 \
+	VPBROADCASTD (DX)(DI*1), Y15 \
+	VMOVDQA      Y13, (R14) \
+	VPBROADCASTD 4(DX)(DI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y15, Y13 \
+	VSHUFPS      $0x88, Y0, Y2, Y15 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPMINUD      Y0, Y15, Y2 \
+	VPCMPEQD     Y0, Y2, Y2 \
+	VPANDN       Y1, Y2, Y2 \
+	VMOVDQA      Y13, 32(R14) \
+	VPSUBD       Y0, Y15, Y13 \
+	VPSUBD       Y0, Y1, Y0 \
+	VPADDD       Y2, Y13, Y2 \
+	VPMULUDQ     Y3, Y2, Y3 \
+	VSHUFPS      $0x88, Y5, Y7, Y13 \
+	VSHUFPS      $0xdd, Y5, Y7, Y5 \
+	VPMINUD      Y5, Y13, Y7 \
+	VPCMPEQD     Y5, Y7, Y7 \
+	VPANDN       Y1, Y7, Y7 \
+	VMOVDQA      Y12, 64(R14) \
+	VMOVSHDUP    Y2, Y12 \
+	VMOVDQA      Y14, 96(R14) \
+	VMOVDQU      (DX)(DI*4), Y14 \
+	VPMULLD      Y14, Y2, Y2 \
+	VPMULUDQ     Y4, Y12, Y4 \
+	VPSUBD       Y5, Y13, Y12 \
+	VPSUBD       Y5, Y1, Y5 \
+	VPADDD       Y7, Y12, Y7 \
+	VPMULUDQ     Y6, Y7, Y6 \
+	VMOVSHDUP    Y3, Y12 \
+	VPBLENDD     $0xaa, Y4, Y12, Y12 \
+	VMOVSLDUP    Y4, Y4 \
+	VPMULLD      Y1, Y12, Y12 \
+	VPBLENDD     $0xaa, Y4, Y3, Y3 \
+	VPSUBD       Y12, Y2, Y2 \
+	VPSUBD       Y1, Y2, Y2 \
+	VPMINUD      Y2, Y3, Y3 \
+	VPCMPEQD     Y2, Y3, Y3 \
+	VPANDN       Y1, Y3, Y3 \
+	VPADDD       Y3, Y2, Y2 \
+	VMOVSHDUP    Y7, Y3 \
+	VMOVDQU      32(DX)(DI*4), Y4 \
+	VPMULLD      Y4, Y7, Y4 \
+	VPMULUDQ     Y8, Y3, Y3 \
+	VMOVSHDUP    Y6, Y7 \
+	VPBLENDD     $0xaa, Y3, Y7, Y7 \
+	VMOVSLDUP    Y3, Y3 \
+	VPMULLD      Y1, Y7, Y7 \
+	VPBLENDD     $0xaa, Y3, Y6, Y3 \
+	VPSUBD       Y7, Y4, Y4 \
+	VPMINUD      Y5, Y13, Y6 \
+	VPSUBD       Y5, Y13, Y7 \
+	VPSUBD       Y1, Y4, Y4 \
+	VPCMPEQD     Y5, Y6, Y5 \
+	VMOVSHDUP    Y11, Y6 \
+	VPMINUD      Y4, Y3, Y3 \
+	VPANDN       Y1, Y5, Y5 \
+	VPCMPEQD     Y4, Y3, Y3 \
+	VPADDD       Y5, Y7, Y5 \
+	VPBROADCASTD 8(BX)(DI*1), Y7 \
+	VPBROADCASTD 12(BX)(DI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPANDN       Y1, Y3, Y3 \
+	VPADDD       Y3, Y4, Y3 \
+	VPBROADCASTD 8(DX)(DI*1), Y4 \
+	VPBROADCASTD 12(DX)(DI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y4, Y4 \
+	VPMINUD      Y0, Y15, Y8 \
+	VPSUBD       Y0, Y15, Y12 \
+	VPCMPEQD     Y0, Y8, Y0 \
+	VPANDN       Y1, Y0, Y0 \
+	VPADDD       Y0, Y12, Y0 \
+	VSHUFPS      $0x88, Y3, Y5, Y8 \
+	VSHUFPS      $0xdd, Y3, Y5, Y3 \
+	MOVL         k_Q+52(FP), AX \
+	VMOVD        AX, X5 \
+	VPBROADCASTD X5, Y5 \
+	VSHUFPS      $0x88, Y2, Y0, Y12 \
+	VSHUFPS      $0xdd, Y2, Y0, Y0 \
+	VPMINUD      Y0, Y12, Y2 \
+	VPCMPEQD     Y0, Y2, Y2 \
+	VPANDN       Y1, Y2, Y2 \
+	VPSUBD       Y0, Y12, Y13 \
+	VPSUBD       Y0, Y1, Y0 \
+	VPADDD       Y2, Y13, Y2 \
+	VPMULUDQ     Y9, Y2, Y9 \
+	VPMULLD      Y10, Y2, Y10 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     96(R14), Y2, Y2 \
+	VPMINUD      Y3, Y8, Y13 \
+	VPCMPEQD     Y3, Y13, Y13 \
+	VPANDN       Y1, Y13, Y13 \
+	VPSUBD       Y3, Y8, Y14 \
+	VPSUBD       Y3, Y1, Y3 \
+	VPADDD       Y13, Y14, Y13 \
+	VPMULUDQ     Y11, Y13, Y11 \
+	VPMULLD      64(R14), Y13, Y14 \
+	VMOVSHDUP    Y13, Y13 \
+	VPMULUDQ     Y6, Y13, Y6 \
+	VMOVSHDUP    Y9, Y13 \
+	VPBLENDD     $0xaa, Y2, Y13, Y13 \
+	VMOVSLDUP    Y2, Y2 \
+	VPMULLD      Y1, Y13, Y13 \
+	VPBLENDD     $0xaa, Y2, Y9, Y2 \
+	VPSUBD       Y13, Y10, Y9 \
+	VMOVSHDUP    Y11, Y10 \
+	VPSUBD       Y1, Y9, Y9 \
+	VPBLENDD     $0xaa, Y6, Y10, Y10 \
+	VMOVSLDUP    Y6, Y6 \
+	VPMULLD      Y1, Y10, Y10 \
+	VPMINUD      Y9, Y2, Y2 \
+	VPBLENDD     $0xaa, Y6, Y11, Y6 \
+	VPMINUD      Y3, Y8, Y11 \
+	VPSUBD       Y3, Y8, Y8 \
+	VPCMPEQD     Y9, Y2, Y2 \
+	VPCMPEQD     Y3, Y11, Y3 \
+	MOVL         kw_Q+60(FP), AX \
+	VMOVD        AX, X11 \
+	VPBROADCASTD X11, Y11 \
+	VPSUBD       Y10, Y14, Y10 \
+	MOVL         k_W+48(FP), AX \
+	VMOVD        AX, X13 \
+	VPBROADCASTD X13, Y13 \
+	VPANDN       Y1, Y2, Y2 \
+	VPANDN       Y1, Y3, Y3 \
+	VPSUBD       Y1, Y10, Y10 \
+	VPADDD       Y2, Y9, Y2 \
+	VPADDD       Y3, Y8, Y3 \
+	MOVL         kw_W+56(FP), AX \
+	VMOVD        AX, X8 \
+	VPBROADCASTD X8, Y8 \
+	VPMINUD      Y0, Y12, Y9 \
+	VPSUBD       Y0, Y12, Y12 \
+	VPMINUD      Y10, Y6, Y6 \
+	VPCMPEQD     Y0, Y9, Y0 \
+	VPCMPEQD     Y10, Y6, Y6 \
+	VPANDN       Y1, Y0, Y0 \
+	VPANDN       Y1, Y6, Y6 \
+	VPADDD       Y0, Y12, Y0 \
+	VPADDD       Y6, Y10, Y6 \
+	VSHUFPS      $0x88, Y2, Y0, Y9 \
+	VSHUFPS      $0xdd, Y2, Y0, Y0 \
+	VSHUFPS      $0x88, Y6, Y3, Y2 \
+	VSHUFPS      $0xdd, Y6, Y3, Y3 \
+	VPMINUD      Y0, Y9, Y6 \
+	VPSUBD       Y0, Y9, Y10 \
+	VPMINUD      Y3, Y2, Y12 \
+	VPCMPEQD     Y0, Y6, Y6 \
+	VPCMPEQD     Y3, Y12, Y12 \
+	VPSUBD       Y0, Y1, Y0 \
+	VPANDN       Y1, Y6, Y6 \
+	VPANDN       Y1, Y12, Y12 \
+	VPADDD       Y6, Y10, Y6 \
+	VPSUBD       Y3, Y2, Y10 \
+	VPSUBD       Y3, Y1, Y3 \
+	VPADDD       Y12, Y10, Y10 \
+	VPMULLD      32(R14), Y6, Y12 \
+	VPMINUD      Y0, Y9, Y14 \
+	VPSUBD       Y0, Y9, Y9 \
+	VPMULLD      Y4, Y10, Y4 \
+	VPCMPEQD     Y0, Y14, Y0 \
+	VPMINUD      Y3, Y2, Y14 \
+	VPSUBD       Y3, Y2, Y2 \
+	VPANDN       Y1, Y0, Y0 \
+	VPCMPEQD     Y3, Y14, Y3 \
+	VPMULUDQ     (R14), Y6, Y14 \
+	VMOVSHDUP    Y6, Y6 \
+	VPADDD       Y0, Y9, Y0 \
+	VPANDN       Y1, Y3, Y3 \
+	VPMULUDQ     (R14), Y6, Y6 \
+	VPMULUDQ     Y7, Y10, Y9 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y14, Y15 \
+	VPADDD       Y3, Y2, Y2 \
+	VPMULUDQ     Y7, Y10, Y3 \
+	VPBLENDD     $0xaa, Y6, Y15, Y7 \
+	VMOVSHDUP    Y9, Y10 \
+	VMOVSLDUP    Y6, Y6 \
+	VPMULLD      Y1, Y7, Y7 \
+	VPBLENDD     $0xaa, Y3, Y10, Y10 \
+	VPBLENDD     $0xaa, Y6, Y14, Y6 \
+	VMOVSLDUP    Y3, Y3 \
+	VPMULLD      Y1, Y10, Y10 \
+	VPBLENDD     $0xaa, Y3, Y9, Y3 \
+	VPSUBD       Y7, Y12, Y7 \
+	VPSUBD       Y1, Y7, Y7 \
+	VPSUBD       Y10, Y4, Y4 \
+	VPMINUD      Y7, Y6, Y6 \
+	VPSUBD       Y1, Y4, Y4 \
+	VPCMPEQD     Y7, Y6, Y6 \
+	VPMINUD      Y4, Y3, Y3 \
+	VPANDN       Y1, Y6, Y6 \
+	VPCMPEQD     Y4, Y3, Y3 \
+	VPADDD       Y6, Y7, Y6 \
+	VPANDN       Y1, Y3, Y3 \
+	VPERM2I128   $0x20, Y6, Y0, Y7 \
+	VPERM2I128   $0x31, Y6, Y0, Y0 \
+	VPADDD       Y3, Y4, Y3 \
+	VPERM2I128   $0x20, Y3, Y2, Y4 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VPMINUD      Y0, Y7, Y3 \
+	VPSUBD       Y0, Y7, Y6 \
+	VPSUBD       Y0, Y1, Y9 \
+	VPMINUD      Y2, Y4, Y10 \
+	VPCMPEQD     Y0, Y3, Y0 \
+	VPSUBD       Y2, Y4, Y3 \
+	VPSUBD       Y2, Y1, Y12 \
+	VPMINUD      Y9, Y7, Y14 \
+	VPSUBD       Y9, Y7, Y7 \
+	VPCMPEQD     Y2, Y10, Y2 \
+	VPANDN       Y1, Y0, Y0 \
+	VPMINUD      Y12, Y4, Y10 \
+	VPSUBD       Y12, Y4, Y4 \
+	VPCMPEQD     Y9, Y14, Y9 \
+	VPANDN       Y1, Y2, Y2 \
+	VPADDD       Y0, Y6, Y0 \
+	VPCMPEQD     Y12, Y10, Y6 \
+	VPANDN       Y1, Y9, Y9 \
+	VPADDD       Y2, Y3, Y2 \
+	VPBROADCASTD (BX)(SI*2), Y3 \
+	VPMULUDQ     Y3, Y0, Y10 \
+	VMOVSHDUP    Y0, Y12 \
+	VPBROADCASTD (DX)(SI*2), Y14 \
+	VPMULLD      Y14, Y0, Y0 \
+	VPANDN       Y1, Y6, Y6 \
+	VPADDD       Y9, Y7, Y7 \
+	VPBROADCASTD 4(BX)(SI*2), Y9 \
+	VPMULUDQ     Y9, Y2, Y14 \
+	VMOVSHDUP    Y2, Y15 \
+	VPMULUDQ     Y3, Y12, Y3 \
+	VMOVSHDUP    Y10, Y12 \
+	VMOVDQA      Y8, 128(R14) \
+	VPBROADCASTD 4(DX)(SI*2), Y8 \
+	VPMULLD      Y8, Y2, Y2 \
+	VPADDD       Y6, Y4, Y4 \
+	VPMULUDQ     Y9, Y15, Y6 \
+	VMOVSHDUP    Y14, Y8 \
+	VPBLENDD     $0xaa, Y3, Y12, Y9 \
+	VMOVSLDUP    Y3, Y3 \
+	VPSUBD       Y4, Y1, Y12 \
+	VPBLENDD     $0xaa, Y6, Y8, Y8 \
+	VPMULLD      Y1, Y9, Y9 \
+	VMOVSLDUP    Y6, Y6 \
+	VPBLENDD     $0xaa, Y3, Y10, Y3 \
+	VPMINUD      Y12, Y7, Y10 \
+	VPMULLD      Y1, Y8, Y8 \
+	VPBLENDD     $0xaa, Y6, Y14, Y6 \
+	VPMINUD      Y4, Y7, Y14 \
+	VPSUBD       Y9, Y0, Y0 \
+	VPCMPEQD     Y12, Y10, Y9 \
+	VPSUBD       Y12, Y7, Y10 \
+	VPSUBD       Y4, Y7, Y7 \
+	VPCMPEQD     Y4, Y14, Y4 \
+	VPSUBD       Y8, Y2, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPANDN       Y1, Y9, Y8 \
+	VPANDN       Y1, Y4, Y4 \
+	VPSUBD       Y1, Y2, Y2 \
+	VPMINUD      Y0, Y3, Y3 \
+	VPADDD       Y8, Y10, Y8 \
+	VPADDD       Y4, Y7, Y4 \
+	VPMINUD      Y2, Y6, Y6 \
+	VPCMPEQD     Y0, Y3, Y3 \
+	VPMULUDQ     Y5, Y8, Y7 \
+	VMOVSHDUP    Y8, Y9 \
+	VPMULUDQ     Y11, Y4, Y10 \
+	VMOVSHDUP    Y4, Y12 \
+	VPMULLD      Y13, Y8, Y8 \
+	VPCMPEQD     Y2, Y6, Y6 \
+	VPANDN       Y1, Y3, Y3 \
+	VPMULUDQ     Y5, Y9, Y9 \
+	VPMULLD      128(R14), Y4, Y4 \
+	VMOVSHDUP    Y7, Y14 \
+	VPMULUDQ     Y11, Y12, Y12 \
+	VPANDN       Y1, Y6, Y6 \
+	VPADDD       Y3, Y0, Y0 \
+	VMOVSHDUP    Y10, Y3 \
+	VPBLENDD     $0xaa, Y9, Y14, Y14 \
+	VMOVSLDUP    Y9, Y9 \
+	VPADDD       Y6, Y2, Y2 \
+	VPBLENDD     $0xaa, Y12, Y3, Y3 \
+	VMOVSLDUP    Y12, Y6 \
+	VPMULLD      Y1, Y14, Y12 \
+	VPBLENDD     $0xaa, Y9, Y7, Y7 \
+	VPSUBD       Y2, Y1, Y9 \
+	VPMINUD      Y2, Y0, Y14 \
+	VPMULLD      Y1, Y3, Y3 \
+	VPBLENDD     $0xaa, Y6, Y10, Y6 \
+	VPSUBD       Y2, Y0, Y10 \
+	VPCMPEQD     Y2, Y14, Y2 \
+	VPSUBD       Y9, Y0, Y14 \
+	VPSUBD       Y12, Y8, Y8 \
+	VPMINUD      Y9, Y0, Y0 \
+	VPSUBD       Y3, Y4, Y3 \
+	VPANDN       Y1, Y2, Y2 \
+	VPSUBD       Y1, Y8, Y4 \
+	VPCMPEQD     Y9, Y0, Y0 \
+	VPSUBD       Y1, Y3, Y3 \
+	VPADDD       Y2, Y10, Y2 \
+	VPMINUD      Y4, Y7, Y7 \
+	VPANDN       Y1, Y0, Y0 \
+	VPMINUD      Y3, Y6, Y6 \
+	VPMULUDQ     Y11, Y2, Y8 \
+	VMOVSHDUP    Y2, Y9 \
+	VPMULLD      128(R14), Y2, Y2 \
+	VPCMPEQD     Y4, Y7, Y7 \
+	VPADDD       Y0, Y14, Y0 \
+	VPCMPEQD     Y3, Y6, Y6 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VPANDN       Y1, Y7, Y7 \
+	VPMULUDQ     Y5, Y0, Y10 \
+	VMOVSHDUP    Y0, Y11 \
+	VMOVSHDUP    Y8, Y12 \
+	VPMULLD      Y13, Y0, Y0 \
+	VPANDN       Y1, Y6, Y6 \
+	VPADDD       Y7, Y4, Y4 \
+	VPMULUDQ     Y5, Y11, Y5 \
+	VPBLENDD     $0xaa, Y9, Y12, Y7 \
+	VMOVSLDUP    Y9, Y9 \
+	VMOVSHDUP    Y10, Y11 \
+	VPADDD       Y6, Y3, Y3 \
+	VMOVDQU      Y4, (R9) \
+	VPMULLD      Y1, Y7, Y4 \
+	VPBLENDD     $0xaa, Y9, Y8, Y6 \
+	VPBLENDD     $0xaa, Y5, Y11, Y7 \
+	VMOVSLDUP    Y5, Y5 \
+	VMOVDQU      Y3, 64(R9) \
+	VPMULLD      Y1, Y7, Y3 \
+	VPSUBD       Y4, Y2, Y2 \
+	VPBLENDD     $0xaa, Y5, Y10, Y4 \
+	VPSUBD       Y1, Y2, Y2 \
+	VPSUBD       Y3, Y0, Y0 \
+	VPMINUD      Y2, Y6, Y3 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPCMPEQD     Y2, Y3, Y3 \
+	VPMINUD      Y0, Y4, Y4 \
+	VPANDN       Y1, Y3, Y3 \
+	VPCMPEQD     Y0, Y4, Y4 \
+	VPADDD       Y3, Y2, Y2 \
+	VPANDN       Y1, Y4, Y1 \
+	VMOVDQU      Y2, 96(R9) \
+	VPADDD       Y1, Y0, Y0 \
+	VMOVDQU      Y0, 32(R9)
 	BODY
 #undef BODY
 	VZEROUPPER

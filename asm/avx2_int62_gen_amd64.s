@@ -2689,7 +2689,7 @@ done2:
 
 // func avx2Int62ForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int62ForwardLanes(SB), $1120-64
+TEXT ·avx2Int62ForwardLanes(SB), $1024-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -2711,886 +2711,881 @@ TEXT ·avx2Int62ForwardLanes(SB), $1120-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        64(R8), Y4 \
-	VMOVDQU        96(R8), Y5 \
-	VPUNPCKLQDQ    Y5, Y4, Y6 \
-	VPUNPCKHQDQ    Y5, Y4, Y4 \
-	VBROADCASTI128 16(BX)(SI*1), Y5 \
-	VMOVSHDUP      Y5, Y7 \
-	VMOVDQU        128(R8), Y8 \
-	VMOVDQU        160(R8), Y9 \
-	VPUNPCKLQDQ    Y9, Y8, Y10 \
-	VPUNPCKHQDQ    Y9, Y8, Y8 \
-	VPERM2I128     $0x31, Y0, Y2, Y9 \
-	VBROADCASTI128 (DX)(SI*1), Y11 \
-	VMOVSHDUP      Y11, Y12 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y4, Y6, Y2 \
-	VPERM2I128     $0x20, Y4, Y6, Y4 \
-	VPERM2I128     $0x31, Y8, Y10, Y6 \
-	VPERM2I128     $0x20, Y8, Y10, Y8 \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       Y12, Y9, Y12 \
-	VPMULUDQ       Y1, Y10, Y1 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       Y3, Y9, Y13 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPMULUDQ       Y11, Y10, Y10 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VPSRLQ         $0x20, Y13, Y11 \
-	VPADDQ         Y10, Y12, Y10 \
-	VMOVSHDUP      Y6, Y12 \
-	VPADDQ         Y3, Y11, Y3 \
-	VMOVSHDUP      Y2, Y11 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPMULUDQ       Y7, Y2, Y3 \
-	VPMULUDQ       Y7, Y11, Y7 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VPADDQ         Y10, Y9, Y9 \
-	VBROADCASTI128 16(DX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y11, Y11 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPMULUDQ       (R14), Y1, Y7 \
-	VPADDQ         Y5, Y3, Y3 \
-	VMOVSHDUP      Y10, Y5 \
-	VPMULUDQ       Y10, Y2, Y10 \
-	VPMULUDQ       Y5, Y2, Y2 \
-	VPMULUDQ       32(R14), Y3, Y5 \
-	VPADDQ         Y11, Y2, Y2 \
-	VPSUBQ         Y15, Y0, Y11 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VBLENDVPD      Y11, Y0, Y11, Y0 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPSUBQ         Y15, Y4, Y10 \
-	VBLENDVPD      Y10, Y4, Y10, Y4 \
-	VMOVSHDUP      Y1, Y10 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y7, Y1 \
-	VPMULUDQ       (R14), Y3, Y7 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSUBQ         Y1, Y9, Y1 \
-	VPSUBQ         Y15, Y8, Y9 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VBLENDVPD      Y9, Y8, Y9, Y8 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSUBQ         Y15, Y1, Y5 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VBLENDVPD      Y5, Y1, Y5, Y1 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPSUBQ         Y1, Y0, Y5 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPSUBQ         Y3, Y2, Y1 \
-	VBROADCASTI128 64(BX)(SI*1), Y2 \
-	VMOVSHDUP      Y2, Y3 \
-	VPADDQ         Y15, Y5, Y5 \
-	VBROADCASTI128 32(BX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       Y9, Y6, Y10 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPADDQ         Y7, Y9, Y7 \
-	VMOVDQU        192(R8), Y9 \
-	VMOVDQU        224(R8), Y10 \
-	VPUNPCKLQDQ    Y10, Y9, Y11 \
-	VPUNPCKHQDQ    Y10, Y9, Y9 \
-	VPERM2I128     $0x31, Y9, Y11, Y10 \
-	VPERM2I128     $0x20, Y9, Y11, Y9 \
-	VBROADCASTI128 48(BX)(SI*1), Y11 \
-	VMOVSHDUP      Y11, Y13 \
-	VMOVSHDUP      Y10, Y14 \
-	VPMULUDQ       Y11, Y14, Y11 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VMOVDQA        Y9, 64(R14) \
-	VPMULUDQ       Y13, Y10, Y9 \
-	VPMULUDQ       Y13, Y14, Y13 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y13, Y9, Y9 \
-	VPADDQ         Y11, Y9, Y9 \
-	VMOVDQU        256(R8), Y11 \
-	VMOVDQU        288(R8), Y13 \
-	VMOVDQA        Y8, 96(R14) \
-	VPUNPCKLQDQ    Y13, Y11, Y8 \
-	VPUNPCKHQDQ    Y13, Y11, Y11 \
-	VBROADCASTI128 32(DX)(SI*1), Y13 \
-	VMOVDQA        Y4, 128(R14) \
-	VMOVSHDUP      Y13, Y4 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPMULUDQ       Y13, Y6, Y13 \
-	VPMULUDQ       Y4, Y6, Y4 \
-	VPADDQ         Y12, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y13, Y4 \
-	VMOVSHDUP      Y7, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPERM2I128     $0x31, Y11, Y8, Y12 \
-	VPERM2I128     $0x20, Y11, Y8, Y8 \
-	VPMULUDQ       32(R14), Y7, Y11 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPSUBQ         Y6, Y4, Y4 \
-	VMOVSHDUP      Y12, Y6 \
-	VPMULUDQ       Y2, Y6, Y2 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPMULUDQ       Y3, Y12, Y7 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPSUBQ         Y15, Y1, Y3 \
-	VBLENDVPD      Y3, Y1, Y3, Y1 \
-	VMOVDQU        320(R8), Y3 \
-	VMOVDQU        352(R8), Y7 \
-	VPUNPCKLQDQ    Y7, Y3, Y11 \
-	VPUNPCKHQDQ    Y7, Y3, Y3 \
-	VPUNPCKLQDQ    Y5, Y0, Y7 \
-	VPUNPCKHQDQ    Y5, Y0, Y0 \
-	VBROADCASTI128 48(DX)(SI*1), Y5 \
-	VMOVSHDUP      Y5, Y13 \
-	VPMULUDQ       Y5, Y14, Y14 \
-	VPMULUDQ       Y5, Y10, Y5 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y5, Y5 \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPERM2I128     $0x31, Y3, Y11, Y13 \
-	VPERM2I128     $0x20, Y3, Y11, Y3 \
-	VPERM2I128     $0x31, Y0, Y7, Y11 \
-	VPERM2I128     $0x20, Y0, Y7, Y0 \
-	VPMULUDQ       32(R14), Y9, Y7 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y9, Y7 \
-	VPSUBQ         Y7, Y5, Y5 \
-	VMOVDQA        128(R14), Y7 \
-	VPSUBQ         Y1, Y7, Y9 \
-	VPADDQ         Y1, Y7, Y1 \
-	VPADDQ         Y15, Y9, Y7 \
-	VBROADCASTI128 80(BX)(SI*1), Y9 \
-	VMOVSHDUP      Y9, Y10 \
-	VMOVDQU        (BX)(SI*2), Y14 \
-	VMOVDQA        Y0, 160(R14) \
-	VMOVSHDUP      Y14, Y0 \
-	VMOVDQA        Y3, 192(R14) \
-	VMOVSHDUP      Y13, Y3 \
-	VPMULUDQ       Y9, Y3, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VMOVDQA        Y8, 224(R14) \
-	VPMULUDQ       Y10, Y13, Y8 \
-	VPMULUDQ       Y10, Y3, Y10 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPADDQ         Y9, Y8, Y8 \
-	VMOVSHDUP      Y11, Y9 \
-	VPMULUDQ       Y14, Y9, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPSUBQ         Y15, Y4, Y14 \
-	VBLENDVPD      Y14, Y4, Y14, Y4 \
-	VPMULUDQ       Y0, Y11, Y14 \
-	VPMULUDQ       Y0, Y9, Y0 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y0, Y14, Y0 \
-	VPADDQ         Y10, Y0, Y0 \
-	VMOVDQU        384(R8), Y10 \
-	VMOVDQU        416(R8), Y14 \
-	VMOVDQA        Y0, 256(R14) \
-	VPUNPCKLQDQ    Y14, Y10, Y0 \
-	VPUNPCKHQDQ    Y14, Y10, Y10 \
-	VPUNPCKLQDQ    Y7, Y1, Y14 \
-	VPUNPCKHQDQ    Y7, Y1, Y1 \
-	VBROADCASTI128 64(DX)(SI*1), Y7 \
-	VMOVDQA        Y8, 288(R14) \
-	VMOVSHDUP      Y7, Y8 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VMOVSHDUP      Y2, Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPERM2I128     $0x31, Y10, Y0, Y8 \
-	VPERM2I128     $0x20, Y10, Y0, Y0 \
-	VPERM2I128     $0x31, Y1, Y14, Y10 \
-	VPERM2I128     $0x20, Y1, Y14, Y1 \
-	VPMULUDQ       32(R14), Y2, Y12 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y7, Y12, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPSUBQ         Y2, Y6, Y2 \
-	VMOVDQA        96(R14), Y6 \
-	VPSUBQ         Y4, Y6, Y7 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPADDQ         Y15, Y7, Y6 \
-	VBROADCASTI128 96(BX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y12 \
-	VMOVDQU        32(BX)(SI*2), Y14 \
-	VMOVDQA        Y1, 320(R14) \
-	VMOVSHDUP      Y14, Y1 \
-	VMOVDQA        Y0, 352(R14) \
-	VMOVSHDUP      Y8, Y0 \
-	VPMULUDQ       Y7, Y0, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVDQA        Y2, 384(R14) \
-	VMOVDQA        64(R14), Y2 \
-	VMOVDQA        Y11, 416(R14) \
-	VPSUBQ         Y15, Y2, Y11 \
-	VBLENDVPD      Y11, Y2, Y11, Y2 \
-	VPMULUDQ       Y12, Y8, Y11 \
-	VPMULUDQ       Y12, Y0, Y12 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPADDQ         Y7, Y11, Y7 \
-	VMOVSHDUP      Y10, Y11 \
-	VPMULUDQ       Y14, Y11, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPSUBQ         Y15, Y5, Y14 \
-	VBLENDVPD      Y14, Y5, Y14, Y5 \
-	VPMULUDQ       Y1, Y10, Y14 \
-	VPMULUDQ       Y1, Y11, Y1 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y1, Y14, Y1 \
-	VPADDQ         Y12, Y1, Y1 \
-	VMOVDQU        448(R8), Y12 \
-	VMOVDQU        480(R8), Y14 \
-	VMOVDQA        Y1, 448(R14) \
-	VPUNPCKLQDQ    Y14, Y12, Y1 \
-	VPUNPCKHQDQ    Y14, Y12, Y12 \
-	VPUNPCKLQDQ    Y6, Y4, Y14 \
-	VPUNPCKHQDQ    Y6, Y4, Y4 \
-	VBROADCASTI128 80(DX)(SI*1), Y6 \
-	VMOVDQA        Y7, 480(R14) \
-	VMOVSHDUP      Y6, Y7 \
-	VPMULUDQ       Y6, Y3, Y3 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y6, Y3 \
-	VMOVDQU        (DX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VPMULUDQ       Y6, Y9, Y9 \
-	VMOVDQA        416(R14), Y13 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VMOVSHDUP      288(R14), Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VMOVSHDUP      256(R14), Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPERM2I128     $0x31, Y12, Y1, Y13 \
-	VPERM2I128     $0x20, Y12, Y1, Y1 \
-	VPERM2I128     $0x31, Y4, Y14, Y12 \
-	VPERM2I128     $0x20, Y4, Y14, Y4 \
-	VMOVDQA        288(R14), Y14 \
-	VMOVDQA        Y4, 512(R14) \
-	VPMULUDQ       32(R14), Y14, Y4 \
-	VPMULUDQ       (R14), Y14, Y14 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y14, Y4 \
-	VPSUBQ         Y4, Y3, Y3 \
-	VPSUBQ         Y5, Y2, Y4 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPADDQ         Y15, Y4, Y4 \
-	VMOVDQA        256(R14), Y5 \
-	VPMULUDQ       32(R14), Y5, Y7 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPSUBQ         Y5, Y6, Y5 \
-	VBROADCASTI128 112(BX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VMOVDQU        64(BX)(SI*2), Y9 \
-	VMOVSHDUP      Y9, Y14 \
-	VMOVDQA        Y1, 544(R14) \
-	VMOVSHDUP      Y13, Y1 \
-	VPMULUDQ       Y6, Y1, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VMOVDQA        Y5, 576(R14) \
-	VMOVDQA        224(R14), Y5 \
-	VMOVDQA        Y3, 608(R14) \
-	VPSUBQ         Y15, Y5, Y3 \
-	VBLENDVPD      Y3, Y5, Y3, Y3 \
-	VPMULUDQ       Y7, Y13, Y5 \
-	VPMULUDQ       Y7, Y1, Y7 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPADDQ         Y6, Y5, Y5 \
-	VMOVSHDUP      Y12, Y6 \
-	VPMULUDQ       Y9, Y6, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVDQA        384(R14), Y9 \
-	VMOVDQA        Y5, 640(R14) \
-	VPSUBQ         Y15, Y9, Y5 \
-	VBLENDVPD      Y5, Y9, Y5, Y5 \
-	VPMULUDQ       Y14, Y12, Y9 \
-	VPMULUDQ       Y14, Y6, Y14 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y14, Y9, Y9 \
-	VPADDQ         Y7, Y9, Y7 \
-	VPUNPCKLQDQ    Y4, Y2, Y9 \
-	VPUNPCKHQDQ    Y4, Y2, Y2 \
-	VBROADCASTI128 96(DX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y14 \
-	VPMULUDQ       Y4, Y0, Y0 \
-	VPMULUDQ       Y4, Y8, Y4 \
-	VPMULUDQ       Y14, Y8, Y8 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y4, Y0 \
-	VMOVDQU        32(DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y8 \
-	VPMULUDQ       Y4, Y11, Y11 \
-	VPMULUDQ       Y4, Y10, Y4 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y4, Y4 \
-	VMOVSHDUP      480(R14), Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VMOVSHDUP      448(R14), Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPERM2I128     $0x31, Y2, Y9, Y11 \
-	VPERM2I128     $0x20, Y2, Y9, Y2 \
-	VMOVDQA        480(R14), Y9 \
-	VPMULUDQ       32(R14), Y9, Y14 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y8, Y14, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPSUBQ         Y8, Y0, Y0 \
-	VPSUBQ         Y5, Y3, Y8 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPADDQ         Y15, Y8, Y5 \
-	VMOVDQA        448(R14), Y8 \
-	VPMULUDQ       32(R14), Y8, Y9 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSUBQ         Y8, Y4, Y4 \
-	VMOVDQU        96(BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VMOVDQA        192(R14), Y10 \
-	VPSUBQ         Y15, Y10, Y14 \
-	VBLENDVPD      Y14, Y10, Y14, Y10 \
-	VMOVSHDUP      Y11, Y14 \
-	VPMULUDQ       Y8, Y14, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVDQA        Y2, 672(R14) \
-	VMOVDQA        608(R14), Y2 \
-	VMOVDQA        Y4, 704(R14) \
-	VPSUBQ         Y15, Y2, Y4 \
-	VBLENDVPD      Y4, Y2, Y4, Y2 \
-	VMOVDQA        160(R14), Y4 \
-	VMOVDQA        Y0, 736(R14) \
-	VPSUBQ         Y15, Y4, Y0 \
-	VBLENDVPD      Y0, Y4, Y0, Y0 \
-	VPMULUDQ       Y9, Y11, Y4 \
-	VPMULUDQ       Y9, Y14, Y9 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPADDQ         Y8, Y4, Y4 \
-	VMOVDQA        576(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y9 \
-	VBLENDVPD      Y9, Y8, Y9, Y8 \
-	VPUNPCKLQDQ    Y5, Y3, Y9 \
-	VPUNPCKHQDQ    Y5, Y3, Y3 \
-	VBROADCASTI128 112(DX)(SI*1), Y5 \
-	VMOVDQA        Y4, 768(R14) \
-	VMOVSHDUP      Y5, Y4 \
-	VPMULUDQ       Y5, Y1, Y1 \
-	VPMULUDQ       Y5, Y13, Y5 \
-	VPMULUDQ       Y4, Y13, Y4 \
-	VPADDQ         Y1, Y4, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y5, Y1 \
-	VMOVDQU        64(DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPMULUDQ       Y4, Y6, Y6 \
-	VPMULUDQ       Y4, Y12, Y4 \
-	VPMULUDQ       Y5, Y12, Y5 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VMOVSHDUP      640(R14), Y5 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VMOVSHDUP      Y7, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPERM2I128     $0x31, Y3, Y9, Y12 \
-	VPERM2I128     $0x20, Y3, Y9, Y3 \
-	VMOVDQA        640(R14), Y9 \
-	VPMULUDQ       32(R14), Y9, Y13 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y5, Y13, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y9, Y5 \
-	VPSUBQ         Y5, Y1, Y1 \
-	VPSUBQ         Y2, Y10, Y5 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPADDQ         Y15, Y5, Y5 \
-	VPMULUDQ       32(R14), Y7, Y9 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y6, Y9, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPSUBQ         Y6, Y4, Y4 \
-	VPADDQ         Y8, Y0, Y6 \
-	VPSUBQ         Y8, Y0, Y0 \
-	VMOVDQU        128(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VPSUBQ         Y15, Y6, Y9 \
-	VBLENDVPD      Y9, Y6, Y9, Y6 \
-	VPADDQ         Y15, Y0, Y9 \
-	VBLENDVPD      Y0, Y9, Y0, Y0 \
-	VMOVDQA        352(R14), Y9 \
-	VPSUBQ         Y15, Y9, Y10 \
-	VBLENDVPD      Y10, Y9, Y10, Y9 \
-	VMOVSHDUP      Y12, Y10 \
-	VPMULUDQ       Y7, Y10, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVDQA        736(R14), Y13 \
-	VMOVDQA        Y3, 800(R14) \
-	VPSUBQ         Y15, Y13, Y3 \
-	VBLENDVPD      Y3, Y13, Y3, Y3 \
-	VMOVDQA        320(R14), Y13 \
-	VMOVDQA        Y4, 832(R14) \
-	VPSUBQ         Y15, Y13, Y4 \
-	VBLENDVPD      Y4, Y13, Y4, Y4 \
-	VPMULUDQ       Y8, Y12, Y13 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y8, Y13, Y8 \
-	VPADDQ         Y7, Y8, Y7 \
-	VMOVDQA        704(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y13 \
-	VBLENDVPD      Y13, Y8, Y13, Y8 \
-	VPUNPCKLQDQ    Y5, Y2, Y13 \
-	VPUNPCKHQDQ    Y5, Y2, Y2 \
-	VMOVDQU        96(DX)(SI*2), Y5 \
-	VMOVDQA        Y7, 864(R14) \
-	VMOVSHDUP      Y5, Y7 \
-	VPMULUDQ       Y5, Y14, Y14 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VPMULUDQ       Y7, Y11, Y7 \
-	VPADDQ         Y14, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VMOVSHDUP      768(R14), Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPSUBQ         (R14), Y6, Y11 \
-	VBLENDVPD      Y11, Y6, Y11, Y6 \
-	VPERM2I128     $0x31, Y2, Y13, Y11 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VPSUBQ         (R14), Y0, Y13 \
-	VBLENDVPD      Y13, Y0, Y13, Y0 \
-	VPSUBQ         Y3, Y9, Y13 \
-	VPADDQ         Y3, Y9, Y3 \
-	VPADDQ         Y15, Y13, Y9 \
-	VMOVDQA        768(R14), Y13 \
-	VPMULUDQ       32(R14), Y13, Y14 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y7, Y14, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y13, Y7 \
-	VPSUBQ         Y7, Y5, Y5 \
-	VPADDQ         Y8, Y4, Y7 \
-	VPSUBQ         Y8, Y4, Y4 \
-	VMOVDQU        160(BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y13 \
-	VPSUBQ         Y15, Y7, Y14 \
-	VBLENDVPD      Y14, Y7, Y14, Y7 \
-	VPADDQ         Y15, Y4, Y14 \
-	VBLENDVPD      Y4, Y14, Y4, Y4 \
-	VPUNPCKLQDQ    Y0, Y6, Y14 \
-	VPUNPCKHQDQ    Y0, Y6, Y0 \
-	VMOVDQA        544(R14), Y6 \
-	VMOVDQA        Y2, 896(R14) \
-	VPSUBQ         Y15, Y6, Y2 \
-	VBLENDVPD      Y2, Y6, Y2, Y2 \
-	VMOVSHDUP      Y11, Y6 \
-	VPMULUDQ       Y8, Y6, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVDQA        Y5, 928(R14) \
-	VPSUBQ         Y15, Y1, Y5 \
-	VBLENDVPD      Y5, Y1, Y5, Y1 \
-	VMOVDQA        512(R14), Y5 \
-	VMOVDQA        Y1, 960(R14) \
-	VPSUBQ         Y15, Y5, Y1 \
-	VBLENDVPD      Y1, Y5, Y1, Y1 \
-	VPMULUDQ       Y13, Y11, Y5 \
-	VPMULUDQ       Y13, Y6, Y13 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y13, Y5, Y5 \
-	VPADDQ         Y8, Y5, Y5 \
-	VMOVDQA        832(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y13 \
-	VBLENDVPD      Y13, Y8, Y13, Y8 \
-	VPUNPCKLQDQ    Y9, Y3, Y13 \
-	VPUNPCKHQDQ    Y9, Y3, Y3 \
-	VPERM2I128     $0x20, Y0, Y14, Y9 \
-	VPERM2I128     $0x31, Y0, Y14, Y0 \
-	VMOVDQU        Y9, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VMOVDQU        128(DX)(SI*2), Y0 \
-	VMOVSHDUP      Y0, Y9 \
-	VPMULUDQ       Y0, Y10, Y10 \
-	VPMULUDQ       Y0, Y12, Y0 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y0, Y0 \
-	VMOVSHDUP      864(R14), Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSUBQ         (R14), Y7, Y10 \
-	VBLENDVPD      Y10, Y7, Y10, Y7 \
-	VPERM2I128     $0x31, Y3, Y13, Y10 \
-	VPERM2I128     $0x20, Y3, Y13, Y3 \
-	VPSUBQ         (R14), Y4, Y12 \
-	VBLENDVPD      Y12, Y4, Y12, Y4 \
-	VPSUBQ         960(R14), Y2, Y12 \
-	VPADDQ         960(R14), Y2, Y2 \
-	VPADDQ         Y15, Y12, Y12 \
-	VMOVDQA        864(R14), Y13 \
-	VPMULUDQ       32(R14), Y13, Y14 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y9, Y14, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y13, Y9 \
-	VPSUBQ         Y9, Y0, Y0 \
-	VPADDQ         Y8, Y1, Y9 \
-	VPSUBQ         Y8, Y1, Y1 \
-	VMOVDQU        192(BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y13 \
-	VPSUBQ         Y15, Y9, Y14 \
-	VBLENDVPD      Y14, Y9, Y14, Y9 \
-	VPADDQ         Y15, Y1, Y14 \
-	VBLENDVPD      Y1, Y14, Y1, Y1 \
-	VPUNPCKLQDQ    Y4, Y7, Y14 \
-	VPUNPCKHQDQ    Y4, Y7, Y4 \
-	VMOVSHDUP      Y10, Y7 \
-	VPMULUDQ       Y8, Y7, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVDQA        Y3, 992(R14) \
-	VMOVDQA        672(R14), Y3 \
-	VMOVDQA        Y0, 1024(R14) \
-	VPSUBQ         Y15, Y3, Y0 \
-	VBLENDVPD      Y0, Y3, Y0, Y0 \
-	VPMULUDQ       Y13, Y10, Y3 \
-	VPMULUDQ       Y13, Y7, Y13 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y13, Y3, Y3 \
-	VPADDQ         Y8, Y3, Y3 \
-	VMOVDQA        928(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y13 \
-	VBLENDVPD      Y13, Y8, Y13, Y8 \
-	VPUNPCKLQDQ    Y12, Y2, Y13 \
-	VPUNPCKHQDQ    Y12, Y2, Y2 \
-	VPERM2I128     $0x20, Y4, Y14, Y12 \
-	VPERM2I128     $0x31, Y4, Y14, Y4 \
-	VMOVDQU        Y12, 64(R9) \
-	VMOVDQU        Y4, 96(R9) \
-	VMOVDQU        160(DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y12 \
-	VPMULUDQ       Y4, Y6, Y6 \
-	VPMULUDQ       Y4, Y11, Y4 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y4, Y4 \
-	VMOVSHDUP      Y5, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPSUBQ         (R14), Y9, Y11 \
-	VBLENDVPD      Y11, Y9, Y11, Y9 \
-	VPERM2I128     $0x31, Y2, Y13, Y11 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VPSUBQ         (R14), Y1, Y12 \
-	VBLENDVPD      Y12, Y1, Y12, Y1 \
-	VPMULUDQ       32(R14), Y5, Y12 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y6, Y12, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPSUBQ         Y5, Y4, Y4 \
-	VPADDQ         Y8, Y0, Y5 \
-	VPSUBQ         Y8, Y0, Y0 \
-	VMOVDQU        224(BX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPSUBQ         Y15, Y5, Y12 \
-	VBLENDVPD      Y12, Y5, Y12, Y5 \
-	VPADDQ         Y15, Y0, Y12 \
-	VBLENDVPD      Y0, Y12, Y0, Y0 \
-	VPUNPCKLQDQ    Y1, Y9, Y12 \
-	VPUNPCKHQDQ    Y1, Y9, Y1 \
-	VMOVSHDUP      Y11, Y9 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VMOVDQA        800(R14), Y13 \
-	VPSUBQ         Y15, Y13, Y14 \
-	VBLENDVPD      Y14, Y13, Y14, Y13 \
-	VPMULUDQ       Y8, Y11, Y14 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y8, Y14, Y8 \
-	VPADDQ         Y6, Y8, Y6 \
-	VMOVDQA        1024(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y14 \
-	VBLENDVPD      Y14, Y8, Y14, Y8 \
-	VPERM2I128     $0x20, Y1, Y12, Y14 \
-	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VMOVDQU        Y14, 128(R9) \
-	VMOVDQU        Y1, 160(R9) \
-	VMOVDQU        192(DX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       Y1, Y7, Y7 \
-	VPMULUDQ       Y1, Y10, Y1 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y1, Y1 \
-	VMOVSHDUP      Y3, Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPSUBQ         (R14), Y5, Y10 \
-	VBLENDVPD      Y10, Y5, Y10, Y5 \
-	VPSUBQ         (R14), Y0, Y10 \
-	VBLENDVPD      Y10, Y0, Y10, Y0 \
-	VPMULUDQ       32(R14), Y3, Y10 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPSUBQ         Y3, Y1, Y1 \
-	VPADDQ         Y8, Y13, Y3 \
-	VPSUBQ         Y8, Y13, Y7 \
-	VPSUBQ         Y15, Y3, Y8 \
-	VBLENDVPD      Y8, Y3, Y8, Y3 \
-	VPADDQ         Y15, Y7, Y8 \
-	VBLENDVPD      Y7, Y8, Y7, Y7 \
-	VPUNPCKLQDQ    Y0, Y5, Y8 \
-	VPUNPCKHQDQ    Y0, Y5, Y0 \
-	VMOVDQA        896(R14), Y5 \
-	VPSUBQ         Y15, Y5, Y10 \
-	VBLENDVPD      Y10, Y5, Y10, Y5 \
-	VPSUBQ         Y15, Y4, Y10 \
-	VBLENDVPD      Y10, Y4, Y10, Y4 \
-	VPERM2I128     $0x20, Y0, Y8, Y10 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VMOVDQU        Y10, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	VMOVDQU        224(DX)(SI*2), Y0 \
-	VMOVSHDUP      Y0, Y8 \
-	VPMULUDQ       Y0, Y9, Y9 \
-	VPMULUDQ       Y0, Y11, Y0 \
-	VPMULUDQ       Y8, Y11, Y8 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y0, Y0 \
-	VMOVSHDUP      Y6, Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPSUBQ         (R14), Y3, Y9 \
-	VBLENDVPD      Y9, Y3, Y9, Y3 \
-	VPSUBQ         (R14), Y7, Y9 \
-	VBLENDVPD      Y9, Y7, Y9, Y7 \
-	VPMULUDQ       32(R14), Y6, Y9 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPSUBQ         Y6, Y0, Y0 \
-	VPADDQ         Y4, Y5, Y6 \
-	VPSUBQ         Y4, Y5, Y4 \
-	VPSUBQ         Y15, Y6, Y5 \
-	VBLENDVPD      Y5, Y6, Y5, Y5 \
-	VPADDQ         Y15, Y4, Y6 \
-	VBLENDVPD      Y4, Y6, Y4, Y4 \
-	VPUNPCKLQDQ    Y7, Y3, Y6 \
-	VPUNPCKHQDQ    Y7, Y3, Y3 \
-	VMOVDQA        992(R14), Y7 \
-	VPSUBQ         Y15, Y7, Y8 \
-	VBLENDVPD      Y8, Y7, Y8, Y7 \
-	VPSUBQ         Y15, Y1, Y8 \
-	VBLENDVPD      Y8, Y1, Y8, Y1 \
-	VPERM2I128     $0x20, Y3, Y6, Y8 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VMOVDQU        Y8, 256(R9) \
-	VMOVDQU        Y3, 288(R9) \
-	VPSUBQ         (R14), Y5, Y3 \
-	VBLENDVPD      Y3, Y5, Y3, Y3 \
-	VPSUBQ         (R14), Y4, Y5 \
-	VBLENDVPD      Y5, Y4, Y5, Y4 \
-	VPADDQ         Y1, Y7, Y5 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPSUBQ         Y15, Y5, Y6 \
-	VBLENDVPD      Y6, Y5, Y6, Y5 \
-	VPADDQ         Y15, Y1, Y6 \
-	VBLENDVPD      Y1, Y6, Y1, Y1 \
-	VPUNPCKLQDQ    Y4, Y3, Y6 \
-	VPUNPCKHQDQ    Y4, Y3, Y3 \
-	VPSUBQ         Y15, Y2, Y4 \
-	VBLENDVPD      Y4, Y2, Y4, Y2 \
-	VPSUBQ         Y15, Y0, Y4 \
-	VBLENDVPD      Y4, Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y3, Y6, Y4 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VMOVDQU        Y4, 320(R9) \
-	VMOVDQU        Y3, 352(R9) \
-	VPSUBQ         (R14), Y5, Y3 \
-	VBLENDVPD      Y3, Y5, Y3, Y3 \
-	VPSUBQ         (R14), Y1, Y4 \
-	VBLENDVPD      Y4, Y1, Y4, Y1 \
-	VPADDQ         Y0, Y2, Y4 \
-	VPSUBQ         Y0, Y2, Y0 \
-	VPSUBQ         Y15, Y4, Y2 \
-	VBLENDVPD      Y2, Y4, Y2, Y2 \
-	VPADDQ         Y15, Y0, Y4 \
-	VBLENDVPD      Y0, Y4, Y0, Y0 \
-	VPUNPCKLQDQ    Y1, Y3, Y4 \
-	VPUNPCKHQDQ    Y1, Y3, Y1 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y1, 416(R9) \
-	VPSUBQ         (R14), Y2, Y1 \
-	VBLENDVPD      Y1, Y2, Y1, Y1 \
-	VPSUBQ         (R14), Y0, Y2 \
-	VBLENDVPD      Y2, Y0, Y2, Y0 \
-	VPUNPCKLQDQ    Y0, Y1, Y2 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTQ (BX)(SI*1), Y3 \
+	VPBROADCASTQ 8(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y4, Y6 \
+	VPBROADCASTQ 16(BX)(SI*1), Y7 \
+	VPBROADCASTQ 24(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPBROADCASTQ (DX)(SI*1), Y8 \
+	VPBROADCASTQ 8(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VMOVDQU      128(R8), Y9 \
+	VMOVDQU      160(R8), Y10 \
+	VPERM2I128   $0x31, Y10, Y9, Y11 \
+	VPBROADCASTQ 32(BX)(SI*1), Y12 \
+	VPBROADCASTQ 40(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VMOVSHDUP    Y3, Y1 \
+	VPERM2I128   $0x20, Y5, Y4, Y4 \
+	VPBROADCASTQ 64(BX)(SI*1), Y5 \
+	VPBROADCASTQ 72(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y5, Y5 \
+	VPERM2I128   $0x20, Y10, Y9, Y9 \
+	VMOVSHDUP    Y7, Y10 \
+	VMOVSHDUP    Y2, Y13 \
+	VPMULUDQ     Y3, Y13, Y3 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPMULUDQ     Y1, Y2, Y14 \
+	VPMULUDQ     Y1, Y13, Y1 \
+	VPMULUDQ     Y8, Y13, Y13 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y1, Y14, Y1 \
+	VPADDQ       Y3, Y1, Y1 \
+	VMOVSHDUP    Y6, Y3 \
+	VPMULUDQ     Y7, Y3, Y7 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPMULUDQ     Y10, Y6, Y14 \
+	VPMULUDQ     Y10, Y3, Y10 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y10, Y14, Y10 \
+	VPADDQ       Y7, Y10, Y7 \
+	VMOVSHDUP    Y8, Y10 \
+	VPMULUDQ     Y8, Y2, Y8 \
+	VPMULUDQ     Y10, Y2, Y2 \
+	VPADDQ       Y13, Y2, Y2 \
+	VMOVSHDUP    Y11, Y10 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPBROADCASTQ 48(BX)(SI*1), Y8 \
+	VPBROADCASTQ 56(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y8, Y8 \
+	VMOVSHDUP    Y1, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPMULUDQ     32(R14), Y1, Y14 \
+	VPMULUDQ     (R14), Y1, Y1 \
+	VPADDQ       Y13, Y14, Y13 \
+	VPSLLQ       $0x20, Y13, Y13 \
+	VPADDQ       Y13, Y1, Y1 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VMOVSHDUP    Y8, Y2 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     Y12, Y10, Y12 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPBROADCASTQ 16(DX)(SI*1), Y14 \
+	VMOVDQA      Y9, 64(R14) \
+	VPBROADCASTQ 24(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y14, Y9 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VPMULUDQ     Y13, Y11, Y14 \
+	VPMULUDQ     Y13, Y10, Y13 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y13, Y14, Y13 \
+	VPADDQ       Y12, Y13, Y12 \
+	VMOVSHDUP    Y9, Y13 \
+	VPMULUDQ     Y9, Y6, Y9 \
+	VPMULUDQ     Y13, Y6, Y6 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPMULUDQ     32(R14), Y12, Y6 \
+	VMOVSHDUP    Y7, Y9 \
+	VPMULUDQ     (R14), Y9, Y9 \
+	VMOVDQU      192(R8), Y13 \
+	VMOVDQU      224(R8), Y14 \
+	VMOVDQA      Y4, 96(R14) \
+	VPERM2I128   $0x31, Y14, Y13, Y4 \
+	VPERM2I128   $0x20, Y14, Y13, Y13 \
+	VPMULUDQ     32(R14), Y7, Y14 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPADDQ       Y9, Y14, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPSUBQ       Y7, Y3, Y3 \
+	VPBROADCASTQ 32(DX)(SI*1), Y7 \
+	VPBROADCASTQ 40(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y7, Y7 \
+	VPMULUDQ     Y7, Y10, Y9 \
+	VMOVSHDUP    Y4, Y10 \
+	VPMULUDQ     Y8, Y10, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPSUBQ       Y15, Y0, Y14 \
+	VBLENDVPD    Y14, Y0, Y14, Y0 \
+	VPMULUDQ     Y2, Y4, Y14 \
+	VPMULUDQ     Y2, Y10, Y2 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y2, Y14, Y2 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPSUBQ       Y15, Y1, Y8 \
+	VBLENDVPD    Y8, Y1, Y8, Y1 \
+	VMOVSHDUP    Y7, Y8 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VPMULUDQ     Y8, Y11, Y8 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y7, Y7 \
+	VMOVSHDUP    Y12, Y8 \
+	VPMULUDQ     (R14), Y12, Y9 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPSUBQ       Y6, Y7, Y6 \
+	VMOVDQU      256(R8), Y7 \
+	VMOVDQU      288(R8), Y8 \
+	VPERM2I128   $0x31, Y8, Y7, Y9 \
+	VPERM2I128   $0x20, Y8, Y7, Y7 \
+	VPSUBQ       Y1, Y0, Y8 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPADDQ       Y15, Y8, Y1 \
+	VMOVSHDUP    Y5, Y8 \
+	VPBROADCASTQ 48(DX)(SI*1), Y11 \
+	VPBROADCASTQ 56(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULUDQ     Y11, Y10, Y10 \
+	VMOVSHDUP    Y9, Y12 \
+	VPMULUDQ     Y5, Y12, Y5 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VMOVDQA      96(R14), Y14 \
+	VMOVDQA      Y7, 128(R14) \
+	VPSUBQ       Y15, Y14, Y7 \
+	VBLENDVPD    Y7, Y14, Y7, Y7 \
+	VPMULUDQ     Y8, Y9, Y14 \
+	VPMULUDQ     Y8, Y12, Y8 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPSUBQ       Y15, Y3, Y8 \
+	VBLENDVPD    Y8, Y3, Y8, Y3 \
+	VPUNPCKHQDQ  Y1, Y0, Y8 \
+	VPUNPCKLQDQ  Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*2), Y1 \
+	VMOVSHDUP    Y1, Y14 \
+	VMOVDQA      Y0, 160(R14) \
+	VMOVSHDUP    Y11, Y0 \
+	VPMULUDQ     Y11, Y4, Y11 \
+	VPMULUDQ     Y0, Y4, Y0 \
+	VPADDQ       Y10, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VMOVSHDUP    Y2, Y4 \
+	VPMULUDQ     (R14), Y4, Y4 \
+	VMOVDQU      320(R8), Y10 \
+	VMOVDQU      352(R8), Y11 \
+	VMOVDQA      Y13, 192(R14) \
+	VPERM2I128   $0x31, Y11, Y10, Y13 \
+	VPERM2I128   $0x20, Y11, Y10, Y10 \
+	VMOVSHDUP    Y8, Y11 \
+	VPMULUDQ     Y1, Y11, Y1 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VMOVDQA      Y10, 224(R14) \
+	VPMULUDQ     Y14, Y8, Y10 \
+	VPMULUDQ     Y14, Y11, Y14 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y14, Y10, Y10 \
+	VPADDQ       Y1, Y10, Y1 \
+	VPBROADCASTQ 80(BX)(SI*1), Y10 \
+	VPBROADCASTQ 88(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPMULUDQ     32(R14), Y2, Y14 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPADDQ       Y4, Y14, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPSUBQ       Y3, Y7, Y2 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPADDQ       Y15, Y2, Y2 \
+	VMOVSHDUP    Y10, Y4 \
+	VPBROADCASTQ 64(DX)(SI*1), Y7 \
+	VPBROADCASTQ 72(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y7, Y7 \
+	VPMULUDQ     Y7, Y12, Y12 \
+	VMOVSHDUP    Y13, Y14 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VMOVDQA      Y0, 256(R14) \
+	VMOVDQA      64(R14), Y0 \
+	VMOVDQA      Y1, 288(R14) \
+	VPSUBQ       Y15, Y0, Y1 \
+	VBLENDVPD    Y1, Y0, Y1, Y0 \
+	VPMULUDQ     Y4, Y13, Y1 \
+	VPMULUDQ     Y4, Y14, Y4 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPADDQ       Y10, Y1, Y1 \
+	VPSUBQ       Y15, Y6, Y4 \
+	VBLENDVPD    Y4, Y6, Y4, Y4 \
+	VPUNPCKHQDQ  Y2, Y3, Y6 \
+	VPUNPCKLQDQ  Y2, Y3, Y2 \
+	VMOVDQU      32(BX)(SI*2), Y3 \
+	VMOVSHDUP    Y3, Y10 \
+	VMOVDQA      Y2, 320(R14) \
+	VMOVSHDUP    Y7, Y2 \
+	VPMULUDQ     Y7, Y9, Y7 \
+	VPMULUDQ     Y2, Y9, Y2 \
+	VPADDQ       Y12, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VMOVSHDUP    Y5, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VMOVDQU      384(R8), Y9 \
+	VMOVDQU      416(R8), Y12 \
+	VMOVDQA      Y1, 352(R14) \
+	VPERM2I128   $0x31, Y12, Y9, Y1 \
+	VPERM2I128   $0x20, Y12, Y9, Y9 \
+	VMOVSHDUP    Y6, Y12 \
+	VPMULUDQ     Y3, Y12, Y3 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VMOVDQA      Y9, 384(R14) \
+	VPMULUDQ     Y10, Y6, Y9 \
+	VPMULUDQ     Y10, Y12, Y10 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPBROADCASTQ 96(BX)(SI*1), Y9 \
+	VPBROADCASTQ 104(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPMULUDQ     32(R14), Y5, Y10 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPSUBQ       Y5, Y2, Y2 \
+	VPSUBQ       Y4, Y0, Y5 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPADDQ       Y15, Y5, Y4 \
+	VMOVDQU      (DX)(SI*2), Y5 \
+	VMOVSHDUP    Y5, Y7 \
+	VPMULUDQ     Y5, Y11, Y10 \
+	VPMULUDQ     Y5, Y8, Y5 \
+	VPMULUDQ     Y7, Y8, Y7 \
+	VPADDQ       Y10, Y7, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y5, Y5 \
+	VMOVSHDUP    288(R14), Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VMOVSHDUP    Y9, Y8 \
+	VPBROADCASTQ 80(DX)(SI*1), Y10 \
+	VPBROADCASTQ 88(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULUDQ     Y10, Y14, Y11 \
+	VMOVDQA      288(R14), Y14 \
+	VMOVDQA      Y2, 416(R14) \
+	VPMULUDQ     32(R14), Y14, Y2 \
+	VPMULUDQ     (R14), Y14, Y14 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y14, Y2 \
+	VPSUBQ       Y2, Y5, Y2 \
+	VMOVSHDUP    Y1, Y5 \
+	VPMULUDQ     Y9, Y5, Y7 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VMOVDQA      192(R14), Y9 \
+	VPSUBQ       Y15, Y9, Y14 \
+	VBLENDVPD    Y14, Y9, Y14, Y9 \
+	VPMULUDQ     Y8, Y1, Y14 \
+	VPMULUDQ     Y8, Y5, Y8 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPADDQ       Y7, Y8, Y7 \
+	VMOVDQA      256(R14), Y8 \
+	VPSUBQ       Y15, Y8, Y14 \
+	VBLENDVPD    Y14, Y8, Y14, Y8 \
+	VPUNPCKHQDQ  Y4, Y0, Y14 \
+	VPUNPCKLQDQ  Y4, Y0, Y0 \
+	VMOVDQU      64(BX)(SI*2), Y4 \
+	VMOVDQA      Y0, 448(R14) \
+	VMOVSHDUP    Y4, Y0 \
+	VMOVDQA      Y2, 480(R14) \
+	VMOVSHDUP    Y10, Y2 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPMULUDQ     Y2, Y13, Y2 \
+	VPADDQ       Y11, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y10, Y2 \
+	VMOVSHDUP    352(R14), Y10 \
+	VPMULUDQ     (R14), Y10, Y10 \
+	VMOVDQU      448(R8), Y11 \
+	VMOVDQU      480(R8), Y13 \
+	VMOVDQA      Y7, 512(R14) \
+	VPERM2I128   $0x31, Y13, Y11, Y7 \
+	VPERM2I128   $0x20, Y13, Y11, Y11 \
+	VMOVSHDUP    Y14, Y13 \
+	VPMULUDQ     Y4, Y13, Y4 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VMOVDQA      Y11, 544(R14) \
+	VPMULUDQ     Y0, Y14, Y11 \
+	VPMULUDQ     Y0, Y13, Y0 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y0, Y11, Y0 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPBROADCASTQ 112(BX)(SI*1), Y4 \
+	VPBROADCASTQ 120(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y4, Y4 \
+	VMOVDQA      352(R14), Y11 \
+	VMOVDQA      Y0, 576(R14) \
+	VPMULUDQ     32(R14), Y11, Y0 \
+	VPMULUDQ     (R14), Y11, Y11 \
+	VPADDQ       Y10, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VPSUBQ       Y0, Y2, Y0 \
+	VPSUBQ       Y8, Y9, Y2 \
+	VPADDQ       Y8, Y9, Y8 \
+	VPADDQ       Y15, Y2, Y2 \
+	VMOVDQU      32(DX)(SI*2), Y9 \
+	VMOVSHDUP    Y9, Y10 \
+	VPMULUDQ     Y9, Y12, Y11 \
+	VPMULUDQ     Y9, Y6, Y9 \
+	VPMULUDQ     Y10, Y6, Y6 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y9, Y6 \
+	VMOVSHDUP    Y3, Y9 \
+	VPMULUDQ     (R14), Y9, Y9 \
+	VMOVSHDUP    Y4, Y10 \
+	VPBROADCASTQ 96(DX)(SI*1), Y11 \
+	VPBROADCASTQ 104(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULUDQ     Y11, Y5, Y5 \
+	VPMULUDQ     32(R14), Y3, Y12 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VPADDQ       Y9, Y12, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPSUBQ       Y3, Y6, Y3 \
+	VMOVSHDUP    Y7, Y6 \
+	VPMULUDQ     Y4, Y6, Y4 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VMOVDQA      128(R14), Y9 \
+	VPSUBQ       Y15, Y9, Y12 \
+	VBLENDVPD    Y12, Y9, Y12, Y9 \
+	VPMULUDQ     Y10, Y7, Y12 \
+	VPMULUDQ     Y10, Y6, Y10 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y10, Y12, Y10 \
+	VPADDQ       Y4, Y10, Y4 \
+	VMOVDQA      416(R14), Y10 \
+	VPSUBQ       Y15, Y10, Y12 \
+	VBLENDVPD    Y12, Y10, Y12, Y10 \
+	VPUNPCKHQDQ  Y2, Y8, Y12 \
+	VPUNPCKLQDQ  Y2, Y8, Y2 \
+	VMOVDQU      96(BX)(SI*2), Y8 \
+	VMOVDQA      Y2, 608(R14) \
+	VMOVSHDUP    Y8, Y2 \
+	VMOVDQA      Y3, 640(R14) \
+	VMOVSHDUP    Y11, Y3 \
+	VPMULUDQ     Y11, Y1, Y11 \
+	VPMULUDQ     Y3, Y1, Y1 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y11, Y1 \
+	VMOVSHDUP    512(R14), Y3 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VMOVSHDUP    Y12, Y5 \
+	VPMULUDQ     Y8, Y5, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VMOVDQA      160(R14), Y11 \
+	VMOVDQA      Y4, 672(R14) \
+	VPSUBQ       Y15, Y11, Y4 \
+	VBLENDVPD    Y4, Y11, Y4, Y4 \
+	VPMULUDQ     Y2, Y12, Y11 \
+	VPMULUDQ     Y2, Y5, Y2 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y2, Y11, Y2 \
+	VPADDQ       Y8, Y2, Y2 \
+	VMOVDQA      480(R14), Y8 \
+	VPSUBQ       Y15, Y8, Y11 \
+	VBLENDVPD    Y11, Y8, Y11, Y8 \
+	VMOVDQA      512(R14), Y11 \
+	VMOVDQA      Y2, 704(R14) \
+	VPMULUDQ     32(R14), Y11, Y2 \
+	VPMULUDQ     (R14), Y11, Y11 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y11, Y2 \
+	VPSUBQ       Y2, Y1, Y1 \
+	VPSUBQ       Y10, Y9, Y2 \
+	VPADDQ       Y10, Y9, Y3 \
+	VPADDQ       Y15, Y2, Y2 \
+	VMOVDQU      64(DX)(SI*2), Y9 \
+	VMOVSHDUP    Y9, Y10 \
+	VPMULUDQ     Y9, Y13, Y11 \
+	VPMULUDQ     Y9, Y14, Y9 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y9, Y9 \
+	VMOVSHDUP    576(R14), Y10 \
+	VPMULUDQ     (R14), Y10, Y10 \
+	VPBROADCASTQ 112(DX)(SI*1), Y11 \
+	VPBROADCASTQ 120(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMULUDQ     Y11, Y6, Y6 \
+	VMOVDQA      576(R14), Y13 \
+	VPMULUDQ     32(R14), Y13, Y14 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPADDQ       Y10, Y14, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y13, Y10 \
+	VPSUBQ       Y10, Y9, Y9 \
+	VPADDQ       Y8, Y4, Y10 \
+	VPSUBQ       Y8, Y4, Y4 \
+	VMOVDQA      224(R14), Y8 \
+	VPSUBQ       Y15, Y8, Y13 \
+	VBLENDVPD    Y13, Y8, Y13, Y8 \
+	VPSUBQ       Y15, Y0, Y13 \
+	VBLENDVPD    Y13, Y0, Y13, Y0 \
+	VPUNPCKHQDQ  Y2, Y3, Y13 \
+	VPUNPCKLQDQ  Y2, Y3, Y2 \
+	VMOVDQU      128(BX)(SI*2), Y3 \
+	VMOVSHDUP    Y3, Y14 \
+	VMOVDQA      Y2, 736(R14) \
+	VPSUBQ       Y15, Y10, Y2 \
+	VBLENDVPD    Y2, Y10, Y2, Y2 \
+	VMOVSHDUP    Y11, Y10 \
+	VPMULUDQ     Y11, Y7, Y11 \
+	VPMULUDQ     Y10, Y7, Y7 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPADDQ       Y15, Y4, Y7 \
+	VBLENDVPD    Y4, Y7, Y4, Y4 \
+	VMOVSHDUP    672(R14), Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VMOVSHDUP    Y13, Y10 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VMOVDQA      320(R14), Y11 \
+	VMOVDQA      Y9, 768(R14) \
+	VPSUBQ       Y15, Y11, Y9 \
+	VBLENDVPD    Y9, Y11, Y9, Y9 \
+	VPMULUDQ     Y14, Y13, Y11 \
+	VPMULUDQ     Y14, Y10, Y14 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y14, Y11, Y11 \
+	VPADDQ       Y3, Y11, Y3 \
+	VMOVDQA      640(R14), Y11 \
+	VPSUBQ       Y15, Y11, Y14 \
+	VBLENDVPD    Y14, Y11, Y14, Y11 \
+	VMOVDQA      672(R14), Y14 \
+	VMOVDQA      Y3, 800(R14) \
+	VPMULUDQ     32(R14), Y14, Y3 \
+	VPMULUDQ     (R14), Y14, Y14 \
+	VPADDQ       Y7, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y14, Y3 \
+	VPSUBQ       Y3, Y6, Y3 \
+	VPSUBQ       Y0, Y8, Y6 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPADDQ       Y15, Y6, Y6 \
+	VMOVDQU      96(DX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y8 \
+	VPMULUDQ     Y7, Y5, Y5 \
+	VPMULUDQ     Y7, Y12, Y7 \
+	VPMULUDQ     Y8, Y12, Y8 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y7, Y5 \
+	VMOVSHDUP    704(R14), Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPSUBQ       (R14), Y2, Y8 \
+	VBLENDVPD    Y8, Y2, Y8, Y2 \
+	VPSUBQ       (R14), Y4, Y8 \
+	VBLENDVPD    Y8, Y4, Y8, Y4 \
+	VMOVDQA      704(R14), Y8 \
+	VPMULUDQ     32(R14), Y8, Y12 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPADDQ       Y7, Y12, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y8, Y7 \
+	VPSUBQ       Y7, Y5, Y5 \
+	VPADDQ       Y11, Y9, Y7 \
+	VPSUBQ       Y11, Y9, Y8 \
+	VMOVDQA      384(R14), Y9 \
+	VPSUBQ       Y15, Y9, Y11 \
+	VBLENDVPD    Y11, Y9, Y11, Y9 \
+	VPSUBQ       Y15, Y1, Y11 \
+	VBLENDVPD    Y11, Y1, Y11, Y1 \
+	VPUNPCKHQDQ  Y6, Y0, Y11 \
+	VPUNPCKLQDQ  Y6, Y0, Y0 \
+	VMOVDQU      160(BX)(SI*2), Y6 \
+	VMOVSHDUP    Y6, Y12 \
+	VPSUBQ       Y15, Y7, Y14 \
+	VBLENDVPD    Y14, Y7, Y14, Y7 \
+	VPADDQ       Y15, Y8, Y14 \
+	VBLENDVPD    Y8, Y14, Y8, Y8 \
+	VPUNPCKLQDQ  Y4, Y2, Y14 \
+	VPUNPCKHQDQ  Y4, Y2, Y2 \
+	VMOVSHDUP    Y11, Y4 \
+	VPMULUDQ     Y6, Y4, Y6 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VMOVDQA      Y0, 832(R14) \
+	VMOVDQA      448(R14), Y0 \
+	VMOVDQA      Y5, 864(R14) \
+	VPSUBQ       Y15, Y0, Y5 \
+	VBLENDVPD    Y5, Y0, Y5, Y0 \
+	VPMULUDQ     Y12, Y11, Y5 \
+	VPMULUDQ     Y12, Y4, Y12 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y12, Y5, Y5 \
+	VPADDQ       Y6, Y5, Y5 \
+	VMOVDQA      768(R14), Y6 \
+	VPSUBQ       Y15, Y6, Y12 \
+	VBLENDVPD    Y12, Y6, Y12, Y6 \
+	VPSUBQ       Y1, Y9, Y12 \
+	VPADDQ       Y1, Y9, Y1 \
+	VPADDQ       Y15, Y12, Y9 \
+	VPERM2I128   $0x20, Y2, Y14, Y12 \
+	VPERM2I128   $0x31, Y2, Y14, Y2 \
+	VMOVDQU      Y12, (R9) \
+	VMOVDQU      Y2, 32(R9) \
+	VMOVDQU      128(DX)(SI*2), Y2 \
+	VMOVSHDUP    Y2, Y12 \
+	VPMULUDQ     Y2, Y10, Y10 \
+	VPMULUDQ     Y2, Y13, Y2 \
+	VPMULUDQ     Y12, Y13, Y12 \
+	VPADDQ       Y10, Y12, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y2, Y2 \
+	VMOVSHDUP    800(R14), Y10 \
+	VPMULUDQ     (R14), Y10, Y10 \
+	VPSUBQ       (R14), Y7, Y12 \
+	VBLENDVPD    Y12, Y7, Y12, Y7 \
+	VPSUBQ       (R14), Y8, Y12 \
+	VBLENDVPD    Y12, Y8, Y12, Y8 \
+	VMOVDQA      800(R14), Y12 \
+	VPMULUDQ     32(R14), Y12, Y13 \
+	VPMULUDQ     (R14), Y12, Y12 \
+	VPADDQ       Y10, Y13, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y12, Y10 \
+	VPSUBQ       Y10, Y2, Y2 \
+	VPADDQ       Y6, Y0, Y10 \
+	VPSUBQ       Y6, Y0, Y0 \
+	VMOVDQA      544(R14), Y6 \
+	VPSUBQ       Y15, Y6, Y12 \
+	VBLENDVPD    Y12, Y6, Y12, Y6 \
+	VPSUBQ       Y15, Y3, Y12 \
+	VBLENDVPD    Y12, Y3, Y12, Y3 \
+	VPUNPCKHQDQ  Y9, Y1, Y12 \
+	VPUNPCKLQDQ  Y9, Y1, Y1 \
+	VMOVDQU      192(BX)(SI*2), Y9 \
+	VMOVSHDUP    Y9, Y13 \
+	VPSUBQ       Y15, Y10, Y14 \
+	VBLENDVPD    Y14, Y10, Y14, Y10 \
+	VPADDQ       Y15, Y0, Y14 \
+	VBLENDVPD    Y0, Y14, Y0, Y0 \
+	VPUNPCKLQDQ  Y8, Y7, Y14 \
+	VPUNPCKHQDQ  Y8, Y7, Y7 \
+	VMOVSHDUP    Y12, Y8 \
+	VPMULUDQ     Y9, Y8, Y9 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VMOVDQA      Y1, 896(R14) \
+	VMOVDQA      608(R14), Y1 \
+	VMOVDQA      Y2, 928(R14) \
+	VPSUBQ       Y15, Y1, Y2 \
+	VBLENDVPD    Y2, Y1, Y2, Y1 \
+	VPMULUDQ     Y13, Y12, Y2 \
+	VPMULUDQ     Y13, Y8, Y13 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y13, Y2, Y2 \
+	VPADDQ       Y9, Y2, Y2 \
+	VMOVDQA      864(R14), Y9 \
+	VPSUBQ       Y15, Y9, Y13 \
+	VBLENDVPD    Y13, Y9, Y13, Y9 \
+	VPSUBQ       Y3, Y6, Y13 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPADDQ       Y15, Y13, Y6 \
+	VPERM2I128   $0x20, Y7, Y14, Y13 \
+	VPERM2I128   $0x31, Y7, Y14, Y7 \
+	VMOVDQU      Y13, 64(R9) \
+	VMOVDQU      Y7, 96(R9) \
+	VMOVDQU      160(DX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y13 \
+	VPMULUDQ     Y7, Y4, Y4 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VPMULUDQ     Y13, Y11, Y11 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y7, Y4 \
+	VMOVSHDUP    Y5, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPSUBQ       (R14), Y10, Y11 \
+	VBLENDVPD    Y11, Y10, Y11, Y10 \
+	VPSUBQ       (R14), Y0, Y11 \
+	VBLENDVPD    Y11, Y0, Y11, Y0 \
+	VPMULUDQ     32(R14), Y5, Y11 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPADDQ       Y7, Y11, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPSUBQ       Y5, Y4, Y4 \
+	VPADDQ       Y9, Y1, Y5 \
+	VPSUBQ       Y9, Y1, Y1 \
+	VPUNPCKHQDQ  Y6, Y3, Y7 \
+	VPUNPCKLQDQ  Y6, Y3, Y3 \
+	VMOVDQU      224(BX)(SI*2), Y6 \
+	VMOVSHDUP    Y6, Y9 \
+	VPSUBQ       Y15, Y5, Y11 \
+	VBLENDVPD    Y11, Y5, Y11, Y5 \
+	VPADDQ       Y15, Y1, Y11 \
+	VBLENDVPD    Y1, Y11, Y1, Y1 \
+	VPUNPCKLQDQ  Y0, Y10, Y11 \
+	VPUNPCKHQDQ  Y0, Y10, Y0 \
+	VMOVSHDUP    Y7, Y10 \
+	VPMULUDQ     Y6, Y10, Y6 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VMOVDQA      736(R14), Y13 \
+	VPSUBQ       Y15, Y13, Y14 \
+	VBLENDVPD    Y14, Y13, Y14, Y13 \
+	VPMULUDQ     Y9, Y7, Y14 \
+	VPMULUDQ     Y9, Y10, Y9 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y9, Y14, Y9 \
+	VPADDQ       Y6, Y9, Y6 \
+	VMOVDQA      928(R14), Y9 \
+	VPSUBQ       Y15, Y9, Y14 \
+	VBLENDVPD    Y14, Y9, Y14, Y9 \
+	VPERM2I128   $0x20, Y0, Y11, Y14 \
+	VPERM2I128   $0x31, Y0, Y11, Y0 \
+	VMOVDQU      Y14, 128(R9) \
+	VMOVDQU      Y0, 160(R9) \
+	VMOVDQU      192(DX)(SI*2), Y0 \
+	VMOVSHDUP    Y0, Y11 \
+	VPMULUDQ     Y0, Y8, Y8 \
+	VPMULUDQ     Y0, Y12, Y0 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y0, Y0 \
+	VMOVSHDUP    Y2, Y8 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPSUBQ       (R14), Y5, Y11 \
+	VBLENDVPD    Y11, Y5, Y11, Y5 \
+	VPSUBQ       (R14), Y1, Y11 \
+	VBLENDVPD    Y11, Y1, Y11, Y1 \
+	VPMULUDQ     32(R14), Y2, Y11 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPADDQ       Y9, Y13, Y2 \
+	VPSUBQ       Y9, Y13, Y8 \
+	VPSUBQ       Y15, Y2, Y9 \
+	VBLENDVPD    Y9, Y2, Y9, Y2 \
+	VPADDQ       Y15, Y8, Y9 \
+	VBLENDVPD    Y8, Y9, Y8, Y8 \
+	VPUNPCKLQDQ  Y1, Y5, Y9 \
+	VPUNPCKHQDQ  Y1, Y5, Y1 \
+	VMOVDQA      832(R14), Y5 \
+	VPSUBQ       Y15, Y5, Y11 \
+	VBLENDVPD    Y11, Y5, Y11, Y5 \
+	VPSUBQ       Y15, Y4, Y11 \
+	VBLENDVPD    Y11, Y4, Y11, Y4 \
+	VPERM2I128   $0x20, Y1, Y9, Y11 \
+	VPERM2I128   $0x31, Y1, Y9, Y1 \
+	VMOVDQU      Y11, 192(R9) \
+	VMOVDQU      Y1, 224(R9) \
+	VMOVDQU      224(DX)(SI*2), Y1 \
+	VMOVSHDUP    Y1, Y9 \
+	VPMULUDQ     Y1, Y10, Y10 \
+	VPMULUDQ     Y1, Y7, Y1 \
+	VPMULUDQ     Y9, Y7, Y7 \
+	VPADDQ       Y10, Y7, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y1, Y1 \
+	VMOVSHDUP    Y6, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPSUBQ       (R14), Y2, Y9 \
+	VBLENDVPD    Y9, Y2, Y9, Y2 \
+	VPSUBQ       (R14), Y8, Y9 \
+	VBLENDVPD    Y9, Y8, Y9, Y8 \
+	VPMULUDQ     32(R14), Y6, Y9 \
+	VPMULUDQ     (R14), Y6, Y6 \
+	VPADDQ       Y7, Y9, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPSUBQ       Y6, Y1, Y1 \
+	VPADDQ       Y4, Y5, Y6 \
+	VPSUBQ       Y4, Y5, Y4 \
+	VPSUBQ       Y15, Y6, Y5 \
+	VBLENDVPD    Y5, Y6, Y5, Y5 \
+	VPADDQ       Y15, Y4, Y6 \
+	VBLENDVPD    Y4, Y6, Y4, Y4 \
+	VPUNPCKLQDQ  Y8, Y2, Y6 \
+	VPUNPCKHQDQ  Y8, Y2, Y2 \
+	VMOVDQA      896(R14), Y7 \
+	VPSUBQ       Y15, Y7, Y8 \
+	VBLENDVPD    Y8, Y7, Y8, Y7 \
+	VPSUBQ       Y15, Y0, Y8 \
+	VBLENDVPD    Y8, Y0, Y8, Y0 \
+	VPERM2I128   $0x20, Y2, Y6, Y8 \
+	VPERM2I128   $0x31, Y2, Y6, Y2 \
+	VMOVDQU      Y8, 256(R9) \
+	VMOVDQU      Y2, 288(R9) \
+	VPSUBQ       (R14), Y5, Y2 \
+	VBLENDVPD    Y2, Y5, Y2, Y2 \
+	VPSUBQ       (R14), Y4, Y5 \
+	VBLENDVPD    Y5, Y4, Y5, Y4 \
+	VPADDQ       Y0, Y7, Y5 \
+	VPSUBQ       Y0, Y7, Y0 \
+	VPSUBQ       Y15, Y5, Y6 \
+	VBLENDVPD    Y6, Y5, Y6, Y5 \
+	VPADDQ       Y15, Y0, Y6 \
+	VBLENDVPD    Y0, Y6, Y0, Y0 \
+	VPUNPCKLQDQ  Y4, Y2, Y6 \
+	VPUNPCKHQDQ  Y4, Y2, Y2 \
+	VPSUBQ       Y15, Y3, Y4 \
+	VBLENDVPD    Y4, Y3, Y4, Y3 \
+	VPSUBQ       Y15, Y1, Y4 \
+	VBLENDVPD    Y4, Y1, Y4, Y1 \
+	VPERM2I128   $0x20, Y2, Y6, Y4 \
+	VPERM2I128   $0x31, Y2, Y6, Y2 \
+	VMOVDQU      Y4, 320(R9) \
+	VMOVDQU      Y2, 352(R9) \
+	VPSUBQ       (R14), Y5, Y2 \
+	VBLENDVPD    Y2, Y5, Y2, Y2 \
+	VPSUBQ       (R14), Y0, Y4 \
+	VBLENDVPD    Y4, Y0, Y4, Y0 \
+	VPADDQ       Y1, Y3, Y4 \
+	VPSUBQ       Y1, Y3, Y1 \
+	VPSUBQ       Y15, Y4, Y3 \
+	VBLENDVPD    Y3, Y4, Y3, Y3 \
+	VPADDQ       Y15, Y1, Y4 \
+	VBLENDVPD    Y1, Y4, Y1, Y1 \
+	VPUNPCKLQDQ  Y0, Y2, Y4 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VPERM2I128   $0x20, Y0, Y4, Y2 \
+	VPERM2I128   $0x31, Y0, Y4, Y0 \
+	VMOVDQU      Y2, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VPSUBQ       (R14), Y3, Y0 \
+	VBLENDVPD    Y0, Y3, Y0, Y0 \
+	VPSUBQ       (R14), Y1, Y2 \
+	VBLENDVPD    Y2, Y1, Y2, Y1 \
+	VPUNPCKLQDQ  Y1, Y0, Y2 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+128, SI \
+	ADDQ         $-64, DI \
+	CMPQ         DI, $+64 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        (BX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VMOVDQU        (DX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPERM2I128     $0x31, Y0, Y2, Y10 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VMOVSHDUP      Y10, Y2 \
-	VPMULUDQ       Y3, Y10, Y11 \
-	VPMULUDQ       Y5, Y10, Y5 \
-	VPSUBQ         Y15, Y0, Y12 \
-	VPMULUDQ       Y4, Y10, Y10 \
-	VPMULUDQ       Y3, Y2, Y3 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VBLENDVPD      Y12, Y0, Y12, Y0 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPMULUDQ       Y4, Y2, Y2 \
-	VPADDQ         Y3, Y11, Y3 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VPMULUDQ       32(R14), Y1, Y4 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPSUBQ         Y15, Y1, Y2 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VPSUBQ         Y1, Y0, Y2 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPADDQ         Y15, Y2, Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VMOVSHDUP      Y1, Y2 \
-	VPMULUDQ       Y7, Y1, Y3 \
-	VPMULUDQ       Y9, Y1, Y4 \
-	VPSUBQ         Y15, Y0, Y5 \
-	VPMULUDQ       Y8, Y1, Y1 \
-	VPMULUDQ       Y7, Y2, Y7 \
-	VPMULUDQ       Y6, Y2, Y6 \
-	VBLENDVPD      Y5, Y0, Y5, Y0 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y8, Y2, Y2 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPSRLQ         $0x20, Y6, Y5 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VMOVSHDUP      Y3, Y4 \
-	VPMULUDQ       32(R14), Y3, Y5 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPMULUDQ       (R14), Y4, Y2 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y2 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VPADDQ         Y1, Y0, Y2 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPSUBQ         Y15, Y2, Y1 \
-	VPADDQ         Y15, Y0, Y3 \
-	VBLENDVPD      Y1, Y2, Y1, Y1 \
-	VBLENDVPD      Y0, Y3, Y0, Y0 \
-	VPSUBQ         (R14), Y1, Y2 \
-	VPSUBQ         (R14), Y0, Y3 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VBLENDVPD      Y3, Y0, Y3, Y0 \
-	VPUNPCKLQDQ    Y0, Y1, Y2 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTQ (BX)(SI*1), Y3 \
+	VPBROADCASTQ 8(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPBROADCASTQ (DX)(SI*1), Y4 \
+	VPBROADCASTQ 8(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*2), Y1 \
+	VMOVSHDUP    Y1, Y5 \
+	VMOVDQU      (DX)(SI*2), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VMOVSHDUP    Y3, Y8 \
+	VMOVSHDUP    Y4, Y9 \
+	VMOVSHDUP    Y2, Y10 \
+	VPMULUDQ     Y8, Y2, Y11 \
+	VPMULUDQ     Y9, Y2, Y9 \
+	VPSUBQ       Y15, Y0, Y12 \
+	VPMULUDQ     Y4, Y2, Y2 \
+	VPMULUDQ     Y8, Y10, Y8 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VBLENDVPD    Y12, Y0, Y12, Y0 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPMULUDQ     Y4, Y10, Y4 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y4, Y9, Y4 \
+	VPADDQ       Y3, Y8, Y3 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VMOVSHDUP    Y3, Y8 \
+	VPMULUDQ     32(R14), Y3, Y9 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPMULUDQ     (R14), Y8, Y4 \
+	VPADDQ       Y4, Y9, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y3 \
+	VBLENDVPD    Y3, Y2, Y3, Y2 \
+	VPSUBQ       Y2, Y0, Y3 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPADDQ       Y15, Y3, Y2 \
+	VPUNPCKHQDQ  Y2, Y0, Y3 \
+	VPUNPCKLQDQ  Y2, Y0, Y0 \
+	VMOVSHDUP    Y3, Y2 \
+	VPMULUDQ     Y5, Y3, Y4 \
+	VPMULUDQ     Y7, Y3, Y7 \
+	VPSUBQ       Y15, Y0, Y8 \
+	VPMULUDQ     Y6, Y3, Y3 \
+	VPMULUDQ     Y5, Y2, Y5 \
+	VPMULUDQ     Y1, Y2, Y1 \
+	VBLENDVPD    Y8, Y0, Y8, Y0 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPMULUDQ     Y6, Y2, Y2 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPADDQ       Y1, Y4, Y1 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULUDQ     32(R14), Y1, Y5 \
+	VPMULUDQ     (R14), Y1, Y1 \
+	VPADDQ       Y2, Y3, Y2 \
+	VPMULUDQ     (R14), Y4, Y3 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VPSUBQ       Y15, Y1, Y2 \
+	VBLENDVPD    Y2, Y1, Y2, Y1 \
+	VPADDQ       Y1, Y0, Y2 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPSUBQ       Y15, Y2, Y1 \
+	VPADDQ       Y15, Y0, Y3 \
+	VBLENDVPD    Y1, Y2, Y1, Y1 \
+	VBLENDVPD    Y0, Y3, Y0, Y0 \
+	VPSUBQ       (R14), Y1, Y2 \
+	VPSUBQ       (R14), Y0, Y3 \
+	VBLENDVPD    Y2, Y1, Y2, Y1 \
+	VBLENDVPD    Y3, Y0, Y3, Y0 \
+	VPUNPCKLQDQ  Y0, Y1, Y2 \
+	VPUNPCKHQDQ  Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -3600,7 +3595,7 @@ done2:
 
 // func avx2Int62InverseLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int62InverseLanes(SB), $992-64
+TEXT ·avx2Int62InverseLanes(SB), $864-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -3622,812 +3617,800 @@ TEXT ·avx2Int62InverseLanes(SB), $992-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        32(BX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        (DX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        64(BX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPUNPCKLQDQ    Y0, Y2, Y12 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPUNPCKLQDQ    Y6, Y8, Y2 \
-	VPUNPCKHQDQ    Y6, Y8, Y6 \
-	VPSUBQ         Y0, Y12, Y8 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPSUBQ         Y6, Y2, Y12 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPADDQ         (R14), Y8, Y6 \
-	VPADDQ         (R14), Y12, Y8 \
-	VMOVSHDUP      Y6, Y12 \
-	VPMULUDQ       Y9, Y6, Y9 \
-	VPMULUDQ       Y1, Y12, Y1 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       Y3, Y6, Y13 \
-	VPMULUDQ       Y3, Y12, Y3 \
-	VPMULUDQ       Y7, Y12, Y12 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPSRLQ         $0x20, Y13, Y7 \
-	VPADDQ         Y12, Y9, Y9 \
-	VPADDQ         Y3, Y7, Y3 \
-	VMOVSHDUP      Y8, Y7 \
-	VPMULUDQ       Y5, Y8, Y12 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPMULUDQ       Y5, Y7, Y3 \
-	VPMULUDQ       Y4, Y7, Y4 \
-	VPSRLQ         $0x20, Y12, Y5 \
-	VPADDQ         Y9, Y6, Y6 \
-	VMOVDQU        32(DX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPMULUDQ       Y9, Y8, Y12 \
-	VMOVSHDUP      Y9, Y9 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       (R14), Y1, Y5 \
-	VPMULUDQ       Y9, Y8, Y8 \
-	VMOVSHDUP      Y1, Y9 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPMULUDQ       (R14), Y9, Y4 \
-	VMOVSHDUP      Y3, Y9 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPMULUDQ       (R14), Y3, Y8 \
-	VPMULUDQ       32(R14), Y3, Y3 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPADDQ         Y7, Y12, Y4 \
-	VMOVDQU        128(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y12 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y9, Y3, Y3 \
-	VPADDQ         Y1, Y5, Y1 \
-	VMOVDQU        96(BX)(SI*2), Y5 \
-	VMOVSHDUP      Y5, Y9 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPSUBQ         Y1, Y6, Y1 \
-	VPADDQ         Y3, Y8, Y3 \
-	VMOVDQU        96(DX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPSUBQ         Y3, Y4, Y3 \
-	VPERM2I128     $0x20, Y1, Y0, Y4 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPERM2I128     $0x20, Y3, Y2, Y1 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VPUNPCKLQDQ    Y0, Y4, Y3 \
-	VPUNPCKHQDQ    Y0, Y4, Y0 \
-	VPUNPCKLQDQ    Y2, Y1, Y4 \
-	VPUNPCKHQDQ    Y2, Y1, Y1 \
-	VPSUBQ         64(R14), Y3, Y2 \
-	VBLENDVPD      Y2, Y3, Y2, Y2 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y3, Y14 \
-	VPERM2I128     $0x31, Y13, Y3, Y3 \
-	VPUNPCKLQDQ    Y3, Y14, Y13 \
-	VPUNPCKHQDQ    Y3, Y14, Y3 \
-	VMOVDQU        192(R8), Y14 \
-	VMOVDQU        224(R8), Y15 \
-	VMOVDQA        Y1, 96(R14) \
-	VPERM2I128     $0x20, Y15, Y14, Y1 \
-	VPERM2I128     $0x31, Y15, Y14, Y14 \
-	VPSUBQ         Y3, Y13, Y15 \
-	VPADDQ         Y3, Y13, Y3 \
-	VPADDQ         (R14), Y15, Y13 \
-	VMOVSHDUP      Y13, Y15 \
-	VPMULUDQ       Y10, Y15, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VMOVDQA        Y3, 128(R14) \
-	VPMULUDQ       Y11, Y13, Y3 \
-	VPMULUDQ       Y11, Y15, Y11 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y11, Y3, Y3 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPUNPCKLQDQ    Y14, Y1, Y10 \
-	VPUNPCKHQDQ    Y14, Y1, Y1 \
-	VMOVDQU        256(R8), Y11 \
-	VMOVDQU        288(R8), Y14 \
-	VMOVDQA        Y4, 160(R14) \
-	VPERM2I128     $0x20, Y14, Y11, Y4 \
-	VPERM2I128     $0x31, Y14, Y11, Y11 \
-	VPSUBQ         Y1, Y10, Y14 \
-	VPADDQ         Y1, Y10, Y1 \
-	VPADDQ         (R14), Y14, Y10 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VMOVSHDUP      Y10, Y14 \
-	VPMULUDQ       Y5, Y14, Y5 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VMOVDQA        Y1, 192(R14) \
-	VPMULUDQ       Y9, Y10, Y1 \
-	VPMULUDQ       Y9, Y14, Y9 \
-	VPMULUDQ       Y6, Y14, Y14 \
-	VPMULUDQ       Y6, Y10, Y6 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y14, Y8, Y8 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y5, Y1, Y1 \
-	VPADDQ         Y8, Y6, Y5 \
-	VPUNPCKLQDQ    Y11, Y4, Y6 \
-	VPUNPCKHQDQ    Y11, Y4, Y4 \
-	VMOVDQU        64(DX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       Y8, Y15, Y10 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y8, Y8 \
-	VMOVDQU        320(R8), Y9 \
-	VMOVDQU        352(R8), Y10 \
-	VPERM2I128     $0x20, Y10, Y9, Y11 \
-	VPERM2I128     $0x31, Y10, Y9, Y9 \
-	VMOVSHDUP      Y3, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         Y4, Y6, Y13 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPADDQ         (R14), Y13, Y6 \
-	VPMULUDQ       32(R14), Y3, Y13 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y10, Y13, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPSUBQ         Y3, Y8, Y3 \
-	VMOVSHDUP      Y6, Y8 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       Y12, Y6, Y10 \
-	VPMULUDQ       Y12, Y8, Y12 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y12, Y10, Y10 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPUNPCKLQDQ    Y9, Y11, Y10 \
-	VPUNPCKHQDQ    Y9, Y11, Y9 \
-	VPSUBQ         64(R14), Y0, Y11 \
-	VBLENDVPD      Y11, Y0, Y11, Y0 \
-	VMOVDQU        384(R8), Y11 \
-	VMOVDQU        416(R8), Y12 \
-	VPERM2I128     $0x20, Y12, Y11, Y13 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPSUBQ         Y9, Y10, Y14 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPADDQ         (R14), Y14, Y10 \
-	VPMULUDQ       32(R14), Y1, Y14 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y12, Y14, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y1, Y1 \
-	VPSUBQ         Y1, Y5, Y1 \
-	VMOVDQU        160(BX)(SI*2), Y5 \
-	VMOVSHDUP      Y5, Y12 \
-	VPSUBQ         Y0, Y2, Y14 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPADDQ         64(R14), Y14, Y2 \
-	VMOVSHDUP      Y10, Y14 \
-	VPMULUDQ       Y5, Y14, Y5 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPMULUDQ       Y12, Y10, Y15 \
-	VPMULUDQ       Y12, Y14, Y12 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y12, Y15, Y12 \
-	VPADDQ         Y5, Y12, Y5 \
-	VPUNPCKLQDQ    Y11, Y13, Y12 \
-	VPUNPCKHQDQ    Y11, Y13, Y11 \
-	VBROADCASTI128 (BX)(SI*1), Y13 \
-	VMOVSHDUP      Y13, Y15 \
-	VMOVDQA        Y0, 224(R14) \
-	VMOVDQA        160(R14), Y0 \
-	VMOVDQA        Y9, 256(R14) \
-	VPSUBQ         64(R14), Y0, Y9 \
-	VBLENDVPD      Y9, Y0, Y9, Y0 \
-	VMOVDQA        128(R14), Y9 \
-	VMOVDQA        Y4, 288(R14) \
-	VPERM2I128     $0x20, Y3, Y9, Y4 \
-	VPERM2I128     $0x31, Y3, Y9, Y3 \
-	VMOVDQA        96(R14), Y9 \
-	VMOVDQA        Y5, 320(R14) \
-	VPSUBQ         64(R14), Y9, Y5 \
-	VBLENDVPD      Y5, Y9, Y5, Y5 \
-	VMOVDQU        128(DX)(SI*2), Y9 \
-	VMOVDQA        Y10, 352(R14) \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       Y9, Y8, Y8 \
-	VPMULUDQ       Y9, Y6, Y9 \
-	VPMULUDQ       Y10, Y6, Y6 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y9, Y6 \
-	VMOVDQU        448(R8), Y8 \
-	VMOVDQU        480(R8), Y9 \
-	VPERM2I128     $0x20, Y9, Y8, Y10 \
-	VPERM2I128     $0x31, Y9, Y8, Y8 \
-	VMOVSHDUP      Y7, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VMOVDQA        Y14, 384(R14) \
-	VPSUBQ         Y11, Y12, Y14 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPADDQ         (R14), Y14, Y12 \
-	VMOVSHDUP      Y2, Y14 \
-	VPMULUDQ       Y13, Y14, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VMOVDQA        Y11, 416(R14) \
-	VPMULUDQ       Y15, Y2, Y11 \
-	VPMULUDQ       Y15, Y14, Y15 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y15, Y11, Y11 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPMULUDQ       32(R14), Y7, Y13 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y9, Y13, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPSUBQ         Y7, Y6, Y6 \
-	VMOVDQU        192(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VPSUBQ         Y5, Y0, Y13 \
-	VPADDQ         Y5, Y0, Y0 \
-	VPADDQ         64(R14), Y13, Y5 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPUNPCKLQDQ    Y3, Y4, Y15 \
-	VPUNPCKHQDQ    Y3, Y4, Y3 \
-	VPMULUDQ       Y9, Y12, Y4 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPUNPCKLQDQ    Y8, Y10, Y7 \
-	VPUNPCKHQDQ    Y8, Y10, Y8 \
-	VBROADCASTI128 16(BX)(SI*1), Y9 \
-	VMOVSHDUP      Y9, Y10 \
-	VMOVDQA        Y0, 448(R14) \
-	VPSUBQ         64(R14), Y15, Y0 \
-	VBLENDVPD      Y0, Y15, Y0, Y0 \
-	VMOVDQA        192(R14), Y15 \
-	VMOVDQA        Y4, 480(R14) \
-	VPERM2I128     $0x20, Y1, Y15, Y4 \
-	VPERM2I128     $0x31, Y1, Y15, Y1 \
-	VPSUBQ         64(R14), Y3, Y15 \
-	VBLENDVPD      Y15, Y3, Y15, Y3 \
-	VMOVDQU        160(DX)(SI*2), Y15 \
-	VMOVDQA        Y12, 512(R14) \
-	VMOVSHDUP      Y15, Y12 \
-	VMOVDQA        Y13, 544(R14) \
-	VMOVDQA        384(R14), Y13 \
-	VPMULUDQ       Y15, Y13, Y13 \
-	VMOVDQA        Y6, 576(R14) \
-	VMOVDQA        352(R14), Y6 \
-	VPMULUDQ       Y15, Y6, Y15 \
-	VPMULUDQ       Y12, Y6, Y6 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y15, Y6 \
-	VMOVSHDUP      320(R14), Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPSUBQ         Y8, Y7, Y13 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPADDQ         (R14), Y13, Y8 \
-	VMOVSHDUP      Y5, Y13 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPMULUDQ       Y10, Y5, Y15 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y10, Y15, Y10 \
-	VPADDQ         Y9, Y10, Y9 \
-	VMOVDQA        320(R14), Y10 \
-	VPMULUDQ       32(R14), Y10, Y15 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y12, Y15, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y10, Y10 \
-	VPSUBQ         Y10, Y6, Y6 \
-	VMOVDQU        224(BX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y12 \
-	VBROADCASTI128 (DX)(SI*1), Y15 \
-	VMOVDQA        Y7, 608(R14) \
-	VMOVSHDUP      Y15, Y7 \
-	VPMULUDQ       Y15, Y14, Y14 \
-	VPMULUDQ       Y15, Y2, Y15 \
-	VPMULUDQ       Y7, Y2, Y2 \
-	VPADDQ         Y14, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y15, Y2 \
-	VMOVSHDUP      Y11, Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPSUBQ         Y3, Y0, Y14 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPADDQ         64(R14), Y14, Y3 \
-	VPUNPCKLQDQ    Y1, Y4, Y14 \
-	VPUNPCKHQDQ    Y1, Y4, Y1 \
-	VMOVSHDUP      Y8, Y4 \
-	VPMULUDQ       Y10, Y4, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPMULUDQ       Y12, Y8, Y15 \
-	VPMULUDQ       Y12, Y4, Y12 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y12, Y15, Y12 \
-	VPADDQ         Y10, Y12, Y10 \
-	VPMULUDQ       32(R14), Y11, Y12 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y7, Y12, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPSUBQ         Y7, Y2, Y2 \
-	VBROADCASTI128 32(BX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y11 \
-	VPSUBQ         64(R14), Y14, Y12 \
-	VBLENDVPD      Y12, Y14, Y12, Y12 \
-	VMOVDQA        288(R14), Y14 \
-	VPERM2I128     $0x20, 576(R14), Y14, Y15 \
-	VPERM2I128     $0x31, 576(R14), Y14, Y14 \
-	VMOVDQA        Y0, 640(R14) \
-	VPSUBQ         64(R14), Y1, Y0 \
-	VBLENDVPD      Y0, Y1, Y0, Y0 \
-	VMOVDQU        192(DX)(SI*2), Y1 \
-	VMOVDQA        Y2, 672(R14) \
-	VMOVSHDUP      Y1, Y2 \
-	VMOVDQA        Y10, 704(R14) \
-	VMOVDQA        544(R14), Y10 \
-	VPMULUDQ       Y1, Y10, Y10 \
-	VMOVDQA        Y8, 736(R14) \
-	VMOVDQA        512(R14), Y8 \
-	VPMULUDQ       Y1, Y8, Y1 \
-	VPMULUDQ       Y2, Y8, Y2 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VMOVSHDUP      480(R14), Y2 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VMOVSHDUP      Y3, Y8 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       Y11, Y3, Y10 \
-	VPMULUDQ       Y11, Y8, Y11 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPADDQ         Y7, Y10, Y7 \
-	VMOVDQA        480(R14), Y10 \
-	VPMULUDQ       32(R14), Y10, Y11 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y2, Y11, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VBROADCASTI128 16(DX)(SI*1), Y2 \
-	VMOVSHDUP      Y2, Y10 \
-	VPMULUDQ       Y2, Y13, Y11 \
-	VPMULUDQ       Y2, Y5, Y2 \
-	VPMULUDQ       Y10, Y5, Y5 \
-	VPADDQ         Y11, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y2, Y2 \
-	VMOVSHDUP      Y9, Y5 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPSUBQ         Y0, Y12, Y10 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPADDQ         64(R14), Y10, Y10 \
-	VPUNPCKLQDQ    Y14, Y15, Y11 \
-	VPUNPCKHQDQ    Y14, Y15, Y12 \
-	VPMULUDQ       32(R14), Y9, Y13 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y5, Y13, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y9, Y5 \
-	VPSUBQ         Y5, Y2, Y2 \
-	VBROADCASTI128 48(BX)(SI*1), Y5 \
-	VMOVSHDUP      Y5, Y9 \
-	VPSUBQ         64(R14), Y11, Y13 \
-	VBLENDVPD      Y13, Y11, Y13, Y11 \
-	VMOVDQA        256(R14), Y13 \
-	VPERM2I128     $0x20, Y6, Y13, Y14 \
-	VPERM2I128     $0x31, Y6, Y13, Y6 \
-	VPSUBQ         64(R14), Y12, Y13 \
-	VBLENDVPD      Y13, Y12, Y13, Y12 \
-	VMOVDQU        224(DX)(SI*2), Y13 \
-	VMOVSHDUP      Y13, Y15 \
-	VPMULUDQ       Y13, Y4, Y4 \
-	VMOVDQA        Y0, 768(R14) \
-	VMOVDQA        736(R14), Y0 \
-	VPMULUDQ       Y13, Y0, Y13 \
-	VPMULUDQ       Y15, Y0, Y0 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y13, Y0 \
-	VMOVSHDUP      704(R14), Y4 \
-	VPMULUDQ       (R14), Y4, Y4 \
-	VMOVSHDUP      Y10, Y13 \
-	VPMULUDQ       Y5, Y13, Y5 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPMULUDQ       Y9, Y10, Y15 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y9, Y15, Y9 \
-	VPADDQ         Y5, Y9, Y5 \
-	VMOVDQA        704(R14), Y9 \
-	VPMULUDQ       32(R14), Y9, Y15 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y4, Y15, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y9, Y4 \
-	VPSUBQ         Y4, Y0, Y0 \
-	VMOVDQA        224(R14), Y4 \
-	VPSUBQ         64(R14), Y4, Y9 \
-	VBLENDVPD      Y9, Y4, Y9, Y4 \
-	VMOVDQA        672(R14), Y9 \
-	VPSUBQ         64(R14), Y9, Y15 \
-	VBLENDVPD      Y15, Y9, Y15, Y9 \
-	VBROADCASTI128 32(DX)(SI*1), Y15 \
-	VMOVDQA        Y0, 800(R14) \
-	VMOVSHDUP      Y15, Y0 \
-	VPMULUDQ       Y15, Y8, Y8 \
-	VPMULUDQ       Y15, Y3, Y15 \
-	VPMULUDQ       Y0, Y3, Y0 \
-	VPADDQ         Y8, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y15, Y0 \
-	VMOVSHDUP      Y7, Y3 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPSUBQ         Y12, Y11, Y8 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPADDQ         64(R14), Y8, Y8 \
-	VPUNPCKLQDQ    Y6, Y14, Y12 \
-	VPUNPCKHQDQ    Y6, Y14, Y6 \
-	VPMULUDQ       32(R14), Y7, Y14 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y3, Y14, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VBROADCASTI128 64(BX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y7 \
-	VPSUBQ         64(R14), Y12, Y14 \
-	VBLENDVPD      Y14, Y12, Y14, Y12 \
-	VMOVDQA        416(R14), Y14 \
-	VPERM2I128     $0x20, Y1, Y14, Y15 \
-	VPERM2I128     $0x31, Y1, Y14, Y1 \
-	VPSUBQ         64(R14), Y6, Y14 \
-	VBLENDVPD      Y14, Y6, Y14, Y6 \
-	VPERM2I128     $0x20, Y9, Y4, Y14 \
-	VPERM2I128     $0x31, Y9, Y4, Y4 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       Y3, Y9, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VMOVDQA        Y11, 832(R14) \
-	VPMULUDQ       Y7, Y8, Y11 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPADDQ         Y3, Y7, Y3 \
-	VMOVDQA        448(R14), Y7 \
-	VPSUBQ         64(R14), Y7, Y11 \
-	VBLENDVPD      Y11, Y7, Y11, Y7 \
-	VPSUBQ         64(R14), Y2, Y11 \
-	VBLENDVPD      Y11, Y2, Y11, Y2 \
-	VBROADCASTI128 48(DX)(SI*1), Y11 \
-	VMOVDQA        Y3, 864(R14) \
-	VMOVSHDUP      Y11, Y3 \
-	VPMULUDQ       Y11, Y13, Y13 \
-	VPMULUDQ       Y11, Y10, Y11 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPADDQ         Y13, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y11, Y3 \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         Y6, Y12, Y11 \
-	VPADDQ         Y6, Y12, Y6 \
-	VPADDQ         64(R14), Y11, Y11 \
-	VPUNPCKLQDQ    Y1, Y15, Y12 \
-	VPUNPCKHQDQ    Y1, Y15, Y1 \
-	VPUNPCKLQDQ    Y4, Y14, Y13 \
-	VPUNPCKHQDQ    Y4, Y14, Y4 \
-	VMOVDQU        Y13, (R9) \
-	VMOVDQU        Y4, 32(R9) \
-	VPMULUDQ       32(R14), Y5, Y4 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPSUBQ         Y4, Y3, Y3 \
-	VBROADCASTI128 80(BX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPSUBQ         64(R14), Y12, Y10 \
-	VBLENDVPD      Y10, Y12, Y10, Y10 \
-	VMOVDQA        608(R14), Y12 \
-	VPERM2I128     $0x20, 800(R14), Y12, Y13 \
-	VPERM2I128     $0x31, 800(R14), Y12, Y12 \
-	VPSUBQ         64(R14), Y1, Y14 \
-	VBLENDVPD      Y14, Y1, Y14, Y1 \
-	VPERM2I128     $0x20, Y2, Y7, Y14 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VMOVSHDUP      Y11, Y7 \
-	VPMULUDQ       Y4, Y7, Y4 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y5, Y11, Y15 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y5, Y15, Y5 \
-	VPADDQ         Y4, Y5, Y4 \
-	VMOVDQA        640(R14), Y5 \
-	VPSUBQ         64(R14), Y5, Y15 \
-	VBLENDVPD      Y15, Y5, Y15, Y5 \
-	VPSUBQ         64(R14), Y0, Y15 \
-	VBLENDVPD      Y15, Y0, Y15, Y0 \
-	VBROADCASTI128 64(DX)(SI*1), Y15 \
-	VMOVDQA        Y6, 896(R14) \
-	VMOVSHDUP      Y15, Y6 \
-	VPMULUDQ       Y15, Y9, Y9 \
-	VPMULUDQ       Y15, Y8, Y15 \
-	VPMULUDQ       Y6, Y8, Y6 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y15, Y6 \
-	VMOVSHDUP      864(R14), Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPSUBQ         Y1, Y10, Y9 \
-	VPADDQ         Y1, Y10, Y1 \
-	VPADDQ         64(R14), Y9, Y9 \
-	VPUNPCKLQDQ    Y12, Y13, Y10 \
-	VPUNPCKHQDQ    Y12, Y13, Y12 \
-	VPUNPCKLQDQ    Y2, Y14, Y13 \
-	VPUNPCKHQDQ    Y2, Y14, Y2 \
-	VMOVDQU        Y13, 64(R9) \
-	VMOVDQU        Y2, 96(R9) \
-	VMOVDQA        864(R14), Y2 \
-	VPMULUDQ       32(R14), Y2, Y13 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y8, Y13, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y2, Y2 \
-	VPSUBQ         Y2, Y6, Y2 \
-	VBROADCASTI128 96(BX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPSUBQ         64(R14), Y10, Y13 \
-	VBLENDVPD      Y13, Y10, Y13, Y10 \
-	VPSUBQ         64(R14), Y12, Y13 \
-	VBLENDVPD      Y13, Y12, Y13, Y12 \
-	VPERM2I128     $0x20, Y0, Y5, Y13 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VMOVSHDUP      Y9, Y5 \
-	VPMULUDQ       Y6, Y5, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPMULUDQ       Y8, Y9, Y14 \
-	VPMULUDQ       Y8, Y5, Y8 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y8, Y14, Y8 \
-	VPADDQ         Y6, Y8, Y6 \
-	VMOVDQA        768(R14), Y8 \
-	VPSUBQ         64(R14), Y8, Y14 \
-	VBLENDVPD      Y14, Y8, Y14, Y8 \
-	VPSUBQ         64(R14), Y3, Y14 \
-	VBLENDVPD      Y14, Y3, Y14, Y3 \
-	VBROADCASTI128 80(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VPMULUDQ       Y14, Y11, Y14 \
-	VPMULUDQ       Y15, Y11, Y11 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y14, Y7 \
-	VMOVSHDUP      Y4, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPSUBQ         Y12, Y10, Y14 \
-	VPADDQ         Y12, Y10, Y10 \
-	VPADDQ         64(R14), Y14, Y12 \
-	VPUNPCKLQDQ    Y0, Y13, Y14 \
-	VPUNPCKHQDQ    Y0, Y13, Y0 \
-	VMOVDQU        Y14, 128(R9) \
-	VMOVDQU        Y0, 160(R9) \
-	VPMULUDQ       32(R14), Y4, Y0 \
-	VPMULUDQ       (R14), Y4, Y4 \
-	VPADDQ         Y11, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPSUBQ         Y0, Y7, Y0 \
-	VBROADCASTI128 112(BX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y7 \
-	VPERM2I128     $0x20, Y3, Y8, Y11 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
-	VMOVSHDUP      Y12, Y8 \
-	VPMULUDQ       Y4, Y8, Y4 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y7, Y12, Y13 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y7, Y13, Y7 \
-	VPADDQ         Y4, Y7, Y4 \
-	VMOVDQA        832(R14), Y7 \
-	VPSUBQ         64(R14), Y7, Y13 \
-	VBLENDVPD      Y13, Y7, Y13, Y7 \
-	VPSUBQ         64(R14), Y2, Y13 \
-	VBLENDVPD      Y13, Y2, Y13, Y2 \
-	VBROADCASTI128 96(DX)(SI*1), Y13 \
-	VMOVSHDUP      Y13, Y14 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VPMULUDQ       Y13, Y9, Y13 \
-	VPMULUDQ       Y14, Y9, Y9 \
-	VPADDQ         Y5, Y9, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y13, Y5 \
-	VMOVSHDUP      Y6, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPUNPCKLQDQ    Y3, Y11, Y13 \
-	VPUNPCKHQDQ    Y3, Y11, Y3 \
-	VMOVDQU        Y13, 192(R9) \
-	VMOVDQU        Y3, 224(R9) \
-	VPMULUDQ       32(R14), Y6, Y3 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPADDQ         Y9, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPSUBQ         Y3, Y5, Y3 \
-	VPERM2I128     $0x20, Y2, Y7, Y5 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VMOVDQA        896(R14), Y6 \
-	VPSUBQ         64(R14), Y6, Y7 \
-	VBLENDVPD      Y7, Y6, Y7, Y6 \
-	VPSUBQ         64(R14), Y0, Y7 \
-	VBLENDVPD      Y7, Y0, Y7, Y0 \
-	VBROADCASTI128 112(DX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VPMULUDQ       Y7, Y8, Y8 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y7, Y7 \
-	VMOVSHDUP      Y4, Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPUNPCKLQDQ    Y2, Y5, Y9 \
-	VPUNPCKHQDQ    Y2, Y5, Y2 \
-	VMOVDQU        Y9, 256(R9) \
-	VMOVDQU        Y2, 288(R9) \
-	VPMULUDQ       32(R14), Y4, Y2 \
-	VPMULUDQ       (R14), Y4, Y4 \
-	VPADDQ         Y8, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPSUBQ         Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y0, Y6, Y4 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPSUBQ         64(R14), Y1, Y5 \
-	VBLENDVPD      Y5, Y1, Y5, Y1 \
-	VPSUBQ         64(R14), Y3, Y5 \
-	VBLENDVPD      Y5, Y3, Y5, Y3 \
-	VPUNPCKLQDQ    Y0, Y4, Y5 \
-	VPUNPCKHQDQ    Y0, Y4, Y0 \
-	VMOVDQU        Y5, 320(R9) \
-	VMOVDQU        Y0, 352(R9) \
-	VPERM2I128     $0x20, Y3, Y1, Y0 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VPSUBQ         64(R14), Y10, Y3 \
-	VBLENDVPD      Y3, Y10, Y3, Y3 \
-	VPSUBQ         64(R14), Y2, Y4 \
-	VBLENDVPD      Y4, Y2, Y4, Y2 \
-	VPUNPCKLQDQ    Y1, Y0, Y4 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQU        Y4, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VPERM2I128     $0x20, Y2, Y3, Y0 \
-	VPERM2I128     $0x31, Y2, Y3, Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQU        Y2, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*2), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      32(BX)(SI*2), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      (DX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VMOVDQU      64(BX)(SI*2), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VPBROADCASTQ (BX)(SI*1), Y12 \
+	VPBROADCASTQ 8(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPUNPCKLQDQ  Y0, Y2, Y13 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VPSUBQ       Y0, Y13, Y2 \
+	VPADDQ       Y0, Y13, Y0 \
+	VPADDQ       (R14), Y2, Y2 \
+	VPMULUDQ     Y9, Y2, Y9 \
+	VMOVSHDUP    Y2, Y13 \
+	VPMULUDQ     Y1, Y13, Y1 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPMULUDQ     Y3, Y2, Y14 \
+	VPMULUDQ     Y3, Y13, Y3 \
+	VPMULUDQ     Y7, Y13, Y13 \
+	VPMULUDQ     Y7, Y2, Y2 \
+	VPSRLQ       $0x20, Y14, Y7 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPADDQ       Y3, Y7, Y3 \
+	VMOVSHDUP    Y12, Y7 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPBROADCASTQ 16(BX)(SI*1), Y3 \
+	VPBROADCASTQ 24(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y3, Y3 \
+	VPADDQ       Y9, Y2, Y2 \
+	VPBROADCASTQ (DX)(SI*1), Y9 \
+	VPBROADCASTQ 8(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPUNPCKLQDQ  Y6, Y8, Y13 \
+	VPUNPCKHQDQ  Y6, Y8, Y6 \
+	VMOVDQU      128(R8), Y8 \
+	VMOVDQU      160(R8), Y14 \
+	VPERM2I128   $0x20, Y14, Y8, Y15 \
+	VPERM2I128   $0x31, Y14, Y8, Y8 \
+	VPSUBQ       Y6, Y13, Y14 \
+	VPADDQ       Y6, Y13, Y6 \
+	VPADDQ       (R14), Y14, Y13 \
+	VMOVSHDUP    Y13, Y14 \
+	VPMULUDQ     Y4, Y14, Y4 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VMOVDQA      Y3, 96(R14) \
+	VPMULUDQ     Y5, Y13, Y3 \
+	VPMULUDQ     Y5, Y14, Y5 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPUNPCKLQDQ  Y8, Y15, Y4 \
+	VPUNPCKHQDQ  Y8, Y15, Y5 \
+	VMOVDQU      192(R8), Y8 \
+	VMOVDQU      224(R8), Y15 \
+	VMOVDQA      Y9, 128(R14) \
+	VPERM2I128   $0x20, Y15, Y8, Y9 \
+	VPERM2I128   $0x31, Y15, Y8, Y8 \
+	VMOVSHDUP    Y1, Y15 \
+	VPMULUDQ     (R14), Y15, Y15 \
+	VMOVDQA      Y7, 160(R14) \
+	VPSUBQ       Y5, Y4, Y7 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPADDQ       (R14), Y7, Y5 \
+	VPMULUDQ     32(R14), Y1, Y7 \
+	VPMULUDQ     (R14), Y1, Y1 \
+	VPADDQ       Y15, Y7, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VMOVSHDUP    Y5, Y2 \
+	VPMULUDQ     Y10, Y2, Y7 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPMULUDQ     Y11, Y5, Y10 \
+	VPMULUDQ     Y11, Y2, Y11 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPUNPCKLQDQ  Y8, Y9, Y10 \
+	VPUNPCKHQDQ  Y8, Y9, Y8 \
+	VMOVDQU      32(DX)(SI*2), Y9 \
+	VMOVSHDUP    Y9, Y11 \
+	VPMULUDQ     Y9, Y14, Y14 \
+	VPMULUDQ     Y9, Y13, Y9 \
+	VPMULUDQ     Y11, Y13, Y11 \
+	VPADDQ       Y14, Y11, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y9, Y9 \
+	VMOVDQU      256(R8), Y11 \
+	VMOVDQU      288(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y11, Y14 \
+	VPERM2I128   $0x31, Y13, Y11, Y11 \
+	VMOVSHDUP    Y3, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPSUBQ       Y8, Y10, Y15 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPADDQ       (R14), Y15, Y10 \
+	VPMULUDQ     32(R14), Y3, Y15 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VPADDQ       Y13, Y15, Y13 \
+	VPSLLQ       $0x20, Y13, Y13 \
+	VPADDQ       Y13, Y3, Y3 \
+	VPSUBQ       Y3, Y9, Y3 \
+	VMOVDQU      96(BX)(SI*2), Y9 \
+	VMOVSHDUP    Y9, Y13 \
+	VMOVSHDUP    Y10, Y15 \
+	VPMULUDQ     Y9, Y15, Y9 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VMOVDQA      Y8, 192(R14) \
+	VPMULUDQ     Y13, Y10, Y8 \
+	VPMULUDQ     Y13, Y15, Y13 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y13, Y8, Y8 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPUNPCKLQDQ  Y11, Y14, Y9 \
+	VPUNPCKHQDQ  Y11, Y14, Y11 \
+	VMOVDQU      64(DX)(SI*2), Y13 \
+	VMOVSHDUP    Y13, Y14 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPMULUDQ     Y13, Y5, Y13 \
+	VPMULUDQ     Y14, Y5, Y5 \
+	VPADDQ       Y2, Y5, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y13, Y2 \
+	VPUNPCKLQDQ  Y1, Y0, Y5 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VMOVDQU      320(R8), Y1 \
+	VMOVDQU      352(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y1, Y14 \
+	VPERM2I128   $0x31, Y13, Y1, Y1 \
+	VMOVSHDUP    Y7, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VMOVDQA      Y4, 224(R14) \
+	VPSUBQ       Y11, Y9, Y4 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPADDQ       (R14), Y4, Y4 \
+	VPSUBQ       64(R14), Y5, Y11 \
+	VBLENDVPD    Y11, Y5, Y11, Y5 \
+	VPSUBQ       64(R14), Y0, Y11 \
+	VBLENDVPD    Y11, Y0, Y11, Y0 \
+	VPMULUDQ     32(R14), Y7, Y11 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y7, Y7 \
+	VPSUBQ       Y7, Y2, Y2 \
+	VMOVDQU      128(BX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y11 \
+	VMOVSHDUP    Y4, Y13 \
+	VPMULUDQ     Y7, Y13, Y7 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VMOVDQA      Y9, 256(R14) \
+	VPMULUDQ     Y11, Y4, Y9 \
+	VPMULUDQ     Y11, Y13, Y11 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPADDQ       Y7, Y9, Y7 \
+	VPUNPCKLQDQ  Y1, Y14, Y9 \
+	VPUNPCKHQDQ  Y1, Y14, Y1 \
+	VPSUBQ       Y0, Y5, Y11 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPADDQ       64(R14), Y11, Y5 \
+	VMOVDQU      96(DX)(SI*2), Y11 \
+	VMOVSHDUP    Y11, Y14 \
+	VPMULUDQ     Y11, Y15, Y15 \
+	VPMULUDQ     Y11, Y10, Y11 \
+	VPMULUDQ     Y14, Y10, Y10 \
+	VPADDQ       Y15, Y10, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPUNPCKLQDQ  Y3, Y6, Y11 \
+	VPUNPCKHQDQ  Y3, Y6, Y3 \
+	VMOVDQU      384(R8), Y6 \
+	VMOVDQU      416(R8), Y14 \
+	VPERM2I128   $0x20, Y14, Y6, Y15 \
+	VPERM2I128   $0x31, Y14, Y6, Y6 \
+	VMOVSHDUP    Y8, Y14 \
+	VPMULUDQ     (R14), Y14, Y14 \
+	VMOVDQA      Y0, 288(R14) \
+	VPSUBQ       Y1, Y9, Y0 \
+	VPADDQ       Y1, Y9, Y1 \
+	VPADDQ       (R14), Y0, Y0 \
+	VPSUBQ       64(R14), Y11, Y9 \
+	VBLENDVPD    Y9, Y11, Y9, Y9 \
+	VPSUBQ       64(R14), Y3, Y11 \
+	VBLENDVPD    Y11, Y3, Y11, Y3 \
+	VPMULUDQ     32(R14), Y8, Y11 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPADDQ       Y14, Y11, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y8, Y8 \
+	VPSUBQ       Y8, Y10, Y8 \
+	VMOVDQU      160(BX)(SI*2), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VMOVSHDUP    Y5, Y14 \
+	VPMULUDQ     Y12, Y14, Y12 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VMOVDQA      Y1, 320(R14) \
+	VPMULUDQ     160(R14), Y5, Y1 \
+	VMOVDQA      Y8, 352(R14) \
+	VPMULUDQ     160(R14), Y14, Y8 \
+	VPMULUDQ     128(R14), Y14, Y14 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y8, Y1, Y1 \
+	VPADDQ       Y12, Y1, Y1 \
+	VMOVSHDUP    Y0, Y8 \
+	VPMULUDQ     Y10, Y8, Y10 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPMULUDQ     Y11, Y0, Y12 \
+	VPMULUDQ     Y11, Y8, Y11 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPUNPCKLQDQ  Y6, Y15, Y11 \
+	VPUNPCKHQDQ  Y6, Y15, Y6 \
+	VPSUBQ       Y3, Y9, Y12 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPADDQ       64(R14), Y12, Y9 \
+	VMOVDQU      128(DX)(SI*2), Y12 \
+	VMOVSHDUP    Y12, Y15 \
+	VPMULUDQ     Y12, Y13, Y13 \
+	VPMULUDQ     Y12, Y4, Y12 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y13, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y12, Y4 \
+	VMOVDQA      224(R14), Y12 \
+	VPUNPCKLQDQ  Y2, Y12, Y13 \
+	VPUNPCKHQDQ  Y2, Y12, Y2 \
+	VMOVDQU      448(R8), Y12 \
+	VMOVDQU      480(R8), Y15 \
+	VMOVDQA      Y3, 384(R14) \
+	VPERM2I128   $0x20, Y15, Y12, Y3 \
+	VPERM2I128   $0x31, Y15, Y12, Y12 \
+	VMOVSHDUP    Y7, Y15 \
+	VPMULUDQ     (R14), Y15, Y15 \
+	VMOVDQA      Y10, 416(R14) \
+	VPSUBQ       Y6, Y11, Y10 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPADDQ       (R14), Y10, Y10 \
+	VMOVSHDUP    96(R14), Y11 \
+	VMOVDQA      Y6, 448(R14) \
+	VPSUBQ       64(R14), Y13, Y6 \
+	VBLENDVPD    Y6, Y13, Y6, Y6 \
+	VPSUBQ       64(R14), Y2, Y13 \
+	VBLENDVPD    Y13, Y2, Y13, Y2 \
+	VPMULUDQ     32(R14), Y7, Y13 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPADDQ       Y15, Y13, Y13 \
+	VPSLLQ       $0x20, Y13, Y13 \
+	VPADDQ       Y13, Y7, Y7 \
+	VPSUBQ       Y7, Y4, Y4 \
+	VMOVDQU      192(BX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y13 \
+	VMOVSHDUP    Y9, Y15 \
+	VMOVDQA      Y4, 480(R14) \
+	VPMULUDQ     96(R14), Y15, Y4 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VMOVDQA      Y9, 512(R14) \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VPMULUDQ     Y11, Y15, Y11 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPADDQ       Y4, Y9, Y4 \
+	VMOVSHDUP    Y10, Y9 \
+	VPMULUDQ     Y7, Y9, Y7 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPMULUDQ     Y13, Y10, Y11 \
+	VPMULUDQ     Y13, Y9, Y13 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPADDQ       Y7, Y11, Y7 \
+	VPUNPCKLQDQ  Y12, Y3, Y11 \
+	VPUNPCKHQDQ  Y12, Y3, Y3 \
+	VMOVSHDUP    128(R14), Y12 \
+	VPMULUDQ     128(R14), Y5, Y13 \
+	VPMULUDQ     Y12, Y5, Y5 \
+	VPADDQ       Y14, Y5, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y13, Y5 \
+	VPBROADCASTQ 32(BX)(SI*1), Y12 \
+	VPBROADCASTQ 40(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVSHDUP    Y1, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPSUBQ       Y2, Y6, Y14 \
+	VPADDQ       Y2, Y6, Y2 \
+	VPADDQ       64(R14), Y14, Y6 \
+	VMOVDQU      160(DX)(SI*2), Y14 \
+	VMOVDQA      Y2, 544(R14) \
+	VMOVSHDUP    Y14, Y2 \
+	VPMULUDQ     Y14, Y8, Y8 \
+	VPMULUDQ     Y14, Y0, Y14 \
+	VPMULUDQ     Y2, Y0, Y0 \
+	VPADDQ       Y8, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y14, Y0 \
+	VMOVDQA      192(R14), Y2 \
+	VPUNPCKLQDQ  352(R14), Y2, Y8 \
+	VPUNPCKHQDQ  352(R14), Y2, Y2 \
+	VMOVSHDUP    416(R14), Y14 \
+	VPMULUDQ     (R14), Y14, Y14 \
+	VMOVDQA      Y7, 576(R14) \
+	VPSUBQ       Y3, Y11, Y7 \
+	VPADDQ       Y3, Y11, Y3 \
+	VPADDQ       (R14), Y7, Y7 \
+	VPMULUDQ     32(R14), Y1, Y11 \
+	VPMULUDQ     (R14), Y1, Y1 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y1, Y1 \
+	VPSUBQ       Y1, Y5, Y1 \
+	VMOVSHDUP    Y12, Y5 \
+	VPBROADCASTQ 16(DX)(SI*1), Y11 \
+	VPBROADCASTQ 24(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMULUDQ     Y11, Y15, Y13 \
+	VPSUBQ       64(R14), Y8, Y15 \
+	VBLENDVPD    Y15, Y8, Y15, Y8 \
+	VPSUBQ       64(R14), Y2, Y15 \
+	VBLENDVPD    Y15, Y2, Y15, Y2 \
+	VMOVDQA      416(R14), Y15 \
+	VMOVDQA      Y3, 608(R14) \
+	VPMULUDQ     32(R14), Y15, Y3 \
+	VPMULUDQ     (R14), Y15, Y15 \
+	VPADDQ       Y14, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y15, Y3 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VMOVDQU      224(BX)(SI*2), Y3 \
+	VMOVSHDUP    Y3, Y14 \
+	VMOVSHDUP    Y6, Y15 \
+	VPMULUDQ     Y12, Y15, Y12 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VMOVDQA      Y0, 640(R14) \
+	VPMULUDQ     Y5, Y6, Y0 \
+	VPMULUDQ     Y5, Y15, Y5 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y5, Y0, Y0 \
+	VPADDQ       Y12, Y0, Y0 \
+	VMOVSHDUP    Y7, Y5 \
+	VPMULUDQ     Y3, Y5, Y3 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPMULUDQ     Y14, Y7, Y12 \
+	VPMULUDQ     Y14, Y5, Y14 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y14, Y12, Y12 \
+	VPADDQ       Y3, Y12, Y3 \
+	VMOVSHDUP    Y11, Y12 \
+	VMOVDQA      512(R14), Y14 \
+	VPMULUDQ     Y11, Y14, Y11 \
+	VPMULUDQ     Y12, Y14, Y12 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPSLLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y12, Y11, Y11 \
+	VPBROADCASTQ 48(BX)(SI*1), Y12 \
+	VPBROADCASTQ 56(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VMOVSHDUP    Y4, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPSUBQ       Y2, Y8, Y14 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPADDQ       64(R14), Y14, Y8 \
+	VMOVDQU      192(DX)(SI*2), Y14 \
+	VMOVDQA      Y2, 672(R14) \
+	VMOVSHDUP    Y14, Y2 \
+	VPMULUDQ     Y14, Y9, Y9 \
+	VPMULUDQ     Y14, Y10, Y14 \
+	VPMULUDQ     Y2, Y10, Y2 \
+	VPADDQ       Y9, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y14, Y2 \
+	VMOVDQA      256(R14), Y9 \
+	VPUNPCKLQDQ  480(R14), Y9, Y10 \
+	VPUNPCKHQDQ  480(R14), Y9, Y9 \
+	VMOVSHDUP    576(R14), Y14 \
+	VPMULUDQ     (R14), Y14, Y14 \
+	VMOVDQA      Y3, 704(R14) \
+	VPMULUDQ     32(R14), Y4, Y3 \
+	VPMULUDQ     (R14), Y4, Y4 \
+	VPADDQ       Y13, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPSUBQ       Y3, Y11, Y3 \
+	VMOVSHDUP    Y12, Y4 \
+	VPBROADCASTQ 32(DX)(SI*1), Y11 \
+	VPBROADCASTQ 40(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMULUDQ     Y11, Y15, Y13 \
+	VPSUBQ       64(R14), Y10, Y15 \
+	VBLENDVPD    Y15, Y10, Y15, Y10 \
+	VPSUBQ       64(R14), Y9, Y15 \
+	VBLENDVPD    Y15, Y9, Y15, Y9 \
+	VMOVDQA      576(R14), Y15 \
+	VMOVDQA      Y3, 736(R14) \
+	VPMULUDQ     32(R14), Y15, Y3 \
+	VPMULUDQ     (R14), Y15, Y15 \
+	VPADDQ       Y14, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y15, Y3 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VMOVSHDUP    Y8, Y3 \
+	VPMULUDQ     Y12, Y3, Y12 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPMULUDQ     Y4, Y8, Y14 \
+	VPMULUDQ     Y4, Y3, Y4 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y4, Y14, Y4 \
+	VPADDQ       Y12, Y4, Y4 \
+	VMOVDQA      288(R14), Y12 \
+	VPSUBQ       64(R14), Y12, Y14 \
+	VBLENDVPD    Y14, Y12, Y14, Y12 \
+	VPSUBQ       64(R14), Y1, Y14 \
+	VBLENDVPD    Y14, Y1, Y14, Y1 \
+	VMOVSHDUP    Y11, Y14 \
+	VPMULUDQ     Y11, Y6, Y11 \
+	VPMULUDQ     Y14, Y6, Y6 \
+	VPADDQ       Y13, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPBROADCASTQ 64(BX)(SI*1), Y11 \
+	VPBROADCASTQ 72(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VMOVSHDUP    Y0, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPSUBQ       Y9, Y10, Y14 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPADDQ       64(R14), Y14, Y10 \
+	VMOVDQU      224(DX)(SI*2), Y14 \
+	VMOVSHDUP    Y14, Y15 \
+	VPMULUDQ     Y14, Y5, Y5 \
+	VPMULUDQ     Y14, Y7, Y14 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y5, Y7, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y14, Y5 \
+	VMOVDQA      320(R14), Y7 \
+	VPUNPCKLQDQ  640(R14), Y7, Y14 \
+	VPUNPCKHQDQ  640(R14), Y7, Y7 \
+	VMOVSHDUP    704(R14), Y15 \
+	VPMULUDQ     (R14), Y15, Y15 \
+	VMOVDQA      Y9, 768(R14) \
+	VPMULUDQ     32(R14), Y0, Y9 \
+	VPMULUDQ     (R14), Y0, Y0 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y0, Y0 \
+	VPSUBQ       Y0, Y6, Y0 \
+	VMOVSHDUP    Y11, Y6 \
+	VPBROADCASTQ 48(DX)(SI*1), Y9 \
+	VPBROADCASTQ 56(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VPSUBQ       64(R14), Y14, Y13 \
+	VBLENDVPD    Y13, Y14, Y13, Y13 \
+	VPSUBQ       64(R14), Y7, Y14 \
+	VBLENDVPD    Y14, Y7, Y14, Y7 \
+	VPERM2I128   $0x20, Y1, Y12, Y14 \
+	VPERM2I128   $0x31, Y1, Y12, Y1 \
+	VMOVDQU      Y14, (R9) \
+	VMOVDQU      Y1, 32(R9) \
+	VMOVDQA      704(R14), Y1 \
+	VPMULUDQ     32(R14), Y1, Y12 \
+	VPMULUDQ     (R14), Y1, Y1 \
+	VPADDQ       Y15, Y12, Y12 \
+	VPSLLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y12, Y1, Y1 \
+	VPSUBQ       Y1, Y5, Y1 \
+	VMOVSHDUP    Y10, Y5 \
+	VPMULUDQ     Y11, Y5, Y11 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPMULUDQ     Y6, Y10, Y12 \
+	VPMULUDQ     Y6, Y5, Y6 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y6, Y12, Y6 \
+	VPADDQ       Y11, Y6, Y6 \
+	VMOVDQA      384(R14), Y11 \
+	VPSUBQ       64(R14), Y11, Y12 \
+	VBLENDVPD    Y12, Y11, Y12, Y11 \
+	VMOVDQA      736(R14), Y12 \
+	VPSUBQ       64(R14), Y12, Y14 \
+	VBLENDVPD    Y14, Y12, Y14, Y12 \
+	VMOVSHDUP    Y9, Y14 \
+	VPMULUDQ     Y9, Y8, Y9 \
+	VPMULUDQ     Y14, Y8, Y8 \
+	VPADDQ       Y3, Y8, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPBROADCASTQ 80(BX)(SI*1), Y8 \
+	VPBROADCASTQ 88(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VMOVSHDUP    Y4, Y9 \
+	VPMULUDQ     (R14), Y9, Y9 \
+	VPSUBQ       Y7, Y13, Y14 \
+	VPADDQ       Y7, Y13, Y7 \
+	VPADDQ       64(R14), Y14, Y13 \
+	VMOVDQA      448(R14), Y14 \
+	VPUNPCKLQDQ  Y2, Y14, Y15 \
+	VPUNPCKHQDQ  Y2, Y14, Y2 \
+	VPMULUDQ     32(R14), Y4, Y14 \
+	VPMULUDQ     (R14), Y4, Y4 \
+	VPADDQ       Y9, Y14, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPSUBQ       Y4, Y3, Y3 \
+	VMOVSHDUP    Y8, Y4 \
+	VPBROADCASTQ 64(DX)(SI*1), Y9 \
+	VPBROADCASTQ 72(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPMULUDQ     Y9, Y5, Y5 \
+	VPSUBQ       64(R14), Y15, Y14 \
+	VBLENDVPD    Y14, Y15, Y14, Y14 \
+	VPSUBQ       64(R14), Y2, Y15 \
+	VBLENDVPD    Y15, Y2, Y15, Y2 \
+	VPERM2I128   $0x20, Y12, Y11, Y15 \
+	VPERM2I128   $0x31, Y12, Y11, Y11 \
+	VMOVDQU      Y15, 64(R9) \
+	VMOVDQU      Y11, 96(R9) \
+	VMOVSHDUP    Y13, Y11 \
+	VPMULUDQ     Y8, Y11, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPMULUDQ     Y4, Y13, Y12 \
+	VPMULUDQ     Y4, Y11, Y4 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y4, Y12, Y4 \
+	VPADDQ       Y8, Y4, Y4 \
+	VMOVDQA      544(R14), Y8 \
+	VPSUBQ       64(R14), Y8, Y12 \
+	VBLENDVPD    Y12, Y8, Y12, Y8 \
+	VPSUBQ       64(R14), Y0, Y12 \
+	VBLENDVPD    Y12, Y0, Y12, Y0 \
+	VMOVSHDUP    Y9, Y12 \
+	VPMULUDQ     Y9, Y10, Y9 \
+	VPMULUDQ     Y12, Y10, Y10 \
+	VPADDQ       Y5, Y10, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPBROADCASTQ 96(BX)(SI*1), Y9 \
+	VPBROADCASTQ 104(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VMOVSHDUP    Y6, Y10 \
+	VPMULUDQ     (R14), Y10, Y10 \
+	VPSUBQ       Y2, Y14, Y12 \
+	VPADDQ       Y2, Y14, Y2 \
+	VPADDQ       64(R14), Y12, Y12 \
+	VMOVDQA      608(R14), Y14 \
+	VPUNPCKLQDQ  Y1, Y14, Y15 \
+	VPUNPCKHQDQ  Y1, Y14, Y1 \
+	VPMULUDQ     32(R14), Y6, Y14 \
+	VPMULUDQ     (R14), Y6, Y6 \
+	VPADDQ       Y10, Y14, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPSUBQ       Y6, Y5, Y5 \
+	VMOVSHDUP    Y9, Y6 \
+	VPBROADCASTQ 80(DX)(SI*1), Y10 \
+	VPBROADCASTQ 88(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y10, Y10 \
+	VPMULUDQ     Y10, Y11, Y11 \
+	VPSUBQ       64(R14), Y15, Y14 \
+	VBLENDVPD    Y14, Y15, Y14, Y14 \
+	VPSUBQ       64(R14), Y1, Y15 \
+	VBLENDVPD    Y15, Y1, Y15, Y1 \
+	VPERM2I128   $0x20, Y0, Y8, Y15 \
+	VPERM2I128   $0x31, Y0, Y8, Y0 \
+	VMOVDQU      Y15, 128(R9) \
+	VMOVDQU      Y0, 160(R9) \
+	VMOVSHDUP    Y12, Y0 \
+	VPMULUDQ     Y9, Y0, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPMULUDQ     Y6, Y12, Y9 \
+	VPMULUDQ     Y6, Y0, Y6 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPADDQ       Y8, Y6, Y6 \
+	VMOVDQA      672(R14), Y8 \
+	VPSUBQ       64(R14), Y8, Y9 \
+	VBLENDVPD    Y9, Y8, Y9, Y8 \
+	VPSUBQ       64(R14), Y3, Y9 \
+	VBLENDVPD    Y9, Y3, Y9, Y3 \
+	VMOVSHDUP    Y10, Y9 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPMULUDQ     Y9, Y13, Y9 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPBROADCASTQ 112(BX)(SI*1), Y10 \
+	VPBROADCASTQ 120(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VMOVSHDUP    Y4, Y11 \
+	VPMULUDQ     (R14), Y11, Y11 \
+	VPSUBQ       Y1, Y14, Y13 \
+	VPADDQ       Y1, Y14, Y1 \
+	VPADDQ       64(R14), Y13, Y13 \
+	VPMULUDQ     32(R14), Y4, Y14 \
+	VPMULUDQ     (R14), Y4, Y4 \
+	VPADDQ       Y11, Y14, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y4, Y4 \
+	VPSUBQ       Y4, Y9, Y4 \
+	VMOVSHDUP    Y10, Y9 \
+	VPBROADCASTQ 96(DX)(SI*1), Y11 \
+	VPBROADCASTQ 104(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMULUDQ     Y11, Y0, Y0 \
+	VPERM2I128   $0x20, Y3, Y8, Y14 \
+	VPERM2I128   $0x31, Y3, Y8, Y3 \
+	VMOVDQU      Y14, 192(R9) \
+	VMOVDQU      Y3, 224(R9) \
+	VMOVSHDUP    Y13, Y3 \
+	VPMULUDQ     Y10, Y3, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPMULUDQ     Y9, Y13, Y10 \
+	VPMULUDQ     Y9, Y3, Y9 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPADDQ       Y8, Y9, Y8 \
+	VMOVDQA      768(R14), Y9 \
+	VPSUBQ       64(R14), Y9, Y10 \
+	VBLENDVPD    Y10, Y9, Y10, Y9 \
+	VPSUBQ       64(R14), Y5, Y10 \
+	VBLENDVPD    Y10, Y5, Y10, Y5 \
+	VMOVSHDUP    Y11, Y10 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VPMULUDQ     Y10, Y12, Y10 \
+	VPADDQ       Y0, Y10, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VMOVSHDUP    Y6, Y10 \
+	VPMULUDQ     (R14), Y10, Y10 \
+	VPMULUDQ     32(R14), Y6, Y11 \
+	VPMULUDQ     (R14), Y6, Y6 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPSUBQ       Y6, Y0, Y0 \
+	VPBROADCASTQ 112(DX)(SI*1), Y6 \
+	VPBROADCASTQ 120(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y6, Y6 \
+	VPMULUDQ     Y6, Y3, Y3 \
+	VPERM2I128   $0x20, Y5, Y9, Y10 \
+	VPERM2I128   $0x31, Y5, Y9, Y5 \
+	VMOVDQU      Y10, 256(R9) \
+	VMOVDQU      Y5, 288(R9) \
+	VPSUBQ       64(R14), Y7, Y5 \
+	VBLENDVPD    Y5, Y7, Y5, Y5 \
+	VPSUBQ       64(R14), Y4, Y7 \
+	VBLENDVPD    Y7, Y4, Y7, Y4 \
+	VMOVSHDUP    Y6, Y7 \
+	VPMULUDQ     Y6, Y13, Y6 \
+	VPMULUDQ     Y7, Y13, Y7 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y6, Y3 \
+	VMOVSHDUP    Y8, Y6 \
+	VPMULUDQ     (R14), Y6, Y6 \
+	VPMULUDQ     32(R14), Y8, Y7 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y8, Y6 \
+	VPSUBQ       Y6, Y3, Y3 \
+	VPERM2I128   $0x20, Y4, Y5, Y6 \
+	VPERM2I128   $0x31, Y4, Y5, Y4 \
+	VMOVDQU      Y6, 320(R9) \
+	VMOVDQU      Y4, 352(R9) \
+	VPSUBQ       64(R14), Y2, Y4 \
+	VBLENDVPD    Y4, Y2, Y4, Y2 \
+	VPSUBQ       64(R14), Y0, Y4 \
+	VBLENDVPD    Y4, Y0, Y4, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y4 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y4, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VPSUBQ       64(R14), Y1, Y0 \
+	VBLENDVPD    Y0, Y1, Y0, Y0 \
+	VPSUBQ       64(R14), Y3, Y1 \
+	VBLENDVPD    Y1, Y3, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+128, SI \
+	ADDQ         $-64, DI \
+	CMPQ         DI, $+64 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VBROADCASTI128 (BX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VBROADCASTI128 (DX)(SI*1), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPUNPCKLQDQ    Y0, Y2, Y10 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPSUBQ         Y0, Y10, Y2 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPADDQ         (R14), Y2, Y2 \
-	VMOVSHDUP      Y2, Y10 \
-	VPMULUDQ       Y3, Y2, Y11 \
-	VPMULUDQ       Y5, Y2, Y5 \
-	VPMULUDQ       Y4, Y2, Y2 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPMULUDQ       Y1, Y10, Y1 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPMULUDQ       Y4, Y10, Y4 \
-	VPADDQ         Y3, Y11, Y3 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPSLLQ         $0x20, Y4, Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VPMULUDQ       32(R14), Y1, Y5 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPMULUDQ       (R14), Y4, Y3 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPSUBQ         64(R14), Y1, Y2 \
-	VPSUBQ         64(R14), Y0, Y3 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VBLENDVPD      Y3, Y0, Y3, Y0 \
-	VPSUBQ         Y0, Y1, Y2 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPADDQ         64(R14), Y2, Y1 \
-	VPSUBQ         64(R14), Y0, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VPMULUDQ       Y7, Y1, Y4 \
-	VPMULUDQ       Y9, Y1, Y5 \
-	VBLENDVPD      Y2, Y0, Y2, Y0 \
-	VPMULUDQ       Y8, Y1, Y1 \
-	VPMULUDQ       Y7, Y3, Y2 \
-	VPMULUDQ       Y6, Y3, Y6 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y8, Y3, Y3 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPSRLQ         $0x20, Y6, Y4 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VMOVSHDUP      Y2, Y4 \
-	VPMULUDQ       32(R14), Y2, Y5 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPMULUDQ       (R14), Y4, Y3 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPSUBQ         64(R14), Y1, Y2 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*2), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      (DX)(SI*2), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VPBROADCASTQ (BX)(SI*1), Y6 \
+	VPBROADCASTQ 8(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPBROADCASTQ (DX)(SI*1), Y7 \
+	VPBROADCASTQ 8(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VMOVSHDUP    Y6, Y8 \
+	VMOVSHDUP    Y7, Y9 \
+	VPUNPCKLQDQ  Y0, Y2, Y10 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VPSUBQ       Y0, Y10, Y2 \
+	VPADDQ       Y0, Y10, Y0 \
+	VPADDQ       (R14), Y2, Y2 \
+	VMOVSHDUP    Y2, Y10 \
+	VPMULUDQ     Y3, Y2, Y11 \
+	VPMULUDQ     Y5, Y2, Y5 \
+	VPMULUDQ     Y4, Y2, Y2 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPMULUDQ     Y1, Y10, Y1 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPMULUDQ     Y4, Y10, Y4 \
+	VPADDQ       Y3, Y11, Y3 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPSLLQ       $0x20, Y4, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULUDQ     32(R14), Y1, Y5 \
+	VPMULUDQ     (R14), Y1, Y1 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPMULUDQ     (R14), Y4, Y3 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VPUNPCKLQDQ  Y1, Y0, Y2 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VPSUBQ       64(R14), Y2, Y1 \
+	VPSUBQ       64(R14), Y0, Y3 \
+	VBLENDVPD    Y1, Y2, Y1, Y1 \
+	VBLENDVPD    Y3, Y0, Y3, Y0 \
+	VPSUBQ       Y0, Y1, Y2 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPADDQ       64(R14), Y2, Y1 \
+	VPSUBQ       64(R14), Y0, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULUDQ     Y8, Y1, Y4 \
+	VPMULUDQ     Y9, Y1, Y5 \
+	VBLENDVPD    Y2, Y0, Y2, Y0 \
+	VPMULUDQ     Y7, Y1, Y1 \
+	VPMULUDQ     Y8, Y3, Y2 \
+	VPMULUDQ     Y6, Y3, Y6 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPSRLQ       $0x20, Y6, Y4 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VMOVSHDUP    Y2, Y4 \
+	VPMULUDQ     32(R14), Y2, Y5 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPMULUDQ     (R14), Y4, Y3 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPSUBQ       Y2, Y1, Y1 \
+	VPSUBQ       64(R14), Y1, Y2 \
+	VBLENDVPD    Y2, Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -4437,7 +4420,7 @@ done2:
 
 // func avx2Int62InverseWords(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int62InverseWords(SB), $1856-64
+TEXT ·avx2Int62InverseWords(SB), $1984-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -4450,1094 +4433,1100 @@ TEXT ·avx2Int62InverseWords(SB), $1856-64
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
 	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTQ 40(CX), Y0 \
 	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 40(CX), Y1 \
+	VPBROADCASTD 4(CX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 4(CX), Y2 \
+	VPADDQ       Y15, Y15, Y2 \
 	VMOVDQA      Y2, 64(R14) \
-	VPADDQ       Y0, Y0, Y0 \
-	VMOVDQA      Y0, 96(R14) \
 	CMPQ         DI, $+64 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVSHDUP      Y0, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VMOVSHDUP      Y2, Y3 \
-	VMOVDQU        64(R8), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        96(R8), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VMOVDQU        128(R8), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VMOVDQU        160(R8), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPMULUDQ       32(R14), Y3, Y3 \
-	VPMULUDQ       32(R14), Y5, Y5 \
-	VPMULUDQ       32(R14), Y7, Y7 \
-	VPMULUDQ       32(R14), Y9, Y9 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VMOVSHDUP      Y3, Y13 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPMULUDQ       64(R14), Y1, Y14 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y12, Y14, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y1, Y1 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPMULUDQ       64(R14), Y3, Y1 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y13, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y3, Y1 \
-	VMOVSHDUP      Y7, Y3 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPMULUDQ       64(R14), Y7, Y2 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPMULUDQ       (R14), Y5, Y3 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y7, Y2 \
-	VMOVSHDUP      Y11, Y7 \
-	VPSUBQ         Y2, Y6, Y2 \
-	VPMULUDQ       64(R14), Y11, Y6 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPMULUDQ       (R14), Y9, Y7 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y11, Y6 \
-	VMOVSHDUP      Y5, Y11 \
-	VPMULUDQ       64(R14), Y5, Y5 \
-	VPSUBQ         Y6, Y10, Y6 \
-	VPMULUDQ       (R14), Y11, Y10 \
-	VPERM2I128     $0x20, Y1, Y0, Y11 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVSHDUP      Y9, Y1 \
-	VPMULUDQ       64(R14), Y9, Y9 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y10, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPUNPCKLQDQ    Y0, Y11, Y10 \
-	VPUNPCKHQDQ    Y0, Y11, Y0 \
-	VPADDQ         Y1, Y9, Y1 \
-	VMOVDQU        192(R8), Y9 \
-	VMOVSHDUP      Y9, Y11 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSUBQ         96(R14), Y10, Y5 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VPSUBQ         Y3, Y4, Y3 \
-	VPSUBQ         96(R14), Y0, Y4 \
-	VBLENDVPD      Y5, Y10, Y5, Y5 \
-	VPADDQ         Y1, Y7, Y1 \
-	VBLENDVPD      Y4, Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y2, Y3, Y4 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VPSUBQ         Y1, Y8, Y1 \
-	VMOVDQU        224(R8), Y3 \
-	VMOVSHDUP      Y3, Y7 \
-	VPSRLQ         $0x20, Y11, Y8 \
-	VPMULUDQ       32(R14), Y7, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPSUBQ         Y0, Y5, Y10 \
-	VPADDQ         Y0, Y5, Y0 \
-	VPADDQ         96(R14), Y10, Y5 \
-	VMOVDQU        (BX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVSHDUP      Y8, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPUNPCKLQDQ    Y2, Y4, Y13 \
-	VPUNPCKHQDQ    Y2, Y4, Y2 \
-	VMOVSHDUP      Y7, Y4 \
-	VPMULUDQ       (R14), Y4, Y4 \
-	VMOVSHDUP      Y5, Y14 \
-	VPMULUDQ       Y10, Y14, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPMULUDQ       Y11, Y5, Y15 \
-	VPMULUDQ       Y11, Y14, Y11 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y11, Y15, Y11 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPMULUDQ       64(R14), Y8, Y11 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPSUBQ         Y8, Y9, Y8 \
-	VMOVDQU        256(R8), Y9 \
-	VMOVSHDUP      Y9, Y11 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPSUBQ         96(R14), Y13, Y12 \
-	VBLENDVPD      Y12, Y13, Y12, Y12 \
-	VPSUBQ         96(R14), Y2, Y13 \
-	VBLENDVPD      Y13, Y2, Y13, Y2 \
-	VPMULUDQ       64(R14), Y7, Y13 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y4, Y13, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y7, Y4 \
-	VPSUBQ         Y4, Y3, Y3 \
-	VMOVDQU        288(R8), Y4 \
-	VMOVSHDUP      Y4, Y7 \
-	VPMULUDQ       32(R14), Y7, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPERM2I128     $0x20, Y6, Y1, Y13 \
-	VPERM2I128     $0x31, Y6, Y1, Y1 \
-	VPSUBQ         Y2, Y12, Y6 \
-	VPADDQ         Y2, Y12, Y2 \
-	VPADDQ         96(R14), Y6, Y6 \
-	VMOVDQU        32(BX)(SI*2), Y12 \
-	VMOVSHDUP      Y12, Y15 \
-	VMOVDQA        Y2, 128(R14) \
-	VMOVSHDUP      Y11, Y2 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VMOVDQA        Y0, 160(R14) \
-	VPUNPCKLQDQ    Y1, Y13, Y0 \
-	VPUNPCKHQDQ    Y1, Y13, Y1 \
-	VMOVSHDUP      Y7, Y13 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VMOVDQA        Y3, 192(R14) \
-	VMOVSHDUP      Y6, Y3 \
-	VPMULUDQ       Y12, Y3, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VMOVDQA        Y8, 224(R14) \
-	VMOVDQU        (DX)(SI*2), Y8 \
-	VMOVDQA        Y4, 256(R14) \
-	VMOVSHDUP      Y8, Y4 \
-	VPMULUDQ       Y8, Y14, Y14 \
-	VPMULUDQ       Y8, Y5, Y8 \
-	VPMULUDQ       Y4, Y5, Y4 \
-	VPADDQ         Y14, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y8, Y4 \
-	VPMULUDQ       Y15, Y6, Y5 \
-	VPMULUDQ       Y15, Y3, Y8 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPADDQ         Y12, Y5, Y5 \
-	VPMULUDQ       64(R14), Y11, Y8 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y2, Y8, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y11, Y2 \
-	VPSUBQ         Y2, Y9, Y2 \
-	VMOVDQU        320(R8), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       32(R14), Y9, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VMOVSHDUP      Y10, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPSUBQ         96(R14), Y0, Y12 \
-	VBLENDVPD      Y12, Y0, Y12, Y0 \
-	VPSUBQ         96(R14), Y1, Y12 \
-	VBLENDVPD      Y12, Y1, Y12, Y1 \
-	VPMULUDQ       64(R14), Y7, Y12 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y7, Y7 \
-	VMOVDQA        256(R14), Y12 \
-	VPSUBQ         Y7, Y12, Y7 \
-	VMOVDQU        352(R8), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       32(R14), Y13, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPMULUDQ       64(R14), Y10, Y14 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y11, Y14, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPSUBQ         Y10, Y4, Y4 \
-	VMOVDQA        224(R14), Y10 \
-	VPERM2I128     $0x20, 192(R14), Y10, Y11 \
-	VPERM2I128     $0x31, 192(R14), Y10, Y10 \
-	VPSUBQ         Y1, Y0, Y14 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPADDQ         96(R14), Y14, Y1 \
-	VMOVDQU        64(BX)(SI*2), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VMOVDQA        Y0, 288(R14) \
-	VMOVSHDUP      Y9, Y0 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VMOVDQA        Y4, 320(R14) \
-	VPUNPCKLQDQ    Y10, Y11, Y4 \
-	VPUNPCKHQDQ    Y10, Y11, Y10 \
-	VMOVSHDUP      Y13, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VMOVDQA        Y2, 352(R14) \
-	VMOVSHDUP      Y1, Y2 \
-	VPMULUDQ       Y14, Y2, Y14 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VMOVDQA        Y7, 384(R14) \
-	VMOVDQU        32(DX)(SI*2), Y7 \
-	VMOVDQA        Y12, 416(R14) \
-	VMOVSHDUP      Y7, Y12 \
-	VPMULUDQ       Y7, Y3, Y3 \
-	VPMULUDQ       Y7, Y6, Y7 \
-	VPMULUDQ       Y12, Y6, Y6 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPMULUDQ       Y15, Y1, Y6 \
-	VPMULUDQ       Y15, Y2, Y7 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPADDQ         Y14, Y6, Y6 \
-	VPMULUDQ       64(R14), Y9, Y7 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y0, Y7, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y9, Y0 \
-	VPSUBQ         Y0, Y8, Y0 \
-	VMOVDQU        384(R8), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VPMULUDQ       32(R14), Y8, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVSHDUP      Y5, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSUBQ         96(R14), Y4, Y12 \
-	VBLENDVPD      Y12, Y4, Y12, Y4 \
-	VPSUBQ         96(R14), Y10, Y12 \
-	VBLENDVPD      Y12, Y10, Y12, Y10 \
-	VPMULUDQ       64(R14), Y13, Y12 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y13, Y11 \
-	VMOVDQA        416(R14), Y12 \
-	VPSUBQ         Y11, Y12, Y11 \
-	VMOVDQU        416(R8), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       32(R14), Y13, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPMULUDQ       64(R14), Y5, Y14 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y9, Y14, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPSUBQ         Y5, Y3, Y3 \
-	VMOVDQA        352(R14), Y5 \
-	VPERM2I128     $0x20, 384(R14), Y5, Y9 \
-	VPERM2I128     $0x31, 384(R14), Y5, Y5 \
-	VMOVDQA        160(R14), Y14 \
-	VPERM2I128     $0x20, 320(R14), Y14, Y15 \
-	VPERM2I128     $0x31, 320(R14), Y14, Y14 \
-	VMOVDQA        Y3, 448(R14) \
-	VPSUBQ         Y10, Y4, Y3 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPADDQ         96(R14), Y3, Y3 \
-	VMOVDQU        96(BX)(SI*2), Y10 \
-	VMOVDQA        Y4, 480(R14) \
-	VMOVSHDUP      Y10, Y4 \
-	VMOVDQA        Y0, 512(R14) \
-	VMOVSHDUP      Y8, Y0 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VMOVDQA        Y11, 544(R14) \
-	VPUNPCKLQDQ    Y5, Y9, Y11 \
-	VPUNPCKHQDQ    Y5, Y9, Y5 \
-	VMOVSHDUP      Y13, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VMOVDQA        Y12, 576(R14) \
-	VMOVSHDUP      Y3, Y12 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VMOVDQA        Y9, 608(R14) \
-	VMOVDQU        64(DX)(SI*2), Y9 \
-	VMOVDQA        Y13, 640(R14) \
-	VMOVSHDUP      Y9, Y13 \
-	VPMULUDQ       Y9, Y2, Y2 \
-	VPMULUDQ       Y9, Y1, Y9 \
-	VPMULUDQ       Y13, Y1, Y1 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y9, Y1 \
-	VPMULUDQ       Y4, Y3, Y2 \
-	VPMULUDQ       Y4, Y12, Y4 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPMULUDQ       64(R14), Y8, Y4 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPSUBQ         Y0, Y7, Y0 \
-	VPUNPCKLQDQ    Y14, Y15, Y4 \
-	VPUNPCKHQDQ    Y14, Y15, Y7 \
-	VMOVDQU        448(R8), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       32(R14), Y9, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VMOVSHDUP      Y6, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         96(R14), Y11, Y13 \
-	VBLENDVPD      Y13, Y11, Y13, Y11 \
-	VPSUBQ         96(R14), Y5, Y13 \
-	VBLENDVPD      Y13, Y5, Y13, Y5 \
-	VMOVDQA        640(R14), Y13 \
-	VPMULUDQ       64(R14), Y13, Y14 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         608(R14), Y14, Y14 \
-	VPSLLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y14, Y13, Y13 \
-	VMOVDQA        576(R14), Y14 \
-	VPSUBQ         Y13, Y14, Y13 \
-	VMOVDQU        480(R8), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       32(R14), Y15, Y15 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VMOVDQA        Y0, 672(R14) \
-	VPSUBQ         96(R14), Y4, Y0 \
-	VBLENDVPD      Y0, Y4, Y0, Y0 \
-	VPSUBQ         96(R14), Y7, Y4 \
-	VBLENDVPD      Y4, Y7, Y4, Y4 \
-	VPMULUDQ       64(R14), Y6, Y7 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPSUBQ         Y6, Y1, Y1 \
-	VMOVDQA        512(R14), Y6 \
-	VPERM2I128     $0x20, 544(R14), Y6, Y7 \
-	VPERM2I128     $0x31, 544(R14), Y6, Y6 \
-	VMOVDQA        128(R14), Y10 \
-	VMOVDQA        Y1, 704(R14) \
-	VPERM2I128     $0x20, 448(R14), Y10, Y1 \
-	VPERM2I128     $0x31, 448(R14), Y10, Y10 \
-	VMOVDQA        Y13, 736(R14) \
-	VPSUBQ         Y5, Y11, Y13 \
-	VPADDQ         Y5, Y11, Y5 \
-	VPADDQ         96(R14), Y13, Y11 \
-	VPSUBQ         Y4, Y0, Y13 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPADDQ         96(R14), Y13, Y4 \
-	VMOVDQU        128(BX)(SI*2), Y13 \
-	VMOVDQA        Y0, 768(R14) \
-	VMOVSHDUP      Y13, Y0 \
-	VMOVDQA        Y5, 800(R14) \
-	VMOVSHDUP      Y9, Y5 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VMOVDQA        Y4, 832(R14) \
-	VPUNPCKLQDQ    Y6, Y7, Y4 \
-	VPUNPCKHQDQ    Y6, Y7, Y6 \
-	VMOVSHDUP      Y15, Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VMOVDQA        Y14, 864(R14) \
-	VBROADCASTI128 (BX)(SI*1), Y14 \
-	VMOVDQA        Y14, 896(R14) \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y14, 928(R14) \
-	VMOVSHDUP      Y11, Y14 \
-	VPMULUDQ       Y13, Y14, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VMOVDQA        Y7, 960(R14) \
-	VMOVDQU        96(DX)(SI*2), Y7 \
-	VMOVDQA        Y15, 992(R14) \
-	VMOVSHDUP      Y7, Y15 \
-	VPMULUDQ       Y7, Y12, Y12 \
-	VPMULUDQ       Y7, Y3, Y7 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y12, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPMULUDQ       Y0, Y11, Y7 \
-	VPMULUDQ       Y0, Y14, Y0 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y0, Y7, Y0 \
-	VPADDQ         Y13, Y0, Y0 \
-	VPMULUDQ       64(R14), Y9, Y7 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y5, Y7, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y9, Y5 \
-	VPSUBQ         Y5, Y8, Y5 \
-	VPUNPCKLQDQ    Y10, Y1, Y7 \
-	VPUNPCKHQDQ    Y10, Y1, Y1 \
-	VMOVSHDUP      Y2, Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPSUBQ         96(R14), Y4, Y9 \
-	VBLENDVPD      Y9, Y4, Y9, Y4 \
-	VPSUBQ         96(R14), Y6, Y9 \
-	VBLENDVPD      Y9, Y6, Y9, Y6 \
-	VMOVDQA        992(R14), Y9 \
-	VPMULUDQ       64(R14), Y9, Y10 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         960(R14), Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y9, Y9 \
-	VMOVDQA        864(R14), Y10 \
-	VPSUBQ         Y9, Y10, Y9 \
-	VMOVSHDUP      832(R14), Y10 \
-	VPMULUDQ       896(R14), Y10, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VMOVDQA        832(R14), Y13 \
-	VPMULUDQ       928(R14), Y13, Y15 \
-	VMOVDQA        Y5, 1024(R14) \
-	VPMULUDQ       928(R14), Y10, Y5 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y5, Y15, Y5 \
-	VPADDQ         Y12, Y5, Y5 \
-	VPSUBQ         96(R14), Y7, Y12 \
-	VBLENDVPD      Y12, Y7, Y12, Y7 \
-	VPSUBQ         96(R14), Y1, Y12 \
-	VBLENDVPD      Y12, Y1, Y12, Y1 \
-	VPMULUDQ       64(R14), Y2, Y12 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y8, Y12, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y2, Y2 \
-	VPSUBQ         Y2, Y3, Y2 \
-	VMOVDQA        672(R14), Y3 \
-	VPERM2I128     $0x20, 736(R14), Y3, Y8 \
-	VPERM2I128     $0x31, 736(R14), Y3, Y3 \
-	VMOVDQA        288(R14), Y12 \
-	VPERM2I128     $0x20, 704(R14), Y12, Y15 \
-	VPERM2I128     $0x31, 704(R14), Y12, Y12 \
-	VMOVDQA        Y2, 1056(R14) \
-	VPSUBQ         Y6, Y4, Y2 \
-	VPADDQ         Y6, Y4, Y4 \
-	VPADDQ         96(R14), Y2, Y2 \
-	VPSUBQ         Y1, Y7, Y6 \
-	VPADDQ         Y1, Y7, Y1 \
-	VPADDQ         96(R14), Y6, Y6 \
-	VMOVDQU        160(BX)(SI*2), Y7 \
-	VMOVDQA        Y1, 1088(R14) \
-	VMOVSHDUP      Y7, Y1 \
-	VMOVDQA        Y4, 1120(R14) \
-	VPUNPCKLQDQ    Y3, Y8, Y4 \
-	VPUNPCKHQDQ    Y3, Y8, Y3 \
-	VBROADCASTI128 16(BX)(SI*1), Y8 \
-	VMOVDQA        Y9, 1152(R14) \
-	VMOVSHDUP      Y8, Y9 \
-	VMOVDQA        Y5, 1184(R14) \
-	VMOVSHDUP      Y2, Y5 \
-	VPMULUDQ       Y7, Y5, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVDQA        Y9, 1216(R14) \
-	VMOVDQU        128(DX)(SI*2), Y9 \
-	VMOVSHDUP      Y9, Y13 \
-	VPMULUDQ       Y9, Y14, Y14 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPADDQ         Y14, Y11, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y9, Y9 \
-	VPMULUDQ       Y1, Y2, Y11 \
-	VPMULUDQ       Y1, Y5, Y1 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y1, Y11, Y1 \
-	VPADDQ         Y7, Y1, Y1 \
-	VPUNPCKLQDQ    Y12, Y15, Y7 \
-	VPUNPCKHQDQ    Y12, Y15, Y11 \
-	VMOVSHDUP      Y0, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPSUBQ         96(R14), Y4, Y13 \
-	VBLENDVPD      Y13, Y4, Y13, Y4 \
-	VPSUBQ         96(R14), Y3, Y13 \
-	VBLENDVPD      Y13, Y3, Y13, Y3 \
-	VMOVSHDUP      Y6, Y13 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VBROADCASTI128 (DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y10, Y10 \
-	VMOVDQA        Y1, 1248(R14) \
-	VMOVDQA        832(R14), Y1 \
-	VPMULUDQ       Y14, Y1, Y14 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y14, Y1 \
-	VPMULUDQ       1216(R14), Y6, Y10 \
-	VPMULUDQ       1216(R14), Y13, Y14 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPADDQ         Y8, Y10, Y8 \
-	VMOVSHDUP      1184(R14), Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         96(R14), Y7, Y14 \
-	VBLENDVPD      Y14, Y7, Y14, Y7 \
-	VPSUBQ         96(R14), Y11, Y14 \
-	VBLENDVPD      Y14, Y11, Y14, Y11 \
-	VPMULUDQ       64(R14), Y0, Y14 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VPADDQ         Y12, Y14, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y0, Y0 \
-	VPSUBQ         Y0, Y9, Y0 \
-	VMOVDQA        1024(R14), Y9 \
-	VPERM2I128     $0x20, 1152(R14), Y9, Y12 \
-	VPERM2I128     $0x31, 1152(R14), Y9, Y9 \
-	VMOVDQA        1184(R14), Y14 \
-	VPMULUDQ       64(R14), Y14, Y15 \
-	VPMULUDQ       (R14), Y14, Y14 \
-	VPADDQ         Y10, Y15, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPSUBQ         Y10, Y1, Y1 \
-	VMOVDQA        480(R14), Y10 \
-	VPERM2I128     $0x20, 1056(R14), Y10, Y14 \
-	VPERM2I128     $0x31, 1056(R14), Y10, Y10 \
-	VPSUBQ         Y3, Y4, Y15 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPADDQ         96(R14), Y15, Y4 \
-	VPSUBQ         Y11, Y7, Y15 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPADDQ         96(R14), Y15, Y11 \
-	VMOVDQU        192(BX)(SI*2), Y15 \
-	VMOVDQA        Y7, 1280(R14) \
-	VMOVSHDUP      Y15, Y7 \
-	VMOVDQA        Y3, 1312(R14) \
-	VPUNPCKLQDQ    Y9, Y12, Y3 \
-	VPUNPCKHQDQ    Y9, Y12, Y9 \
-	VBROADCASTI128 32(BX)(SI*1), Y12 \
-	VMOVDQA        Y1, 1344(R14) \
-	VMOVSHDUP      Y12, Y1 \
-	VMOVDQA        Y0, 1376(R14) \
-	VMOVSHDUP      Y4, Y0 \
-	VPMULUDQ       Y15, Y0, Y15 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VMOVDQA        Y8, 1408(R14) \
-	VMOVDQU        160(DX)(SI*2), Y8 \
-	VMOVDQA        Y1, 1440(R14) \
-	VMOVSHDUP      Y8, Y1 \
-	VPMULUDQ       Y8, Y5, Y5 \
-	VPMULUDQ       Y8, Y2, Y8 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VPADDQ         Y5, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y8, Y1 \
-	VPMULUDQ       Y7, Y4, Y2 \
-	VPMULUDQ       Y7, Y0, Y5 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPADDQ         Y15, Y2, Y2 \
-	VPUNPCKLQDQ    Y10, Y14, Y5 \
-	VPUNPCKHQDQ    Y10, Y14, Y7 \
-	VMOVSHDUP      1248(R14), Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPSUBQ         96(R14), Y3, Y10 \
-	VBLENDVPD      Y10, Y3, Y10, Y3 \
-	VPSUBQ         96(R14), Y9, Y10 \
-	VBLENDVPD      Y10, Y9, Y10, Y9 \
-	VMOVSHDUP      Y11, Y10 \
-	VPMULUDQ       Y12, Y10, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VBROADCASTI128 16(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPMULUDQ       Y14, Y6, Y14 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y14, Y6 \
-	VPMULUDQ       1440(R14), Y11, Y13 \
-	VPMULUDQ       1440(R14), Y10, Y14 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y14, Y13, Y13 \
-	VPADDQ         Y12, Y13, Y12 \
-	VMOVSHDUP      1408(R14), Y13 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPSUBQ         96(R14), Y5, Y14 \
-	VBLENDVPD      Y14, Y5, Y14, Y5 \
-	VPSUBQ         96(R14), Y7, Y14 \
-	VBLENDVPD      Y14, Y7, Y14, Y7 \
-	VMOVDQA        1248(R14), Y14 \
-	VPMULUDQ       64(R14), Y14, Y15 \
-	VPMULUDQ       (R14), Y14, Y14 \
-	VPADDQ         Y8, Y15, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y14, Y8 \
-	VPSUBQ         Y8, Y1, Y1 \
-	VMOVDQA        1408(R14), Y8 \
-	VPMULUDQ       64(R14), Y8, Y14 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y13, Y14, Y13 \
-	VPSLLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y13, Y8, Y8 \
-	VPSUBQ         Y8, Y6, Y6 \
-	VMOVDQA        800(R14), Y8 \
-	VPERM2I128     $0x20, 1376(R14), Y8, Y13 \
-	VPERM2I128     $0x31, 1376(R14), Y8, Y8 \
-	VPSUBQ         Y9, Y3, Y14 \
-	VPADDQ         Y9, Y3, Y3 \
-	VPADDQ         96(R14), Y14, Y9 \
-	VMOVDQA        768(R14), Y14 \
-	VPSUBQ         96(R14), Y14, Y15 \
-	VBLENDVPD      Y15, Y14, Y15, Y14 \
-	VMOVDQA        1344(R14), Y15 \
-	VMOVDQA        Y3, 1472(R14) \
-	VPSUBQ         96(R14), Y15, Y3 \
-	VBLENDVPD      Y3, Y15, Y3, Y3 \
-	VPSUBQ         Y7, Y5, Y15 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPADDQ         96(R14), Y15, Y7 \
-	VMOVDQU        224(BX)(SI*2), Y15 \
-	VMOVDQA        Y5, 1504(R14) \
-	VMOVSHDUP      Y15, Y5 \
-	VMOVDQA        Y6, 1536(R14) \
-	VBROADCASTI128 48(BX)(SI*1), Y6 \
-	VMOVDQA        Y1, 1568(R14) \
-	VMOVSHDUP      Y6, Y1 \
-	VMOVDQA        Y12, 1600(R14) \
-	VMOVSHDUP      Y9, Y12 \
-	VPMULUDQ       Y15, Y12, Y15 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VMOVDQA        Y1, 1632(R14) \
-	VMOVDQU        192(DX)(SI*2), Y1 \
-	VMOVDQA        Y11, 1664(R14) \
-	VMOVSHDUP      Y1, Y11 \
-	VPMULUDQ       Y1, Y0, Y0 \
-	VPMULUDQ       Y1, Y4, Y1 \
-	VPMULUDQ       Y11, Y4, Y4 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPMULUDQ       Y5, Y9, Y1 \
-	VPMULUDQ       Y5, Y12, Y4 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPADDQ         Y15, Y1, Y1 \
-	VPUNPCKLQDQ    Y8, Y13, Y4 \
-	VPUNPCKHQDQ    Y8, Y13, Y5 \
-	VPERM2I128     $0x20, Y3, Y14, Y8 \
-	VPERM2I128     $0x31, Y3, Y14, Y3 \
-	VMOVSHDUP      Y2, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VMOVSHDUP      Y7, Y13 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VBROADCASTI128 32(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y10, Y10 \
-	VMOVDQA        Y1, 1696(R14) \
-	VMOVDQA        1664(R14), Y1 \
-	VPMULUDQ       Y14, Y1, Y14 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y14, Y1 \
-	VPMULUDQ       1632(R14), Y7, Y10 \
-	VPMULUDQ       1632(R14), Y13, Y14 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPADDQ         Y6, Y10, Y6 \
-	VMOVSHDUP      1600(R14), Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         96(R14), Y4, Y14 \
-	VBLENDVPD      Y14, Y4, Y14, Y4 \
-	VPSUBQ         96(R14), Y5, Y14 \
-	VBLENDVPD      Y14, Y5, Y14, Y5 \
-	VPMULUDQ       64(R14), Y2, Y14 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y11, Y14, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y2, Y2 \
-	VPSUBQ         Y2, Y0, Y0 \
-	VMOVDQA        1600(R14), Y2 \
-	VPMULUDQ       64(R14), Y2, Y11 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VMOVDQA        1120(R14), Y2 \
-	VPERM2I128     $0x20, 1568(R14), Y2, Y10 \
-	VPERM2I128     $0x31, 1568(R14), Y2, Y2 \
-	VPUNPCKLQDQ    Y3, Y8, Y11 \
-	VPUNPCKHQDQ    Y3, Y8, Y3 \
-	VMOVDQU        Y11, (R9) \
-	VMOVDQU        Y3, 32(R9) \
-	VMOVDQA        1088(R14), Y3 \
-	VPSUBQ         96(R14), Y3, Y8 \
-	VBLENDVPD      Y8, Y3, Y8, Y3 \
-	VMOVDQA        1536(R14), Y8 \
-	VPSUBQ         96(R14), Y8, Y11 \
-	VBLENDVPD      Y11, Y8, Y11, Y8 \
-	VPSUBQ         Y5, Y4, Y11 \
-	VPADDQ         Y5, Y4, Y4 \
-	VPADDQ         96(R14), Y11, Y5 \
-	VBROADCASTI128 64(BX)(SI*1), Y11 \
-	VMOVSHDUP      Y11, Y14 \
-	VMOVDQU        224(DX)(SI*2), Y15 \
-	VMOVDQA        Y4, 1728(R14) \
-	VMOVSHDUP      Y15, Y4 \
-	VPMULUDQ       Y15, Y12, Y12 \
-	VPMULUDQ       Y15, Y9, Y15 \
-	VPMULUDQ       Y4, Y9, Y4 \
-	VPADDQ         Y12, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y15, Y4 \
-	VPUNPCKLQDQ    Y2, Y10, Y9 \
-	VPUNPCKHQDQ    Y2, Y10, Y2 \
-	VMOVSHDUP      1696(R14), Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPERM2I128     $0x20, Y8, Y3, Y12 \
-	VPERM2I128     $0x31, Y8, Y3, Y3 \
-	VMOVSHDUP      Y5, Y8 \
-	VPMULUDQ       Y11, Y8, Y11 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VBROADCASTI128 48(DX)(SI*1), Y15 \
-	VMOVDQA        Y1, 1760(R14) \
-	VMOVSHDUP      Y15, Y1 \
-	VPMULUDQ       Y15, Y13, Y13 \
-	VPMULUDQ       Y15, Y7, Y15 \
-	VPMULUDQ       Y1, Y7, Y1 \
-	VPADDQ         Y13, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y15, Y1 \
-	VPMULUDQ       Y14, Y5, Y7 \
-	VPMULUDQ       Y14, Y8, Y13 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y13, Y7, Y7 \
-	VPADDQ         Y11, Y7, Y7 \
-	VMOVSHDUP      Y6, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPSUBQ         96(R14), Y9, Y13 \
-	VBLENDVPD      Y13, Y9, Y13, Y9 \
-	VPSUBQ         96(R14), Y2, Y13 \
-	VBLENDVPD      Y13, Y2, Y13, Y2 \
-	VMOVDQA        1696(R14), Y13 \
-	VPMULUDQ       64(R14), Y13, Y14 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y13, Y10 \
-	VPSUBQ         Y10, Y4, Y4 \
-	VPMULUDQ       64(R14), Y6, Y10 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPSUBQ         Y6, Y1, Y1 \
-	VMOVDQA        1312(R14), Y6 \
-	VPERM2I128     $0x20, Y0, Y6, Y10 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPUNPCKLQDQ    Y3, Y12, Y6 \
-	VPUNPCKHQDQ    Y3, Y12, Y3 \
-	VMOVDQU        Y6, 64(R9) \
-	VMOVDQU        Y3, 96(R9) \
-	VMOVDQA        1280(R14), Y3 \
-	VPSUBQ         96(R14), Y3, Y6 \
-	VBLENDVPD      Y6, Y3, Y6, Y3 \
-	VMOVDQA        1760(R14), Y6 \
-	VPSUBQ         96(R14), Y6, Y11 \
-	VBLENDVPD      Y11, Y6, Y11, Y6 \
-	VPSUBQ         Y2, Y9, Y11 \
-	VPADDQ         Y2, Y9, Y2 \
-	VPADDQ         96(R14), Y11, Y9 \
-	VBROADCASTI128 80(BX)(SI*1), Y11 \
-	VMOVSHDUP      Y11, Y12 \
-	VPUNPCKLQDQ    Y0, Y10, Y13 \
-	VPUNPCKHQDQ    Y0, Y10, Y0 \
-	VPERM2I128     $0x20, Y6, Y3, Y10 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VMOVSHDUP      Y9, Y6 \
-	VPMULUDQ       Y11, Y6, Y11 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VBROADCASTI128 64(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y8, Y8 \
-	VPMULUDQ       Y14, Y5, Y14 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y14, Y5 \
-	VPMULUDQ       Y12, Y9, Y8 \
-	VPMULUDQ       Y12, Y6, Y12 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPADDQ         Y11, Y8, Y8 \
-	VMOVSHDUP      Y7, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPSUBQ         96(R14), Y13, Y12 \
-	VBLENDVPD      Y12, Y13, Y12, Y12 \
-	VPSUBQ         96(R14), Y0, Y13 \
-	VBLENDVPD      Y13, Y0, Y13, Y0 \
-	VPMULUDQ       64(R14), Y7, Y13 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y11, Y13, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPSUBQ         Y7, Y5, Y5 \
-	VMOVDQA        1472(R14), Y7 \
-	VPERM2I128     $0x20, Y4, Y7, Y11 \
-	VPERM2I128     $0x31, Y4, Y7, Y4 \
-	VPUNPCKLQDQ    Y3, Y10, Y7 \
-	VPUNPCKHQDQ    Y3, Y10, Y3 \
-	VMOVDQU        Y7, 128(R9) \
-	VMOVDQU        Y3, 160(R9) \
-	VMOVDQA        1504(R14), Y3 \
-	VPSUBQ         96(R14), Y3, Y7 \
-	VBLENDVPD      Y7, Y3, Y7, Y3 \
-	VPSUBQ         96(R14), Y1, Y7 \
-	VBLENDVPD      Y7, Y1, Y7, Y1 \
-	VPSUBQ         Y0, Y12, Y7 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPADDQ         96(R14), Y7, Y7 \
-	VBROADCASTI128 96(BX)(SI*1), Y10 \
-	VMOVSHDUP      Y10, Y12 \
-	VPUNPCKLQDQ    Y4, Y11, Y13 \
-	VPUNPCKHQDQ    Y4, Y11, Y4 \
-	VPERM2I128     $0x20, Y1, Y3, Y11 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VMOVSHDUP      Y7, Y3 \
-	VPMULUDQ       Y10, Y3, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VBROADCASTI128 80(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y6, Y6 \
-	VPMULUDQ       Y14, Y9, Y14 \
-	VPMULUDQ       Y15, Y9, Y9 \
-	VPADDQ         Y6, Y9, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y14, Y6 \
-	VPMULUDQ       Y12, Y7, Y9 \
-	VPMULUDQ       Y12, Y3, Y12 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y12, Y9, Y9 \
-	VPADDQ         Y10, Y9, Y9 \
-	VMOVSHDUP      Y8, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         96(R14), Y13, Y12 \
-	VBLENDVPD      Y12, Y13, Y12, Y12 \
-	VPSUBQ         96(R14), Y4, Y13 \
-	VBLENDVPD      Y13, Y4, Y13, Y4 \
-	VPMULUDQ       64(R14), Y8, Y13 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y10, Y13, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPSUBQ         Y8, Y6, Y6 \
-	VPUNPCKLQDQ    Y1, Y11, Y8 \
-	VPUNPCKHQDQ    Y1, Y11, Y1 \
-	VMOVDQU        Y8, 192(R9) \
-	VMOVDQU        Y1, 224(R9) \
-	VMOVDQA        1728(R14), Y1 \
-	VPSUBQ         96(R14), Y1, Y8 \
-	VBLENDVPD      Y8, Y1, Y8, Y1 \
-	VPSUBQ         96(R14), Y5, Y8 \
-	VBLENDVPD      Y8, Y5, Y8, Y5 \
-	VPSUBQ         Y4, Y12, Y8 \
-	VPADDQ         Y4, Y12, Y4 \
-	VPADDQ         96(R14), Y8, Y8 \
-	VBROADCASTI128 112(BX)(SI*1), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPERM2I128     $0x20, Y5, Y1, Y12 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VMOVSHDUP      Y8, Y5 \
-	VPMULUDQ       Y10, Y5, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VBROADCASTI128 96(DX)(SI*1), Y13 \
-	VMOVSHDUP      Y13, Y14 \
-	VPMULUDQ       Y13, Y3, Y3 \
-	VPMULUDQ       Y13, Y7, Y13 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y13, Y3 \
-	VPMULUDQ       Y11, Y8, Y7 \
-	VPMULUDQ       Y11, Y5, Y11 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPADDQ         Y10, Y7, Y7 \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPMULUDQ       64(R14), Y9, Y11 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSUBQ         Y9, Y3, Y3 \
-	VPUNPCKLQDQ    Y1, Y12, Y9 \
-	VPUNPCKHQDQ    Y1, Y12, Y1 \
-	VMOVDQU        Y9, 256(R9) \
-	VMOVDQU        Y1, 288(R9) \
-	VPSUBQ         96(R14), Y2, Y1 \
-	VBLENDVPD      Y1, Y2, Y1, Y1 \
-	VPSUBQ         96(R14), Y6, Y2 \
-	VBLENDVPD      Y2, Y6, Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y1, Y6 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VBROADCASTI128 112(DX)(SI*1), Y2 \
-	VMOVSHDUP      Y2, Y9 \
-	VPMULUDQ       Y2, Y5, Y5 \
-	VPMULUDQ       Y2, Y8, Y2 \
-	VPMULUDQ       Y9, Y8, Y8 \
-	VPADDQ         Y5, Y8, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y2, Y2 \
-	VMOVSHDUP      Y7, Y5 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPMULUDQ       64(R14), Y7, Y8 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y5, Y8, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y7, Y5 \
-	VPSUBQ         Y5, Y2, Y2 \
-	VPUNPCKLQDQ    Y1, Y6, Y5 \
-	VPUNPCKHQDQ    Y1, Y6, Y1 \
-	VMOVDQU        Y5, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VPSUBQ         96(R14), Y0, Y1 \
-	VBLENDVPD      Y1, Y0, Y1, Y0 \
-	VPSUBQ         96(R14), Y3, Y1 \
-	VBLENDVPD      Y1, Y3, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y3 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y3, Y1 \
-	VPUNPCKHQDQ    Y0, Y3, Y0 \
-	VMOVDQU        Y1, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VPSUBQ         96(R14), Y4, Y0 \
-	VBLENDVPD      Y0, Y4, Y0, Y0 \
-	VPSUBQ         96(R14), Y2, Y1 \
-	VBLENDVPD      Y1, Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVSHDUP    Y0, Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VMOVSHDUP    Y2, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      96(R8), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VMOVDQU      128(R8), Y8 \
+	VMOVSHDUP    Y8, Y9 \
+	VMOVDQU      160(R8), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VPMULUDQ     (R14), Y1, Y1 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPMULUDQ     (R14), Y9, Y9 \
+	VPMULUDQ     (R14), Y11, Y11 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VMOVSHDUP    Y1, Y12 \
+	VPMULUDQ     Y15, Y12, Y12 \
+	VMOVSHDUP    Y3, Y13 \
+	VPMULUDQ     Y15, Y13, Y13 \
+	VPMULUDQ     32(R14), Y1, Y14 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VPADDQ       Y12, Y14, Y12 \
+	VPSLLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y12, Y1, Y1 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPMULUDQ     32(R14), Y3, Y1 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPADDQ       Y13, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y3, Y1 \
+	VMOVSHDUP    Y7, Y3 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VPMULUDQ     32(R14), Y7, Y2 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPMULUDQ     Y15, Y5, Y3 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VMOVSHDUP    Y11, Y7 \
+	VPSUBQ       Y2, Y6, Y2 \
+	VPMULUDQ     32(R14), Y11, Y6 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPMULUDQ     Y15, Y11, Y11 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPMULUDQ     Y15, Y9, Y7 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPBROADCASTQ (BX)(SI*1), Y11 \
+	VPBROADCASTQ 8(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPSUBQ       Y6, Y10, Y6 \
+	VMOVSHDUP    Y11, Y10 \
+	VMOVSHDUP    Y5, Y12 \
+	VPMULUDQ     32(R14), Y5, Y5 \
+	VPMULUDQ     Y15, Y12, Y12 \
+	VPADDQ       Y12, Y5, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y3, Y3 \
+	VMOVSHDUP    Y9, Y5 \
+	VPMULUDQ     32(R14), Y9, Y9 \
+	VPSUBQ       Y3, Y4, Y3 \
+	VPMULUDQ     Y15, Y5, Y4 \
+	VPBROADCASTQ 16(BX)(SI*1), Y5 \
+	VPBROADCASTQ 24(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y5, Y5 \
+	VPADDQ       Y4, Y9, Y4 \
+	VPERM2I128   $0x31, Y2, Y3, Y9 \
+	VPERM2I128   $0x20, Y2, Y3, Y2 \
+	VPBROADCASTQ (DX)(SI*1), Y3 \
+	VPBROADCASTQ 8(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y3, Y3 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y7, Y4 \
+	VMOVSHDUP    Y5, Y7 \
+	VPSUBQ       Y4, Y8, Y4 \
+	VMOVSHDUP    Y3, Y8 \
+	VPERM2I128   $0x20, Y1, Y0, Y12 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y12, Y1 \
+	VPUNPCKHQDQ  Y0, Y12, Y0 \
+	VMOVDQU      192(R8), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPSRLQ       $0x20, Y13, Y13 \
+	VPSUBQ       64(R14), Y1, Y14 \
+	VBLENDVPD    Y14, Y1, Y14, Y1 \
+	VPSUBQ       64(R14), Y0, Y14 \
+	VBLENDVPD    Y14, Y0, Y14, Y0 \
+	VMOVDQU      224(R8), Y14 \
+	VMOVDQA      Y7, 96(R14) \
+	VMOVSHDUP    Y14, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VMOVDQA      Y5, 128(R14) \
+	VPSUBQ       Y0, Y1, Y5 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPADDQ       64(R14), Y5, Y1 \
+	VMOVDQU      (BX)(SI*2), Y5 \
+	VMOVDQA      Y3, 160(R14) \
+	VMOVSHDUP    Y5, Y3 \
+	VMOVDQA      Y10, 192(R14) \
+	VMOVSHDUP    Y13, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VMOVDQA      Y11, 224(R14) \
+	VPUNPCKLQDQ  Y9, Y2, Y11 \
+	VPUNPCKHQDQ  Y9, Y2, Y2 \
+	VMOVSHDUP    Y7, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VMOVDQA      Y8, 256(R14) \
+	VMOVSHDUP    Y1, Y8 \
+	VPMULUDQ     Y5, Y8, Y5 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VMOVDQA      Y0, 288(R14) \
+	VPMULUDQ     Y3, Y1, Y0 \
+	VPMULUDQ     Y3, Y8, Y3 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPADDQ       Y5, Y0, Y0 \
+	VPMULUDQ     32(R14), Y13, Y3 \
+	VPMULUDQ     Y15, Y13, Y5 \
+	VPADDQ       Y10, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPSUBQ       Y3, Y12, Y3 \
+	VMOVDQU      256(R8), Y5 \
+	VMOVSHDUP    Y5, Y10 \
+	VPMULUDQ     (R14), Y10, Y10 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPSUBQ       64(R14), Y11, Y12 \
+	VBLENDVPD    Y12, Y11, Y12, Y11 \
+	VPMULUDQ     32(R14), Y7, Y12 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y9, Y12, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPSUBQ       Y7, Y14, Y7 \
+	VPSUBQ       64(R14), Y2, Y9 \
+	VBLENDVPD    Y9, Y2, Y9, Y2 \
+	VMOVDQU      288(R8), Y9 \
+	VMOVSHDUP    Y9, Y12 \
+	VPMULUDQ     (R14), Y12, Y12 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPERM2I128   $0x20, Y6, Y4, Y13 \
+	VPERM2I128   $0x31, Y6, Y4, Y4 \
+	VPSUBQ       Y2, Y11, Y6 \
+	VPADDQ       Y2, Y11, Y2 \
+	VPADDQ       64(R14), Y6, Y6 \
+	VMOVDQU      32(BX)(SI*2), Y11 \
+	VMOVSHDUP    Y11, Y14 \
+	VMOVDQA      Y2, 320(R14) \
+	VMOVSHDUP    Y10, Y2 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VMOVDQA      Y3, 352(R14) \
+	VPUNPCKLQDQ  Y4, Y13, Y3 \
+	VPUNPCKHQDQ  Y4, Y13, Y4 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     Y15, Y13, Y13 \
+	VMOVDQA      Y7, 384(R14) \
+	VMOVSHDUP    Y6, Y7 \
+	VPMULUDQ     Y11, Y7, Y11 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VMOVDQA      Y9, 416(R14) \
+	VMOVDQU      (DX)(SI*2), Y9 \
+	VMOVDQA      Y13, 448(R14) \
+	VMOVSHDUP    Y9, Y13 \
+	VPMULUDQ     Y9, Y8, Y8 \
+	VPMULUDQ     Y9, Y1, Y9 \
+	VPMULUDQ     Y13, Y1, Y1 \
+	VPADDQ       Y8, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y9, Y1 \
+	VPMULUDQ     Y14, Y6, Y8 \
+	VPMULUDQ     Y14, Y7, Y9 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPADDQ       Y11, Y8, Y8 \
+	VPMULUDQ     32(R14), Y10, Y9 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VPADDQ       Y2, Y9, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y10, Y2 \
+	VPSUBQ       Y2, Y5, Y2 \
+	VMOVDQU      320(R8), Y5 \
+	VMOVSHDUP    Y5, Y9 \
+	VPMULUDQ     (R14), Y9, Y9 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VMOVSHDUP    Y0, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VPSUBQ       64(R14), Y3, Y11 \
+	VBLENDVPD    Y11, Y3, Y11, Y3 \
+	VPSUBQ       64(R14), Y4, Y11 \
+	VBLENDVPD    Y11, Y4, Y11, Y4 \
+	VPMULUDQ     32(R14), Y12, Y11 \
+	VPMULUDQ     Y15, Y12, Y12 \
+	VPADDQ       448(R14), Y11, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y12, Y11 \
+	VMOVDQA      416(R14), Y12 \
+	VPSUBQ       Y11, Y12, Y11 \
+	VMOVDQU      352(R8), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPSRLQ       $0x20, Y13, Y13 \
+	VPMULUDQ     32(R14), Y0, Y14 \
+	VPMULUDQ     Y15, Y0, Y0 \
+	VPADDQ       Y10, Y14, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y0, Y0 \
+	VPSUBQ       Y0, Y1, Y0 \
+	VMOVDQA      352(R14), Y1 \
+	VPERM2I128   $0x20, 384(R14), Y1, Y10 \
+	VPERM2I128   $0x31, 384(R14), Y1, Y1 \
+	VPSUBQ       Y4, Y3, Y14 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPADDQ       64(R14), Y14, Y4 \
+	VMOVDQU      64(BX)(SI*2), Y14 \
+	VMOVDQA      Y3, 480(R14) \
+	VMOVSHDUP    Y14, Y3 \
+	VMOVDQA      Y0, 512(R14) \
+	VMOVSHDUP    Y9, Y0 \
+	VPMULUDQ     Y15, Y0, Y0 \
+	VMOVDQA      Y2, 544(R14) \
+	VPUNPCKLQDQ  Y1, Y10, Y2 \
+	VPUNPCKHQDQ  Y1, Y10, Y1 \
+	VMOVSHDUP    Y13, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VMOVDQA      Y11, 576(R14) \
+	VMOVSHDUP    Y4, Y11 \
+	VPMULUDQ     Y14, Y11, Y14 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VMOVDQA      Y12, 608(R14) \
+	VMOVDQU      32(DX)(SI*2), Y12 \
+	VMOVDQA      Y10, 640(R14) \
+	VMOVSHDUP    Y12, Y10 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VPMULUDQ     Y12, Y6, Y12 \
+	VPMULUDQ     Y10, Y6, Y6 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y12, Y6 \
+	VPMULUDQ     Y3, Y4, Y7 \
+	VPMULUDQ     Y3, Y11, Y3 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPADDQ       Y14, Y3, Y3 \
+	VPMULUDQ     32(R14), Y9, Y7 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VPADDQ       Y0, Y7, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y9, Y0 \
+	VPSUBQ       Y0, Y5, Y0 \
+	VMOVDQU      384(R8), Y5 \
+	VMOVSHDUP    Y5, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VMOVSHDUP    Y8, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VPSUBQ       64(R14), Y2, Y10 \
+	VBLENDVPD    Y10, Y2, Y10, Y2 \
+	VPSUBQ       64(R14), Y1, Y10 \
+	VBLENDVPD    Y10, Y1, Y10, Y1 \
+	VPMULUDQ     32(R14), Y13, Y10 \
+	VPMULUDQ     Y15, Y13, Y12 \
+	VPADDQ       640(R14), Y10, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y12, Y10 \
+	VMOVDQA      608(R14), Y12 \
+	VPSUBQ       Y10, Y12, Y10 \
+	VMOVDQU      416(R8), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPSRLQ       $0x20, Y13, Y13 \
+	VPMULUDQ     32(R14), Y8, Y14 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPADDQ       Y9, Y14, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPSUBQ       Y8, Y6, Y6 \
+	VMOVDQA      544(R14), Y8 \
+	VPERM2I128   $0x20, 576(R14), Y8, Y9 \
+	VPERM2I128   $0x31, 576(R14), Y8, Y8 \
+	VMOVDQA      288(R14), Y14 \
+	VMOVDQA      Y6, 672(R14) \
+	VPUNPCKLQDQ  512(R14), Y14, Y6 \
+	VPUNPCKHQDQ  512(R14), Y14, Y14 \
+	VMOVDQA      Y0, 704(R14) \
+	VPSUBQ       Y1, Y2, Y0 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPADDQ       64(R14), Y0, Y0 \
+	VPSUBQ       64(R14), Y6, Y2 \
+	VBLENDVPD    Y2, Y6, Y2, Y2 \
+	VPSUBQ       64(R14), Y14, Y6 \
+	VBLENDVPD    Y6, Y14, Y6, Y6 \
+	VMOVDQU      96(BX)(SI*2), Y14 \
+	VMOVDQA      Y1, 736(R14) \
+	VMOVSHDUP    Y14, Y1 \
+	VMOVDQA      Y10, 768(R14) \
+	VMOVSHDUP    Y7, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VMOVDQA      Y2, 800(R14) \
+	VPUNPCKLQDQ  Y8, Y9, Y2 \
+	VPUNPCKHQDQ  Y8, Y9, Y8 \
+	VMOVSHDUP    Y13, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VMOVDQA      Y6, 832(R14) \
+	VMOVSHDUP    Y0, Y6 \
+	VPMULUDQ     Y14, Y6, Y14 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VMOVDQA      Y12, 864(R14) \
+	VMOVDQU      64(DX)(SI*2), Y12 \
+	VMOVDQA      Y9, 896(R14) \
+	VMOVSHDUP    Y12, Y9 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VPMULUDQ     Y12, Y4, Y12 \
+	VPMULUDQ     Y9, Y4, Y4 \
+	VPADDQ       Y11, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y12, Y4 \
+	VPMULUDQ     Y1, Y0, Y9 \
+	VPMULUDQ     Y1, Y6, Y1 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y1, Y9, Y1 \
+	VPADDQ       Y14, Y1, Y1 \
+	VPMULUDQ     32(R14), Y7, Y9 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPSUBQ       Y7, Y5, Y5 \
+	VMOVDQU      448(R8), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VPMULUDQ     (R14), Y9, Y9 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VMOVSHDUP    Y3, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VPSUBQ       64(R14), Y2, Y11 \
+	VBLENDVPD    Y11, Y2, Y11, Y2 \
+	VPSUBQ       64(R14), Y8, Y11 \
+	VBLENDVPD    Y11, Y8, Y11, Y8 \
+	VPMULUDQ     32(R14), Y13, Y11 \
+	VPMULUDQ     Y15, Y13, Y12 \
+	VPADDQ       896(R14), Y11, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y12, Y11 \
+	VMOVDQA      864(R14), Y12 \
+	VPSUBQ       Y11, Y12, Y11 \
+	VMOVDQU      480(R8), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPSRLQ       $0x20, Y13, Y13 \
+	VMOVDQA      800(R14), Y14 \
+	VMOVDQA      Y5, 928(R14) \
+	VPSUBQ       832(R14), Y14, Y5 \
+	VPADDQ       832(R14), Y14, Y14 \
+	VPADDQ       64(R14), Y5, Y5 \
+	VMOVDQA      Y14, 960(R14) \
+	VPMULUDQ     256(R14), Y5, Y14 \
+	VMOVDQA      Y11, 992(R14) \
+	VPMULUDQ     32(R14), Y3, Y11 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y3, Y3 \
+	VPSUBQ       Y3, Y4, Y3 \
+	VMOVDQA      704(R14), Y4 \
+	VPERM2I128   $0x20, 768(R14), Y4, Y10 \
+	VPERM2I128   $0x31, 768(R14), Y4, Y4 \
+	VMOVDQA      320(R14), Y11 \
+	VMOVDQA      Y3, 1024(R14) \
+	VPUNPCKLQDQ  672(R14), Y11, Y3 \
+	VPUNPCKHQDQ  672(R14), Y11, Y11 \
+	VMOVDQA      Y12, 1056(R14) \
+	VPSUBQ       Y8, Y2, Y12 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPADDQ       64(R14), Y12, Y8 \
+	VMOVSHDUP    Y5, Y12 \
+	VMOVDQA      Y2, 1088(R14) \
+	VPMULUDQ     224(R14), Y12, Y2 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VMOVDQA      Y1, 1120(R14) \
+	VPMULUDQ     192(R14), Y5, Y1 \
+	VMOVDQA      Y7, 1152(R14) \
+	VPMULUDQ     192(R14), Y12, Y7 \
+	VPMULUDQ     160(R14), Y12, Y12 \
+	VPMULUDQ     160(R14), Y5, Y5 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y12, Y14, Y12 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPSLLQ       $0x20, Y12, Y7 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPADDQ       Y7, Y5, Y2 \
+	VPSUBQ       64(R14), Y3, Y5 \
+	VBLENDVPD    Y5, Y3, Y5, Y3 \
+	VPSUBQ       64(R14), Y11, Y5 \
+	VBLENDVPD    Y5, Y11, Y5, Y5 \
+	VMOVDQU      128(BX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y11 \
+	VMOVSHDUP    Y9, Y12 \
+	VPMULUDQ     Y15, Y12, Y12 \
+	VPUNPCKLQDQ  Y4, Y10, Y14 \
+	VPUNPCKHQDQ  Y4, Y10, Y4 \
+	VMOVSHDUP    Y13, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VMOVDQA      Y2, 1184(R14) \
+	VMOVSHDUP    Y8, Y2 \
+	VPMULUDQ     Y7, Y2, Y7 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VMOVDQA      Y1, 1216(R14) \
+	VMOVDQU      96(DX)(SI*2), Y1 \
+	VMOVDQA      Y3, 1248(R14) \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULUDQ     Y1, Y6, Y6 \
+	VPMULUDQ     Y1, Y0, Y1 \
+	VPMULUDQ     Y3, Y0, Y0 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPMULUDQ     Y11, Y8, Y1 \
+	VPMULUDQ     Y11, Y2, Y3 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPMULUDQ     32(R14), Y9, Y3 \
+	VPMULUDQ     Y15, Y9, Y6 \
+	VPADDQ       Y12, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y6, Y3 \
+	VMOVDQA      1152(R14), Y6 \
+	VPSUBQ       Y3, Y6, Y3 \
+	VMOVSHDUP    1120(R14), Y6 \
+	VPMULUDQ     Y15, Y6, Y6 \
+	VPSUBQ       64(R14), Y14, Y7 \
+	VBLENDVPD    Y7, Y14, Y7, Y7 \
+	VPSUBQ       64(R14), Y4, Y9 \
+	VBLENDVPD    Y9, Y4, Y9, Y4 \
+	VPMULUDQ     32(R14), Y13, Y9 \
+	VPMULUDQ     Y15, Y13, Y11 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y11, Y9 \
+	VMOVDQA      1056(R14), Y10 \
+	VPSUBQ       Y9, Y10, Y9 \
+	VMOVDQA      1248(R14), Y10 \
+	VPSUBQ       Y5, Y10, Y11 \
+	VPADDQ       Y5, Y10, Y5 \
+	VPADDQ       64(R14), Y11, Y10 \
+	VMOVDQA      1120(R14), Y11 \
+	VPMULUDQ     32(R14), Y11, Y12 \
+	VPMULUDQ     Y15, Y11, Y11 \
+	VPADDQ       Y6, Y12, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPSUBQ       Y6, Y0, Y0 \
+	VMOVDQA      928(R14), Y6 \
+	VPERM2I128   $0x20, 992(R14), Y6, Y11 \
+	VPERM2I128   $0x31, 992(R14), Y6, Y6 \
+	VMOVDQA      480(R14), Y12 \
+	VPUNPCKLQDQ  1024(R14), Y12, Y13 \
+	VPUNPCKHQDQ  1024(R14), Y12, Y12 \
+	VPSUBQ       Y4, Y7, Y14 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPADDQ       64(R14), Y14, Y7 \
+	VMOVSHDUP    Y10, Y14 \
+	VMOVDQA      Y4, 1280(R14) \
+	VPMULUDQ     128(R14), Y14, Y4 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VMOVDQA      Y5, 1312(R14) \
+	VPMULUDQ     96(R14), Y10, Y5 \
+	VMOVDQA      Y10, 1344(R14) \
+	VPMULUDQ     96(R14), Y14, Y10 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPADDQ       Y4, Y5, Y4 \
+	VMOVSHDUP    1216(R14), Y5 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPSUBQ       64(R14), Y13, Y10 \
+	VBLENDVPD    Y10, Y13, Y10, Y10 \
+	VPSUBQ       64(R14), Y12, Y13 \
+	VBLENDVPD    Y13, Y12, Y13, Y12 \
+	VMOVDQU      160(BX)(SI*2), Y13 \
+	VMOVDQA      Y4, 1376(R14) \
+	VMOVSHDUP    Y13, Y4 \
+	VMOVDQA      Y0, 1408(R14) \
+	VPUNPCKLQDQ  Y6, Y11, Y0 \
+	VPUNPCKHQDQ  Y6, Y11, Y6 \
+	VMOVDQA      1216(R14), Y11 \
+	VMOVDQA      Y3, 1440(R14) \
+	VPMULUDQ     32(R14), Y11, Y3 \
+	VPMULUDQ     Y15, Y11, Y11 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y11, Y3 \
+	VMOVDQA      1184(R14), Y5 \
+	VPSUBQ       Y3, Y5, Y3 \
+	VMOVSHDUP    Y7, Y5 \
+	VPMULUDQ     Y13, Y5, Y11 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VMOVDQU      128(DX)(SI*2), Y13 \
+	VMOVDQA      Y3, 1472(R14) \
+	VMOVSHDUP    Y13, Y3 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPMULUDQ     Y13, Y8, Y13 \
+	VPMULUDQ     Y3, Y8, Y3 \
+	VPADDQ       Y2, Y3, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y13, Y2 \
+	VPMULUDQ     Y4, Y7, Y3 \
+	VPMULUDQ     Y4, Y5, Y4 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPADDQ       Y11, Y3, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPSUBQ       64(R14), Y0, Y8 \
+	VBLENDVPD    Y8, Y0, Y8, Y0 \
+	VPSUBQ       64(R14), Y6, Y8 \
+	VBLENDVPD    Y8, Y6, Y8, Y6 \
+	VPBROADCASTQ 32(BX)(SI*1), Y8 \
+	VPBROADCASTQ 40(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPSUBQ       Y12, Y10, Y11 \
+	VPADDQ       Y12, Y10, Y10 \
+	VPADDQ       64(R14), Y11, Y11 \
+	VPBROADCASTQ 16(DX)(SI*1), Y12 \
+	VPBROADCASTQ 24(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULUDQ     Y12, Y14, Y13 \
+	VPMULUDQ     32(R14), Y1, Y14 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VPADDQ       Y4, Y14, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VMOVDQA      1440(R14), Y2 \
+	VPERM2I128   $0x20, Y9, Y2, Y4 \
+	VPERM2I128   $0x31, Y9, Y2, Y2 \
+	VMOVSHDUP    Y8, Y9 \
+	VMOVDQA      736(R14), Y14 \
+	VMOVDQA      Y10, 1504(R14) \
+	VPUNPCKLQDQ  1408(R14), Y14, Y10 \
+	VPUNPCKHQDQ  1408(R14), Y14, Y14 \
+	VMOVDQA      Y1, 1536(R14) \
+	VPSUBQ       Y6, Y0, Y1 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPADDQ       64(R14), Y1, Y1 \
+	VMOVSHDUP    Y11, Y6 \
+	VPMULUDQ     Y8, Y6, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VMOVDQA      Y0, 1568(R14) \
+	VMOVSHDUP    Y12, Y0 \
+	VMOVDQA      Y3, 1600(R14) \
+	VMOVDQA      1344(R14), Y3 \
+	VPMULUDQ     Y12, Y3, Y12 \
+	VPMULUDQ     Y0, Y3, Y0 \
+	VPADDQ       Y13, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y12, Y0 \
+	VPMULUDQ     Y9, Y11, Y3 \
+	VPMULUDQ     Y9, Y6, Y9 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPADDQ       Y8, Y3, Y3 \
+	VMOVSHDUP    1376(R14), Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPSUBQ       64(R14), Y10, Y9 \
+	VBLENDVPD    Y9, Y10, Y9, Y9 \
+	VPSUBQ       64(R14), Y14, Y10 \
+	VBLENDVPD    Y10, Y14, Y10, Y10 \
+	VMOVDQU      192(BX)(SI*2), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPUNPCKLQDQ  Y2, Y4, Y14 \
+	VPUNPCKHQDQ  Y2, Y4, Y2 \
+	VMOVDQA      1376(R14), Y4 \
+	VMOVDQA      Y3, 1632(R14) \
+	VPMULUDQ     32(R14), Y4, Y3 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULUDQ     Y12, Y3, Y4 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VMOVDQU      160(DX)(SI*2), Y8 \
+	VMOVSHDUP    Y8, Y12 \
+	VPMULUDQ     Y8, Y5, Y5 \
+	VPMULUDQ     Y8, Y7, Y8 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VPADDQ       Y5, Y7, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPMULUDQ     Y13, Y1, Y7 \
+	VPMULUDQ     Y13, Y3, Y8 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y8, Y7, Y7 \
+	VPADDQ       Y4, Y7, Y4 \
+	VMOVSHDUP    1600(R14), Y7 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPSUBQ       64(R14), Y14, Y8 \
+	VBLENDVPD    Y8, Y14, Y8, Y8 \
+	VPSUBQ       64(R14), Y2, Y12 \
+	VBLENDVPD    Y12, Y2, Y12, Y2 \
+	VMOVDQA      960(R14), Y12 \
+	VPSUBQ       64(R14), Y12, Y13 \
+	VBLENDVPD    Y13, Y12, Y13, Y12 \
+	VPBROADCASTQ 48(BX)(SI*1), Y13 \
+	VPBROADCASTQ 56(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVDQA      1472(R14), Y14 \
+	VMOVDQA      Y0, 1664(R14) \
+	VPSUBQ       64(R14), Y14, Y0 \
+	VBLENDVPD    Y0, Y14, Y0, Y0 \
+	VPSUBQ       Y10, Y9, Y14 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPADDQ       64(R14), Y14, Y10 \
+	VPBROADCASTQ 32(DX)(SI*1), Y14 \
+	VMOVDQA      Y9, 1696(R14) \
+	VPBROADCASTQ 40(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y14, Y9 \
+	VPMULUDQ     Y9, Y6, Y6 \
+	VMOVDQA      1600(R14), Y14 \
+	VMOVDQA      Y4, 1728(R14) \
+	VPMULUDQ     32(R14), Y14, Y4 \
+	VPMULUDQ     Y15, Y14, Y14 \
+	VPADDQ       Y7, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y14, Y4 \
+	VPSUBQ       Y4, Y5, Y4 \
+	VMOVSHDUP    Y13, Y5 \
+	VMOVDQA      1088(R14), Y7 \
+	VPUNPCKLQDQ  1536(R14), Y7, Y14 \
+	VPUNPCKHQDQ  1536(R14), Y7, Y7 \
+	VMOVDQA      Y4, 1760(R14) \
+	VPSUBQ       Y2, Y8, Y4 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPADDQ       64(R14), Y4, Y4 \
+	VPERM2I128   $0x20, Y0, Y12, Y8 \
+	VPERM2I128   $0x31, Y0, Y12, Y0 \
+	VMOVDQU      Y8, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVSHDUP    Y10, Y0 \
+	VPMULUDQ     Y13, Y0, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VMOVSHDUP    Y9, Y12 \
+	VPMULUDQ     Y9, Y11, Y9 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPMULUDQ     Y5, Y10, Y9 \
+	VPMULUDQ     Y5, Y0, Y5 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPADDQ       Y8, Y5, Y5 \
+	VMOVSHDUP    1632(R14), Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPSUBQ       64(R14), Y14, Y9 \
+	VBLENDVPD    Y9, Y14, Y9, Y9 \
+	VPSUBQ       64(R14), Y7, Y11 \
+	VBLENDVPD    Y11, Y7, Y11, Y7 \
+	VMOVDQU      224(BX)(SI*2), Y11 \
+	VMOVSHDUP    Y11, Y12 \
+	VMOVDQA      1632(R14), Y13 \
+	VPMULUDQ     32(R14), Y13, Y14 \
+	VPMULUDQ     Y15, Y13, Y13 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y13, Y8 \
+	VPSUBQ       Y8, Y6, Y6 \
+	VMOVSHDUP    Y4, Y8 \
+	VPMULUDQ     Y11, Y8, Y11 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VMOVDQU      192(DX)(SI*2), Y13 \
+	VMOVSHDUP    Y13, Y14 \
+	VPMULUDQ     Y13, Y3, Y3 \
+	VPMULUDQ     Y13, Y1, Y13 \
+	VPMULUDQ     Y14, Y1, Y1 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y13, Y1 \
+	VPMULUDQ     Y12, Y4, Y3 \
+	VPMULUDQ     Y12, Y8, Y12 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y12, Y3, Y3 \
+	VPADDQ       Y11, Y3, Y3 \
+	VMOVSHDUP    1728(R14), Y11 \
+	VPMULUDQ     Y15, Y11, Y11 \
+	VMOVDQA      1312(R14), Y12 \
+	VPSUBQ       64(R14), Y12, Y13 \
+	VBLENDVPD    Y13, Y12, Y13, Y12 \
+	VPBROADCASTQ 64(BX)(SI*1), Y13 \
+	VPBROADCASTQ 72(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VMOVDQA      1664(R14), Y14 \
+	VMOVDQA      Y2, 1792(R14) \
+	VPSUBQ       64(R14), Y14, Y2 \
+	VBLENDVPD    Y2, Y14, Y2, Y2 \
+	VPSUBQ       Y7, Y9, Y14 \
+	VPADDQ       Y7, Y9, Y7 \
+	VPADDQ       64(R14), Y14, Y9 \
+	VPBROADCASTQ 48(DX)(SI*1), Y14 \
+	VMOVDQA      Y7, 1824(R14) \
+	VPBROADCASTQ 56(DX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y14, Y7 \
+	VPMULUDQ     Y7, Y0, Y0 \
+	VMOVDQA      1728(R14), Y14 \
+	VMOVDQA      Y6, 1856(R14) \
+	VPMULUDQ     32(R14), Y14, Y6 \
+	VPMULUDQ     Y15, Y14, Y14 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y14, Y6 \
+	VPSUBQ       Y6, Y1, Y1 \
+	VMOVSHDUP    Y13, Y6 \
+	VMOVDQA      1280(R14), Y11 \
+	VPUNPCKLQDQ  1760(R14), Y11, Y14 \
+	VPUNPCKHQDQ  1760(R14), Y11, Y11 \
+	VMOVDQA      Y1, 1888(R14) \
+	VPERM2I128   $0x20, Y2, Y12, Y1 \
+	VPERM2I128   $0x31, Y2, Y12, Y2 \
+	VMOVDQU      Y1, 64(R9) \
+	VMOVDQU      Y2, 96(R9) \
+	VMOVSHDUP    Y9, Y1 \
+	VPMULUDQ     Y13, Y1, Y2 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VMOVSHDUP    Y7, Y12 \
+	VPMULUDQ     Y7, Y10, Y7 \
+	VPMULUDQ     Y12, Y10, Y10 \
+	VPADDQ       Y0, Y10, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y7, Y0 \
+	VPMULUDQ     Y6, Y9, Y7 \
+	VPMULUDQ     Y6, Y1, Y6 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPADDQ       Y2, Y6, Y2 \
+	VMOVSHDUP    Y5, Y6 \
+	VPMULUDQ     Y15, Y6, Y6 \
+	VPSUBQ       64(R14), Y14, Y7 \
+	VBLENDVPD    Y7, Y14, Y7, Y7 \
+	VPSUBQ       64(R14), Y11, Y10 \
+	VBLENDVPD    Y10, Y11, Y10, Y10 \
+	VPMULUDQ     32(R14), Y5, Y11 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPSUBQ       Y5, Y0, Y0 \
+	VMOVDQU      224(DX)(SI*2), Y5 \
+	VMOVSHDUP    Y5, Y6 \
+	VPMULUDQ     Y5, Y8, Y8 \
+	VPMULUDQ     Y5, Y4, Y5 \
+	VPMULUDQ     Y6, Y4, Y4 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y5, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VMOVDQA      1504(R14), Y6 \
+	VPSUBQ       64(R14), Y6, Y8 \
+	VBLENDVPD    Y8, Y6, Y8, Y6 \
+	VPBROADCASTQ 80(BX)(SI*1), Y8 \
+	VPBROADCASTQ 88(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VMOVDQA      1856(R14), Y11 \
+	VPSUBQ       64(R14), Y11, Y12 \
+	VBLENDVPD    Y12, Y11, Y12, Y11 \
+	VPSUBQ       Y10, Y7, Y12 \
+	VPADDQ       Y10, Y7, Y7 \
+	VPADDQ       64(R14), Y12, Y10 \
+	VPBROADCASTQ 64(DX)(SI*1), Y12 \
+	VPBROADCASTQ 72(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULUDQ     Y12, Y1, Y1 \
+	VPMULUDQ     32(R14), Y3, Y13 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPADDQ       Y5, Y13, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPSUBQ       Y3, Y4, Y3 \
+	VMOVSHDUP    Y8, Y4 \
+	VMOVDQA      1568(R14), Y5 \
+	VPUNPCKLQDQ  1888(R14), Y5, Y13 \
+	VPUNPCKHQDQ  1888(R14), Y5, Y5 \
+	VPERM2I128   $0x20, Y11, Y6, Y14 \
+	VPERM2I128   $0x31, Y11, Y6, Y6 \
+	VMOVDQU      Y14, 128(R9) \
+	VMOVDQU      Y6, 160(R9) \
+	VMOVSHDUP    Y10, Y6 \
+	VPMULUDQ     Y8, Y6, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VMOVSHDUP    Y12, Y11 \
+	VPMULUDQ     Y12, Y9, Y12 \
+	VPMULUDQ     Y11, Y9, Y9 \
+	VPADDQ       Y1, Y9, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y12, Y1 \
+	VPMULUDQ     Y4, Y10, Y9 \
+	VPMULUDQ     Y4, Y6, Y4 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y4, Y9, Y4 \
+	VPADDQ       Y8, Y4, Y4 \
+	VMOVSHDUP    Y2, Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPSUBQ       64(R14), Y13, Y9 \
+	VBLENDVPD    Y9, Y13, Y9, Y9 \
+	VPSUBQ       64(R14), Y5, Y11 \
+	VBLENDVPD    Y11, Y5, Y11, Y5 \
+	VPMULUDQ     32(R14), Y2, Y11 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPSUBQ       Y2, Y1, Y1 \
+	VMOVDQA      1696(R14), Y2 \
+	VPSUBQ       64(R14), Y2, Y8 \
+	VBLENDVPD    Y8, Y2, Y8, Y2 \
+	VPBROADCASTQ 96(BX)(SI*1), Y8 \
+	VPBROADCASTQ 104(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPSUBQ       64(R14), Y0, Y11 \
+	VBLENDVPD    Y11, Y0, Y11, Y0 \
+	VPSUBQ       Y5, Y9, Y11 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPADDQ       64(R14), Y11, Y9 \
+	VPBROADCASTQ 80(DX)(SI*1), Y11 \
+	VPBROADCASTQ 88(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULUDQ     Y11, Y6, Y6 \
+	VMOVSHDUP    Y8, Y12 \
+	VMOVDQA      1792(R14), Y13 \
+	VPUNPCKLQDQ  Y3, Y13, Y14 \
+	VPUNPCKHQDQ  Y3, Y13, Y3 \
+	VPERM2I128   $0x20, Y0, Y2, Y13 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y13, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	VMOVSHDUP    Y9, Y0 \
+	VPMULUDQ     Y8, Y0, Y2 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VMOVSHDUP    Y11, Y8 \
+	VPMULUDQ     Y11, Y10, Y11 \
+	VPMULUDQ     Y8, Y10, Y8 \
+	VPADDQ       Y6, Y8, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPMULUDQ     Y12, Y9, Y8 \
+	VPMULUDQ     Y12, Y0, Y10 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPADDQ       Y2, Y8, Y2 \
+	VMOVSHDUP    Y4, Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPSUBQ       64(R14), Y14, Y10 \
+	VBLENDVPD    Y10, Y14, Y10, Y10 \
+	VPSUBQ       64(R14), Y3, Y11 \
+	VBLENDVPD    Y11, Y3, Y11, Y3 \
+	VPMULUDQ     32(R14), Y4, Y11 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPSUBQ       Y4, Y6, Y4 \
+	VMOVDQA      1824(R14), Y6 \
+	VPSUBQ       64(R14), Y6, Y8 \
+	VBLENDVPD    Y8, Y6, Y8, Y6 \
+	VPBROADCASTQ 112(BX)(SI*1), Y8 \
+	VPBROADCASTQ 120(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPSUBQ       64(R14), Y1, Y11 \
+	VBLENDVPD    Y11, Y1, Y11, Y1 \
+	VPSUBQ       Y3, Y10, Y11 \
+	VPADDQ       Y3, Y10, Y3 \
+	VPADDQ       64(R14), Y11, Y10 \
+	VPBROADCASTQ 96(DX)(SI*1), Y11 \
+	VPBROADCASTQ 104(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULUDQ     Y11, Y0, Y0 \
+	VMOVSHDUP    Y8, Y12 \
+	VPERM2I128   $0x20, Y1, Y6, Y13 \
+	VPERM2I128   $0x31, Y1, Y6, Y1 \
+	VMOVDQU      Y13, 256(R9) \
+	VMOVDQU      Y1, 288(R9) \
+	VMOVSHDUP    Y10, Y1 \
+	VPMULUDQ     Y8, Y1, Y6 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VMOVSHDUP    Y11, Y8 \
+	VPMULUDQ     Y11, Y9, Y11 \
+	VPMULUDQ     Y8, Y9, Y8 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VPMULUDQ     Y12, Y10, Y8 \
+	VPMULUDQ     Y12, Y1, Y9 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPADDQ       Y6, Y8, Y6 \
+	VMOVSHDUP    Y2, Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPMULUDQ     32(R14), Y2, Y9 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPADDQ       Y8, Y9, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPSUBQ       64(R14), Y7, Y2 \
+	VBLENDVPD    Y2, Y7, Y2, Y2 \
+	VPSUBQ       64(R14), Y4, Y7 \
+	VBLENDVPD    Y7, Y4, Y7, Y4 \
+	VPBROADCASTQ 112(DX)(SI*1), Y7 \
+	VPBROADCASTQ 120(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPMULUDQ     Y7, Y1, Y1 \
+	VPERM2I128   $0x20, Y4, Y2, Y8 \
+	VPERM2I128   $0x31, Y4, Y2, Y2 \
+	VMOVDQU      Y8, 320(R9) \
+	VMOVDQU      Y2, 352(R9) \
+	VMOVSHDUP    Y7, Y2 \
+	VPMULUDQ     Y7, Y10, Y4 \
+	VPMULUDQ     Y2, Y10, Y2 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y4, Y1 \
+	VMOVSHDUP    Y6, Y2 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPMULUDQ     32(R14), Y6, Y4 \
+	VPMULUDQ     Y15, Y6, Y6 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y6, Y2 \
+	VPSUBQ       Y2, Y1, Y1 \
+	VPSUBQ       64(R14), Y5, Y2 \
+	VBLENDVPD    Y2, Y5, Y2, Y2 \
+	VPSUBQ       64(R14), Y0, Y4 \
+	VBLENDVPD    Y4, Y0, Y4, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y4 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y4, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VPSUBQ       64(R14), Y3, Y0 \
+	VBLENDVPD    Y0, Y3, Y0, Y0 \
+	VPSUBQ       64(R14), Y1, Y2 \
+	VBLENDVPD    Y2, Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+128, SI \
+	ADDQ         $-64, DI \
+	CMPQ         DI, $+64 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVSHDUP      Y0, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VMOVSHDUP      Y2, Y3 \
-	VBROADCASTI128 (BX)(SI*1), Y4 \
-	VBROADCASTI128 (DX)(SI*1), Y5 \
-	VMOVDQU        (DX)(SI*2), Y6 \
-	VMOVSHDUP      Y4, Y7 \
-	VMOVSHDUP      Y6, Y8 \
-	VMOVSHDUP      Y5, Y9 \
-	VPMULUDQ       32(R14), Y3, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       64(R14), Y3, Y10 \
-	VMOVSHDUP      Y3, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPMULUDQ       64(R14), Y1, Y10 \
-	VMOVSHDUP      Y1, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
-	VMOVDQU        (BX)(SI*2), Y11 \
-	VPSUBQ         Y3, Y2, Y2 \
-	VMOVSHDUP      Y11, Y3 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y2, Y0, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y0 \
-	VPUNPCKHQDQ    Y1, Y0, Y2 \
-	VPSUBQ         96(R14), Y2, Y10 \
-	VBLENDVPD      Y10, Y2, Y10, Y2 \
-	VPUNPCKLQDQ    Y1, Y0, Y0 \
-	VPSUBQ         96(R14), Y0, Y1 \
-	VBLENDVPD      Y1, Y0, Y1, Y0 \
-	VPSUBQ         Y2, Y0, Y1 \
-	VPADDQ         96(R14), Y1, Y1 \
-	VPMULUDQ       Y6, Y1, Y10 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPMULUDQ       Y8, Y1, Y2 \
-	VMOVSHDUP      Y1, Y8 \
-	VPMULUDQ       Y3, Y1, Y1 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       Y3, Y8, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPMULUDQ       Y11, Y8, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y6, Y8, Y6 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPMULUDQ       64(R14), Y1, Y3 \
-	VMOVSHDUP      Y1, Y8 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPMULUDQ       (R14), Y8, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPSUBQ         96(R14), Y1, Y3 \
-	VBLENDVPD      Y3, Y1, Y3, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPSUBQ         96(R14), Y0, Y2 \
-	VBLENDVPD      Y2, Y0, Y2, Y0 \
-	VPSUBQ         Y0, Y1, Y2 \
-	VPADDQ         96(R14), Y2, Y2 \
-	VPMULUDQ       Y7, Y2, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y5, Y2, Y6 \
-	VMOVSHDUP      Y2, Y8 \
-	VPMULUDQ       Y4, Y8, Y4 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPMULUDQ       Y9, Y2, Y2 \
-	VPADDQ         Y4, Y3, Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VPMULUDQ       Y5, Y8, Y5 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPMULUDQ       (R14), Y4, Y1 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPSUBQ         96(R14), Y0, Y4 \
-	VPMULUDQ       (R14), Y3, Y5 \
-	VBLENDVPD      Y4, Y0, Y4, Y0 \
-	VPMULUDQ       64(R14), Y3, Y3 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPADDQ         Y2, Y6, Y2 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y5, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPSUBQ         96(R14), Y1, Y2 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VMOVDQU        Y1, (R9) \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VMOVSHDUP    Y1, Y2 \
+	VPBROADCASTQ 8(DX)(SI*1), Y3 \
+	VMOVDQU      (BX)(SI*2), Y4 \
+	VPBROADCASTQ (DX)(SI*1), Y5 \
+	VMOVDQU      (DX)(SI*2), Y6 \
+	VPBROADCASTQ (BX)(SI*1), Y7 \
+	VPBROADCASTQ 8(BX)(SI*1), Y8 \
+	VMOVSHDUP    Y0, Y9 \
+	VMOVSHDUP    Y4, Y10 \
+	VMOVSHDUP    Y6, Y11 \
+	VPBLENDD     $0xf0, Y3, Y5, Y3 \
+	VPBLENDD     $0xf0, Y8, Y7, Y5 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPMULUDQ     32(R14), Y2, Y7 \
+	VMOVSHDUP    Y2, Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPADDQ       Y8, Y7, Y7 \
+	VPMULUDQ     (R14), Y9, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VMOVSHDUP    Y3, Y9 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPSUBQ       Y2, Y1, Y1 \
+	VPMULUDQ     32(R14), Y8, Y2 \
+	VMOVSHDUP    Y8, Y7 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y7, Y2, Y2 \
+	VMOVSHDUP    Y5, Y7 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y2, Y0, Y1 \
+	VPSUBQ       64(R14), Y1, Y8 \
+	VBLENDVPD    Y8, Y1, Y8, Y1 \
+	VPUNPCKHQDQ  Y2, Y0, Y0 \
+	VPSUBQ       64(R14), Y0, Y2 \
+	VBLENDVPD    Y2, Y0, Y2, Y0 \
+	VPSUBQ       Y0, Y1, Y2 \
+	VPADDQ       64(R14), Y2, Y2 \
+	VPMULUDQ     Y6, Y2, Y8 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPMULUDQ     Y11, Y2, Y1 \
+	VMOVSHDUP    Y2, Y11 \
+	VPMULUDQ     Y4, Y11, Y4 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPMULUDQ     Y10, Y2, Y2 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPMULUDQ     Y10, Y11, Y10 \
+	VPADDQ       Y10, Y2, Y2 \
+	VPMULUDQ     Y6, Y11, Y6 \
+	VPADDQ       Y6, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPMULUDQ     32(R14), Y2, Y4 \
+	VPADDQ       Y1, Y8, Y1 \
+	VPMULUDQ     Y15, Y2, Y6 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y6, Y2 \
+	VPSUBQ       Y2, Y1, Y1 \
+	VPUNPCKLQDQ  Y1, Y0, Y2 \
+	VPSUBQ       64(R14), Y2, Y4 \
+	VBLENDVPD    Y4, Y2, Y4, Y2 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VPSUBQ       64(R14), Y0, Y1 \
+	VBLENDVPD    Y1, Y0, Y1, Y0 \
+	VPSUBQ       Y0, Y2, Y1 \
+	VPADDQ       64(R14), Y1, Y1 \
+	VPMULUDQ     Y9, Y1, Y4 \
+	VPADDQ       Y0, Y2, Y0 \
+	VPSUBQ       64(R14), Y0, Y2 \
+	VPMULUDQ     Y7, Y1, Y6 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPMULUDQ     Y3, Y1, Y8 \
+	VMOVSHDUP    Y1, Y1 \
+	VPMULUDQ     Y7, Y1, Y7 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPMULUDQ     Y3, Y1, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPMULUDQ     Y5, Y1, Y1 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y6, Y1 \
+	VPMULUDQ     32(R14), Y1, Y4 \
+	VMOVSHDUP    Y1, Y5 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VPADDQ       Y4, Y1, Y1 \
+	VBLENDVPD    Y2, Y0, Y2, Y0 \
+	VPSLLQ       $0x20, Y3, Y2 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VPSUBQ       64(R14), Y1, Y2 \
+	VBLENDVPD    Y2, Y1, Y2, Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VMOVDQU      Y2, 32(R9) \
+	VMOVDQU      Y0, (R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -6180,319 +6169,319 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·avx2Int62ForwardShort(SB), $0-64
 #define BODY \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+48(FP), SI \
-	MOVQ           t+56(FP), CX \
-	MOVQ           96(CX), DX \
-	MOVQ           120(CX), BX \
-	SHLQ           $0x03, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VPBROADCASTD   4(BX)(SI*1), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VMOVDQU        96(R8), Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMULUDQ       Y0, Y2, Y4 \
-	VMOVDQU        64(R8), Y5 \
-	VPBROADCASTQ   (DX)(SI*1), Y6 \
-	VPBROADCASTD   4(DX)(SI*1), Y7 \
-	VMOVSHDUP      Y2, Y8 \
-	VPMULUDQ       Y0, Y5, Y9 \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULUDQ       Y7, Y2, Y11 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPMULUDQ       Y0, Y8, Y12 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y6, Y8, Y13 \
-	VPBROADCASTQ   (CX), Y14 \
-	VPBROADCASTQ   8(DX)(SI*2), Y15 \
-	VPMULUDQ       Y3, Y8, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPMULUDQ       Y0, Y10, Y0 \
-	VPADDQ         Y0, Y9, Y0 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPBROADCASTQ   8(BX)(SI*2), Y9 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPMULUDQ       Y7, Y5, Y7 \
-	VPBROADCASTD   4(CX), Y13 \
-	VPMULUDQ       Y6, Y10, Y10 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPMULUDQ       Y6, Y5, Y5 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y6, Y2, Y2 \
-	VPADDQ         Y14, Y14, Y6 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y12, Y4, Y4 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPMULUDQ       Y14, Y4, Y8 \
-	VPSLLQ         $0x20, Y11, Y10 \
-	VPMULUDQ       Y13, Y4, Y11 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y14, Y4, Y4 \
-	VPADDQ         Y4, Y11, Y4 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPMULUDQ       Y13, Y0, Y3 \
-	VMOVSHDUP      Y0, Y11 \
-	VPBROADCASTD   12(BX)(SI*2), Y12 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y8, Y4 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPSUBQ         Y4, Y2, Y2 \
-	VPSUBQ         Y6, Y2, Y4 \
-	VBLENDVPD      Y4, Y2, Y4, Y2 \
-	VPMULUDQ       Y14, Y0, Y0 \
-	VPBROADCASTD   4(DX)(SI*2), Y4 \
-	VPSUBQ         Y2, Y1, Y8 \
-	VPBROADCASTQ   (BX)(SI*2), Y10 \
-	VPADDQ         Y6, Y8, Y8 \
-	VPMULUDQ       Y14, Y11, Y11 \
-	VPADDQ         Y11, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPBROADCASTD   12(DX)(SI*2), Y2 \
-	VPMULUDQ       Y2, Y8, Y2 \
-	VPBROADCASTD   4(BX)(SI*2), Y11 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPMULUDQ       Y4, Y1, Y3 \
-	VMOVSHDUP      Y8, Y4 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPMULUDQ       Y12, Y8, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       Y9, Y4, Y9 \
-	VPMULUDQ       Y12, Y4, Y12 \
-	VPADDQ         Y12, Y7, Y7 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPBROADCASTQ   (DX)(SI*2), Y12 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPMULUDQ       Y15, Y8, Y8 \
-	VMOVSHDUP      Y1, Y9 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPMULUDQ       Y12, Y9, Y4 \
-	VPADDQ         Y2, Y8, Y2 \
-	VPMULUDQ       Y11, Y1, Y8 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPMULUDQ       Y12, Y1, Y1 \
-	VBROADCASTI128 16(DX)(DI*1), Y4 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVSHDUP      Y4, Y12 \
-	VPMULUDQ       Y11, Y9, Y11 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPMULUDQ       Y13, Y7, Y11 \
-	VPSUBQ         Y0, Y5, Y0 \
-	VPMULUDQ       Y14, Y7, Y5 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPMULUDQ       Y10, Y9, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VBROADCASTI128 16(BX)(DI*1), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPSUBQ         Y5, Y2, Y2 \
-	VPSUBQ         Y6, Y0, Y5 \
-	VBLENDVPD      Y5, Y0, Y5, Y0 \
-	VMOVDQU        (R8), Y5 \
-	VPADDQ         Y9, Y8, Y7 \
-	VPMULUDQ       Y14, Y7, Y8 \
-	VPADDQ         Y0, Y5, Y9 \
-	VMOVSHDUP      Y7, Y15 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPMULUDQ       Y13, Y7, Y3 \
-	VPSUBQ         Y6, Y2, Y7 \
-	VPMULUDQ       Y14, Y15, Y15 \
-	VPADDQ         Y15, Y3, Y3 \
-	VBLENDVPD      Y7, Y2, Y7, Y2 \
-	VPSUBQ         Y0, Y5, Y0 \
-	VPADDQ         Y6, Y0, Y5 \
-	VBLENDVPD      Y0, Y5, Y0, Y0 \
-	VPSUBQ         Y2, Y0, Y5 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPADDQ         Y6, Y5, Y2 \
-	VPUNPCKHQDQ    Y2, Y0, Y5 \
-	VPUNPCKLQDQ    Y2, Y0, Y0 \
-	VBROADCASTI128 (BX)(DI*1), Y2 \
-	VPERM2I128     $0x31, Y5, Y0, Y7 \
-	VMOVSHDUP      Y7, Y15 \
-	VPMULUDQ       Y10, Y15, Y10 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y8, Y3 \
-	VPMULUDQ       Y12, Y7, Y8 \
-	VPSUBQ         Y3, Y1, Y1 \
-	VPSUBQ         Y6, Y1, Y3 \
-	VPMULUDQ       Y11, Y7, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPMULUDQ       Y11, Y15, Y11 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPSUBQ         Y6, Y9, Y12 \
-	VPMULUDQ       Y4, Y15, Y15 \
-	VPADDQ         Y15, Y8, Y8 \
-	VBROADCASTI128 (DX)(DI*1), Y15 \
-	VBLENDVPD      Y3, Y1, Y3, Y1 \
-	VMOVSHDUP      Y15, Y3 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y11, Y10 \
-	VMOVSHDUP      Y2, Y11 \
-	VPMULUDQ       Y4, Y7, Y4 \
-	VPSLLQ         $0x20, Y8, Y7 \
-	VMOVSHDUP      Y10, Y8 \
-	VPERM2I128     $0x20, Y5, Y0, Y0 \
-	VMOVDQU        32(DX)(DI*2), Y5 \
-	VPMULUDQ       Y14, Y8, Y8 \
-	VBLENDVPD      Y12, Y9, Y12, Y9 \
-	VPSUBQ         Y1, Y9, Y12 \
-	VPADDQ         Y1, Y9, Y1 \
-	VPMULUDQ       Y13, Y10, Y9 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPSLLQ         $0x20, Y8, Y7 \
-	VPMULUDQ       Y14, Y10, Y8 \
-	VPADDQ         Y6, Y12, Y9 \
-	VPUNPCKLQDQ    Y9, Y1, Y10 \
-	VPUNPCKHQDQ    Y9, Y1, Y1 \
-	VPERM2I128     $0x31, Y1, Y10, Y9 \
-	VMOVSHDUP      Y9, Y12 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPMULUDQ       Y3, Y9, Y3 \
-	VPSUBQ         Y6, Y0, Y8 \
-	VBLENDVPD      Y8, Y0, Y8, Y0 \
-	VPMULUDQ       Y11, Y9, Y8 \
-	VPERM2I128     $0x20, Y1, Y10, Y1 \
-	VPMULUDQ       Y15, Y12, Y10 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPMULUDQ       Y15, Y9, Y9 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPMULUDQ       Y11, Y12, Y10 \
-	VMOVDQU        32(BX)(DI*2), Y11 \
-	VMOVSHDUP      Y11, Y15 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULUDQ       Y2, Y12, Y2 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPSUBQ         Y7, Y4, Y4 \
-	VPADDQ         Y2, Y8, Y2 \
-	VPSUBQ         Y6, Y4, Y7 \
-	VPADDQ         Y3, Y9, Y3 \
-	VBLENDVPD      Y7, Y4, Y7, Y4 \
-	VPSUBQ         Y4, Y0, Y7 \
-	VPMULUDQ       Y13, Y2, Y8 \
-	VMOVSHDUP      Y2, Y9 \
-	VPMULUDQ       Y14, Y9, Y9 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y6, Y7, Y7 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPUNPCKHQDQ    Y7, Y0, Y4 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VPUNPCKLQDQ    Y7, Y0, Y0 \
-	VPADDQ         Y8, Y2, Y2 \
-	VPERM2I128     $0x31, Y4, Y0, Y7 \
-	VPMULUDQ       Y15, Y7, Y8 \
-	VMOVSHDUP      Y7, Y9 \
-	VPMULUDQ       Y15, Y9, Y12 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPMULUDQ       Y5, Y7, Y15 \
-	VPERM2I128     $0x20, Y4, Y0, Y0 \
-	VMOVDQU        (BX)(DI*2), Y4 \
-	VPMULUDQ       Y10, Y7, Y7 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPSUBQ         Y6, Y1, Y10 \
-	VBLENDVPD      Y10, Y1, Y10, Y1 \
-	VMOVDQU        (DX)(DI*2), Y10 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VMOVSHDUP      Y4, Y12 \
-	VPADDQ         Y5, Y7, Y5 \
-	VPMULUDQ       Y11, Y9, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPSUBQ         Y6, Y0, Y9 \
-	VPSUBQ         Y2, Y3, Y2 \
-	VMOVSHDUP      Y10, Y3 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPMULUDQ       Y14, Y7, Y8 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPMULUDQ       Y13, Y7, Y11 \
-	VMOVSHDUP      Y7, Y7 \
-	VPMULUDQ       Y14, Y7, Y7 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPSUBQ         Y6, Y2, Y8 \
-	VBLENDVPD      Y8, Y2, Y8, Y2 \
-	VPSUBQ         Y2, Y1, Y8 \
-	VPADDQ         Y6, Y8, Y8 \
-	VPADDQ         Y5, Y15, Y5 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPUNPCKHQDQ    Y8, Y1, Y2 \
-	VPUNPCKLQDQ    Y8, Y1, Y1 \
-	VPERM2I128     $0x31, Y2, Y1, Y8 \
-	VPMULUDQ       Y3, Y8, Y3 \
-	VPSUBQ         Y7, Y5, Y5 \
-	VPSUBQ         Y6, Y5, Y7 \
-	VBLENDVPD      Y7, Y5, Y7, Y5 \
-	VBLENDVPD      Y9, Y0, Y9, Y0 \
-	VPADDQ         Y5, Y0, Y7 \
-	VPSUBQ         Y6, Y7, Y9 \
-	VMOVSHDUP      Y8, Y11 \
-	VPMULUDQ       Y4, Y11, Y4 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y12, Y8, Y15 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPMULUDQ       Y12, Y11, Y12 \
-	VPERM2I128     $0x20, Y2, Y1, Y1 \
-	VPADDQ         Y12, Y15, Y2 \
-	VPSUBQ         Y6, Y1, Y12 \
-	VPSUBQ         Y5, Y0, Y0 \
-	VPMULUDQ       Y10, Y8, Y5 \
-	VPADDQ         Y6, Y0, Y8 \
-	VBLENDVPD      Y0, Y8, Y0, Y0 \
-	VBLENDVPD      Y9, Y7, Y9, Y7 \
-	VPSUBQ         Y14, Y7, Y8 \
-	VPMULUDQ       Y10, Y11, Y9 \
-	VPADDQ         Y9, Y3, Y3 \
-	VBLENDVPD      Y12, Y1, Y12, Y1 \
-	VPADDQ         Y4, Y2, Y2 \
-	VMOVSHDUP      Y2, Y4 \
-	VPMULUDQ       Y14, Y4, Y4 \
-	VBLENDVPD      Y8, Y7, Y8, Y7 \
-	VPSUBQ         Y14, Y0, Y8 \
-	VPMULUDQ       Y13, Y2, Y9 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y5, Y3 \
-	VBLENDVPD      Y8, Y0, Y8, Y0 \
-	VPUNPCKHQDQ    Y0, Y7, Y5 \
-	VPADDQ         Y4, Y9, Y4 \
-	VPMULUDQ       Y14, Y2, Y2 \
-	VPUNPCKLQDQ    Y0, Y7, Y0 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPERM2I128     $0x20, Y5, Y0, Y4 \
-	VMOVDQU        Y4, 64(R9) \
-	VPSUBQ         Y2, Y3, Y2 \
-	VPSUBQ         Y6, Y2, Y3 \
-	VPERM2I128     $0x31, Y5, Y0, Y0 \
-	VMOVDQU        Y0, 96(R9) \
-	VBLENDVPD      Y3, Y2, Y3, Y0 \
-	VPSUBQ         Y0, Y1, Y2 \
-	VPADDQ         Y6, Y2, Y3 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPSUBQ         Y6, Y0, Y1 \
-	VBLENDVPD      Y1, Y0, Y1, Y0 \
-	VPSUBQ         Y14, Y0, Y1 \
-	VBLENDVPD      Y2, Y3, Y2, Y2 \
-	VPSUBQ         Y14, Y2, Y3 \
-	VBLENDVPD      Y3, Y2, Y3, Y2 \
-	VBLENDVPD      Y1, Y0, Y1, Y0 \
-	VPUNPCKLQDQ    Y2, Y0, Y1 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 32(R9) \
-	VMOVDQU        Y0, (R9)
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VPBROADCASTD 4(DX)(SI*1), Y0 \
+	VPBROADCASTQ (BX)(SI*1), Y1 \
+	VPBROADCASTQ (DX)(SI*1), Y2 \
+	VMOVDQU      64(R8), Y3 \
+	VMOVDQU      96(R8), Y4 \
+	VPBROADCASTD 4(BX)(SI*1), Y5 \
+	VPMULUDQ     Y5, Y4, Y6 \
+	VMOVSHDUP    Y4, Y7 \
+	VPMULUDQ     Y5, Y3, Y8 \
+	VMOVSHDUP    Y3, Y9 \
+	VPMULUDQ     Y5, Y7, Y10 \
+	VPBROADCASTQ (CX), Y11 \
+	VPMULUDQ     Y1, Y9, Y12 \
+	VPBROADCASTD 4(CX), Y13 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPMULUDQ     Y0, Y4, Y14 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPMULUDQ     Y1, Y7, Y1 \
+	VPADDQ       Y11, Y11, Y15 \
+	VPMULUDQ     Y2, Y7, Y7 \
+	VPMULUDQ     Y5, Y9, Y5 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPADDQ       Y12, Y5, Y5 \
+	VPMULUDQ     Y2, Y9, Y8 \
+	VPMULUDQ     Y0, Y3, Y0 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPMULUDQ     Y2, Y3, Y3 \
+	VMOVDQU      32(R8), Y9 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPMULUDQ     Y11, Y5, Y10 \
+	VPADDQ       Y8, Y0, Y0 \
+	VPMULUDQ     Y2, Y4, Y2 \
+	VPADDQ       Y7, Y14, Y4 \
+	VPADDQ       Y1, Y6, Y1 \
+	VMOVSHDUP    Y1, Y6 \
+	VPMULUDQ     Y11, Y6, Y6 \
+	VPBROADCASTQ 16(BX)(DI*1), Y7 \
+	VPBROADCASTQ 24(BX)(DI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPBROADCASTQ (BX)(SI*2), Y8 \
+	VMOVSHDUP    Y5, Y12 \
+	VPMULUDQ     Y13, Y1, Y14 \
+	VPADDQ       Y6, Y14, Y6 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y3, Y0 \
+	VPMULUDQ     Y11, Y1, Y1 \
+	VPBROADCASTD 4(BX)(SI*2), Y3 \
+	VPSLLQ       $0x20, Y6, Y4 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPBROADCASTQ 8(DX)(SI*2), Y4 \
+	VPMULUDQ     Y11, Y12, Y6 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VPMULUDQ     Y13, Y5, Y2 \
+	VPADDQ       Y6, Y2, Y2 \
+	VPBROADCASTD 12(BX)(SI*2), Y5 \
+	VPSUBQ       Y15, Y1, Y6 \
+	VBLENDVPD    Y6, Y1, Y6, Y1 \
+	VPADDQ       Y1, Y9, Y6 \
+	VPSUBQ       Y1, Y9, Y1 \
+	VPMULUDQ     Y3, Y6, Y9 \
+	VPADDQ       Y15, Y1, Y1 \
+	VPBROADCASTQ (BX)(DI*1), Y12 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y10, Y2 \
+	VMOVSHDUP    Y6, Y10 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPBROADCASTD 12(DX)(SI*2), Y2 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPMULUDQ     Y8, Y10, Y8 \
+	VPSUBQ       Y15, Y0, Y14 \
+	VBLENDVPD    Y14, Y0, Y14, Y0 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VMOVSHDUP    Y1, Y14 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPMULUDQ     Y5, Y1, Y9 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPMULUDQ     Y2, Y1, Y2 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPMULUDQ     Y4, Y14, Y8 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPMULUDQ     Y5, Y14, Y5 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPBROADCASTQ 8(BX)(SI*2), Y8 \
+	VPBROADCASTQ 16(DX)(DI*1), Y9 \
+	VPMULUDQ     Y8, Y14, Y8 \
+	VPBROADCASTQ 24(DX)(DI*1), Y14 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPBROADCASTQ 8(BX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMULUDQ     Y4, Y1, Y1 \
+	VPSRLQ       $0x20, Y8, Y4 \
+	VPBROADCASTQ (DX)(DI*1), Y8 \
+	VPBROADCASTQ 8(DX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y8, Y8 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPMULUDQ     Y13, Y4, Y5 \
+	VMOVSHDUP    Y4, Y14 \
+	VPMULUDQ     Y11, Y14, Y14 \
+	VPADDQ       Y14, Y5, Y5 \
+	VPBROADCASTD 4(DX)(SI*2), Y14 \
+	VPMULUDQ     Y14, Y6, Y14 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPBROADCASTQ (DX)(SI*2), Y2 \
+	VPMULUDQ     Y2, Y10, Y10 \
+	VPADDQ       Y10, Y14, Y10 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPMULUDQ     Y11, Y4, Y4 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPMULUDQ     Y2, Y6, Y2 \
+	VPSLLQ       $0x20, Y10, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VMOVSHDUP    Y8, Y5 \
+	VMOVSHDUP    Y3, Y6 \
+	VMOVDQU      (R8), Y10 \
+	VPSUBQ       Y4, Y1, Y1 \
+	VPADDQ       Y0, Y10, Y4 \
+	VPSUBQ       Y0, Y10, Y0 \
+	VPMULUDQ     Y11, Y6, Y6 \
+	VPADDQ       Y15, Y0, Y10 \
+	VBLENDVPD    Y0, Y10, Y0, Y0 \
+	VPMULUDQ     Y11, Y3, Y10 \
+	VMOVSHDUP    Y7, Y14 \
+	VPMULUDQ     Y13, Y3, Y3 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y10, Y3 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y3 \
+	VMOVSHDUP    Y9, Y6 \
+	VPSUBQ       Y15, Y4, Y10 \
+	VBLENDVPD    Y10, Y4, Y10, Y4 \
+	VPSUBQ       Y15, Y1, Y10 \
+	VBLENDVPD    Y10, Y1, Y10, Y1 \
+	VPSUBQ       Y1, Y0, Y10 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPADDQ       Y15, Y10, Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y10 \
+	VPMULUDQ     Y6, Y10, Y6 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPMULUDQ     Y14, Y10, Y1 \
+	VBLENDVPD    Y3, Y2, Y3, Y2 \
+	VMOVSHDUP    Y10, Y3 \
+	VPMULUDQ     Y7, Y3, Y7 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPMULUDQ     Y14, Y3, Y14 \
+	VPADDQ       Y14, Y1, Y1 \
+	VPSUBQ       Y2, Y4, Y14 \
+	VPMULUDQ     Y9, Y10, Y10 \
+	VPADDQ       Y15, Y14, Y14 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VPSUBQ       Y15, Y0, Y9 \
+	VBLENDVPD    Y9, Y0, Y9, Y0 \
+	VMOVSHDUP    Y12, Y9 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPMULUDQ     Y11, Y1, Y6 \
+	VMOVSHDUP    Y1, Y7 \
+	VPMULUDQ     Y13, Y1, Y1 \
+	VPMULUDQ     Y11, Y7, Y7 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPERM2I128   $0x31, Y14, Y2, Y4 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y6, Y1 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y10, Y3 \
+	VPMULUDQ     Y5, Y4, Y5 \
+	VMOVSHDUP    Y4, Y6 \
+	VPMULUDQ     Y12, Y6, Y7 \
+	VPERM2I128   $0x20, Y14, Y2, Y2 \
+	VPMULUDQ     Y8, Y6, Y10 \
+	VMOVDQU      32(DX)(DI*2), Y12 \
+	VMOVDQU      32(BX)(DI*2), Y14 \
+	VPSUBQ       Y1, Y3, Y1 \
+	VPSUBQ       Y15, Y1, Y3 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPMULUDQ     Y8, Y4, Y8 \
+	VPMULUDQ     Y9, Y4, Y4 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPMULUDQ     Y9, Y6, Y6 \
+	VMOVSHDUP    Y14, Y9 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VMOVSHDUP    Y12, Y10 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y6, Y4, Y4 \
+	VPADDQ       Y7, Y4, Y4 \
+	VMOVSHDUP    Y4, Y6 \
+	VPMULUDQ     Y11, Y6, Y6 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPMULUDQ     Y13, Y4, Y7 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPSUBQ       Y15, Y2, Y7 \
+	VBLENDVPD    Y3, Y1, Y3, Y1 \
+	VPSUBQ       Y1, Y0, Y3 \
+	VPMULUDQ     Y11, Y4, Y4 \
+	VMOVDQU      (DX)(DI*2), Y8 \
+	VPADDQ       Y15, Y3, Y3 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y3, Y0, Y1 \
+	VPUNPCKHQDQ  Y3, Y0, Y0 \
+	VMOVSHDUP    Y0, Y3 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y4, Y4 \
+	VPSUBQ       Y4, Y5, Y4 \
+	VPMULUDQ     Y12, Y3, Y5 \
+	VMOVDQU      (BX)(DI*2), Y6 \
+	VBLENDVPD    Y7, Y2, Y7, Y2 \
+	VMOVSHDUP    Y6, Y7 \
+	VPMULUDQ     Y10, Y0, Y10 \
+	VPADDQ       Y5, Y10, Y5 \
+	VPMULUDQ     Y9, Y0, Y10 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPMULUDQ     Y12, Y0, Y0 \
+	VMOVSHDUP    Y8, Y12 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPMULUDQ     Y9, Y3, Y9 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPSUBQ       Y15, Y4, Y10 \
+	VPMULUDQ     Y14, Y3, Y3 \
+	VBLENDVPD    Y10, Y4, Y10, Y4 \
+	VPSUBQ       Y15, Y1, Y10 \
+	VPSUBQ       Y4, Y2, Y14 \
+	VPADDQ       Y15, Y14, Y14 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y5, Y0, Y0 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPMULUDQ     Y13, Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VPMULUDQ     Y11, Y5, Y5 \
+	VPUNPCKLQDQ  Y14, Y2, Y9 \
+	VPMULUDQ     Y11, Y3, Y3 \
+	VPUNPCKHQDQ  Y14, Y2, Y2 \
+	VMOVSHDUP    Y2, Y14 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPMULUDQ     Y6, Y14, Y5 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPMULUDQ     Y7, Y2, Y6 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y3 \
+	VBLENDVPD    Y3, Y0, Y3, Y0 \
+	VPSRLQ       $0x20, Y5, Y3 \
+	VPMULUDQ     Y7, Y14, Y4 \
+	VBLENDVPD    Y10, Y1, Y10, Y1 \
+	VPMULUDQ     Y8, Y14, Y5 \
+	VPADDQ       Y0, Y1, Y7 \
+	VPSUBQ       Y15, Y7, Y10 \
+	VPADDQ       Y4, Y6, Y4 \
+	VPMULUDQ     Y12, Y2, Y6 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPMULUDQ     Y8, Y2, Y2 \
+	VMOVSHDUP    Y3, Y4 \
+	VBLENDVPD    Y10, Y7, Y10, Y7 \
+	VPMULUDQ     Y11, Y3, Y8 \
+	VPSUBQ       Y0, Y1, Y0 \
+	VPMULUDQ     Y11, Y4, Y1 \
+	VPADDQ       Y15, Y0, Y4 \
+	VPMULUDQ     Y13, Y3, Y3 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y8, Y1 \
+	VPSUBQ       Y11, Y7, Y3 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VBLENDVPD    Y0, Y4, Y0, Y0 \
+	VPSUBQ       Y11, Y0, Y4 \
+	VBLENDVPD    Y4, Y0, Y4, Y0 \
+	VPSUBQ       Y15, Y9, Y4 \
+	VBLENDVPD    Y4, Y9, Y4, Y4 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VPSUBQ       Y15, Y1, Y2 \
+	VBLENDVPD    Y2, Y1, Y2, Y1 \
+	VPADDQ       Y1, Y4, Y2 \
+	VPSUBQ       Y15, Y2, Y5 \
+	VBLENDVPD    Y3, Y7, Y3, Y3 \
+	VPUNPCKLQDQ  Y0, Y3, Y6 \
+	VBLENDVPD    Y5, Y2, Y5, Y2 \
+	VPUNPCKHQDQ  Y0, Y3, Y0 \
+	VPERM2I128   $0x31, Y0, Y6, Y3 \
+	VMOVDQU      Y3, 96(R9) \
+	VPSUBQ       Y1, Y4, Y1 \
+	VPADDQ       Y15, Y1, Y3 \
+	VBLENDVPD    Y1, Y3, Y1, Y1 \
+	VPSUBQ       Y11, Y1, Y3 \
+	VPSUBQ       Y11, Y2, Y4 \
+	VPERM2I128   $0x20, Y0, Y6, Y0 \
+	VMOVDQU      Y0, 64(R9) \
+	VBLENDVPD    Y3, Y1, Y3, Y0 \
+	VBLENDVPD    Y4, Y2, Y4, Y1 \
+	VPUNPCKLQDQ  Y0, Y1, Y2 \
+	VPUNPCKHQDQ  Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, (R9) \
+	VMOVDQU      Y0, 32(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -6500,388 +6489,387 @@ TEXT ·avx2Int62ForwardShort(SB), $0-64
 
 // func avx2Int62InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int62InverseShort(SB), $320-96
+TEXT ·avx2Int62InverseShort(SB), $256-96
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+80(FP), SI \
-	MOVQ           t+88(FP), CX \
-	MOVQ           96(CX), DX \
-	MOVQ           120(CX), BX \
-	SHLQ           $0x03, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPBROADCASTQ   (CX), Y1 \
-	VMOVDQU        (BX)(DI*2), Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VMOVDQU        64(R8), Y5 \
-	VMOVDQU        96(R8), Y6 \
-	VPERM2I128     $0x20, Y6, Y5, Y7 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VMOVDQU        32(BX)(DI*2), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPBROADCASTD   4(CX), Y9 \
-	VMOVDQU        (DX)(DI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVDQU        32(DX)(DI*2), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VPADDQ         Y1, Y1, Y14 \
-	MOVQ           k_Q+56(FP), AX \
-	VMOVQ          AX, X15 \
-	VPBROADCASTQ   X15, Y15 \
-	VMOVDQA        Y14, (R14) \
-	VPUNPCKLQDQ    Y0, Y2, Y14 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPSUBQ         Y0, Y14, Y2 \
-	VPADDQ         Y0, Y14, Y0 \
-	VPADDQ         Y1, Y2, Y2 \
-	VPMULUDQ       Y11, Y2, Y11 \
-	VMOVSHDUP      Y2, Y14 \
-	VPMULUDQ       Y3, Y14, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VMOVDQA        Y0, 32(R14) \
-	VPMULUDQ       Y4, Y2, Y0 \
-	VPMULUDQ       Y4, Y14, Y4 \
-	VPMULUDQ       Y10, Y14, Y14 \
-	VPMULUDQ       Y10, Y2, Y2 \
-	VPSRLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y14, Y11, Y10 \
-	VPADDQ         Y4, Y0, Y0 \
-	MOVQ           kw_Q+72(FP), AX \
-	VMOVQ          AX, X4 \
-	VPBROADCASTQ   X4, Y4 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y3, Y0, Y0 \
-	VMOVSHDUP      Y15, Y3 \
-	VPADDQ         Y10, Y2, Y2 \
-	VMOVSHDUP      Y4, Y10 \
-	VPUNPCKLQDQ    Y5, Y7, Y11 \
-	VPUNPCKHQDQ    Y5, Y7, Y5 \
-	VPSUBQ         Y5, Y11, Y7 \
-	VPADDQ         Y5, Y11, Y5 \
-	VPADDQ         Y1, Y7, Y7 \
-	VPMULUDQ       Y13, Y7, Y11 \
-	VMOVSHDUP      Y7, Y13 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPMULUDQ       Y8, Y7, Y14 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VPMULUDQ       Y12, Y13, Y13 \
-	VPMULUDQ       Y12, Y7, Y7 \
-	VPSRLQ         $0x20, Y14, Y12 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPADDQ         Y8, Y12, Y8 \
-	VPMULUDQ       Y1, Y0, Y12 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y6, Y8, Y6 \
-	MOVQ           k_W+48(FP), AX \
-	VMOVQ          AX, X8 \
-	VPBROADCASTQ   X8, Y8 \
-	VPADDQ         Y11, Y7, Y7 \
-	MOVQ           kw_W+64(FP), AX \
-	VMOVQ          AX, X11 \
-	VPBROADCASTQ   X11, Y11 \
-	VMOVSHDUP      Y0, Y13 \
-	VPMULUDQ       Y9, Y0, Y0 \
-	VPMULUDQ       Y1, Y13, Y13 \
-	VPADDQ         Y13, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPMULUDQ       Y1, Y6, Y12 \
-	VPSUBQ         Y0, Y2, Y0 \
-	VMOVSHDUP      Y8, Y2 \
-	VMOVSHDUP      Y6, Y13 \
-	VPMULUDQ       Y9, Y6, Y6 \
-	VPMULUDQ       Y1, Y13, Y13 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y12, Y6 \
-	VMOVSHDUP      Y11, Y12 \
-	VPSUBQ         Y6, Y7, Y6 \
-	VMOVDQA        32(R14), Y7 \
-	VPERM2I128     $0x20, Y0, Y7, Y13 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VPERM2I128     $0x20, Y6, Y5, Y7 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VPUNPCKLQDQ    Y0, Y13, Y6 \
-	VPUNPCKHQDQ    Y0, Y13, Y0 \
-	VPUNPCKLQDQ    Y5, Y7, Y13 \
-	VPUNPCKHQDQ    Y5, Y7, Y5 \
-	VPSUBQ         (R14), Y6, Y7 \
-	VBLENDVPD      Y7, Y6, Y7, Y6 \
-	VPSUBQ         (R14), Y0, Y7 \
-	VBLENDVPD      Y7, Y0, Y7, Y0 \
-	VPSUBQ         Y0, Y6, Y7 \
-	VPADDQ         Y0, Y6, Y0 \
-	VPADDQ         (R14), Y7, Y6 \
-	VBROADCASTI128 (BX)(DI*1), Y7 \
-	VMOVSHDUP      Y7, Y14 \
-	VMOVDQA        Y12, 64(R14) \
-	VPSUBQ         (R14), Y13, Y12 \
-	VBLENDVPD      Y12, Y13, Y12, Y12 \
-	VPSUBQ         (R14), Y5, Y13 \
-	VBLENDVPD      Y13, Y5, Y13, Y5 \
-	VMOVSHDUP      Y6, Y13 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVDQA        Y2, 96(R14) \
-	VPMULUDQ       Y14, Y6, Y2 \
-	VPMULUDQ       Y14, Y13, Y14 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y14, Y2, Y2 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPSUBQ         Y5, Y12, Y7 \
-	VPADDQ         Y5, Y12, Y5 \
-	VPADDQ         (R14), Y7, Y7 \
-	VBROADCASTI128 16(BX)(DI*1), Y12 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQA        Y11, 128(R14) \
-	VMOVSHDUP      Y7, Y11 \
-	VPMULUDQ       Y12, Y11, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VMOVDQA        Y4, 160(R14) \
-	VPMULUDQ       Y14, Y7, Y4 \
-	VPMULUDQ       Y14, Y11, Y14 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y14, Y4, Y4 \
-	VPADDQ         Y12, Y4, Y4 \
-	VBROADCASTI128 (DX)(DI*1), Y12 \
-	VMOVSHDUP      Y12, Y14 \
-	VPMULUDQ       Y12, Y13, Y13 \
-	VPMULUDQ       Y12, Y6, Y12 \
-	VPMULUDQ       Y14, Y6, Y6 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y12, Y6 \
-	VMOVSHDUP      Y2, Y12 \
-	VPMULUDQ       Y1, Y12, Y12 \
-	VPMULUDQ       Y9, Y2, Y13 \
-	VPMULUDQ       Y1, Y2, Y2 \
-	VPADDQ         Y12, Y13, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y2, Y2 \
-	VPSUBQ         Y2, Y6, Y2 \
-	VBROADCASTI128 16(DX)(DI*1), Y6 \
-	VMOVSHDUP      Y6, Y12 \
-	VPMULUDQ       Y6, Y11, Y11 \
-	VPMULUDQ       Y6, Y7, Y6 \
-	VPMULUDQ       Y12, Y7, Y7 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VMOVSHDUP      Y4, Y7 \
-	VPMULUDQ       Y1, Y7, Y7 \
-	VPMULUDQ       Y9, Y4, Y11 \
-	VPMULUDQ       Y1, Y4, Y4 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPSUBQ         Y4, Y6, Y4 \
-	VPSUBQ         (R14), Y0, Y6 \
-	VBLENDVPD      Y6, Y0, Y6, Y0 \
-	VPSUBQ         (R14), Y2, Y6 \
-	VBLENDVPD      Y6, Y2, Y6, Y2 \
-	VPERM2I128     $0x20, Y2, Y0, Y6 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VPSUBQ         (R14), Y5, Y2 \
-	VBLENDVPD      Y2, Y5, Y2, Y2 \
-	VPSUBQ         (R14), Y4, Y5 \
-	VBLENDVPD      Y5, Y4, Y5, Y4 \
-	VPUNPCKLQDQ    Y0, Y6, Y5 \
-	VPUNPCKHQDQ    Y0, Y6, Y0 \
-	VPERM2I128     $0x20, Y4, Y2, Y6 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VPUNPCKLQDQ    Y2, Y6, Y4 \
-	VPUNPCKHQDQ    Y2, Y6, Y2 \
-	VPSUBQ         Y0, Y5, Y6 \
-	VPADDQ         Y0, Y5, Y0 \
-	VPADDQ         (R14), Y6, Y5 \
-	VPSUBQ         Y2, Y4, Y6 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPADDQ         (R14), Y6, Y4 \
-	VMOVSHDUP      Y5, Y6 \
-	VPBROADCASTD   4(BX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y5, Y11 \
-	VPMULUDQ       Y7, Y6, Y7 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y7, Y11, Y7 \
-	VMOVSHDUP      Y4, Y11 \
-	VPBROADCASTD   12(BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y4, Y13 \
-	VPMULUDQ       Y12, Y11, Y12 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y12, Y13, Y12 \
-	VPBROADCASTQ   (BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y6, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y13, Y7, Y7 \
-	VPBROADCASTQ   8(BX)(SI*2), Y13 \
-	VPMULUDQ       Y13, Y11, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y13, Y12, Y12 \
-	VMOVSHDUP      Y7, Y13 \
-	VPMULUDQ       Y1, Y13, Y13 \
-	VPBROADCASTD   4(DX)(SI*2), Y14 \
-	VPMULUDQ       Y14, Y5, Y14 \
-	VMOVDQA        Y8, 192(R14) \
-	VPBROADCASTQ   (DX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y6, Y6 \
-	VPMULUDQ       Y8, Y5, Y5 \
-	VPADDQ         Y6, Y14, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPMULUDQ       Y9, Y7, Y6 \
-	VPMULUDQ       Y1, Y7, Y7 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPSUBQ         Y6, Y5, Y5 \
-	VMOVSHDUP      Y12, Y6 \
-	VPMULUDQ       Y1, Y6, Y6 \
-	VPBROADCASTD   12(DX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y4, Y7 \
-	VPBROADCASTQ   8(DX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y11, Y11 \
-	VPMULUDQ       Y8, Y4, Y4 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPMULUDQ       Y9, Y12, Y7 \
-	VPMULUDQ       Y1, Y12, Y8 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPSUBQ         Y6, Y4, Y4 \
-	VPSUBQ         (R14), Y0, Y6 \
-	VBLENDVPD      Y6, Y0, Y6, Y0 \
-	VPSUBQ         (R14), Y2, Y6 \
-	VBLENDVPD      Y6, Y2, Y6, Y2 \
-	VPSUBQ         (R14), Y5, Y6 \
-	VBLENDVPD      Y6, Y5, Y6, Y5 \
-	VPSUBQ         (R14), Y4, Y6 \
-	VBLENDVPD      Y6, Y4, Y6, Y4 \
-	VPADDQ         Y2, Y0, Y6 \
-	VPSUBQ         Y2, Y0, Y0 \
-	VPADDQ         (R14), Y0, Y0 \
-	VMOVSHDUP      Y6, Y2 \
-	VPMULUDQ       Y3, Y6, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVSHDUP      Y0, Y8 \
-	VPMULUDQ       Y3, Y2, Y11 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPMULUDQ       Y10, Y0, Y11 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPMULUDQ       Y15, Y2, Y12 \
-	VPMULUDQ       192(R14), Y2, Y2 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y7, Y7 \
-	VPADDQ         Y4, Y5, Y12 \
-	VPSUBQ         Y4, Y5, Y4 \
-	VPADDQ         (R14), Y4, Y4 \
-	VPMULUDQ       Y10, Y8, Y5 \
-	VPADDQ         Y5, Y11, Y5 \
-	VPMULUDQ       160(R14), Y8, Y11 \
-	VPMULUDQ       128(R14), Y8, Y8 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y5, Y5 \
-	VMOVSHDUP      Y12, Y11 \
-	VPMULUDQ       Y15, Y11, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPMULUDQ       Y3, Y12, Y14 \
-	VPMULUDQ       Y3, Y11, Y3 \
-	VPMULUDQ       192(R14), Y11, Y11 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y3, Y14, Y3 \
-	VPADDQ         Y13, Y3, Y3 \
-	VMOVSHDUP      Y4, Y13 \
-	VPMULUDQ       160(R14), Y13, Y14 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPMULUDQ       Y10, Y4, Y15 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPMULUDQ       128(R14), Y13, Y13 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y10, Y15, Y10 \
-	VPADDQ         Y14, Y10, Y10 \
-	VMOVSHDUP      Y7, Y14 \
-	VPMULUDQ       Y1, Y14, Y14 \
-	VPMULUDQ       96(R14), Y6, Y15 \
-	VPMULUDQ       192(R14), Y6, Y6 \
-	VMOVDQA        Y10, 224(R14) \
-	VPMULUDQ       96(R14), Y12, Y10 \
-	VPMULUDQ       192(R14), Y12, Y12 \
-	VPADDQ         Y2, Y15, Y2 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y2, Y6, Y2 \
-	VPADDQ         Y10, Y12, Y6 \
-	VPMULUDQ       Y9, Y7, Y10 \
-	VPMULUDQ       Y1, Y7, Y7 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSUBQ         Y7, Y2, Y2 \
-	VMOVSHDUP      Y5, Y7 \
-	VPMULUDQ       Y1, Y7, Y7 \
-	VPMULUDQ       64(R14), Y0, Y10 \
-	VPMULUDQ       128(R14), Y0, Y0 \
-	VPMULUDQ       64(R14), Y4, Y11 \
-	VPMULUDQ       128(R14), Y4, Y4 \
-	VPADDQ         Y8, Y10, Y8 \
-	VPADDQ         Y13, Y11, Y10 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y8, Y0, Y0 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPMULUDQ       Y9, Y5, Y8 \
-	VPMULUDQ       Y1, Y5, Y5 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPSUBQ         Y5, Y0, Y0 \
-	VMOVSHDUP      Y3, Y5 \
-	VPMULUDQ       Y1, Y5, Y5 \
-	VPMULUDQ       Y9, Y3, Y7 \
-	VMOVDQA        224(R14), Y8 \
-	VPMULUDQ       Y9, Y8, Y9 \
-	VPMULUDQ       Y1, Y3, Y3 \
-	VPADDQ         Y5, Y7, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSUBQ         Y3, Y6, Y3 \
-	VMOVSHDUP      Y8, Y5 \
-	VPMULUDQ       Y1, Y8, Y6 \
-	VPMULUDQ       Y1, Y5, Y5 \
-	VPADDQ         Y5, Y9, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y6, Y5 \
-	VPSUBQ         Y5, Y4, Y4 \
-	VPSUBQ         (R14), Y2, Y5 \
-	VBLENDVPD      Y5, Y2, Y5, Y2 \
-	VPSUBQ         (R14), Y3, Y5 \
-	VBLENDVPD      Y5, Y3, Y5, Y3 \
-	VPSUBQ         (R14), Y0, Y5 \
-	VPSUBQ         (R14), Y4, Y6 \
-	VBLENDVPD      Y5, Y0, Y5, Y0 \
-	VBLENDVPD      Y6, Y4, Y6, Y4 \
-	VPSUBQ         Y1, Y2, Y5 \
-	VBLENDVPD      Y5, Y2, Y5, Y2 \
-	VMOVDQU        Y2, (R9) \
-	VPSUBQ         Y1, Y3, Y2 \
-	VBLENDVPD      Y2, Y3, Y2, Y2 \
-	VMOVDQU        Y2, 32(R9) \
-	VPSUBQ         Y1, Y0, Y2 \
-	VPSUBQ         Y1, Y4, Y1 \
-	VBLENDVPD      Y2, Y0, Y2, Y0 \
-	VBLENDVPD      Y1, Y4, Y1, Y1 \
-	VMOVDQU        Y0, 64(R9) \
-	VMOVDQU        Y1, 96(R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPBROADCASTQ (CX), Y1 \
+	VMOVDQU      (BX)(DI*2), Y3 \
+	VMOVSHDUP    Y3, Y4 \
+	VMOVDQU      64(R8), Y5 \
+	VMOVDQU      96(R8), Y6 \
+	VPERM2I128   $0x20, Y6, Y5, Y7 \
+	VPERM2I128   $0x31, Y6, Y5, Y5 \
+	VMOVDQU      32(BX)(DI*2), Y6 \
+	VMOVSHDUP    Y6, Y8 \
+	VPBROADCASTD 4(CX), Y9 \
+	VMOVDQU      (DX)(DI*2), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VMOVDQU      32(DX)(DI*2), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPADDQ       Y1, Y1, Y14 \
+	VPBROADCASTQ (BX)(DI*1), Y15 \
+	VMOVDQA      Y14, (R14) \
+	VPBROADCASTQ 8(BX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y15, Y14 \
+	VPUNPCKLQDQ  Y0, Y2, Y15 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VPSUBQ       Y0, Y15, Y2 \
+	VPADDQ       Y0, Y15, Y0 \
+	VPADDQ       Y1, Y2, Y2 \
+	VPMULUDQ     Y11, Y2, Y11 \
+	VMOVSHDUP    Y2, Y15 \
+	VPMULUDQ     Y3, Y15, Y3 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VMOVDQA      Y0, 32(R14) \
+	VPMULUDQ     Y4, Y2, Y0 \
+	VPMULUDQ     Y4, Y15, Y4 \
+	VPMULUDQ     Y10, Y15, Y15 \
+	VPMULUDQ     Y10, Y2, Y2 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y15, Y11, Y10 \
+	VPADDQ       Y4, Y0, Y0 \
+	VMOVSHDUP    Y14, Y4 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPBROADCASTQ 16(BX)(DI*1), Y3 \
+	VPBROADCASTQ 24(BX)(DI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y3, Y3 \
+	VPADDQ       Y10, Y2, Y2 \
+	VPBROADCASTQ (DX)(DI*1), Y10 \
+	VPBROADCASTQ 8(DX)(DI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPUNPCKLQDQ  Y5, Y7, Y11 \
+	VPUNPCKHQDQ  Y5, Y7, Y5 \
+	VPSUBQ       Y5, Y11, Y7 \
+	VPADDQ       Y5, Y11, Y5 \
+	VPADDQ       Y1, Y7, Y7 \
+	VPMULUDQ     Y13, Y7, Y11 \
+	VMOVSHDUP    Y7, Y13 \
+	VPMULUDQ     Y6, Y13, Y6 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPMULUDQ     Y8, Y7, Y15 \
+	VPMULUDQ     Y8, Y13, Y8 \
+	VPMULUDQ     Y12, Y13, Y13 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VPSRLQ       $0x20, Y15, Y12 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPADDQ       Y8, Y12, Y8 \
+	VPMULUDQ     Y1, Y0, Y12 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y6, Y8, Y6 \
+	VMOVSHDUP    Y3, Y8 \
+	VPADDQ       Y11, Y7, Y7 \
+	VMOVSHDUP    Y10, Y11 \
+	VMOVSHDUP    Y0, Y13 \
+	VPMULUDQ     Y9, Y0, Y0 \
+	VPMULUDQ     Y1, Y13, Y13 \
+	VPADDQ       Y13, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y12, Y0 \
+	VPMULUDQ     Y1, Y6, Y12 \
+	VPSUBQ       Y0, Y2, Y0 \
+	VPBROADCASTQ 16(DX)(DI*1), Y2 \
+	VPBROADCASTQ 24(DX)(DI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y2, Y2 \
+	VMOVSHDUP    Y6, Y13 \
+	VPMULUDQ     Y9, Y6, Y6 \
+	VPMULUDQ     Y1, Y13, Y13 \
+	VPADDQ       Y13, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y12, Y6 \
+	VMOVSHDUP    Y2, Y12 \
+	VPSUBQ       Y6, Y7, Y6 \
+	MOVQ         k_Q+56(FP), AX \
+	VMOVQ        AX, X7 \
+	VPBROADCASTQ X7, Y7 \
+	VMOVDQA      32(R14), Y13 \
+	VPUNPCKLQDQ  Y0, Y13, Y15 \
+	VPUNPCKHQDQ  Y0, Y13, Y0 \
+	VPSUBQ       (R14), Y15, Y13 \
+	VBLENDVPD    Y13, Y15, Y13, Y13 \
+	VPSUBQ       (R14), Y0, Y15 \
+	VBLENDVPD    Y15, Y0, Y15, Y0 \
+	VPSUBQ       Y0, Y13, Y15 \
+	VPADDQ       Y0, Y13, Y0 \
+	VPADDQ       (R14), Y15, Y13 \
+	VPMULUDQ     Y11, Y13, Y11 \
+	VPUNPCKLQDQ  Y6, Y5, Y15 \
+	VPUNPCKHQDQ  Y6, Y5, Y5 \
+	VPSUBQ       (R14), Y15, Y6 \
+	VBLENDVPD    Y6, Y15, Y6, Y6 \
+	VPSUBQ       (R14), Y5, Y15 \
+	VBLENDVPD    Y15, Y5, Y15, Y5 \
+	VMOVSHDUP    Y13, Y15 \
+	VPMULUDQ     Y14, Y15, Y14 \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VMOVDQA      Y7, 64(R14) \
+	VPMULUDQ     Y4, Y13, Y7 \
+	VPMULUDQ     Y4, Y15, Y4 \
+	VPMULUDQ     Y10, Y15, Y15 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y15, Y11, Y11 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPSLLQ       $0x20, Y11, Y7 \
+	VPADDQ       Y14, Y4, Y4 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPSUBQ       Y5, Y6, Y10 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPADDQ       (R14), Y10, Y6 \
+	VPMULUDQ     Y12, Y6, Y10 \
+	VMOVSHDUP    Y6, Y11 \
+	VPMULUDQ     Y3, Y11, Y3 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPMULUDQ     Y8, Y6, Y12 \
+	VPMULUDQ     Y8, Y11, Y8 \
+	VPMULUDQ     Y2, Y11, Y11 \
+	VPMULUDQ     Y2, Y6, Y2 \
+	VPSRLQ       $0x20, Y12, Y6 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPSLLQ       $0x20, Y10, Y8 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPMULUDQ     Y1, Y4, Y6 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPSUBQ       (R14), Y5, Y8 \
+	VBLENDVPD    Y8, Y5, Y8, Y5 \
+	VMOVSHDUP    Y4, Y8 \
+	VPMULUDQ     Y9, Y4, Y4 \
+	VPMULUDQ     Y1, Y8, Y8 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y6, Y4 \
+	VPMULUDQ     Y1, Y3, Y6 \
+	VPSUBQ       Y4, Y7, Y4 \
+	VPSUBQ       (R14), Y0, Y7 \
+	VBLENDVPD    Y7, Y0, Y7, Y0 \
+	VMOVSHDUP    Y3, Y7 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VPMULUDQ     Y1, Y7, Y7 \
+	VPADDQ       Y7, Y3, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y6, Y3 \
+	MOVQ         kw_Q+72(FP), AX \
+	VMOVQ        AX, X6 \
+	VPBROADCASTQ X6, Y6 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VMOVSHDUP    64(R14), Y3 \
+	VPSUBQ       (R14), Y4, Y7 \
+	VBLENDVPD    Y7, Y4, Y7, Y4 \
+	VPERM2I128   $0x20, Y4, Y0, Y7 \
+	VPERM2I128   $0x31, Y4, Y0, Y0 \
+	VPSUBQ       (R14), Y2, Y4 \
+	VBLENDVPD    Y4, Y2, Y4, Y2 \
+	VPERM2I128   $0x20, Y2, Y5, Y4 \
+	VPERM2I128   $0x31, Y2, Y5, Y2 \
+	VPSUBQ       Y0, Y7, Y5 \
+	VPADDQ       Y0, Y7, Y0 \
+	VPADDQ       (R14), Y5, Y5 \
+	VPSUBQ       Y2, Y4, Y7 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPADDQ       (R14), Y7, Y4 \
+	VMOVSHDUP    Y5, Y7 \
+	VPBROADCASTD 4(BX)(SI*2), Y8 \
+	VPMULUDQ     Y8, Y5, Y10 \
+	VPMULUDQ     Y8, Y7, Y8 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y8, Y10, Y8 \
+	VMOVSHDUP    Y4, Y10 \
+	VPBROADCASTD 12(BX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y4, Y12 \
+	VPMULUDQ     Y11, Y10, Y11 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPBROADCASTQ (BX)(SI*2), Y12 \
+	VPMULUDQ     Y12, Y7, Y12 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y12, Y8, Y8 \
+	VPBROADCASTQ 8(BX)(SI*2), Y12 \
+	VPMULUDQ     Y12, Y10, Y12 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y12, Y11, Y11 \
+	VMOVSHDUP    Y8, Y12 \
+	VPMULUDQ     Y1, Y12, Y12 \
+	VPBROADCASTD 4(DX)(SI*2), Y13 \
+	VPMULUDQ     Y13, Y5, Y13 \
+	VPBROADCASTQ (DX)(SI*2), Y14 \
+	VPMULUDQ     Y14, Y7, Y7 \
+	VPMULUDQ     Y14, Y5, Y5 \
+	VPADDQ       Y7, Y13, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPMULUDQ     Y9, Y8, Y7 \
+	VPMULUDQ     Y1, Y8, Y8 \
+	VPADDQ       Y12, Y7, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y8, Y7 \
+	VPSUBQ       Y7, Y5, Y5 \
+	VMOVSHDUP    Y11, Y7 \
+	VPMULUDQ     Y1, Y7, Y7 \
+	VPBROADCASTD 12(DX)(SI*2), Y8 \
+	VPMULUDQ     Y8, Y4, Y8 \
+	VPBROADCASTQ 8(DX)(SI*2), Y12 \
+	VPMULUDQ     Y12, Y10, Y10 \
+	VPMULUDQ     Y12, Y4, Y4 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPMULUDQ     Y9, Y11, Y8 \
+	VPMULUDQ     Y1, Y11, Y10 \
+	VPADDQ       Y7, Y8, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPSUBQ       Y7, Y4, Y4 \
+	VPSUBQ       (R14), Y0, Y7 \
+	VBLENDVPD    Y7, Y0, Y7, Y0 \
+	VPSUBQ       (R14), Y2, Y7 \
+	VBLENDVPD    Y7, Y2, Y7, Y2 \
+	VPSUBQ       (R14), Y5, Y7 \
+	VBLENDVPD    Y7, Y5, Y7, Y5 \
+	VPSUBQ       (R14), Y4, Y7 \
+	VBLENDVPD    Y7, Y4, Y7, Y4 \
+	VPADDQ       Y2, Y0, Y7 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPADDQ       (R14), Y0, Y0 \
+	VMOVSHDUP    Y7, Y2 \
+	VPMULUDQ     Y3, Y7, Y8 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VMOVSHDUP    Y6, Y10 \
+	VMOVSHDUP    Y0, Y11 \
+	VPMULUDQ     Y3, Y2, Y12 \
+	VPADDQ       Y12, Y8, Y8 \
+	VPMULUDQ     Y10, Y0, Y12 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPMULUDQ     64(R14), Y2, Y13 \
+	VPSRLQ       $0x20, Y13, Y13 \
+	VPADDQ       Y13, Y8, Y8 \
+	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X13 \
+	VPBROADCASTQ X13, Y13 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPADDQ       Y4, Y5, Y14 \
+	VPSUBQ       Y4, Y5, Y4 \
+	VPADDQ       (R14), Y4, Y4 \
+	MOVQ         kw_W+64(FP), AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VPMULUDQ     Y10, Y11, Y15 \
+	VPADDQ       Y15, Y12, Y12 \
+	VPMULUDQ     Y6, Y11, Y15 \
+	VPMULUDQ     Y5, Y11, Y11 \
+	VPSRLQ       $0x20, Y15, Y15 \
+	VPADDQ       Y15, Y12, Y12 \
+	VMOVSHDUP    Y14, Y15 \
+	VMOVDQA      Y11, 96(R14) \
+	VPMULUDQ     64(R14), Y15, Y11 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VMOVDQA      Y0, 128(R14) \
+	VPMULUDQ     Y3, Y14, Y0 \
+	VPMULUDQ     Y3, Y15, Y3 \
+	VPMULUDQ     Y13, Y15, Y15 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPADDQ       Y11, Y0, Y0 \
+	VMOVSHDUP    Y4, Y3 \
+	VPMULUDQ     Y6, Y3, Y6 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPMULUDQ     Y10, Y4, Y11 \
+	VPMULUDQ     Y10, Y3, Y10 \
+	VPMULUDQ     Y5, Y3, Y3 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPADDQ       Y6, Y10, Y6 \
+	VMOVSHDUP    Y13, Y10 \
+	VMOVSHDUP    Y8, Y11 \
+	VPMULUDQ     Y1, Y11, Y11 \
+	VMOVDQA      Y6, 160(R14) \
+	VPMULUDQ     Y10, Y7, Y6 \
+	VPMULUDQ     Y13, Y7, Y7 \
+	VPMULUDQ     Y10, Y14, Y10 \
+	VPMULUDQ     Y13, Y14, Y13 \
+	VPADDQ       Y2, Y6, Y2 \
+	VPADDQ       Y15, Y10, Y6 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPADDQ       Y6, Y13, Y6 \
+	VMOVSHDUP    Y5, Y7 \
+	VPMULUDQ     Y9, Y8, Y10 \
+	VPMULUDQ     Y1, Y8, Y8 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPSUBQ       Y8, Y2, Y2 \
+	VMOVSHDUP    Y12, Y8 \
+	VPMULUDQ     Y1, Y8, Y8 \
+	VMOVDQA      128(R14), Y10 \
+	VPMULUDQ     Y7, Y10, Y11 \
+	VPMULUDQ     Y5, Y10, Y10 \
+	VPMULUDQ     Y7, Y4, Y7 \
+	VPMULUDQ     Y5, Y4, Y4 \
+	VPADDQ       96(R14), Y11, Y5 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y5, Y10, Y5 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPMULUDQ     Y9, Y12, Y4 \
+	VPMULUDQ     Y1, Y12, Y7 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPSUBQ       Y4, Y5, Y4 \
+	VMOVSHDUP    Y0, Y5 \
+	VPMULUDQ     Y1, Y5, Y5 \
+	VPMULUDQ     Y9, Y0, Y7 \
+	VMOVDQA      160(R14), Y8 \
+	VPMULUDQ     Y9, Y8, Y9 \
+	VPMULUDQ     Y1, Y0, Y0 \
+	VPADDQ       Y5, Y7, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y0, Y0 \
+	VPSUBQ       Y0, Y6, Y0 \
+	VMOVSHDUP    Y8, Y5 \
+	VPMULUDQ     Y1, Y8, Y6 \
+	VPMULUDQ     Y1, Y5, Y5 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPSUBQ       Y5, Y3, Y3 \
+	VPSUBQ       (R14), Y2, Y5 \
+	VBLENDVPD    Y5, Y2, Y5, Y2 \
+	VPSUBQ       (R14), Y0, Y5 \
+	VBLENDVPD    Y5, Y0, Y5, Y0 \
+	VPSUBQ       (R14), Y4, Y5 \
+	VPSUBQ       (R14), Y3, Y6 \
+	VBLENDVPD    Y5, Y4, Y5, Y4 \
+	VBLENDVPD    Y6, Y3, Y6, Y3 \
+	VPSUBQ       Y1, Y2, Y5 \
+	VBLENDVPD    Y5, Y2, Y5, Y2 \
+	VMOVDQU      Y2, (R9) \
+	VPSUBQ       Y1, Y0, Y2 \
+	VBLENDVPD    Y2, Y0, Y2, Y0 \
+	VMOVDQU      Y0, 32(R9) \
+	VPSUBQ       Y1, Y4, Y0 \
+	VPSUBQ       Y1, Y3, Y1 \
+	VBLENDVPD    Y0, Y4, Y0, Y0 \
+	VBLENDVPD    Y1, Y3, Y1, Y1 \
+	VMOVDQU      Y0, 64(R9) \
+	VMOVDQU      Y1, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER

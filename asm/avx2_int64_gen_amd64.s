@@ -2986,634 +2986,633 @@ TEXT ·avx2Int64ForwardLanes(SB), $512-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLQDQ    Y3, Y1, Y4 \
-	VPUNPCKHQDQ    Y3, Y1, Y1 \
-	VBROADCASTI128 (BX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y5 \
-	VMOVDQU        128(R8), Y6 \
-	VMOVDQU        160(R8), Y7 \
-	VPUNPCKLQDQ    Y7, Y6, Y8 \
-	VPUNPCKHQDQ    Y7, Y6, Y6 \
-	VBROADCASTI128 16(BX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VPERM2I128     $0x31, Y0, Y2, Y10 \
-	VPERM2I128     $0x31, Y1, Y4, Y11 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VBROADCASTI128 48(DX)(SI*1), Y2 \
-	VMOVSHDUP      Y2, Y4 \
-	VPMULUDQ       Y3, Y10, Y12 \
-	VMOVSHDUP      Y10, Y13 \
-	VPMULUDQ       Y3, Y13, Y3 \
-	VMOVDQA        Y1, 64(R14) \
-	VPSRLQ         $0x20, Y12, Y1 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPMULUDQ       Y5, Y10, Y3 \
-	VPMULUDQ       Y5, Y13, Y5 \
-	VMOVDQA        Y0, 96(R14) \
-	VPAND          32(R14), Y1, Y0 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y0, Y3, Y0 \
-	VPADDQ         Y1, Y5, Y1 \
-	VPMULUDQ       Y7, Y11, Y3 \
-	VMOVSHDUP      Y11, Y5 \
-	VPMULUDQ       Y7, Y5, Y7 \
-	VMOVDQA        Y2, 128(R14) \
-	VPSRLQ         $0x20, Y0, Y2 \
-	VMOVSLDUP      Y0, Y0 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPBLENDD       $0xaa, Y0, Y12, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VPSRLQ         $0x20, Y3, Y2 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPERM2I128     $0x31, Y6, Y8, Y7 \
-	VPERM2I128     $0x20, Y6, Y8, Y6 \
-	VBROADCASTI128 (DX)(SI*1), Y8 \
-	VMOVSHDUP      Y8, Y12 \
-	VPMULUDQ       Y8, Y13, Y13 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VPADDQ         Y13, Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y8, Y8 \
-	VMOVSHDUP      Y1, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPMULUDQ       Y9, Y11, Y12 \
-	VPMULUDQ       Y9, Y5, Y9 \
-	VPAND          32(R14), Y2, Y13 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPADDQ         Y2, Y9, Y2 \
-	VPMULUDQ       (R14), Y1, Y9 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPSUBQ         Y1, Y8, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VBROADCASTI128 32(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y7, Y9 \
-	VMOVSHDUP      Y7, Y10 \
-	VPSRLQ         $0x20, Y12, Y13 \
-	VMOVSLDUP      Y12, Y12 \
-	VPADDQ         Y13, Y2, Y2 \
-	VPBLENDD       $0xaa, Y12, Y3, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VPMULUDQ       Y8, Y10, Y12 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVDQU        192(R8), Y13 \
-	VMOVDQA        Y6, 160(R14) \
-	VMOVDQU        224(R8), Y6 \
-	VMOVDQA        Y3, 192(R14) \
-	VPUNPCKLQDQ    Y6, Y13, Y3 \
-	VPUNPCKHQDQ    Y6, Y13, Y6 \
-	VPSRLQ         $0x20, Y9, Y13 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPERM2I128     $0x31, Y6, Y3, Y13 \
-	VPERM2I128     $0x20, Y6, Y3, Y3 \
-	VPMULUDQ       Y4, Y13, Y4 \
-	VBROADCASTI128 16(DX)(SI*1), Y6 \
-	VMOVDQA        Y3, 224(R14) \
-	VMOVSHDUP      Y6, Y3 \
-	VPMULUDQ       Y6, Y5, Y5 \
-	VPMULUDQ       Y6, Y11, Y6 \
-	VPMULUDQ       Y3, Y11, Y3 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y6, Y3 \
-	VMOVSHDUP      Y2, Y5 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPMULUDQ       Y8, Y7, Y6 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VPAND          32(R14), Y12, Y11 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPMULUDQ       (R14), Y2, Y11 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y5, Y11, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPSUBQ         Y2, Y3, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VBROADCASTI128 48(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y13, Y5 \
-	VMOVSHDUP      Y13, Y11 \
-	VPXOR          Y14, Y1, Y12 \
-	VPCMPGTQ       Y0, Y12, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPSRLQ         $0x20, Y6, Y1 \
-	VMOVSLDUP      Y6, Y6 \
-	VPADDQ         Y1, Y8, Y1 \
-	VPBLENDD       $0xaa, Y6, Y9, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VPMULUDQ       Y3, Y11, Y8 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSRLQ         $0x20, Y5, Y9 \
-	VPADDQ         Y9, Y8, Y8 \
-	VBROADCASTI128 32(DX)(SI*1), Y9 \
-	VMOVSHDUP      Y9, Y12 \
-	VPMULUDQ       Y9, Y10, Y10 \
-	VPMULUDQ       Y9, Y7, Y9 \
-	VPMULUDQ       Y12, Y7, Y7 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y9, Y7 \
-	VMOVSHDUP      Y1, Y9 \
-	VPMULUDQ       Y15, Y9, Y9 \
-	VPMULUDQ       Y3, Y13, Y10 \
-	VPMULUDQ       Y3, Y11, Y3 \
-	VPMULUDQ       128(R14), Y11, Y11 \
-	VPMULUDQ       128(R14), Y13, Y12 \
-	VPADDQ         Y11, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y12, Y4 \
-	VPAND          32(R14), Y8, Y11 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPADDQ         Y8, Y3, Y3 \
-	VPMULUDQ       (R14), Y1, Y8 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y1, Y1 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPSUBQ         Y0, Y15, Y7 \
-	VPXOR          Y14, Y2, Y8 \
-	VPCMPGTQ       192(R14), Y8, Y8 \
-	VPAND          Y15, Y8, Y8 \
-	VPADDQ         Y8, Y2, Y2 \
-	VPXOR          Y14, Y7, Y8 \
-	VMOVDQA        96(R14), Y9 \
-	VPSUBQ         Y7, Y9, Y7 \
-	VPXOR          Y14, Y9, Y11 \
-	VPSUBQ         Y0, Y9, Y9 \
-	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y11, Y8, Y8 \
-	VPCMPGTQ       Y11, Y0, Y0 \
-	VPAND          Y15, Y8, Y8 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPADDQ         Y0, Y9, Y0 \
-	VPSRLQ         $0x20, Y10, Y8 \
-	VMOVSLDUP      Y10, Y9 \
-	VPADDQ         Y8, Y3, Y3 \
-	VPBLENDD       $0xaa, Y9, Y5, Y5 \
-	VMOVDQA        160(R14), Y8 \
-	VPXOR          Y14, Y8, Y9 \
-	VPXOR          Y14, Y5, Y5 \
-	VMOVSHDUP      Y3, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPMULUDQ       (R14), Y3, Y11 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPSUBQ         Y3, Y4, Y3 \
-	VMOVDQA        224(R14), Y4 \
-	VPXOR          Y14, Y4, Y10 \
-	VPSUBQ         Y15, Y3, Y3 \
-	VPSUBQ         Y2, Y15, Y11 \
-	VPUNPCKLQDQ    Y0, Y7, Y12 \
-	VPUNPCKHQDQ    Y0, Y7, Y0 \
-	VPXOR          Y14, Y1, Y7 \
-	VPCMPGTQ       Y6, Y7, Y6 \
-	VPAND          Y15, Y6, Y6 \
-	VPADDQ         Y6, Y1, Y1 \
-	VPXOR          Y14, Y11, Y6 \
-	VMOVDQA        64(R14), Y7 \
-	VPSUBQ         Y11, Y7, Y11 \
-	VPXOR          Y14, Y7, Y13 \
-	VPSUBQ         Y2, Y7, Y7 \
-	VPXOR          Y14, Y2, Y2 \
-	VPCMPGTQ       Y13, Y6, Y6 \
-	VPCMPGTQ       Y13, Y2, Y2 \
-	VPAND          Y15, Y6, Y6 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPSUBQ         Y1, Y15, Y7 \
-	VPERM2I128     $0x31, Y0, Y12, Y11 \
-	VPERM2I128     $0x20, Y0, Y12, Y0 \
-	VMOVDQU        (BX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y11, Y13 \
-	VMOVDQA        Y0, 256(R14) \
-	VMOVSHDUP      Y11, Y0 \
-	VMOVDQA        Y10, 288(R14) \
-	VPMULUDQ       Y12, Y0, Y10 \
-	VMOVSHDUP      Y12, Y12 \
-	VPUNPCKLQDQ    Y2, Y6, Y4 \
-	VPUNPCKHQDQ    Y2, Y6, Y2 \
-	VPSRLQ         $0x20, Y13, Y6 \
-	VPADDQ         Y6, Y10, Y6 \
-	VPXOR          Y14, Y3, Y10 \
-	VPCMPGTQ       Y5, Y10, Y5 \
-	VPAND          Y15, Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPXOR          Y14, Y7, Y5 \
-	VPSUBQ         Y7, Y8, Y7 \
-	VPSUBQ         Y1, Y8, Y8 \
-	VPXOR          Y14, Y1, Y1 \
-	VPCMPGTQ       Y9, Y5, Y5 \
-	VPCMPGTQ       Y9, Y1, Y1 \
-	VPAND          Y15, Y5, Y5 \
-	VPAND          Y15, Y1, Y1 \
-	VPADDQ         Y5, Y7, Y5 \
-	VPADDQ         Y1, Y8, Y1 \
-	VPERM2I128     $0x31, Y2, Y4, Y7 \
-	VPERM2I128     $0x20, Y2, Y4, Y2 \
-	VPMULUDQ       Y12, Y11, Y4 \
-	VPMULUDQ       Y12, Y0, Y8 \
-	VPAND          32(R14), Y6, Y9 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPADDQ         Y6, Y8, Y6 \
-	VMOVDQU        32(BX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y7, Y9 \
-	VMOVSHDUP      Y7, Y10 \
-	VPSRLQ         $0x20, Y4, Y12 \
-	VMOVSLDUP      Y4, Y4 \
-	VPADDQ         Y12, Y6, Y6 \
-	VPBLENDD       $0xaa, Y4, Y13, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VPMULUDQ       Y8, Y10, Y12 \
-	VMOVSHDUP      Y8, Y8 \
-	VPSUBQ         Y3, Y15, Y13 \
-	VMOVDQA        Y2, 320(R14) \
-	VPUNPCKLQDQ    Y1, Y5, Y2 \
-	VPUNPCKHQDQ    Y1, Y5, Y1 \
-	VPSRLQ         $0x20, Y9, Y5 \
-	VPADDQ         Y5, Y12, Y5 \
-	VPXOR          Y14, Y13, Y12 \
-	VMOVDQA        Y4, 352(R14) \
-	VMOVDQA        224(R14), Y4 \
-	VPSUBQ         Y13, Y4, Y13 \
-	VPSUBQ         Y3, Y4, Y4 \
-	VPXOR          Y14, Y3, Y3 \
-	VPCMPGTQ       288(R14), Y12, Y12 \
-	VPCMPGTQ       288(R14), Y3, Y3 \
-	VPAND          Y15, Y12, Y12 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y12, Y13, Y12 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y2, Y4 \
-	VPERM2I128     $0x20, Y1, Y2, Y1 \
-	VMOVDQU        (DX)(SI*2), Y2 \
-	VMOVSHDUP      Y2, Y13 \
-	VPMULUDQ       Y2, Y0, Y0 \
-	VPMULUDQ       Y2, Y11, Y2 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPADDQ         Y0, Y11, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y2, Y0 \
-	VMOVSHDUP      Y6, Y2 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPMULUDQ       Y8, Y7, Y11 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VPAND          32(R14), Y5, Y13 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPADDQ         Y5, Y8, Y5 \
-	VPMULUDQ       (R14), Y6, Y8 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPADDQ         Y2, Y8, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y6, Y2 \
-	VPSUBQ         Y2, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VMOVDQU        64(BX)(SI*2), Y2 \
-	VPMULUDQ       Y2, Y4, Y6 \
-	VMOVSHDUP      Y4, Y8 \
-	VPSRLQ         $0x20, Y11, Y13 \
-	VMOVSLDUP      Y11, Y11 \
-	VPADDQ         Y13, Y5, Y5 \
-	VPBLENDD       $0xaa, Y11, Y9, Y9 \
-	VPXOR          Y14, Y9, Y9 \
-	VPMULUDQ       Y2, Y8, Y11 \
-	VMOVSHDUP      Y2, Y2 \
-	VPUNPCKLQDQ    Y3, Y12, Y13 \
-	VPUNPCKHQDQ    Y3, Y12, Y3 \
-	VPSRLQ         $0x20, Y6, Y12 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPERM2I128     $0x31, Y3, Y13, Y12 \
-	VPERM2I128     $0x20, Y3, Y13, Y3 \
-	VMOVDQU        32(DX)(SI*2), Y13 \
-	VMOVDQA        Y3, 384(R14) \
-	VMOVSHDUP      Y13, Y3 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VPMULUDQ       Y13, Y7, Y13 \
-	VPMULUDQ       Y3, Y7, Y3 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y13, Y3 \
-	VMOVSHDUP      Y5, Y7 \
-	VPMULUDQ       Y15, Y7, Y7 \
-	VPMULUDQ       Y2, Y4, Y10 \
-	VPMULUDQ       Y2, Y8, Y2 \
-	VPAND          32(R14), Y11, Y13 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y13, Y10, Y10 \
-	VPADDQ         Y11, Y2, Y2 \
-	VPMULUDQ       (R14), Y5, Y11 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPSUBQ         Y5, Y3, Y3 \
-	VPSUBQ         Y15, Y3, Y3 \
-	VMOVDQU        96(BX)(SI*2), Y5 \
-	VPMULUDQ       Y5, Y12, Y7 \
-	VMOVSHDUP      Y12, Y11 \
-	VPXOR          Y14, Y0, Y13 \
-	VPCMPGTQ       352(R14), Y13, Y13 \
-	VPAND          Y15, Y13, Y13 \
-	VPADDQ         Y13, Y0, Y0 \
-	VPSRLQ         $0x20, Y10, Y13 \
-	VMOVSLDUP      Y10, Y10 \
-	VPADDQ         Y13, Y2, Y2 \
-	VPBLENDD       $0xaa, Y10, Y6, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VPMULUDQ       Y5, Y11, Y10 \
-	VMOVSHDUP      Y5, Y5 \
-	VPSRLQ         $0x20, Y7, Y13 \
-	VPADDQ         Y13, Y10, Y10 \
-	VMOVDQU        64(DX)(SI*2), Y13 \
-	VMOVDQA        Y6, 416(R14) \
-	VMOVSHDUP      Y13, Y6 \
-	VPMULUDQ       Y13, Y8, Y8 \
-	VPMULUDQ       Y13, Y4, Y13 \
-	VPMULUDQ       Y6, Y4, Y4 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y13, Y4 \
-	VMOVSHDUP      Y2, Y6 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPMULUDQ       Y5, Y12, Y8 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VPAND          32(R14), Y10, Y13 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y13, Y8, Y8 \
-	VPADDQ         Y10, Y5, Y5 \
-	VPMULUDQ       (R14), Y2, Y10 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y6, Y10, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPSUBQ         Y2, Y4, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPSUBQ         Y0, Y15, Y4 \
-	VPXOR          Y14, Y3, Y6 \
-	VPCMPGTQ       Y9, Y6, Y6 \
-	VPAND          Y15, Y6, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPXOR          Y14, Y4, Y6 \
-	VMOVDQA        256(R14), Y9 \
-	VPSUBQ         Y4, Y9, Y4 \
-	VPXOR          Y14, Y9, Y10 \
-	VPSUBQ         Y0, Y9, Y9 \
-	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y10, Y6, Y6 \
-	VPCMPGTQ       Y10, Y0, Y0 \
-	VPAND          Y15, Y6, Y6 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y6, Y4, Y4 \
-	VPADDQ         Y0, Y9, Y0 \
-	VPSRLQ         $0x20, Y8, Y6 \
-	VMOVSLDUP      Y8, Y8 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPBLENDD       $0xaa, Y8, Y7, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VMOVDQU        96(DX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VPMULUDQ       Y7, Y11, Y9 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y7, Y7 \
-	VMOVDQA        320(R14), Y8 \
-	VPSUBQ         Y3, Y8, Y9 \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPMULUDQ       (R14), Y5, Y11 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y5, Y5 \
-	VPSUBQ         Y5, Y7, Y5 \
-	VPXOR          Y14, Y1, Y7 \
-	VPSUBQ         Y15, Y5, Y5 \
-	VPSUBQ         Y3, Y15, Y10 \
-	VPXOR          Y14, Y3, Y3 \
-	VPUNPCKLQDQ    Y0, Y4, Y11 \
-	VPUNPCKHQDQ    Y0, Y4, Y0 \
-	VPXOR          Y14, Y2, Y4 \
-	VPCMPGTQ       416(R14), Y4, Y4 \
-	VPAND          Y15, Y4, Y4 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPXOR          Y14, Y10, Y4 \
-	VPSUBQ         Y10, Y8, Y10 \
-	VPXOR          Y14, Y8, Y8 \
-	VPCMPGTQ       Y8, Y4, Y4 \
-	VPCMPGTQ       Y8, Y3, Y3 \
-	VPAND          Y15, Y4, Y4 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y4, Y10, Y4 \
-	VPADDQ         Y3, Y9, Y3 \
-	VPSUBQ         Y2, Y15, Y8 \
-	VPXOR          Y14, Y5, Y9 \
-	VPCMPGTQ       Y6, Y9, Y6 \
-	VPSUBQ         Y8, Y1, Y9 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPXOR          Y14, Y8, Y8 \
-	VPXOR          Y14, Y2, Y2 \
-	VPAND          Y15, Y6, Y6 \
-	VPCMPGTQ       Y7, Y8, Y8 \
-	VPCMPGTQ       Y7, Y2, Y2 \
-	VMOVDQA        384(R14), Y7 \
-	VPXOR          Y14, Y7, Y10 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPERM2I128     $0x20, Y0, Y11, Y6 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VPUNPCKLQDQ    Y3, Y4, Y11 \
-	VPUNPCKHQDQ    Y3, Y4, Y3 \
-	VPAND          Y15, Y8, Y4 \
-	VPAND          Y15, Y2, Y2 \
-	VPSUBQ         Y5, Y15, Y8 \
-	VPADDQ         Y4, Y9, Y4 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPXOR          Y14, Y8, Y2 \
-	VPXOR          Y14, Y5, Y9 \
-	VPSUBQ         Y8, Y7, Y8 \
-	VPSUBQ         Y5, Y7, Y5 \
-	VMOVDQU        Y6, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VPERM2I128     $0x20, Y3, Y11, Y0 \
-	VPERM2I128     $0x31, Y3, Y11, Y3 \
-	VPUNPCKLQDQ    Y1, Y4, Y6 \
-	VPUNPCKHQDQ    Y1, Y4, Y1 \
-	VPCMPGTQ       Y10, Y2, Y2 \
-	VPCMPGTQ       Y10, Y9, Y4 \
-	VPERM2I128     $0x20, Y1, Y6, Y7 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VPAND          Y15, Y2, Y2 \
-	VPAND          Y15, Y4, Y4 \
-	VMOVDQU        Y0, 64(R9) \
-	VMOVDQU        Y3, 96(R9) \
-	VPADDQ         Y2, Y8, Y0 \
-	VPADDQ         Y4, Y5, Y2 \
-	VMOVDQU        Y7, 128(R9) \
-	VMOVDQU        Y1, 160(R9) \
-	VPUNPCKLQDQ    Y2, Y0, Y1 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	ADDQ           $+256, R9 \
-	ADDQ           $+256, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-32, DI \
-	CMPQ           DI, $+32 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTQ (BX)(SI*1), Y3 \
+	VPBROADCASTQ 8(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y4, Y6 \
+	VPBROADCASTQ 16(BX)(SI*1), Y7 \
+	VPBROADCASTQ 24(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPBROADCASTQ (DX)(SI*1), Y8 \
+	VPBROADCASTQ 8(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VMOVDQU      128(R8), Y9 \
+	VMOVDQU      160(R8), Y10 \
+	VPERM2I128   $0x31, Y10, Y9, Y11 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTQ 48(DX)(SI*1), Y1 \
+	VPBROADCASTQ 56(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y1, Y1 \
+	VPERM2I128   $0x20, Y5, Y4, Y4 \
+	VPERM2I128   $0x20, Y10, Y9, Y5 \
+	VMOVDQU      (BX)(SI*2), Y9 \
+	VMOVSHDUP    Y9, Y10 \
+	VPMULUDQ     Y3, Y2, Y12 \
+	VMOVSHDUP    Y2, Y13 \
+	VMOVDQA      Y5, 64(R14) \
+	VPMULUDQ     Y3, Y13, Y5 \
+	VMOVSHDUP    Y3, Y3 \
+	VMOVDQA      Y9, 96(R14) \
+	VPSRLQ       $0x20, Y12, Y9 \
+	VPADDQ       Y9, Y5, Y5 \
+	VPMULUDQ     Y3, Y2, Y9 \
+	VPMULUDQ     Y3, Y13, Y3 \
+	VPMULUDQ     Y8, Y13, Y13 \
+	VMOVDQA      Y10, 128(R14) \
+	VPAND        32(R14), Y5, Y10 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPMULUDQ     Y7, Y6, Y5 \
+	VMOVSHDUP    Y6, Y10 \
+	VMOVDQA      Y4, 160(R14) \
+	VPSRLQ       $0x20, Y9, Y4 \
+	VMOVSLDUP    Y9, Y9 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPBLENDD     $0xaa, Y9, Y12, Y4 \
+	VPXOR        Y14, Y4, Y4 \
+	VPMULUDQ     Y7, Y10, Y9 \
+	VMOVSHDUP    Y7, Y7 \
+	VPSRLQ       $0x20, Y5, Y12 \
+	VPADDQ       Y12, Y9, Y9 \
+	VMOVSHDUP    Y8, Y12 \
+	VPMULUDQ     Y8, Y2, Y8 \
+	VPMULUDQ     Y12, Y2, Y2 \
+	VPADDQ       Y13, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y8, Y2 \
+	VMOVSHDUP    Y3, Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPMULUDQ     Y7, Y6, Y12 \
+	VPMULUDQ     Y7, Y10, Y7 \
+	VPAND        32(R14), Y9, Y13 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPBROADCASTQ 32(BX)(SI*1), Y9 \
+	VPBROADCASTQ 40(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPMULUDQ     (R14), Y3, Y13 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPADDQ       Y8, Y13, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPMULUDQ     Y9, Y11, Y3 \
+	VMOVSHDUP    Y11, Y8 \
+	VPSRLQ       $0x20, Y12, Y13 \
+	VMOVSLDUP    Y12, Y12 \
+	VPADDQ       Y13, Y7, Y7 \
+	VPBLENDD     $0xaa, Y12, Y5, Y5 \
+	VPXOR        Y14, Y5, Y5 \
+	VPBROADCASTQ 16(DX)(SI*1), Y12 \
+	VPBROADCASTQ 24(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULUDQ     Y12, Y10, Y10 \
+	VPMULUDQ     Y9, Y8, Y13 \
+	VMOVSHDUP    Y9, Y9 \
+	VMOVDQA      Y0, 192(R14) \
+	VPSRLQ       $0x20, Y3, Y0 \
+	VPADDQ       Y0, Y13, Y0 \
+	VMOVDQU      192(R8), Y13 \
+	VMOVDQA      Y5, 224(R14) \
+	VMOVDQU      224(R8), Y5 \
+	VMOVDQA      Y1, 256(R14) \
+	VPERM2I128   $0x31, Y5, Y13, Y1 \
+	VPERM2I128   $0x20, Y5, Y13, Y5 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     Y12, Y6, Y12 \
+	VPMULUDQ     Y13, Y6, Y6 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y12, Y6 \
+	VMOVSHDUP    Y7, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VPMULUDQ     Y9, Y11, Y12 \
+	VPMULUDQ     Y9, Y8, Y9 \
+	VPAND        32(R14), Y0, Y13 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPADDQ       Y0, Y9, Y0 \
+	VPBROADCASTQ 48(BX)(SI*1), Y9 \
+	VPBROADCASTQ 56(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPMULUDQ     (R14), Y7, Y13 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y10, Y13, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y7, Y7 \
+	VPSUBQ       Y7, Y6, Y6 \
+	VPSUBQ       Y15, Y6, Y6 \
+	VPMULUDQ     Y9, Y1, Y7 \
+	VMOVSHDUP    Y1, Y10 \
+	VPXOR        Y14, Y2, Y13 \
+	VPCMPGTQ     Y4, Y13, Y4 \
+	VPAND        Y15, Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPSRLQ       $0x20, Y12, Y4 \
+	VMOVSLDUP    Y12, Y12 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPBLENDD     $0xaa, Y12, Y3, Y3 \
+	VPXOR        Y14, Y3, Y3 \
+	VPBROADCASTQ 32(DX)(SI*1), Y4 \
+	VPBROADCASTQ 40(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y4, Y4 \
+	VPMULUDQ     Y4, Y8, Y8 \
+	VPMULUDQ     Y9, Y10, Y12 \
+	VMOVSHDUP    Y9, Y9 \
+	VPSRLQ       $0x20, Y7, Y13 \
+	VPADDQ       Y13, Y12, Y12 \
+	VMOVSHDUP    Y4, Y13 \
+	VPMULUDQ     Y4, Y11, Y4 \
+	VPMULUDQ     Y13, Y11, Y11 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y4, Y4 \
+	VMOVSHDUP    Y0, Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPMULUDQ     Y9, Y1, Y11 \
+	VPMULUDQ     Y9, Y10, Y9 \
+	VPMULUDQ     256(R14), Y10, Y10 \
+	VPAND        32(R14), Y12, Y13 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPADDQ       Y12, Y9, Y9 \
+	VPMULUDQ     (R14), Y0, Y12 \
+	VPMULUDQ     Y15, Y0, Y0 \
+	VPADDQ       Y8, Y12, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y0, Y0 \
+	VPSUBQ       Y0, Y4, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPSUBQ       Y2, Y15, Y4 \
+	VPXOR        Y14, Y6, Y8 \
+	VPCMPGTQ     224(R14), Y8, Y8 \
+	VPAND        Y15, Y8, Y8 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPXOR        Y14, Y4, Y8 \
+	VMOVDQA      192(R14), Y12 \
+	VPSUBQ       Y4, Y12, Y4 \
+	VPXOR        Y14, Y12, Y13 \
+	VPSUBQ       Y2, Y12, Y12 \
+	VPXOR        Y14, Y2, Y2 \
+	VPCMPGTQ     Y13, Y8, Y8 \
+	VPCMPGTQ     Y13, Y2, Y2 \
+	VPAND        Y15, Y8, Y8 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPADDQ       Y2, Y12, Y2 \
+	VPSRLQ       $0x20, Y11, Y8 \
+	VMOVSLDUP    Y11, Y11 \
+	VPADDQ       Y8, Y9, Y8 \
+	VPBLENDD     $0xaa, Y11, Y7, Y7 \
+	VPXOR        Y14, Y7, Y7 \
+	VMOVSHDUP    256(R14), Y9 \
+	VPMULUDQ     256(R14), Y1, Y11 \
+	VPMULUDQ     Y9, Y1, Y1 \
+	VPADDQ       Y10, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y11, Y1 \
+	VMOVSHDUP    Y8, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VPMULUDQ     (R14), Y8, Y10 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPSUBQ       Y8, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPSUBQ       Y6, Y15, Y8 \
+	VPUNPCKHQDQ  Y2, Y4, Y9 \
+	VPUNPCKLQDQ  Y2, Y4, Y2 \
+	VPXOR        Y14, Y0, Y4 \
+	VPCMPGTQ     Y3, Y4, Y3 \
+	VPAND        Y15, Y3, Y3 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPXOR        Y14, Y8, Y3 \
+	VMOVDQA      160(R14), Y4 \
+	VPSUBQ       Y8, Y4, Y8 \
+	VPXOR        Y14, Y4, Y10 \
+	VPSUBQ       Y6, Y4, Y4 \
+	VPXOR        Y14, Y6, Y6 \
+	VPCMPGTQ     Y10, Y3, Y3 \
+	VPCMPGTQ     Y10, Y6, Y6 \
+	VPAND        Y15, Y3, Y3 \
+	VPAND        Y15, Y6, Y6 \
+	VPADDQ       Y3, Y8, Y3 \
+	VPADDQ       Y6, Y4, Y4 \
+	VPMULUDQ     128(R14), Y9, Y6 \
+	VPMULUDQ     96(R14), Y9, Y8 \
+	VMOVSHDUP    Y9, Y10 \
+	VPMULUDQ     96(R14), Y10, Y11 \
+	VPMULUDQ     128(R14), Y10, Y12 \
+	VPSRLQ       $0x20, Y8, Y13 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPAND        32(R14), Y11, Y13 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y13, Y6, Y6 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPSUBQ       Y0, Y15, Y12 \
+	VPUNPCKHQDQ  Y4, Y3, Y13 \
+	VPUNPCKLQDQ  Y4, Y3, Y3 \
+	VPXOR        Y14, Y1, Y4 \
+	VPCMPGTQ     Y7, Y4, Y4 \
+	VPAND        Y15, Y4, Y4 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPXOR        Y14, Y12, Y4 \
+	VMOVDQA      64(R14), Y7 \
+	VPSUBQ       Y12, Y7, Y12 \
+	VMOVDQA      Y3, 288(R14) \
+	VPXOR        Y14, Y7, Y3 \
+	VPSUBQ       Y0, Y7, Y7 \
+	VPXOR        Y14, Y0, Y0 \
+	VPCMPGTQ     Y3, Y4, Y4 \
+	VPCMPGTQ     Y3, Y0, Y0 \
+	VPAND        Y15, Y4, Y3 \
+	VPAND        Y15, Y0, Y0 \
+	VPADDQ       Y3, Y12, Y3 \
+	VPADDQ       Y0, Y7, Y0 \
+	VMOVDQU      32(BX)(SI*2), Y4 \
+	VPMULUDQ     Y4, Y13, Y7 \
+	VMOVSHDUP    Y13, Y12 \
+	VMOVDQA      Y2, 320(R14) \
+	VPSRLQ       $0x20, Y6, Y2 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y2, Y11, Y2 \
+	VPBLENDD     $0xaa, Y6, Y8, Y6 \
+	VPXOR        Y14, Y6, Y6 \
+	VPMULUDQ     Y4, Y12, Y8 \
+	VMOVSHDUP    Y4, Y4 \
+	VPSRLQ       $0x20, Y7, Y11 \
+	VPADDQ       Y11, Y8, Y8 \
+	VMOVDQU      (DX)(SI*2), Y11 \
+	VMOVDQA      Y6, 352(R14) \
+	VMOVSHDUP    Y11, Y6 \
+	VPMULUDQ     Y11, Y10, Y10 \
+	VPMULUDQ     Y11, Y9, Y11 \
+	VPMULUDQ     Y6, Y9, Y6 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y11, Y6 \
+	VMOVSHDUP    Y2, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VPMULUDQ     Y4, Y13, Y10 \
+	VPMULUDQ     Y4, Y12, Y4 \
+	VPAND        32(R14), Y8, Y11 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPSUBQ       Y1, Y15, Y8 \
+	VPMULUDQ     (R14), Y2, Y11 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y2, Y2 \
+	VPSUBQ       Y2, Y6, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPUNPCKHQDQ  Y0, Y3, Y6 \
+	VPUNPCKLQDQ  Y0, Y3, Y0 \
+	VPXOR        Y14, Y8, Y3 \
+	VPSUBQ       Y8, Y5, Y8 \
+	VPXOR        Y14, Y5, Y9 \
+	VPSUBQ       Y1, Y5, Y5 \
+	VPXOR        Y14, Y1, Y1 \
+	VPCMPGTQ     Y9, Y3, Y3 \
+	VPCMPGTQ     Y9, Y1, Y1 \
+	VPAND        Y15, Y3, Y3 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y3, Y8, Y3 \
+	VPADDQ       Y1, Y5, Y1 \
+	VMOVDQU      64(BX)(SI*2), Y5 \
+	VPMULUDQ     Y5, Y6, Y8 \
+	VMOVSHDUP    Y6, Y9 \
+	VPSRLQ       $0x20, Y10, Y11 \
+	VMOVSLDUP    Y10, Y10 \
+	VPADDQ       Y11, Y4, Y4 \
+	VPBLENDD     $0xaa, Y10, Y7, Y7 \
+	VPXOR        Y14, Y7, Y7 \
+	VPMULUDQ     Y5, Y9, Y10 \
+	VMOVSHDUP    Y5, Y5 \
+	VPSRLQ       $0x20, Y8, Y11 \
+	VPADDQ       Y11, Y10, Y10 \
+	VMOVDQU      32(DX)(SI*2), Y11 \
+	VMOVDQA      Y0, 384(R14) \
+	VMOVSHDUP    Y11, Y0 \
+	VPMULUDQ     Y11, Y12, Y12 \
+	VPMULUDQ     Y11, Y13, Y11 \
+	VPMULUDQ     Y0, Y13, Y0 \
+	VPADDQ       Y12, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VMOVSHDUP    Y4, Y11 \
+	VPMULUDQ     Y15, Y11, Y11 \
+	VPMULUDQ     Y5, Y6, Y12 \
+	VPMULUDQ     Y5, Y9, Y5 \
+	VPAND        32(R14), Y10, Y13 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPMULUDQ     (R14), Y4, Y10 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y4, Y4 \
+	VPSUBQ       Y4, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPUNPCKHQDQ  Y1, Y3, Y4 \
+	VPUNPCKLQDQ  Y1, Y3, Y1 \
+	VMOVDQU      96(BX)(SI*2), Y3 \
+	VPMULUDQ     Y3, Y4, Y10 \
+	VMOVSHDUP    Y4, Y11 \
+	VPXOR        Y14, Y2, Y13 \
+	VPCMPGTQ     352(R14), Y13, Y13 \
+	VPAND        Y15, Y13, Y13 \
+	VPADDQ       Y13, Y2, Y2 \
+	VPSRLQ       $0x20, Y12, Y13 \
+	VMOVSLDUP    Y12, Y12 \
+	VPADDQ       Y13, Y5, Y5 \
+	VPBLENDD     $0xaa, Y12, Y8, Y8 \
+	VPXOR        Y14, Y8, Y8 \
+	VPMULUDQ     Y3, Y11, Y12 \
+	VMOVSHDUP    Y3, Y3 \
+	VPSRLQ       $0x20, Y10, Y13 \
+	VPADDQ       Y13, Y12, Y12 \
+	VMOVDQU      64(DX)(SI*2), Y13 \
+	VMOVDQA      Y1, 416(R14) \
+	VMOVSHDUP    Y13, Y1 \
+	VPMULUDQ     Y13, Y9, Y9 \
+	VPMULUDQ     Y13, Y6, Y13 \
+	VPMULUDQ     Y1, Y6, Y1 \
+	VPADDQ       Y9, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y13, Y1 \
+	VMOVSHDUP    Y5, Y6 \
+	VPMULUDQ     Y15, Y6, Y6 \
+	VPMULUDQ     Y3, Y4, Y9 \
+	VPMULUDQ     Y3, Y11, Y3 \
+	VPAND        32(R14), Y12, Y13 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPADDQ       Y12, Y3, Y3 \
+	VPMULUDQ     (R14), Y5, Y12 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPADDQ       Y6, Y12, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPSUBQ       Y5, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPSUBQ       Y2, Y15, Y5 \
+	VPXOR        Y14, Y0, Y6 \
+	VPCMPGTQ     Y7, Y6, Y6 \
+	VPAND        Y15, Y6, Y6 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPXOR        Y14, Y5, Y6 \
+	VMOVDQA      320(R14), Y7 \
+	VPSUBQ       Y5, Y7, Y5 \
+	VPXOR        Y14, Y7, Y12 \
+	VPSUBQ       Y2, Y7, Y7 \
+	VPXOR        Y14, Y2, Y2 \
+	VPCMPGTQ     Y12, Y6, Y6 \
+	VPCMPGTQ     Y12, Y2, Y2 \
+	VPAND        Y15, Y6, Y6 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPSRLQ       $0x20, Y9, Y6 \
+	VMOVSLDUP    Y9, Y7 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPBLENDD     $0xaa, Y7, Y10, Y6 \
+	VPXOR        Y14, Y6, Y6 \
+	VMOVDQU      96(DX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VPMULUDQ     Y7, Y11, Y10 \
+	VPMULUDQ     Y7, Y4, Y7 \
+	VPMULUDQ     Y9, Y4, Y4 \
+	VPADDQ       Y10, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y7, Y4 \
+	VMOVDQA      288(R14), Y7 \
+	VPSUBQ       Y0, Y7, Y9 \
+	VMOVSHDUP    Y3, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VPMULUDQ     (R14), Y3, Y11 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y3, Y3 \
+	VPSUBQ       Y3, Y4, Y3 \
+	VMOVDQA      384(R14), Y4 \
+	VPXOR        Y14, Y4, Y10 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VPSUBQ       Y0, Y15, Y11 \
+	VPXOR        Y14, Y0, Y0 \
+	VPUNPCKLQDQ  Y2, Y5, Y12 \
+	VPUNPCKHQDQ  Y2, Y5, Y2 \
+	VPXOR        Y14, Y1, Y5 \
+	VPCMPGTQ     Y8, Y5, Y5 \
+	VPAND        Y15, Y5, Y5 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPXOR        Y14, Y11, Y5 \
+	VPSUBQ       Y11, Y7, Y8 \
+	VPXOR        Y14, Y7, Y7 \
+	VPCMPGTQ     Y7, Y5, Y5 \
+	VPCMPGTQ     Y7, Y0, Y0 \
+	VPAND        Y15, Y5, Y5 \
+	VPAND        Y15, Y0, Y0 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPADDQ       Y0, Y9, Y0 \
+	VPSUBQ       Y1, Y15, Y7 \
+	VPXOR        Y14, Y3, Y8 \
+	VPCMPGTQ     Y6, Y8, Y6 \
+	VPSUBQ       Y7, Y4, Y8 \
+	VPSUBQ       Y1, Y4, Y4 \
+	VPXOR        Y14, Y7, Y7 \
+	VPXOR        Y14, Y1, Y1 \
+	VPAND        Y15, Y6, Y6 \
+	VPCMPGTQ     Y10, Y7, Y7 \
+	VPCMPGTQ     Y10, Y1, Y1 \
+	VMOVDQA      416(R14), Y9 \
+	VPXOR        Y14, Y9, Y10 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPERM2I128   $0x20, Y2, Y12, Y6 \
+	VPERM2I128   $0x31, Y2, Y12, Y2 \
+	VPUNPCKLQDQ  Y0, Y5, Y11 \
+	VPUNPCKHQDQ  Y0, Y5, Y0 \
+	VPAND        Y15, Y7, Y5 \
+	VPAND        Y15, Y1, Y1 \
+	VPSUBQ       Y3, Y15, Y7 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPADDQ       Y1, Y4, Y1 \
+	VPXOR        Y14, Y7, Y4 \
+	VPXOR        Y14, Y3, Y8 \
+	VPSUBQ       Y7, Y9, Y7 \
+	VPSUBQ       Y3, Y9, Y3 \
+	VMOVDQU      Y6, (R9) \
+	VMOVDQU      Y2, 32(R9) \
+	VPERM2I128   $0x20, Y0, Y11, Y2 \
+	VPERM2I128   $0x31, Y0, Y11, Y0 \
+	VPUNPCKLQDQ  Y1, Y5, Y6 \
+	VPUNPCKHQDQ  Y1, Y5, Y1 \
+	VPCMPGTQ     Y10, Y4, Y4 \
+	VPCMPGTQ     Y10, Y8, Y5 \
+	VPERM2I128   $0x20, Y1, Y6, Y8 \
+	VPERM2I128   $0x31, Y1, Y6, Y1 \
+	VPAND        Y15, Y4, Y4 \
+	VPAND        Y15, Y5, Y5 \
+	VMOVDQU      Y2, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	VPADDQ       Y4, Y7, Y0 \
+	VPADDQ       Y5, Y3, Y2 \
+	VMOVDQU      Y8, 128(R9) \
+	VMOVDQU      Y1, 160(R9) \
+	VPUNPCKLQDQ  Y2, Y0, Y1 \
+	VPUNPCKHQDQ  Y2, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y2, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	ADDQ         $+256, R9 \
+	ADDQ         $+256, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-32, DI \
+	CMPQ         DI, $+32 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VBROADCASTI128 (DX)(SI*1), Y0 \
-	VMOVDQU        (R8), Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VPUNPCKHQDQ    Y2, Y1, Y3 \
-	VMOVDQU        (BX)(SI*2), Y4 \
-	VPUNPCKLQDQ    Y2, Y1, Y1 \
-	VMOVDQU        (DX)(SI*2), Y2 \
-	VMOVSHDUP      Y0, Y5 \
-	VBROADCASTI128 (BX)(SI*1), Y6 \
-	VPERM2I128     $0x31, Y3, Y1, Y7 \
-	VPMULUDQ       Y6, Y7, Y8 \
-	VPSRLQ         $0x20, Y8, Y9 \
-	VMOVSHDUP      Y7, Y10 \
-	VPMULUDQ       Y0, Y10, Y11 \
-	VPERM2I128     $0x20, Y3, Y1, Y1 \
-	VPMULUDQ       Y6, Y10, Y3 \
-	VPADDQ         Y9, Y3, Y3 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VMOVSHDUP      Y6, Y6 \
-	VPMULUDQ       Y6, Y10, Y9 \
-	VMOVSHDUP      Y2, Y10 \
-	VPADDQ         Y11, Y5, Y5 \
-	VMOVSHDUP      Y4, Y11 \
-	VPMULUDQ       Y0, Y7, Y0 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPMULUDQ       Y6, Y7, Y6 \
-	VPSRLQ         $0x20, Y3, Y7 \
-	VPADDQ         Y7, Y9, Y7 \
-	VPXOR          Y14, Y1, Y9 \
-	VPAND          32(R14), Y3, Y3 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPSRLQ         $0x20, Y3, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPMULUDQ       Y15, Y6, Y7 \
-	VPADDQ         Y5, Y0, Y0 \
-	VMOVSLDUP      Y3, Y3 \
-	VPBLENDD       $0xaa, Y3, Y8, Y3 \
-	VMOVSHDUP      Y6, Y5 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPXOR          Y14, Y3, Y3 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPADDQ         Y5, Y6, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y7, Y5 \
-	VPSUBQ         Y5, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPXOR          Y14, Y0, Y5 \
-	VPCMPGTQ       Y3, Y5, Y3 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPXOR          Y14, Y0, Y3 \
-	VPSUBQ         Y0, Y15, Y5 \
-	VPSUBQ         Y5, Y1, Y6 \
-	VPXOR          Y14, Y5, Y5 \
-	VPCMPGTQ       Y9, Y5, Y5 \
-	VPAND          Y15, Y5, Y5 \
-	VPADDQ         Y5, Y6, Y5 \
-	VPCMPGTQ       Y9, Y3, Y3 \
-	VPAND          Y15, Y3, Y3 \
-	VPSUBQ         Y0, Y1, Y0 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPUNPCKHQDQ    Y0, Y5, Y1 \
-	VPUNPCKLQDQ    Y0, Y5, Y0 \
-	VPERM2I128     $0x31, Y1, Y0, Y3 \
-	VPMULUDQ       Y4, Y3, Y5 \
-	VPSRLQ         $0x20, Y5, Y6 \
-	VPMULUDQ       Y10, Y3, Y7 \
-	VMOVSHDUP      Y3, Y8 \
-	VPMULUDQ       Y4, Y8, Y4 \
-	VPADDQ         Y6, Y4, Y4 \
-	VPAND          32(R14), Y4, Y6 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y11, Y3, Y9 \
-	VPADDQ         Y6, Y9, Y6 \
-	VPMULUDQ       Y2, Y3, Y3 \
-	VPSRLQ         $0x20, Y6, Y9 \
-	VPMULUDQ       Y11, Y8, Y10 \
-	VPADDQ         Y4, Y10, Y4 \
-	VMOVSLDUP      Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y5, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPMULUDQ       Y2, Y8, Y2 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPMULUDQ       (R14), Y4, Y6 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPMULUDQ       Y15, Y4, Y7 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y7, Y4 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VPXOR          Y14, Y0, Y1 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPSUBQ         Y4, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPXOR          Y14, Y2, Y3 \
-	VPCMPGTQ       Y5, Y3, Y3 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPSUBQ         Y2, Y15, Y3 \
-	VPXOR          Y14, Y3, Y4 \
-	VPXOR          Y14, Y2, Y5 \
-	VPSUBQ         Y3, Y0, Y3 \
-	VPCMPGTQ       Y1, Y4, Y4 \
-	VPSUBQ         Y2, Y0, Y0 \
-	VPAND          Y15, Y4, Y2 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPCMPGTQ       Y1, Y5, Y1 \
-	VPAND          Y15, Y1, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VMOVDQU        Y2, 32(R9) \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VMOVDQU        Y0, (R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VPBROADCASTQ 8(DX)(SI*1), Y1 \
+	VPBROADCASTQ (BX)(SI*1), Y2 \
+	VMOVDQU      (R8), Y3 \
+	VMOVDQU      (DX)(SI*2), Y4 \
+	VMOVDQU      32(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y3, Y6 \
+	VPBROADCASTQ 8(BX)(SI*1), Y7 \
+	VPERM2I128   $0x20, Y5, Y3, Y3 \
+	VPBLENDD     $0xf0, Y1, Y0, Y0 \
+	VMOVSHDUP    Y4, Y1 \
+	VPBLENDD     $0xf0, Y7, Y2, Y2 \
+	VPMULUDQ     Y2, Y6, Y5 \
+	VMOVSHDUP    Y0, Y7 \
+	VMOVDQU      (BX)(SI*2), Y8 \
+	VPMULUDQ     Y7, Y6, Y7 \
+	VMOVSHDUP    Y6, Y9 \
+	VPSRLQ       $0x20, Y5, Y10 \
+	VPMULUDQ     Y2, Y9, Y11 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPMULUDQ     Y0, Y9, Y11 \
+	VPADDQ       Y11, Y7, Y7 \
+	VPMULUDQ     Y0, Y6, Y0 \
+	VMOVSHDUP    Y2, Y2 \
+	VMOVSHDUP    Y8, Y11 \
+	VPMULUDQ     Y2, Y6, Y6 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y0, Y0 \
+	VPAND        32(R14), Y10, Y7 \
+	VPMULUDQ     Y2, Y9, Y2 \
+	VPSRLQ       $0x20, Y10, Y9 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPSRLQ       $0x20, Y6, Y7 \
+	VMOVSLDUP    Y6, Y6 \
+	VPXOR        Y14, Y3, Y10 \
+	VPBLENDD     $0xaa, Y6, Y5, Y5 \
+	VPADDQ       Y9, Y2, Y2 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPMULUDQ     (R14), Y2, Y6 \
+	VMOVSHDUP    Y2, Y7 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPADDQ       Y6, Y2, Y2 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPXOR        Y14, Y0, Y2 \
+	VPXOR        Y14, Y5, Y5 \
+	VPCMPGTQ     Y5, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSUBQ       Y0, Y15, Y2 \
+	VPXOR        Y14, Y2, Y5 \
+	VPCMPGTQ     Y10, Y5, Y5 \
+	VPXOR        Y14, Y0, Y6 \
+	VPCMPGTQ     Y10, Y6, Y6 \
+	VPSUBQ       Y2, Y3, Y2 \
+	VPSUBQ       Y0, Y3, Y0 \
+	VPAND        Y15, Y6, Y3 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPAND        Y15, Y5, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPUNPCKHQDQ  Y0, Y2, Y3 \
+	VPMULUDQ     Y8, Y3, Y5 \
+	VMOVSHDUP    Y3, Y6 \
+	VPMULUDQ     Y8, Y6, Y7 \
+	VPSRLQ       $0x20, Y5, Y8 \
+	VPADDQ       Y8, Y7, Y7 \
+	VPAND        32(R14), Y7, Y8 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPMULUDQ     Y11, Y3, Y9 \
+	VPADDQ       Y8, Y9, Y8 \
+	VMOVSLDUP    Y8, Y9 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPMULUDQ     Y11, Y6, Y10 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPMULUDQ     Y1, Y3, Y1 \
+	VPADDQ       Y8, Y7, Y7 \
+	VMOVSHDUP    Y7, Y8 \
+	VPUNPCKLQDQ  Y0, Y2, Y0 \
+	VPMULUDQ     (R14), Y7, Y2 \
+	VPXOR        Y14, Y0, Y10 \
+	VPMULUDQ     Y4, Y6, Y6 \
+	VPADDQ       Y6, Y1, Y1 \
+	VPMULUDQ     Y15, Y7, Y6 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPMULUDQ     Y15, Y8, Y7 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPBLENDD     $0xaa, Y9, Y5, Y5 \
+	VPXOR        Y14, Y5, Y5 \
+	VPMULUDQ     Y4, Y3, Y3 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y6, Y2 \
+	VPSUBQ       Y2, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPXOR        Y14, Y1, Y2 \
+	VPCMPGTQ     Y5, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPXOR        Y14, Y1, Y2 \
+	VPCMPGTQ     Y10, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPSUBQ       Y1, Y15, Y3 \
+	VPSUBQ       Y1, Y0, Y1 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VPXOR        Y14, Y3, Y2 \
+	VPCMPGTQ     Y10, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPUNPCKHQDQ  Y1, Y0, Y2 \
+	VPUNPCKLQDQ  Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y0, Y1 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VMOVDQU      Y1, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -3651,643 +3650,643 @@ TEXT ·avx2Int64InverseLanes(SB), $704-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        32(BX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        (DX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        64(BX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPUNPCKLQDQ    Y0, Y2, Y12 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPXOR          Y14, Y12, Y2 \
-	VPXOR          Y14, Y0, Y13 \
-	VPCMPGTQ       Y2, Y13, Y13 \
-	VPAND          Y15, Y13, Y13 \
-	VMOVDQA        Y11, 64(R14) \
-	VPSUBQ         Y0, Y12, Y11 \
-	VPSUBQ         Y0, Y15, Y0 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPSUBQ         Y0, Y12, Y12 \
-	VPXOR          Y14, Y0, Y0 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VPCMPGTQ       Y2, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPUNPCKLQDQ    Y6, Y8, Y2 \
-	VPUNPCKHQDQ    Y6, Y8, Y6 \
-	VPMULUDQ       Y1, Y11, Y8 \
-	VMOVSHDUP      Y11, Y12 \
-	VPMULUDQ       Y1, Y12, Y1 \
-	VPXOR          Y14, Y2, Y13 \
-	VMOVDQA        Y0, 96(R14) \
-	VPXOR          Y14, Y6, Y0 \
-	VPCMPGTQ       Y13, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VMOVDQA        Y10, 128(R14) \
-	VPSRLQ         $0x20, Y8, Y10 \
-	VPADDQ         Y10, Y1, Y1 \
-	VMOVDQU        128(R8), Y10 \
-	VMOVDQA        Y5, 160(R14) \
-	VMOVDQU        160(R8), Y5 \
-	VMOVDQA        Y8, 192(R14) \
-	VPERM2I128     $0x20, Y5, Y10, Y8 \
-	VPERM2I128     $0x31, Y5, Y10, Y5 \
-	VPSUBQ         Y6, Y2, Y10 \
-	VPSUBQ         Y6, Y15, Y6 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPSUBQ         Y6, Y2, Y2 \
-	VPXOR          Y14, Y6, Y6 \
-	VPCMPGTQ       Y13, Y6, Y6 \
-	VPAND          Y15, Y6, Y6 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPMULUDQ       Y3, Y11, Y6 \
-	VPMULUDQ       Y3, Y12, Y3 \
-	VPMULUDQ       Y7, Y12, Y10 \
-	VPMULUDQ       Y7, Y11, Y7 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPAND          32(R14), Y1, Y9 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPUNPCKLQDQ    Y5, Y8, Y3 \
-	VPUNPCKHQDQ    Y5, Y8, Y5 \
-	VPMULUDQ       Y4, Y0, Y8 \
-	VMOVSHDUP      Y0, Y9 \
-	VPMULUDQ       Y4, Y9, Y4 \
-	VPSRLQ         $0x20, Y6, Y10 \
-	VMOVSLDUP      Y6, Y6 \
-	VPADDQ         Y10, Y1, Y1 \
-	VMOVDQA        192(R14), Y10 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VPXOR          Y14, Y3, Y10 \
-	VPXOR          Y14, Y5, Y11 \
-	VPCMPGTQ       Y10, Y11, Y11 \
-	VPAND          Y15, Y11, Y11 \
-	VPSRLQ         $0x20, Y8, Y12 \
-	VPADDQ         Y12, Y4, Y4 \
-	VMOVDQU        192(R8), Y12 \
-	VMOVDQU        224(R8), Y13 \
-	VMOVDQA        Y2, 224(R14) \
-	VPERM2I128     $0x20, Y13, Y12, Y2 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VPSUBQ         Y5, Y3, Y13 \
-	VPSUBQ         Y5, Y15, Y5 \
-	VPADDQ         Y11, Y13, Y11 \
-	VPSUBQ         Y5, Y3, Y3 \
-	VPXOR          Y14, Y5, Y5 \
-	VPCMPGTQ       Y10, Y5, Y5 \
-	VPAND          Y15, Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VMOVSHDUP      Y1, Y5 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPMULUDQ       160(R14), Y0, Y10 \
-	VPMULUDQ       160(R14), Y9, Y13 \
-	VMOVDQA        Y3, 256(R14) \
-	VPAND          32(R14), Y4, Y3 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPADDQ         Y4, Y13, Y4 \
-	VPMULUDQ       (R14), Y1, Y10 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VPADDQ         Y5, Y10, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y1, Y1 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPUNPCKLQDQ    Y12, Y2, Y5 \
-	VPUNPCKHQDQ    Y12, Y2, Y2 \
-	VPMULUDQ       128(R14), Y11, Y7 \
-	VMOVSHDUP      Y11, Y10 \
-	VPMULUDQ       128(R14), Y10, Y12 \
-	VPSRLQ         $0x20, Y3, Y13 \
-	VMOVSLDUP      Y3, Y3 \
-	VPADDQ         Y13, Y4, Y4 \
-	VPBLENDD       $0xaa, Y3, Y8, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VPXOR          Y14, Y5, Y8 \
-	VPXOR          Y14, Y2, Y13 \
-	VPCMPGTQ       Y8, Y13, Y13 \
-	VPAND          Y15, Y13, Y13 \
-	VMOVDQA        Y3, 288(R14) \
-	VPSRLQ         $0x20, Y7, Y3 \
-	VPADDQ         Y3, Y12, Y3 \
-	VMOVDQU        32(DX)(SI*2), Y12 \
-	VMOVDQA        Y7, 320(R14) \
-	VMOVSHDUP      Y12, Y7 \
-	VPMULUDQ       Y12, Y9, Y9 \
-	VPMULUDQ       Y12, Y0, Y12 \
-	VPMULUDQ       Y7, Y0, Y0 \
-	VPADDQ         Y9, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPSUBQ         Y2, Y5, Y7 \
-	VPSUBQ         Y2, Y15, Y2 \
-	VPADDQ         Y13, Y7, Y7 \
-	VPSUBQ         Y2, Y5, Y5 \
-	VPXOR          Y14, Y2, Y2 \
-	VPCMPGTQ       Y8, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y5, Y2 \
-	VMOVSHDUP      Y4, Y5 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPMULUDQ       64(R14), Y11, Y8 \
-	VPMULUDQ       64(R14), Y10, Y9 \
-	VPAND          32(R14), Y3, Y12 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPADDQ         Y3, Y9, Y3 \
-	VPMULUDQ       (R14), Y4, Y9 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPADDQ         Y5, Y9, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VPSUBQ         Y4, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VMOVDQU        96(BX)(SI*2), Y4 \
-	VPMULUDQ       Y4, Y7, Y5 \
-	VMOVSHDUP      Y7, Y9 \
-	VPXOR          Y14, Y1, Y12 \
-	VPCMPGTQ       Y6, Y12, Y6 \
-	VPAND          Y15, Y6, Y6 \
-	VPADDQ         Y6, Y1, Y1 \
-	VPSRLQ         $0x20, Y8, Y6 \
-	VMOVSLDUP      Y8, Y8 \
-	VPADDQ         Y6, Y3, Y3 \
-	VMOVDQA        320(R14), Y6 \
-	VPBLENDD       $0xaa, Y8, Y6, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VPMULUDQ       Y4, Y9, Y8 \
-	VMOVSHDUP      Y4, Y4 \
-	VPSRLQ         $0x20, Y5, Y12 \
-	VPADDQ         Y12, Y8, Y8 \
-	VMOVDQU        64(DX)(SI*2), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VPMULUDQ       Y12, Y11, Y12 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y12, Y10 \
-	VPMULUDQ       Y4, Y7, Y11 \
-	VPMULUDQ       Y4, Y9, Y4 \
-	VMOVSHDUP      Y3, Y12 \
-	VPMULUDQ       Y15, Y12, Y12 \
-	VPAND          32(R14), Y8, Y13 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPMULUDQ       (R14), Y3, Y8 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y3, Y3 \
-	VPSUBQ         Y3, Y10, Y3 \
-	VPSUBQ         Y15, Y3, Y3 \
-	VMOVDQA        96(R14), Y8 \
-	VPERM2I128     $0x20, Y1, Y8, Y10 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VPXOR          Y14, Y0, Y8 \
-	VPCMPGTQ       288(R14), Y8, Y8 \
-	VPAND          Y15, Y8, Y8 \
-	VPADDQ         Y8, Y0, Y0 \
-	VPSRLQ         $0x20, Y11, Y8 \
-	VMOVSLDUP      Y11, Y11 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPBLENDD       $0xaa, Y11, Y5, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPUNPCKLQDQ    Y1, Y10, Y8 \
-	VPUNPCKHQDQ    Y1, Y10, Y1 \
-	VMOVDQU        96(DX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPMULUDQ       Y10, Y9, Y9 \
-	VPMULUDQ       Y10, Y7, Y10 \
-	VPMULUDQ       Y11, Y7, Y7 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPSUBQ         Y1, Y15, Y9 \
-	VMOVSHDUP      Y4, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPXOR          Y14, Y8, Y11 \
-	VPXOR          Y14, Y1, Y12 \
-	VPSUBQ         Y1, Y8, Y1 \
-	VPSUBQ         Y9, Y8, Y8 \
-	VPXOR          Y14, Y9, Y9 \
-	VPCMPGTQ       Y11, Y12, Y12 \
-	VPCMPGTQ       Y11, Y9, Y9 \
-	VPAND          Y15, Y12, Y11 \
-	VPAND          Y15, Y9, Y9 \
-	VPADDQ         Y11, Y1, Y1 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPMULUDQ       (R14), Y4, Y9 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y4, Y4 \
-	VMOVDQA        224(R14), Y9 \
-	VPERM2I128     $0x20, Y0, Y9, Y10 \
-	VPERM2I128     $0x31, Y0, Y9, Y0 \
-	VPXOR          Y14, Y3, Y9 \
-	VPSUBQ         Y4, Y7, Y4 \
-	VPCMPGTQ       Y6, Y9, Y6 \
-	VBROADCASTI128 (BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y1, Y9 \
-	VPSUBQ         Y15, Y4, Y4 \
-	VPAND          Y15, Y6, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPSRLQ         $0x20, Y9, Y6 \
-	VPUNPCKLQDQ    Y0, Y10, Y11 \
-	VPUNPCKHQDQ    Y0, Y10, Y0 \
-	VMOVSHDUP      Y1, Y10 \
-	VPXOR          Y14, Y11, Y12 \
-	VPMULUDQ       Y7, Y10, Y13 \
-	VMOVSHDUP      Y7, Y7 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPXOR          Y14, Y0, Y13 \
-	VPCMPGTQ       Y12, Y13, Y13 \
-	VPAND          Y15, Y13, Y13 \
-	VMOVDQA        Y8, 352(R14) \
-	VMOVDQA        256(R14), Y8 \
-	VMOVDQA        Y2, 384(R14) \
-	VPERM2I128     $0x20, Y3, Y8, Y2 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
-	VPSUBQ         Y0, Y11, Y8 \
-	VPSUBQ         Y0, Y15, Y0 \
-	VPADDQ         Y13, Y8, Y8 \
-	VPSUBQ         Y0, Y11, Y11 \
-	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y12, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y11, Y0 \
-	VPMULUDQ       Y7, Y1, Y11 \
-	VPMULUDQ       Y7, Y10, Y7 \
-	VPXOR          Y14, Y4, Y12 \
-	VPCMPGTQ       Y5, Y12, Y5 \
-	VPAND          Y15, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VPAND          32(R14), Y6, Y5 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y5, Y11, Y5 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPUNPCKLQDQ    Y3, Y2, Y7 \
-	VPUNPCKHQDQ    Y3, Y2, Y2 \
-	VBROADCASTI128 16(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y8, Y11 \
-	VMOVSHDUP      Y8, Y12 \
-	VPSRLQ         $0x20, Y5, Y13 \
-	VMOVSLDUP      Y5, Y5 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPBLENDD       $0xaa, Y5, Y9, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPXOR          Y14, Y7, Y9 \
-	VPMULUDQ       Y3, Y12, Y13 \
-	VMOVSHDUP      Y3, Y3 \
-	VMOVDQA        Y0, 416(R14) \
-	VPXOR          Y14, Y2, Y0 \
-	VPCMPGTQ       Y9, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VMOVDQA        Y5, 448(R14) \
-	VPSRLQ         $0x20, Y11, Y5 \
-	VPADDQ         Y5, Y13, Y5 \
-	VMOVDQA        384(R14), Y13 \
-	VMOVDQA        Y11, 480(R14) \
-	VPERM2I128     $0x20, Y4, Y13, Y11 \
-	VPERM2I128     $0x31, Y4, Y13, Y4 \
-	VBROADCASTI128 (DX)(SI*1), Y13 \
-	VMOVDQA        Y4, 512(R14) \
-	VMOVSHDUP      Y13, Y4 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VPMULUDQ       Y13, Y1, Y13 \
-	VPMULUDQ       Y4, Y1, Y1 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y13, Y1 \
-	VPSUBQ         Y2, Y7, Y4 \
-	VPSUBQ         Y2, Y15, Y2 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPSUBQ         Y2, Y7, Y4 \
-	VPXOR          Y14, Y2, Y2 \
-	VPCMPGTQ       Y9, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y4, Y2 \
-	VMOVSHDUP      Y6, Y4 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPMULUDQ       Y3, Y8, Y7 \
-	VPMULUDQ       Y3, Y12, Y3 \
-	VPAND          32(R14), Y5, Y9 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPMULUDQ       (R14), Y6, Y5 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPSUBQ         Y4, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPUNPCKLQDQ    512(R14), Y11, Y4 \
-	VPUNPCKHQDQ    512(R14), Y11, Y5 \
-	VBROADCASTI128 32(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y0, Y9 \
-	VMOVSHDUP      Y0, Y10 \
-	VPSRLQ         $0x20, Y7, Y11 \
-	VMOVSLDUP      Y7, Y7 \
-	VPADDQ         Y11, Y3, Y3 \
-	VMOVDQA        480(R14), Y11 \
-	VPBLENDD       $0xaa, Y7, Y11, Y7 \
-	VPXOR          Y14, Y7, Y7 \
-	VPXOR          Y14, Y4, Y11 \
-	VPMULUDQ       Y6, Y10, Y13 \
-	VMOVSHDUP      Y6, Y6 \
-	VMOVDQA        Y2, 544(R14) \
-	VPXOR          Y14, Y5, Y2 \
-	VPCMPGTQ       Y11, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VMOVDQA        Y7, 576(R14) \
-	VPSRLQ         $0x20, Y9, Y7 \
-	VPADDQ         Y7, Y13, Y7 \
-	VBROADCASTI128 16(DX)(SI*1), Y13 \
-	VMOVDQA        Y9, 608(R14) \
-	VMOVSHDUP      Y13, Y9 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPMULUDQ       Y13, Y8, Y13 \
-	VPMULUDQ       Y9, Y8, Y8 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y13, Y8 \
-	VPSUBQ         Y5, Y4, Y9 \
-	VPSUBQ         Y5, Y15, Y5 \
-	VPADDQ         Y2, Y9, Y2 \
-	VPSUBQ         Y5, Y4, Y4 \
-	VPXOR          Y14, Y5, Y5 \
-	VPCMPGTQ       Y11, Y5, Y5 \
-	VPAND          Y15, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPMULUDQ       Y6, Y0, Y9 \
-	VPMULUDQ       Y6, Y10, Y6 \
-	VPAND          32(R14), Y7, Y11 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y11, Y9, Y9 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPMULUDQ       (R14), Y3, Y7 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y5, Y7, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSUBQ         Y3, Y8, Y3 \
-	VPSUBQ         Y15, Y3, Y3 \
-	VBROADCASTI128 48(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y2, Y7 \
-	VMOVSHDUP      Y2, Y8 \
-	VPXOR          Y14, Y1, Y11 \
-	VPCMPGTQ       448(R14), Y11, Y11 \
-	VPAND          Y15, Y11, Y11 \
-	VPADDQ         Y11, Y1, Y1 \
-	VPSRLQ         $0x20, Y9, Y11 \
-	VMOVSLDUP      Y9, Y9 \
-	VPADDQ         Y11, Y6, Y6 \
-	VMOVDQA        608(R14), Y11 \
-	VPBLENDD       $0xaa, Y9, Y11, Y9 \
-	VPXOR          Y14, Y9, Y9 \
-	VPMULUDQ       Y5, Y8, Y11 \
-	VMOVSHDUP      Y5, Y5 \
-	VPSRLQ         $0x20, Y7, Y12 \
-	VPADDQ         Y12, Y11, Y11 \
-	VBROADCASTI128 32(DX)(SI*1), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VPMULUDQ       Y12, Y0, Y12 \
-	VPMULUDQ       Y13, Y0, Y0 \
-	VPADDQ         Y10, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y12, Y0 \
-	VMOVSHDUP      Y6, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPMULUDQ       Y5, Y2, Y12 \
-	VPMULUDQ       Y5, Y8, Y5 \
-	VPAND          32(R14), Y11, Y13 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPADDQ         Y11, Y5, Y5 \
-	VPMULUDQ       (R14), Y6, Y11 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPSUBQ         Y6, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VMOVDQA        352(R14), Y6 \
-	VPERM2I128     $0x20, Y1, Y6, Y10 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VPXOR          Y14, Y3, Y6 \
-	VPCMPGTQ       576(R14), Y6, Y6 \
-	VPAND          Y15, Y6, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPSRLQ         $0x20, Y12, Y6 \
-	VMOVSLDUP      Y12, Y11 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPBLENDD       $0xaa, Y11, Y7, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VPUNPCKLQDQ    Y1, Y10, Y7 \
-	VPUNPCKHQDQ    Y1, Y10, Y1 \
-	VMOVDQU        Y7, (R9) \
-	VMOVDQU        Y1, 32(R9) \
-	VMOVSHDUP      Y5, Y1 \
-	VBROADCASTI128 48(DX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y8, Y8 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VMOVSHDUP      Y7, Y10 \
-	VPMULUDQ       Y7, Y2, Y7 \
-	VPMULUDQ       Y10, Y2, Y2 \
-	VPADDQ         Y8, Y2, Y2 \
-	VPXOR          Y14, Y0, Y8 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPCMPGTQ       Y9, Y8, Y8 \
-	VPMULUDQ       (R14), Y5, Y9 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPAND          Y15, Y8, Y7 \
-	VMOVDQA        416(R14), Y8 \
-	VPERM2I128     $0x20, Y3, Y8, Y10 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
-	VPADDQ         Y1, Y9, Y1 \
-	VPADDQ         Y7, Y0, Y0 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VMOVDQA        544(R14), Y7 \
-	VPERM2I128     $0x20, Y0, Y7, Y8 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VPUNPCKLQDQ    Y3, Y10, Y7 \
-	VPUNPCKHQDQ    Y3, Y10, Y3 \
-	VPADDQ         Y1, Y5, Y1 \
-	VMOVDQU        Y7, 64(R9) \
-	VMOVDQU        Y3, 96(R9) \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPUNPCKLQDQ    Y0, Y8, Y2 \
-	VPUNPCKHQDQ    Y0, Y8, Y0 \
-	VPXOR          Y14, Y1, Y3 \
-	VMOVDQU        Y2, 128(R9) \
-	VMOVDQU        Y0, 160(R9) \
-	VPCMPGTQ       Y6, Y3, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y4, Y1 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VPUNPCKLQDQ    Y0, Y1, Y2 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VMOVDQU        Y2, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	ADDQ           $+256, R9 \
-	ADDQ           $+256, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-32, DI \
-	CMPQ           DI, $+32 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      (BX)(SI*2), Y1 \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQU      32(BX)(SI*2), Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VMOVDQU      (DX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VMOVDQU      64(BX)(SI*2), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VPUNPCKLQDQ  Y0, Y2, Y12 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VPXOR        Y14, Y12, Y2 \
+	VPXOR        Y14, Y0, Y13 \
+	VPCMPGTQ     Y2, Y13, Y13 \
+	VPAND        Y15, Y13, Y13 \
+	VMOVDQA      Y11, 64(R14) \
+	VPSUBQ       Y0, Y12, Y11 \
+	VPSUBQ       Y0, Y15, Y0 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPSUBQ       Y0, Y12, Y12 \
+	VPXOR        Y14, Y0, Y0 \
+	VPMULUDQ     Y9, Y11, Y9 \
+	VPCMPGTQ     Y2, Y0, Y0 \
+	VPAND        Y15, Y0, Y0 \
+	VPADDQ       Y0, Y12, Y0 \
+	VPUNPCKLQDQ  Y6, Y8, Y2 \
+	VPUNPCKHQDQ  Y6, Y8, Y6 \
+	VPMULUDQ     Y1, Y11, Y8 \
+	VMOVSHDUP    Y11, Y12 \
+	VPMULUDQ     Y1, Y12, Y1 \
+	VPXOR        Y14, Y2, Y13 \
+	VMOVDQA      Y0, 96(R14) \
+	VPXOR        Y14, Y6, Y0 \
+	VPCMPGTQ     Y13, Y0, Y0 \
+	VPAND        Y15, Y0, Y0 \
+	VMOVDQA      Y10, 128(R14) \
+	VPSRLQ       $0x20, Y8, Y10 \
+	VPADDQ       Y10, Y1, Y1 \
+	VMOVDQU      128(R8), Y10 \
+	VMOVDQA      Y5, 160(R14) \
+	VMOVDQU      160(R8), Y5 \
+	VMOVDQA      Y8, 192(R14) \
+	VPERM2I128   $0x20, Y5, Y10, Y8 \
+	VPERM2I128   $0x31, Y5, Y10, Y5 \
+	VPSUBQ       Y6, Y2, Y10 \
+	VPSUBQ       Y6, Y15, Y6 \
+	VPADDQ       Y0, Y10, Y0 \
+	VPSUBQ       Y6, Y2, Y2 \
+	VPXOR        Y14, Y6, Y6 \
+	VPCMPGTQ     Y13, Y6, Y6 \
+	VPAND        Y15, Y6, Y6 \
+	VPADDQ       Y6, Y2, Y2 \
+	VPMULUDQ     Y3, Y11, Y6 \
+	VPMULUDQ     Y3, Y12, Y3 \
+	VPMULUDQ     Y7, Y12, Y10 \
+	VPMULUDQ     Y7, Y11, Y7 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPAND        32(R14), Y1, Y9 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y9, Y6, Y6 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPUNPCKLQDQ  Y5, Y8, Y3 \
+	VPUNPCKHQDQ  Y5, Y8, Y5 \
+	VPMULUDQ     Y4, Y0, Y8 \
+	VMOVSHDUP    Y0, Y9 \
+	VPMULUDQ     Y4, Y9, Y4 \
+	VPSRLQ       $0x20, Y6, Y10 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y10, Y1, Y1 \
+	VMOVDQA      192(R14), Y10 \
+	VPBLENDD     $0xaa, Y6, Y10, Y6 \
+	VPXOR        Y14, Y6, Y6 \
+	VPXOR        Y14, Y3, Y10 \
+	VPXOR        Y14, Y5, Y11 \
+	VPCMPGTQ     Y10, Y11, Y11 \
+	VPAND        Y15, Y11, Y11 \
+	VPSRLQ       $0x20, Y8, Y12 \
+	VPADDQ       Y12, Y4, Y4 \
+	VMOVDQU      192(R8), Y12 \
+	VMOVDQU      224(R8), Y13 \
+	VMOVDQA      Y2, 224(R14) \
+	VPERM2I128   $0x20, Y13, Y12, Y2 \
+	VPERM2I128   $0x31, Y13, Y12, Y12 \
+	VPSUBQ       Y5, Y3, Y13 \
+	VPSUBQ       Y5, Y15, Y5 \
+	VPADDQ       Y11, Y13, Y11 \
+	VPSUBQ       Y5, Y3, Y3 \
+	VPXOR        Y14, Y5, Y5 \
+	VPCMPGTQ     Y10, Y5, Y5 \
+	VPAND        Y15, Y5, Y5 \
+	VPADDQ       Y5, Y3, Y3 \
+	VMOVSHDUP    Y1, Y5 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPMULUDQ     160(R14), Y0, Y10 \
+	VPMULUDQ     160(R14), Y9, Y13 \
+	VMOVDQA      Y3, 256(R14) \
+	VPAND        32(R14), Y4, Y3 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y3, Y10, Y3 \
+	VPADDQ       Y4, Y13, Y4 \
+	VPMULUDQ     (R14), Y1, Y10 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VPADDQ       Y5, Y10, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPSUBQ       Y1, Y7, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPUNPCKLQDQ  Y12, Y2, Y5 \
+	VPUNPCKHQDQ  Y12, Y2, Y2 \
+	VPMULUDQ     128(R14), Y11, Y7 \
+	VMOVSHDUP    Y11, Y10 \
+	VPMULUDQ     128(R14), Y10, Y12 \
+	VPSRLQ       $0x20, Y3, Y13 \
+	VMOVSLDUP    Y3, Y3 \
+	VPADDQ       Y13, Y4, Y4 \
+	VPBLENDD     $0xaa, Y3, Y8, Y3 \
+	VPXOR        Y14, Y3, Y3 \
+	VPXOR        Y14, Y5, Y8 \
+	VPXOR        Y14, Y2, Y13 \
+	VPCMPGTQ     Y8, Y13, Y13 \
+	VPAND        Y15, Y13, Y13 \
+	VMOVDQA      Y3, 288(R14) \
+	VPSRLQ       $0x20, Y7, Y3 \
+	VPADDQ       Y3, Y12, Y3 \
+	VMOVDQU      32(DX)(SI*2), Y12 \
+	VMOVDQA      Y7, 320(R14) \
+	VMOVSHDUP    Y12, Y7 \
+	VPMULUDQ     Y12, Y9, Y9 \
+	VPMULUDQ     Y12, Y0, Y12 \
+	VPMULUDQ     Y7, Y0, Y0 \
+	VPADDQ       Y9, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y12, Y0 \
+	VPSUBQ       Y2, Y5, Y7 \
+	VPSUBQ       Y2, Y15, Y2 \
+	VPADDQ       Y13, Y7, Y7 \
+	VPSUBQ       Y2, Y5, Y5 \
+	VPXOR        Y14, Y2, Y2 \
+	VPCMPGTQ     Y8, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y5, Y2 \
+	VMOVSHDUP    Y4, Y5 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPMULUDQ     64(R14), Y11, Y8 \
+	VPMULUDQ     64(R14), Y10, Y9 \
+	VPAND        32(R14), Y3, Y12 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y12, Y8, Y8 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPMULUDQ     (R14), Y4, Y9 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPSUBQ       Y4, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VMOVDQU      96(BX)(SI*2), Y4 \
+	VPMULUDQ     Y4, Y7, Y5 \
+	VMOVSHDUP    Y7, Y9 \
+	VPXOR        Y14, Y1, Y12 \
+	VPCMPGTQ     Y6, Y12, Y6 \
+	VPAND        Y15, Y6, Y6 \
+	VPADDQ       Y6, Y1, Y1 \
+	VPSRLQ       $0x20, Y8, Y6 \
+	VMOVSLDUP    Y8, Y8 \
+	VPADDQ       Y6, Y3, Y3 \
+	VMOVDQA      320(R14), Y6 \
+	VPBLENDD     $0xaa, Y8, Y6, Y6 \
+	VPXOR        Y14, Y6, Y6 \
+	VPMULUDQ     Y4, Y9, Y8 \
+	VMOVSHDUP    Y4, Y4 \
+	VPSRLQ       $0x20, Y5, Y12 \
+	VPADDQ       Y12, Y8, Y8 \
+	VMOVDQU      64(DX)(SI*2), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     Y12, Y10, Y10 \
+	VPMULUDQ     Y12, Y11, Y12 \
+	VPMULUDQ     Y13, Y11, Y11 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y12, Y10 \
+	VPMULUDQ     Y4, Y7, Y11 \
+	VPMULUDQ     Y4, Y9, Y4 \
+	VMOVSHDUP    Y3, Y12 \
+	VPMULUDQ     Y15, Y12, Y12 \
+	VPAND        32(R14), Y8, Y13 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPMULUDQ     (R14), Y3, Y8 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPADDQ       Y12, Y8, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPSUBQ       Y3, Y10, Y3 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VMOVDQA      96(R14), Y8 \
+	VPUNPCKLQDQ  Y1, Y8, Y10 \
+	VPUNPCKHQDQ  Y1, Y8, Y1 \
+	VPXOR        Y14, Y0, Y8 \
+	VPCMPGTQ     288(R14), Y8, Y8 \
+	VPAND        Y15, Y8, Y8 \
+	VPADDQ       Y8, Y0, Y0 \
+	VPSRLQ       $0x20, Y11, Y8 \
+	VMOVSLDUP    Y11, Y11 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPBLENDD     $0xaa, Y11, Y5, Y5 \
+	VPXOR        Y14, Y5, Y5 \
+	VPXOR        Y14, Y10, Y8 \
+	VPXOR        Y14, Y1, Y11 \
+	VPCMPGTQ     Y8, Y11, Y11 \
+	VPAND        Y15, Y11, Y11 \
+	VMOVDQU      96(DX)(SI*2), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VPMULUDQ     Y12, Y9, Y9 \
+	VPMULUDQ     Y12, Y7, Y12 \
+	VPMULUDQ     Y13, Y7, Y7 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y12, Y7 \
+	VPSUBQ       Y1, Y10, Y9 \
+	VPSUBQ       Y1, Y15, Y1 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPSUBQ       Y1, Y10, Y10 \
+	VPXOR        Y14, Y1, Y1 \
+	VPCMPGTQ     Y8, Y1, Y1 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y1, Y10, Y1 \
+	VPBROADCASTQ 48(DX)(SI*1), Y8 \
+	VPBROADCASTQ 56(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VMOVSHDUP    Y4, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VPBROADCASTQ (BX)(SI*1), Y11 \
+	VPBROADCASTQ 8(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMULUDQ     (R14), Y4, Y12 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y10, Y12, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y4, Y4 \
+	VPSUBQ       Y4, Y7, Y4 \
+	VPSUBQ       Y15, Y4, Y4 \
+	VMOVDQA      224(R14), Y7 \
+	VPUNPCKLQDQ  Y0, Y7, Y10 \
+	VPUNPCKHQDQ  Y0, Y7, Y0 \
+	VPMULUDQ     Y11, Y9, Y7 \
+	VMOVSHDUP    Y9, Y12 \
+	VPXOR        Y14, Y3, Y13 \
+	VPCMPGTQ     Y6, Y13, Y6 \
+	VPAND        Y15, Y6, Y6 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPXOR        Y14, Y10, Y6 \
+	VPMULUDQ     Y11, Y12, Y13 \
+	VMOVSHDUP    Y11, Y11 \
+	VMOVDQA      Y1, 352(R14) \
+	VPXOR        Y14, Y0, Y1 \
+	VPCMPGTQ     Y6, Y1, Y1 \
+	VPAND        Y15, Y1, Y1 \
+	VMOVDQA      Y8, 384(R14) \
+	VPSRLQ       $0x20, Y7, Y8 \
+	VPADDQ       Y8, Y13, Y8 \
+	VPSUBQ       Y0, Y10, Y13 \
+	VPSUBQ       Y0, Y15, Y0 \
+	VPADDQ       Y1, Y13, Y1 \
+	VPSUBQ       Y0, Y10, Y10 \
+	VPXOR        Y14, Y0, Y0 \
+	VPCMPGTQ     Y6, Y0, Y0 \
+	VPAND        Y15, Y0, Y0 \
+	VPADDQ       Y0, Y10, Y0 \
+	VPMULUDQ     Y11, Y9, Y6 \
+	VPMULUDQ     Y11, Y12, Y10 \
+	VPBROADCASTQ 16(BX)(SI*1), Y11 \
+	VPBROADCASTQ 24(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPAND        32(R14), Y8, Y13 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y13, Y6, Y6 \
+	VPADDQ       Y8, Y10, Y8 \
+	VMOVDQA      256(R14), Y10 \
+	VPUNPCKLQDQ  Y3, Y10, Y13 \
+	VPUNPCKHQDQ  Y3, Y10, Y3 \
+	VPMULUDQ     Y11, Y1, Y10 \
+	VMOVDQA      Y0, 416(R14) \
+	VMOVSHDUP    Y1, Y0 \
+	VMOVDQA      Y2, 448(R14) \
+	VPBROADCASTQ (DX)(SI*1), Y2 \
+	VMOVDQA      Y1, 480(R14) \
+	VPBROADCASTQ 8(DX)(SI*1), Y1 \
+	VPBLENDD     $0xf0, Y1, Y2, Y1 \
+	VPMULUDQ     Y1, Y12, Y2 \
+	VPXOR        Y14, Y4, Y12 \
+	VPCMPGTQ     Y5, Y12, Y5 \
+	VPAND        Y15, Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPSRLQ       $0x20, Y6, Y5 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPBLENDD     $0xaa, Y6, Y7, Y6 \
+	VPXOR        Y14, Y6, Y6 \
+	VPXOR        Y14, Y13, Y7 \
+	VPMULUDQ     Y11, Y0, Y8 \
+	VMOVSHDUP    Y11, Y11 \
+	VPXOR        Y14, Y3, Y12 \
+	VPCMPGTQ     Y7, Y12, Y12 \
+	VPAND        Y15, Y12, Y12 \
+	VMOVDQA      Y6, 512(R14) \
+	VPSRLQ       $0x20, Y10, Y6 \
+	VPADDQ       Y6, Y8, Y6 \
+	VMOVSHDUP    Y1, Y8 \
+	VPMULUDQ     Y1, Y9, Y1 \
+	VPMULUDQ     Y8, Y9, Y8 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPSUBQ       Y3, Y13, Y2 \
+	VPSUBQ       Y3, Y15, Y3 \
+	VPADDQ       Y12, Y2, Y2 \
+	VPSUBQ       Y3, Y13, Y8 \
+	VPXOR        Y14, Y3, Y3 \
+	VPCMPGTQ     Y7, Y3, Y3 \
+	VPAND        Y15, Y3, Y3 \
+	VPADDQ       Y3, Y8, Y3 \
+	VMOVSHDUP    Y5, Y7 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VMOVDQA      480(R14), Y8 \
+	VPMULUDQ     Y11, Y8, Y9 \
+	VPMULUDQ     Y11, Y0, Y11 \
+	VPBROADCASTQ 32(BX)(SI*1), Y12 \
+	VPBROADCASTQ 40(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPAND        32(R14), Y6, Y13 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPMULUDQ     (R14), Y5, Y11 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPADDQ       Y7, Y11, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPSUBQ       Y5, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VMOVDQA      448(R14), Y5 \
+	VPUNPCKLQDQ  Y4, Y5, Y7 \
+	VPUNPCKHQDQ  Y4, Y5, Y4 \
+	VPMULUDQ     Y12, Y2, Y5 \
+	VMOVSHDUP    Y2, Y11 \
+	VPBROADCASTQ 16(DX)(SI*1), Y13 \
+	VMOVDQA      Y3, 544(R14) \
+	VPBROADCASTQ 24(DX)(SI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y13, Y3 \
+	VPMULUDQ     Y3, Y0, Y0 \
+	VPSRLQ       $0x20, Y9, Y13 \
+	VMOVSLDUP    Y9, Y9 \
+	VPADDQ       Y13, Y6, Y6 \
+	VPBLENDD     $0xaa, Y9, Y10, Y9 \
+	VPXOR        Y14, Y9, Y9 \
+	VPXOR        Y14, Y7, Y10 \
+	VPMULUDQ     Y12, Y11, Y13 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVDQA      Y9, 576(R14) \
+	VPXOR        Y14, Y4, Y9 \
+	VPCMPGTQ     Y10, Y9, Y9 \
+	VPAND        Y15, Y9, Y9 \
+	VMOVDQA      Y5, 608(R14) \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y13, Y5 \
+	VMOVSHDUP    Y3, Y13 \
+	VPMULUDQ     Y3, Y8, Y3 \
+	VPMULUDQ     Y13, Y8, Y8 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y3, Y0 \
+	VPSUBQ       Y4, Y7, Y3 \
+	VPSUBQ       Y4, Y15, Y4 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPSUBQ       Y4, Y7, Y7 \
+	VPXOR        Y14, Y4, Y4 \
+	VPCMPGTQ     Y10, Y4, Y4 \
+	VPAND        Y15, Y4, Y4 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPMULUDQ     Y12, Y2, Y7 \
+	VPMULUDQ     Y12, Y11, Y8 \
+	VMOVSHDUP    Y6, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VPBROADCASTQ 48(BX)(SI*1), Y10 \
+	VPBROADCASTQ 56(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPAND        32(R14), Y5, Y12 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y12, Y7, Y7 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPMULUDQ     (R14), Y6, Y8 \
+	VPMULUDQ     Y15, Y6, Y6 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPSUBQ       Y6, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPMULUDQ     Y10, Y3, Y6 \
+	VMOVSHDUP    Y3, Y8 \
+	VPBROADCASTQ 32(DX)(SI*1), Y9 \
+	VPBROADCASTQ 40(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPMULUDQ     Y9, Y11, Y11 \
+	VPXOR        Y14, Y1, Y12 \
+	VPCMPGTQ     512(R14), Y12, Y12 \
+	VPAND        Y15, Y12, Y12 \
+	VPADDQ       Y12, Y1, Y1 \
+	VPSRLQ       $0x20, Y7, Y12 \
+	VMOVSLDUP    Y7, Y7 \
+	VPADDQ       Y12, Y5, Y5 \
+	VMOVDQA      608(R14), Y12 \
+	VPBLENDD     $0xaa, Y7, Y12, Y7 \
+	VPXOR        Y14, Y7, Y7 \
+	VPMULUDQ     Y10, Y8, Y12 \
+	VMOVSHDUP    Y10, Y10 \
+	VPSRLQ       $0x20, Y6, Y13 \
+	VPADDQ       Y13, Y12, Y12 \
+	VMOVSHDUP    Y9, Y13 \
+	VPMULUDQ     Y9, Y2, Y9 \
+	VPMULUDQ     Y13, Y2, Y2 \
+	VPADDQ       Y11, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y9, Y2 \
+	VMOVSHDUP    Y5, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VPMULUDQ     Y10, Y3, Y11 \
+	VPMULUDQ     Y10, Y8, Y10 \
+	VPMULUDQ     384(R14), Y8, Y8 \
+	VPAND        32(R14), Y12, Y13 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPADDQ       Y12, Y10, Y10 \
+	VPMULUDQ     (R14), Y5, Y12 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPADDQ       Y9, Y12, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y5, Y5 \
+	VPSUBQ       Y5, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VMOVDQA      352(R14), Y5 \
+	VPERM2I128   $0x20, Y1, Y5, Y9 \
+	VPERM2I128   $0x31, Y1, Y5, Y1 \
+	VMOVDQU      Y9, (R9) \
+	VMOVDQU      Y1, 32(R9) \
+	VPXOR        Y14, Y0, Y1 \
+	VPCMPGTQ     576(R14), Y1, Y1 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPSRLQ       $0x20, Y11, Y1 \
+	VMOVSLDUP    Y11, Y5 \
+	VPADDQ       Y1, Y10, Y1 \
+	VPBLENDD     $0xaa, Y5, Y6, Y5 \
+	VMOVSHDUP    384(R14), Y6 \
+	VPMULUDQ     384(R14), Y3, Y9 \
+	VPXOR        Y14, Y5, Y5 \
+	VPMULUDQ     Y6, Y3, Y3 \
+	VPMULUDQ     (R14), Y1, Y6 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPXOR        Y14, Y2, Y8 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPCMPGTQ     Y7, Y8, Y7 \
+	VMOVSHDUP    Y1, Y8 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPAND        Y15, Y7, Y7 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VMOVDQA      416(R14), Y9 \
+	VPERM2I128   $0x20, Y0, Y9, Y10 \
+	VPERM2I128   $0x31, Y0, Y9, Y0 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPADDQ       Y8, Y6, Y6 \
+	VMOVDQA      544(R14), Y7 \
+	VPERM2I128   $0x20, Y2, Y7, Y8 \
+	VPERM2I128   $0x31, Y2, Y7, Y2 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VMOVDQU      Y10, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	VPADDQ       Y6, Y1, Y0 \
+	VMOVDQU      Y8, 128(R9) \
+	VMOVDQU      Y2, 160(R9) \
+	VPSUBQ       Y0, Y3, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPXOR        Y14, Y0, Y1 \
+	VPCMPGTQ     Y5, Y1, Y1 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y4, Y1 \
+	VPERM2I128   $0x31, Y0, Y4, Y0 \
+	VMOVDQU      Y1, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	ADDQ         $+256, R9 \
+	ADDQ         $+256, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-32, DI \
+	CMPQ         DI, $+32 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (DX)(SI*2), Y0 \
-	VMOVDQU        (R8), Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VPERM2I128     $0x20, Y2, Y1, Y3 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VPUNPCKHQDQ    Y1, Y3, Y2 \
-	VBROADCASTI128 (BX)(SI*1), Y4 \
-	VMOVDQU        (BX)(SI*2), Y5 \
-	VMOVSHDUP      Y4, Y6 \
-	VPXOR          Y14, Y2, Y7 \
-	VBROADCASTI128 (DX)(SI*1), Y8 \
-	VMOVSHDUP      Y5, Y9 \
-	VPUNPCKLQDQ    Y1, Y3, Y1 \
-	VMOVSHDUP      Y0, Y3 \
-	VPXOR          Y14, Y1, Y10 \
-	VPCMPGTQ       Y10, Y7, Y7 \
-	VPAND          Y15, Y7, Y7 \
-	VPSUBQ         Y2, Y1, Y11 \
-	VPSUBQ         Y2, Y15, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPADDQ         Y7, Y11, Y7 \
-	VPMULUDQ       Y3, Y7, Y3 \
-	VMOVSHDUP      Y8, Y11 \
-	VPXOR          Y14, Y2, Y2 \
-	VPCMPGTQ       Y10, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPMULUDQ       Y0, Y7, Y10 \
-	VPADDQ         Y2, Y1, Y1 \
-	VMOVSHDUP      Y7, Y2 \
-	VPMULUDQ       Y0, Y2, Y0 \
-	VPADDQ         Y0, Y3, Y0 \
-	VPMULUDQ       Y5, Y2, Y3 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPSRLQ         $0x20, Y5, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPSRLQ         $0x20, Y3, Y10 \
-	VPMULUDQ       Y9, Y2, Y2 \
-	VPAND          32(R14), Y3, Y3 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPADDQ         Y3, Y7, Y3 \
-	VMOVSLDUP      Y3, Y7 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPMULUDQ       Y15, Y2, Y3 \
-	VPBLENDD       $0xaa, Y7, Y5, Y5 \
-	VPMULUDQ       (R14), Y2, Y7 \
-	VMOVSHDUP      Y2, Y2 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPXOR          Y14, Y5, Y5 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPSUBQ         Y2, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPXOR          Y14, Y0, Y2 \
-	VPCMPGTQ       Y5, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VPUNPCKHQDQ    Y2, Y0, Y1 \
-	VPUNPCKLQDQ    Y2, Y0, Y0 \
-	VPXOR          Y14, Y0, Y2 \
-	VPSUBQ         Y1, Y0, Y3 \
-	VPSUBQ         Y1, Y15, Y5 \
-	VPXOR          Y14, Y1, Y1 \
-	VPCMPGTQ       Y2, Y1, Y1 \
-	VPAND          Y15, Y1, Y1 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPSUBQ         Y5, Y0, Y0 \
-	VPMULUDQ       Y4, Y1, Y3 \
-	VPSRLQ         $0x20, Y3, Y7 \
-	VPMULUDQ       Y6, Y1, Y9 \
-	VPXOR          Y14, Y5, Y5 \
-	VPMULUDQ       Y8, Y1, Y10 \
-	VPCMPGTQ       Y2, Y5, Y2 \
-	VPMULUDQ       Y11, Y1, Y5 \
-	VMOVSHDUP      Y1, Y1 \
-	VPMULUDQ       Y8, Y1, Y8 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPAND          Y15, Y2, Y2 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPMULUDQ       Y4, Y1, Y2 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPMULUDQ       Y6, Y1, Y1 \
-	VPSRLQ         $0x20, Y2, Y4 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPADDQ         Y5, Y10, Y4 \
-	VPAND          32(R14), Y2, Y2 \
-	VPADDQ         Y2, Y9, Y2 \
-	VMOVSLDUP      Y2, Y5 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VMOVSHDUP      Y1, Y2 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPBLENDD       $0xaa, Y5, Y3, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VPMULUDQ       (R14), Y1, Y5 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPSUBQ         Y1, Y4, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPXOR          Y14, Y1, Y2 \
-	VPCMPGTQ       Y3, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y0, 32(R9) \
-	VMOVDQU        Y1, (R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VPBROADCASTQ 8(DX)(SI*1), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VPERM2I128   $0x31, Y2, Y1, Y3 \
+	VPERM2I128   $0x20, Y2, Y1, Y1 \
+	VMOVDQU      (DX)(SI*2), Y2 \
+	VMOVSHDUP    Y2, Y4 \
+	VPUNPCKLQDQ  Y3, Y1, Y5 \
+	VPBROADCASTQ (DX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y0, Y6, Y0 \
+	VMOVDQU      (BX)(SI*2), Y6 \
+	VMOVSHDUP    Y6, Y7 \
+	VPBROADCASTQ (BX)(SI*1), Y8 \
+	VPBROADCASTQ 8(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPUNPCKHQDQ  Y3, Y1, Y1 \
+	VPXOR        Y14, Y5, Y3 \
+	VPXOR        Y14, Y1, Y9 \
+	VMOVSHDUP    Y0, Y10 \
+	VPCMPGTQ     Y3, Y9, Y9 \
+	VPAND        Y15, Y9, Y9 \
+	VPSUBQ       Y1, Y5, Y11 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPSUBQ       Y1, Y15, Y1 \
+	VPXOR        Y14, Y1, Y11 \
+	VPMULUDQ     Y4, Y9, Y4 \
+	VPSUBQ       Y1, Y5, Y1 \
+	VPCMPGTQ     Y3, Y11, Y3 \
+	VMOVSHDUP    Y9, Y5 \
+	VPMULUDQ     Y2, Y5, Y11 \
+	VPADDQ       Y11, Y4, Y4 \
+	VPMULUDQ     Y2, Y9, Y2 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VMOVSHDUP    Y8, Y11 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPMULUDQ     Y6, Y5, Y4 \
+	VPAND        Y15, Y3, Y3 \
+	VPMULUDQ     Y6, Y9, Y6 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPMULUDQ     Y7, Y9, Y3 \
+	VPSRLQ       $0x20, Y6, Y9 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPSRLQ       $0x20, Y4, Y9 \
+	VPAND        32(R14), Y4, Y4 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPSRLQ       $0x20, Y3, Y4 \
+	VPMULUDQ     Y7, Y5, Y5 \
+	VPADDQ       Y9, Y5, Y5 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPMULUDQ     (R14), Y4, Y5 \
+	VMOVSHDUP    Y4, Y7 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y7, Y5, Y5 \
+	VMOVSLDUP    Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y6, Y3 \
+	VPXOR        Y14, Y3, Y3 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPSUBQ       Y4, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPXOR        Y14, Y2, Y4 \
+	VPCMPGTQ     Y3, Y4, Y3 \
+	VPAND        Y15, Y3, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPUNPCKHQDQ  Y2, Y1, Y3 \
+	VPUNPCKLQDQ  Y2, Y1, Y1 \
+	VPXOR        Y14, Y1, Y2 \
+	VPSUBQ       Y3, Y1, Y4 \
+	VPXOR        Y14, Y3, Y5 \
+	VPCMPGTQ     Y2, Y5, Y5 \
+	VPAND        Y15, Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPMULUDQ     Y8, Y4, Y5 \
+	VMOVSHDUP    Y4, Y6 \
+	VPSRLQ       $0x20, Y5, Y7 \
+	VPMULUDQ     Y8, Y6, Y8 \
+	VPADDQ       Y7, Y8, Y7 \
+	VPMULUDQ     Y11, Y4, Y8 \
+	VPSRLQ       $0x20, Y7, Y9 \
+	VPMULUDQ     Y11, Y6, Y11 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPAND        32(R14), Y7, Y7 \
+	VPADDQ       Y7, Y8, Y7 \
+	VPSRLQ       $0x20, Y7, Y8 \
+	VPADDQ       Y8, Y9, Y8 \
+	VMOVSHDUP    Y8, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VPSUBQ       Y3, Y15, Y3 \
+	VPMULUDQ     (R14), Y8, Y11 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPSUBQ       Y3, Y1, Y1 \
+	VPXOR        Y14, Y3, Y3 \
+	VPCMPGTQ     Y2, Y3, Y2 \
+	VPMULUDQ     Y0, Y6, Y3 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VMOVSLDUP    Y7, Y2 \
+	VPSLLQ       $0x20, Y9, Y6 \
+	VPMULUDQ     Y15, Y8, Y7 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPBLENDD     $0xaa, Y2, Y5, Y2 \
+	VPMULUDQ     Y0, Y4, Y0 \
+	VPXOR        Y14, Y2, Y2 \
+	VPMULUDQ     Y10, Y4, Y4 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPSUBQ       Y6, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPXOR        Y14, Y0, Y3 \
+	VPCMPGTQ     Y2, Y3, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVDQU      Y2, (R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -4297,7 +4296,7 @@ done2:
 
 // func avx2Int64InverseWords(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int64InverseWords(SB), $1152-64
+TEXT ·avx2Int64InverseWords(SB), $1248-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -4333,1010 +4332,1017 @@ TEXT ·avx2Int64InverseWords(SB), $1152-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       64(R14), Y0, Y1 \
-	VMOVSHDUP      Y0, Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPMULUDQ       64(R14), Y3, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VPMULUDQ       96(R14), Y0, Y6 \
-	VPMULUDQ       96(R14), Y3, Y7 \
-	VPMULUDQ       64(R14), Y2, Y8 \
-	VPSRLQ         $0x20, Y1, Y9 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPMULUDQ       64(R14), Y5, Y9 \
-	VPSRLQ         $0x20, Y4, Y10 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPAND          160(R14), Y8, Y10 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPMULUDQ       96(R14), Y2, Y10 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y8, Y10, Y8 \
-	VPAND          160(R14), Y9, Y10 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPMULUDQ       96(R14), Y5, Y10 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPSRLQ         $0x20, Y6, Y10 \
-	VMOVSLDUP      Y6, Y6 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPBLENDD       $0xaa, Y6, Y1, Y1 \
-	VPXOR          Y14, Y1, Y1 \
-	VPSRLQ         $0x20, Y7, Y6 \
-	VMOVSLDUP      Y7, Y7 \
-	VPADDQ         Y6, Y9, Y6 \
-	VPBLENDD       $0xaa, Y7, Y4, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VMOVDQU        64(R8), Y7 \
-	VPMULUDQ       64(R14), Y7, Y9 \
-	VMOVSHDUP      Y8, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VMOVSHDUP      Y7, Y11 \
-	VPMULUDQ       32(R14), Y0, Y12 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VPADDQ         Y2, Y12, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPMULUDQ       128(R14), Y8, Y2 \
-	VPMULUDQ       Y15, Y8, Y8 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y8, Y2 \
-	VPSUBQ         Y2, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPMULUDQ       64(R14), Y11, Y2 \
-	VMOVDQU        96(R8), Y8 \
-	VPMULUDQ       64(R14), Y8, Y10 \
-	VPSRLQ         $0x20, Y9, Y12 \
-	VPADDQ         Y12, Y2, Y2 \
-	VMOVSHDUP      Y6, Y12 \
-	VPMULUDQ       Y15, Y12, Y12 \
-	VMOVSHDUP      Y8, Y13 \
-	VMOVDQA        Y4, 192(R14) \
-	VPMULUDQ       32(R14), Y3, Y4 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y5, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPMULUDQ       128(R14), Y6, Y4 \
-	VPMULUDQ       Y15, Y6, Y5 \
-	VPADDQ         Y12, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPSUBQ         Y4, Y3, Y3 \
-	VPSUBQ         Y15, Y3, Y3 \
-	VPMULUDQ       64(R14), Y13, Y4 \
-	VPMULUDQ       96(R14), Y7, Y5 \
-	VPSRLQ         $0x20, Y10, Y6 \
-	VPADDQ         Y6, Y4, Y4 \
-	VPAND          160(R14), Y2, Y6 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPMULUDQ       96(R14), Y11, Y6 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y2, Y6, Y2 \
-	VPMULUDQ       96(R14), Y8, Y6 \
-	VPAND          160(R14), Y4, Y12 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y12, Y6, Y6 \
-	VPMULUDQ       96(R14), Y13, Y12 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y4, Y12, Y4 \
-	VPSRLQ         $0x20, Y5, Y12 \
-	VMOVSLDUP      Y5, Y5 \
-	VPADDQ         Y12, Y2, Y2 \
-	VPBLENDD       $0xaa, Y5, Y9, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPSRLQ         $0x20, Y6, Y9 \
-	VMOVSLDUP      Y6, Y6 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VPXOR          Y14, Y0, Y9 \
-	VPCMPGTQ       Y1, Y9, Y1 \
-	VPAND          Y15, Y1, Y1 \
-	VPADDQ         Y1, Y0, Y0 \
-	VMOVDQU        128(R8), Y1 \
-	VPMULUDQ       64(R14), Y1, Y9 \
-	VMOVSHDUP      Y2, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VMOVSHDUP      Y1, Y12 \
-	VMOVDQA        Y6, 224(R14) \
-	VPMULUDQ       32(R14), Y7, Y6 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPMULUDQ       128(R14), Y2, Y7 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPSUBQ         Y2, Y6, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPXOR          Y14, Y3, Y6 \
-	VPCMPGTQ       192(R14), Y6, Y6 \
-	VPAND          Y15, Y6, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPMULUDQ       64(R14), Y12, Y6 \
-	VMOVDQU        160(R8), Y7 \
-	VPMULUDQ       64(R14), Y7, Y10 \
-	VPSRLQ         $0x20, Y9, Y11 \
-	VPADDQ         Y11, Y6, Y6 \
-	VMOVSHDUP      Y4, Y11 \
-	VPMULUDQ       Y15, Y11, Y11 \
-	VMOVDQA        Y5, 256(R14) \
-	VMOVSHDUP      Y7, Y5 \
-	VMOVDQA        Y2, 288(R14) \
-	VPMULUDQ       32(R14), Y8, Y2 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y13, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y8, Y2 \
-	VPMULUDQ       128(R14), Y4, Y8 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPSUBQ         Y4, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPMULUDQ       64(R14), Y5, Y4 \
-	VPMULUDQ       96(R14), Y1, Y8 \
-	VPSRLQ         $0x20, Y10, Y11 \
-	VPADDQ         Y11, Y4, Y4 \
-	VPAND          160(R14), Y6, Y11 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPMULUDQ       96(R14), Y12, Y11 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPMULUDQ       96(R14), Y7, Y11 \
-	VPERM2I128     $0x20, Y3, Y0, Y13 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VPAND          160(R14), Y4, Y3 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y3, Y11, Y3 \
-	VPMULUDQ       96(R14), Y5, Y11 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y4, Y11, Y4 \
-	VPSRLQ         $0x20, Y8, Y11 \
-	VMOVSLDUP      Y8, Y8 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPBLENDD       $0xaa, Y8, Y9, Y8 \
-	VPXOR          Y14, Y8, Y8 \
-	VPSRLQ         $0x20, Y3, Y9 \
-	VMOVSLDUP      Y3, Y3 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPBLENDD       $0xaa, Y3, Y10, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VMOVDQA        288(R14), Y9 \
-	VPXOR          Y14, Y9, Y10 \
-	VPCMPGTQ       256(R14), Y10, Y10 \
-	VPAND          Y15, Y10, Y10 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPUNPCKLQDQ    Y0, Y13, Y10 \
-	VPUNPCKHQDQ    Y0, Y13, Y0 \
-	VMOVDQU        192(R8), Y11 \
-	VPMULUDQ       64(R14), Y11, Y13 \
-	VMOVDQA        Y3, 320(R14) \
-	VMOVSHDUP      Y6, Y3 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VMOVDQA        Y8, 352(R14) \
-	VMOVSHDUP      Y11, Y8 \
-	VMOVDQA        Y9, 384(R14) \
-	VPMULUDQ       32(R14), Y1, Y9 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y12, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPXOR          Y14, Y10, Y9 \
-	VPXOR          Y14, Y0, Y12 \
-	VPCMPGTQ       Y9, Y12, Y12 \
-	VPAND          Y15, Y12, Y12 \
-	VMOVDQA        Y11, 416(R14) \
-	VPMULUDQ       128(R14), Y6, Y11 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPADDQ         Y3, Y11, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPSUBQ         Y3, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPXOR          Y14, Y2, Y3 \
-	VPCMPGTQ       224(R14), Y3, Y3 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPMULUDQ       64(R14), Y8, Y3 \
-	VMOVDQU        224(R8), Y6 \
-	VPMULUDQ       64(R14), Y6, Y11 \
-	VMOVDQA        Y1, 448(R14) \
-	VPSRLQ         $0x20, Y13, Y1 \
-	VPADDQ         Y1, Y3, Y1 \
-	VMOVSHDUP      Y4, Y3 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VMOVDQA        Y13, 480(R14) \
-	VMOVSHDUP      Y6, Y13 \
-	VMOVDQA        Y2, 512(R14) \
-	VPMULUDQ       32(R14), Y7, Y2 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPMULUDQ       128(R14), Y4, Y5 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPSUBQ         Y3, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPMULUDQ       64(R14), Y13, Y3 \
-	VPSUBQ         Y0, Y10, Y4 \
-	VPSUBQ         Y0, Y15, Y0 \
-	VPADDQ         Y12, Y4, Y4 \
-	VPSUBQ         Y0, Y10, Y5 \
-	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y9, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y5, Y0 \
-	VMOVDQA        416(R14), Y5 \
-	VPMULUDQ       96(R14), Y5, Y7 \
-	VPSRLQ         $0x20, Y11, Y9 \
-	VPADDQ         Y9, Y3, Y3 \
-	VPAND          160(R14), Y1, Y9 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPMULUDQ       96(R14), Y8, Y9 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y1, Y9, Y1 \
-	VPMULUDQ       96(R14), Y6, Y9 \
-	VMOVDQU        (BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y4, Y12 \
-	VMOVDQA        Y0, 544(R14) \
-	VMOVSHDUP      Y4, Y0 \
-	VMOVDQA        Y6, 576(R14) \
-	VMOVDQA        384(R14), Y6 \
-	VMOVDQA        Y2, 608(R14) \
-	VPERM2I128     $0x20, 512(R14), Y6, Y2 \
-	VPERM2I128     $0x31, 512(R14), Y6, Y6 \
-	VMOVDQA        Y8, 640(R14) \
-	VPAND          160(R14), Y3, Y8 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPMULUDQ       96(R14), Y13, Y9 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y3, Y9, Y3 \
-	VPSRLQ         $0x20, Y7, Y9 \
-	VMOVSLDUP      Y7, Y7 \
-	VPADDQ         Y9, Y1, Y1 \
-	VMOVDQA        480(R14), Y9 \
-	VPBLENDD       $0xaa, Y7, Y9, Y7 \
-	VPXOR          Y14, Y7, Y7 \
-	VPMULUDQ       Y10, Y0, Y9 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVDQA        Y7, 672(R14) \
-	VPSRLQ         $0x20, Y12, Y7 \
-	VPADDQ         Y7, Y9, Y7 \
-	VPSRLQ         $0x20, Y8, Y9 \
-	VMOVSLDUP      Y8, Y8 \
-	VPADDQ         Y9, Y3, Y3 \
-	VPBLENDD       $0xaa, Y8, Y11, Y8 \
-	VPXOR          Y14, Y8, Y8 \
-	VMOVDQA        448(R14), Y9 \
-	VPXOR          Y14, Y9, Y11 \
-	VPCMPGTQ       352(R14), Y11, Y11 \
-	VPAND          Y15, Y11, Y11 \
-	VPADDQ         Y11, Y9, Y9 \
-	VPUNPCKLQDQ    Y6, Y2, Y11 \
-	VPUNPCKHQDQ    Y6, Y2, Y2 \
-	VPMULUDQ       Y10, Y4, Y6 \
-	VPMULUDQ       Y10, Y0, Y10 \
-	VMOVDQA        Y8, 704(R14) \
-	VMOVSHDUP      Y1, Y8 \
-	VPMULUDQ       Y15, Y8, Y8 \
-	VMOVDQA        Y9, 736(R14) \
-	VPAND          160(R14), Y7, Y9 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPMULUDQ       32(R14), Y5, Y9 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         640(R14), Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPXOR          Y14, Y11, Y9 \
-	VPXOR          Y14, Y2, Y10 \
-	VPCMPGTQ       Y9, Y10, Y10 \
-	VPAND          Y15, Y10, Y10 \
-	VMOVDQA        Y4, 768(R14) \
-	VPMULUDQ       128(R14), Y1, Y4 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPSUBQ         Y1, Y5, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VMOVDQA        608(R14), Y4 \
-	VPXOR          Y14, Y4, Y5 \
-	VPCMPGTQ       320(R14), Y5, Y5 \
-	VPAND          Y15, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VMOVDQA        576(R14), Y8 \
-	VMOVDQA        Y1, 800(R14) \
-	VPMULUDQ       32(R14), Y8, Y1 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y13, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y8, Y1 \
-	VPMULUDQ       128(R14), Y3, Y8 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y5, Y8, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSUBQ         Y3, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPSRLQ         $0x20, Y6, Y3 \
-	VMOVSLDUP      Y6, Y5 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPBLENDD       $0xaa, Y5, Y12, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPSUBQ         Y2, Y11, Y6 \
-	VPSUBQ         Y2, Y15, Y2 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPSUBQ         Y2, Y11, Y7 \
-	VPXOR          Y14, Y2, Y2 \
-	VPCMPGTQ       Y9, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y7, Y2 \
-	VMOVDQU        (DX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VPMULUDQ       Y7, Y0, Y0 \
-	VMOVDQA        768(R14), Y9 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y7, Y0 \
-	VMOVDQU        32(BX)(SI*2), Y7 \
-	VPMULUDQ       Y7, Y6, Y8 \
-	VMOVSHDUP      Y6, Y9 \
-	VMOVSHDUP      Y3, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VMOVDQA        736(R14), Y11 \
-	VPERM2I128     $0x20, Y4, Y11, Y12 \
-	VPERM2I128     $0x31, Y4, Y11, Y4 \
-	VPMULUDQ       128(R14), Y3, Y11 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPMULUDQ       Y7, Y9, Y3 \
-	VMOVSHDUP      Y7, Y7 \
-	VPSRLQ         $0x20, Y8, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VMOVDQA        800(R14), Y10 \
-	VPXOR          Y14, Y10, Y11 \
-	VPCMPGTQ       672(R14), Y11, Y11 \
-	VPAND          Y15, Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPUNPCKLQDQ    Y4, Y12, Y11 \
-	VPUNPCKHQDQ    Y4, Y12, Y4 \
-	VPMULUDQ       Y7, Y6, Y12 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VPAND          160(R14), Y3, Y13 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPXOR          Y14, Y11, Y7 \
-	VPXOR          Y14, Y4, Y13 \
-	VPCMPGTQ       Y7, Y13, Y13 \
-	VPAND          Y15, Y13, Y13 \
-	VMOVDQA        Y2, 832(R14) \
-	VPXOR          Y14, Y1, Y2 \
-	VPCMPGTQ       704(R14), Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPSRLQ         $0x20, Y12, Y2 \
-	VMOVSLDUP      Y12, Y12 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPBLENDD       $0xaa, Y12, Y8, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VPSUBQ         Y4, Y11, Y8 \
-	VPSUBQ         Y4, Y15, Y4 \
-	VPADDQ         Y13, Y8, Y8 \
-	VPSUBQ         Y4, Y11, Y11 \
-	VPXOR          Y14, Y4, Y4 \
-	VPCMPGTQ       Y7, Y4, Y4 \
-	VPAND          Y15, Y4, Y4 \
-	VPADDQ         Y4, Y11, Y4 \
-	VPXOR          Y14, Y0, Y7 \
-	VPCMPGTQ       Y5, Y7, Y5 \
-	VPAND          Y15, Y5, Y5 \
-	VPADDQ         Y5, Y0, Y0 \
-	VMOVDQU        32(DX)(SI*2), Y5 \
-	VMOVSHDUP      Y5, Y7 \
-	VPMULUDQ       Y5, Y9, Y9 \
-	VPMULUDQ       Y5, Y6, Y5 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y5, Y5 \
-	VMOVDQU        64(BX)(SI*2), Y6 \
-	VPMULUDQ       Y6, Y8, Y7 \
-	VMOVSHDUP      Y8, Y9 \
-	VMOVSHDUP      Y2, Y11 \
-	VPMULUDQ       Y15, Y11, Y11 \
-	VPERM2I128     $0x20, Y1, Y10, Y12 \
-	VPERM2I128     $0x31, Y1, Y10, Y1 \
-	VPMULUDQ       128(R14), Y2, Y10 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPSUBQ         Y2, Y5, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPMULUDQ       Y6, Y9, Y5 \
-	VMOVSHDUP      Y6, Y6 \
-	VPSRLQ         $0x20, Y7, Y10 \
-	VPADDQ         Y10, Y5, Y5 \
-	VPUNPCKLQDQ    Y1, Y12, Y10 \
-	VPUNPCKHQDQ    Y1, Y12, Y1 \
-	VPMULUDQ       Y6, Y8, Y11 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPAND          160(R14), Y5, Y12 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPADDQ         Y5, Y6, Y5 \
-	VMOVDQA        544(R14), Y6 \
-	VPERM2I128     $0x20, Y0, Y6, Y12 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPXOR          Y14, Y10, Y6 \
-	VPXOR          Y14, Y1, Y13 \
-	VPCMPGTQ       Y6, Y13, Y13 \
-	VPAND          Y15, Y13, Y13 \
-	VMOVDQA        Y4, 864(R14) \
-	VPSRLQ         $0x20, Y11, Y4 \
-	VMOVSLDUP      Y11, Y11 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPBLENDD       $0xaa, Y11, Y7, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPSUBQ         Y1, Y10, Y7 \
-	VPSUBQ         Y1, Y15, Y1 \
-	VPADDQ         Y13, Y7, Y7 \
-	VPSUBQ         Y1, Y10, Y10 \
-	VPXOR          Y14, Y1, Y1 \
-	VPCMPGTQ       Y6, Y1, Y1 \
-	VPAND          Y15, Y1, Y1 \
-	VPADDQ         Y1, Y10, Y1 \
-	VPUNPCKLQDQ    Y0, Y12, Y6 \
-	VPUNPCKHQDQ    Y0, Y12, Y0 \
-	VPXOR          Y14, Y6, Y10 \
-	VPXOR          Y14, Y0, Y11 \
-	VPCMPGTQ       Y10, Y11, Y11 \
-	VPAND          Y15, Y11, Y11 \
-	VPXOR          Y14, Y2, Y12 \
-	VPCMPGTQ       Y3, Y12, Y3 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VMOVDQU        64(DX)(SI*2), Y3 \
-	VMOVSHDUP      Y3, Y12 \
-	VPMULUDQ       Y3, Y9, Y9 \
-	VPMULUDQ       Y3, Y8, Y3 \
-	VPMULUDQ       Y12, Y8, Y8 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y3, Y3 \
-	VMOVDQU        96(BX)(SI*2), Y8 \
-	VPMULUDQ       Y8, Y7, Y9 \
-	VMOVSHDUP      Y7, Y12 \
-	VMOVSHDUP      Y4, Y13 \
-	VPMULUDQ       Y15, Y13, Y13 \
-	VMOVDQA        Y1, 896(R14) \
-	VPMULUDQ       128(R14), Y4, Y1 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPADDQ         Y13, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y4, Y1 \
-	VPSUBQ         Y1, Y3, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPMULUDQ       Y8, Y12, Y3 \
-	VMOVSHDUP      Y8, Y4 \
-	VPSUBQ         Y0, Y6, Y8 \
-	VPSUBQ         Y0, Y15, Y0 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPSUBQ         Y0, Y6, Y6 \
-	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y10, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y6, Y0 \
-	VPSRLQ         $0x20, Y9, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPMULUDQ       Y4, Y7, Y6 \
-	VPMULUDQ       Y4, Y12, Y4 \
-	VBROADCASTI128 (BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y8, Y11 \
-	VMOVSHDUP      Y8, Y13 \
-	VMOVDQA        Y0, 928(R14) \
-	VPAND          160(R14), Y3, Y0 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y0, Y6, Y0 \
-	VPADDQ         Y3, Y4, Y3 \
-	VMOVDQA        832(R14), Y4 \
-	VPERM2I128     $0x20, Y2, Y4, Y6 \
-	VPERM2I128     $0x31, Y2, Y4, Y2 \
-	VPMULUDQ       Y10, Y13, Y4 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVDQA        Y11, 960(R14) \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y4, Y4 \
-	VPSRLQ         $0x20, Y0, Y11 \
-	VMOVSLDUP      Y0, Y0 \
-	VPADDQ         Y11, Y3, Y3 \
-	VPBLENDD       $0xaa, Y0, Y9, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VPUNPCKLQDQ    Y2, Y6, Y9 \
-	VPUNPCKHQDQ    Y2, Y6, Y2 \
-	VPMULUDQ       Y10, Y8, Y6 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPAND          160(R14), Y4, Y11 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPADDQ         Y4, Y10, Y4 \
-	VPXOR          Y14, Y9, Y10 \
-	VPXOR          Y14, Y2, Y11 \
-	VPCMPGTQ       Y10, Y11, Y11 \
-	VPAND          Y15, Y11, Y11 \
-	VMOVDQA        Y0, 992(R14) \
-	VPXOR          Y14, Y1, Y0 \
-	VPCMPGTQ       Y5, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y1, Y0 \
-	VMOVDQU        96(DX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y5 \
-	VPMULUDQ       Y1, Y12, Y12 \
-	VPMULUDQ       Y1, Y7, Y1 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VPADDQ         Y12, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y1, Y1 \
-	VMOVSHDUP      Y3, Y5 \
-	VPMULUDQ       Y15, Y5, Y5 \
-	VPMULUDQ       128(R14), Y3, Y7 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y5, Y7, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSUBQ         Y3, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPSRLQ         $0x20, Y6, Y3 \
-	VMOVSLDUP      Y6, Y5 \
-	VPADDQ         Y3, Y4, Y3 \
-	VMOVDQA        960(R14), Y4 \
-	VPBLENDD       $0xaa, Y5, Y4, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VPSUBQ         Y2, Y9, Y5 \
-	VPSUBQ         Y2, Y15, Y2 \
-	VPADDQ         Y11, Y5, Y5 \
-	VPSUBQ         Y2, Y9, Y6 \
-	VPXOR          Y14, Y2, Y2 \
-	VPCMPGTQ       Y10, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y6, Y2 \
-	VBROADCASTI128 (DX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VPMULUDQ       Y6, Y13, Y9 \
-	VPMULUDQ       Y6, Y8, Y6 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VBROADCASTI128 16(BX)(SI*1), Y7 \
-	VPMULUDQ       Y7, Y5, Y8 \
-	VMOVSHDUP      Y5, Y9 \
-	VMOVSHDUP      Y3, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VMOVDQA        864(R14), Y11 \
-	VPERM2I128     $0x20, Y0, Y11, Y12 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VPMULUDQ       128(R14), Y3, Y11 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPSUBQ         Y3, Y6, Y3 \
-	VPSUBQ         Y15, Y3, Y3 \
-	VPMULUDQ       Y7, Y9, Y6 \
-	VMOVSHDUP      Y7, Y7 \
-	VPSRLQ         $0x20, Y8, Y10 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPUNPCKLQDQ    Y0, Y12, Y10 \
-	VPUNPCKHQDQ    Y0, Y12, Y0 \
-	VPMULUDQ       Y7, Y5, Y11 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VPAND          160(R14), Y6, Y12 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPXOR          Y14, Y10, Y7 \
-	VPXOR          Y14, Y0, Y12 \
-	VPCMPGTQ       Y7, Y12, Y12 \
-	VPAND          Y15, Y12, Y12 \
-	VPXOR          Y14, Y1, Y13 \
-	VPCMPGTQ       992(R14), Y13, Y13 \
-	VPAND          Y15, Y13, Y13 \
-	VPADDQ         Y13, Y1, Y1 \
-	VPSRLQ         $0x20, Y11, Y13 \
-	VMOVSLDUP      Y11, Y11 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPBLENDD       $0xaa, Y11, Y8, Y8 \
-	VPXOR          Y14, Y8, Y8 \
-	VPSUBQ         Y0, Y10, Y11 \
-	VPSUBQ         Y0, Y15, Y0 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPSUBQ         Y0, Y10, Y10 \
-	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y7, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPXOR          Y14, Y3, Y7 \
-	VPCMPGTQ       Y4, Y7, Y4 \
-	VPAND          Y15, Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VBROADCASTI128 16(DX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y7 \
-	VPMULUDQ       Y4, Y9, Y9 \
-	VPMULUDQ       Y4, Y5, Y4 \
-	VPMULUDQ       Y7, Y5, Y5 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VBROADCASTI128 32(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y11, Y7 \
-	VMOVSHDUP      Y11, Y9 \
-	VMOVSHDUP      Y6, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VMOVDQA        896(R14), Y12 \
-	VPERM2I128     $0x20, Y1, Y12, Y13 \
-	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VPMULUDQ       128(R14), Y6, Y12 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPADDQ         Y10, Y12, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPSUBQ         Y6, Y4, Y4 \
-	VPSUBQ         Y15, Y4, Y4 \
-	VPMULUDQ       Y5, Y9, Y6 \
-	VMOVSHDUP      Y5, Y5 \
-	VPSRLQ         $0x20, Y7, Y10 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPUNPCKLQDQ    Y1, Y13, Y10 \
-	VPUNPCKHQDQ    Y1, Y13, Y1 \
-	VPMULUDQ       Y5, Y11, Y12 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VMOVDQA        928(R14), Y13 \
-	VMOVDQA        Y0, 1024(R14) \
-	VPERM2I128     $0x20, Y3, Y13, Y0 \
-	VPERM2I128     $0x31, Y3, Y13, Y3 \
-	VPAND          160(R14), Y6, Y13 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPXOR          Y14, Y10, Y6 \
-	VPXOR          Y14, Y1, Y13 \
-	VPCMPGTQ       Y6, Y13, Y13 \
-	VPAND          Y15, Y13, Y13 \
-	VMOVDQA        Y2, 1056(R14) \
-	VPSRLQ         $0x20, Y12, Y2 \
-	VMOVSLDUP      Y12, Y12 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPBLENDD       $0xaa, Y12, Y7, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPSUBQ         Y1, Y10, Y7 \
-	VPSUBQ         Y1, Y15, Y1 \
-	VPADDQ         Y13, Y7, Y7 \
-	VPSUBQ         Y1, Y10, Y10 \
-	VPXOR          Y14, Y1, Y1 \
-	VPCMPGTQ       Y6, Y1, Y1 \
-	VPAND          Y15, Y1, Y1 \
-	VPADDQ         Y1, Y10, Y1 \
-	VPUNPCKLQDQ    Y3, Y0, Y6 \
-	VPUNPCKHQDQ    Y3, Y0, Y0 \
-	VMOVDQU        Y6, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VPXOR          Y14, Y4, Y0 \
-	VPCMPGTQ       Y8, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y4, Y0 \
-	VBROADCASTI128 32(DX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VPMULUDQ       Y3, Y9, Y6 \
-	VPMULUDQ       Y3, Y11, Y3 \
-	VPMULUDQ       Y4, Y11, Y4 \
-	VPADDQ         Y6, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VBROADCASTI128 48(BX)(SI*1), Y4 \
-	VPMULUDQ       Y4, Y7, Y6 \
-	VMOVSHDUP      Y7, Y8 \
-	VMOVSHDUP      Y2, Y9 \
-	VPMULUDQ       Y15, Y9, Y9 \
-	VPMULUDQ       128(R14), Y2, Y10 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y2, Y2 \
-	VPSUBQ         Y2, Y3, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPMULUDQ       Y4, Y8, Y3 \
-	VMOVSHDUP      Y4, Y4 \
-	VPSRLQ         $0x20, Y6, Y9 \
-	VPADDQ         Y9, Y3, Y3 \
-	VPMULUDQ       Y4, Y7, Y9 \
-	VPMULUDQ       Y4, Y8, Y4 \
-	VMOVDQA        1056(R14), Y10 \
-	VPERM2I128     $0x20, Y0, Y10, Y11 \
-	VPERM2I128     $0x31, Y0, Y10, Y0 \
-	VPAND          160(R14), Y3, Y10 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPSRLQ         $0x20, Y9, Y4 \
-	VMOVSLDUP      Y9, Y9 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPBLENDD       $0xaa, Y9, Y6, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VPUNPCKLQDQ    Y0, Y11, Y6 \
-	VPUNPCKHQDQ    Y0, Y11, Y0 \
-	VMOVDQU        Y6, 64(R9) \
-	VMOVDQU        Y0, 96(R9) \
-	VPXOR          Y14, Y2, Y0 \
-	VPCMPGTQ       Y5, Y0, Y0 \
-	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPMULUDQ       Y15, Y3, Y2 \
-	VBROADCASTI128 48(DX)(SI*1), Y5 \
-	VMOVSHDUP      Y5, Y6 \
-	VPMULUDQ       Y5, Y8, Y8 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VPMULUDQ       Y6, Y7, Y6 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y5, Y5 \
-	VMOVSHDUP      Y3, Y6 \
-	VPMULUDQ       128(R14), Y3, Y3 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VMOVDQA        1024(R14), Y6 \
-	VPERM2I128     $0x20, Y0, Y6, Y7 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPUNPCKLQDQ    Y0, Y7, Y3 \
-	VPUNPCKHQDQ    Y0, Y7, Y0 \
-	VPSUBQ         Y2, Y5, Y2 \
-	VMOVDQU        Y3, 128(R9) \
-	VMOVDQU        Y0, 160(R9) \
-	VPSUBQ         Y15, Y2, Y0 \
-	VPXOR          Y14, Y0, Y2 \
-	VPCMPGTQ       Y4, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	ADDQ           $+256, R9 \
-	ADDQ           $+256, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-32, DI \
-	CMPQ           DI, $+32 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VPMULUDQ     64(R14), Y0, Y1 \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPMULUDQ     64(R14), Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VPMULUDQ     96(R14), Y0, Y6 \
+	VPMULUDQ     96(R14), Y3, Y7 \
+	VPMULUDQ     64(R14), Y2, Y8 \
+	VPSRLQ       $0x20, Y1, Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPMULUDQ     64(R14), Y5, Y9 \
+	VPSRLQ       $0x20, Y4, Y10 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPAND        160(R14), Y8, Y10 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPMULUDQ     96(R14), Y2, Y10 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPAND        160(R14), Y9, Y10 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y10, Y7, Y7 \
+	VPMULUDQ     96(R14), Y5, Y10 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPSRLQ       $0x20, Y6, Y10 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPBLENDD     $0xaa, Y6, Y1, Y1 \
+	VPXOR        Y14, Y1, Y1 \
+	VPSRLQ       $0x20, Y7, Y6 \
+	VMOVSLDUP    Y7, Y7 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPBLENDD     $0xaa, Y7, Y4, Y4 \
+	VPXOR        Y14, Y4, Y4 \
+	VMOVDQU      64(R8), Y7 \
+	VPMULUDQ     64(R14), Y7, Y9 \
+	VMOVSHDUP    Y8, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VMOVSHDUP    Y7, Y11 \
+	VPMULUDQ     32(R14), Y0, Y12 \
+	VPMULUDQ     (R14), Y0, Y0 \
+	VPADDQ       Y2, Y12, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPMULUDQ     128(R14), Y8, Y2 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPADDQ       Y10, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPMULUDQ     64(R14), Y11, Y2 \
+	VMOVDQU      96(R8), Y8 \
+	VPMULUDQ     64(R14), Y8, Y10 \
+	VPSRLQ       $0x20, Y9, Y12 \
+	VPADDQ       Y12, Y2, Y2 \
+	VMOVSHDUP    Y6, Y12 \
+	VPMULUDQ     Y15, Y12, Y12 \
+	VMOVSHDUP    Y8, Y13 \
+	VMOVDQA      Y4, 192(R14) \
+	VPMULUDQ     32(R14), Y3, Y4 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPMULUDQ     128(R14), Y6, Y4 \
+	VPMULUDQ     Y15, Y6, Y5 \
+	VPADDQ       Y12, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPSUBQ       Y4, Y3, Y3 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VPMULUDQ     64(R14), Y13, Y4 \
+	VPMULUDQ     96(R14), Y7, Y5 \
+	VPSRLQ       $0x20, Y10, Y6 \
+	VPADDQ       Y6, Y4, Y4 \
+	VPAND        160(R14), Y2, Y6 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPMULUDQ     96(R14), Y11, Y6 \
+	VPMULUDQ     (R14), Y11, Y11 \
+	VPADDQ       Y2, Y6, Y2 \
+	VPMULUDQ     96(R14), Y8, Y6 \
+	VPAND        160(R14), Y4, Y12 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y12, Y6, Y6 \
+	VPMULUDQ     96(R14), Y13, Y12 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPADDQ       Y4, Y12, Y4 \
+	VPSRLQ       $0x20, Y5, Y12 \
+	VMOVSLDUP    Y5, Y5 \
+	VPADDQ       Y12, Y2, Y2 \
+	VPBLENDD     $0xaa, Y5, Y9, Y5 \
+	VPXOR        Y14, Y5, Y5 \
+	VPSRLQ       $0x20, Y6, Y9 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPBLENDD     $0xaa, Y6, Y10, Y6 \
+	VPXOR        Y14, Y6, Y6 \
+	VPXOR        Y14, Y0, Y9 \
+	VPCMPGTQ     Y1, Y9, Y1 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      128(R8), Y1 \
+	VPMULUDQ     64(R14), Y1, Y9 \
+	VMOVSHDUP    Y2, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VMOVSHDUP    Y1, Y12 \
+	VMOVDQA      Y6, 224(R14) \
+	VPMULUDQ     32(R14), Y7, Y6 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPMULUDQ     128(R14), Y2, Y7 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPADDQ       Y10, Y7, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPSUBQ       Y2, Y6, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPXOR        Y14, Y3, Y6 \
+	VPCMPGTQ     192(R14), Y6, Y6 \
+	VPAND        Y15, Y6, Y6 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPMULUDQ     64(R14), Y12, Y6 \
+	VMOVDQU      160(R8), Y7 \
+	VPMULUDQ     64(R14), Y7, Y10 \
+	VPSRLQ       $0x20, Y9, Y11 \
+	VPADDQ       Y11, Y6, Y6 \
+	VMOVSHDUP    Y4, Y11 \
+	VPMULUDQ     Y15, Y11, Y11 \
+	VMOVDQA      Y5, 256(R14) \
+	VMOVSHDUP    Y7, Y5 \
+	VMOVDQA      Y2, 288(R14) \
+	VPMULUDQ     32(R14), Y8, Y2 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPADDQ       Y13, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPMULUDQ     128(R14), Y4, Y8 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y11, Y8, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPSUBQ       Y4, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPMULUDQ     64(R14), Y5, Y4 \
+	VPMULUDQ     96(R14), Y1, Y8 \
+	VPSRLQ       $0x20, Y10, Y11 \
+	VPADDQ       Y11, Y4, Y4 \
+	VPAND        160(R14), Y6, Y11 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y11, Y8, Y8 \
+	VPMULUDQ     96(R14), Y12, Y11 \
+	VPMULUDQ     (R14), Y12, Y12 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPMULUDQ     96(R14), Y7, Y11 \
+	VPERM2I128   $0x20, Y3, Y0, Y13 \
+	VPERM2I128   $0x31, Y3, Y0, Y0 \
+	VPAND        160(R14), Y4, Y3 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y3, Y11, Y3 \
+	VPMULUDQ     96(R14), Y5, Y11 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPSRLQ       $0x20, Y8, Y11 \
+	VMOVSLDUP    Y8, Y8 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPBLENDD     $0xaa, Y8, Y9, Y8 \
+	VPXOR        Y14, Y8, Y8 \
+	VPSRLQ       $0x20, Y3, Y9 \
+	VMOVSLDUP    Y3, Y3 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPBLENDD     $0xaa, Y3, Y10, Y3 \
+	VPXOR        Y14, Y3, Y3 \
+	VMOVDQA      288(R14), Y9 \
+	VPXOR        Y14, Y9, Y10 \
+	VPCMPGTQ     256(R14), Y10, Y10 \
+	VPAND        Y15, Y10, Y10 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPUNPCKLQDQ  Y0, Y13, Y10 \
+	VPUNPCKHQDQ  Y0, Y13, Y0 \
+	VMOVDQU      192(R8), Y11 \
+	VPMULUDQ     64(R14), Y11, Y13 \
+	VMOVDQA      Y3, 320(R14) \
+	VMOVSHDUP    Y6, Y3 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VMOVDQA      Y8, 352(R14) \
+	VMOVSHDUP    Y11, Y8 \
+	VMOVDQA      Y9, 384(R14) \
+	VPMULUDQ     32(R14), Y1, Y9 \
+	VPMULUDQ     (R14), Y1, Y1 \
+	VPADDQ       Y12, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y1, Y1 \
+	VPXOR        Y14, Y10, Y9 \
+	VPXOR        Y14, Y0, Y12 \
+	VPCMPGTQ     Y9, Y12, Y12 \
+	VPAND        Y15, Y12, Y12 \
+	VMOVDQA      Y11, 416(R14) \
+	VPMULUDQ     128(R14), Y6, Y11 \
+	VPMULUDQ     Y15, Y6, Y6 \
+	VPADDQ       Y3, Y11, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPSUBQ       Y3, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPXOR        Y14, Y2, Y3 \
+	VPCMPGTQ     224(R14), Y3, Y3 \
+	VPAND        Y15, Y3, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPMULUDQ     64(R14), Y8, Y3 \
+	VMOVDQU      224(R8), Y6 \
+	VPMULUDQ     64(R14), Y6, Y11 \
+	VMOVDQA      Y1, 448(R14) \
+	VPSRLQ       $0x20, Y13, Y1 \
+	VPADDQ       Y1, Y3, Y1 \
+	VMOVSHDUP    Y4, Y3 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VMOVDQA      Y13, 480(R14) \
+	VMOVSHDUP    Y6, Y13 \
+	VMOVDQA      Y2, 512(R14) \
+	VPMULUDQ     32(R14), Y7, Y2 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPMULUDQ     128(R14), Y4, Y5 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPMULUDQ     64(R14), Y13, Y3 \
+	VPSUBQ       Y0, Y10, Y4 \
+	VPSUBQ       Y0, Y15, Y0 \
+	VPADDQ       Y12, Y4, Y4 \
+	VPSUBQ       Y0, Y10, Y5 \
+	VPXOR        Y14, Y0, Y0 \
+	VPCMPGTQ     Y9, Y0, Y0 \
+	VPAND        Y15, Y0, Y0 \
+	VPADDQ       Y0, Y5, Y0 \
+	VMOVDQA      416(R14), Y5 \
+	VPMULUDQ     96(R14), Y5, Y7 \
+	VPSRLQ       $0x20, Y11, Y9 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPAND        160(R14), Y1, Y9 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPMULUDQ     96(R14), Y8, Y9 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPADDQ       Y1, Y9, Y1 \
+	VPMULUDQ     96(R14), Y6, Y9 \
+	VMOVDQU      (BX)(SI*2), Y10 \
+	VPMULUDQ     Y10, Y4, Y12 \
+	VMOVDQA      Y0, 544(R14) \
+	VMOVSHDUP    Y4, Y0 \
+	VMOVDQA      Y6, 576(R14) \
+	VMOVDQA      384(R14), Y6 \
+	VMOVDQA      Y2, 608(R14) \
+	VPERM2I128   $0x20, 512(R14), Y6, Y2 \
+	VPERM2I128   $0x31, 512(R14), Y6, Y6 \
+	VMOVDQA      Y8, 640(R14) \
+	VPAND        160(R14), Y3, Y8 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y8, Y9, Y8 \
+	VPMULUDQ     96(R14), Y13, Y9 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPSRLQ       $0x20, Y7, Y9 \
+	VMOVSLDUP    Y7, Y7 \
+	VPADDQ       Y9, Y1, Y1 \
+	VMOVDQA      480(R14), Y9 \
+	VPBLENDD     $0xaa, Y7, Y9, Y7 \
+	VPXOR        Y14, Y7, Y7 \
+	VPMULUDQ     Y10, Y0, Y9 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVDQA      Y7, 672(R14) \
+	VPSRLQ       $0x20, Y12, Y7 \
+	VPADDQ       Y7, Y9, Y7 \
+	VPSRLQ       $0x20, Y8, Y9 \
+	VMOVSLDUP    Y8, Y8 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPBLENDD     $0xaa, Y8, Y11, Y8 \
+	VPXOR        Y14, Y8, Y8 \
+	VMOVDQA      448(R14), Y9 \
+	VPXOR        Y14, Y9, Y11 \
+	VPCMPGTQ     352(R14), Y11, Y11 \
+	VPAND        Y15, Y11, Y11 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPUNPCKLQDQ  Y6, Y2, Y11 \
+	VPUNPCKHQDQ  Y6, Y2, Y2 \
+	VPMULUDQ     Y10, Y4, Y6 \
+	VPMULUDQ     Y10, Y0, Y10 \
+	VMOVDQA      Y8, 704(R14) \
+	VMOVSHDUP    Y1, Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VMOVDQA      Y9, 736(R14) \
+	VPAND        160(R14), Y7, Y9 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y9, Y6, Y6 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPMULUDQ     32(R14), Y5, Y9 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPADDQ       640(R14), Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y5, Y5 \
+	VPXOR        Y14, Y11, Y9 \
+	VPXOR        Y14, Y2, Y10 \
+	VPCMPGTQ     Y9, Y10, Y10 \
+	VPAND        Y15, Y10, Y10 \
+	VMOVDQA      Y4, 768(R14) \
+	VPMULUDQ     128(R14), Y1, Y4 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPSUBQ       Y1, Y5, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VMOVDQA      608(R14), Y4 \
+	VPXOR        Y14, Y4, Y5 \
+	VPCMPGTQ     320(R14), Y5, Y5 \
+	VPAND        Y15, Y5, Y5 \
+	VPADDQ       Y5, Y4, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VMOVDQA      576(R14), Y8 \
+	VMOVDQA      Y1, 800(R14) \
+	VPMULUDQ     32(R14), Y8, Y1 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPADDQ       Y13, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y8, Y1 \
+	VPMULUDQ     128(R14), Y3, Y8 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPSUBQ       Y3, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPSRLQ       $0x20, Y6, Y3 \
+	VMOVSLDUP    Y6, Y5 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPBLENDD     $0xaa, Y5, Y12, Y5 \
+	VPXOR        Y14, Y5, Y5 \
+	VPSUBQ       Y2, Y11, Y6 \
+	VPSUBQ       Y2, Y15, Y2 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPSUBQ       Y2, Y11, Y7 \
+	VPXOR        Y14, Y2, Y2 \
+	VPCMPGTQ     Y9, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VMOVDQU      (DX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y8 \
+	VPMULUDQ     Y7, Y0, Y0 \
+	VMOVDQA      768(R14), Y9 \
+	VPMULUDQ     Y7, Y9, Y7 \
+	VPMULUDQ     Y8, Y9, Y8 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y7, Y0 \
+	VMOVDQU      32(BX)(SI*2), Y7 \
+	VPMULUDQ     Y7, Y6, Y8 \
+	VMOVSHDUP    Y6, Y9 \
+	VMOVSHDUP    Y3, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VMOVDQA      736(R14), Y11 \
+	VPERM2I128   $0x20, Y4, Y11, Y12 \
+	VPERM2I128   $0x31, Y4, Y11, Y4 \
+	VPMULUDQ     128(R14), Y3, Y11 \
+	VPMULUDQ     Y15, Y3, Y3 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y3, Y3 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPMULUDQ     Y7, Y9, Y3 \
+	VMOVSHDUP    Y7, Y7 \
+	VPSRLQ       $0x20, Y8, Y10 \
+	VPADDQ       Y10, Y3, Y3 \
+	VMOVDQA      800(R14), Y10 \
+	VPXOR        Y14, Y10, Y11 \
+	VPCMPGTQ     672(R14), Y11, Y11 \
+	VPAND        Y15, Y11, Y11 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPUNPCKLQDQ  Y4, Y12, Y11 \
+	VPUNPCKHQDQ  Y4, Y12, Y4 \
+	VPMULUDQ     Y7, Y6, Y12 \
+	VPMULUDQ     Y7, Y9, Y7 \
+	VPAND        160(R14), Y3, Y13 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPXOR        Y14, Y11, Y7 \
+	VPXOR        Y14, Y4, Y13 \
+	VPCMPGTQ     Y7, Y13, Y13 \
+	VPAND        Y15, Y13, Y13 \
+	VMOVDQA      Y2, 832(R14) \
+	VPXOR        Y14, Y1, Y2 \
+	VPCMPGTQ     704(R14), Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPSRLQ       $0x20, Y12, Y2 \
+	VMOVSLDUP    Y12, Y12 \
+	VPADDQ       Y2, Y3, Y2 \
+	VPBLENDD     $0xaa, Y12, Y8, Y3 \
+	VPXOR        Y14, Y3, Y3 \
+	VPSUBQ       Y4, Y11, Y8 \
+	VPSUBQ       Y4, Y15, Y4 \
+	VPADDQ       Y13, Y8, Y8 \
+	VPSUBQ       Y4, Y11, Y11 \
+	VPXOR        Y14, Y4, Y4 \
+	VPCMPGTQ     Y7, Y4, Y4 \
+	VPAND        Y15, Y4, Y4 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPXOR        Y14, Y0, Y7 \
+	VPCMPGTQ     Y5, Y7, Y5 \
+	VPAND        Y15, Y5, Y5 \
+	VPADDQ       Y5, Y0, Y0 \
+	VMOVDQU      32(DX)(SI*2), Y5 \
+	VMOVSHDUP    Y5, Y7 \
+	VPMULUDQ     Y5, Y9, Y9 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VPADDQ       Y9, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VMOVDQU      64(BX)(SI*2), Y6 \
+	VPMULUDQ     Y6, Y8, Y7 \
+	VMOVSHDUP    Y8, Y9 \
+	VMOVSHDUP    Y2, Y11 \
+	VPMULUDQ     Y15, Y11, Y11 \
+	VPERM2I128   $0x20, Y1, Y10, Y12 \
+	VPERM2I128   $0x31, Y1, Y10, Y1 \
+	VPMULUDQ     128(R14), Y2, Y10 \
+	VPMULUDQ     Y15, Y2, Y2 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y2, Y2 \
+	VPSUBQ       Y2, Y5, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPMULUDQ     Y6, Y9, Y5 \
+	VMOVSHDUP    Y6, Y6 \
+	VPSRLQ       $0x20, Y7, Y10 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPUNPCKLQDQ  Y1, Y12, Y10 \
+	VPUNPCKHQDQ  Y1, Y12, Y1 \
+	VPMULUDQ     Y6, Y8, Y11 \
+	VPMULUDQ     Y6, Y9, Y6 \
+	VPAND        160(R14), Y5, Y12 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y12, Y11, Y11 \
+	VPADDQ       Y5, Y6, Y5 \
+	VMOVDQA      544(R14), Y6 \
+	VPUNPCKLQDQ  Y0, Y6, Y12 \
+	VPUNPCKHQDQ  Y0, Y6, Y0 \
+	VPXOR        Y14, Y10, Y6 \
+	VPXOR        Y14, Y1, Y13 \
+	VPCMPGTQ     Y6, Y13, Y13 \
+	VPAND        Y15, Y13, Y13 \
+	VMOVDQA      Y4, 864(R14) \
+	VPXOR        Y14, Y12, Y4 \
+	VMOVDQA      Y8, 896(R14) \
+	VPXOR        Y14, Y0, Y8 \
+	VPCMPGTQ     Y4, Y8, Y8 \
+	VPAND        Y15, Y8, Y8 \
+	VMOVDQA      Y9, 928(R14) \
+	VPSRLQ       $0x20, Y11, Y9 \
+	VMOVSLDUP    Y11, Y11 \
+	VPADDQ       Y9, Y5, Y5 \
+	VPBLENDD     $0xaa, Y11, Y7, Y7 \
+	VPXOR        Y14, Y7, Y7 \
+	VPSUBQ       Y1, Y10, Y9 \
+	VPSUBQ       Y1, Y15, Y1 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPSUBQ       Y1, Y10, Y10 \
+	VPXOR        Y14, Y1, Y1 \
+	VPCMPGTQ     Y6, Y1, Y1 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y1, Y10, Y1 \
+	VPSUBQ       Y0, Y12, Y6 \
+	VPSUBQ       Y0, Y15, Y0 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPSUBQ       Y0, Y12, Y8 \
+	VPXOR        Y14, Y0, Y0 \
+	VPCMPGTQ     Y4, Y0, Y0 \
+	VPAND        Y15, Y0, Y0 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPBROADCASTQ (BX)(SI*1), Y4 \
+	VPBROADCASTQ 8(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y4, Y4 \
+	VPXOR        Y14, Y2, Y8 \
+	VPCMPGTQ     Y3, Y8, Y3 \
+	VPAND        Y15, Y3, Y3 \
+	VPADDQ       Y3, Y2, Y2 \
+	VMOVDQU      64(DX)(SI*2), Y3 \
+	VMOVSHDUP    Y3, Y8 \
+	VMOVDQA      928(R14), Y10 \
+	VPMULUDQ     Y3, Y10, Y10 \
+	VMOVDQA      896(R14), Y11 \
+	VPMULUDQ     Y3, Y11, Y3 \
+	VPMULUDQ     Y8, Y11, Y8 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y3, Y3 \
+	VMOVDQU      96(BX)(SI*2), Y8 \
+	VPMULUDQ     Y8, Y9, Y10 \
+	VMOVSHDUP    Y9, Y11 \
+	VMOVSHDUP    Y5, Y12 \
+	VPMULUDQ     Y15, Y12, Y12 \
+	VPMULUDQ     128(R14), Y5, Y13 \
+	VPMULUDQ     Y15, Y5, Y5 \
+	VPADDQ       Y12, Y13, Y12 \
+	VPSLLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y12, Y5, Y5 \
+	VPSUBQ       Y5, Y3, Y3 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VPMULUDQ     Y8, Y11, Y5 \
+	VMOVSHDUP    Y8, Y8 \
+	VPMULUDQ     Y4, Y6, Y12 \
+	VMOVSHDUP    Y6, Y13 \
+	VMOVDQA      Y0, 960(R14) \
+	VPSRLQ       $0x20, Y10, Y0 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPMULUDQ     Y4, Y13, Y5 \
+	VMOVSHDUP    Y4, Y4 \
+	VMOVDQA      Y1, 992(R14) \
+	VPSRLQ       $0x20, Y12, Y1 \
+	VPADDQ       Y1, Y5, Y1 \
+	VPMULUDQ     Y8, Y9, Y5 \
+	VPMULUDQ     Y8, Y11, Y8 \
+	VMOVDQA      Y9, 1024(R14) \
+	VPAND        160(R14), Y0, Y9 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y9, Y5, Y5 \
+	VPADDQ       Y0, Y8, Y0 \
+	VMOVDQA      832(R14), Y8 \
+	VPUNPCKLQDQ  Y2, Y8, Y9 \
+	VPUNPCKHQDQ  Y2, Y8, Y2 \
+	VPMULUDQ     Y4, Y6, Y8 \
+	VPMULUDQ     Y4, Y13, Y4 \
+	VMOVDQA      Y6, 1056(R14) \
+	VPAND        160(R14), Y1, Y6 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y6, Y8, Y6 \
+	VPADDQ       Y1, Y4, Y1 \
+	VPXOR        Y14, Y9, Y4 \
+	VPXOR        Y14, Y2, Y8 \
+	VPCMPGTQ     Y4, Y8, Y8 \
+	VPAND        Y15, Y8, Y8 \
+	VMOVDQA      Y11, 1088(R14) \
+	VPSRLQ       $0x20, Y5, Y11 \
+	VMOVSLDUP    Y5, Y5 \
+	VPADDQ       Y11, Y0, Y0 \
+	VPBLENDD     $0xaa, Y5, Y10, Y5 \
+	VPXOR        Y14, Y5, Y5 \
+	VPBROADCASTQ (DX)(SI*1), Y10 \
+	VPBROADCASTQ 8(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMULUDQ     Y10, Y13, Y11 \
+	VPSRLQ       $0x20, Y6, Y13 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y13, Y1, Y1 \
+	VPBLENDD     $0xaa, Y6, Y12, Y6 \
+	VPXOR        Y14, Y6, Y6 \
+	VPSUBQ       Y2, Y9, Y12 \
+	VPSUBQ       Y2, Y15, Y2 \
+	VPADDQ       Y8, Y12, Y8 \
+	VPSUBQ       Y2, Y9, Y9 \
+	VPXOR        Y14, Y2, Y2 \
+	VPCMPGTQ     Y4, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y9, Y2 \
+	VPBROADCASTQ 16(BX)(SI*1), Y4 \
+	VPBROADCASTQ 24(BX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y4, Y4 \
+	VPXOR        Y14, Y3, Y9 \
+	VPCMPGTQ     Y7, Y9, Y7 \
+	VPAND        Y15, Y7, Y7 \
+	VPADDQ       Y7, Y3, Y3 \
+	VMOVDQU      96(DX)(SI*2), Y7 \
+	VMOVSHDUP    Y7, Y9 \
+	VMOVDQA      1088(R14), Y12 \
+	VPMULUDQ     Y7, Y12, Y12 \
+	VMOVDQA      1024(R14), Y13 \
+	VPMULUDQ     Y7, Y13, Y7 \
+	VPMULUDQ     Y9, Y13, Y9 \
+	VPADDQ       Y12, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVSHDUP    Y0, Y9 \
+	VPMULUDQ     Y15, Y9, Y9 \
+	VMOVSHDUP    Y10, Y12 \
+	VMOVDQA      1056(R14), Y13 \
+	VPMULUDQ     Y10, Y13, Y10 \
+	VPMULUDQ     Y12, Y13, Y12 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPMULUDQ     128(R14), Y0, Y11 \
+	VPMULUDQ     Y15, Y0, Y0 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y0, Y0 \
+	VPSUBQ       Y0, Y7, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPMULUDQ     Y4, Y8, Y7 \
+	VMOVSHDUP    Y8, Y9 \
+	VMOVSHDUP    Y1, Y11 \
+	VPMULUDQ     Y15, Y11, Y11 \
+	VPMULUDQ     128(R14), Y1, Y12 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y1, Y1 \
+	VPSUBQ       Y1, Y10, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPMULUDQ     Y4, Y9, Y10 \
+	VMOVSHDUP    Y4, Y4 \
+	VPSRLQ       $0x20, Y7, Y11 \
+	VPADDQ       Y11, Y10, Y10 \
+	VMOVDQA      864(R14), Y11 \
+	VPUNPCKLQDQ  Y3, Y11, Y12 \
+	VPUNPCKHQDQ  Y3, Y11, Y3 \
+	VPMULUDQ     Y4, Y8, Y11 \
+	VPMULUDQ     Y4, Y9, Y4 \
+	VPAND        160(R14), Y10, Y13 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPADDQ       Y10, Y4, Y4 \
+	VPXOR        Y14, Y12, Y10 \
+	VPXOR        Y14, Y3, Y13 \
+	VPCMPGTQ     Y10, Y13, Y13 \
+	VPAND        Y15, Y13, Y13 \
+	VMOVDQA      Y2, 1120(R14) \
+	VPBROADCASTQ 16(DX)(SI*1), Y2 \
+	VMOVDQA      Y8, 1152(R14) \
+	VPBROADCASTQ 24(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y2, Y2 \
+	VPMULUDQ     Y2, Y9, Y8 \
+	VPSRLQ       $0x20, Y11, Y9 \
+	VMOVSLDUP    Y11, Y11 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPBLENDD     $0xaa, Y11, Y7, Y7 \
+	VPXOR        Y14, Y7, Y7 \
+	VPSUBQ       Y3, Y12, Y9 \
+	VPSUBQ       Y3, Y15, Y3 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPSUBQ       Y3, Y12, Y11 \
+	VPXOR        Y14, Y3, Y3 \
+	VPCMPGTQ     Y10, Y3, Y3 \
+	VPAND        Y15, Y3, Y3 \
+	VPADDQ       Y3, Y11, Y3 \
+	VPBROADCASTQ 32(BX)(SI*1), Y10 \
+	VPBROADCASTQ 40(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPXOR        Y14, Y0, Y11 \
+	VPCMPGTQ     Y5, Y11, Y5 \
+	VPAND        Y15, Y5, Y5 \
+	VPADDQ       Y5, Y0, Y0 \
+	VPXOR        Y14, Y1, Y5 \
+	VPCMPGTQ     Y6, Y5, Y5 \
+	VPAND        Y15, Y5, Y5 \
+	VPADDQ       Y5, Y1, Y1 \
+	VMOVSHDUP    Y2, Y5 \
+	VMOVDQA      1152(R14), Y6 \
+	VPMULUDQ     Y2, Y6, Y2 \
+	VPMULUDQ     Y5, Y6, Y5 \
+	VPADDQ       Y8, Y5, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPMULUDQ     Y10, Y9, Y5 \
+	VMOVSHDUP    Y9, Y6 \
+	VMOVSHDUP    Y4, Y8 \
+	VPMULUDQ     Y15, Y8, Y8 \
+	VPMULUDQ     128(R14), Y4, Y11 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPSUBQ       Y4, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPMULUDQ     Y10, Y6, Y4 \
+	VMOVSHDUP    Y10, Y8 \
+	VPSRLQ       $0x20, Y5, Y10 \
+	VPADDQ       Y10, Y4, Y4 \
+	VMOVDQA      992(R14), Y10 \
+	VPUNPCKLQDQ  Y0, Y10, Y11 \
+	VPUNPCKHQDQ  Y0, Y10, Y0 \
+	VPMULUDQ     Y8, Y9, Y10 \
+	VPMULUDQ     Y8, Y6, Y8 \
+	VMOVDQA      960(R14), Y12 \
+	VPERM2I128   $0x20, Y1, Y12, Y13 \
+	VPERM2I128   $0x31, Y1, Y12, Y1 \
+	VMOVDQU      Y13, (R9) \
+	VMOVDQU      Y1, 32(R9) \
+	VPAND        160(R14), Y4, Y1 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y1, Y10, Y1 \
+	VPADDQ       Y4, Y8, Y4 \
+	VPXOR        Y14, Y11, Y8 \
+	VPXOR        Y14, Y0, Y10 \
+	VPCMPGTQ     Y8, Y10, Y10 \
+	VPAND        Y15, Y10, Y10 \
+	VPBROADCASTQ 32(DX)(SI*1), Y12 \
+	VPBROADCASTQ 40(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMULUDQ     Y12, Y6, Y6 \
+	VPSRLQ       $0x20, Y1, Y13 \
+	VMOVSLDUP    Y1, Y1 \
+	VPADDQ       Y13, Y4, Y4 \
+	VPBLENDD     $0xaa, Y1, Y5, Y1 \
+	VPXOR        Y14, Y1, Y1 \
+	VPSUBQ       Y0, Y11, Y5 \
+	VPSUBQ       Y0, Y15, Y0 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPSUBQ       Y0, Y11, Y10 \
+	VPXOR        Y14, Y0, Y0 \
+	VPCMPGTQ     Y8, Y0, Y0 \
+	VPAND        Y15, Y0, Y0 \
+	VPADDQ       Y0, Y10, Y0 \
+	VPBROADCASTQ 48(BX)(SI*1), Y8 \
+	VPBROADCASTQ 56(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VPXOR        Y14, Y2, Y10 \
+	VPCMPGTQ     Y7, Y10, Y7 \
+	VPAND        Y15, Y7, Y7 \
+	VPADDQ       Y7, Y2, Y2 \
+	VMOVSHDUP    Y12, Y7 \
+	VPMULUDQ     Y12, Y9, Y10 \
+	VPMULUDQ     Y7, Y9, Y7 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y10, Y6 \
+	VPMULUDQ     Y8, Y5, Y7 \
+	VMOVSHDUP    Y5, Y9 \
+	VMOVSHDUP    Y4, Y10 \
+	VPMULUDQ     Y15, Y10, Y10 \
+	VPMULUDQ     128(R14), Y4, Y11 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y4, Y4 \
+	VPSUBQ       Y4, Y6, Y4 \
+	VPSUBQ       Y15, Y4, Y4 \
+	VPMULUDQ     Y8, Y9, Y6 \
+	VMOVSHDUP    Y8, Y8 \
+	VPSRLQ       $0x20, Y7, Y10 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPMULUDQ     Y8, Y5, Y10 \
+	VPMULUDQ     Y8, Y9, Y8 \
+	VMOVDQA      1120(R14), Y11 \
+	VPERM2I128   $0x20, Y2, Y11, Y12 \
+	VPERM2I128   $0x31, Y2, Y11, Y2 \
+	VMOVDQU      Y12, 64(R9) \
+	VMOVDQU      Y2, 96(R9) \
+	VPAND        160(R14), Y6, Y2 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y2, Y10, Y2 \
+	VPADDQ       Y6, Y8, Y6 \
+	VPBROADCASTQ 48(DX)(SI*1), Y8 \
+	VPBROADCASTQ 56(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y8, Y8 \
+	VPMULUDQ     Y8, Y9, Y9 \
+	VPSRLQ       $0x20, Y2, Y10 \
+	VMOVSLDUP    Y2, Y2 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPBLENDD     $0xaa, Y2, Y7, Y2 \
+	VPXOR        Y14, Y2, Y2 \
+	VPXOR        Y14, Y4, Y7 \
+	VPCMPGTQ     Y1, Y7, Y1 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y1, Y4, Y1 \
+	VMOVSHDUP    Y8, Y4 \
+	VPMULUDQ     Y8, Y5, Y7 \
+	VPMULUDQ     Y4, Y5, Y4 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPMULUDQ     Y15, Y6, Y5 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y7, Y4 \
+	VMOVSHDUP    Y6, Y7 \
+	VPMULUDQ     128(R14), Y6, Y6 \
+	VPMULUDQ     Y15, Y7, Y7 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPERM2I128   $0x20, Y1, Y3, Y7 \
+	VPERM2I128   $0x31, Y1, Y3, Y1 \
+	VPSLLQ       $0x20, Y6, Y3 \
+	VPADDQ       Y3, Y5, Y3 \
+	VMOVDQU      Y7, 128(R9) \
+	VMOVDQU      Y1, 160(R9) \
+	VPSUBQ       Y3, Y4, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPXOR        Y14, Y1, Y3 \
+	VPCMPGTQ     Y2, Y3, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	ADDQ         $+256, R9 \
+	ADDQ         $+256, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-32, DI \
+	CMPQ         DI, $+32 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       64(R14), Y0, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VMOVSHDUP      Y0, Y3 \
-	VPMULUDQ       64(R14), Y2, Y4 \
-	VMOVSHDUP      Y2, Y5 \
-	VPMULUDQ       32(R14), Y0, Y6 \
-	VPSRLQ         $0x20, Y1, Y7 \
-	VPMULUDQ       (R14), Y3, Y8 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPMULUDQ       64(R14), Y3, Y8 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPAND          160(R14), Y7, Y8 \
-	VPMULUDQ       (R14), Y5, Y9 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       32(R14), Y2, Y10 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPMULUDQ       64(R14), Y5, Y10 \
-	VPSRLQ         $0x20, Y4, Y11 \
-	VPMULUDQ       96(R14), Y5, Y5 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPMULUDQ       96(R14), Y3, Y3 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPMULUDQ       96(R14), Y0, Y7 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPADDQ         Y11, Y10, Y8 \
-	VPMULUDQ       (R14), Y2, Y10 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPMULUDQ       96(R14), Y2, Y2 \
-	VBROADCASTI128 (BX)(SI*1), Y11 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VPADDQ         Y6, Y0, Y0 \
-	VMOVSHDUP      Y11, Y6 \
-	VPAND          160(R14), Y8, Y10 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPSRLQ         $0x20, Y7, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VMOVSLDUP      Y7, Y7 \
-	VPBLENDD       $0xaa, Y7, Y1, Y1 \
-	VPXOR          Y14, Y1, Y1 \
-	VPMULUDQ       Y15, Y3, Y7 \
-	VMOVSLDUP      Y2, Y10 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPBLENDD       $0xaa, Y10, Y4, Y4 \
-	VPADDQ         Y8, Y5, Y5 \
-	VMOVDQU        (BX)(SI*2), Y8 \
-	VPMULUDQ       128(R14), Y3, Y10 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y5, Y2 \
-	VMOVSHDUP      Y8, Y5 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPMULUDQ       128(R14), Y2, Y7 \
-	VMOVSHDUP      Y2, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y7, Y2, Y2 \
-	VMOVDQU        (DX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y10 \
-	VPSUBQ         Y2, Y9, Y2 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPXOR          Y14, Y0, Y3 \
-	VPCMPGTQ       Y1, Y3, Y1 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPXOR          Y14, Y2, Y3 \
-	VPXOR          Y14, Y4, Y4 \
-	VPAND          Y15, Y1, Y1 \
-	VPCMPGTQ       Y4, Y3, Y3 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPADDQ         Y3, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKHQDQ    Y0, Y2, Y1 \
-	VPUNPCKLQDQ    Y0, Y2, Y0 \
-	VPSUBQ         Y1, Y0, Y2 \
-	VPSUBQ         Y1, Y15, Y3 \
-	VPXOR          Y14, Y3, Y4 \
-	VPXOR          Y14, Y0, Y9 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VPXOR          Y14, Y1, Y1 \
-	VPCMPGTQ       Y9, Y1, Y1 \
-	VPCMPGTQ       Y9, Y4, Y3 \
-	VBROADCASTI128 (DX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y9 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPAND          Y15, Y1, Y1 \
-	VPADDQ         Y1, Y2, Y1 \
-	VPMULUDQ       Y10, Y1, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VPMULUDQ       Y7, Y3, Y10 \
-	VPADDQ         Y10, Y2, Y2 \
-	VPMULUDQ       Y5, Y1, Y10 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPMULUDQ       Y7, Y1, Y7 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPMULUDQ       Y8, Y1, Y1 \
-	VPSRLQ         $0x20, Y1, Y7 \
-	VPMULUDQ       Y8, Y3, Y8 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPMULUDQ       Y5, Y3, Y3 \
-	VPAND          160(R14), Y7, Y5 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPADDQ         Y5, Y10, Y5 \
-	VPSRLQ         $0x20, Y5, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VMOVSHDUP      Y3, Y7 \
-	VMOVSLDUP      Y5, Y5 \
-	VPMULUDQ       Y15, Y7, Y7 \
-	VPBLENDD       $0xaa, Y5, Y1, Y1 \
-	VPMULUDQ       Y15, Y3, Y5 \
-	VPXOR          Y14, Y1, Y1 \
-	VPMULUDQ       128(R14), Y3, Y3 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSUBQ         Y3, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPXOR          Y14, Y2, Y3 \
-	VPCMPGTQ       Y1, Y3, Y1 \
-	VPAND          Y15, Y1, Y1 \
-	VPADDQ         Y1, Y2, Y1 \
-	VPERM2I128     $0x31, Y1, Y0, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VPUNPCKHQDQ    Y2, Y0, Y1 \
-	VPXOR          Y14, Y1, Y3 \
-	VPSUBQ         Y1, Y15, Y5 \
-	VPXOR          Y14, Y5, Y7 \
-	VPUNPCKLQDQ    Y2, Y0, Y0 \
-	VPXOR          Y14, Y0, Y2 \
-	VPSUBQ         Y1, Y0, Y1 \
-	VPCMPGTQ       Y2, Y3, Y3 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VPMULUDQ       Y11, Y3, Y8 \
-	VPCMPGTQ       Y2, Y7, Y2 \
-	VPMULUDQ       Y6, Y3, Y7 \
-	VPAND          Y15, Y2, Y2 \
-	VPMULUDQ       Y11, Y1, Y10 \
-	VPSRLQ         $0x20, Y10, Y11 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPMULUDQ       Y6, Y1, Y6 \
-	VPAND          160(R14), Y8, Y11 \
-	VPMULUDQ       Y9, Y1, Y9 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPSRLQ         $0x20, Y6, Y8 \
-	VPADDQ         Y8, Y7, Y7 \
-	VMOVSLDUP      Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VPSUBQ         Y5, Y0, Y0 \
-	VPMULUDQ       Y4, Y3, Y3 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPMULUDQ       128(R14), Y7, Y2 \
-	VPADDQ         Y3, Y9, Y3 \
-	VMOVSHDUP      Y7, Y5 \
-	VPMULUDQ       Y4, Y1, Y1 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y15, Y5, Y4 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPMULUDQ       Y15, Y7, Y4 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPXOR          Y14, Y1, Y2 \
-	VPCMPGTQ       Y6, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPERM2I128     $0x31, Y1, Y0, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y2, Y0, Y1 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPMULUDQ     64(R14), Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULUDQ     64(R14), Y0, Y4 \
+	VMOVSHDUP    Y0, Y5 \
+	VPMULUDQ     32(R14), Y0, Y6 \
+	VPSRLQ       $0x20, Y4, Y7 \
+	VPMULUDQ     32(R14), Y1, Y8 \
+	VPSRLQ       $0x20, Y2, Y9 \
+	VPMULUDQ     (R14), Y3, Y10 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPMULUDQ     (R14), Y5, Y10 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPMULUDQ     64(R14), Y3, Y10 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPMULUDQ     64(R14), Y5, Y10 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPMULUDQ     (R14), Y1, Y10 \
+	VPMULUDQ     96(R14), Y5, Y5 \
+	VPSRLQ       $0x20, Y7, Y11 \
+	VPADDQ       Y11, Y5, Y5 \
+	VPMULUDQ     96(R14), Y1, Y1 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPBROADCASTQ 8(DX)(SI*1), Y10 \
+	VPBROADCASTQ (DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y10, Y11, Y10 \
+	VPMULUDQ     (R14), Y0, Y11 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPAND        160(R14), Y7, Y7 \
+	VPMULUDQ     96(R14), Y0, Y0 \
+	VPADDQ       Y7, Y0, Y0 \
+	VMOVSLDUP    Y0, Y7 \
+	VPMULUDQ     96(R14), Y3, Y3 \
+	VPAND        160(R14), Y9, Y11 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y11, Y1, Y1 \
+	VPBROADCASTQ (BX)(SI*1), Y11 \
+	VPBLENDD     $0xaa, Y7, Y4, Y4 \
+	VPBROADCASTQ 8(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y11, Y7 \
+	VPADDQ       Y9, Y3, Y3 \
+	VMOVSLDUP    Y1, Y9 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPXOR        Y14, Y4, Y3 \
+	VMOVSHDUP    Y1, Y4 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPMULUDQ     128(R14), Y1, Y11 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VMOVSHDUP    Y7, Y5 \
+	VPBLENDD     $0xaa, Y9, Y2, Y2 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VMOVSHDUP    Y10, Y9 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPSUBQ       Y1, Y8, Y1 \
+	VMOVSHDUP    Y0, Y4 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPXOR        Y14, Y2, Y2 \
+	VPMULUDQ     128(R14), Y0, Y8 \
+	VPADDQ       Y4, Y8, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VMOVDQU      (BX)(SI*2), Y8 \
+	VMOVDQU      (DX)(SI*2), Y11 \
+	VPMULUDQ     Y15, Y0, Y0 \
+	VPADDQ       Y4, Y0, Y0 \
+	VMOVSHDUP    Y11, Y4 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPSUBQ       Y0, Y6, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPXOR        Y14, Y0, Y6 \
+	VPCMPGTQ     Y3, Y6, Y3 \
+	VPAND        Y15, Y3, Y3 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPXOR        Y14, Y1, Y3 \
+	VPCMPGTQ     Y2, Y3, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPUNPCKHQDQ  Y2, Y0, Y1 \
+	VPXOR        Y14, Y1, Y3 \
+	VPUNPCKLQDQ  Y2, Y0, Y0 \
+	VPSUBQ       Y1, Y0, Y2 \
+	VPXOR        Y14, Y0, Y6 \
+	VPSUBQ       Y1, Y15, Y1 \
+	VPCMPGTQ     Y6, Y3, Y3 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPXOR        Y14, Y1, Y1 \
+	VPCMPGTQ     Y6, Y1, Y1 \
+	VMOVSHDUP    Y8, Y6 \
+	VPAND        Y15, Y3, Y3 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPADDQ       Y3, Y2, Y1 \
+	VPMULUDQ     Y4, Y1, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPMULUDQ     Y11, Y3, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPMULUDQ     Y11, Y1, Y4 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPMULUDQ     Y8, Y1, Y11 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPMULUDQ     Y8, Y3, Y4 \
+	VPSRLQ       $0x20, Y11, Y8 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPMULUDQ     Y6, Y3, Y3 \
+	VPAND        160(R14), Y4, Y8 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPMULUDQ     Y6, Y1, Y1 \
+	VPADDQ       Y8, Y1, Y1 \
+	VMOVSLDUP    Y1, Y4 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPMULUDQ     128(R14), Y1, Y3 \
+	VMOVSHDUP    Y1, Y6 \
+	VPMULUDQ     Y15, Y6, Y6 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPBLENDD     $0xaa, Y4, Y11, Y4 \
+	VPXOR        Y14, Y4, Y4 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPMULUDQ     Y15, Y1, Y1 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPSUBQ       Y1, Y2, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPXOR        Y14, Y1, Y2 \
+	VPCMPGTQ     Y4, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPUNPCKLQDQ  Y1, Y0, Y2 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VPXOR        Y14, Y2, Y1 \
+	VPXOR        Y14, Y0, Y3 \
+	VPSUBQ       Y0, Y15, Y4 \
+	VPCMPGTQ     Y1, Y3, Y3 \
+	VPAND        Y15, Y3, Y3 \
+	VPSUBQ       Y0, Y2, Y0 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPMULUDQ     Y7, Y0, Y3 \
+	VPSUBQ       Y4, Y2, Y2 \
+	VPMULUDQ     Y5, Y0, Y6 \
+	VPXOR        Y14, Y4, Y4 \
+	VPMULUDQ     Y9, Y0, Y8 \
+	VPSRLQ       $0x20, Y3, Y9 \
+	VPMULUDQ     Y10, Y0, Y11 \
+	VMOVSHDUP    Y0, Y0 \
+	VPMULUDQ     Y7, Y0, Y7 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPMULUDQ     Y10, Y0, Y9 \
+	VPAND        160(R14), Y7, Y10 \
+	VPADDQ       Y10, Y6, Y6 \
+	VMOVSLDUP    Y6, Y10 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPBLENDD     $0xaa, Y10, Y3, Y3 \
+	VPXOR        Y14, Y3, Y3 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPCMPGTQ     Y1, Y4, Y1 \
+	VPAND        Y15, Y1, Y1 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPMULUDQ     Y5, Y0, Y0 \
+	VPSRLQ       $0x20, Y7, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPMULUDQ     128(R14), Y0, Y2 \
+	VMOVSHDUP    Y0, Y4 \
+	VPMULUDQ     Y15, Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPMULUDQ     Y15, Y0, Y0 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSUBQ       Y0, Y8, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPXOR        Y14, Y0, Y2 \
+	VPCMPGTQ     Y3, Y2, Y2 \
+	VPAND        Y15, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVDQU      Y2, (R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -5697,481 +5703,476 @@ done1:
 
 // func avx2Int64ForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int64ForwardShort(SB), $448-64
+TEXT ·avx2Int64ForwardShort(SB), $416-64
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+48(FP), SI \
-	MOVQ           t+56(FP), CX \
-	MOVQ           96(CX), DX \
-	MOVQ           120(CX), BX \
-	SHLQ           $0x03, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        96(R8), Y0 \
-	VPBROADCASTQ   (BX)(SI*1), Y1 \
-	VPMULUDQ       Y1, Y0, Y2 \
-	VMOVSHDUP      Y0, Y3 \
-	MOVQ           $0x00000000ffffffff, AX \
-	VMOVQ          AX, X4 \
-	VPBROADCASTQ   X4, Y4 \
-	VPBROADCASTD   4(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y0, Y6 \
-	VPBROADCASTQ   (CX), Y7 \
-	VPBROADCASTD   4(CX), Y8 \
-	VPBROADCASTD   4(DX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y0, Y10 \
-	VPBROADCASTQ   (DX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y0, Y0 \
-	VPMULUDQ       Y1, Y3, Y12 \
-	VPMULUDQ       Y5, Y3, Y13 \
-	MOVQ           $0x8000000000000000, AX \
-	VMOVQ          AX, X14 \
-	VPBROADCASTQ   X14, Y14 \
-	VPSRLQ         $0x20, Y2, Y15 \
-	VPMULUDQ       Y11, Y3, Y3 \
-	VPADDQ         Y15, Y12, Y12 \
-	VMOVDQU        64(R8), Y15 \
-	VPMULUDQ       Y9, Y15, Y9 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPMULUDQ       Y1, Y15, Y10 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y0, Y0 \
-	VMOVSHDUP      Y15, Y3 \
-	VPMULUDQ       Y1, Y3, Y1 \
-	VMOVDQA        Y0, (R14) \
-	VPAND          Y4, Y12, Y0 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y0, Y6, Y0 \
-	VPADDQ         Y12, Y13, Y6 \
-	VPSRLQ         $0x20, Y10, Y12 \
-	VPADDQ         Y12, Y1, Y1 \
-	VPMULUDQ       Y5, Y15, Y12 \
-	VPMULUDQ       Y5, Y3, Y5 \
-	VPMULUDQ       Y11, Y3, Y3 \
-	VPMULUDQ       Y11, Y15, Y11 \
-	VPSRLQ         $0x20, Y0, Y13 \
-	VMOVSLDUP      Y0, Y0 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPBLENDD       $0xaa, Y0, Y2, Y0 \
-	VPAND          Y4, Y1, Y2 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y3, Y9, Y3 \
-	VMOVDQU        (R8), Y9 \
-	VPXOR          Y14, Y9, Y13 \
-	VPXOR          Y14, Y0, Y0 \
-	VPADDQ         Y2, Y12, Y2 \
-	VPADDQ         Y1, Y5, Y1 \
-	VBROADCASTI128 (BX)(DI*1), Y5 \
-	VMOVSHDUP      Y5, Y12 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y11, Y3 \
-	VMOVSLDUP      Y2, Y11 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPBLENDD       $0xaa, Y11, Y10, Y10 \
-	VMOVSHDUP      Y6, Y11 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPMULUDQ       Y8, Y6, Y2 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPXOR          Y14, Y10, Y10 \
-	VPMULUDQ       Y7, Y11, Y11 \
-	VPADDQ         Y11, Y2, Y2 \
-	VMOVSHDUP      Y1, Y11 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPMULUDQ       Y7, Y11, Y11 \
-	VPADDQ         Y2, Y6, Y2 \
-	VPMULUDQ       Y8, Y1, Y6 \
-	VPMULUDQ       Y7, Y1, Y1 \
-	VMOVDQA        (R14), Y15 \
-	VPSUBQ         Y2, Y15, Y2 \
-	VPADDQ         Y11, Y6, Y6 \
-	VBROADCASTI128 16(BX)(DI*1), Y11 \
-	VMOVSHDUP      Y11, Y15 \
-	VPSUBQ         Y7, Y2, Y2 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y1, Y1 \
-	VPXOR          Y14, Y2, Y6 \
-	VPSUBQ         Y1, Y3, Y1 \
-	VPCMPGTQ       Y0, Y6, Y0 \
-	VMOVDQU        32(R8), Y3 \
-	VPXOR          Y14, Y3, Y6 \
-	VPSUBQ         Y7, Y1, Y1 \
-	VPAND          Y7, Y0, Y0 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPXOR          Y14, Y1, Y2 \
-	VPCMPGTQ       Y10, Y2, Y2 \
-	VPSUBQ         Y0, Y7, Y10 \
-	VPAND          Y7, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPXOR          Y14, Y10, Y2 \
-	VPSUBQ         Y10, Y3, Y10 \
-	VPSUBQ         Y0, Y3, Y3 \
-	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y6, Y2, Y2 \
-	VPCMPGTQ       Y6, Y0, Y0 \
-	VPSUBQ         Y1, Y7, Y6 \
-	VPAND          Y7, Y2, Y2 \
-	VPAND          Y7, Y0, Y0 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPXOR          Y14, Y6, Y10 \
-	VPSUBQ         Y6, Y9, Y6 \
-	VPSUBQ         Y1, Y9, Y9 \
-	VPADDQ         Y0, Y3, Y0 \
-	VPXOR          Y14, Y1, Y1 \
-	VMOVSHDUP      Y2, Y3 \
-	VPCMPGTQ       Y13, Y10, Y10 \
-	VPCMPGTQ       Y13, Y1, Y1 \
-	VMOVSHDUP      Y0, Y13 \
-	VPAND          Y7, Y10, Y10 \
-	VPAND          Y7, Y1, Y1 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPBROADCASTD   4(DX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y2, Y10 \
-	VPADDQ         Y1, Y9, Y1 \
-	VPBROADCASTD   12(DX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y0, Y9 \
-	VMOVDQA        Y11, 32(R14) \
-	VPBROADCASTQ   (BX)(SI*2), Y11 \
-	VMOVDQA        Y15, 64(R14) \
-	VPMULUDQ       Y11, Y2, Y15 \
-	VPMULUDQ       Y11, Y3, Y11 \
-	VMOVDQA        Y12, 96(R14) \
-	VPSRLQ         $0x20, Y15, Y12 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPBROADCASTQ   8(BX)(SI*2), Y12 \
-	VMOVDQA        Y5, 128(R14) \
-	VPMULUDQ       Y12, Y0, Y5 \
-	VPMULUDQ       Y12, Y13, Y12 \
-	VMOVDQA        Y1, 160(R14) \
-	VPBROADCASTD   4(BX)(SI*2), Y1 \
-	VMOVDQA        Y6, 192(R14) \
-	VPMULUDQ       Y1, Y2, Y6 \
-	VPMULUDQ       Y1, Y3, Y1 \
-	VMOVDQA        Y9, 224(R14) \
-	VPSRLQ         $0x20, Y5, Y9 \
-	VPADDQ         Y9, Y12, Y9 \
-	VPAND          Y4, Y11, Y12 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y12, Y6, Y6 \
-	VPADDQ         Y11, Y1, Y1 \
-	VPBROADCASTD   12(BX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y0, Y12 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VMOVDQA        Y4, 256(R14) \
-	VPAND          Y4, Y9, Y4 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y4, Y12, Y4 \
-	VPADDQ         Y9, Y11, Y9 \
-	VPSRLQ         $0x20, Y6, Y11 \
-	VMOVSLDUP      Y6, Y6 \
-	VPADDQ         Y11, Y1, Y1 \
-	VPBLENDD       $0xaa, Y6, Y15, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VPSRLQ         $0x20, Y4, Y11 \
-	VMOVSLDUP      Y4, Y4 \
-	VPADDQ         Y11, Y9, Y9 \
-	VPBLENDD       $0xaa, Y4, Y5, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VMOVSHDUP      Y1, Y5 \
-	VPMULUDQ       Y7, Y5, Y5 \
-	VPBROADCASTQ   (DX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y3, Y3 \
-	VPMULUDQ       Y11, Y2, Y2 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPMULUDQ       Y8, Y1, Y3 \
-	VPMULUDQ       Y7, Y1, Y1 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPSUBQ         Y7, Y1, Y1 \
-	VMOVSHDUP      Y9, Y2 \
-	VPMULUDQ       Y7, Y2, Y2 \
-	VPBROADCASTQ   8(DX)(SI*2), Y3 \
-	VPMULUDQ       Y3, Y13, Y5 \
-	VPMULUDQ       Y3, Y0, Y0 \
-	VMOVDQA        224(R14), Y3 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y0, Y0 \
-	VPMULUDQ       Y8, Y9, Y3 \
-	VPMULUDQ       Y7, Y9, Y5 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPXOR          Y14, Y1, Y3 \
-	VPSUBQ         Y2, Y0, Y0 \
-	VPCMPGTQ       Y6, Y3, Y2 \
-	VMOVDQA        192(R14), Y3 \
-	VPXOR          Y14, Y3, Y5 \
-	VMOVDQA        160(R14), Y6 \
-	VPXOR          Y14, Y6, Y9 \
-	VPSUBQ         Y7, Y0, Y0 \
-	VPAND          Y7, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPXOR          Y14, Y0, Y2 \
-	VPCMPGTQ       Y4, Y2, Y2 \
-	VPSUBQ         Y1, Y7, Y4 \
-	VPAND          Y7, Y2, Y2 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPXOR          Y14, Y4, Y2 \
-	VPSUBQ         Y4, Y3, Y4 \
-	VPSUBQ         Y1, Y3, Y3 \
-	VPXOR          Y14, Y1, Y1 \
-	VPCMPGTQ       Y5, Y2, Y2 \
-	VPCMPGTQ       Y5, Y1, Y1 \
-	VPXOR          Y14, Y0, Y5 \
-	VPAND          Y7, Y2, Y2 \
-	VPAND          Y7, Y1, Y1 \
-	VPCMPGTQ       Y9, Y5, Y5 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPSUBQ         Y0, Y6, Y4 \
-	VPSUBQ         Y0, Y7, Y0 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPAND          Y7, Y5, Y3 \
-	VPXOR          Y14, Y0, Y5 \
-	VPSUBQ         Y0, Y6, Y0 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPUNPCKLQDQ    Y1, Y2, Y4 \
-	VPUNPCKHQDQ    Y1, Y2, Y1 \
-	VBROADCASTI128 (DX)(DI*1), Y2 \
-	VMOVSHDUP      Y2, Y6 \
-	VPCMPGTQ       Y9, Y5, Y5 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPAND          Y7, Y5, Y4 \
-	VPADDQ         Y4, Y0, Y0 \
-	VBROADCASTI128 16(DX)(DI*1), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPMULUDQ       128(R14), Y9, Y10 \
-	VMOVSHDUP      Y9, Y11 \
-	VPMULUDQ       128(R14), Y11, Y12 \
-	VPUNPCKLQDQ    Y3, Y0, Y13 \
-	VPUNPCKHQDQ    Y3, Y0, Y0 \
-	VPSRLQ         $0x20, Y10, Y3 \
-	VPADDQ         Y3, Y12, Y3 \
-	VPERM2I128     $0x31, Y0, Y13, Y12 \
-	VPERM2I128     $0x20, Y0, Y13, Y0 \
-	VPMULUDQ       Y5, Y12, Y5 \
-	VPMULUDQ       96(R14), Y9, Y13 \
-	VPMULUDQ       96(R14), Y11, Y15 \
-	VPMULUDQ       Y2, Y11, Y11 \
-	VPMULUDQ       Y2, Y9, Y2 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPAND          256(R14), Y3, Y6 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPADDQ         Y3, Y15, Y3 \
-	VPMULUDQ       64(R14), Y12, Y9 \
-	VPMULUDQ       32(R14), Y12, Y11 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       Y4, Y12, Y12 \
-	VPMULUDQ       32(R14), Y13, Y15 \
-	VMOVDQA        Y2, 288(R14) \
-	VPMULUDQ       64(R14), Y13, Y2 \
-	VPMULUDQ       Y4, Y13, Y4 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y12, Y4 \
-	VPXOR          Y14, Y1, Y5 \
-	VPSRLQ         $0x20, Y6, Y12 \
-	VMOVSLDUP      Y6, Y6 \
-	VPADDQ         Y12, Y3, Y3 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VPXOR          Y14, Y0, Y10 \
-	VPXOR          Y14, Y6, Y6 \
-	VPSRLQ         $0x20, Y11, Y12 \
-	VPADDQ         Y12, Y15, Y12 \
-	VMOVSHDUP      Y3, Y13 \
-	VPMULUDQ       Y7, Y13, Y13 \
-	VPAND          256(R14), Y12, Y15 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y15, Y9, Y9 \
-	VPADDQ         Y12, Y2, Y2 \
-	VPMULUDQ       Y8, Y3, Y12 \
-	VPMULUDQ       Y7, Y3, Y3 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y3, Y3 \
-	VMOVSLDUP      Y9, Y12 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VMOVDQA        288(R14), Y13 \
-	VPSUBQ         Y3, Y13, Y3 \
-	VPBLENDD       $0xaa, Y12, Y11, Y11 \
-	VMOVDQU        (BX)(DI*2), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VPADDQ         Y9, Y2, Y2 \
-	VPSUBQ         Y7, Y3, Y3 \
-	VPXOR          Y14, Y11, Y9 \
-	VMOVSHDUP      Y2, Y11 \
-	VPMULUDQ       Y7, Y11, Y11 \
-	VPMULUDQ       Y8, Y2, Y15 \
-	VPMULUDQ       Y7, Y2, Y2 \
-	VPADDQ         Y11, Y15, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y2, Y2 \
-	VPXOR          Y14, Y3, Y11 \
-	VPSUBQ         Y2, Y4, Y2 \
-	VPCMPGTQ       Y6, Y11, Y4 \
-	VMOVDQU        32(BX)(DI*2), Y6 \
-	VMOVSHDUP      Y6, Y11 \
-	VPSUBQ         Y7, Y2, Y2 \
-	VPAND          Y7, Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPXOR          Y14, Y2, Y4 \
-	VPCMPGTQ       Y9, Y4, Y4 \
-	VPSUBQ         Y3, Y1, Y9 \
-	VPAND          Y7, Y4, Y4 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPSUBQ         Y3, Y7, Y4 \
-	VPXOR          Y14, Y3, Y3 \
-	VPCMPGTQ       Y5, Y3, Y3 \
-	VPSUBQ         Y4, Y1, Y1 \
-	VPXOR          Y14, Y4, Y4 \
-	VPAND          Y7, Y3, Y3 \
-	VPCMPGTQ       Y5, Y4, Y4 \
-	VPSUBQ         Y2, Y7, Y5 \
-	VPADDQ         Y3, Y9, Y3 \
-	VPXOR          Y14, Y2, Y9 \
-	VPSUBQ         Y2, Y0, Y2 \
-	VPAND          Y7, Y4, Y4 \
-	VPSUBQ         Y5, Y0, Y0 \
-	VPXOR          Y14, Y5, Y5 \
-	VPCMPGTQ       Y10, Y9, Y9 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPCMPGTQ       Y10, Y5, Y4 \
-	VPAND          Y7, Y9, Y5 \
-	VMOVDQU        (DX)(DI*2), Y9 \
-	VMOVSHDUP      Y9, Y10 \
-	VPAND          Y7, Y4, Y4 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPUNPCKLQDQ    Y3, Y1, Y5 \
-	VPUNPCKHQDQ    Y3, Y1, Y1 \
-	VPADDQ         Y4, Y0, Y0 \
-	VMOVDQU        32(DX)(DI*2), Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VPERM2I128     $0x31, Y1, Y5, Y15 \
-	VPERM2I128     $0x20, Y1, Y5, Y1 \
-	VPMULUDQ       Y10, Y15, Y5 \
-	VPMULUDQ       Y12, Y15, Y10 \
-	VMOVDQA        Y8, 320(R14) \
-	VMOVSHDUP      Y15, Y8 \
-	VPMULUDQ       Y12, Y8, Y12 \
-	VMOVDQA        Y7, 352(R14) \
-	VPUNPCKLQDQ    Y2, Y0, Y7 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VPSRLQ         $0x20, Y10, Y2 \
-	VPADDQ         Y2, Y12, Y2 \
-	VPERM2I128     $0x31, Y0, Y7, Y12 \
-	VPERM2I128     $0x20, Y0, Y7, Y0 \
-	VPMULUDQ       Y4, Y12, Y4 \
-	VPMULUDQ       Y13, Y15, Y7 \
-	VPMULUDQ       Y13, Y8, Y13 \
-	VPMULUDQ       Y9, Y8, Y8 \
-	VPMULUDQ       Y9, Y15, Y9 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y9, Y5 \
-	VPAND          256(R14), Y2, Y8 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPADDQ         Y2, Y13, Y2 \
-	VPMULUDQ       Y11, Y12, Y8 \
-	VPMULUDQ       Y6, Y12, Y9 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       Y3, Y12, Y12 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPMULUDQ       Y11, Y13, Y11 \
-	VPMULUDQ       Y3, Y13, Y3 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y12, Y3 \
-	VPXOR          Y14, Y1, Y4 \
-	VPSRLQ         $0x20, Y7, Y12 \
-	VMOVSLDUP      Y7, Y7 \
-	VPADDQ         Y12, Y2, Y2 \
-	VPBLENDD       $0xaa, Y7, Y10, Y7 \
-	VPXOR          Y14, Y0, Y10 \
-	VPXOR          Y14, Y7, Y7 \
-	VPSRLQ         $0x20, Y9, Y12 \
-	VPADDQ         Y12, Y6, Y6 \
-	VPAND          256(R14), Y6, Y12 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPMULUDQ       352(R14), Y2, Y11 \
-	VMOVSHDUP      Y2, Y12 \
-	VPMULUDQ       320(R14), Y2, Y2 \
-	VPMULUDQ       352(R14), Y12, Y12 \
-	VPADDQ         Y12, Y2, Y2 \
-	VPSRLQ         $0x20, Y8, Y12 \
-	VMOVSLDUP      Y8, Y8 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y12, Y6, Y6 \
-	VPBLENDD       $0xaa, Y8, Y9, Y8 \
-	VPADDQ         Y2, Y11, Y2 \
-	VMOVSHDUP      Y6, Y9 \
-	VPMULUDQ       320(R14), Y6, Y11 \
-	VPMULUDQ       352(R14), Y6, Y6 \
-	VPXOR          Y14, Y8, Y8 \
-	VPSUBQ         Y2, Y5, Y2 \
-	VPMULUDQ       352(R14), Y9, Y5 \
-	VPSUBQ         352(R14), Y2, Y2 \
-	VPADDQ         Y5, Y11, Y5 \
-	VPXOR          Y14, Y2, Y9 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPCMPGTQ       Y7, Y9, Y7 \
-	VPADDQ         Y5, Y6, Y5 \
-	VPAND          352(R14), Y7, Y6 \
-	VPSUBQ         Y5, Y3, Y3 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPSUBQ         352(R14), Y3, Y3 \
-	VMOVDQA        352(R14), Y5 \
-	VPSUBQ         Y2, Y5, Y6 \
-	VPXOR          Y14, Y2, Y7 \
-	VPSUBQ         Y2, Y1, Y2 \
-	VPXOR          Y14, Y3, Y9 \
-	VPXOR          Y14, Y6, Y11 \
-	VPCMPGTQ       Y4, Y7, Y7 \
-	VPSUBQ         Y6, Y1, Y1 \
-	VPCMPGTQ       Y8, Y9, Y6 \
-	VPCMPGTQ       Y4, Y11, Y4 \
-	VPAND          Y5, Y7, Y7 \
-	VPAND          Y5, Y6, Y6 \
-	VPAND          Y5, Y4, Y4 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPSUBQ         Y3, Y5, Y4 \
-	VPXOR          Y14, Y3, Y6 \
-	VPSUBQ         Y3, Y0, Y3 \
-	VPUNPCKLQDQ    Y2, Y1, Y7 \
-	VPUNPCKHQDQ    Y2, Y1, Y1 \
-	VPXOR          Y14, Y4, Y2 \
-	VPCMPGTQ       Y10, Y6, Y6 \
-	VPSUBQ         Y4, Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y7, Y4 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VPCMPGTQ       Y10, Y2, Y2 \
-	VPAND          Y5, Y6, Y6 \
-	VPAND          Y5, Y2, Y2 \
-	VPADDQ         Y6, Y3, Y3 \
-	VMOVDQU        Y4, (R9) \
-	VMOVDQU        Y1, 32(R9) \
-	VPADDQ         Y2, Y0, Y0 \
-	VPUNPCKLQDQ    Y3, Y0, Y1 \
-	VPUNPCKHQDQ    Y3, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 64(R9) \
-	VMOVDQU        Y0, 96(R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      96(R8), Y0 \
+	VPBROADCASTQ (BX)(SI*1), Y1 \
+	VPMULUDQ     Y1, Y0, Y2 \
+	VMOVSHDUP    Y0, Y3 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VPBROADCASTD 4(BX)(SI*1), Y5 \
+	VPMULUDQ     Y5, Y0, Y6 \
+	VPBROADCASTQ (CX), Y7 \
+	VPBROADCASTD 4(CX), Y8 \
+	VPBROADCASTD 4(DX)(SI*1), Y9 \
+	VPMULUDQ     Y9, Y0, Y10 \
+	VPBROADCASTQ (DX)(SI*1), Y11 \
+	VPMULUDQ     Y11, Y0, Y0 \
+	VPMULUDQ     Y1, Y3, Y12 \
+	VPMULUDQ     Y5, Y3, Y13 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X14 \
+	VPBROADCASTQ X14, Y14 \
+	VPBROADCASTQ (BX)(DI*1), Y15 \
+	VMOVDQA      Y8, (R14) \
+	VPBROADCASTQ 8(BX)(DI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y15, Y8 \
+	VPMULUDQ     Y11, Y3, Y3 \
+	VPADDQ       Y3, Y10, Y3 \
+	VMOVDQU      64(R8), Y10 \
+	VPMULUDQ     Y9, Y10, Y9 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPMULUDQ     Y1, Y10, Y3 \
+	VPSRLQ       $0x20, Y2, Y15 \
+	VPADDQ       Y15, Y12, Y12 \
+	VPAND        Y4, Y12, Y15 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y15, Y6, Y6 \
+	VPADDQ       Y12, Y13, Y12 \
+	VMOVSHDUP    Y10, Y13 \
+	VPMULUDQ     Y1, Y13, Y1 \
+	VPSRLQ       $0x20, Y6, Y15 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y15, Y12, Y12 \
+	VPBLENDD     $0xaa, Y6, Y2, Y2 \
+	VPSRLQ       $0x20, Y3, Y6 \
+	VPXOR        Y14, Y2, Y2 \
+	VPADDQ       Y6, Y1, Y1 \
+	VPMULUDQ     Y5, Y10, Y6 \
+	VPMULUDQ     Y5, Y13, Y5 \
+	VPMULUDQ     Y11, Y13, Y13 \
+	VPMULUDQ     Y11, Y10, Y10 \
+	VMOVSHDUP    Y8, Y11 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPBROADCASTQ 16(BX)(DI*1), Y13 \
+	VPBROADCASTQ 24(BX)(DI*1), Y15 \
+	VPBLENDD     $0xf0, Y15, Y13, Y13 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y10, Y9 \
+	VPBROADCASTQ (DX)(DI*1), Y10 \
+	VPBROADCASTQ 8(DX)(DI*1), Y15 \
+	VPBLENDD     $0xf0, Y15, Y10, Y10 \
+	VMOVSHDUP    Y12, Y15 \
+	VPMULUDQ     Y7, Y15, Y15 \
+	VMOVDQA      Y11, 32(R14) \
+	VPMULUDQ     (R14), Y12, Y11 \
+	VPMULUDQ     Y7, Y12, Y12 \
+	VPADDQ       Y15, Y11, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPSUBQ       Y11, Y0, Y0 \
+	VPAND        Y4, Y1, Y11 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPSUBQ       Y7, Y0, Y0 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPADDQ       Y1, Y5, Y1 \
+	VMOVDQU      (R8), Y5 \
+	VPXOR        Y14, Y5, Y11 \
+	VPXOR        Y14, Y0, Y12 \
+	VPCMPGTQ     Y2, Y12, Y2 \
+	VPAND        Y7, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSRLQ       $0x20, Y6, Y2 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPBLENDD     $0xaa, Y6, Y3, Y2 \
+	VMOVSHDUP    Y13, Y3 \
+	VMOVSHDUP    Y10, Y6 \
+	VPXOR        Y14, Y2, Y2 \
+	VPSUBQ       Y0, Y7, Y12 \
+	VPXOR        Y14, Y12, Y15 \
+	VMOVDQA      Y13, 64(R14) \
+	VMOVDQU      32(R8), Y13 \
+	VMOVDQA      Y3, 96(R14) \
+	VPXOR        Y14, Y13, Y3 \
+	VPSUBQ       Y12, Y13, Y12 \
+	VPSUBQ       Y0, Y13, Y13 \
+	VPXOR        Y14, Y0, Y0 \
+	VPCMPGTQ     Y3, Y15, Y15 \
+	VPCMPGTQ     Y3, Y0, Y0 \
+	VPAND        Y7, Y15, Y3 \
+	VPAND        Y7, Y0, Y0 \
+	VPADDQ       Y3, Y12, Y3 \
+	VPADDQ       Y0, Y13, Y0 \
+	VPBROADCASTQ (BX)(SI*2), Y12 \
+	VPMULUDQ     Y12, Y3, Y13 \
+	VMOVSHDUP    Y3, Y15 \
+	VPMULUDQ     Y12, Y15, Y12 \
+	VMOVDQA      Y10, 128(R14) \
+	VMOVSHDUP    Y1, Y10 \
+	VPMULUDQ     Y7, Y10, Y10 \
+	VMOVDQA      Y8, 160(R14) \
+	VPMULUDQ     (R14), Y1, Y8 \
+	VPMULUDQ     Y7, Y1, Y1 \
+	VPADDQ       Y10, Y8, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y1, Y1 \
+	VPSUBQ       Y1, Y9, Y1 \
+	VPSUBQ       Y7, Y1, Y1 \
+	VPSRLQ       $0x20, Y13, Y8 \
+	VPADDQ       Y8, Y12, Y8 \
+	VPBROADCASTQ 8(BX)(SI*2), Y9 \
+	VPMULUDQ     Y9, Y0, Y10 \
+	VMOVSHDUP    Y0, Y12 \
+	VPMULUDQ     Y9, Y12, Y9 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Y6 \
+	VMOVDQA      Y11, 224(R14) \
+	VPMULUDQ     Y6, Y3, Y11 \
+	VPMULUDQ     Y6, Y15, Y6 \
+	VMOVDQA      Y5, 256(R14) \
+	VPSRLQ       $0x20, Y10, Y5 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPAND        Y4, Y8, Y9 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPBROADCASTD 12(BX)(SI*2), Y8 \
+	VPMULUDQ     Y8, Y0, Y11 \
+	VPMULUDQ     Y8, Y12, Y8 \
+	VMOVDQA      Y4, 288(R14) \
+	VPAND        Y4, Y5, Y4 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPSRLQ       $0x20, Y9, Y8 \
+	VMOVSLDUP    Y9, Y9 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPBLENDD     $0xaa, Y9, Y13, Y8 \
+	VPXOR        Y14, Y8, Y8 \
+	VPXOR        Y14, Y1, Y9 \
+	VPCMPGTQ     Y2, Y9, Y2 \
+	VPAND        Y7, Y2, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPSRLQ       $0x20, Y4, Y2 \
+	VMOVSLDUP    Y4, Y4 \
+	VPADDQ       Y2, Y5, Y2 \
+	VPBLENDD     $0xaa, Y4, Y10, Y4 \
+	VPXOR        Y14, Y4, Y4 \
+	VMOVSHDUP    Y6, Y5 \
+	VPMULUDQ     Y7, Y5, Y5 \
+	VPBROADCASTD 4(DX)(SI*2), Y9 \
+	VPMULUDQ     Y9, Y3, Y9 \
+	VPBROADCASTQ (DX)(SI*2), Y10 \
+	VPMULUDQ     Y10, Y15, Y11 \
+	VPMULUDQ     Y10, Y3, Y3 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y3, Y3 \
+	VPMULUDQ     (R14), Y6, Y9 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPSUBQ       Y5, Y3, Y3 \
+	VPSUBQ       Y7, Y3, Y3 \
+	VMOVSHDUP    Y2, Y5 \
+	VPMULUDQ     Y7, Y5, Y5 \
+	VPBROADCASTD 12(DX)(SI*2), Y6 \
+	VPMULUDQ     Y6, Y0, Y6 \
+	VPBROADCASTQ 8(DX)(SI*2), Y9 \
+	VPMULUDQ     Y9, Y12, Y10 \
+	VPMULUDQ     Y9, Y0, Y0 \
+	VPADDQ       Y10, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPMULUDQ     (R14), Y2, Y6 \
+	VPMULUDQ     Y7, Y2, Y2 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPSUBQ       Y7, Y0, Y0 \
+	VPSUBQ       Y1, Y7, Y2 \
+	VPXOR        Y14, Y2, Y5 \
+	VMOVDQA      256(R14), Y6 \
+	VPSUBQ       Y2, Y6, Y2 \
+	VPSUBQ       Y1, Y6, Y6 \
+	VPXOR        Y14, Y1, Y1 \
+	VPCMPGTQ     224(R14), Y5, Y5 \
+	VPCMPGTQ     224(R14), Y1, Y1 \
+	VPAND        Y7, Y5, Y5 \
+	VPAND        Y7, Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPADDQ       Y1, Y6, Y1 \
+	VPXOR        Y14, Y3, Y5 \
+	VPCMPGTQ     Y8, Y5, Y5 \
+	VPAND        Y7, Y5, Y5 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPXOR        Y14, Y2, Y5 \
+	VPXOR        Y14, Y0, Y6 \
+	VPCMPGTQ     Y4, Y6, Y4 \
+	VPAND        Y7, Y4, Y4 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPXOR        Y14, Y3, Y4 \
+	VPCMPGTQ     Y5, Y4, Y4 \
+	VPAND        Y7, Y4, Y4 \
+	VPSUBQ       Y3, Y7, Y6 \
+	VPSUBQ       Y3, Y2, Y3 \
+	VPSUBQ       Y6, Y2, Y2 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPXOR        Y14, Y6, Y4 \
+	VPCMPGTQ     Y5, Y4, Y4 \
+	VPXOR        Y14, Y1, Y5 \
+	VPAND        Y7, Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPSUBQ       Y0, Y1, Y4 \
+	VPSUBQ       Y0, Y7, Y6 \
+	VPXOR        Y14, Y0, Y0 \
+	VPCMPGTQ     Y5, Y0, Y0 \
+	VPSUBQ       Y6, Y1, Y1 \
+	VPXOR        Y14, Y6, Y6 \
+	VPAND        Y7, Y0, Y0 \
+	VPCMPGTQ     Y5, Y6, Y5 \
+	VPADDQ       Y0, Y4, Y0 \
+	VPERM2I128   $0x31, Y3, Y2, Y4 \
+	VPERM2I128   $0x20, Y3, Y2, Y2 \
+	VPAND        Y7, Y5, Y3 \
+	VPBROADCASTQ 16(DX)(DI*1), Y5 \
+	VPBROADCASTQ 24(DX)(DI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPADDQ       Y3, Y1, Y1 \
+	VMOVSHDUP    Y5, Y3 \
+	VPMULUDQ     192(R14), Y4, Y6 \
+	VPMULUDQ     160(R14), Y4, Y8 \
+	VMOVSHDUP    Y4, Y9 \
+	VPMULUDQ     160(R14), Y9, Y10 \
+	VPSRLQ       $0x20, Y8, Y11 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPERM2I128   $0x31, Y0, Y1, Y11 \
+	VPERM2I128   $0x20, Y0, Y1, Y0 \
+	VPMULUDQ     Y3, Y11, Y1 \
+	VPMULUDQ     32(R14), Y4, Y3 \
+	VPMULUDQ     32(R14), Y9, Y12 \
+	VPMULUDQ     128(R14), Y9, Y9 \
+	VPMULUDQ     128(R14), Y4, Y4 \
+	VPADDQ       Y9, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y4, Y4 \
+	VPAND        288(R14), Y10, Y6 \
+	VPSRLQ       $0x20, Y10, Y9 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPADDQ       Y9, Y12, Y6 \
+	VPMULUDQ     96(R14), Y11, Y9 \
+	VPMULUDQ     64(R14), Y11, Y10 \
+	VMOVSHDUP    Y11, Y12 \
+	VPMULUDQ     Y5, Y11, Y11 \
+	VPMULUDQ     64(R14), Y12, Y13 \
+	VPMULUDQ     96(R14), Y12, Y15 \
+	VPMULUDQ     Y5, Y12, Y5 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y11, Y1 \
+	VPXOR        Y14, Y2, Y5 \
+	VPSRLQ       $0x20, Y3, Y11 \
+	VMOVSLDUP    Y3, Y3 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPBLENDD     $0xaa, Y3, Y8, Y3 \
+	VPXOR        Y14, Y0, Y8 \
+	VPXOR        Y14, Y3, Y3 \
+	VPSRLQ       $0x20, Y10, Y11 \
+	VPADDQ       Y11, Y13, Y11 \
+	VMOVSHDUP    Y6, Y12 \
+	VPMULUDQ     Y7, Y12, Y12 \
+	VPAND        288(R14), Y11, Y13 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPADDQ       Y11, Y15, Y11 \
+	VPMULUDQ     (R14), Y6, Y13 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VPADDQ       Y12, Y13, Y12 \
+	VPSLLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y12, Y6, Y6 \
+	VMOVSLDUP    Y9, Y12 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPSUBQ       Y6, Y4, Y4 \
+	VPBLENDD     $0xaa, Y12, Y10, Y6 \
+	VMOVDQU      (BX)(DI*2), Y10 \
+	VMOVSHDUP    Y10, Y12 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPSUBQ       Y7, Y4, Y4 \
+	VPXOR        Y14, Y6, Y6 \
+	VMOVSHDUP    Y9, Y11 \
+	VPMULUDQ     Y7, Y11, Y11 \
+	VPMULUDQ     (R14), Y9, Y13 \
+	VPMULUDQ     Y7, Y9, Y9 \
+	VPADDQ       Y11, Y13, Y11 \
+	VPSLLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPXOR        Y14, Y4, Y11 \
+	VPSUBQ       Y9, Y1, Y1 \
+	VPCMPGTQ     Y3, Y11, Y3 \
+	VMOVDQU      32(BX)(DI*2), Y9 \
+	VMOVSHDUP    Y9, Y11 \
+	VPSUBQ       Y7, Y1, Y1 \
+	VPAND        Y7, Y3, Y3 \
+	VPADDQ       Y3, Y4, Y3 \
+	VPXOR        Y14, Y1, Y4 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPSUBQ       Y3, Y2, Y6 \
+	VPAND        Y7, Y4, Y4 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPSUBQ       Y3, Y7, Y4 \
+	VPXOR        Y14, Y3, Y3 \
+	VPCMPGTQ     Y5, Y3, Y3 \
+	VPSUBQ       Y4, Y2, Y2 \
+	VPXOR        Y14, Y4, Y4 \
+	VPAND        Y7, Y3, Y3 \
+	VPCMPGTQ     Y5, Y4, Y4 \
+	VPSUBQ       Y1, Y7, Y5 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPXOR        Y14, Y1, Y6 \
+	VPSUBQ       Y1, Y0, Y1 \
+	VPAND        Y7, Y4, Y4 \
+	VPSUBQ       Y5, Y0, Y0 \
+	VPXOR        Y14, Y5, Y5 \
+	VPCMPGTQ     Y8, Y6, Y6 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPCMPGTQ     Y8, Y5, Y4 \
+	VPAND        Y7, Y6, Y5 \
+	VMOVDQU      (DX)(DI*2), Y6 \
+	VMOVSHDUP    Y6, Y8 \
+	VPAND        Y7, Y4, Y4 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPUNPCKLQDQ  Y3, Y2, Y5 \
+	VPUNPCKHQDQ  Y3, Y2, Y2 \
+	VPADDQ       Y4, Y0, Y0 \
+	VMOVDQU      32(DX)(DI*2), Y3 \
+	VMOVSHDUP    Y3, Y4 \
+	VPMULUDQ     Y8, Y2, Y8 \
+	VPMULUDQ     Y10, Y2, Y13 \
+	VMOVSHDUP    Y2, Y15 \
+	VPMULUDQ     Y10, Y15, Y10 \
+	VMOVDQA      Y7, 320(R14) \
+	VPSRLQ       $0x20, Y13, Y7 \
+	VPADDQ       Y7, Y10, Y7 \
+	VPMULUDQ     Y12, Y2, Y10 \
+	VPMULUDQ     Y12, Y15, Y12 \
+	VPMULUDQ     Y6, Y15, Y15 \
+	VPMULUDQ     Y6, Y2, Y2 \
+	VPADDQ       Y15, Y8, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y2, Y2 \
+	VPAND        288(R14), Y7, Y6 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y6, Y10, Y6 \
+	VPADDQ       Y7, Y12, Y7 \
+	VPXOR        Y14, Y5, Y8 \
+	VPUNPCKHQDQ  Y1, Y0, Y10 \
+	VPUNPCKLQDQ  Y1, Y0, Y0 \
+	VPMULUDQ     Y4, Y10, Y1 \
+	VPMULUDQ     Y9, Y10, Y4 \
+	VMOVSHDUP    Y10, Y12 \
+	VPMULUDQ     Y9, Y12, Y9 \
+	VPSRLQ       $0x20, Y6, Y15 \
+	VMOVSLDUP    Y6, Y6 \
+	VPADDQ       Y15, Y7, Y7 \
+	VPBLENDD     $0xaa, Y6, Y13, Y6 \
+	VPXOR        Y14, Y6, Y6 \
+	VPSRLQ       $0x20, Y4, Y13 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPAND        288(R14), Y9, Y13 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPMULUDQ     Y11, Y10, Y15 \
+	VPMULUDQ     Y11, Y12, Y11 \
+	VPMULUDQ     Y3, Y12, Y12 \
+	VPMULUDQ     Y3, Y10, Y3 \
+	VPADDQ       Y13, Y15, Y10 \
+	VPADDQ       Y9, Y11, Y9 \
+	VPMULUDQ     320(R14), Y7, Y11 \
+	VPADDQ       Y12, Y1, Y1 \
+	VPXOR        Y14, Y0, Y12 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y3, Y1 \
+	VMOVSLDUP    Y10, Y3 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPBLENDD     $0xaa, Y3, Y4, Y3 \
+	VMOVSHDUP    Y7, Y4 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPXOR        Y14, Y3, Y3 \
+	VPMULUDQ     320(R14), Y4, Y4 \
+	VMOVSHDUP    Y9, Y10 \
+	VPMULUDQ     (R14), Y9, Y13 \
+	VPMULUDQ     320(R14), Y9, Y9 \
+	VPMULUDQ     320(R14), Y10, Y10 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y10, Y13, Y7 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPSUBQ       Y4, Y2, Y2 \
+	VPADDQ       Y7, Y9, Y4 \
+	VPSUBQ       320(R14), Y2, Y2 \
+	VPSUBQ       Y4, Y1, Y1 \
+	VPXOR        Y14, Y2, Y4 \
+	VPSUBQ       320(R14), Y1, Y1 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPXOR        Y14, Y1, Y6 \
+	VPAND        320(R14), Y4, Y4 \
+	VPCMPGTQ     Y3, Y6, Y3 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPAND        320(R14), Y3, Y3 \
+	VMOVDQA      320(R14), Y4 \
+	VPSUBQ       Y2, Y4, Y6 \
+	VPXOR        Y14, Y2, Y7 \
+	VPSUBQ       Y2, Y5, Y2 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPXOR        Y14, Y6, Y3 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPSUBQ       Y6, Y5, Y5 \
+	VPSUBQ       Y1, Y4, Y6 \
+	VPXOR        Y14, Y1, Y9 \
+	VPSUBQ       Y1, Y0, Y1 \
+	VPCMPGTQ     Y8, Y3, Y3 \
+	VPAND        Y4, Y7, Y7 \
+	VPXOR        Y14, Y6, Y8 \
+	VPSUBQ       Y6, Y0, Y0 \
+	VPCMPGTQ     Y12, Y9, Y6 \
+	VPAND        Y4, Y3, Y3 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPCMPGTQ     Y12, Y8, Y7 \
+	VPAND        Y4, Y6, Y6 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPAND        Y4, Y7, Y4 \
+	VPADDQ       Y6, Y1, Y1 \
+	VPUNPCKLQDQ  Y2, Y3, Y5 \
+	VPUNPCKHQDQ  Y2, Y3, Y2 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y5, Y3 \
+	VPERM2I128   $0x31, Y2, Y5, Y2 \
+	VPUNPCKLQDQ  Y1, Y0, Y4 \
+	VPUNPCKHQDQ  Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y4, Y1 \
+	VPERM2I128   $0x31, Y0, Y4, Y0 \
+	VMOVDQU      Y3, (R9) \
+	VMOVDQU      Y2, 32(R9) \
+	VMOVDQU      Y1, 64(R9) \
+	VMOVDQU      Y0, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -6179,580 +6180,582 @@ TEXT ·avx2Int64ForwardShort(SB), $448-64
 
 // func avx2Int64InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int64InverseShort(SB), $864-96
+TEXT ·avx2Int64InverseShort(SB), $928-96
 #define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+80(FP), SI \
-	MOVQ           t+88(FP), CX \
-	MOVQ           96(CX), DX \
-	MOVQ           120(CX), BX \
-	SHLQ           $0x03, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	MOVQ           $0x8000000000000000, AX \
-	VMOVQ          AX, X1 \
-	VPBROADCASTQ   X1, Y1 \
-	VPBROADCASTQ   (CX), Y3 \
-	VMOVDQU        64(R8), Y4 \
-	VMOVDQU        96(R8), Y5 \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VMOVDQU        (BX)(DI*2), Y5 \
-	VMOVSHDUP      Y5, Y7 \
-	MOVQ           $0x00000000ffffffff, AX \
-	VMOVQ          AX, X8 \
-	VPBROADCASTQ   X8, Y8 \
-	VPBROADCASTD   4(CX), Y9 \
-	VMOVDQU        32(BX)(DI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVDQU        (DX)(DI*2), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VMOVDQU        32(DX)(DI*2), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VMOVDQA        Y9, (R14) \
-	VPUNPCKLQDQ    Y0, Y2, Y9 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPXOR          Y1, Y9, Y2 \
-	VMOVDQA        Y14, 32(R14) \
-	VPXOR          Y1, Y0, Y14 \
-	VPCMPGTQ       Y2, Y14, Y14 \
-	VPAND          Y3, Y14, Y14 \
-	VMOVDQA        Y10, 64(R14) \
-	VPSUBQ         Y0, Y9, Y10 \
-	VPSUBQ         Y0, Y3, Y0 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPSUBQ         Y0, Y9, Y9 \
-	VPXOR          Y1, Y0, Y0 \
-	VPMULUDQ       Y13, Y10, Y13 \
-	VPCMPGTQ       Y2, Y0, Y0 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y0, Y9, Y0 \
-	VPUNPCKLQDQ    Y4, Y6, Y2 \
-	VPUNPCKHQDQ    Y4, Y6, Y4 \
-	VPXOR          Y1, Y2, Y6 \
-	VPXOR          Y1, Y4, Y9 \
-	VPCMPGTQ       Y6, Y9, Y9 \
-	VPAND          Y3, Y9, Y9 \
-	VPMULUDQ       Y5, Y10, Y14 \
-	VMOVDQA        Y0, 96(R14) \
-	VMOVSHDUP      Y10, Y0 \
-	VPMULUDQ       Y5, Y0, Y5 \
-	VMOVDQA        Y14, 128(R14) \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y14, Y5, Y5 \
-	VPSUBQ         Y4, Y2, Y14 \
-	VPSUBQ         Y4, Y3, Y4 \
-	VPADDQ         Y9, Y14, Y9 \
-	VPSUBQ         Y4, Y2, Y2 \
-	VPXOR          Y1, Y4, Y4 \
-	VPMULUDQ       Y15, Y9, Y14 \
-	VPCMPGTQ       Y6, Y4, Y4 \
-	VPAND          Y3, Y4, Y4 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPMULUDQ       Y7, Y10, Y4 \
-	VPMULUDQ       Y7, Y0, Y6 \
-	VPMULUDQ       Y12, Y0, Y0 \
-	VPMULUDQ       Y12, Y10, Y7 \
-	VPADDQ         Y0, Y13, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y7, Y0 \
-	VPAND          Y8, Y5, Y7 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPADDQ         Y5, Y6, Y5 \
-	VPMULUDQ       Y11, Y9, Y6 \
-	VPMULUDQ       64(R14), Y9, Y7 \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       32(R14), Y9, Y9 \
-	VPMULUDQ       64(R14), Y10, Y12 \
-	VPMULUDQ       Y11, Y10, Y11 \
-	VPMULUDQ       32(R14), Y10, Y10 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y9, Y9 \
-	MOVQ           k_Q+56(FP), AX \
-	VMOVQ          AX, X10 \
-	VPBROADCASTQ   X10, Y10 \
-	VPSRLQ         $0x20, Y7, Y13 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPSRLQ         $0x20, Y4, Y13 \
-	VMOVSLDUP      Y4, Y4 \
-	VPADDQ         Y13, Y5, Y5 \
-	VMOVDQA        128(R14), Y13 \
-	VPBLENDD       $0xaa, Y4, Y13, Y4 \
-	MOVQ           kw_Q+72(FP), AX \
-	VMOVQ          AX, X13 \
-	VPBROADCASTQ   X13, Y13 \
-	VPXOR          Y1, Y4, Y4 \
-	VPAND          Y8, Y12, Y14 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y14, Y6, Y6 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPMULUDQ       Y3, Y5, Y12 \
-	VMOVSHDUP      Y5, Y14 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPMULUDQ       Y3, Y14, Y14 \
-	VPADDQ         Y14, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y12, Y5 \
-	VMOVSLDUP      Y6, Y12 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPSUBQ         Y5, Y0, Y0 \
-	VPBLENDD       $0xaa, Y12, Y7, Y5 \
-	VBROADCASTI128 (BX)(DI*1), Y7 \
-	VMOVSHDUP      Y7, Y12 \
-	VPADDQ         Y6, Y11, Y6 \
-	VMOVSHDUP      Y10, Y11 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VPXOR          Y1, Y5, Y5 \
-	VMOVSHDUP      Y6, Y14 \
-	VPMULUDQ       Y3, Y14, Y14 \
-	VPMULUDQ       (R14), Y6, Y15 \
-	VPMULUDQ       Y3, Y6, Y6 \
-	VPADDQ         Y14, Y15, Y14 \
-	VPSLLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y14, Y6, Y6 \
-	VPSUBQ         Y6, Y9, Y6 \
-	MOVQ           k_W+48(FP), AX \
-	VMOVQ          AX, X9 \
-	VPBROADCASTQ   X9, Y9 \
-	VPSUBQ         Y3, Y6, Y6 \
-	VPXOR          Y1, Y0, Y14 \
-	VPCMPGTQ       Y4, Y14, Y4 \
-	VPAND          Y3, Y4, Y4 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPXOR          Y1, Y6, Y4 \
-	VPCMPGTQ       Y5, Y4, Y4 \
-	MOVQ           kw_W+64(FP), AX \
-	VMOVQ          AX, X5 \
-	VPBROADCASTQ   X5, Y5 \
-	VPAND          Y3, Y4, Y4 \
-	VPADDQ         Y4, Y6, Y4 \
-	VMOVSHDUP      Y13, Y6 \
-	VMOVDQA        96(R14), Y14 \
-	VPERM2I128     $0x20, Y0, Y14, Y15 \
-	VPERM2I128     $0x31, Y0, Y14, Y0 \
-	VPUNPCKLQDQ    Y0, Y15, Y14 \
-	VPUNPCKHQDQ    Y0, Y15, Y0 \
-	VPXOR          Y1, Y14, Y15 \
-	VMOVDQA        Y6, 160(R14) \
-	VPXOR          Y1, Y0, Y6 \
-	VPCMPGTQ       Y15, Y6, Y6 \
-	VPAND          Y3, Y6, Y6 \
-	VMOVDQA        Y11, 192(R14) \
-	VPERM2I128     $0x20, Y4, Y2, Y11 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VPSUBQ         Y0, Y14, Y4 \
-	VPSUBQ         Y0, Y3, Y0 \
-	VPADDQ         Y6, Y4, Y4 \
-	VPSUBQ         Y0, Y14, Y6 \
-	VPXOR          Y1, Y0, Y0 \
-	VPCMPGTQ       Y15, Y0, Y0 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y0, Y6, Y0 \
-	VPUNPCKLQDQ    Y2, Y11, Y6 \
-	VPUNPCKHQDQ    Y2, Y11, Y2 \
-	VPXOR          Y1, Y6, Y11 \
-	VPXOR          Y1, Y2, Y14 \
-	VPCMPGTQ       Y11, Y14, Y14 \
-	VPAND          Y3, Y14, Y14 \
-	VPMULUDQ       Y7, Y4, Y15 \
-	VMOVDQA        Y13, 224(R14) \
-	VMOVSHDUP      Y4, Y13 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VMOVDQA        Y10, 256(R14) \
-	VPSRLQ         $0x20, Y15, Y10 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSUBQ         Y2, Y6, Y10 \
-	VPSUBQ         Y2, Y3, Y2 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPSUBQ         Y2, Y6, Y6 \
-	VPXOR          Y1, Y2, Y2 \
-	VPCMPGTQ       Y11, Y2, Y2 \
-	VPAND          Y3, Y2, Y2 \
-	VPADDQ         Y2, Y6, Y2 \
-	VPMULUDQ       Y12, Y4, Y6 \
-	VPMULUDQ       Y12, Y13, Y11 \
-	VPAND          Y8, Y7, Y12 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y12, Y6, Y6 \
-	VPADDQ         Y7, Y11, Y7 \
-	VBROADCASTI128 16(BX)(DI*1), Y11 \
-	VPMULUDQ       Y11, Y10, Y12 \
-	VMOVSHDUP      Y10, Y14 \
-	VMOVDQA        Y2, 288(R14) \
-	VPMULUDQ       Y11, Y14, Y2 \
-	VMOVSHDUP      Y11, Y11 \
-	VMOVDQA        Y0, 320(R14) \
-	VPSRLQ         $0x20, Y12, Y0 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPSRLQ         $0x20, Y6, Y2 \
-	VMOVSLDUP      Y6, Y6 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPBLENDD       $0xaa, Y6, Y15, Y6 \
-	VPXOR          Y1, Y6, Y6 \
-	VPMULUDQ       Y11, Y10, Y7 \
-	VPMULUDQ       Y11, Y14, Y11 \
-	VPAND          Y8, Y0, Y15 \
-	VPSRLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y15, Y7, Y7 \
-	VPADDQ         Y0, Y11, Y0 \
-	VBROADCASTI128 (DX)(DI*1), Y11 \
-	VMOVSHDUP      Y11, Y15 \
-	VPMULUDQ       Y11, Y13, Y13 \
-	VPMULUDQ       Y11, Y4, Y11 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPADDQ         Y13, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y11, Y4 \
-	VMOVSHDUP      Y2, Y11 \
-	VPMULUDQ       Y3, Y11, Y11 \
-	VPMULUDQ       (R14), Y2, Y13 \
-	VPMULUDQ       Y3, Y2, Y2 \
-	VPADDQ         Y11, Y13, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y2, Y2 \
-	VPSUBQ         Y2, Y4, Y2 \
-	VPSUBQ         Y3, Y2, Y2 \
-	VPSRLQ         $0x20, Y7, Y4 \
-	VMOVSLDUP      Y7, Y7 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPBLENDD       $0xaa, Y7, Y12, Y4 \
-	VPXOR          Y1, Y4, Y4 \
-	VBROADCASTI128 16(DX)(DI*1), Y7 \
-	VMOVSHDUP      Y7, Y11 \
-	VPMULUDQ       Y7, Y14, Y12 \
-	VPMULUDQ       Y7, Y10, Y7 \
-	VPMULUDQ       Y11, Y10, Y10 \
-	VPADDQ         Y12, Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y7, Y7 \
-	VMOVSHDUP      Y0, Y10 \
-	VPMULUDQ       Y3, Y10, Y10 \
-	VPMULUDQ       (R14), Y0, Y11 \
-	VPMULUDQ       Y3, Y0, Y0 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y0, Y0 \
-	VPSUBQ         Y0, Y7, Y0 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VPXOR          Y1, Y2, Y7 \
-	VPCMPGTQ       Y6, Y7, Y6 \
-	VPAND          Y3, Y6, Y6 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPXOR          Y1, Y0, Y6 \
-	VPCMPGTQ       Y4, Y6, Y4 \
-	VMOVSHDUP      Y9, Y6 \
-	VPAND          Y3, Y4, Y4 \
-	VPADDQ         Y4, Y0, Y0 \
-	VMOVSHDUP      Y5, Y4 \
-	VMOVDQA        320(R14), Y7 \
-	VPERM2I128     $0x20, Y2, Y7, Y10 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VPUNPCKLQDQ    Y2, Y10, Y7 \
-	VPUNPCKHQDQ    Y2, Y10, Y2 \
-	VMOVDQA        288(R14), Y10 \
-	VPERM2I128     $0x20, Y0, Y10, Y11 \
-	VPERM2I128     $0x31, Y0, Y10, Y0 \
-	VPUNPCKLQDQ    Y0, Y11, Y10 \
-	VPUNPCKHQDQ    Y0, Y11, Y0 \
-	VPXOR          Y1, Y7, Y11 \
-	VPXOR          Y1, Y2, Y12 \
-	VPCMPGTQ       Y11, Y12, Y12 \
-	VPAND          Y3, Y12, Y12 \
-	VPXOR          Y1, Y10, Y13 \
-	VPXOR          Y1, Y0, Y14 \
-	VPCMPGTQ       Y13, Y14, Y14 \
-	VPAND          Y3, Y14, Y14 \
-	VPSUBQ         Y2, Y7, Y15 \
-	VPSUBQ         Y2, Y3, Y2 \
-	VPADDQ         Y12, Y15, Y12 \
-	VPSUBQ         Y2, Y7, Y7 \
-	VPXOR          Y1, Y2, Y2 \
-	VPCMPGTQ       Y11, Y2, Y2 \
-	VPAND          Y3, Y2, Y2 \
-	VPADDQ         Y2, Y7, Y2 \
-	VPSUBQ         Y0, Y10, Y7 \
-	VPSUBQ         Y0, Y3, Y0 \
-	VPADDQ         Y14, Y7, Y7 \
-	VPSUBQ         Y0, Y10, Y10 \
-	VPXOR          Y1, Y0, Y0 \
-	VPCMPGTQ       Y13, Y0, Y0 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPBROADCASTQ   (BX)(SI*2), Y10 \
-	VPMULUDQ       Y10, Y12, Y11 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPBROADCASTQ   8(BX)(SI*2), Y14 \
-	VPMULUDQ       Y14, Y7, Y15 \
-	VMOVDQA        Y4, 352(R14) \
-	VMOVSHDUP      Y7, Y4 \
-	VPMULUDQ       Y14, Y4, Y14 \
-	VMOVDQA        Y6, 384(R14) \
-	VPSRLQ         $0x20, Y11, Y6 \
-	VPADDQ         Y6, Y10, Y6 \
-	VPSRLQ         $0x20, Y15, Y10 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPBROADCASTD   4(BX)(SI*2), Y14 \
-	VMOVDQA        Y5, 416(R14) \
-	VPMULUDQ       Y14, Y12, Y5 \
-	VPMULUDQ       Y14, Y13, Y14 \
-	VMOVDQA        Y9, 448(R14) \
-	VPAND          Y8, Y6, Y9 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPADDQ         Y6, Y14, Y6 \
-	VPBROADCASTD   12(BX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y7, Y14 \
-	VPMULUDQ       Y9, Y4, Y9 \
-	VMOVDQA        Y8, 480(R14) \
-	VPAND          Y8, Y10, Y8 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y8, Y14, Y8 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSRLQ         $0x20, Y5, Y10 \
-	VMOVSLDUP      Y5, Y5 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPBLENDD       $0xaa, Y5, Y11, Y5 \
-	VPXOR          Y1, Y5, Y5 \
-	VPSRLQ         $0x20, Y8, Y10 \
-	VMOVSLDUP      Y8, Y8 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPBLENDD       $0xaa, Y8, Y15, Y8 \
-	VPXOR          Y1, Y8, Y8 \
-	VMOVSHDUP      Y6, Y10 \
-	VPMULUDQ       Y3, Y10, Y10 \
-	VPBROADCASTD   4(DX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y12, Y11 \
-	VPBROADCASTQ   (DX)(SI*2), Y14 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPMULUDQ       Y14, Y12, Y12 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPMULUDQ       (R14), Y6, Y12 \
-	VPMULUDQ       Y3, Y6, Y6 \
-	VPADDQ         Y10, Y12, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y6, Y6 \
-	VPSUBQ         Y6, Y11, Y6 \
-	VPSUBQ         Y3, Y6, Y6 \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       Y3, Y10, Y10 \
-	VPBROADCASTD   12(DX)(SI*2), Y11 \
-	VPMULUDQ       Y11, Y7, Y11 \
-	VPBROADCASTQ   8(DX)(SI*2), Y12 \
-	VPMULUDQ       Y12, Y4, Y4 \
-	VPMULUDQ       Y12, Y7, Y7 \
-	VPADDQ         Y4, Y11, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y7, Y4 \
-	VPMULUDQ       (R14), Y9, Y7 \
-	VPMULUDQ       Y3, Y9, Y9 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y9, Y7 \
-	VPSUBQ         Y7, Y4, Y4 \
-	VPSUBQ         Y3, Y4, Y4 \
-	VPXOR          Y1, Y6, Y7 \
-	VPCMPGTQ       Y5, Y7, Y5 \
-	VPAND          Y3, Y5, Y5 \
-	VPADDQ         Y5, Y6, Y5 \
-	VPXOR          Y1, Y4, Y6 \
-	VPCMPGTQ       Y8, Y6, Y6 \
-	VPAND          Y3, Y6, Y6 \
-	VPADDQ         Y6, Y4, Y4 \
-	VPSUBQ         Y0, Y3, Y6 \
-	VPXOR          Y1, Y6, Y7 \
-	VPSUBQ         Y6, Y2, Y6 \
-	VPXOR          Y1, Y2, Y8 \
-	VPSUBQ         Y0, Y2, Y2 \
-	VPXOR          Y1, Y0, Y0 \
-	VPCMPGTQ       Y8, Y7, Y7 \
-	VPCMPGTQ       Y8, Y0, Y0 \
-	VPAND          Y3, Y7, Y7 \
-	VPAND          Y3, Y0, Y0 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPSUBQ         Y4, Y3, Y2 \
-	VPXOR          Y1, Y2, Y7 \
-	VPSUBQ         Y2, Y5, Y2 \
-	VPXOR          Y1, Y5, Y8 \
-	VPSUBQ         Y4, Y5, Y5 \
-	VPXOR          Y1, Y4, Y4 \
-	VPCMPGTQ       Y8, Y7, Y7 \
-	VPCMPGTQ       Y8, Y4, Y4 \
-	VPAND          Y3, Y7, Y7 \
-	VPAND          Y3, Y4, Y4 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPMULUDQ       256(R14), Y6, Y5 \
-	VMOVSHDUP      Y6, Y7 \
-	VPMULUDQ       256(R14), Y7, Y8 \
-	VPSRLQ         $0x20, Y5, Y9 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPMULUDQ       224(R14), Y0, Y9 \
-	VMOVSHDUP      Y0, Y10 \
-	VPMULUDQ       224(R14), Y10, Y11 \
-	VPMULUDQ       192(R14), Y6, Y12 \
-	VPSRLQ         $0x20, Y9, Y13 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPAND          480(R14), Y8, Y13 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPMULUDQ       256(R14), Y2, Y13 \
-	VMOVSHDUP      Y2, Y14 \
-	VPMULUDQ       256(R14), Y14, Y15 \
-	VMOVDQA        Y6, 512(R14) \
-	VPMULUDQ       192(R14), Y7, Y6 \
-	VPMULUDQ       448(R14), Y7, Y7 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPMULUDQ       160(R14), Y0, Y8 \
-	VMOVDQA        Y0, 544(R14) \
-	VPSRLQ         $0x20, Y13, Y0 \
-	VPADDQ         Y0, Y15, Y0 \
-	VPMULUDQ       224(R14), Y4, Y15 \
-	VMOVDQA        Y13, 576(R14) \
-	VPAND          480(R14), Y11, Y13 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y13, Y8, Y8 \
-	VMOVSHDUP      Y4, Y13 \
-	VMOVDQA        Y7, 608(R14) \
-	VPMULUDQ       224(R14), Y13, Y7 \
-	VMOVDQA        Y13, 640(R14) \
-	VPSRLQ         $0x20, Y12, Y13 \
-	VMOVSLDUP      Y12, Y12 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPBLENDD       $0xaa, Y12, Y5, Y5 \
-	VPXOR          Y1, Y5, Y5 \
-	VPMULUDQ       160(R14), Y10, Y12 \
-	VPMULUDQ       416(R14), Y10, Y10 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPMULUDQ       192(R14), Y2, Y12 \
-	VPMULUDQ       192(R14), Y14, Y13 \
-	VPMULUDQ       448(R14), Y14, Y14 \
-	VMOVDQA        Y15, 672(R14) \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y15, Y7, Y7 \
-	VPAND          480(R14), Y0, Y15 \
-	VPSRLQ         $0x20, Y0, Y0 \
-	VMOVDQA        Y5, 704(R14) \
-	VPAND          480(R14), Y7, Y5 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y15, Y12, Y12 \
-	VPADDQ         Y0, Y13, Y0 \
-	VPSRLQ         $0x20, Y8, Y13 \
-	VMOVSLDUP      Y8, Y8 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPBLENDD       $0xaa, Y8, Y9, Y8 \
-	VPXOR          Y1, Y8, Y8 \
-	VMOVSHDUP      Y6, Y9 \
-	VPMULUDQ       Y3, Y9, Y9 \
-	VPMULUDQ       160(R14), Y4, Y13 \
-	VMOVDQA        640(R14), Y15 \
-	VMOVDQA        Y8, 736(R14) \
-	VPMULUDQ       160(R14), Y15, Y8 \
-	VPMULUDQ       416(R14), Y15, Y15 \
-	VPADDQ         Y5, Y13, Y5 \
-	VPADDQ         Y7, Y8, Y7 \
-	VMOVDQA        512(R14), Y8 \
-	VPMULUDQ       384(R14), Y8, Y13 \
-	VPMULUDQ       448(R14), Y8, Y8 \
-	VMOVDQA        Y7, 768(R14) \
-	VPMULUDQ       384(R14), Y2, Y7 \
-	VPMULUDQ       448(R14), Y2, Y2 \
-	VPADDQ         608(R14), Y13, Y13 \
-	VPADDQ         Y14, Y7, Y7 \
-	VPSLLQ         $0x20, Y13, Y13 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y13, Y8, Y8 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPMULUDQ       (R14), Y6, Y7 \
-	VPMULUDQ       Y3, Y6, Y6 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPSUBQ         Y6, Y8, Y6 \
-	VPSUBQ         Y3, Y6, Y6 \
-	VPSRLQ         $0x20, Y12, Y7 \
-	VMOVSLDUP      Y12, Y8 \
-	VPADDQ         Y7, Y0, Y0 \
-	VMOVDQA        576(R14), Y7 \
-	VPBLENDD       $0xaa, Y8, Y7, Y7 \
-	VPXOR          Y1, Y7, Y7 \
-	VMOVSHDUP      Y11, Y8 \
-	VPMULUDQ       Y3, Y8, Y8 \
-	VMOVDQA        544(R14), Y9 \
-	VPMULUDQ       352(R14), Y9, Y12 \
-	VPMULUDQ       416(R14), Y9, Y9 \
-	VPMULUDQ       352(R14), Y4, Y13 \
-	VPMULUDQ       416(R14), Y4, Y4 \
-	VPADDQ         Y10, Y12, Y10 \
-	VPADDQ         Y15, Y13, Y12 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPADDQ         Y12, Y4, Y4 \
-	VPMULUDQ       (R14), Y11, Y10 \
-	VPMULUDQ       Y3, Y11, Y11 \
-	VPADDQ         Y8, Y10, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y11, Y8 \
-	VPMULUDQ       Y3, Y0, Y10 \
-	VPSUBQ         Y8, Y9, Y8 \
-	VPXOR          Y1, Y6, Y9 \
-	VPSUBQ         Y3, Y8, Y8 \
-	VPCMPGTQ       704(R14), Y9, Y9 \
-	VMOVSLDUP      Y5, Y11 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPAND          Y3, Y9, Y9 \
-	VMOVDQA        672(R14), Y12 \
-	VPBLENDD       $0xaa, Y11, Y12, Y11 \
-	VMOVSHDUP      Y0, Y12 \
-	VMOVDQA        768(R14), Y13 \
-	VPADDQ         Y5, Y13, Y5 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VPXOR          Y1, Y8, Y13 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPXOR          Y1, Y11, Y9 \
-	VPMULUDQ       Y3, Y12, Y11 \
-	VMOVSHDUP      Y5, Y12 \
-	VPMULUDQ       (R14), Y5, Y14 \
-	VPCMPGTQ       736(R14), Y13, Y13 \
-	VPMULUDQ       Y3, Y5, Y5 \
-	VMOVDQU        Y6, (R9) \
-	VPMULUDQ       Y3, Y12, Y6 \
-	VPAND          Y3, Y13, Y12 \
-	VPADDQ         Y11, Y0, Y0 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y6, Y14, Y6 \
-	VMOVDQU        Y8, 64(R9) \
-	VPADDQ         Y0, Y10, Y0 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPSUBQ         Y0, Y2, Y0 \
-	VPADDQ         Y6, Y5, Y2 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VPSUBQ         Y2, Y4, Y2 \
-	VPXOR          Y1, Y0, Y4 \
-	VPSUBQ         Y3, Y2, Y2 \
-	VPCMPGTQ       Y7, Y4, Y4 \
-	VPXOR          Y1, Y2, Y1 \
-	VPAND          Y3, Y4, Y4 \
-	VPCMPGTQ       Y9, Y1, Y1 \
-	VPADDQ         Y4, Y0, Y0 \
-	VPAND          Y3, Y1, Y1 \
-	VPADDQ         Y1, Y2, Y1 \
-	VMOVDQU        Y0, 32(R9) \
-	VMOVDQU        Y1, 96(R9)
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VPBROADCASTQ (CX), Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x20, Y5, Y4, Y6 \
+	VPERM2I128   $0x31, Y5, Y4, Y4 \
+	VMOVDQU      (BX)(DI*2), Y5 \
+	VMOVSHDUP    Y5, Y7 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X8 \
+	VPBROADCASTQ X8, Y8 \
+	VPBROADCASTD 4(CX), Y9 \
+	VMOVDQU      32(BX)(DI*2), Y10 \
+	VMOVSHDUP    Y10, Y11 \
+	VMOVDQU      (DX)(DI*2), Y12 \
+	VMOVSHDUP    Y12, Y13 \
+	VMOVDQU      32(DX)(DI*2), Y14 \
+	VMOVSHDUP    Y14, Y15 \
+	VMOVDQA      Y9, (R14) \
+	VPUNPCKLQDQ  Y0, Y2, Y9 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VPXOR        Y1, Y9, Y2 \
+	VMOVDQA      Y14, 32(R14) \
+	VPXOR        Y1, Y0, Y14 \
+	VPCMPGTQ     Y2, Y14, Y14 \
+	VPAND        Y3, Y14, Y14 \
+	VMOVDQA      Y10, 64(R14) \
+	VPSUBQ       Y0, Y9, Y10 \
+	VPSUBQ       Y0, Y3, Y0 \
+	VPADDQ       Y14, Y10, Y10 \
+	VPSUBQ       Y0, Y9, Y9 \
+	VPXOR        Y1, Y0, Y0 \
+	VPMULUDQ     Y13, Y10, Y13 \
+	VPCMPGTQ     Y2, Y0, Y0 \
+	VPAND        Y3, Y0, Y0 \
+	VPADDQ       Y0, Y9, Y0 \
+	VPUNPCKLQDQ  Y4, Y6, Y2 \
+	VPUNPCKHQDQ  Y4, Y6, Y4 \
+	VPXOR        Y1, Y2, Y6 \
+	VPXOR        Y1, Y4, Y9 \
+	VPCMPGTQ     Y6, Y9, Y9 \
+	VPAND        Y3, Y9, Y9 \
+	VPMULUDQ     Y5, Y10, Y14 \
+	VMOVDQA      Y0, 96(R14) \
+	VMOVSHDUP    Y10, Y0 \
+	VPMULUDQ     Y5, Y0, Y5 \
+	VMOVDQA      Y14, 128(R14) \
+	VPSRLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y14, Y5, Y5 \
+	VPSUBQ       Y4, Y2, Y14 \
+	VPSUBQ       Y4, Y3, Y4 \
+	VPADDQ       Y9, Y14, Y9 \
+	VPSUBQ       Y4, Y2, Y2 \
+	VPXOR        Y1, Y4, Y4 \
+	VPMULUDQ     Y15, Y9, Y14 \
+	VPCMPGTQ     Y6, Y4, Y4 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPMULUDQ     Y7, Y10, Y4 \
+	VPMULUDQ     Y7, Y0, Y6 \
+	VPMULUDQ     Y12, Y0, Y0 \
+	VPMULUDQ     Y12, Y10, Y7 \
+	VPADDQ       Y0, Y13, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y7, Y0 \
+	VPAND        Y8, Y5, Y7 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y7, Y4, Y4 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPMULUDQ     Y11, Y9, Y6 \
+	VPMULUDQ     64(R14), Y9, Y7 \
+	VMOVSHDUP    Y9, Y10 \
+	VPMULUDQ     32(R14), Y9, Y9 \
+	VPMULUDQ     64(R14), Y10, Y12 \
+	VPMULUDQ     Y11, Y10, Y11 \
+	VPMULUDQ     32(R14), Y10, Y10 \
+	VPADDQ       Y10, Y14, Y10 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPBROADCASTQ (BX)(DI*1), Y10 \
+	VPBROADCASTQ 8(BX)(DI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPSRLQ       $0x20, Y7, Y13 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPSRLQ       $0x20, Y4, Y13 \
+	VMOVSLDUP    Y4, Y4 \
+	VPADDQ       Y13, Y5, Y5 \
+	VMOVDQA      128(R14), Y13 \
+	VPBLENDD     $0xaa, Y4, Y13, Y4 \
+	VMOVSHDUP    Y10, Y13 \
+	VPXOR        Y1, Y4, Y4 \
+	VPAND        Y8, Y12, Y14 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y14, Y6, Y6 \
+	VPADDQ       Y12, Y11, Y11 \
+	VPMULUDQ     Y3, Y5, Y12 \
+	VMOVSHDUP    Y5, Y14 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPMULUDQ     Y3, Y14, Y14 \
+	VPADDQ       Y14, Y5, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y12, Y5 \
+	VMOVSLDUP    Y6, Y12 \
+	VPSRLQ       $0x20, Y6, Y6 \
+	VPSUBQ       Y5, Y0, Y0 \
+	VPBLENDD     $0xaa, Y12, Y7, Y5 \
+	VPBROADCASTQ 16(BX)(DI*1), Y7 \
+	VPBROADCASTQ 24(BX)(DI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPBROADCASTQ (DX)(DI*1), Y12 \
+	VPBROADCASTQ 8(DX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPADDQ       Y6, Y11, Y6 \
+	VPBROADCASTQ 16(DX)(DI*1), Y11 \
+	VPBROADCASTQ 24(DX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VPXOR        Y1, Y5, Y5 \
+	VMOVSHDUP    Y6, Y14 \
+	VPMULUDQ     Y3, Y14, Y14 \
+	VPMULUDQ     (R14), Y6, Y15 \
+	VPMULUDQ     Y3, Y6, Y6 \
+	VPADDQ       Y14, Y15, Y14 \
+	VPSLLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y14, Y6, Y6 \
+	VPSUBQ       Y6, Y9, Y6 \
+	VMOVSHDUP    Y7, Y9 \
+	VPSUBQ       Y3, Y6, Y6 \
+	VPXOR        Y1, Y0, Y14 \
+	VPCMPGTQ     Y4, Y14, Y4 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPXOR        Y1, Y6, Y4 \
+	VPCMPGTQ     Y5, Y4, Y4 \
+	VMOVSHDUP    Y12, Y5 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y6, Y4 \
+	VMOVSHDUP    Y11, Y6 \
+	VMOVDQA      96(R14), Y14 \
+	VPUNPCKLQDQ  Y0, Y14, Y15 \
+	VPUNPCKHQDQ  Y0, Y14, Y0 \
+	VPXOR        Y1, Y15, Y14 \
+	VMOVDQA      Y11, 160(R14) \
+	VPXOR        Y1, Y0, Y11 \
+	VPCMPGTQ     Y14, Y11, Y11 \
+	VPAND        Y3, Y11, Y11 \
+	VMOVDQA      Y7, 192(R14) \
+	VPSUBQ       Y0, Y15, Y7 \
+	VPSUBQ       Y0, Y3, Y0 \
+	VPADDQ       Y11, Y7, Y7 \
+	VPSUBQ       Y0, Y15, Y11 \
+	VPXOR        Y1, Y0, Y0 \
+	VPMULUDQ     Y5, Y7, Y5 \
+	VPCMPGTQ     Y14, Y0, Y0 \
+	VPAND        Y3, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VPUNPCKLQDQ  Y4, Y2, Y11 \
+	VPUNPCKHQDQ  Y4, Y2, Y2 \
+	VPXOR        Y1, Y11, Y4 \
+	VPXOR        Y1, Y2, Y14 \
+	VPCMPGTQ     Y4, Y14, Y14 \
+	VPAND        Y3, Y14, Y14 \
+	VPMULUDQ     Y10, Y7, Y15 \
+	VMOVDQA      Y0, 224(R14) \
+	VMOVSHDUP    Y7, Y0 \
+	VPMULUDQ     Y10, Y0, Y10 \
+	VMOVDQA      Y15, 256(R14) \
+	VPSRLQ       $0x20, Y15, Y15 \
+	VPADDQ       Y15, Y10, Y10 \
+	VPSUBQ       Y2, Y11, Y15 \
+	VPSUBQ       Y2, Y3, Y2 \
+	VPADDQ       Y14, Y15, Y14 \
+	VPSUBQ       Y2, Y11, Y11 \
+	VPXOR        Y1, Y2, Y2 \
+	VPMULUDQ     Y6, Y14, Y6 \
+	VPCMPGTQ     Y4, Y2, Y2 \
+	VPAND        Y3, Y2, Y2 \
+	VPADDQ       Y2, Y11, Y2 \
+	VPMULUDQ     Y13, Y7, Y4 \
+	VPMULUDQ     Y13, Y0, Y11 \
+	VPMULUDQ     Y12, Y0, Y0 \
+	VPMULUDQ     Y12, Y7, Y7 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y7, Y0 \
+	VPAND        Y8, Y10, Y5 \
+	VPSRLQ       $0x20, Y10, Y7 \
+	VPADDQ       Y5, Y4, Y4 \
+	VPADDQ       Y7, Y11, Y5 \
+	VPMULUDQ     Y9, Y14, Y7 \
+	VPMULUDQ     192(R14), Y14, Y10 \
+	VMOVSHDUP    Y14, Y11 \
+	VPMULUDQ     160(R14), Y14, Y12 \
+	VPMULUDQ     192(R14), Y11, Y13 \
+	VPMULUDQ     Y9, Y11, Y9 \
+	VPMULUDQ     160(R14), Y11, Y11 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y12, Y6 \
+	MOVQ         k_Q+56(FP), AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VPSRLQ       $0x20, Y10, Y12 \
+	VPADDQ       Y12, Y13, Y12 \
+	VPSRLQ       $0x20, Y4, Y13 \
+	VMOVSLDUP    Y4, Y4 \
+	VPADDQ       Y13, Y5, Y5 \
+	VMOVDQA      256(R14), Y13 \
+	VPBLENDD     $0xaa, Y4, Y13, Y4 \
+	MOVQ         kw_Q+72(FP), AX \
+	VMOVQ        AX, X13 \
+	VPBROADCASTQ X13, Y13 \
+	VPXOR        Y1, Y4, Y4 \
+	VPAND        Y8, Y12, Y14 \
+	VPSRLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y14, Y7, Y7 \
+	VPADDQ       Y12, Y9, Y9 \
+	VPMULUDQ     Y3, Y5, Y12 \
+	VMOVSHDUP    Y5, Y14 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VPMULUDQ     Y3, Y14, Y14 \
+	VPADDQ       Y14, Y5, Y5 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y12, Y5 \
+	VMOVSLDUP    Y7, Y12 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPSUBQ       Y5, Y0, Y0 \
+	VPBLENDD     $0xaa, Y12, Y10, Y5 \
+	VMOVSHDUP    Y11, Y10 \
+	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VPADDQ       Y7, Y9, Y7 \
+	MOVQ         kw_W+64(FP), AX \
+	VMOVQ        AX, X9 \
+	VPBROADCASTQ X9, Y9 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VPXOR        Y1, Y5, Y5 \
+	VMOVSHDUP    Y7, Y14 \
+	VPMULUDQ     Y3, Y14, Y14 \
+	VPMULUDQ     (R14), Y7, Y15 \
+	VPMULUDQ     Y3, Y7, Y7 \
+	VPADDQ       Y14, Y15, Y14 \
+	VPSLLQ       $0x20, Y14, Y14 \
+	VPADDQ       Y14, Y7, Y7 \
+	VPSUBQ       Y7, Y6, Y6 \
+	VMOVSHDUP    Y13, Y7 \
+	VPSUBQ       Y3, Y6, Y6 \
+	VPXOR        Y1, Y0, Y14 \
+	VPCMPGTQ     Y4, Y14, Y4 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPXOR        Y1, Y6, Y4 \
+	VPCMPGTQ     Y5, Y4, Y4 \
+	VMOVSHDUP    Y12, Y5 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y4, Y6, Y4 \
+	VMOVSHDUP    Y9, Y6 \
+	VMOVDQA      224(R14), Y14 \
+	VPERM2I128   $0x20, Y0, Y14, Y15 \
+	VPERM2I128   $0x31, Y0, Y14, Y0 \
+	VPERM2I128   $0x20, Y4, Y2, Y14 \
+	VPERM2I128   $0x31, Y4, Y2, Y2 \
+	VPXOR        Y1, Y15, Y4 \
+	VMOVDQA      Y6, 288(R14) \
+	VPXOR        Y1, Y0, Y6 \
+	VPCMPGTQ     Y4, Y6, Y6 \
+	VPAND        Y3, Y6, Y6 \
+	VMOVDQA      Y5, 320(R14) \
+	VPXOR        Y1, Y14, Y5 \
+	VMOVDQA      Y9, 352(R14) \
+	VPXOR        Y1, Y2, Y9 \
+	VPCMPGTQ     Y5, Y9, Y9 \
+	VPAND        Y3, Y9, Y9 \
+	VMOVDQA      Y7, 384(R14) \
+	VPSUBQ       Y0, Y15, Y7 \
+	VPSUBQ       Y0, Y3, Y0 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPSUBQ       Y0, Y15, Y7 \
+	VPXOR        Y1, Y0, Y0 \
+	VPCMPGTQ     Y4, Y0, Y0 \
+	VPAND        Y3, Y0, Y0 \
+	VPADDQ       Y0, Y7, Y0 \
+	VPSUBQ       Y2, Y14, Y4 \
+	VPSUBQ       Y2, Y3, Y2 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPSUBQ       Y2, Y14, Y7 \
+	VPXOR        Y1, Y2, Y2 \
+	VPCMPGTQ     Y5, Y2, Y2 \
+	VPAND        Y3, Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPBROADCASTQ (BX)(SI*2), Y5 \
+	VPMULUDQ     Y5, Y6, Y7 \
+	VMOVSHDUP    Y6, Y9 \
+	VPMULUDQ     Y5, Y9, Y5 \
+	VPBROADCASTQ 8(BX)(SI*2), Y14 \
+	VPMULUDQ     Y14, Y4, Y15 \
+	VMOVDQA      Y12, 416(R14) \
+	VMOVSHDUP    Y4, Y12 \
+	VPMULUDQ     Y14, Y12, Y14 \
+	VMOVDQA      Y10, 448(R14) \
+	VPSRLQ       $0x20, Y7, Y10 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPSRLQ       $0x20, Y15, Y10 \
+	VPADDQ       Y10, Y14, Y10 \
+	VPBROADCASTD 4(BX)(SI*2), Y14 \
+	VMOVDQA      Y13, 480(R14) \
+	VPMULUDQ     Y14, Y6, Y13 \
+	VPMULUDQ     Y14, Y9, Y14 \
+	VMOVDQA      Y11, 512(R14) \
+	VPAND        Y8, Y5, Y11 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y11, Y13, Y11 \
+	VPADDQ       Y5, Y14, Y5 \
+	VPBROADCASTD 12(BX)(SI*2), Y13 \
+	VPMULUDQ     Y13, Y4, Y14 \
+	VPMULUDQ     Y13, Y12, Y13 \
+	VMOVDQA      Y8, 544(R14) \
+	VPAND        Y8, Y10, Y8 \
+	VPSRLQ       $0x20, Y10, Y10 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPADDQ       Y10, Y13, Y10 \
+	VPSRLQ       $0x20, Y11, Y13 \
+	VMOVSLDUP    Y11, Y11 \
+	VPADDQ       Y13, Y5, Y5 \
+	VPBLENDD     $0xaa, Y11, Y7, Y7 \
+	VPXOR        Y1, Y7, Y7 \
+	VPSRLQ       $0x20, Y8, Y11 \
+	VMOVSLDUP    Y8, Y8 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPBLENDD     $0xaa, Y8, Y15, Y8 \
+	VPXOR        Y1, Y8, Y8 \
+	VMOVSHDUP    Y5, Y11 \
+	VPMULUDQ     Y3, Y11, Y11 \
+	VPBROADCASTD 4(DX)(SI*2), Y13 \
+	VPMULUDQ     Y13, Y6, Y13 \
+	VPBROADCASTQ (DX)(SI*2), Y14 \
+	VPMULUDQ     Y14, Y9, Y9 \
+	VPMULUDQ     Y14, Y6, Y6 \
+	VPADDQ       Y9, Y13, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y6, Y6 \
+	VPMULUDQ     (R14), Y5, Y9 \
+	VPMULUDQ     Y3, Y5, Y5 \
+	VPADDQ       Y11, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y5, Y5 \
+	VPSUBQ       Y5, Y6, Y5 \
+	VPSUBQ       Y3, Y5, Y5 \
+	VMOVSHDUP    Y10, Y6 \
+	VPMULUDQ     Y3, Y6, Y6 \
+	VPBROADCASTD 12(DX)(SI*2), Y9 \
+	VPMULUDQ     Y9, Y4, Y9 \
+	VPBROADCASTQ 8(DX)(SI*2), Y11 \
+	VPMULUDQ     Y11, Y12, Y12 \
+	VPMULUDQ     Y11, Y4, Y4 \
+	VPADDQ       Y12, Y9, Y9 \
+	VPSLLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPMULUDQ     (R14), Y10, Y9 \
+	VPMULUDQ     Y3, Y10, Y10 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y10, Y6 \
+	VPSUBQ       Y6, Y4, Y4 \
+	VPSUBQ       Y3, Y4, Y4 \
+	VPXOR        Y1, Y5, Y6 \
+	VPCMPGTQ     Y7, Y6, Y6 \
+	VPAND        Y3, Y6, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPXOR        Y1, Y4, Y6 \
+	VPCMPGTQ     Y8, Y6, Y6 \
+	VPAND        Y3, Y6, Y6 \
+	VPADDQ       Y6, Y4, Y4 \
+	VPSUBQ       Y2, Y3, Y6 \
+	VPXOR        Y1, Y6, Y7 \
+	VPSUBQ       Y6, Y0, Y6 \
+	VPXOR        Y1, Y0, Y8 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPXOR        Y1, Y2, Y2 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPCMPGTQ     Y8, Y2, Y2 \
+	VPAND        Y3, Y7, Y7 \
+	VPAND        Y3, Y2, Y2 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSUBQ       Y4, Y3, Y2 \
+	VPXOR        Y1, Y2, Y7 \
+	VPSUBQ       Y2, Y5, Y2 \
+	VPXOR        Y1, Y5, Y8 \
+	VPSUBQ       Y4, Y5, Y5 \
+	VPXOR        Y1, Y4, Y4 \
+	VPCMPGTQ     Y8, Y7, Y7 \
+	VPCMPGTQ     Y8, Y4, Y4 \
+	VPAND        Y3, Y7, Y7 \
+	VPAND        Y3, Y4, Y4 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPADDQ       Y4, Y5, Y4 \
+	VPMULUDQ     512(R14), Y6, Y5 \
+	VMOVSHDUP    Y6, Y7 \
+	VPMULUDQ     512(R14), Y7, Y8 \
+	VPSRLQ       $0x20, Y5, Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPMULUDQ     480(R14), Y0, Y9 \
+	VMOVSHDUP    Y0, Y10 \
+	VPMULUDQ     480(R14), Y10, Y11 \
+	VPMULUDQ     448(R14), Y6, Y12 \
+	VPSRLQ       $0x20, Y9, Y13 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPAND        544(R14), Y8, Y13 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPMULUDQ     512(R14), Y2, Y13 \
+	VMOVSHDUP    Y2, Y14 \
+	VPMULUDQ     512(R14), Y14, Y15 \
+	VMOVDQA      Y6, 576(R14) \
+	VPMULUDQ     448(R14), Y7, Y6 \
+	VPMULUDQ     416(R14), Y7, Y7 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPMULUDQ     384(R14), Y0, Y8 \
+	VMOVDQA      Y0, 608(R14) \
+	VPSRLQ       $0x20, Y13, Y0 \
+	VPADDQ       Y0, Y15, Y0 \
+	VPMULUDQ     480(R14), Y4, Y15 \
+	VMOVDQA      Y13, 640(R14) \
+	VPAND        544(R14), Y11, Y13 \
+	VPSRLQ       $0x20, Y11, Y11 \
+	VPADDQ       Y13, Y8, Y8 \
+	VMOVSHDUP    Y4, Y13 \
+	VMOVDQA      Y7, 672(R14) \
+	VPMULUDQ     480(R14), Y13, Y7 \
+	VMOVDQA      Y13, 704(R14) \
+	VPSRLQ       $0x20, Y12, Y13 \
+	VMOVSLDUP    Y12, Y12 \
+	VPADDQ       Y13, Y6, Y6 \
+	VPBLENDD     $0xaa, Y12, Y5, Y5 \
+	VPXOR        Y1, Y5, Y5 \
+	VPMULUDQ     384(R14), Y10, Y12 \
+	VPMULUDQ     352(R14), Y10, Y10 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPMULUDQ     448(R14), Y2, Y12 \
+	VPMULUDQ     448(R14), Y14, Y13 \
+	VPMULUDQ     416(R14), Y14, Y14 \
+	VMOVDQA      Y15, 736(R14) \
+	VPSRLQ       $0x20, Y15, Y15 \
+	VPADDQ       Y15, Y7, Y7 \
+	VPAND        544(R14), Y0, Y15 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VMOVDQA      Y5, 768(R14) \
+	VPAND        544(R14), Y7, Y5 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y15, Y12, Y12 \
+	VPADDQ       Y0, Y13, Y0 \
+	VPSRLQ       $0x20, Y8, Y13 \
+	VMOVSLDUP    Y8, Y8 \
+	VPADDQ       Y13, Y11, Y11 \
+	VPBLENDD     $0xaa, Y8, Y9, Y8 \
+	VPXOR        Y1, Y8, Y8 \
+	VMOVSHDUP    Y6, Y9 \
+	VPMULUDQ     Y3, Y9, Y9 \
+	VPMULUDQ     384(R14), Y4, Y13 \
+	VMOVDQA      704(R14), Y15 \
+	VMOVDQA      Y8, 800(R14) \
+	VPMULUDQ     384(R14), Y15, Y8 \
+	VPMULUDQ     352(R14), Y15, Y15 \
+	VPADDQ       Y5, Y13, Y5 \
+	VPADDQ       Y7, Y8, Y7 \
+	VMOVDQA      576(R14), Y8 \
+	VPMULUDQ     320(R14), Y8, Y13 \
+	VPMULUDQ     416(R14), Y8, Y8 \
+	VMOVDQA      Y7, 832(R14) \
+	VPMULUDQ     320(R14), Y2, Y7 \
+	VPMULUDQ     416(R14), Y2, Y2 \
+	VPADDQ       672(R14), Y13, Y13 \
+	VPADDQ       Y14, Y7, Y7 \
+	VPSLLQ       $0x20, Y13, Y13 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y13, Y8, Y8 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPMULUDQ     (R14), Y6, Y7 \
+	VPMULUDQ     Y3, Y6, Y6 \
+	VPADDQ       Y9, Y7, Y7 \
+	VPSLLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPSUBQ       Y6, Y8, Y6 \
+	VPSUBQ       Y3, Y6, Y6 \
+	VPSRLQ       $0x20, Y12, Y7 \
+	VMOVSLDUP    Y12, Y8 \
+	VPADDQ       Y7, Y0, Y0 \
+	VMOVDQA      640(R14), Y7 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPXOR        Y1, Y7, Y7 \
+	VMOVSHDUP    Y11, Y8 \
+	VPMULUDQ     Y3, Y8, Y8 \
+	VMOVDQA      608(R14), Y9 \
+	VPMULUDQ     288(R14), Y9, Y12 \
+	VPMULUDQ     352(R14), Y9, Y9 \
+	VPMULUDQ     288(R14), Y4, Y13 \
+	VPMULUDQ     352(R14), Y4, Y4 \
+	VPADDQ       Y10, Y12, Y10 \
+	VPADDQ       Y15, Y13, Y12 \
+	VPSLLQ       $0x20, Y10, Y10 \
+	VPSLLQ       $0x20, Y12, Y12 \
+	VPADDQ       Y10, Y9, Y9 \
+	VPADDQ       Y12, Y4, Y4 \
+	VPMULUDQ     (R14), Y11, Y10 \
+	VPMULUDQ     Y3, Y11, Y11 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPSLLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPMULUDQ     Y3, Y0, Y10 \
+	VPSUBQ       Y8, Y9, Y8 \
+	VPXOR        Y1, Y6, Y9 \
+	VPSUBQ       Y3, Y8, Y8 \
+	VPCMPGTQ     768(R14), Y9, Y9 \
+	VMOVSLDUP    Y5, Y11 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPAND        Y3, Y9, Y9 \
+	VMOVDQA      736(R14), Y12 \
+	VPBLENDD     $0xaa, Y11, Y12, Y11 \
+	VMOVSHDUP    Y0, Y12 \
+	VMOVDQA      832(R14), Y13 \
+	VPADDQ       Y5, Y13, Y5 \
+	VPMULUDQ     (R14), Y0, Y0 \
+	VPXOR        Y1, Y8, Y13 \
+	VPADDQ       Y9, Y6, Y6 \
+	VPXOR        Y1, Y11, Y9 \
+	VPMULUDQ     Y3, Y12, Y11 \
+	VMOVSHDUP    Y5, Y12 \
+	VPMULUDQ     (R14), Y5, Y14 \
+	VPCMPGTQ     800(R14), Y13, Y13 \
+	VPMULUDQ     Y3, Y5, Y5 \
+	VMOVDQU      Y6, (R9) \
+	VPMULUDQ     Y3, Y12, Y6 \
+	VPAND        Y3, Y13, Y12 \
+	VPADDQ       Y11, Y0, Y0 \
+	VPADDQ       Y12, Y8, Y8 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y6, Y14, Y6 \
+	VMOVDQU      Y8, 64(R9) \
+	VPADDQ       Y0, Y10, Y0 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPSUBQ       Y0, Y2, Y0 \
+	VPADDQ       Y6, Y5, Y2 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VPSUBQ       Y2, Y4, Y2 \
+	VPXOR        Y1, Y0, Y4 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VPCMPGTQ     Y7, Y4, Y4 \
+	VPXOR        Y1, Y2, Y1 \
+	VPAND        Y3, Y4, Y4 \
+	VPCMPGTQ     Y9, Y1, Y1 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPAND        Y3, Y1, Y1 \
+	VPADDQ       Y1, Y2, Y1 \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVDQU      Y1, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -1946,7 +1946,7 @@ done2:
 
 // func avx2Proth30ForwardLanes(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Proth30ForwardLanes(SB), $96-64
+TEXT ·avx2Proth30ForwardLanes(SB), $800-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -1974,654 +1974,710 @@ TEXT ·avx2Proth30ForwardLanes(SB), $96-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLDQ     Y3, Y1, Y4 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPUNPCKLDQ     Y5, Y3, Y6 \
-	VPUNPCKHDQ     Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y5, Y8 \
-	VPUNPCKHDQ     Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VMOVDQU        256(R8), Y10 \
-	VMOVDQU        288(R8), Y11 \
-	VPUNPCKLDQ     Y11, Y10, Y12 \
-	VPUNPCKHDQ     Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y3, Y6, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y5, Y8, Y4 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VPERM2I128     $0x31, Y10, Y12, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y10, Y12, Y8 \
-	VMOVDQU        448(R8), Y10 \
-	VMOVDQU        480(R8), Y11 \
-	VPUNPCKLDQ     Y11, Y10, Y12 \
-	VPUNPCKHDQ     Y11, Y10, Y10 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y15, Y9, Y9 \
-	VPADDD         Y15, Y2, Y2 \
-	VPSIGND        Y0, Y14, Y11 \
-	VPXOR          Y15, Y7, Y7 \
-	VPXOR          Y15, Y9, Y9 \
-	VPADDD         Y15, Y4, Y4 \
-	VPXOR          Y15, Y2, Y2 \
-	VPSUBD         Y11, Y0, Y0 \
-	VPSIGND        Y1, Y14, Y11 \
-	VPADDD         Y15, Y6, Y6 \
-	VPXOR          Y15, Y4, Y4 \
-	VPSUBD         Y11, Y1, Y1 \
-	VPBROADCASTQ   16(BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y2, Y11 \
-	VPXOR          Y15, Y6, Y6 \
-	VPBROADCASTQ   16(DX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y2, Y2 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y11, Y2, Y2 \
-	VPBROADCASTQ   32(DX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y6, Y11 \
-	VPBROADCASTQ   32(BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y6, Y6 \
-	VPADDD         Y15, Y11, Y11 \
-	VPXOR          Y15, Y11, Y11 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPADDD         Y6, Y11, Y6 \
-	VPERM2I128     $0x20, Y10, Y12, Y11 \
-	VPERM2I128     $0x31, Y10, Y12, Y10 \
-	VPBROADCASTQ   (DX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y7, Y12 \
-	VPBROADCASTQ   (BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y7, Y7 \
-	VPADDD         Y15, Y12, Y12 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y12, Y12 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y7, Y12, Y7 \
-	VPBROADCASTQ   8(BX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y9, Y12 \
-	VPBROADCASTQ   8(DX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y9, Y9 \
-	VPADDD         Y15, Y9, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VPMADDWD       (R14), Y9, Y9 \
-	VPADDD         Y12, Y9, Y9 \
-	VPBROADCASTQ   24(DX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y4, Y12 \
-	VPBROADCASTQ   24(BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y4, Y4 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y4, Y12, Y4 \
-	VPSIGND        Y8, Y14, Y12 \
-	VPSUBD         Y12, Y8, Y8 \
-	VPBROADCASTQ   56(DX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y10, Y12 \
-	VPBROADCASTQ   56(BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y10, Y10 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y10, Y12, Y10 \
-	VPADDD         Y7, Y0, Y12 \
-	VPSUBD         Y7, Y0, Y0 \
-	VPADDD         Y9, Y1, Y7 \
-	VPSUBD         Y9, Y1, Y1 \
-	VPSIGND        Y3, Y14, Y9 \
-	VPSUBD         Y9, Y3, Y3 \
-	VPSIGND        Y5, Y14, Y9 \
-	VPSUBD         Y9, Y5, Y5 \
-	VPADDD         Y6, Y8, Y9 \
-	VPSUBD         Y6, Y8, Y6 \
-	VPSIGND        Y11, Y14, Y8 \
-	VPSUBD         Y8, Y11, Y8 \
-	VPUNPCKLDQ     Y0, Y12, Y11 \
-	VPUNPCKHDQ     Y0, Y12, Y0 \
-	VPUNPCKLDQ     Y1, Y7, Y12 \
-	VPUNPCKHDQ     Y1, Y7, Y1 \
-	VPADDD         Y2, Y3, Y7 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPADDD         Y4, Y5, Y3 \
-	VPSUBD         Y4, Y5, Y4 \
-	VPERM2I128     $0x31, Y0, Y11, Y5 \
-	VPERM2I128     $0x20, Y0, Y11, Y0 \
-	VPUNPCKLDQ     Y6, Y9, Y11 \
-	VPUNPCKHDQ     Y6, Y9, Y6 \
-	VPERM2I128     $0x31, Y1, Y12, Y9 \
-	VPERM2I128     $0x20, Y1, Y12, Y1 \
-	VPADDD         Y10, Y8, Y12 \
-	VPSUBD         Y10, Y8, Y8 \
-	VPUNPCKLDQ     Y2, Y7, Y10 \
-	VPUNPCKHDQ     Y2, Y7, Y2 \
-	VPUNPCKLDQ     Y4, Y3, Y7 \
-	VPUNPCKHDQ     Y4, Y3, Y3 \
-	VPERM2I128     $0x31, Y6, Y11, Y4 \
-	VPERM2I128     $0x20, Y6, Y11, Y6 \
-	VPUNPCKLDQ     Y8, Y12, Y11 \
-	VPUNPCKHDQ     Y8, Y12, Y8 \
-	VPERM2I128     $0x31, Y2, Y10, Y12 \
-	VPERM2I128     $0x20, Y2, Y10, Y2 \
-	VPADDD         Y15, Y5, Y5 \
-	VPSIGND        Y0, Y14, Y10 \
-	VPADDD         Y15, Y9, Y9 \
-	VPXOR          Y15, Y5, Y5 \
-	VPSUBD         Y10, Y0, Y0 \
-	VPSIGND        Y1, Y14, Y10 \
-	VPXOR          Y15, Y9, Y9 \
-	VPADDD         Y15, Y4, Y4 \
-	VPADDD         Y15, Y12, Y12 \
-	VPSUBD         Y10, Y1, Y1 \
-	VPSIGND        Y2, Y14, Y10 \
-	VPXOR          Y15, Y4, Y4 \
-	VPXOR          Y15, Y12, Y12 \
-	VPSUBD         Y10, Y2, Y2 \
-	VPSIGND        Y6, Y14, Y10 \
-	VPSUBD         Y10, Y6, Y6 \
-	VPERM2I128     $0x20, Y8, Y11, Y10 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VBROADCASTI128 (DX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y5, Y11 \
-	VBROADCASTI128 (BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y5, Y5 \
-	VPADDD         Y15, Y11, Y11 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y11, Y11 \
-	VPXOR          Y15, Y8, Y8 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPADDD         Y5, Y11, Y5 \
-	VBROADCASTI128 32(DX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y12, Y11 \
-	VBROADCASTI128 32(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y12, Y12 \
-	VPADDD         Y15, Y11, Y11 \
-	VPXOR          Y15, Y11, Y11 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPADDD         Y12, Y11, Y11 \
-	VBROADCASTI128 64(DX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y4, Y12 \
-	VBROADCASTI128 64(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y4, Y4 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y4, Y12, Y4 \
-	VBROADCASTI128 112(DX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y8, Y12 \
-	VBROADCASTI128 112(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y8, Y8 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y8, Y12, Y8 \
-	VBROADCASTI128 16(DX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y9, Y12 \
-	VBROADCASTI128 16(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y9, Y9 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y9, Y12, Y9 \
-	VPERM2I128     $0x20, Y3, Y7, Y12 \
-	VPERM2I128     $0x31, Y3, Y7, Y3 \
-	VPADDD         Y5, Y0, Y7 \
-	VPSUBD         Y5, Y0, Y0 \
-	VPADDD         Y11, Y2, Y5 \
-	VPSUBD         Y11, Y2, Y2 \
-	VPADDD         Y4, Y6, Y11 \
-	VPSUBD         Y4, Y6, Y4 \
-	VPSIGND        Y10, Y14, Y6 \
-	VPSUBD         Y6, Y10, Y6 \
-	VPUNPCKLDQ     Y0, Y7, Y10 \
-	VPUNPCKHDQ     Y0, Y7, Y0 \
-	VPADDD         Y9, Y1, Y7 \
-	VPSUBD         Y9, Y1, Y1 \
-	VPADDD         Y15, Y3, Y3 \
-	VPSIGND        Y12, Y14, Y9 \
-	VPXOR          Y15, Y3, Y3 \
-	VPSUBD         Y9, Y12, Y9 \
-	VPUNPCKLDQ     Y4, Y11, Y12 \
-	VPUNPCKHDQ     Y4, Y11, Y4 \
-	VPERM2I128     $0x31, Y0, Y10, Y11 \
-	VPERM2I128     $0x20, Y0, Y10, Y0 \
-	VPADDD         Y8, Y6, Y10 \
-	VPSUBD         Y8, Y6, Y6 \
-	VBROADCASTI128 48(DX)(SI*2), Y8 \
-	VPMADDWD       Y8, Y3, Y8 \
-	VBROADCASTI128 48(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y3, Y3 \
-	VPADDD         Y15, Y8, Y8 \
-	VPADDD         Y15, Y11, Y11 \
-	VPXOR          Y15, Y8, Y8 \
-	VPXOR          Y15, Y11, Y11 \
-	VPMADDWD       (R14), Y8, Y8 \
-	VPADDD         Y3, Y8, Y3 \
-	VMOVDQU        (BX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y11, Y8 \
-	VMOVDQU        (DX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y11, Y11 \
-	VPADDD         Y15, Y11, Y11 \
-	VPXOR          Y15, Y11, Y11 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPADDD         Y8, Y11, Y8 \
-	VPERM2I128     $0x31, Y4, Y12, Y11 \
-	VPERM2I128     $0x20, Y4, Y12, Y4 \
-	VPUNPCKLDQ     Y6, Y10, Y12 \
-	VPUNPCKHDQ     Y6, Y10, Y6 \
-	VPUNPCKLDQ     Y1, Y7, Y10 \
-	VPUNPCKHDQ     Y1, Y7, Y1 \
-	VPUNPCKLDQ     Y2, Y5, Y7 \
-	VPUNPCKHDQ     Y2, Y5, Y2 \
-	VPADDD         Y3, Y9, Y5 \
-	VPSUBD         Y3, Y9, Y3 \
-	VPSIGND        Y0, Y14, Y9 \
-	VPSUBD         Y9, Y0, Y0 \
-	VPERM2I128     $0x20, Y2, Y7, Y9 \
-	VPADDD         Y15, Y11, Y11 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VPUNPCKLDQ     Y3, Y5, Y7 \
-	VPUNPCKHDQ     Y3, Y5, Y3 \
-	VPERM2I128     $0x20, Y1, Y10, Y5 \
-	VPERM2I128     $0x31, Y1, Y10, Y1 \
-	VPADDD         Y8, Y0, Y10 \
-	VPSUBD         Y8, Y0, Y0 \
-	VPXOR          Y15, Y11, Y8 \
-	VPERM2I128     $0x31, Y3, Y7, Y11 \
-	VPERM2I128     $0x20, Y3, Y7, Y3 \
-	VPSIGND        Y4, Y14, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPERM2I128     $0x20, Y6, Y12, Y7 \
-	VPADDD         Y15, Y2, Y2 \
-	VPERM2I128     $0x31, Y6, Y12, Y6 \
-	VPADDD         Y15, Y1, Y1 \
-	VPSIGND        Y5, Y14, Y12 \
-	VPXOR          Y15, Y2, Y2 \
-	VPADDD         Y15, Y11, Y11 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y12, Y5, Y5 \
-	VPSIGND        Y9, Y14, Y12 \
-	VPXOR          Y15, Y11, Y11 \
-	VPSUBD         Y12, Y9, Y9 \
-	VMOVDQU        128(DX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y8, Y12 \
-	VMOVDQU        128(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y8, Y8 \
-	VPADDD         Y15, Y6, Y6 \
-	VPXOR          Y15, Y6, Y6 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y8, Y12, Y8 \
-	VMOVDQU        224(DX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y6, Y12 \
-	VMOVDQU        224(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y6, Y6 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y6, Y12, Y6 \
-	VMOVDQU        32(DX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y1, Y12 \
-	VMOVDQU        32(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y1, Y1 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y1, Y12, Y1 \
-	VMOVDQU        96(DX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y11, Y12 \
-	VMOVDQU        96(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y11, Y11 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y11, Y12, Y11 \
-	VPADDD         Y8, Y4, Y12 \
-	VPSUBD         Y8, Y4, Y4 \
-	VPSIGND        Y7, Y14, Y8 \
-	VPSUBD         Y8, Y7, Y7 \
-	VMOVDQU        64(DX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y2, Y8 \
-	VMOVDQU        64(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y2, Y2 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y8, Y8 \
-	VPMADDWD       (R14), Y8, Y8 \
-	VPADDD         Y2, Y8, Y2 \
-	VPSIGND        Y3, Y14, Y8 \
-	VPSUBD         Y8, Y3, Y3 \
-	VPSIGND        Y12, Y14, Y8 \
-	VPSUBD         Y8, Y12, Y8 \
-	VPADDD         Y6, Y7, Y12 \
-	VPSUBD         Y6, Y7, Y6 \
-	VPSIGND        Y10, Y14, Y7 \
-	VPSUBD         Y7, Y10, Y7 \
-	VPADDD         Y1, Y5, Y10 \
-	VPSUBD         Y1, Y5, Y1 \
-	VPADDD         Y2, Y9, Y5 \
-	VPSUBD         Y2, Y9, Y2 \
-	VPADDD         Y11, Y3, Y9 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPSIGND        Y4, Y14, Y11 \
-	VPSUBD         Y11, Y4, Y4 \
-	VPADDD         Y14, Y8, Y11 \
-	VPMINUD        Y11, Y8, Y8 \
-	VPSIGND        Y12, Y14, Y11 \
-	VPSUBD         Y11, Y12, Y11 \
-	VPSIGND        Y0, Y14, Y12 \
-	VPSUBD         Y12, Y0, Y0 \
-	VPADDD         Y14, Y7, Y12 \
-	VPMINUD        Y12, Y7, Y7 \
-	VPSIGND        Y10, Y14, Y12 \
-	VPSUBD         Y12, Y10, Y10 \
-	VPSIGND        Y5, Y14, Y12 \
-	VPSUBD         Y12, Y5, Y5 \
-	VPSIGND        Y9, Y14, Y12 \
-	VPSUBD         Y12, Y9, Y9 \
-	VPADDD         Y14, Y4, Y12 \
-	VPMINUD        Y12, Y4, Y4 \
-	VPSIGND        Y6, Y14, Y12 \
-	VPSUBD         Y12, Y6, Y6 \
-	VPADDD         Y14, Y11, Y12 \
-	VPMINUD        Y12, Y11, Y11 \
-	VPADDD         Y14, Y0, Y12 \
-	VPMINUD        Y12, Y0, Y0 \
-	VPSIGND        Y1, Y14, Y12 \
-	VPSUBD         Y12, Y1, Y1 \
-	VPUNPCKHDQ     Y0, Y7, Y12 \
-	VPUNPCKLDQ     Y0, Y7, Y0 \
-	VPADDD         Y14, Y10, Y7 \
-	VPMINUD        Y7, Y10, Y7 \
-	VPSIGND        Y2, Y14, Y10 \
-	VPSUBD         Y10, Y2, Y2 \
-	VPADDD         Y14, Y5, Y10 \
-	VPMINUD        Y10, Y5, Y5 \
-	VPSIGND        Y3, Y14, Y10 \
-	VPSUBD         Y10, Y3, Y3 \
-	VPADDD         Y14, Y9, Y10 \
-	VPMINUD        Y10, Y9, Y9 \
-	VPUNPCKLDQ     Y4, Y8, Y10 \
-	VPUNPCKHDQ     Y4, Y8, Y4 \
-	VPADDD         Y14, Y6, Y8 \
-	VPMINUD        Y8, Y6, Y6 \
-	VPADDD         Y14, Y1, Y8 \
-	VPMINUD        Y8, Y1, Y1 \
-	VPADDD         Y14, Y2, Y8 \
-	VPMINUD        Y8, Y2, Y2 \
-	VPADDD         Y14, Y3, Y8 \
-	VPMINUD        Y8, Y3, Y3 \
-	VPERM2I128     $0x20, Y4, Y10, Y8 \
-	VPERM2I128     $0x31, Y4, Y10, Y4 \
-	VPUNPCKLDQ     Y6, Y11, Y10 \
-	VPUNPCKHDQ     Y6, Y11, Y6 \
-	VPERM2I128     $0x20, Y12, Y0, Y11 \
-	VPERM2I128     $0x31, Y12, Y0, Y0 \
-	VPUNPCKLDQ     Y1, Y7, Y12 \
-	VPUNPCKHDQ     Y1, Y7, Y1 \
-	VPUNPCKLDQ     Y2, Y5, Y7 \
-	VPUNPCKHDQ     Y2, Y5, Y2 \
-	VPUNPCKLDQ     Y3, Y9, Y5 \
-	VPUNPCKHDQ     Y3, Y9, Y3 \
-	VPERM2I128     $0x20, Y1, Y12, Y9 \
-	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VPERM2I128     $0x20, Y2, Y7, Y12 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VMOVDQU        Y8, 256(R9) \
-	VMOVDQU        Y4, 288(R9) \
-	VMOVDQU        320(R8), Y4 \
-	VMOVDQU        352(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y4, Y8 \
-	VPUNPCKHDQ     Y7, Y4, Y4 \
-	VPERM2I128     $0x20, Y3, Y5, Y7 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VMOVDQU        Y11, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VPERM2I128     $0x20, Y6, Y10, Y0 \
-	VPERM2I128     $0x31, Y6, Y10, Y5 \
-	VPERM2I128     $0x31, Y4, Y8, Y6 \
-	VPERM2I128     $0x20, Y4, Y8, Y4 \
-	VMOVDQU        384(R8), Y8 \
-	VMOVDQU        416(R8), Y10 \
-	VPUNPCKLDQ     Y10, Y8, Y11 \
-	VPUNPCKHDQ     Y10, Y8, Y8 \
-	VMOVDQU        Y9, 64(R9) \
-	VMOVDQU        Y1, 96(R9) \
-	VMOVDQU        Y12, 128(R9) \
-	VMOVDQU        Y2, 160(R9) \
-	VPERM2I128     $0x31, Y8, Y11, Y1 \
-	VPERM2I128     $0x20, Y8, Y11, Y2 \
-	VMOVDQU        Y7, 192(R9) \
-	VMOVDQU        Y3, 224(R9) \
-	VMOVDQU        Y0, 448(R9) \
-	VMOVDQU        Y5, 480(R9) \
-	VPADDD         Y15, Y6, Y0 \
-	VPSIGND        Y4, Y14, Y3 \
-	VPXOR          Y15, Y0, Y0 \
-	VPSUBD         Y3, Y4, Y3 \
-	VPADDD         Y15, Y1, Y1 \
-	VPSIGND        Y2, Y14, Y4 \
-	VPBROADCASTQ   40(DX)(SI*1), Y5 \
-	VPMADDWD       Y5, Y0, Y5 \
-	VPBROADCASTQ   40(BX)(SI*1), Y6 \
-	VPMADDWD       Y6, Y0, Y0 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPADDD         Y15, Y5, Y4 \
-	VPBROADCASTQ   48(DX)(SI*1), Y5 \
-	VPMADDWD       Y5, Y1, Y5 \
-	VPBROADCASTQ   48(BX)(SI*1), Y6 \
-	VPMADDWD       Y6, Y1, Y1 \
-	VPXOR          Y15, Y4, Y4 \
-	VPADDD         Y15, Y5, Y5 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y0, Y4, Y0 \
-	VPMADDWD       (R14), Y5, Y4 \
-	VPADDD         Y0, Y3, Y5 \
-	VPSUBD         Y0, Y3, Y0 \
-	VPADDD         Y1, Y4, Y1 \
-	VPUNPCKLDQ     Y0, Y5, Y3 \
-	VPUNPCKHDQ     Y0, Y5, Y0 \
-	VPADDD         Y1, Y2, Y4 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y3, Y2 \
-	VPERM2I128     $0x20, Y0, Y3, Y0 \
-	VPUNPCKLDQ     Y1, Y4, Y3 \
-	VPUNPCKHDQ     Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y1, Y3, Y4 \
-	VPERM2I128     $0x20, Y1, Y3, Y1 \
-	VPADDD         Y15, Y2, Y2 \
-	VPSIGND        Y0, Y14, Y3 \
-	VPXOR          Y15, Y2, Y2 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPADDD         Y15, Y4, Y3 \
-	VPSIGND        Y1, Y14, Y4 \
-	VBROADCASTI128 80(DX)(SI*2), Y5 \
-	VPMADDWD       Y5, Y2, Y5 \
-	VBROADCASTI128 80(BX)(SI*2), Y6 \
-	VPMADDWD       Y6, Y2, Y2 \
-	VPXOR          Y15, Y3, Y3 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPADDD         Y15, Y5, Y4 \
-	VBROADCASTI128 96(DX)(SI*2), Y5 \
-	VPMADDWD       Y5, Y3, Y5 \
-	VBROADCASTI128 96(BX)(SI*2), Y6 \
-	VPMADDWD       Y6, Y3, Y3 \
-	VPXOR          Y15, Y4, Y4 \
-	VPADDD         Y15, Y5, Y5 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y2, Y4, Y2 \
-	VPMADDWD       (R14), Y5, Y4 \
-	VPADDD         Y2, Y0, Y5 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPADDD         Y3, Y4, Y2 \
-	VPUNPCKLDQ     Y0, Y5, Y3 \
-	VPUNPCKHDQ     Y0, Y5, Y0 \
-	VPADDD         Y2, Y1, Y4 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPERM2I128     $0x31, Y0, Y3, Y2 \
-	VPERM2I128     $0x20, Y0, Y3, Y0 \
-	VPUNPCKLDQ     Y1, Y4, Y3 \
-	VPUNPCKHDQ     Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y1, Y3, Y4 \
-	VPERM2I128     $0x20, Y1, Y3, Y1 \
-	VPADDD         Y15, Y2, Y2 \
-	VPSIGND        Y0, Y14, Y3 \
-	VPXOR          Y15, Y2, Y2 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPADDD         Y15, Y4, Y3 \
-	VPSIGND        Y1, Y14, Y4 \
-	VMOVDQU        160(DX)(SI*4), Y5 \
-	VPMADDWD       Y5, Y2, Y5 \
-	VMOVDQU        160(BX)(SI*4), Y6 \
-	VPMADDWD       Y6, Y2, Y2 \
-	VPXOR          Y15, Y3, Y3 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPADDD         Y15, Y5, Y4 \
-	VMOVDQU        192(DX)(SI*4), Y5 \
-	VPMADDWD       Y5, Y3, Y5 \
-	VMOVDQU        192(BX)(SI*4), Y6 \
-	VPMADDWD       Y6, Y3, Y3 \
-	VPXOR          Y15, Y4, Y4 \
-	VPADDD         Y15, Y5, Y5 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y2, Y4, Y2 \
-	VPMADDWD       (R14), Y5, Y4 \
-	VPADDD         Y2, Y0, Y5 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPADDD         Y3, Y4, Y2 \
-	VPSIGND        Y5, Y14, Y3 \
-	VPSIGND        Y0, Y14, Y4 \
-	VPADDD         Y2, Y1, Y6 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y3, Y5, Y2 \
-	VPSUBD         Y4, Y0, Y0 \
-	VPSIGND        Y6, Y14, Y3 \
-	VPSIGND        Y1, Y14, Y4 \
-	VPADDD         Y14, Y2, Y5 \
-	VPADDD         Y14, Y0, Y7 \
-	VPSUBD         Y3, Y6, Y3 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPMINUD        Y5, Y2, Y2 \
-	VPMINUD        Y7, Y0, Y0 \
-	VPADDD         Y14, Y3, Y4 \
-	VPADDD         Y14, Y1, Y5 \
-	VPUNPCKLDQ     Y0, Y2, Y6 \
-	VPUNPCKHDQ     Y0, Y2, Y0 \
-	VPMINUD        Y4, Y3, Y2 \
-	VPMINUD        Y5, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y6, Y3 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPUNPCKLDQ     Y1, Y2, Y4 \
-	VPUNPCKHDQ     Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y4, Y2 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VMOVDQU        Y3, 320(R9) \
-	VMOVDQU        Y0, 352(R9) \
-	VMOVDQU        Y2, 384(R9) \
-	VMOVDQU        Y1, 416(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VMOVDQU      64(R8), Y3 \
+	VMOVDQU      96(R8), Y4 \
+	VPERM2I128   $0x31, Y4, Y3, Y5 \
+	VPBROADCASTD (DX)(SI*1), Y6 \
+	VPBROADCASTD 4(DX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPBROADCASTD 8(DX)(SI*1), Y7 \
+	VPBROADCASTD 12(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VMOVDQU      128(R8), Y1 \
+	VMOVDQU      160(R8), Y8 \
+	VPERM2I128   $0x31, Y8, Y1, Y9 \
+	VPBROADCASTD (BX)(SI*1), Y10 \
+	VPBROADCASTD 4(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPBROADCASTD 16(DX)(SI*1), Y11 \
+	VPBROADCASTD 20(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPERM2I128   $0x20, Y4, Y3, Y3 \
+	VPBROADCASTD 8(BX)(SI*1), Y4 \
+	VPBROADCASTD 12(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y4, Y4 \
+	VPERM2I128   $0x20, Y8, Y1, Y1 \
+	VPBROADCASTD 24(DX)(SI*1), Y8 \
+	VPBROADCASTD 28(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y8, Y8 \
+	VPBROADCASTD 16(BX)(SI*1), Y12 \
+	VPBROADCASTD 20(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPADDD       Y15, Y2, Y2 \
+	VPADDD       Y15, Y5, Y5 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y2, Y2 \
+	VPXOR        Y15, Y5, Y5 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     Y6, Y2, Y6 \
+	VPMADDWD     Y7, Y5, Y7 \
+	VPMADDWD     Y10, Y2, Y2 \
+	VPSIGND      Y0, Y14, Y10 \
+	VPMADDWD     Y11, Y9, Y11 \
+	VPMADDWD     Y4, Y5, Y4 \
+	VPSIGND      Y3, Y14, Y5 \
+	VPMADDWD     Y12, Y9, Y9 \
+	VPSIGND      Y1, Y14, Y12 \
+	VPADDD       Y15, Y6, Y6 \
+	VPADDD       Y15, Y7, Y7 \
+	VPSUBD       Y10, Y0, Y0 \
+	VPBROADCASTQ (DX)(SI*2), Y10 \
+	VPBROADCASTQ 8(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPADDD       Y15, Y11, Y11 \
+	VPSUBD       Y5, Y3, Y3 \
+	VPBROADCASTD 32(DX)(SI*1), Y5 \
+	VPBROADCASTD 36(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y5, Y5 \
+	VPSUBD       Y12, Y1, Y1 \
+	VPXOR        Y15, Y6, Y6 \
+	VPXOR        Y15, Y7, Y7 \
+	VPBROADCASTD 24(BX)(SI*1), Y12 \
+	VPBROADCASTD 28(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     (R14), Y6, Y6 \
+	VPMADDWD     (R14), Y7, Y7 \
+	VPMADDWD     (R14), Y11, Y11 \
+	VPADDD       Y2, Y6, Y2 \
+	VPADDD       Y4, Y7, Y4 \
+	VPBROADCASTQ 16(DX)(SI*2), Y6 \
+	VPBROADCASTQ 24(DX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPBROADCASTQ (BX)(SI*2), Y7 \
+	VPBROADCASTQ 8(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y7, Y7 \
+	VPADDD       Y9, Y11, Y9 \
+	VPBROADCASTD 40(DX)(SI*1), Y11 \
+	VPBROADCASTD 44(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VMOVDQU      192(R8), Y13 \
+	VMOVDQA      Y1, 32(R14) \
+	VMOVDQU      224(R8), Y1 \
+	VMOVDQA      Y9, 64(R14) \
+	VPERM2I128   $0x31, Y1, Y13, Y9 \
+	VPERM2I128   $0x20, Y1, Y13, Y1 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     Y8, Y9, Y8 \
+	VPMADDWD     Y12, Y9, Y9 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPMADDWD     (R14), Y8, Y8 \
+	VPADDD       Y9, Y8, Y8 \
+	VPADDD       Y2, Y0, Y9 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y9, Y2 \
+	VPUNPCKLDQ   Y0, Y9, Y0 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     Y10, Y2, Y9 \
+	VPMADDWD     Y7, Y2, Y2 \
+	VPSIGND      Y0, Y14, Y7 \
+	VPSUBD       Y7, Y0, Y0 \
+	VPBROADCASTQ 16(BX)(SI*2), Y7 \
+	VPBROADCASTQ 24(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y7, Y7 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     (R14), Y9, Y9 \
+	VPADDD       Y2, Y9, Y2 \
+	VPBROADCASTD 48(DX)(SI*1), Y9 \
+	VPBROADCASTD 52(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VMOVDQU      256(R8), Y10 \
+	VMOVDQU      288(R8), Y12 \
+	VPERM2I128   $0x31, Y12, Y10, Y13 \
+	VPERM2I128   $0x20, Y12, Y10, Y10 \
+	VPADDD       Y15, Y13, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     Y5, Y12, Y5 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     (R14), Y5, Y5 \
+	VPADDD       Y4, Y3, Y13 \
+	VPSUBD       Y4, Y3, Y3 \
+	VPUNPCKHDQ   Y3, Y13, Y4 \
+	VPUNPCKLDQ   Y3, Y13, Y3 \
+	VPADDD       Y15, Y4, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     Y6, Y4, Y6 \
+	VPMADDWD     Y7, Y4, Y4 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     (R14), Y6, Y6 \
+	VPADDD       Y4, Y6, Y4 \
+	VMOVDQU      320(R8), Y6 \
+	VMOVDQU      352(R8), Y7 \
+	VPERM2I128   $0x31, Y7, Y6, Y13 \
+	VPERM2I128   $0x20, Y7, Y6, Y6 \
+	VPADDD       Y15, Y13, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     Y11, Y7, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     (R14), Y11, Y11 \
+	VMOVDQA      32(R14), Y13 \
+	VMOVDQA      Y4, 96(R14) \
+	VPADDD       64(R14), Y13, Y4 \
+	VPSUBD       64(R14), Y13, Y13 \
+	VMOVDQA      Y6, 128(R14) \
+	VPSIGND      Y1, Y14, Y6 \
+	VPSUBD       Y6, Y1, Y1 \
+	VPUNPCKHDQ   Y13, Y4, Y6 \
+	VPUNPCKLDQ   Y13, Y4, Y4 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VMOVDQU      384(R8), Y13 \
+	VMOVDQA      Y4, 160(R14) \
+	VMOVDQU      416(R8), Y4 \
+	VMOVDQA      Y11, 192(R14) \
+	VPERM2I128   $0x31, Y4, Y13, Y11 \
+	VPERM2I128   $0x20, Y4, Y13, Y4 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     Y9, Y11, Y9 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     (R14), Y9, Y9 \
+	VPBROADCASTD 32(BX)(SI*1), Y13 \
+	VMOVDQA      Y4, 224(R14) \
+	VPBROADCASTD 36(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y13, Y4 \
+	VPMADDWD     Y4, Y12, Y4 \
+	VPADDD       Y4, Y5, Y4 \
+	VPBROADCASTQ 32(DX)(SI*2), Y5 \
+	VPBROADCASTQ 40(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y5, Y5 \
+	VPMADDWD     Y5, Y6, Y5 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     (R14), Y5, Y5 \
+	VPADDD       Y8, Y1, Y12 \
+	VPSUBD       Y8, Y1, Y1 \
+	VPSIGND      Y10, Y14, Y8 \
+	VPSUBD       Y8, Y10, Y8 \
+	VPADDD       Y2, Y0, Y10 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPUNPCKHDQ   Y1, Y12, Y2 \
+	VPUNPCKLDQ   Y1, Y12, Y1 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VMOVDQU      448(R8), Y12 \
+	VMOVDQU      480(R8), Y13 \
+	VMOVDQA      Y1, 256(R14) \
+	VPERM2I128   $0x31, Y13, Y12, Y1 \
+	VPERM2I128   $0x20, Y13, Y12, Y12 \
+	VPADDD       Y15, Y1, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPSIGND      Y3, Y14, Y13 \
+	VPSUBD       Y13, Y3, Y3 \
+	VPBROADCASTD 40(BX)(SI*1), Y13 \
+	VMOVDQA      Y12, 288(R14) \
+	VPBROADCASTD 44(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y13, Y12 \
+	VPMADDWD     Y12, Y7, Y7 \
+	VMOVDQA      192(R14), Y12 \
+	VPADDD       Y7, Y12, Y7 \
+	VPUNPCKHDQ   Y0, Y10, Y12 \
+	VPUNPCKLDQ   Y0, Y10, Y0 \
+	VPADDD       Y15, Y12, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPBROADCASTQ 48(DX)(SI*2), Y12 \
+	VPBROADCASTQ 56(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMADDWD     Y12, Y2, Y12 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     (R14), Y12, Y12 \
+	VPADDD       Y4, Y8, Y13 \
+	VPSUBD       Y4, Y8, Y4 \
+	VPBROADCASTQ 32(BX)(SI*2), Y8 \
+	VMOVDQA      Y0, 320(R14) \
+	VPBROADCASTQ 40(BX)(SI*2), Y0 \
+	VPBLENDD     $0xf0, Y0, Y8, Y0 \
+	VPMADDWD     Y0, Y6, Y0 \
+	VPADDD       Y0, Y5, Y0 \
+	VPSIGND      128(R14), Y14, Y5 \
+	VMOVDQA      128(R14), Y6 \
+	VPSUBD       Y5, Y6, Y5 \
+	VPADDD       96(R14), Y3, Y6 \
+	VPSUBD       96(R14), Y3, Y3 \
+	VPUNPCKHDQ   Y4, Y13, Y8 \
+	VPUNPCKLDQ   Y4, Y13, Y4 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPBROADCASTD 56(DX)(SI*1), Y13 \
+	VMOVDQA      Y4, 352(R14) \
+	VPBROADCASTD 60(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y13, Y4 \
+	VPMADDWD     Y4, Y1, Y4 \
+	VPADDD       Y15, Y4, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     (R14), Y4, Y4 \
+	VMOVDQU      (DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y10, Y13 \
+	VMOVDQA      Y4, 384(R14) \
+	VMOVDQU      (BX)(SI*4), Y4 \
+	VPMADDWD     Y4, Y10, Y4 \
+	VPADDD       Y15, Y13, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     (R14), Y10, Y10 \
+	VPADDD       Y4, Y10, Y4 \
+	VPSIGND      160(R14), Y14, Y10 \
+	VMOVDQA      160(R14), Y13 \
+	VPSUBD       Y10, Y13, Y10 \
+	VPBROADCASTD 48(BX)(SI*1), Y13 \
+	VMOVDQA      Y4, 416(R14) \
+	VPBROADCASTD 52(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y13, Y4 \
+	VPMADDWD     Y4, Y11, Y4 \
+	VPADDD       Y4, Y9, Y4 \
+	VPUNPCKHDQ   Y3, Y6, Y9 \
+	VPUNPCKLDQ   Y3, Y6, Y3 \
+	VPADDD       Y15, Y9, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPBROADCASTQ 64(DX)(SI*2), Y9 \
+	VPBROADCASTQ 72(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPMADDWD     Y9, Y8, Y9 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     (R14), Y9, Y9 \
+	VPADDD       Y7, Y5, Y11 \
+	VPSUBD       Y7, Y5, Y5 \
+	VPBROADCASTQ 48(BX)(SI*2), Y7 \
+	VPBROADCASTQ 56(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y7, Y7 \
+	VPMADDWD     Y7, Y2, Y2 \
+	VPADDD       Y2, Y12, Y2 \
+	VPSIGND      224(R14), Y14, Y7 \
+	VMOVDQA      224(R14), Y12 \
+	VPSUBD       Y7, Y12, Y7 \
+	VPADDD       Y0, Y10, Y12 \
+	VPSUBD       Y0, Y10, Y0 \
+	VPUNPCKHDQ   Y5, Y11, Y10 \
+	VPUNPCKLDQ   Y5, Y11, Y5 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VMOVDQU      32(DX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y6, Y11 \
+	VMOVDQU      32(BX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y6, Y6 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     (R14), Y11, Y11 \
+	VPADDD       Y6, Y11, Y6 \
+	VPSIGND      256(R14), Y14, Y11 \
+	VMOVDQA      256(R14), Y13 \
+	VPSUBD       Y11, Y13, Y11 \
+	VPBROADCASTD 56(BX)(SI*1), Y13 \
+	VMOVDQA      Y5, 448(R14) \
+	VPBROADCASTD 60(BX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y13, Y5 \
+	VPMADDWD     Y5, Y1, Y1 \
+	VMOVDQA      384(R14), Y5 \
+	VPADDD       Y1, Y5, Y1 \
+	VPUNPCKHDQ   Y0, Y12, Y5 \
+	VPUNPCKLDQ   Y0, Y12, Y0 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPBROADCASTQ 80(DX)(SI*2), Y12 \
+	VPBROADCASTQ 88(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMADDWD     Y12, Y10, Y12 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     (R14), Y12, Y12 \
+	VPADDD       Y4, Y7, Y13 \
+	VPSUBD       Y4, Y7, Y4 \
+	VPSIGND      320(R14), Y14, Y7 \
+	VMOVDQA      Y0, 480(R14) \
+	VMOVDQA      320(R14), Y0 \
+	VPSUBD       Y7, Y0, Y0 \
+	VPBROADCASTQ 64(BX)(SI*2), Y7 \
+	VMOVDQA      Y6, 512(R14) \
+	VPBROADCASTQ 72(BX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y7, Y6 \
+	VPMADDWD     Y6, Y8, Y6 \
+	VPADDD       Y6, Y9, Y6 \
+	VPSIGND      288(R14), Y14, Y7 \
+	VMOVDQA      288(R14), Y8 \
+	VPSUBD       Y7, Y8, Y7 \
+	VPADDD       Y2, Y11, Y8 \
+	VPSUBD       Y2, Y11, Y2 \
+	VPUNPCKHDQ   Y4, Y13, Y9 \
+	VPUNPCKLDQ   Y4, Y13, Y4 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPADDD       416(R14), Y0, Y11 \
+	VPSUBD       416(R14), Y0, Y0 \
+	VMOVDQU      64(DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y5, Y13 \
+	VMOVDQA      Y4, 544(R14) \
+	VMOVDQU      64(BX)(SI*4), Y4 \
+	VPMADDWD     Y4, Y5, Y4 \
+	VPADDD       Y15, Y13, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     (R14), Y5, Y5 \
+	VPADDD       Y4, Y5, Y4 \
+	VPSIGND      352(R14), Y14, Y5 \
+	VMOVDQA      352(R14), Y13 \
+	VPSUBD       Y5, Y13, Y5 \
+	VPUNPCKHDQ   Y2, Y8, Y13 \
+	VPUNPCKLDQ   Y2, Y8, Y2 \
+	VPADDD       Y15, Y13, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPBROADCASTQ 96(DX)(SI*2), Y13 \
+	VMOVDQA      Y2, 576(R14) \
+	VPBROADCASTQ 104(DX)(SI*2), Y2 \
+	VPBLENDD     $0xf0, Y2, Y13, Y2 \
+	VPMADDWD     Y2, Y9, Y2 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     (R14), Y2, Y2 \
+	VPADDD       Y1, Y7, Y13 \
+	VPSUBD       Y1, Y7, Y1 \
+	VPSIGND      Y11, Y14, Y7 \
+	VPSUBD       Y7, Y11, Y7 \
+	VPSIGND      Y3, Y14, Y11 \
+	VPSUBD       Y11, Y3, Y3 \
+	VPSIGND      Y0, Y14, Y11 \
+	VPSUBD       Y11, Y0, Y0 \
+	VPBROADCASTQ 80(BX)(SI*2), Y11 \
+	VMOVDQA      Y4, 608(R14) \
+	VPBROADCASTQ 88(BX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y11, Y4 \
+	VPMADDWD     Y4, Y10, Y4 \
+	VPADDD       Y4, Y12, Y4 \
+	VPADDD       Y6, Y5, Y10 \
+	VPSUBD       Y6, Y5, Y5 \
+	VPUNPCKHDQ   Y1, Y13, Y6 \
+	VPUNPCKLDQ   Y1, Y13, Y1 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPADDD       Y14, Y7, Y11 \
+	VPMINUD      Y11, Y7, Y7 \
+	VPADDD       512(R14), Y3, Y11 \
+	VPSUBD       512(R14), Y3, Y3 \
+	VMOVDQU      96(DX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y8, Y12 \
+	VMOVDQU      96(BX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y8, Y8 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     (R14), Y12, Y12 \
+	VPADDD       Y8, Y12, Y8 \
+	VPADDD       Y14, Y0, Y12 \
+	VPMINUD      Y12, Y0, Y0 \
+	VPSIGND      448(R14), Y14, Y12 \
+	VMOVDQA      448(R14), Y13 \
+	VPSUBD       Y12, Y13, Y12 \
+	VPUNPCKHDQ   Y5, Y10, Y13 \
+	VPUNPCKLDQ   Y5, Y10, Y5 \
+	VPADDD       Y15, Y13, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPBROADCASTQ 112(DX)(SI*2), Y13 \
+	VMOVDQA      Y5, 640(R14) \
+	VPBROADCASTQ 120(DX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y13, Y5 \
+	VPMADDWD     Y5, Y6, Y5 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     (R14), Y5, Y5 \
+	VPSIGND      Y11, Y14, Y13 \
+	VPSUBD       Y13, Y11, Y11 \
+	VPSIGND      480(R14), Y14, Y13 \
+	VMOVDQA      Y1, 672(R14) \
+	VMOVDQA      480(R14), Y1 \
+	VPSUBD       Y13, Y1, Y1 \
+	VPSIGND      Y3, Y14, Y13 \
+	VPSUBD       Y13, Y3, Y3 \
+	VPBROADCASTQ 96(BX)(SI*2), Y13 \
+	VMOVDQA      Y8, 704(R14) \
+	VPBROADCASTQ 104(BX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y13, Y8 \
+	VPMADDWD     Y8, Y9, Y8 \
+	VPADDD       Y8, Y2, Y2 \
+	VPUNPCKLDQ   Y0, Y7, Y8 \
+	VPUNPCKHDQ   Y0, Y7, Y0 \
+	VPADDD       Y4, Y12, Y7 \
+	VPSUBD       Y4, Y12, Y4 \
+	VPADDD       Y14, Y11, Y9 \
+	VPMINUD      Y9, Y11, Y9 \
+	VPADDD       608(R14), Y1, Y11 \
+	VPSUBD       608(R14), Y1, Y1 \
+	VPERM2I128   $0x20, Y0, Y8, Y12 \
+	VPERM2I128   $0x31, Y0, Y8, Y0 \
+	VMOVDQU      Y12, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVDQU      128(DX)(SI*4), Y0 \
+	VPMADDWD     Y0, Y10, Y0 \
+	VMOVDQU      128(BX)(SI*4), Y8 \
+	VPMADDWD     Y8, Y10, Y8 \
+	VPADDD       Y15, Y0, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMADDWD     (R14), Y0, Y0 \
+	VPADDD       Y8, Y0, Y0 \
+	VPADDD       Y14, Y3, Y8 \
+	VPMINUD      Y8, Y3, Y3 \
+	VPSIGND      544(R14), Y14, Y8 \
+	VMOVDQA      544(R14), Y10 \
+	VPSUBD       Y8, Y10, Y8 \
+	VPUNPCKHDQ   Y4, Y7, Y10 \
+	VPUNPCKLDQ   Y4, Y7, Y4 \
+	VPADDD       Y15, Y10, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPSIGND      Y11, Y14, Y10 \
+	VPSUBD       Y10, Y11, Y10 \
+	VPSIGND      576(R14), Y14, Y11 \
+	VMOVDQA      576(R14), Y12 \
+	VPSUBD       Y11, Y12, Y11 \
+	VPSIGND      Y1, Y14, Y12 \
+	VPSUBD       Y12, Y1, Y1 \
+	VPBROADCASTQ 112(BX)(SI*2), Y12 \
+	VPBROADCASTQ 120(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMADDWD     Y12, Y6, Y6 \
+	VPADDD       Y6, Y5, Y5 \
+	VPUNPCKLDQ   Y3, Y9, Y6 \
+	VPUNPCKHDQ   Y3, Y9, Y3 \
+	VPADDD       Y2, Y8, Y9 \
+	VPSUBD       Y2, Y8, Y2 \
+	VPADDD       Y14, Y10, Y8 \
+	VPMINUD      Y8, Y10, Y8 \
+	VPADDD       704(R14), Y11, Y10 \
+	VPSUBD       704(R14), Y11, Y11 \
+	VPERM2I128   $0x20, Y3, Y6, Y12 \
+	VPERM2I128   $0x31, Y3, Y6, Y3 \
+	VMOVDQU      Y12, 64(R9) \
+	VMOVDQU      Y3, 96(R9) \
+	VMOVDQU      160(BX)(SI*4), Y3 \
+	VPMADDWD     Y3, Y7, Y3 \
+	VMOVDQU      160(DX)(SI*4), Y6 \
+	VPMADDWD     Y6, Y7, Y6 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     (R14), Y6, Y6 \
+	VPADDD       Y3, Y6, Y3 \
+	VPUNPCKLDQ   Y2, Y9, Y6 \
+	VPUNPCKHDQ   Y2, Y9, Y2 \
+	VPSIGND      Y10, Y14, Y7 \
+	VPADDD       Y15, Y2, Y2 \
+	VPSUBD       Y7, Y10, Y7 \
+	VPSIGND      Y4, Y14, Y9 \
+	VPXOR        Y15, Y2, Y2 \
+	VPSUBD       Y9, Y4, Y4 \
+	VPSIGND      Y6, Y14, Y9 \
+	VPSUBD       Y9, Y6, Y6 \
+	VPADDD       Y14, Y1, Y9 \
+	VPMINUD      Y9, Y1, Y1 \
+	VPSIGND      Y11, Y14, Y9 \
+	VPSUBD       Y9, Y11, Y9 \
+	VPADDD       Y14, Y7, Y10 \
+	VPMINUD      Y10, Y7, Y7 \
+	VPADDD       Y3, Y4, Y10 \
+	VPSUBD       Y3, Y4, Y3 \
+	VMOVDQU      192(BX)(SI*4), Y4 \
+	VPMADDWD     Y4, Y2, Y4 \
+	VMOVDQU      192(DX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y2, Y2 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     (R14), Y2, Y2 \
+	VPADDD       Y4, Y2, Y2 \
+	VPSIGND      672(R14), Y14, Y4 \
+	VMOVDQA      672(R14), Y11 \
+	VPSUBD       Y4, Y11, Y4 \
+	VPUNPCKLDQ   Y1, Y8, Y11 \
+	VPUNPCKHDQ   Y1, Y8, Y1 \
+	VPADDD       Y14, Y9, Y8 \
+	VPMINUD      Y8, Y9, Y8 \
+	VPSIGND      Y10, Y14, Y9 \
+	VPSUBD       Y9, Y10, Y9 \
+	VPADDD       Y2, Y6, Y10 \
+	VPSUBD       Y2, Y6, Y2 \
+	VPSIGND      640(R14), Y14, Y6 \
+	VMOVDQA      640(R14), Y12 \
+	VPSUBD       Y6, Y12, Y6 \
+	VPADDD       Y5, Y4, Y12 \
+	VPSUBD       Y5, Y4, Y4 \
+	VPERM2I128   $0x20, Y1, Y11, Y5 \
+	VPERM2I128   $0x31, Y1, Y11, Y1 \
+	VPUNPCKLDQ   Y8, Y7, Y11 \
+	VPUNPCKHDQ   Y8, Y7, Y7 \
+	VPSIGND      Y3, Y14, Y8 \
+	VPSUBD       Y8, Y3, Y3 \
+	VPUNPCKLDQ   Y4, Y12, Y8 \
+	VPUNPCKHDQ   Y4, Y12, Y4 \
+	VPERM2I128   $0x20, Y7, Y11, Y12 \
+	VPERM2I128   $0x31, Y7, Y11, Y7 \
+	VPADDD       Y14, Y9, Y11 \
+	VMOVDQU      Y5, 128(R9) \
+	VPADDD       Y14, Y3, Y5 \
+	VPADDD       Y15, Y4, Y4 \
+	VMOVDQU      Y1, 160(R9) \
+	VPMINUD      Y11, Y9, Y1 \
+	VPSIGND      Y10, Y14, Y9 \
+	VPSIGND      Y8, Y14, Y11 \
+	VPMINUD      Y5, Y3, Y3 \
+	VPSIGND      Y2, Y14, Y5 \
+	VPXOR        Y15, Y4, Y4 \
+	VPSUBD       Y9, Y10, Y9 \
+	VPSUBD       Y11, Y8, Y8 \
+	VPADDD       Y0, Y6, Y10 \
+	VPSUBD       Y0, Y6, Y0 \
+	VMOVDQU      Y12, 192(R9) \
+	VMOVDQU      Y7, 224(R9) \
+	VPUNPCKLDQ   Y3, Y1, Y6 \
+	VPUNPCKHDQ   Y3, Y1, Y1 \
+	VMOVDQU      224(DX)(SI*4), Y3 \
+	VPMADDWD     Y3, Y4, Y3 \
+	VMOVDQU      224(BX)(SI*4), Y7 \
+	VPMADDWD     Y7, Y4, Y4 \
+	VPSUBD       Y5, Y2, Y2 \
+	VPADDD       Y14, Y9, Y5 \
+	VPSIGND      Y10, Y14, Y7 \
+	VPSIGND      Y0, Y14, Y11 \
+	VPERM2I128   $0x20, Y1, Y6, Y12 \
+	VPERM2I128   $0x31, Y1, Y6, Y1 \
+	VPADDD       Y14, Y2, Y6 \
+	VPMINUD      Y5, Y9, Y5 \
+	VPSUBD       Y7, Y10, Y7 \
+	VPSUBD       Y11, Y0, Y0 \
+	VPADDD       Y15, Y3, Y3 \
+	VPMINUD      Y6, Y2, Y2 \
+	VPADDD       Y14, Y7, Y6 \
+	VPADDD       Y14, Y0, Y9 \
+	VPXOR        Y15, Y3, Y3 \
+	VPUNPCKLDQ   Y2, Y5, Y10 \
+	VPUNPCKHDQ   Y2, Y5, Y2 \
+	VMOVDQU      Y12, 320(R9) \
+	VMOVDQU      Y1, 352(R9) \
+	VPMINUD      Y6, Y7, Y1 \
+	VPMINUD      Y9, Y0, Y0 \
+	VPMADDWD     (R14), Y3, Y3 \
+	VPERM2I128   $0x20, Y2, Y10, Y5 \
+	VPERM2I128   $0x31, Y2, Y10, Y2 \
+	VPUNPCKLDQ   Y0, Y1, Y6 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPADDD       Y4, Y3, Y1 \
+	VPERM2I128   $0x20, Y0, Y6, Y3 \
+	VPERM2I128   $0x31, Y0, Y6, Y0 \
+	VPADDD       Y1, Y8, Y4 \
+	VPSUBD       Y1, Y8, Y1 \
+	VMOVDQU      Y5, 384(R9) \
+	VMOVDQU      Y2, 416(R9) \
+	VPSIGND      Y4, Y14, Y2 \
+	VPSIGND      Y1, Y14, Y5 \
+	VMOVDQU      Y3, 256(R9) \
+	VMOVDQU      Y0, 288(R9) \
+	VPSUBD       Y2, Y4, Y0 \
+	VPSUBD       Y5, Y1, Y1 \
+	VPADDD       Y14, Y0, Y2 \
+	VPADDD       Y14, Y1, Y3 \
+	VPMINUD      Y2, Y0, Y0 \
+	VPMINUD      Y3, Y1, Y1 \
+	VPUNPCKLDQ   Y1, Y0, Y2 \
+	VPUNPCKHDQ   Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPADDD         Y15, Y1, Y1 \
-	VPSIGND        Y0, Y14, Y2 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPBROADCASTQ   (DX)(SI*1), Y2 \
-	VPMADDWD       Y2, Y1, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMADDWD       Y3, Y1, Y1 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y1, Y2, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPUNPCKLDQ     Y0, Y2, Y1 \
-	VPUNPCKHDQ     Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSIGND        Y0, Y14, Y2 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y2, Y0, Y0 \
-	VBROADCASTI128 (DX)(SI*2), Y2 \
-	VPMADDWD       Y2, Y1, Y2 \
-	VBROADCASTI128 (BX)(SI*2), Y3 \
-	VPMADDWD       Y3, Y1, Y1 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y1, Y2, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPUNPCKLDQ     Y0, Y2, Y1 \
-	VPUNPCKHDQ     Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSIGND        Y0, Y14, Y2 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y2, Y0, Y0 \
-	VMOVDQU        (DX)(SI*4), Y2 \
-	VPMADDWD       Y2, Y1, Y2 \
-	VMOVDQU        (BX)(SI*4), Y3 \
-	VPMADDWD       Y3, Y1, Y1 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y1, Y2, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSIGND        Y2, Y14, Y1 \
-	VPSIGND        Y0, Y14, Y3 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPADDD         Y14, Y1, Y2 \
-	VPADDD         Y14, Y0, Y3 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPMINUD        Y3, Y0, Y0 \
-	VPUNPCKLDQ     Y0, Y1, Y2 \
-	VPUNPCKHDQ     Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (DX)(SI*1), Y3 \
+	VPBROADCASTD 4(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD (BX)(SI*1), Y1 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y1, Y1 \
+	VPBROADCASTQ (DX)(SI*2), Y4 \
+	VPBROADCASTQ 8(DX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTQ (BX)(SI*2), Y5 \
+	VPBROADCASTQ 8(BX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPADDD       Y15, Y2, Y2 \
+	VPSIGND      Y0, Y14, Y6 \
+	VPXOR        Y15, Y2, Y2 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPMADDWD     Y3, Y2, Y3 \
+	VPMADDWD     Y1, Y2, Y1 \
+	VPADDD       Y15, Y3, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     (R14), Y2, Y2 \
+	VPADDD       Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y2, Y1 \
+	VPUNPCKLDQ   Y0, Y2, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPSIGND      Y0, Y14, Y2 \
+	VPXOR        Y15, Y1, Y1 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPMADDWD     Y4, Y1, Y2 \
+	VPMADDWD     Y5, Y1, Y1 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     (R14), Y2, Y2 \
+	VPADDD       Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y2, Y1 \
+	VPUNPCKLDQ   Y0, Y2, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPSIGND      Y0, Y14, Y2 \
+	VPXOR        Y15, Y1, Y1 \
+	VPSUBD       Y2, Y0, Y0 \
+	VMOVDQU      (DX)(SI*4), Y2 \
+	VPMADDWD     Y2, Y1, Y2 \
+	VMOVDQU      (BX)(SI*4), Y3 \
+	VPMADDWD     Y3, Y1, Y1 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     (R14), Y2, Y2 \
+	VPADDD       Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSIGND      Y2, Y14, Y1 \
+	VPSIGND      Y0, Y14, Y3 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y3, Y0, Y0 \
+	VPADDD       Y14, Y1, Y2 \
+	VPADDD       Y14, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y3, Y0, Y0 \
+	VPUNPCKLDQ   Y0, Y1, Y2 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -2631,7 +2687,7 @@ done2:
 
 // func avx2Proth30InverseLanes(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Proth30InverseLanes(SB), $96-64
+TEXT ·avx2Proth30InverseLanes(SB), $704-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -2644,606 +2700,657 @@ TEXT ·avx2Proth30InverseLanes(SB), $96-64
 	MOVQ         72(CX), BX \
 	SHLQ         $0x02, SI \
 	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, (R14) \
 	MOVQ         $0x0000000000020000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	MOVQ         $0x0000000000008000, AX \
 	VMOVD        AX, X1 \
 	VPBROADCASTD X1, Y1 \
-	VMOVDQA      Y1, Y15 \
-	VPSRLD       $0x10, Y14, Y1 \
-	VPSUBD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x0000000000008000, AX \
+	VMOVD        AX, X2 \
+	VPBROADCASTD X2, Y2 \
+	VMOVDQA      Y2, Y15 \
+	VPSRLD       $0x10, Y0, Y0 \
+	VPSUBD       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 32(R14) \
 	CMPQ         DI, $+128 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPERM2I128     $0x20, Y5, Y3, Y6 \
-	VPERM2I128     $0x31, Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y5, Y8 \
-	VPERM2I128     $0x31, Y7, Y5, Y5 \
-	VMOVDQU        256(R8), Y7 \
-	VMOVDQU        288(R8), Y9 \
-	VPERM2I128     $0x20, Y9, Y7, Y10 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VSHUFPS        $0x88, Y0, Y2, Y9 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        320(R8), Y2 \
-	VMOVDQU        352(R8), Y11 \
-	VPERM2I128     $0x20, Y11, Y2, Y12 \
-	VPERM2I128     $0x31, Y11, Y2, Y2 \
-	VSHUFPS        $0x88, Y1, Y4, Y11 \
-	VSHUFPS        $0xdd, Y1, Y4, Y1 \
-	VPADDD         Y15, Y9, Y4 \
-	VPADDD         Y0, Y9, Y9 \
-	VPSUBD         Y0, Y4, Y0 \
-	VPADDD         Y15, Y11, Y4 \
-	VPSUBD         Y14, Y9, Y9 \
-	VPADDD         Y1, Y11, Y11 \
-	VPXOR          Y15, Y0, Y0 \
-	VPSUBD         Y1, Y4, Y1 \
-	VSHUFPS        $0x88, Y3, Y6, Y4 \
-	VSHUFPS        $0xdd, Y3, Y6, Y3 \
-	VSHUFPS        $0x88, Y5, Y8, Y6 \
-	VSHUFPS        $0xdd, Y5, Y8, Y5 \
-	VSHUFPS        $0x88, Y7, Y10, Y8 \
-	VSHUFPS        $0xdd, Y7, Y10, Y7 \
-	VMOVDQU        (DX)(SI*4), Y10 \
-	VPMADDWD       Y10, Y0, Y10 \
-	VPXOR          Y15, Y1, Y1 \
-	VMOVDQU        (BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y0, Y0 \
-	VPSUBD         Y14, Y11, Y11 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMADDWD       (R14), Y10, Y10 \
-	VPADDD         Y0, Y10, Y0 \
-	VPADDD         Y15, Y6, Y10 \
-	VPADDD         Y5, Y6, Y6 \
-	VPSUBD         Y5, Y10, Y5 \
-	VPERM2I128     $0x31, Y0, Y9, Y10 \
-	VPSUBD         Y14, Y6, Y6 \
-	VPERM2I128     $0x20, Y0, Y9, Y0 \
-	VMOVDQU        32(BX)(SI*4), Y9 \
-	VPMADDWD       Y9, Y1, Y9 \
-	VMOVDQU        32(DX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y1, Y1 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y15, Y1, Y1 \
-	VPXOR          Y15, Y1, Y1 \
-	VPMADDWD       (R14), Y1, Y1 \
-	VPADDD         Y9, Y1, Y1 \
-	VPADDD         Y15, Y8, Y9 \
-	VPADDD         Y7, Y8, Y8 \
-	VPSUBD         Y7, Y9, Y7 \
-	VPERM2I128     $0x31, Y1, Y11, Y9 \
-	VPSUBD         Y14, Y8, Y8 \
-	VPERM2I128     $0x20, Y1, Y11, Y1 \
-	VPADDD         Y3, Y4, Y11 \
-	VPADDD         Y15, Y4, Y4 \
-	VPXOR          Y15, Y7, Y7 \
-	VPSUBD         Y14, Y11, Y11 \
-	VPSUBD         Y3, Y4, Y3 \
-	VMOVDQU        96(DX)(SI*4), Y4 \
-	VPMADDWD       Y4, Y5, Y4 \
-	VMOVDQU        96(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y5, Y5 \
-	VPXOR          Y15, Y3, Y3 \
-	VPADDD         Y15, Y4, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPADDD         Y5, Y4, Y4 \
-	VMOVDQU        128(BX)(SI*4), Y5 \
-	VPMADDWD       Y5, Y7, Y5 \
-	VMOVDQU        128(DX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y7, Y7 \
-	VPADDD         Y15, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VPMADDWD       (R14), Y7, Y7 \
-	VPADDD         Y5, Y7, Y5 \
-	VMOVDQU        64(DX)(SI*4), Y7 \
-	VPMADDWD       Y7, Y3, Y7 \
-	VMOVDQU        64(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y3, Y3 \
-	VPADDD         Y15, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VPMADDWD       (R14), Y7, Y7 \
-	VPADDD         Y3, Y7, Y3 \
-	VSHUFPS        $0xdd, Y2, Y12, Y7 \
-	VSHUFPS        $0x88, Y2, Y12, Y2 \
-	VSHUFPS        $0xdd, Y10, Y0, Y12 \
-	VSHUFPS        $0x88, Y10, Y0, Y0 \
-	VSHUFPS        $0x88, Y9, Y1, Y10 \
-	VSHUFPS        $0xdd, Y9, Y1, Y1 \
-	VPERM2I128     $0x20, Y4, Y6, Y9 \
-	VPERM2I128     $0x31, Y4, Y6, Y4 \
-	VPERM2I128     $0x20, Y5, Y8, Y6 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPADDD         Y7, Y2, Y8 \
-	VPADDD         Y15, Y2, Y2 \
-	VPSUBD         Y14, Y8, Y8 \
-	VPSUBD         Y7, Y2, Y2 \
-	VPERM2I128     $0x31, Y3, Y11, Y7 \
-	VPERM2I128     $0x20, Y3, Y11, Y3 \
-	VPADDD         Y15, Y10, Y11 \
-	VPADDD         Y1, Y10, Y10 \
-	VPXOR          Y15, Y2, Y2 \
-	VPSUBD         Y1, Y11, Y1 \
-	VSHUFPS        $0x88, Y4, Y9, Y11 \
-	VSHUFPS        $0xdd, Y4, Y9, Y4 \
-	VSHUFPS        $0x88, Y5, Y6, Y9 \
-	VSHUFPS        $0xdd, Y5, Y6, Y5 \
-	VPADDD         Y15, Y0, Y6 \
-	VPXOR          Y15, Y1, Y1 \
-	VPADDD         Y12, Y0, Y0 \
-	VPSUBD         Y12, Y6, Y6 \
-	VMOVDQU        160(DX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y2, Y12 \
-	VMOVDQU        160(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y2, Y2 \
-	VPXOR          Y15, Y6, Y6 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y2, Y12, Y2 \
-	VBROADCASTI128 16(BX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y1, Y12 \
-	VBROADCASTI128 16(DX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y1, Y1 \
-	VPADDD         Y15, Y1, Y1 \
-	VPXOR          Y15, Y1, Y1 \
-	VPMADDWD       (R14), Y1, Y1 \
-	VPADDD         Y12, Y1, Y1 \
-	VPADDD         Y15, Y9, Y12 \
-	VPADDD         Y5, Y9, Y9 \
-	VPSUBD         Y5, Y12, Y5 \
-	VPADDD         Y4, Y11, Y12 \
-	VPADDD         Y15, Y11, Y11 \
-	VPXOR          Y15, Y5, Y5 \
-	VPSUBD         Y4, Y11, Y4 \
-	VPERM2I128     $0x20, Y2, Y8, Y11 \
-	VPERM2I128     $0x31, Y2, Y8, Y2 \
-	VBROADCASTI128 (DX)(SI*2), Y8 \
-	VPMADDWD       Y8, Y6, Y8 \
-	VBROADCASTI128 (BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y6, Y6 \
-	VPXOR          Y15, Y4, Y4 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y8, Y8 \
-	VPMADDWD       (R14), Y8, Y8 \
-	VPADDD         Y6, Y8, Y6 \
-	VBROADCASTI128 48(DX)(SI*2), Y8 \
-	VPMADDWD       Y8, Y4, Y8 \
-	VBROADCASTI128 48(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y4, Y4 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y8, Y8 \
-	VPMADDWD       (R14), Y8, Y8 \
-	VPADDD         Y4, Y8, Y4 \
-	VBROADCASTI128 64(BX)(SI*2), Y8 \
-	VPMADDWD       Y8, Y5, Y8 \
-	VBROADCASTI128 64(DX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y5, Y5 \
-	VPADDD         Y15, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPMADDWD       (R14), Y5, Y5 \
-	VPADDD         Y8, Y5, Y5 \
-	VSHUFPS        $0x88, Y7, Y3, Y8 \
-	VSHUFPS        $0xdd, Y7, Y3, Y3 \
-	VPERM2I128     $0x20, Y6, Y0, Y7 \
-	VPERM2I128     $0x31, Y6, Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y10, Y6 \
-	VPERM2I128     $0x31, Y1, Y10, Y1 \
-	VSHUFPS        $0x88, Y2, Y11, Y10 \
-	VSHUFPS        $0xdd, Y2, Y11, Y2 \
-	VPADDD         Y15, Y8, Y11 \
-	VPADDD         Y3, Y8, Y8 \
-	VPSUBD         Y3, Y11, Y3 \
-	VPADDD         Y15, Y10, Y11 \
-	VPADDD         Y2, Y10, Y10 \
-	VPXOR          Y15, Y3, Y3 \
-	VPSUBD         Y2, Y11, Y2 \
-	VSHUFPS        $0xdd, Y1, Y6, Y11 \
-	VSHUFPS        $0x88, Y1, Y6, Y1 \
-	VPERM2I128     $0x20, Y4, Y12, Y6 \
-	VPERM2I128     $0x31, Y4, Y12, Y4 \
-	VBROADCASTI128 32(DX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y3, Y12 \
-	VBROADCASTI128 32(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y3, Y3 \
-	VPXOR          Y15, Y2, Y2 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y3, Y12, Y3 \
-	VPSIGND        Y1, Y14, Y12 \
-	VPSUBD         Y12, Y1, Y1 \
-	VPSIGND        Y11, Y14, Y12 \
-	VPSUBD         Y12, Y11, Y11 \
-	VPADDD         Y15, Y1, Y12 \
-	VPSUBD         Y11, Y12, Y12 \
-	VPADDD         Y11, Y1, Y1 \
-	VSHUFPS        $0x88, Y0, Y7, Y11 \
-	VSHUFPS        $0xdd, Y0, Y7, Y0 \
-	VPERM2I128     $0x20, Y3, Y8, Y7 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
-	VBROADCASTI128 80(DX)(SI*2), Y8 \
-	VPMADDWD       Y8, Y2, Y8 \
-	VPXOR          Y15, Y12, Y12 \
-	VBROADCASTI128 80(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y2, Y2 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y8, Y8 \
-	VPMADDWD       (R14), Y8, Y8 \
-	VPADDD         Y2, Y8, Y2 \
-	VPBROADCASTQ   8(BX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y12, Y8 \
-	VPBROADCASTQ   8(DX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y12, Y12 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y12, Y12 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPADDD         Y8, Y12, Y8 \
-	VPSIGND        Y11, Y14, Y12 \
-	VPSUBD         Y12, Y11, Y11 \
-	VPSIGND        Y0, Y14, Y12 \
-	VPSUBD         Y12, Y0, Y0 \
-	VPADDD         Y15, Y11, Y12 \
-	VPSUBD         Y0, Y12, Y12 \
-	VPADDD         Y0, Y11, Y0 \
-	VSHUFPS        $0xdd, Y4, Y6, Y11 \
-	VSHUFPS        $0x88, Y4, Y6, Y4 \
-	VPERM2I128     $0x20, Y5, Y9, Y6 \
-	VPERM2I128     $0x31, Y5, Y9, Y5 \
-	VPSIGND        Y1, Y14, Y9 \
-	VPXOR          Y15, Y12, Y12 \
-	VPSUBD         Y9, Y1, Y1 \
-	VSHUFPS        $0x88, Y3, Y7, Y9 \
-	VSHUFPS        $0xdd, Y3, Y7, Y3 \
-	VPSIGND        Y4, Y14, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPSIGND        Y11, Y14, Y7 \
-	VPSUBD         Y7, Y11, Y7 \
-	VPADDD         Y15, Y4, Y11 \
-	VPSUBD         Y7, Y11, Y11 \
-	VPADDD         Y7, Y4, Y4 \
-	VPBROADCASTQ   (DX)(SI*1), Y7 \
-	VPMADDWD       Y7, Y12, Y7 \
-	VPBROADCASTQ   (BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y12, Y12 \
-	VPXOR          Y15, Y11, Y11 \
-	VPADDD         Y15, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VPMADDWD       (R14), Y7, Y7 \
-	VPADDD         Y12, Y7, Y7 \
-	VSHUFPS        $0xdd, Y5, Y6, Y12 \
-	VSHUFPS        $0x88, Y5, Y6, Y5 \
-	VPERM2I128     $0x20, Y2, Y10, Y6 \
-	VPERM2I128     $0x31, Y2, Y10, Y2 \
-	VPBROADCASTQ   24(DX)(SI*1), Y10 \
-	VPMADDWD       Y10, Y11, Y10 \
-	VPBROADCASTQ   24(BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y11, Y11 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMADDWD       (R14), Y10, Y10 \
-	VPADDD         Y11, Y10, Y10 \
-	VPSIGND        Y9, Y14, Y11 \
-	VPSUBD         Y11, Y9, Y9 \
-	VPSIGND        Y3, Y14, Y11 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPADDD         Y15, Y9, Y11 \
-	VPSUBD         Y3, Y11, Y11 \
-	VPADDD         Y3, Y9, Y3 \
-	VSHUFPS        $0xdd, Y2, Y6, Y9 \
-	VSHUFPS        $0x88, Y2, Y6, Y2 \
-	VPERM2I128     $0x20, Y8, Y1, Y6 \
-	VPERM2I128     $0x31, Y8, Y1, Y1 \
-	VPSIGND        Y4, Y14, Y8 \
-	VPXOR          Y15, Y11, Y11 \
-	VPSUBD         Y8, Y4, Y4 \
-	VPSIGND        Y0, Y14, Y8 \
-	VPSUBD         Y8, Y0, Y0 \
-	VPBROADCASTQ   16(DX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y11, Y8 \
-	VPBROADCASTQ   16(BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y11, Y11 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y8, Y8 \
-	VPMADDWD       (R14), Y8, Y8 \
-	VPADDD         Y11, Y8, Y8 \
-	VSHUFPS        $0x88, Y1, Y6, Y11 \
-	VSHUFPS        $0xdd, Y1, Y6, Y1 \
-	VPERM2I128     $0x20, Y10, Y4, Y6 \
-	VPERM2I128     $0x31, Y10, Y4, Y4 \
-	VPSIGND        Y5, Y14, Y10 \
-	VMOVDQU        Y11, 64(R9) \
-	VMOVDQU        Y1, 96(R9) \
-	VPERM2I128     $0x20, Y7, Y0, Y1 \
-	VPERM2I128     $0x31, Y7, Y0, Y0 \
-	VPSIGND        Y12, Y14, Y7 \
-	VPSIGND        Y2, Y14, Y11 \
-	VPSUBD         Y10, Y5, Y5 \
-	VPSIGND        Y9, Y14, Y10 \
-	VPSUBD         Y7, Y12, Y7 \
-	VPSUBD         Y11, Y2, Y2 \
-	VPSIGND        Y3, Y14, Y11 \
-	VPADDD         Y15, Y5, Y12 \
-	VPSUBD         Y10, Y9, Y9 \
-	VSHUFPS        $0x88, Y4, Y6, Y10 \
-	VSHUFPS        $0xdd, Y4, Y6, Y4 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPADDD         Y15, Y2, Y6 \
-	VPADDD         Y7, Y5, Y5 \
-	VSHUFPS        $0x88, Y0, Y1, Y11 \
-	VSHUFPS        $0xdd, Y0, Y1, Y0 \
-	VPSUBD         Y7, Y12, Y1 \
-	VPADDD         Y9, Y2, Y2 \
-	VMOVDQU        Y10, 192(R9) \
-	VMOVDQU        Y4, 224(R9) \
-	VMOVDQU        384(R8), Y4 \
-	VMOVDQU        416(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y4, Y10 \
-	VPERM2I128     $0x31, Y7, Y4, Y4 \
-	VPSUBD         Y9, Y6, Y6 \
-	VPSIGND        Y5, Y14, Y7 \
-	VMOVDQU        Y11, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VPXOR          Y15, Y1, Y0 \
-	VPERM2I128     $0x20, Y8, Y3, Y1 \
-	VPERM2I128     $0x31, Y8, Y3, Y3 \
-	VPSIGND        Y2, Y14, Y8 \
-	VMOVDQU        448(R8), Y9 \
-	VMOVDQU        480(R8), Y11 \
-	VPERM2I128     $0x20, Y11, Y9, Y12 \
-	VPERM2I128     $0x31, Y11, Y9, Y9 \
-	VPXOR          Y15, Y6, Y6 \
-	VPSUBD         Y7, Y5, Y5 \
-	VPBROADCASTQ   32(DX)(SI*1), Y7 \
-	VPMADDWD       Y7, Y0, Y7 \
-	VPBROADCASTQ   32(BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y0, Y0 \
-	VPSUBD         Y8, Y2, Y2 \
-	VPBROADCASTQ   40(DX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y6, Y8 \
-	VPBROADCASTQ   40(BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y6, Y6 \
-	VSHUFPS        $0x88, Y4, Y10, Y11 \
-	VSHUFPS        $0xdd, Y4, Y10, Y4 \
-	VPADDD         Y15, Y7, Y7 \
-	VSHUFPS        $0x88, Y3, Y1, Y10 \
-	VSHUFPS        $0xdd, Y3, Y1, Y1 \
-	VPADDD         Y15, Y11, Y3 \
-	VPADDD         Y4, Y11, Y11 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y7, Y7 \
-	VMOVDQU        Y10, 128(R9) \
-	VMOVDQU        Y1, 160(R9) \
-	VPSUBD         Y4, Y3, Y1 \
-	VSHUFPS        $0x88, Y9, Y12, Y3 \
-	VSHUFPS        $0xdd, Y9, Y12, Y4 \
-	VPSUBD         Y14, Y11, Y9 \
-	VPMADDWD       (R14), Y7, Y7 \
-	VPXOR          Y15, Y8, Y8 \
-	VPXOR          Y15, Y1, Y1 \
-	VPADDD         Y15, Y3, Y10 \
-	VPADDD         Y4, Y3, Y3 \
-	VPMADDWD       (R14), Y8, Y8 \
-	VMOVDQU        192(DX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y1, Y11 \
-	VPSUBD         Y4, Y10, Y4 \
-	VMOVDQU        192(BX)(SI*4), Y10 \
-	VPMADDWD       Y10, Y1, Y1 \
-	VPSUBD         Y14, Y3, Y3 \
-	VPADDD         Y0, Y7, Y0 \
-	VPXOR          Y15, Y4, Y4 \
-	VPADDD         Y6, Y8, Y6 \
-	VPADDD         Y15, Y11, Y7 \
-	VPERM2I128     $0x20, Y0, Y5, Y8 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VMOVDQU        224(DX)(SI*4), Y5 \
-	VPMADDWD       Y5, Y4, Y5 \
-	VMOVDQU        224(BX)(SI*4), Y10 \
-	VPMADDWD       Y10, Y4, Y4 \
-	VPERM2I128     $0x20, Y6, Y2, Y10 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VPXOR          Y15, Y7, Y6 \
-	VPMADDWD       (R14), Y6, Y6 \
-	VPADDD         Y15, Y5, Y5 \
-	VSHUFPS        $0x88, Y0, Y8, Y7 \
-	VSHUFPS        $0xdd, Y0, Y8, Y0 \
-	VPXOR          Y15, Y5, Y5 \
-	VSHUFPS        $0x88, Y2, Y10, Y8 \
-	VSHUFPS        $0xdd, Y2, Y10, Y2 \
-	VPADDD         Y1, Y6, Y1 \
-	VMOVDQU        Y7, 256(R9) \
-	VMOVDQU        Y0, 288(R9) \
-	VPMADDWD       (R14), Y5, Y0 \
-	VMOVDQU        Y8, 320(R9) \
-	VMOVDQU        Y2, 352(R9) \
-	VPERM2I128     $0x20, Y1, Y9, Y2 \
-	VPERM2I128     $0x31, Y1, Y9, Y1 \
-	VPADDD         Y4, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y3, Y4 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VSHUFPS        $0x88, Y1, Y2, Y3 \
-	VSHUFPS        $0xdd, Y1, Y2, Y1 \
-	VPADDD         Y15, Y3, Y2 \
-	VPADDD         Y1, Y3, Y3 \
-	VPSUBD         Y1, Y2, Y1 \
-	VSHUFPS        $0x88, Y0, Y4, Y2 \
-	VSHUFPS        $0xdd, Y0, Y4, Y0 \
-	VPXOR          Y15, Y1, Y1 \
-	VPADDD         Y15, Y2, Y4 \
-	VPADDD         Y0, Y2, Y2 \
-	VBROADCASTI128 96(DX)(SI*2), Y5 \
-	VPMADDWD       Y5, Y1, Y5 \
-	VPSUBD         Y0, Y4, Y0 \
-	VBROADCASTI128 96(BX)(SI*2), Y4 \
-	VPMADDWD       Y4, Y1, Y1 \
-	VPXOR          Y15, Y0, Y0 \
-	VPADDD         Y15, Y5, Y4 \
-	VBROADCASTI128 112(DX)(SI*2), Y5 \
-	VPMADDWD       Y5, Y0, Y5 \
-	VBROADCASTI128 112(BX)(SI*2), Y6 \
-	VPMADDWD       Y6, Y0, Y0 \
-	VPXOR          Y15, Y4, Y4 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPADDD         Y15, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y1, Y4, Y1 \
-	VPMADDWD       (R14), Y5, Y4 \
-	VPERM2I128     $0x20, Y1, Y3, Y5 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VPADDD         Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y3 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y1, Y5, Y2 \
-	VSHUFPS        $0xdd, Y1, Y5, Y1 \
-	VPSIGND        Y2, Y14, Y4 \
-	VPSIGND        Y1, Y14, Y5 \
-	VPSUBD         Y4, Y2, Y2 \
-	VSHUFPS        $0x88, Y0, Y3, Y4 \
-	VPSUBD         Y5, Y1, Y1 \
-	VSHUFPS        $0xdd, Y0, Y3, Y0 \
-	VPADDD         Y15, Y2, Y3 \
-	VPSIGND        Y4, Y14, Y5 \
-	VPSIGND        Y0, Y14, Y6 \
-	VPADDD         Y1, Y2, Y2 \
-	VPSUBD         Y1, Y3, Y1 \
-	VPSUBD         Y5, Y4, Y3 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPSIGND        Y2, Y14, Y4 \
-	VPXOR          Y15, Y1, Y1 \
-	VPADDD         Y15, Y3, Y5 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPADDD         Y0, Y3, Y3 \
-	VPBROADCASTQ   48(DX)(SI*1), Y4 \
-	VPMADDWD       Y4, Y1, Y4 \
-	VPSUBD         Y0, Y5, Y0 \
-	VPBROADCASTQ   48(BX)(SI*1), Y5 \
-	VPMADDWD       Y5, Y1, Y1 \
-	VPSIGND        Y3, Y14, Y5 \
-	VPXOR          Y15, Y0, Y0 \
-	VPSUBD         Y5, Y3, Y3 \
-	VPADDD         Y15, Y4, Y4 \
-	VPBROADCASTQ   56(DX)(SI*1), Y5 \
-	VPMADDWD       Y5, Y0, Y5 \
-	VPBROADCASTQ   56(BX)(SI*1), Y6 \
-	VPMADDWD       Y6, Y0, Y0 \
-	VPXOR          Y15, Y4, Y4 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPADDD         Y15, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y1, Y4, Y1 \
-	VPMADDWD       (R14), Y5, Y4 \
-	VPERM2I128     $0x20, Y1, Y2, Y5 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPADDD         Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y0, Y3, Y2 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VSHUFPS        $0x88, Y1, Y5, Y3 \
-	VSHUFPS        $0xdd, Y1, Y5, Y1 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y1, 416(R9) \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPBROADCASTQ (DX)(SI*2), Y1 \
+	VPBROADCASTQ 8(DX)(SI*2), Y3 \
+	VPBLENDD     $0xf0, Y3, Y1, Y1 \
+	VPBROADCASTQ 16(DX)(SI*2), Y3 \
+	VPBROADCASTQ 24(DX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x20, Y5, Y4, Y6 \
+	VPERM2I128   $0x31, Y5, Y4, Y4 \
+	VPBROADCASTQ (BX)(SI*2), Y5 \
+	VPBROADCASTQ 8(BX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y5, Y5 \
+	VPBROADCASTQ 32(DX)(SI*2), Y7 \
+	VPBROADCASTQ 40(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VMOVDQU      128(R8), Y8 \
+	VMOVDQU      160(R8), Y9 \
+	VPERM2I128   $0x20, Y9, Y8, Y10 \
+	VPERM2I128   $0x31, Y9, Y8, Y8 \
+	VPBROADCASTQ 16(BX)(SI*2), Y9 \
+	VPBROADCASTQ 24(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPBROADCASTQ 48(DX)(SI*2), Y11 \
+	VPBROADCASTQ 56(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPBROADCASTQ 32(BX)(SI*2), Y12 \
+	VPBROADCASTQ 40(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VSHUFPS      $0x88, Y0, Y2, Y13 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPADDD       Y15, Y13, Y2 \
+	VPADDD       Y0, Y13, Y13 \
+	VPSUBD       Y0, Y2, Y0 \
+	VPSUBD       (R14), Y13, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VSHUFPS      $0x88, Y4, Y6, Y13 \
+	VSHUFPS      $0xdd, Y4, Y6, Y4 \
+	VPADDD       Y15, Y13, Y6 \
+	VPADDD       Y4, Y13, Y13 \
+	VPSUBD       Y4, Y6, Y4 \
+	VPSUBD       (R14), Y13, Y6 \
+	VPXOR        Y15, Y4, Y4 \
+	VMOVDQU      (DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y0, Y13 \
+	VMOVDQU      (BX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y0, Y0 \
+	VPADDD       Y15, Y13, Y13 \
+	VPXOR        Y15, Y13, Y13 \
+	VPMADDWD     32(R14), Y13, Y13 \
+	VPADDD       Y0, Y13, Y0 \
+	VSHUFPS      $0x88, Y8, Y10, Y13 \
+	VSHUFPS      $0xdd, Y8, Y10, Y8 \
+	VMOVDQU      192(R8), Y10 \
+	VMOVDQU      224(R8), Y14 \
+	VMOVDQA      Y11, 64(R14) \
+	VPERM2I128   $0x20, Y14, Y10, Y11 \
+	VPERM2I128   $0x31, Y14, Y10, Y10 \
+	VPADDD       Y15, Y13, Y14 \
+	VPADDD       Y8, Y13, Y13 \
+	VPSUBD       Y8, Y14, Y8 \
+	VPSUBD       (R14), Y13, Y13 \
+	VPXOR        Y15, Y8, Y8 \
+	VMOVDQU      32(DX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y4, Y14 \
+	VMOVDQA      Y12, 96(R14) \
+	VMOVDQU      32(BX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y4, Y4 \
+	VPADDD       Y15, Y14, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     32(R14), Y12, Y12 \
+	VPADDD       Y4, Y12, Y4 \
+	VSHUFPS      $0x88, Y10, Y11, Y12 \
+	VSHUFPS      $0xdd, Y10, Y11, Y10 \
+	VMOVDQU      256(R8), Y11 \
+	VMOVDQU      288(R8), Y14 \
+	VMOVDQA      Y7, 128(R14) \
+	VPERM2I128   $0x20, Y14, Y11, Y7 \
+	VPERM2I128   $0x31, Y14, Y11, Y11 \
+	VPADDD       Y15, Y12, Y14 \
+	VPADDD       Y10, Y12, Y12 \
+	VPSUBD       Y10, Y14, Y10 \
+	VPSUBD       (R14), Y12, Y12 \
+	VPXOR        Y15, Y10, Y10 \
+	VMOVDQU      64(DX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y8, Y14 \
+	VMOVDQA      Y12, 160(R14) \
+	VMOVDQU      64(BX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y8, Y8 \
+	VPADDD       Y15, Y14, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     32(R14), Y12, Y12 \
+	VPADDD       Y8, Y12, Y8 \
+	VSHUFPS      $0x88, Y0, Y2, Y12 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VSHUFPS      $0x88, Y11, Y7, Y2 \
+	VSHUFPS      $0xdd, Y11, Y7, Y7 \
+	VPADDD       Y15, Y12, Y11 \
+	VPADDD       Y0, Y12, Y12 \
+	VPSUBD       Y0, Y11, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMADDWD     Y1, Y0, Y1 \
+	VPMADDWD     Y5, Y0, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPMADDWD     32(R14), Y1, Y1 \
+	VPADDD       Y0, Y1, Y0 \
+	VMOVDQU      320(R8), Y1 \
+	VMOVDQU      352(R8), Y5 \
+	VPERM2I128   $0x20, Y5, Y1, Y11 \
+	VPERM2I128   $0x31, Y5, Y1, Y1 \
+	VPADDD       Y15, Y2, Y5 \
+	VPADDD       Y7, Y2, Y2 \
+	VPSUBD       Y7, Y5, Y5 \
+	VPSUBD       (R14), Y2, Y2 \
+	VPXOR        Y15, Y5, Y5 \
+	VMOVDQU      96(DX)(SI*4), Y7 \
+	VPMADDWD     Y7, Y10, Y7 \
+	VMOVDQU      96(BX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y10, Y10 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     32(R14), Y7, Y7 \
+	VPADDD       Y10, Y7, Y7 \
+	VSHUFPS      $0x88, Y4, Y6, Y10 \
+	VSHUFPS      $0xdd, Y4, Y6, Y4 \
+	VSHUFPS      $0x88, Y1, Y11, Y6 \
+	VSHUFPS      $0xdd, Y1, Y11, Y1 \
+	VPADDD       Y15, Y10, Y11 \
+	VPADDD       Y4, Y10, Y10 \
+	VPSUBD       Y4, Y11, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     Y3, Y4, Y3 \
+	VPMADDWD     Y9, Y4, Y4 \
+	VPADDD       Y15, Y3, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPMADDWD     32(R14), Y3, Y3 \
+	VPADDD       Y4, Y3, Y3 \
+	VMOVDQU      384(R8), Y4 \
+	VMOVDQU      416(R8), Y9 \
+	VPERM2I128   $0x20, Y9, Y4, Y11 \
+	VPERM2I128   $0x31, Y9, Y4, Y4 \
+	VPADDD       Y15, Y6, Y9 \
+	VPADDD       Y1, Y6, Y6 \
+	VPSUBD       Y1, Y9, Y1 \
+	VPSUBD       (R14), Y6, Y6 \
+	VPXOR        Y15, Y1, Y1 \
+	VMOVDQU      128(DX)(SI*4), Y9 \
+	VPMADDWD     Y9, Y5, Y9 \
+	VMOVDQU      128(BX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y5, Y5 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPADDD       Y5, Y9, Y5 \
+	VSHUFPS      $0x88, Y8, Y13, Y9 \
+	VSHUFPS      $0xdd, Y8, Y13, Y8 \
+	VSHUFPS      $0x88, Y4, Y11, Y13 \
+	VSHUFPS      $0xdd, Y4, Y11, Y4 \
+	VPADDD       Y15, Y9, Y11 \
+	VPADDD       Y8, Y9, Y9 \
+	VPSUBD       Y8, Y11, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPMADDWD     128(R14), Y8, Y11 \
+	VPMADDWD     96(R14), Y8, Y8 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     32(R14), Y11, Y11 \
+	VPADDD       Y8, Y11, Y8 \
+	VMOVDQU      448(R8), Y11 \
+	VMOVDQU      480(R8), Y14 \
+	VMOVDQA      Y8, 192(R14) \
+	VPERM2I128   $0x20, Y14, Y11, Y8 \
+	VPERM2I128   $0x31, Y14, Y11, Y11 \
+	VPADDD       Y15, Y13, Y14 \
+	VPADDD       Y4, Y13, Y13 \
+	VPSUBD       Y4, Y14, Y4 \
+	VPSUBD       (R14), Y13, Y13 \
+	VPXOR        Y15, Y4, Y4 \
+	VMOVDQU      160(DX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y1, Y14 \
+	VMOVDQA      Y13, 224(R14) \
+	VMOVDQU      160(BX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y1, Y1 \
+	VPADDD       Y15, Y14, Y13 \
+	VPXOR        Y15, Y13, Y13 \
+	VPMADDWD     32(R14), Y13, Y13 \
+	VPADDD       Y1, Y13, Y1 \
+	VMOVDQA      160(R14), Y13 \
+	VSHUFPS      $0x88, Y7, Y13, Y14 \
+	VSHUFPS      $0xdd, Y7, Y13, Y7 \
+	VSHUFPS      $0x88, Y11, Y8, Y13 \
+	VSHUFPS      $0xdd, Y11, Y8, Y8 \
+	VPADDD       Y15, Y14, Y11 \
+	VPADDD       Y7, Y14, Y14 \
+	VPSUBD       Y7, Y11, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     64(R14), Y7, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     32(R14), Y11, Y11 \
+	VMOVDQA      Y14, 256(R14) \
+	VPADDD       Y15, Y13, Y14 \
+	VPADDD       Y8, Y13, Y13 \
+	VPSUBD       Y8, Y14, Y8 \
+	VPSUBD       (R14), Y13, Y13 \
+	VPXOR        Y15, Y8, Y8 \
+	VSHUFPS      $0x88, Y0, Y12, Y14 \
+	VSHUFPS      $0xdd, Y0, Y12, Y0 \
+	VMOVDQU      192(DX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y4, Y12 \
+	VMOVDQA      Y13, 288(R14) \
+	VMOVDQU      192(BX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y4, Y4 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     32(R14), Y12, Y12 \
+	VPADDD       Y4, Y12, Y4 \
+	VSHUFPS      $0x88, Y5, Y2, Y12 \
+	VSHUFPS      $0xdd, Y5, Y2, Y2 \
+	VMOVDQA      (R14), Y5 \
+	VPSIGND      Y14, Y5, Y13 \
+	VPSUBD       Y13, Y14, Y13 \
+	VPADDD       Y15, Y12, Y14 \
+	VPADDD       Y2, Y12, Y12 \
+	VPSUBD       Y2, Y14, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPSIGND      Y0, Y5, Y14 \
+	VPSUBD       Y14, Y0, Y0 \
+	VSHUFPS      $0x88, Y3, Y10, Y14 \
+	VSHUFPS      $0xdd, Y3, Y10, Y3 \
+	VMOVDQU      224(DX)(SI*4), Y10 \
+	VPMADDWD     Y10, Y8, Y10 \
+	VMOVDQA      Y12, 320(R14) \
+	VMOVDQU      224(BX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y8, Y8 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VPADDD       Y8, Y10, Y8 \
+	VPADDD       Y15, Y13, Y10 \
+	VPADDD       Y0, Y13, Y12 \
+	VPSUBD       Y0, Y10, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPBROADCASTQ 64(DX)(SI*2), Y10 \
+	VPBROADCASTQ 72(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPMADDWD     Y10, Y2, Y10 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VSHUFPS      $0x88, Y1, Y6, Y13 \
+	VSHUFPS      $0xdd, Y1, Y6, Y1 \
+	VPSIGND      Y14, Y5, Y6 \
+	VPSUBD       Y6, Y14, Y6 \
+	VPBROADCASTQ 48(BX)(SI*2), Y14 \
+	VMOVDQA      Y12, 352(R14) \
+	VPBROADCASTQ 56(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y14, Y12 \
+	VPMADDWD     Y12, Y7, Y7 \
+	VPADDD       Y7, Y11, Y7 \
+	VPBROADCASTD (DX)(SI*1), Y11 \
+	VPBROADCASTD 4(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMADDWD     Y11, Y0, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     32(R14), Y11, Y11 \
+	VPADDD       Y15, Y13, Y12 \
+	VPADDD       Y1, Y13, Y13 \
+	VPSUBD       Y1, Y12, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPSIGND      Y3, Y5, Y12 \
+	VPSUBD       Y12, Y3, Y3 \
+	VSHUFPS      $0x88, 192(R14), Y9, Y12 \
+	VSHUFPS      $0xdd, 192(R14), Y9, Y9 \
+	VPADDD       Y15, Y6, Y14 \
+	VPADDD       Y3, Y6, Y6 \
+	VPSUBD       Y3, Y14, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPBROADCASTQ 80(DX)(SI*2), Y14 \
+	VMOVDQA      Y13, 384(R14) \
+	VPBROADCASTQ 88(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y14, Y13 \
+	VPMADDWD     Y13, Y1, Y13 \
+	VPADDD       Y15, Y13, Y13 \
+	VPXOR        Y15, Y13, Y13 \
+	VPMADDWD     32(R14), Y13, Y13 \
+	VMOVDQA      224(R14), Y14 \
+	VMOVDQA      Y6, 416(R14) \
+	VSHUFPS      $0x88, Y4, Y14, Y6 \
+	VSHUFPS      $0xdd, Y4, Y14, Y4 \
+	VPSIGND      Y12, Y5, Y14 \
+	VPSUBD       Y14, Y12, Y12 \
+	VPBROADCASTQ 64(BX)(SI*2), Y14 \
+	VMOVDQA      Y13, 448(R14) \
+	VPBROADCASTQ 72(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y14, Y13 \
+	VPMADDWD     Y13, Y2, Y2 \
+	VPADDD       Y2, Y10, Y2 \
+	VPBROADCASTD 8(DX)(SI*1), Y10 \
+	VPBROADCASTD 12(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPMADDWD     Y10, Y3, Y10 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VPADDD       Y15, Y6, Y13 \
+	VPADDD       Y4, Y6, Y6 \
+	VPSUBD       Y4, Y13, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPSIGND      Y9, Y5, Y13 \
+	VPSUBD       Y13, Y9, Y9 \
+	VPBROADCASTD (BX)(SI*1), Y13 \
+	VPBROADCASTD 4(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMADDWD     Y13, Y0, Y0 \
+	VPADDD       Y0, Y11, Y0 \
+	VMOVDQA      256(R14), Y11 \
+	VSHUFPS      $0x88, Y7, Y11, Y13 \
+	VSHUFPS      $0xdd, Y7, Y11, Y7 \
+	VPADDD       Y15, Y12, Y11 \
+	VPADDD       Y9, Y12, Y12 \
+	VPSUBD       Y9, Y11, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPBROADCASTQ 96(DX)(SI*2), Y11 \
+	VPBROADCASTQ 104(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMADDWD     Y11, Y4, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     32(R14), Y11, Y11 \
+	VMOVDQA      288(R14), Y14 \
+	VMOVDQA      Y6, 480(R14) \
+	VSHUFPS      $0x88, Y8, Y14, Y6 \
+	VSHUFPS      $0xdd, Y8, Y14, Y8 \
+	VPSIGND      Y13, Y5, Y14 \
+	VPSUBD       Y14, Y13, Y13 \
+	VPBROADCASTQ 80(BX)(SI*2), Y14 \
+	VMOVDQA      Y12, 512(R14) \
+	VPBROADCASTQ 88(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y14, Y12 \
+	VPMADDWD     Y12, Y1, Y1 \
+	VMOVDQA      448(R14), Y12 \
+	VPADDD       Y1, Y12, Y1 \
+	VPBROADCASTD 16(DX)(SI*1), Y12 \
+	VPBROADCASTD 20(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMADDWD     Y12, Y9, Y12 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     32(R14), Y12, Y12 \
+	VPSIGND      352(R14), Y5, Y14 \
+	VMOVDQA      Y1, 544(R14) \
+	VMOVDQA      352(R14), Y1 \
+	VPSUBD       Y14, Y1, Y1 \
+	VPADDD       Y15, Y6, Y14 \
+	VPADDD       Y8, Y6, Y6 \
+	VPSUBD       Y8, Y14, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPSIGND      Y7, Y5, Y14 \
+	VPSUBD       Y14, Y7, Y7 \
+	VPBROADCASTD 8(BX)(SI*1), Y14 \
+	VMOVDQA      Y6, 576(R14) \
+	VPBROADCASTD 12(BX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y14, Y6 \
+	VPMADDWD     Y6, Y3, Y3 \
+	VPADDD       Y3, Y10, Y3 \
+	VMOVDQA      320(R14), Y6 \
+	VSHUFPS      $0x88, Y2, Y6, Y10 \
+	VSHUFPS      $0xdd, Y2, Y6, Y2 \
+	VPADDD       Y15, Y13, Y6 \
+	VPADDD       Y7, Y13, Y13 \
+	VPSUBD       Y7, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPBROADCASTQ 112(DX)(SI*2), Y7 \
+	VPBROADCASTQ 120(DX)(SI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y7, Y7 \
+	VPMADDWD     Y7, Y8, Y7 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     32(R14), Y7, Y7 \
+	VPSIGND      Y10, Y5, Y14 \
+	VPSUBD       Y14, Y10, Y10 \
+	VPERM2I128   $0x20, Y0, Y1, Y14 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y14, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VPBROADCASTQ 96(BX)(SI*2), Y0 \
+	VPBROADCASTQ 104(BX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y0, Y0 \
+	VPMADDWD     Y0, Y4, Y0 \
+	VPADDD       Y0, Y11, Y0 \
+	VPBROADCASTD 24(DX)(SI*1), Y1 \
+	VPBROADCASTD 28(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y1, Y1 \
+	VPMADDWD     Y1, Y6, Y1 \
+	VPADDD       Y15, Y1, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPMADDWD     32(R14), Y1, Y1 \
+	VPSIGND      416(R14), Y5, Y4 \
+	VMOVDQA      416(R14), Y11 \
+	VPSUBD       Y4, Y11, Y4 \
+	VPSIGND      Y2, Y5, Y11 \
+	VPSUBD       Y11, Y2, Y2 \
+	VPBROADCASTD 16(BX)(SI*1), Y11 \
+	VPBROADCASTD 20(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMADDWD     Y11, Y9, Y9 \
+	VPADDD       Y9, Y12, Y9 \
+	VMOVDQA      384(R14), Y11 \
+	VSHUFPS      $0x88, 544(R14), Y11, Y12 \
+	VSHUFPS      $0xdd, 544(R14), Y11, Y11 \
+	VPADDD       Y15, Y10, Y14 \
+	VPADDD       Y2, Y10, Y10 \
+	VPSUBD       Y2, Y14, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPSIGND      Y12, Y5, Y14 \
+	VPSUBD       Y14, Y12, Y12 \
+	VPERM2I128   $0x20, Y3, Y4, Y14 \
+	VPERM2I128   $0x31, Y3, Y4, Y3 \
+	VMOVDQU      Y14, 64(R9) \
+	VMOVDQU      Y3, 96(R9) \
+	VPBROADCASTQ 112(BX)(SI*2), Y3 \
+	VPBROADCASTQ 120(BX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPMADDWD     Y3, Y8, Y3 \
+	VPADDD       Y3, Y7, Y3 \
+	VPBROADCASTD 32(DX)(SI*1), Y4 \
+	VPBROADCASTD 36(DX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y4, Y4 \
+	VPMADDWD     Y4, Y2, Y4 \
+	VPADDD       Y15, Y4, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     32(R14), Y4, Y4 \
+	VPSIGND      512(R14), Y5, Y7 \
+	VMOVDQA      512(R14), Y8 \
+	VPSUBD       Y7, Y8, Y7 \
+	VPSIGND      Y11, Y5, Y8 \
+	VPSUBD       Y8, Y11, Y8 \
+	VPBROADCASTD 24(BX)(SI*1), Y11 \
+	VPBROADCASTD 28(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMADDWD     Y11, Y6, Y6 \
+	VPADDD       Y6, Y1, Y1 \
+	VMOVDQA      480(R14), Y6 \
+	VSHUFPS      $0x88, Y0, Y6, Y11 \
+	VSHUFPS      $0xdd, Y0, Y6, Y0 \
+	VPADDD       Y15, Y12, Y6 \
+	VPADDD       Y8, Y12, Y12 \
+	VPSUBD       Y8, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPSIGND      Y11, Y5, Y8 \
+	VPSUBD       Y8, Y11, Y8 \
+	VPERM2I128   $0x20, Y9, Y7, Y11 \
+	VPERM2I128   $0x31, Y9, Y7, Y7 \
+	VMOVDQU      Y11, 128(R9) \
+	VMOVDQU      Y7, 160(R9) \
+	VMOVDQA      576(R14), Y7 \
+	VSHUFPS      $0xdd, Y3, Y7, Y9 \
+	VPBROADCASTD 48(DX)(SI*1), Y11 \
+	VPBROADCASTD 52(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VSHUFPS      $0x88, Y3, Y7, Y3 \
+	VPADDD       Y15, Y8, Y7 \
+	VPBROADCASTD 40(DX)(SI*1), Y14 \
+	VMOVDQA      Y9, 608(R14) \
+	VPBROADCASTD 44(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y14, Y9 \
+	VPMADDWD     Y9, Y6, Y9 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPSIGND      Y13, Y5, Y14 \
+	VPSUBD       Y14, Y13, Y13 \
+	VPSIGND      Y0, Y5, Y14 \
+	VPSUBD       Y14, Y0, Y0 \
+	VPSUBD       Y0, Y7, Y7 \
+	VPADDD       Y0, Y8, Y0 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     Y11, Y7, Y8 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPMADDWD     32(R14), Y8, Y8 \
+	VPBROADCASTD 32(BX)(SI*1), Y11 \
+	VPBROADCASTD 36(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y11, Y11 \
+	VPMADDWD     Y11, Y2, Y2 \
+	VPADDD       Y2, Y4, Y2 \
+	VPBROADCASTD 56(DX)(SI*1), Y4 \
+	VPBROADCASTD 60(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y4, Y4 \
+	VPSIGND      Y3, Y5, Y11 \
+	VPSUBD       Y11, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y13, Y11 \
+	VPERM2I128   $0x31, Y1, Y13, Y1 \
+	VMOVDQU      Y11, 192(R9) \
+	VMOVDQU      Y1, 224(R9) \
+	VPSIGND      Y12, Y5, Y1 \
+	VPBROADCASTD 48(BX)(SI*1), Y11 \
+	VPBROADCASTD 52(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPSUBD       Y1, Y12, Y1 \
+	VPMADDWD     Y11, Y7, Y7 \
+	VPSIGND      Y0, Y5, Y11 \
+	VPBROADCASTD 56(BX)(SI*1), Y12 \
+	VPBROADCASTD 60(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPSUBD       Y11, Y0, Y0 \
+	VPSIGND      Y10, Y5, Y11 \
+	VPADDD       Y7, Y8, Y7 \
+	VPSIGND      608(R14), Y5, Y8 \
+	VPSUBD       Y11, Y10, Y10 \
+	VPADDD       Y15, Y3, Y11 \
+	VMOVDQA      608(R14), Y13 \
+	VPSUBD       Y8, Y13, Y8 \
+	VPERM2I128   $0x20, Y7, Y0, Y13 \
+	VPERM2I128   $0x31, Y7, Y0, Y0 \
+	VPBROADCASTD 40(BX)(SI*1), Y7 \
+	VPBROADCASTD 44(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y7, Y7 \
+	VPSUBD       Y8, Y11, Y11 \
+	VPADDD       Y8, Y3, Y3 \
+	VPERM2I128   $0x20, Y2, Y10, Y8 \
+	VPERM2I128   $0x31, Y2, Y10, Y2 \
+	VPMADDWD     Y7, Y6, Y6 \
+	VPXOR        Y15, Y11, Y7 \
+	VPSIGND      Y3, Y5, Y5 \
+	VMOVDQU      Y13, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VPADDD       Y6, Y9, Y0 \
+	VPMADDWD     Y4, Y7, Y4 \
+	VPMADDWD     Y12, Y7, Y6 \
+	VPSUBD       Y5, Y3, Y3 \
+	VMOVDQU      Y8, 256(R9) \
+	VMOVDQU      Y2, 288(R9) \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VPADDD       Y15, Y4, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VMOVDQU      Y2, 320(R9) \
+	VMOVDQU      Y0, 352(R9) \
+	VPMADDWD     32(R14), Y1, Y0 \
+	VPADDD       Y6, Y0, Y0 \
+	VPERM2I128   $0x20, Y0, Y3, Y1 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VMOVDQU      Y1, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPSUBD         Y14, Y1, Y1 \
-	VPXOR          Y15, Y0, Y0 \
-	VMOVDQU        (DX)(SI*4), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VMOVDQU        (BX)(SI*4), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPXOR          Y15, Y0, Y0 \
-	VBROADCASTI128 (DX)(SI*2), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VBROADCASTI128 (BX)(SI*2), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSIGND        Y1, Y14, Y2 \
-	VPSIGND        Y0, Y14, Y3 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPSIGND        Y1, Y14, Y2 \
-	VPXOR          Y15, Y0, Y0 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPBROADCASTQ   (DX)(SI*1), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPBROADCASTQ (DX)(SI*2), Y1 \
+	VPBROADCASTQ 8(DX)(SI*2), Y3 \
+	VPBLENDD     $0xf0, Y3, Y1, Y1 \
+	VPBROADCASTQ (BX)(SI*2), Y3 \
+	VPBROADCASTQ 8(BX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPBROADCASTD (DX)(SI*1), Y4 \
+	VPBROADCASTD 4(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTD (BX)(SI*1), Y5 \
+	VPBROADCASTD 4(BX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VSHUFPS      $0x88, Y0, Y2, Y6 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPADDD       Y15, Y6, Y2 \
+	VPADDD       Y0, Y6, Y6 \
+	VPSUBD       Y0, Y2, Y0 \
+	VPSUBD       (R14), Y6, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VMOVDQU      (DX)(SI*4), Y6 \
+	VPMADDWD     Y6, Y0, Y6 \
+	VMOVDQU      (BX)(SI*4), Y7 \
+	VPMADDWD     Y7, Y0, Y0 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     32(R14), Y6, Y6 \
+	VPADDD       Y0, Y6, Y0 \
+	VSHUFPS      $0x88, Y0, Y2, Y6 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPADDD       Y15, Y6, Y2 \
+	VPADDD       Y0, Y6, Y6 \
+	VPSUBD       Y0, Y2, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMADDWD     Y1, Y0, Y1 \
+	VPMADDWD     Y3, Y0, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPMADDWD     32(R14), Y1, Y1 \
+	VPADDD       Y0, Y1, Y0 \
+	VSHUFPS      $0x88, Y0, Y6, Y1 \
+	VSHUFPS      $0xdd, Y0, Y6, Y0 \
+	VMOVDQA      (R14), Y2 \
+	VPSIGND      Y1, Y2, Y3 \
+	VPSIGND      Y0, Y2, Y6 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPADDD       Y15, Y1, Y3 \
+	VPADDD       Y0, Y1, Y1 \
+	VPSUBD       Y0, Y3, Y0 \
+	VPSIGND      Y1, Y2, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPMADDWD     Y4, Y0, Y2 \
+	VPMADDWD     Y5, Y0, Y0 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     32(R14), Y2, Y2 \
+	VPADDD       Y0, Y2, Y0 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -3253,7 +3360,7 @@ done2:
 
 // func avx2Proth30InverseWords(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Proth30InverseWords(SB), $96-64
+TEXT ·avx2Proth30InverseWords(SB), $832-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -3271,767 +3378,823 @@ TEXT ·avx2Proth30InverseWords(SB), $96-64
 	VMOVD        AX, X0 \
 	VPBROADCASTD X0, Y0 \
 	VPBROADCASTD 20(CX), Y1 \
-	VMOVDQA      Y1, Y13 \
+	VMOVDQA      Y1, (R14) \
 	MOVQ         $0x0000000000008000, AX \
-	VMOVD        AX, X1 \
-	VPBROADCASTD X1, Y1 \
-	VMOVDQA      Y1, Y15 \
-	VPSRLD       $0x10, Y14, Y1 \
-	VPADDD       Y14, Y14, Y2 \
-	VMOVDQA      Y2, (R14) \
-	VPSUBD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
+	VMOVD        AX, X2 \
+	VPBROADCASTD X2, Y2 \
+	VMOVDQA      Y2, Y15 \
+	VPSRLD       $0x10, Y14, Y2 \
+	VPADDD       Y14, Y14, Y3 \
+	VMOVDQA      Y3, 32(R14) \
+	VPSUBD       Y2, Y0, Y0 \
+	VMOVDQA      Y0, 64(R14) \
 	CMPQ         DI, $+128 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       Y13, Y0, Y1 \
-	VMOVSHDUP      Y0, Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPMULUDQ       Y13, Y3, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VPMULUDQ       Y13, Y6, Y7 \
-	VMOVSHDUP      Y6, Y8 \
-	VMOVDQU        96(R8), Y9 \
-	VPMULUDQ       Y13, Y9, Y10 \
-	VPMULUDQ       Y13, Y2, Y2 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y13, Y8, Y8 \
-	VMOVSHDUP      Y7, Y7 \
-	VMOVSHDUP      Y10, Y10 \
-	VPBLENDD       $0xaa, Y2, Y1, Y1 \
-	VPBLENDD       $0xaa, Y5, Y4, Y2 \
-	VMOVSHDUP      Y9, Y4 \
-	VPBLENDD       $0xaa, Y8, Y7, Y5 \
-	VMOVDQU        128(R8), Y7 \
-	VPMULUDQ       Y13, Y7, Y8 \
-	VPMULLD        Y14, Y1, Y1 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPMULUDQ       Y13, Y4, Y4 \
-	VPMULLD        Y14, Y5, Y5 \
-	VMOVSHDUP      Y8, Y8 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y2, Y3, Y1 \
-	VMOVSHDUP      Y7, Y2 \
-	VPBLENDD       $0xaa, Y4, Y10, Y3 \
-	VMOVDQU        160(R8), Y4 \
-	VPMULUDQ       Y13, Y4, Y10 \
-	VPSUBD         Y5, Y6, Y5 \
-	VPERM2I128     $0x20, Y1, Y0, Y6 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVSHDUP      Y4, Y1 \
-	VPMULUDQ       Y13, Y2, Y2 \
-	VPMULLD        Y14, Y3, Y3 \
-	VPMULUDQ       Y13, Y1, Y1 \
-	VMOVSHDUP      Y10, Y10 \
-	VPBLENDD       $0xaa, Y2, Y8, Y2 \
-	VPSUBD         Y3, Y9, Y3 \
-	VMOVDQU        192(R8), Y8 \
-	VPMULUDQ       Y13, Y8, Y9 \
-	VPBLENDD       $0xaa, Y1, Y10, Y1 \
-	VSHUFPS        $0xdd, Y0, Y6, Y10 \
-	VPMULLD        Y14, Y2, Y2 \
-	VSHUFPS        $0x88, Y0, Y6, Y0 \
-	VPERM2I128     $0x20, Y3, Y5, Y6 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VMOVSHDUP      Y8, Y5 \
-	VPMULLD        Y14, Y1, Y1 \
-	VMOVSHDUP      Y9, Y9 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VPSUBD         Y2, Y7, Y2 \
-	VPADDD         Y10, Y0, Y7 \
-	VPADDD         Y15, Y0, Y0 \
-	VPSUBD         Y1, Y4, Y1 \
-	VPSUBD         (R14), Y7, Y4 \
-	VPSUBD         Y10, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y6, Y7 \
-	VPBLENDD       $0xaa, Y5, Y9, Y5 \
-	VSHUFPS        $0xdd, Y3, Y6, Y3 \
-	VMOVDQU        224(R8), Y6 \
-	VPMULUDQ       Y13, Y6, Y9 \
-	VMOVSHDUP      Y6, Y10 \
-	VPXOR          Y15, Y0, Y0 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VMOVSHDUP      Y9, Y9 \
-	VPSUBD         Y5, Y8, Y5 \
-	VMOVDQU        (BX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y0, Y8 \
-	VMOVDQU        (DX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y0, Y0 \
-	VPBLENDD       $0xaa, Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y1, Y2, Y10 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPADDD         Y15, Y7, Y2 \
-	VPADDD         Y3, Y7, Y7 \
-	VPMULLD        Y14, Y9, Y9 \
-	VPADDD         Y15, Y0, Y0 \
-	VPSUBD         Y3, Y2, Y2 \
-	VPSUBD         (R14), Y7, Y3 \
-	VPXOR          Y15, Y0, Y0 \
-	VPXOR          Y15, Y2, Y2 \
-	VPSUBD         Y9, Y6, Y6 \
-	VSHUFPS        $0x88, Y1, Y10, Y7 \
-	VSHUFPS        $0xdd, Y1, Y10, Y1 \
-	VMOVDQU        320(R8), Y9 \
-	VPMULUDQ       Y13, Y9, Y10 \
-	VPMADDWD       Y12, Y0, Y0 \
-	VMOVSHDUP      Y10, Y10 \
-	VPADDD         Y8, Y0, Y0 \
-	VMOVDQU        32(BX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y2, Y8 \
-	VMOVDQU        32(DX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y2, Y2 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       Y12, Y2, Y2 \
-	VPADDD         Y8, Y2, Y2 \
-	VPADDD         Y1, Y7, Y8 \
-	VPADDD         Y15, Y7, Y7 \
-	VPSUBD         (R14), Y8, Y8 \
-	VPSUBD         Y1, Y7, Y1 \
-	VPERM2I128     $0x20, Y0, Y4, Y7 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y6, Y5, Y4 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VMOVSHDUP      Y9, Y6 \
-	VPXOR          Y15, Y1, Y1 \
-	VPMULUDQ       Y13, Y6, Y6 \
-	VPBLENDD       $0xaa, Y6, Y10, Y6 \
-	VMOVDQU        64(DX)(SI*4), Y10 \
-	VPMADDWD       Y10, Y1, Y10 \
-	VMOVDQU        64(BX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y1, Y1 \
-	VPMULLD        Y14, Y6, Y6 \
-	VPADDD         Y15, Y10, Y10 \
-	VPSUBD         Y6, Y9, Y6 \
-	VPXOR          Y15, Y10, Y9 \
-	VSHUFPS        $0xdd, Y0, Y7, Y10 \
-	VSHUFPS        $0x88, Y0, Y7, Y0 \
-	VPERM2I128     $0x20, Y2, Y3, Y7 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VSHUFPS        $0x88, Y5, Y4, Y3 \
-	VSHUFPS        $0xdd, Y5, Y4, Y4 \
-	VPMADDWD       Y12, Y9, Y5 \
-	VPSIGND        Y10, Y14, Y9 \
-	VPSUBD         Y9, Y10, Y9 \
-	VPADDD         Y4, Y3, Y10 \
-	VPADDD         Y15, Y3, Y3 \
-	VPADDD         Y1, Y5, Y1 \
-	VPSIGND        Y0, Y14, Y5 \
-	VPSUBD         (R14), Y10, Y10 \
-	VPSUBD         Y4, Y3, Y3 \
-	VSHUFPS        $0x88, Y2, Y7, Y4 \
-	VSHUFPS        $0xdd, Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y1, Y8, Y7 \
-	VPSUBD         Y5, Y0, Y0 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VMOVDQU        256(R8), Y5 \
-	VPMULUDQ       Y13, Y5, Y8 \
-	VPXOR          Y15, Y3, Y3 \
-	VMOVSHDUP      Y8, Y8 \
-	VMOVSHDUP      Y5, Y11 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPBLENDD       $0xaa, Y11, Y8, Y8 \
-	VPMULLD        Y14, Y8, Y8 \
-	VPSUBD         Y8, Y5, Y5 \
-	VMOVDQU        96(DX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y3, Y8 \
-	VMOVDQU        96(BX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y3, Y3 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y8, Y8 \
-	VPMADDWD       Y12, Y8, Y8 \
-	VPADDD         Y3, Y8, Y3 \
-	VSHUFPS        $0x88, Y1, Y7, Y8 \
-	VSHUFPS        $0xdd, Y1, Y7, Y1 \
-	VPADDD         Y9, Y0, Y7 \
-	VPADDD         Y15, Y0, Y0 \
-	VPSUBD         Y9, Y0, Y0 \
-	VPSIGND        Y4, Y14, Y9 \
-	VPXOR          Y15, Y0, Y0 \
-	VPSUBD         Y9, Y4, Y4 \
-	VPSIGND        Y2, Y14, Y9 \
-	VPSUBD         Y9, Y2, Y2 \
-	VPADDD         Y15, Y4, Y9 \
-	VPSUBD         Y2, Y9, Y9 \
-	VPADDD         Y2, Y4, Y2 \
-	VBROADCASTI128 (DX)(SI*2), Y4 \
-	VPMADDWD       Y4, Y0, Y4 \
-	VBROADCASTI128 (BX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y0, Y0 \
-	VPXOR          Y15, Y9, Y9 \
-	VPADDD         Y15, Y4, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VPMADDWD       Y12, Y4, Y4 \
-	VPADDD         Y0, Y4, Y0 \
-	VBROADCASTI128 16(BX)(SI*2), Y4 \
-	VPMADDWD       Y4, Y9, Y4 \
-	VBROADCASTI128 16(DX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y9, Y9 \
-	VPADDD         Y15, Y9, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VPMADDWD       Y12, Y9, Y9 \
-	VPADDD         Y4, Y9, Y4 \
-	VPERM2I128     $0x20, Y3, Y10, Y9 \
-	VPERM2I128     $0x31, Y3, Y10, Y3 \
-	VPSIGND        Y1, Y14, Y10 \
-	VPSUBD         Y10, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y7, Y10 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VPSIGND        Y8, Y14, Y7 \
-	VPSUBD         Y7, Y8, Y7 \
-	VSHUFPS        $0x88, Y3, Y9, Y8 \
-	VSHUFPS        $0xdd, Y3, Y9, Y3 \
-	VPERM2I128     $0x20, Y4, Y2, Y9 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VPADDD         Y15, Y7, Y4 \
-	VPADDD         Y1, Y7, Y7 \
-	VPSUBD         Y1, Y4, Y1 \
-	VPSIGND        Y8, Y14, Y4 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y4, Y8, Y4 \
-	VPSIGND        Y3, Y14, Y8 \
-	VPSUBD         Y8, Y3, Y3 \
-	VPADDD         Y15, Y4, Y8 \
-	VPSUBD         Y3, Y8, Y8 \
-	VPADDD         Y3, Y4, Y3 \
-	VBROADCASTI128 32(DX)(SI*2), Y4 \
-	VPMADDWD       Y4, Y1, Y4 \
-	VBROADCASTI128 32(BX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y1, Y1 \
-	VPXOR          Y15, Y8, Y8 \
-	VPADDD         Y15, Y4, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VPMADDWD       Y12, Y4, Y4 \
-	VPADDD         Y1, Y4, Y1 \
-	VSHUFPS        $0x88, Y2, Y9, Y4 \
-	VSHUFPS        $0xdd, Y2, Y9, Y2 \
-	VBROADCASTI128 48(BX)(SI*2), Y9 \
-	VPMADDWD       Y9, Y8, Y9 \
-	VBROADCASTI128 48(DX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y8, Y8 \
-	VPADDD         Y15, Y8, Y8 \
-	VPXOR          Y15, Y8, Y8 \
-	VPMADDWD       Y12, Y8, Y8 \
-	VPADDD         Y9, Y8, Y8 \
-	VSHUFPS        $0x88, Y0, Y10, Y9 \
-	VSHUFPS        $0xdd, Y0, Y10, Y0 \
-	VPERM2I128     $0x20, Y1, Y7, Y10 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VPSIGND        Y4, Y14, Y7 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPSIGND        Y2, Y14, Y7 \
-	VPSUBD         Y7, Y2, Y2 \
-	VPADDD         Y15, Y4, Y7 \
-	VPSUBD         Y2, Y7, Y7 \
-	VPADDD         Y2, Y4, Y2 \
-	VPSIGND        Y9, Y14, Y4 \
-	VPXOR          Y15, Y7, Y7 \
-	VPSUBD         Y4, Y9, Y4 \
-	VPSIGND        Y0, Y14, Y9 \
-	VPSUBD         Y9, Y0, Y0 \
-	VPADDD         Y15, Y4, Y9 \
-	VPSUBD         Y0, Y9, Y9 \
-	VPADDD         Y0, Y4, Y0 \
-	VPBROADCASTQ   8(DX)(SI*1), Y4 \
-	VPMADDWD       Y4, Y7, Y4 \
-	VPBROADCASTQ   8(BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y7, Y7 \
-	VPXOR          Y15, Y9, Y9 \
-	VPADDD         Y15, Y4, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VPMADDWD       Y12, Y4, Y4 \
-	VPADDD         Y7, Y4, Y4 \
-	VPBROADCASTQ   (DX)(SI*1), Y7 \
-	VPMADDWD       Y7, Y9, Y7 \
-	VPBROADCASTQ   (BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y9, Y9 \
-	VPADDD         Y15, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VPMADDWD       Y12, Y7, Y7 \
-	VPADDD         Y9, Y7, Y7 \
-	VPSIGND        Y2, Y14, Y9 \
-	VPSUBD         Y9, Y2, Y2 \
-	VSHUFPS        $0x88, Y1, Y10, Y9 \
-	VSHUFPS        $0xdd, Y1, Y10, Y1 \
-	VPERM2I128     $0x20, Y8, Y3, Y10 \
-	VPERM2I128     $0x31, Y8, Y3, Y3 \
-	VPSIGND        Y0, Y14, Y8 \
-	VPSUBD         Y8, Y0, Y0 \
-	VPERM2I128     $0x20, Y4, Y2, Y8 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VPSIGND        Y9, Y14, Y4 \
-	VPSUBD         Y4, Y9, Y4 \
-	VPSIGND        Y1, Y14, Y9 \
-	VPSUBD         Y9, Y1, Y1 \
-	VPADDD         Y15, Y4, Y9 \
-	VPSUBD         Y1, Y9, Y9 \
-	VPADDD         Y1, Y4, Y1 \
-	VSHUFPS        $0x88, Y2, Y8, Y4 \
-	VSHUFPS        $0xdd, Y2, Y8, Y2 \
-	VSHUFPS        $0x88, Y3, Y10, Y8 \
-	VSHUFPS        $0xdd, Y3, Y10, Y3 \
-	VPERM2I128     $0x20, Y7, Y0, Y10 \
-	VPERM2I128     $0x31, Y7, Y0, Y0 \
-	VPXOR          Y15, Y9, Y7 \
-	VPSIGND        Y1, Y14, Y9 \
-	VMOVDQU        Y4, 64(R9) \
-	VMOVDQU        Y2, 96(R9) \
-	VMOVDQU        288(R8), Y2 \
-	VPMULUDQ       Y13, Y2, Y4 \
-	VPSUBD         Y9, Y1, Y1 \
-	VMOVSHDUP      Y2, Y9 \
-	VMOVSHDUP      Y4, Y4 \
-	VPMULUDQ       Y13, Y9, Y9 \
-	VPBLENDD       $0xaa, Y9, Y4, Y4 \
-	VPSIGND        Y8, Y14, Y9 \
-	VPMULLD        Y14, Y4, Y4 \
-	VPSUBD         Y9, Y8, Y8 \
-	VPSIGND        Y3, Y14, Y9 \
-	VPSUBD         Y9, Y3, Y3 \
-	VPADDD         Y15, Y8, Y9 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPBROADCASTQ   16(DX)(SI*1), Y4 \
-	VPMADDWD       Y4, Y7, Y4 \
-	VPBROADCASTQ   16(BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y7, Y7 \
-	VPSUBD         Y3, Y9, Y9 \
-	VPADDD         Y3, Y8, Y3 \
-	VPERM2I128     $0x20, Y2, Y5, Y8 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VSHUFPS        $0x88, Y0, Y10, Y5 \
-	VSHUFPS        $0xdd, Y0, Y10, Y0 \
-	VPADDD         Y15, Y4, Y4 \
-	VPXOR          Y15, Y9, Y9 \
-	VPSIGND        Y3, Y14, Y10 \
-	VMOVDQU        Y5, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VMOVDQU        352(R8), Y0 \
-	VPMULUDQ       Y13, Y0, Y5 \
-	VPXOR          Y15, Y4, Y4 \
-	VPSUBD         Y10, Y3, Y3 \
-	VMOVSHDUP      Y0, Y10 \
-	VPMADDWD       Y12, Y4, Y4 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VMOVSHDUP      Y5, Y5 \
-	VPADDD         Y7, Y4, Y4 \
-	VPBROADCASTQ   24(BX)(SI*1), Y7 \
-	VPMADDWD       Y7, Y9, Y7 \
-	VPBLENDD       $0xaa, Y10, Y5, Y5 \
-	VSHUFPS        $0x88, Y2, Y8, Y10 \
-	VSHUFPS        $0xdd, Y2, Y8, Y2 \
-	VPBROADCASTQ   24(DX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y9, Y8 \
-	VPERM2I128     $0x20, Y4, Y1, Y9 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VPMULLD        Y14, Y5, Y4 \
-	VPADDD         Y15, Y10, Y5 \
-	VPADDD         Y2, Y10, Y10 \
-	VPADDD         Y15, Y8, Y8 \
-	VPSUBD         Y2, Y5, Y2 \
-	VPSUBD         (R14), Y10, Y5 \
-	VPSUBD         Y4, Y0, Y0 \
-	VMOVDQU        448(R8), Y4 \
-	VPMULUDQ       Y13, Y4, Y10 \
-	VPXOR          Y15, Y8, Y8 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       Y12, Y8, Y8 \
-	VMOVSHDUP      Y10, Y10 \
-	VPADDD         Y7, Y8, Y7 \
-	VSHUFPS        $0x88, Y1, Y9, Y8 \
-	VSHUFPS        $0xdd, Y1, Y9, Y1 \
-	VPERM2I128     $0x20, Y0, Y6, Y9 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VMOVSHDUP      Y4, Y6 \
-	VMOVDQU        Y8, 128(R9) \
-	VPERM2I128     $0x31, Y7, Y3, Y8 \
-	VMOVDQU        Y1, 160(R9) \
-	VPMULUDQ       Y13, Y6, Y1 \
-	VMOVDQU        128(DX)(SI*4), Y6 \
-	VPMADDWD       Y6, Y2, Y6 \
-	VPERM2I128     $0x20, Y7, Y3, Y3 \
-	VMOVDQU        128(BX)(SI*4), Y7 \
-	VPMADDWD       Y7, Y2, Y2 \
-	VSHUFPS        $0x88, Y0, Y9, Y7 \
-	VPBLENDD       $0xaa, Y1, Y10, Y1 \
-	VSHUFPS        $0xdd, Y0, Y9, Y0 \
-	VPADDD         Y15, Y6, Y6 \
-	VMOVDQU        384(R8), Y9 \
-	VPMULUDQ       Y13, Y9, Y10 \
-	VPMULLD        Y14, Y1, Y1 \
-	VPXOR          Y15, Y6, Y6 \
-	VMOVSHDUP      Y10, Y10 \
-	VPMADDWD       Y12, Y6, Y6 \
-	VPSUBD         Y1, Y4, Y1 \
-	VPADDD         Y0, Y7, Y4 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y2, Y6, Y2 \
-	VPSUBD         (R14), Y4, Y4 \
-	VSHUFPS        $0x88, Y8, Y3, Y6 \
-	VSHUFPS        $0xdd, Y8, Y3, Y3 \
-	VMOVSHDUP      Y9, Y8 \
-	VPSUBD         Y0, Y7, Y0 \
-	VPERM2I128     $0x20, Y2, Y5, Y7 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VMOVDQU        Y6, 192(R9) \
-	VMOVDQU        Y3, 224(R9) \
-	VMOVDQU        416(R8), Y3 \
-	VPMULUDQ       Y13, Y3, Y5 \
-	VMOVSHDUP      Y3, Y6 \
-	VPMULUDQ       Y13, Y8, Y8 \
-	VPXOR          Y15, Y0, Y0 \
-	VPMULUDQ       Y13, Y6, Y6 \
-	VMOVSHDUP      Y5, Y5 \
-	VPBLENDD       $0xaa, Y8, Y10, Y8 \
-	VMOVDQU        160(DX)(SI*4), Y10 \
-	VPMADDWD       Y10, Y0, Y10 \
-	VMOVDQU        160(BX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y0, Y0 \
-	VPBLENDD       $0xaa, Y6, Y5, Y5 \
-	VPMULLD        Y14, Y8, Y6 \
-	VSHUFPS        $0x88, Y2, Y7, Y8 \
-	VSHUFPS        $0xdd, Y2, Y7, Y2 \
-	VPADDD         Y15, Y10, Y7 \
-	VPMULLD        Y14, Y5, Y5 \
-	VPSIGND        Y8, Y14, Y10 \
-	VPSUBD         Y6, Y9, Y6 \
-	VPXOR          Y15, Y7, Y7 \
-	VPSIGND        Y2, Y14, Y9 \
-	VPSUBD         Y10, Y8, Y8 \
-	VPSUBD         Y5, Y3, Y3 \
-	VPMADDWD       Y12, Y7, Y5 \
-	VPSUBD         Y9, Y2, Y2 \
-	VMOVDQU        480(R8), Y7 \
-	VPMULUDQ       Y13, Y7, Y9 \
-	VMOVSHDUP      Y7, Y10 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VPADDD         Y0, Y5, Y0 \
-	VPADDD         Y15, Y8, Y5 \
-	VPADDD         Y2, Y8, Y8 \
-	VMOVSHDUP      Y9, Y9 \
-	VPSUBD         Y2, Y5, Y2 \
-	VPBLENDD       $0xaa, Y10, Y9, Y5 \
-	VPERM2I128     $0x20, Y3, Y6, Y9 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VPERM2I128     $0x20, Y0, Y4, Y6 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMULLD        Y14, Y5, Y4 \
-	VBROADCASTI128 64(DX)(SI*2), Y5 \
-	VPMADDWD       Y5, Y2, Y5 \
-	VBROADCASTI128 64(BX)(SI*2), Y10 \
-	VPMADDWD       Y10, Y2, Y2 \
-	VPSUBD         Y4, Y7, Y4 \
-	VSHUFPS        $0x88, Y3, Y9, Y7 \
-	VSHUFPS        $0xdd, Y3, Y9, Y3 \
-	VSHUFPS        $0x88, Y0, Y6, Y9 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VPADDD         Y15, Y5, Y5 \
-	VPERM2I128     $0x20, Y4, Y1, Y6 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VPADDD         Y15, Y7, Y4 \
-	VPADDD         Y3, Y7, Y7 \
-	VPSIGND        Y9, Y14, Y10 \
-	VPXOR          Y15, Y5, Y5 \
-	VPSUBD         Y3, Y4, Y3 \
-	VPSUBD         (R14), Y7, Y4 \
-	VPSIGND        Y0, Y14, Y7 \
-	VPSUBD         Y10, Y9, Y9 \
-	VPMADDWD       Y12, Y5, Y5 \
-	VPXOR          Y15, Y3, Y3 \
-	VPSUBD         Y7, Y0, Y0 \
-	VSHUFPS        $0x88, Y1, Y6, Y7 \
-	VSHUFPS        $0xdd, Y1, Y6, Y1 \
-	VPADDD         Y15, Y9, Y6 \
-	VMOVDQU        192(DX)(SI*4), Y10 \
-	VPMADDWD       Y10, Y3, Y10 \
-	VMOVDQU        192(BX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y3, Y3 \
-	VPADDD         Y2, Y5, Y2 \
-	VPADDD         Y0, Y9, Y5 \
-	VPADDD         Y15, Y7, Y9 \
-	VPADDD         Y1, Y7, Y7 \
-	VPSUBD         Y0, Y6, Y0 \
-	VPERM2I128     $0x20, Y2, Y8, Y6 \
-	VPERM2I128     $0x31, Y2, Y8, Y2 \
-	VPADDD         Y15, Y10, Y8 \
-	VPSUBD         Y1, Y9, Y1 \
-	VPSUBD         (R14), Y7, Y7 \
-	VPXOR          Y15, Y0, Y0 \
-	VPXOR          Y15, Y8, Y8 \
-	VPXOR          Y15, Y1, Y1 \
-	VBROADCASTI128 80(DX)(SI*2), Y9 \
-	VPMADDWD       Y9, Y0, Y9 \
-	VBROADCASTI128 80(BX)(SI*2), Y10 \
-	VPMADDWD       Y10, Y0, Y0 \
-	VMOVDQU        224(DX)(SI*4), Y10 \
-	VPMADDWD       Y10, Y1, Y10 \
-	VPMADDWD       Y12, Y8, Y8 \
-	VMOVDQU        224(BX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y1, Y1 \
-	VPADDD         Y15, Y9, Y9 \
-	VPADDD         Y15, Y10, Y10 \
-	VPADDD         Y3, Y8, Y3 \
-	VPXOR          Y15, Y9, Y8 \
-	VSHUFPS        $0x88, Y2, Y6, Y9 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VPXOR          Y15, Y10, Y6 \
-	VPERM2I128     $0x20, Y3, Y4, Y10 \
-	VPERM2I128     $0x31, Y3, Y4, Y3 \
-	VPMADDWD       Y12, Y8, Y4 \
-	VPSIGND        Y9, Y14, Y8 \
-	VPMADDWD       Y12, Y6, Y6 \
-	VPADDD         Y0, Y4, Y0 \
-	VPSUBD         Y8, Y9, Y4 \
-	VPSIGND        Y2, Y14, Y8 \
-	VPADDD         Y1, Y6, Y1 \
-	VSHUFPS        $0x88, Y3, Y10, Y6 \
-	VSHUFPS        $0xdd, Y3, Y10, Y3 \
-	VPERM2I128     $0x20, Y0, Y5, Y9 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPSUBD         Y8, Y2, Y2 \
-	VPADDD         Y15, Y4, Y5 \
-	VPERM2I128     $0x20, Y1, Y7, Y8 \
-	VPSIGND        Y6, Y14, Y10 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VPSIGND        Y3, Y14, Y7 \
-	VPSUBD         Y2, Y5, Y5 \
-	VPADDD         Y2, Y4, Y2 \
-	VPSUBD         Y10, Y6, Y4 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPXOR          Y15, Y5, Y5 \
-	VPSIGND        Y2, Y14, Y6 \
-	VPADDD         Y15, Y4, Y7 \
-	VPADDD         Y3, Y4, Y4 \
-	VSHUFPS        $0x88, Y0, Y9, Y10 \
-	VSHUFPS        $0xdd, Y0, Y9, Y0 \
-	VSHUFPS        $0x88, Y1, Y8, Y9 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VPBROADCASTQ   32(DX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y5, Y8 \
-	VPBROADCASTQ   32(BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y5, Y5 \
-	VPSUBD         Y3, Y7, Y3 \
-	VPSIGND        Y10, Y14, Y7 \
-	VPSUBD         Y6, Y2, Y2 \
-	VPSIGND        Y9, Y14, Y6 \
-	VPXOR          Y15, Y3, Y3 \
-	VPSUBD         Y7, Y10, Y7 \
-	VPSIGND        Y0, Y14, Y10 \
-	VPADDD         Y15, Y8, Y8 \
-	VPSUBD         Y6, Y9, Y6 \
-	VPSIGND        Y1, Y14, Y9 \
-	VPSUBD         Y10, Y0, Y0 \
-	VPADDD         Y15, Y7, Y10 \
-	VPXOR          Y15, Y8, Y8 \
-	VPSUBD         Y9, Y1, Y1 \
-	VPADDD         Y15, Y6, Y9 \
-	VPSUBD         Y0, Y10, Y10 \
-	VPMADDWD       Y12, Y8, Y8 \
-	VPADDD         Y0, Y7, Y0 \
-	VBROADCASTI128 96(DX)(SI*2), Y7 \
-	VPMADDWD       Y7, Y3, Y7 \
-	VPSUBD         Y1, Y9, Y9 \
-	VBROADCASTI128 96(BX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y3, Y3 \
-	VPADDD         Y1, Y6, Y1 \
-	VPXOR          Y15, Y10, Y6 \
-	VPSIGND        Y0, Y14, Y10 \
-	VPXOR          Y15, Y9, Y9 \
-	VPADDD         Y5, Y8, Y5 \
-	VPADDD         Y15, Y7, Y7 \
-	VPBROADCASTQ   40(DX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y6, Y8 \
-	VPBROADCASTQ   40(BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y6, Y6 \
-	VPSUBD         Y10, Y0, Y0 \
-	VBROADCASTI128 112(DX)(SI*2), Y10 \
-	VPMADDWD       Y10, Y9, Y10 \
-	VBROADCASTI128 112(BX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y9, Y9 \
-	VPXOR          Y15, Y7, Y7 \
-	VPADDD         Y15, Y8, Y8 \
-	VPMADDWD       Y12, Y7, Y7 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y8, Y8 \
-	VPXOR          Y15, Y10, Y10 \
-	VPADDD         Y3, Y7, Y3 \
-	VPERM2I128     $0x20, Y5, Y2, Y7 \
-	VPERM2I128     $0x31, Y5, Y2, Y2 \
-	VPMADDWD       Y12, Y8, Y5 \
-	VPMADDWD       Y12, Y10, Y8 \
-	VPERM2I128     $0x20, Y3, Y4, Y10 \
-	VPERM2I128     $0x31, Y3, Y4, Y3 \
-	VPADDD         Y6, Y5, Y4 \
-	VPADDD         Y9, Y8, Y5 \
-	VSHUFPS        $0x88, Y2, Y7, Y6 \
-	VSHUFPS        $0xdd, Y2, Y7, Y2 \
-	VPERM2I128     $0x20, Y4, Y0, Y7 \
-	VPERM2I128     $0x31, Y4, Y0, Y0 \
-	VPERM2I128     $0x20, Y5, Y1, Y4 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VSHUFPS        $0x88, Y3, Y10, Y5 \
-	VSHUFPS        $0xdd, Y3, Y10, Y3 \
-	VMOVDQU        Y6, 256(R9) \
-	VMOVDQU        Y2, 288(R9) \
-	VPSIGND        Y5, Y14, Y2 \
-	VPSIGND        Y3, Y14, Y6 \
-	VSHUFPS        $0x88, Y0, Y7, Y8 \
-	VSHUFPS        $0xdd, Y0, Y7, Y0 \
-	VPSUBD         Y2, Y5, Y2 \
-	VPSUBD         Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y1, Y4, Y5 \
-	VSHUFPS        $0xdd, Y1, Y4, Y1 \
-	VMOVDQU        Y8, 320(R9) \
-	VMOVDQU        Y0, 352(R9) \
-	VPADDD         Y15, Y2, Y0 \
-	VPSIGND        Y5, Y14, Y4 \
-	VPSIGND        Y1, Y14, Y6 \
-	VPADDD         Y3, Y2, Y2 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPSUBD         Y4, Y5, Y3 \
-	VPSUBD         Y6, Y1, Y1 \
-	VPSIGND        Y2, Y14, Y4 \
-	VPXOR          Y15, Y0, Y0 \
-	VPADDD         Y15, Y3, Y5 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPADDD         Y1, Y3, Y3 \
-	VPBROADCASTQ   48(DX)(SI*1), Y4 \
-	VPMADDWD       Y4, Y0, Y4 \
-	VPSUBD         Y1, Y5, Y1 \
-	VPBROADCASTQ   48(BX)(SI*1), Y5 \
-	VPMADDWD       Y5, Y0, Y0 \
-	VPSIGND        Y3, Y14, Y5 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y5, Y3, Y3 \
-	VPADDD         Y15, Y4, Y4 \
-	VPBROADCASTQ   56(DX)(SI*1), Y5 \
-	VPMADDWD       Y5, Y1, Y5 \
-	VPBROADCASTQ   56(BX)(SI*1), Y6 \
-	VPMADDWD       Y6, Y1, Y1 \
-	VPXOR          Y15, Y4, Y4 \
-	VPMADDWD       Y12, Y4, Y4 \
-	VPADDD         Y15, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y0, Y4, Y0 \
-	VPMADDWD       Y12, Y5, Y4 \
-	VPERM2I128     $0x20, Y0, Y2, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VPADDD         Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y1, Y3, Y2 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VSHUFPS        $0x88, Y0, Y5, Y3 \
-	VSHUFPS        $0xdd, Y0, Y5, Y0 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VSHUFPS        $0x88, Y1, Y2, Y0 \
-	VSHUFPS        $0xdd, Y1, Y2, Y1 \
-	VMOVDQU        Y0, 448(R9) \
-	VMOVDQU        Y1, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VPMULUDQ     (R14), Y0, Y1 \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPMULUDQ     (R14), Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VMOVDQU      64(R8), Y6 \
+	VPMULUDQ     (R14), Y6, Y7 \
+	VMOVSHDUP    Y6, Y8 \
+	VMOVDQU      96(R8), Y9 \
+	VPMULUDQ     (R14), Y9, Y10 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VMOVSHDUP    Y7, Y7 \
+	VMOVSHDUP    Y10, Y10 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPBLENDD     $0xaa, Y5, Y4, Y2 \
+	VMOVSHDUP    Y9, Y4 \
+	VPBROADCASTQ (DX)(SI*2), Y5 \
+	VPBROADCASTQ 8(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y5, Y5 \
+	VPBLENDD     $0xaa, Y8, Y7, Y7 \
+	VPBROADCASTQ (BX)(SI*2), Y8 \
+	VPBROADCASTQ 8(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPMULLD      Y14, Y1, Y1 \
+	VPMULLD      Y14, Y2, Y2 \
+	VPMULUDQ     (R14), Y4, Y4 \
+	VPMULLD      Y14, Y7, Y7 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y2, Y3, Y1 \
+	VMOVDQU      128(R8), Y2 \
+	VPMULUDQ     (R14), Y2, Y3 \
+	VPBLENDD     $0xaa, Y4, Y10, Y4 \
+	VMOVSHDUP    Y2, Y10 \
+	VPSUBD       Y7, Y6, Y6 \
+	VPBROADCASTQ 16(DX)(SI*2), Y7 \
+	VPBROADCASTQ 24(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y7, Y7 \
+	VPMULLD      Y14, Y4, Y4 \
+	VPMULUDQ     (R14), Y10, Y10 \
+	VMOVSHDUP    Y3, Y3 \
+	VPSUBD       Y4, Y9, Y4 \
+	VPBLENDD     $0xaa, Y10, Y3, Y3 \
+	VMOVDQU      192(R8), Y9 \
+	VPMULUDQ     (R14), Y9, Y10 \
+	VPMULLD      Y14, Y3, Y3 \
+	VMOVSHDUP    Y10, Y10 \
+	VPSUBD       Y3, Y2, Y2 \
+	VPBROADCASTQ 16(BX)(SI*2), Y3 \
+	VPBROADCASTQ 24(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y0, Y11 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      160(R8), Y1 \
+	VPMULUDQ     (R14), Y1, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y1, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y12, Y12 \
+	VPMULLD      Y14, Y12, Y12 \
+	VPSUBD       Y12, Y1, Y1 \
+	VSHUFPS      $0x88, Y0, Y11, Y12 \
+	VSHUFPS      $0xdd, Y0, Y11, Y0 \
+	VPADDD       Y15, Y12, Y11 \
+	VPADDD       Y0, Y12, Y12 \
+	VPSUBD       Y0, Y11, Y0 \
+	VPSUBD       32(R14), Y12, Y11 \
+	VPXOR        Y15, Y0, Y0 \
+	VPERM2I128   $0x20, Y4, Y6, Y12 \
+	VPERM2I128   $0x31, Y4, Y6, Y4 \
+	VMOVSHDUP    Y9, Y6 \
+	VPMULUDQ     (R14), Y6, Y6 \
+	VPBLENDD     $0xaa, Y6, Y10, Y6 \
+	VPMULLD      Y14, Y6, Y6 \
+	VPSUBD       Y6, Y9, Y6 \
+	VMOVDQU      224(R8), Y9 \
+	VPMULUDQ     (R14), Y9, Y10 \
+	VMOVSHDUP    Y10, Y10 \
+	VMOVSHDUP    Y9, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y10, Y10 \
+	VPMULLD      Y14, Y10, Y10 \
+	VPSUBD       Y10, Y9, Y9 \
+	VSHUFPS      $0x88, Y4, Y12, Y10 \
+	VSHUFPS      $0xdd, Y4, Y12, Y4 \
+	VMOVDQU      (DX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y0, Y12 \
+	VMOVDQU      (BX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y0, Y0 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     64(R14), Y12, Y12 \
+	VPADDD       Y0, Y12, Y0 \
+	VPADDD       Y15, Y10, Y12 \
+	VPADDD       Y4, Y10, Y10 \
+	VPSUBD       Y4, Y12, Y4 \
+	VPSUBD       32(R14), Y10, Y10 \
+	VPXOR        Y15, Y4, Y4 \
+	VPERM2I128   $0x20, Y1, Y2, Y12 \
+	VPERM2I128   $0x31, Y1, Y2, Y1 \
+	VMOVDQU      256(R8), Y2 \
+	VPMULUDQ     (R14), Y2, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y3, 96(R14) \
+	VMOVSHDUP    Y2, Y3 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y13, Y3 \
+	VPMULLD      Y14, Y3, Y3 \
+	VPSUBD       Y3, Y2, Y2 \
+	VMOVDQU      288(R8), Y3 \
+	VPMULUDQ     (R14), Y3, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y7, 128(R14) \
+	VMOVSHDUP    Y3, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y13, Y7 \
+	VPMULLD      Y14, Y7, Y7 \
+	VPSUBD       Y7, Y3, Y3 \
+	VSHUFPS      $0x88, Y1, Y12, Y7 \
+	VSHUFPS      $0xdd, Y1, Y12, Y1 \
+	VMOVDQU      32(DX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y4, Y12 \
+	VMOVDQU      32(BX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y4, Y4 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     64(R14), Y12, Y12 \
+	VPADDD       Y4, Y12, Y4 \
+	VPADDD       Y15, Y7, Y12 \
+	VPADDD       Y1, Y7, Y7 \
+	VPSUBD       Y1, Y12, Y1 \
+	VPSUBD       32(R14), Y7, Y7 \
+	VPXOR        Y15, Y1, Y1 \
+	VPERM2I128   $0x20, Y9, Y6, Y12 \
+	VPERM2I128   $0x31, Y9, Y6, Y6 \
+	VMOVDQU      320(R8), Y9 \
+	VPMULUDQ     (R14), Y9, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y7, 160(R14) \
+	VMOVSHDUP    Y9, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y13, Y7 \
+	VPMULLD      Y14, Y7, Y7 \
+	VPSUBD       Y7, Y9, Y7 \
+	VMOVDQU      352(R8), Y9 \
+	VPMULUDQ     (R14), Y9, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y7, 192(R14) \
+	VMOVSHDUP    Y9, Y7 \
+	VPMULUDQ     (R14), Y7, Y7 \
+	VPBLENDD     $0xaa, Y7, Y13, Y7 \
+	VPMULLD      Y14, Y7, Y7 \
+	VPSUBD       Y7, Y9, Y7 \
+	VSHUFPS      $0x88, Y0, Y11, Y9 \
+	VSHUFPS      $0xdd, Y0, Y11, Y0 \
+	VSHUFPS      $0x88, Y6, Y12, Y11 \
+	VSHUFPS      $0xdd, Y6, Y12, Y6 \
+	VMOVDQU      64(DX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y1, Y12 \
+	VMOVDQU      64(BX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y1, Y1 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     64(R14), Y12, Y12 \
+	VPADDD       Y1, Y12, Y1 \
+	VPSIGND      Y9, Y14, Y12 \
+	VPSUBD       Y12, Y9, Y9 \
+	VPADDD       Y15, Y11, Y12 \
+	VPADDD       Y6, Y11, Y11 \
+	VPSUBD       Y6, Y12, Y6 \
+	VPSUBD       32(R14), Y11, Y11 \
+	VPXOR        Y15, Y6, Y6 \
+	VPERM2I128   $0x20, Y3, Y2, Y12 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VPSIGND      Y0, Y14, Y3 \
+	VPSUBD       Y3, Y0, Y0 \
+	VMOVDQU      384(R8), Y3 \
+	VPMULUDQ     (R14), Y3, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y11, 224(R14) \
+	VMOVSHDUP    Y3, Y11 \
+	VPMULUDQ     (R14), Y11, Y11 \
+	VPBLENDD     $0xaa, Y11, Y13, Y11 \
+	VPMULLD      Y14, Y11, Y11 \
+	VPSUBD       Y11, Y3, Y3 \
+	VMOVDQU      416(R8), Y11 \
+	VPMULUDQ     (R14), Y11, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y3, 256(R14) \
+	VMOVSHDUP    Y11, Y3 \
+	VPMULUDQ     (R14), Y3, Y3 \
+	VPBLENDD     $0xaa, Y3, Y13, Y3 \
+	VPMULLD      Y14, Y3, Y3 \
+	VPSUBD       Y3, Y11, Y3 \
+	VPADDD       Y15, Y9, Y11 \
+	VPADDD       Y0, Y9, Y9 \
+	VPSUBD       Y0, Y11, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMADDWD     Y5, Y0, Y5 \
+	VPMADDWD     Y8, Y0, Y0 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     64(R14), Y5, Y5 \
+	VPADDD       Y0, Y5, Y0 \
+	VSHUFPS      $0x88, Y4, Y10, Y5 \
+	VSHUFPS      $0xdd, Y4, Y10, Y4 \
+	VSHUFPS      $0x88, Y2, Y12, Y8 \
+	VSHUFPS      $0xdd, Y2, Y12, Y2 \
+	VMOVDQU      96(DX)(SI*4), Y10 \
+	VPMADDWD     Y10, Y6, Y10 \
+	VMOVDQU      96(BX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y6, Y6 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     64(R14), Y10, Y10 \
+	VPADDD       Y6, Y10, Y6 \
+	VPSIGND      Y5, Y14, Y10 \
+	VPSUBD       Y10, Y5, Y5 \
+	VPADDD       Y15, Y8, Y10 \
+	VPADDD       Y2, Y8, Y8 \
+	VPSUBD       Y2, Y10, Y2 \
+	VPSUBD       32(R14), Y8, Y8 \
+	VPXOR        Y15, Y2, Y2 \
+	VMOVDQA      192(R14), Y10 \
+	VPERM2I128   $0x20, Y7, Y10, Y11 \
+	VPERM2I128   $0x31, Y7, Y10, Y7 \
+	VPSIGND      Y4, Y14, Y10 \
+	VPSUBD       Y10, Y4, Y4 \
+	VMOVDQU      448(R8), Y10 \
+	VPMULUDQ     (R14), Y10, Y12 \
+	VMOVSHDUP    Y12, Y12 \
+	VMOVSHDUP    Y10, Y13 \
+	VPMULUDQ     (R14), Y13, Y13 \
+	VPBLENDD     $0xaa, Y13, Y12, Y12 \
+	VPMULLD      Y14, Y12, Y12 \
+	VPSUBD       Y12, Y10, Y10 \
+	VMOVDQU      480(R8), Y12 \
+	VPMULUDQ     (R14), Y12, Y13 \
+	VMOVSHDUP    Y13, Y13 \
+	VMOVDQA      Y8, 288(R14) \
+	VMOVSHDUP    Y12, Y8 \
+	VPMULUDQ     (R14), Y8, Y8 \
+	VPBLENDD     $0xaa, Y8, Y13, Y8 \
+	VPMULLD      Y14, Y8, Y8 \
+	VPSUBD       Y8, Y12, Y8 \
+	VPADDD       Y15, Y5, Y12 \
+	VPADDD       Y4, Y5, Y5 \
+	VPSUBD       Y4, Y12, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     128(R14), Y4, Y12 \
+	VPMADDWD     96(R14), Y4, Y4 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     64(R14), Y12, Y12 \
+	VPADDD       Y4, Y12, Y4 \
+	VMOVDQA      160(R14), Y12 \
+	VSHUFPS      $0x88, Y1, Y12, Y13 \
+	VSHUFPS      $0xdd, Y1, Y12, Y1 \
+	VSHUFPS      $0x88, Y7, Y11, Y12 \
+	VSHUFPS      $0xdd, Y7, Y11, Y7 \
+	VMOVDQU      128(DX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y2, Y11 \
+	VMOVDQA      Y4, 320(R14) \
+	VMOVDQU      128(BX)(SI*4), Y4 \
+	VPMADDWD     Y4, Y2, Y2 \
+	VPADDD       Y15, Y11, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     64(R14), Y4, Y4 \
+	VPADDD       Y2, Y4, Y2 \
+	VPSIGND      Y13, Y14, Y4 \
+	VPSUBD       Y4, Y13, Y4 \
+	VPADDD       Y15, Y12, Y11 \
+	VPADDD       Y7, Y12, Y12 \
+	VPSUBD       Y7, Y11, Y7 \
+	VPSUBD       32(R14), Y12, Y11 \
+	VPXOR        Y15, Y7, Y7 \
+	VMOVDQA      256(R14), Y12 \
+	VPERM2I128   $0x20, Y3, Y12, Y13 \
+	VPERM2I128   $0x31, Y3, Y12, Y3 \
+	VPSIGND      Y1, Y14, Y12 \
+	VPSUBD       Y12, Y1, Y1 \
+	VPADDD       Y15, Y4, Y12 \
+	VPADDD       Y1, Y4, Y4 \
+	VPSUBD       Y1, Y12, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VMOVDQA      224(R14), Y12 \
+	VMOVDQA      Y4, 352(R14) \
+	VSHUFPS      $0x88, Y6, Y12, Y4 \
+	VSHUFPS      $0xdd, Y6, Y12, Y6 \
+	VSHUFPS      $0x88, Y3, Y13, Y12 \
+	VSHUFPS      $0xdd, Y3, Y13, Y3 \
+	VMOVDQU      160(DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y7, Y13 \
+	VMOVDQA      Y11, 384(R14) \
+	VMOVDQU      160(BX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y7, Y7 \
+	VPADDD       Y15, Y13, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     64(R14), Y11, Y11 \
+	VPADDD       Y7, Y11, Y7 \
+	VPBROADCASTQ 32(DX)(SI*2), Y11 \
+	VPBROADCASTQ 40(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMADDWD     Y11, Y1, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     64(R14), Y11, Y11 \
+	VPSIGND      Y4, Y14, Y13 \
+	VPSUBD       Y13, Y4, Y4 \
+	VPADDD       Y15, Y12, Y13 \
+	VPADDD       Y3, Y12, Y12 \
+	VPSUBD       Y3, Y13, Y3 \
+	VPSUBD       32(R14), Y12, Y12 \
+	VPXOR        Y15, Y3, Y3 \
+	VPERM2I128   $0x20, Y8, Y10, Y13 \
+	VPERM2I128   $0x31, Y8, Y10, Y8 \
+	VSHUFPS      $0x88, Y0, Y9, Y10 \
+	VSHUFPS      $0xdd, Y0, Y9, Y0 \
+	VPSIGND      Y6, Y14, Y9 \
+	VPSUBD       Y9, Y6, Y6 \
+	VPSIGND      Y10, Y14, Y9 \
+	VPSUBD       Y9, Y10, Y9 \
+	VPADDD       Y15, Y4, Y10 \
+	VPADDD       Y6, Y4, Y4 \
+	VPSUBD       Y6, Y10, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VMOVDQA      288(R14), Y10 \
+	VMOVDQA      Y4, 416(R14) \
+	VSHUFPS      $0x88, Y2, Y10, Y4 \
+	VSHUFPS      $0xdd, Y2, Y10, Y2 \
+	VPSIGND      Y0, Y14, Y10 \
+	VPSUBD       Y10, Y0, Y0 \
+	VSHUFPS      $0x88, Y8, Y13, Y10 \
+	VSHUFPS      $0xdd, Y8, Y13, Y8 \
+	VMOVDQU      192(DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y3, Y13 \
+	VMOVDQA      Y12, 448(R14) \
+	VMOVDQU      192(BX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y3, Y3 \
+	VPADDD       Y15, Y13, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     64(R14), Y12, Y12 \
+	VPADDD       Y3, Y12, Y3 \
+	VPBROADCASTQ 32(BX)(SI*2), Y12 \
+	VPBROADCASTQ 40(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMADDWD     Y12, Y1, Y1 \
+	VPADDD       Y1, Y11, Y1 \
+	VPBROADCASTQ 48(DX)(SI*2), Y11 \
+	VPBROADCASTQ 56(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMADDWD     Y11, Y6, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     64(R14), Y11, Y11 \
+	VPSIGND      Y4, Y14, Y12 \
+	VPSUBD       Y12, Y4, Y4 \
+	VPADDD       Y15, Y9, Y12 \
+	VPADDD       Y0, Y9, Y9 \
+	VPSUBD       Y0, Y12, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPADDD       Y15, Y10, Y12 \
+	VPADDD       Y8, Y10, Y10 \
+	VPSUBD       Y8, Y12, Y8 \
+	VPSUBD       32(R14), Y10, Y10 \
+	VPXOR        Y15, Y8, Y8 \
+	VSHUFPS      $0x88, 320(R14), Y5, Y12 \
+	VSHUFPS      $0xdd, 320(R14), Y5, Y5 \
+	VPSIGND      Y2, Y14, Y13 \
+	VPSUBD       Y13, Y2, Y2 \
+	VPBROADCASTD (DX)(SI*1), Y13 \
+	VMOVDQA      Y10, 480(R14) \
+	VPBROADCASTD 4(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y13, Y10 \
+	VPMADDWD     Y10, Y0, Y10 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     64(R14), Y10, Y10 \
+	VPSIGND      Y12, Y14, Y13 \
+	VPSUBD       Y13, Y12, Y12 \
+	VPADDD       Y15, Y4, Y13 \
+	VPADDD       Y2, Y4, Y4 \
+	VPSUBD       Y2, Y13, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VMOVDQA      384(R14), Y13 \
+	VMOVDQA      Y4, 512(R14) \
+	VSHUFPS      $0x88, Y7, Y13, Y4 \
+	VSHUFPS      $0xdd, Y7, Y13, Y7 \
+	VPSIGND      Y5, Y14, Y13 \
+	VPSUBD       Y13, Y5, Y5 \
+	VMOVDQU      224(DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y8, Y13 \
+	VMOVDQA      Y9, 544(R14) \
+	VMOVDQU      224(BX)(SI*4), Y9 \
+	VPMADDWD     Y9, Y8, Y8 \
+	VPADDD       Y15, Y13, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     64(R14), Y9, Y9 \
+	VPADDD       Y8, Y9, Y8 \
+	VPBROADCASTQ 48(BX)(SI*2), Y9 \
+	VPBROADCASTQ 56(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPMADDWD     Y9, Y6, Y6 \
+	VPADDD       Y6, Y11, Y6 \
+	VPBROADCASTQ 64(DX)(SI*2), Y9 \
+	VPBROADCASTQ 72(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPMADDWD     Y9, Y2, Y9 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     64(R14), Y9, Y9 \
+	VPSIGND      Y4, Y14, Y11 \
+	VPSUBD       Y11, Y4, Y4 \
+	VPADDD       Y15, Y12, Y11 \
+	VPADDD       Y5, Y12, Y12 \
+	VPSUBD       Y5, Y11, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VMOVDQA      352(R14), Y11 \
+	VSHUFPS      $0x88, Y1, Y11, Y13 \
+	VSHUFPS      $0xdd, Y1, Y11, Y1 \
+	VPSIGND      Y7, Y14, Y11 \
+	VPSUBD       Y11, Y7, Y7 \
+	VPBROADCASTD (BX)(SI*1), Y11 \
+	VMOVDQA      Y12, 576(R14) \
+	VPBROADCASTD 4(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMADDWD     Y11, Y0, Y0 \
+	VPADDD       Y0, Y10, Y0 \
+	VPBROADCASTD 8(DX)(SI*1), Y10 \
+	VPBROADCASTD 12(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMADDWD     Y10, Y5, Y10 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     64(R14), Y10, Y10 \
+	VPSIGND      Y13, Y14, Y11 \
+	VPSUBD       Y11, Y13, Y11 \
+	VPADDD       Y15, Y4, Y12 \
+	VPADDD       Y7, Y4, Y4 \
+	VPSUBD       Y7, Y12, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VMOVDQA      448(R14), Y12 \
+	VSHUFPS      $0x88, Y3, Y12, Y13 \
+	VSHUFPS      $0xdd, Y3, Y12, Y3 \
+	VPSIGND      Y1, Y14, Y12 \
+	VPSUBD       Y12, Y1, Y1 \
+	VPBROADCASTQ 64(BX)(SI*2), Y12 \
+	VMOVDQA      Y4, 608(R14) \
+	VPBROADCASTQ 72(BX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y12, Y4 \
+	VPMADDWD     Y4, Y2, Y2 \
+	VPADDD       Y2, Y9, Y2 \
+	VPBROADCASTQ 80(DX)(SI*2), Y4 \
+	VPBROADCASTQ 88(DX)(SI*2), Y9 \
+	VPBLENDD     $0xf0, Y9, Y4, Y4 \
+	VPMADDWD     Y4, Y7, Y4 \
+	VPADDD       Y15, Y4, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     64(R14), Y4, Y4 \
+	VPSIGND      Y13, Y14, Y9 \
+	VPSUBD       Y9, Y13, Y9 \
+	VPSIGND      544(R14), Y14, Y12 \
+	VMOVDQA      544(R14), Y13 \
+	VPSUBD       Y12, Y13, Y12 \
+	VPADDD       Y15, Y11, Y13 \
+	VPADDD       Y1, Y11, Y11 \
+	VPSUBD       Y1, Y13, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VMOVDQA      416(R14), Y13 \
+	VMOVDQA      Y11, 640(R14) \
+	VSHUFPS      $0x88, Y6, Y13, Y11 \
+	VSHUFPS      $0xdd, Y6, Y13, Y6 \
+	VPSIGND      Y3, Y14, Y13 \
+	VPSUBD       Y13, Y3, Y3 \
+	VPBROADCASTD 8(BX)(SI*1), Y13 \
+	VMOVDQA      Y2, 672(R14) \
+	VPBROADCASTD 12(BX)(SI*1), Y2 \
+	VPBLENDD     $0xf0, Y2, Y13, Y2 \
+	VPMADDWD     Y2, Y5, Y2 \
+	VPADDD       Y2, Y10, Y2 \
+	VPBROADCASTD 16(DX)(SI*1), Y5 \
+	VPBROADCASTD 20(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y5, Y5 \
+	VPMADDWD     Y5, Y1, Y5 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     64(R14), Y5, Y5 \
+	VPSIGND      Y11, Y14, Y10 \
+	VPSUBD       Y10, Y11, Y10 \
+	VPADDD       Y15, Y9, Y11 \
+	VPADDD       Y3, Y9, Y9 \
+	VPSUBD       Y3, Y11, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPERM2I128   $0x20, Y0, Y12, Y11 \
+	VPERM2I128   $0x31, Y0, Y12, Y0 \
+	VMOVDQU      Y11, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVDQA      480(R14), Y0 \
+	VSHUFPS      $0x88, Y8, Y0, Y11 \
+	VSHUFPS      $0xdd, Y8, Y0, Y0 \
+	VPSIGND      Y6, Y14, Y8 \
+	VPSUBD       Y8, Y6, Y6 \
+	VPBROADCASTQ 80(BX)(SI*2), Y8 \
+	VPBROADCASTQ 88(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y8, Y8 \
+	VPMADDWD     Y8, Y7, Y7 \
+	VPADDD       Y7, Y4, Y4 \
+	VPBROADCASTQ 96(DX)(SI*2), Y7 \
+	VPBROADCASTQ 104(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPMADDWD     Y7, Y3, Y7 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     64(R14), Y7, Y7 \
+	VPSIGND      Y11, Y14, Y8 \
+	VPSUBD       Y8, Y11, Y8 \
+	VPSIGND      576(R14), Y14, Y11 \
+	VMOVDQA      576(R14), Y12 \
+	VPSUBD       Y11, Y12, Y11 \
+	VPADDD       Y15, Y10, Y12 \
+	VPADDD       Y6, Y10, Y10 \
+	VPSUBD       Y6, Y12, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VMOVDQA      512(R14), Y12 \
+	VSHUFPS      $0x88, 672(R14), Y12, Y13 \
+	VSHUFPS      $0xdd, 672(R14), Y12, Y12 \
+	VMOVDQA      Y9, 704(R14) \
+	VPSIGND      Y0, Y14, Y9 \
+	VPSUBD       Y9, Y0, Y0 \
+	VPBROADCASTD 16(BX)(SI*1), Y9 \
+	VMOVDQA      Y10, 736(R14) \
+	VPBROADCASTD 20(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPMADDWD     Y9, Y1, Y1 \
+	VPADDD       Y1, Y5, Y1 \
+	VPBROADCASTD 24(DX)(SI*1), Y5 \
+	VPBROADCASTD 28(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y5, Y5 \
+	VPMADDWD     Y5, Y6, Y5 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     64(R14), Y5, Y5 \
+	VPSIGND      Y13, Y14, Y9 \
+	VPSUBD       Y9, Y13, Y9 \
+	VPADDD       Y15, Y8, Y10 \
+	VPADDD       Y0, Y8, Y8 \
+	VPSUBD       Y0, Y10, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y11, Y10 \
+	VPERM2I128   $0x31, Y2, Y11, Y2 \
+	VMOVDQU      Y10, 64(R9) \
+	VMOVDQU      Y2, 96(R9) \
+	VPSIGND      Y12, Y14, Y2 \
+	VPSUBD       Y2, Y12, Y2 \
+	VPBROADCASTQ 96(BX)(SI*2), Y10 \
+	VPBROADCASTQ 104(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMADDWD     Y10, Y3, Y3 \
+	VPADDD       Y3, Y7, Y3 \
+	VPBROADCASTQ 112(DX)(SI*2), Y7 \
+	VPBROADCASTQ 120(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y7, Y7 \
+	VPMADDWD     Y7, Y0, Y7 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     64(R14), Y7, Y7 \
+	VPSIGND      640(R14), Y14, Y10 \
+	VMOVDQA      640(R14), Y11 \
+	VPSUBD       Y10, Y11, Y10 \
+	VPADDD       Y15, Y9, Y11 \
+	VPADDD       Y2, Y9, Y9 \
+	VPSUBD       Y2, Y11, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VMOVDQA      608(R14), Y11 \
+	VSHUFPS      $0x88, Y4, Y11, Y12 \
+	VSHUFPS      $0xdd, Y4, Y11, Y4 \
+	VPBROADCASTD 24(BX)(SI*1), Y11 \
+	VPBROADCASTD 28(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMADDWD     Y11, Y6, Y6 \
+	VPADDD       Y6, Y5, Y5 \
+	VPBROADCASTD 32(DX)(SI*1), Y6 \
+	VPBROADCASTD 36(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y6, Y6 \
+	VPMADDWD     Y6, Y2, Y6 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     64(R14), Y6, Y6 \
+	VPSIGND      Y12, Y14, Y11 \
+	VPSUBD       Y11, Y12, Y11 \
+	VPERM2I128   $0x20, Y1, Y10, Y12 \
+	VPERM2I128   $0x31, Y1, Y10, Y1 \
+	VMOVDQU      Y12, 128(R9) \
+	VMOVDQU      Y1, 160(R9) \
+	VPSIGND      Y4, Y14, Y1 \
+	VPSUBD       Y1, Y4, Y1 \
+	VPBROADCASTQ 112(BX)(SI*2), Y4 \
+	VPBROADCASTQ 120(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y4, Y4 \
+	VPMADDWD     Y4, Y0, Y0 \
+	VPADDD       Y0, Y7, Y0 \
+	VPSIGND      736(R14), Y14, Y4 \
+	VMOVDQA      736(R14), Y7 \
+	VPSUBD       Y4, Y7, Y4 \
+	VPADDD       Y15, Y11, Y7 \
+	VPADDD       Y1, Y11, Y10 \
+	VPSUBD       Y1, Y7, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VMOVDQA      704(R14), Y7 \
+	VSHUFPS      $0x88, Y3, Y7, Y11 \
+	VSHUFPS      $0xdd, Y3, Y7, Y3 \
+	VPBROADCASTD 32(BX)(SI*1), Y7 \
+	VPBROADCASTD 36(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPMADDWD     Y7, Y2, Y2 \
+	VPADDD       Y2, Y6, Y2 \
+	VPBROADCASTD 40(BX)(SI*1), Y6 \
+	VPBROADCASTD 44(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPMADDWD     Y6, Y1, Y6 \
+	VPBROADCASTD 40(DX)(SI*1), Y7 \
+	VPBROADCASTD 44(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPMADDWD     Y7, Y1, Y1 \
+	VPADDD       Y15, Y1, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPMADDWD     64(R14), Y1, Y1 \
+	VPADDD       Y6, Y1, Y1 \
+	VPBROADCASTD 48(BX)(SI*1), Y6 \
+	VPBROADCASTD 52(BX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPSIGND      Y11, Y14, Y7 \
+	VPSUBD       Y7, Y11, Y7 \
+	VPERM2I128   $0x20, Y5, Y4, Y11 \
+	VPERM2I128   $0x31, Y5, Y4, Y4 \
+	VMOVDQU      Y11, 192(R9) \
+	VMOVDQU      Y4, 224(R9) \
+	VSHUFPS      $0xdd, Y0, Y8, Y4 \
+	VPBROADCASTD 48(DX)(SI*1), Y5 \
+	VPBROADCASTD 52(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y5, Y5 \
+	VSHUFPS      $0x88, Y0, Y8, Y0 \
+	VPSIGND      Y10, Y14, Y8 \
+	VPSUBD       Y8, Y10, Y8 \
+	VPBROADCASTD 56(DX)(SI*1), Y10 \
+	VPBROADCASTD 60(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPSIGND      Y3, Y14, Y11 \
+	VPSUBD       Y11, Y3, Y3 \
+	VPSIGND      Y9, Y14, Y11 \
+	VPSUBD       Y11, Y9, Y9 \
+	VPADDD       Y15, Y7, Y11 \
+	VPADDD       Y3, Y7, Y7 \
+	VPSUBD       Y3, Y11, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPMADDWD     Y5, Y3, Y5 \
+	VPMADDWD     Y6, Y3, Y3 \
+	VPSIGND      Y7, Y14, Y6 \
+	VPSUBD       Y6, Y7, Y6 \
+	VPBROADCASTD 56(BX)(SI*1), Y7 \
+	VPBROADCASTD 60(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y7, Y7 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     64(R14), Y5, Y5 \
+	VPADDD       Y3, Y5, Y3 \
+	VPSIGND      Y0, Y14, Y5 \
+	VPSUBD       Y5, Y0, Y0 \
+	VPSIGND      Y4, Y14, Y5 \
+	VPSUBD       Y5, Y4, Y4 \
+	VPADDD       Y15, Y0, Y5 \
+	VPSUBD       Y4, Y5, Y5 \
+	VPADDD       Y4, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y9, Y4 \
+	VPERM2I128   $0x31, Y2, Y9, Y2 \
+	VPERM2I128   $0x20, Y1, Y8, Y9 \
+	VPERM2I128   $0x31, Y1, Y8, Y1 \
+	VPXOR        Y15, Y5, Y5 \
+	VPSIGND      Y0, Y14, Y8 \
+	VPMADDWD     Y10, Y5, Y10 \
+	VPMADDWD     Y7, Y5, Y5 \
+	VPSUBD       Y8, Y0, Y0 \
+	VPERM2I128   $0x20, Y3, Y6, Y7 \
+	VPERM2I128   $0x31, Y3, Y6, Y3 \
+	VMOVDQU      Y4, 256(R9) \
+	VMOVDQU      Y2, 288(R9) \
+	VMOVDQU      Y9, 320(R9) \
+	VMOVDQU      Y1, 352(R9) \
+	VPADDD       Y15, Y10, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VMOVDQU      Y7, 384(R9) \
+	VMOVDQU      Y3, 416(R9) \
+	VPMADDWD     64(R14), Y1, Y1 \
+	VPADDD       Y5, Y1, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VPMULUDQ       Y13, Y0, Y1 \
-	VMOVSHDUP      Y0, Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPMULUDQ       Y13, Y3, Y4 \
-	VMOVSHDUP      Y3, Y5 \
-	VPMULUDQ       Y13, Y2, Y2 \
-	VPMULUDQ       Y13, Y5, Y5 \
-	VMOVSHDUP      Y1, Y1 \
-	VMOVSHDUP      Y4, Y4 \
-	VPBLENDD       $0xaa, Y2, Y1, Y1 \
-	VPBLENDD       $0xaa, Y5, Y4, Y2 \
-	VPMULLD        Y14, Y1, Y1 \
-	VPMULLD        Y14, Y2, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSUBD         Y2, Y3, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPSUBD         (R14), Y1, Y1 \
-	VPXOR          Y15, Y0, Y0 \
-	VMOVDQU        (DX)(SI*4), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VMOVDQU        (BX)(SI*4), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       Y12, Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSIGND        Y1, Y14, Y2 \
-	VPSIGND        Y0, Y14, Y3 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPXOR          Y15, Y0, Y0 \
-	VBROADCASTI128 (DX)(SI*2), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VBROADCASTI128 (BX)(SI*2), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       Y12, Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSIGND        Y1, Y14, Y2 \
-	VPSIGND        Y0, Y14, Y3 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPSIGND        Y1, Y14, Y2 \
-	VPXOR          Y15, Y0, Y0 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPBROADCASTQ   (DX)(SI*1), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       Y12, Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VPMULUDQ     (R14), Y0, Y1 \
+	VMOVSHDUP    Y0, Y2 \
+	VMOVDQU      32(R8), Y3 \
+	VPMULUDQ     (R14), Y3, Y4 \
+	VMOVSHDUP    Y3, Y5 \
+	VPBROADCASTQ (DX)(SI*2), Y6 \
+	VPBROADCASTQ 8(DX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y6, Y6 \
+	VPBROADCASTQ (BX)(SI*2), Y7 \
+	VPBROADCASTQ 8(BX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPBROADCASTD (DX)(SI*1), Y8 \
+	VPBROADCASTD 4(DX)(SI*1), Y9 \
+	VPBLENDD     $0xf0, Y9, Y8, Y8 \
+	VPBROADCASTD (BX)(SI*1), Y9 \
+	VPBROADCASTD 4(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPMULUDQ     (R14), Y2, Y2 \
+	VPMULUDQ     (R14), Y5, Y5 \
+	VMOVSHDUP    Y1, Y1 \
+	VMOVSHDUP    Y4, Y4 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPBLENDD     $0xaa, Y5, Y4, Y2 \
+	VPMULLD      Y14, Y1, Y1 \
+	VPMULLD      Y14, Y2, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSUBD       Y2, Y3, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y2, Y1 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPADDD       Y15, Y1, Y2 \
+	VPADDD       Y0, Y1, Y1 \
+	VPSUBD       Y0, Y2, Y0 \
+	VPSUBD       32(R14), Y1, Y1 \
+	VPXOR        Y15, Y0, Y0 \
+	VMOVDQU      (DX)(SI*4), Y2 \
+	VPMADDWD     Y2, Y0, Y2 \
+	VMOVDQU      (BX)(SI*4), Y3 \
+	VPMADDWD     Y3, Y0, Y0 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     64(R14), Y2, Y2 \
+	VPADDD       Y0, Y2, Y0 \
+	VSHUFPS      $0x88, Y0, Y1, Y2 \
+	VSHUFPS      $0xdd, Y0, Y1, Y0 \
+	VPSIGND      Y2, Y14, Y1 \
+	VPSIGND      Y0, Y14, Y3 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y3, Y0, Y0 \
+	VPADDD       Y15, Y1, Y2 \
+	VPADDD       Y0, Y1, Y1 \
+	VPSUBD       Y0, Y2, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMADDWD     Y6, Y0, Y2 \
+	VPMADDWD     Y7, Y0, Y0 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     64(R14), Y2, Y2 \
+	VPADDD       Y0, Y2, Y0 \
+	VSHUFPS      $0x88, Y0, Y1, Y2 \
+	VSHUFPS      $0xdd, Y0, Y1, Y0 \
+	VPSIGND      Y2, Y14, Y1 \
+	VPSIGND      Y0, Y14, Y3 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y3, Y0, Y0 \
+	VPADDD       Y15, Y1, Y2 \
+	VPADDD       Y0, Y1, Y1 \
+	VPSUBD       Y0, Y2, Y0 \
+	VPSIGND      Y1, Y14, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPMADDWD     Y8, Y0, Y2 \
+	VPMADDWD     Y9, Y0, Y0 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     64(R14), Y2, Y2 \
+	VPADDD       Y0, Y2, Y0 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -4525,213 +4688,217 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·avx2Proth30ForwardShort(SB), $0-64
 #define BODY \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+48(FP), SI \
-	MOVQ           t+56(FP), CX \
-	MOVQ           48(CX), DX \
-	MOVQ           72(CX), BX \
-	SHLQ           $0x02, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        96(R8), Y0 \
-	MOVQ           $0x0000000000008000, AX \
-	VMOVD          AX, X1 \
-	VPBROADCASTD   X1, Y1 \
-	VMOVDQU        64(R8), Y2 \
-	VMOVDQU        32(R8), Y3 \
-	VPADDD         Y1, Y0, Y0 \
-	VPADDD         Y1, Y2, Y2 \
-	VPADDD         Y1, Y3, Y3 \
-	VPBROADCASTD   (CX), Y4 \
-	MOVQ           $0x0000000000020000, AX \
-	VMOVD          AX, X5 \
-	VPBROADCASTD   X5, Y5 \
-	VPXOR          Y1, Y2, Y2 \
-	VPSRLD         $0x10, Y4, Y6 \
-	VPBROADCASTD   (BX)(SI*1), Y7 \
-	VPXOR          Y1, Y0, Y0 \
-	VPMADDWD       Y7, Y0, Y8 \
-	VPBROADCASTD   (DX)(SI*1), Y9 \
-	VPSUBD         Y6, Y5, Y5 \
-	VPMADDWD       Y9, Y0, Y0 \
-	VPADDD         Y1, Y0, Y0 \
-	VPXOR          Y1, Y0, Y0 \
-	VPMADDWD       Y5, Y0, Y0 \
-	VPADDD         Y8, Y0, Y0 \
-	VPADDD         Y0, Y3, Y6 \
-	VPMADDWD       Y7, Y2, Y7 \
-	VPBROADCASTD   (DX)(SI*2), Y8 \
-	VPBROADCASTD   (BX)(SI*2), Y10 \
-	VMOVDQU        (R8), Y11 \
-	VPBROADCASTD   4(DX)(SI*2), Y12 \
-	VPXOR          Y1, Y6, Y6 \
-	VPBROADCASTQ   8(DX)(DI*1), Y13 \
-	VPMADDWD       Y10, Y6, Y10 \
-	VPBROADCASTD   4(BX)(SI*2), Y14 \
-	VPSUBD         Y0, Y3, Y0 \
-	VPMADDWD       Y8, Y6, Y3 \
-	VPADDD         Y1, Y3, Y3 \
-	VPMADDWD       Y9, Y2, Y2 \
-	VPADDD         Y1, Y2, Y2 \
-	VPXOR          Y1, Y2, Y2 \
-	VPXOR          Y1, Y0, Y0 \
-	VPMADDWD       Y12, Y0, Y6 \
-	VPADDD         Y1, Y6, Y6 \
-	VPXOR          Y1, Y6, Y6 \
-	VPXOR          Y1, Y3, Y3 \
-	VPBROADCASTQ   (DX)(DI*1), Y8 \
-	VPMADDWD       Y5, Y3, Y3 \
-	VPADDD         Y10, Y3, Y3 \
-	VPMADDWD       Y5, Y2, Y2 \
-	VPADDD         Y7, Y2, Y2 \
-	VPADDD         Y2, Y11, Y7 \
-	VPSIGND        Y7, Y4, Y9 \
-	VPSUBD         Y9, Y7, Y7 \
-	VPSUBD         Y2, Y11, Y2 \
-	VPSIGND        Y2, Y4, Y9 \
-	VPSUBD         Y3, Y7, Y10 \
-	VPADDD         Y3, Y7, Y3 \
-	VPUNPCKLDQ     Y10, Y3, Y7 \
-	VPUNPCKHDQ     Y10, Y3, Y3 \
-	VPERM2I128     $0x31, Y3, Y7, Y10 \
-	VPMADDWD       Y14, Y0, Y0 \
-	VPADDD         Y1, Y10, Y10 \
-	VPXOR          Y1, Y10, Y10 \
-	VPMADDWD       Y8, Y10, Y8 \
-	VPERM2I128     $0x20, Y3, Y7, Y3 \
-	VPMADDWD       Y5, Y6, Y6 \
-	VPADDD         Y0, Y6, Y0 \
-	VPSIGND        Y3, Y4, Y6 \
-	VPSUBD         Y6, Y3, Y3 \
-	VPBROADCASTQ   (BX)(DI*1), Y6 \
-	VPBROADCASTQ   8(BX)(DI*1), Y7 \
-	VPSUBD         Y9, Y2, Y2 \
-	VPSUBD         Y0, Y2, Y9 \
-	VPADDD         Y0, Y2, Y0 \
-	VPUNPCKHDQ     Y9, Y0, Y2 \
-	VPUNPCKLDQ     Y9, Y0, Y0 \
-	VPERM2I128     $0x20, Y2, Y0, Y9 \
-	VPMADDWD       Y6, Y10, Y6 \
-	VPADDD         Y1, Y8, Y8 \
-	VPSIGND        Y9, Y4, Y10 \
-	VPSUBD         Y10, Y9, Y9 \
-	VBROADCASTI128 16(BX)(DI*2), Y10 \
-	VBROADCASTI128 (DX)(DI*2), Y11 \
-	VPXOR          Y1, Y8, Y8 \
-	VPMADDWD       Y5, Y8, Y8 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VPADDD         Y6, Y8, Y2 \
-	VPADDD         Y1, Y0, Y0 \
-	VPXOR          Y1, Y0, Y0 \
-	VPMADDWD       Y7, Y0, Y6 \
-	VPSUBD         Y2, Y3, Y7 \
-	VPADDD         Y2, Y3, Y2 \
-	VPUNPCKLDQ     Y7, Y2, Y3 \
-	VPUNPCKHDQ     Y7, Y2, Y2 \
-	VPMADDWD       Y13, Y0, Y0 \
-	VPADDD         Y1, Y0, Y0 \
-	VPXOR          Y1, Y0, Y0 \
-	VPMADDWD       Y5, Y0, Y0 \
-	VPADDD         Y6, Y0, Y0 \
-	VPERM2I128     $0x20, Y2, Y3, Y6 \
-	VPSUBD         Y0, Y9, Y7 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VPADDD         Y0, Y9, Y0 \
-	VPADDD         Y1, Y2, Y2 \
-	VPXOR          Y1, Y2, Y2 \
-	VBROADCASTI128 16(DX)(DI*2), Y3 \
-	VPUNPCKLDQ     Y7, Y0, Y8 \
-	VBROADCASTI128 (BX)(DI*2), Y9 \
-	VPMADDWD       Y9, Y2, Y9 \
-	VPUNPCKHDQ     Y7, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y8, Y7 \
-	VPMADDWD       Y11, Y2, Y2 \
-	VPADDD         Y1, Y2, Y2 \
-	VPXOR          Y1, Y2, Y2 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VMOVDQU        32(BX)(DI*4), Y8 \
-	VPADDD         Y1, Y0, Y0 \
-	VPXOR          Y1, Y0, Y0 \
-	VPSIGND        Y7, Y4, Y11 \
-	VPMADDWD       Y3, Y0, Y3 \
-	VPADDD         Y1, Y3, Y3 \
-	VPMADDWD       Y5, Y2, Y2 \
-	VPADDD         Y9, Y2, Y2 \
-	VPMADDWD       Y10, Y0, Y0 \
-	VPSIGND        Y6, Y4, Y9 \
-	VPSUBD         Y9, Y6, Y6 \
-	VPSUBD         Y2, Y6, Y9 \
-	VPADDD         Y2, Y6, Y2 \
-	VPUNPCKLDQ     Y9, Y2, Y6 \
-	VPXOR          Y1, Y3, Y3 \
-	VPMADDWD       Y5, Y3, Y3 \
-	VPUNPCKHDQ     Y9, Y2, Y2 \
-	VPERM2I128     $0x31, Y2, Y6, Y9 \
-	VPADDD         Y0, Y3, Y0 \
-	VPSUBD         Y11, Y7, Y3 \
-	VPADDD         Y0, Y3, Y7 \
-	VPSUBD         Y0, Y3, Y0 \
-	VPUNPCKHDQ     Y0, Y7, Y3 \
-	VPUNPCKLDQ     Y0, Y7, Y0 \
-	VPERM2I128     $0x31, Y3, Y0, Y7 \
-	VPADDD         Y1, Y7, Y7 \
-	VPXOR          Y1, Y7, Y7 \
-	VPADDD         Y1, Y9, Y9 \
-	VMOVDQU        (BX)(DI*4), Y10 \
-	VMOVDQU        (DX)(DI*4), Y11 \
-	VPERM2I128     $0x20, Y2, Y6, Y2 \
-	VPMADDWD       Y8, Y7, Y6 \
-	VPSIGND        Y2, Y4, Y8 \
-	VPSUBD         Y8, Y2, Y2 \
-	VMOVDQU        32(DX)(DI*4), Y8 \
-	VPMADDWD       Y8, Y7, Y7 \
-	VPADDD         Y1, Y7, Y7 \
-	VPXOR          Y1, Y7, Y7 \
-	VPMADDWD       Y5, Y7, Y7 \
-	VPXOR          Y1, Y9, Y8 \
-	VPMADDWD       Y11, Y8, Y9 \
-	VPADDD         Y1, Y9, Y9 \
-	VPXOR          Y1, Y9, Y1 \
-	VPMADDWD       Y5, Y1, Y1 \
-	VPADDD         Y6, Y7, Y5 \
-	VPERM2I128     $0x20, Y3, Y0, Y0 \
-	VPSIGND        Y0, Y4, Y3 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPMADDWD       Y10, Y8, Y3 \
-	VPADDD         Y5, Y0, Y6 \
-	VPSIGND        Y6, Y4, Y7 \
-	VPSUBD         Y7, Y6, Y6 \
-	VPADDD         Y4, Y6, Y7 \
-	VPSUBD         Y5, Y0, Y0 \
-	VPSIGND        Y0, Y4, Y5 \
-	VPSUBD         Y5, Y0, Y0 \
-	VPADDD         Y4, Y0, Y5 \
-	VPADDD         Y3, Y1, Y1 \
-	VPADDD         Y1, Y2, Y3 \
-	VPSIGND        Y3, Y4, Y8 \
-	VPSUBD         Y8, Y3, Y3 \
-	VPMINUD        Y5, Y0, Y0 \
-	VPADDD         Y4, Y3, Y5 \
-	VPMINUD        Y7, Y6, Y6 \
-	VPUNPCKHDQ     Y0, Y6, Y7 \
-	VPUNPCKLDQ     Y0, Y6, Y0 \
-	VPERM2I128     $0x31, Y7, Y0, Y6 \
-	VPMINUD        Y5, Y3, Y3 \
-	VMOVDQU        Y6, 96(R9) \
-	VPSUBD         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y7, Y0, Y0 \
-	VPSIGND        Y1, Y4, Y2 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPADDD         Y4, Y1, Y2 \
-	VMOVDQU        Y0, 64(R9) \
-	VPMINUD        Y2, Y1, Y0 \
-	VPUNPCKLDQ     Y0, Y3, Y1 \
-	VPUNPCKHDQ     Y0, Y3, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VMOVDQU        Y2, 32(R9) \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VMOVDQU        Y0, (R9)
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      96(R8), Y0 \
+	VPBROADCASTQ 16(DX)(DI*2), Y1 \
+	MOVQ         $0x0000000000008000, AX \
+	VMOVD        AX, X2 \
+	VPBROADCASTD X2, Y2 \
+	VPBROADCASTD 12(BX)(DI*1), Y3 \
+	VPADDD       Y2, Y0, Y0 \
+	VPBROADCASTD 4(DX)(DI*1), Y4 \
+	VPBROADCASTD (DX)(SI*2), Y5 \
+	VPBROADCASTD (BX)(SI*1), Y6 \
+	VPBROADCASTQ 24(DX)(DI*2), Y7 \
+	VMOVDQU      64(R8), Y8 \
+	VPADDD       Y2, Y8, Y8 \
+	VPBROADCASTD (CX), Y9 \
+	VPBROADCASTD (BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y7, Y1, Y1 \
+	MOVQ         $0x0000000000020000, AX \
+	VMOVD        AX, X7 \
+	VPBROADCASTD X7, Y7 \
+	VMOVDQU      32(R8), Y11 \
+	VPBROADCASTD 8(DX)(DI*1), Y12 \
+	VPBROADCASTD (DX)(SI*1), Y13 \
+	VPBROADCASTD (DX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y4, Y14, Y4 \
+	VPBROADCASTD 8(BX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y3, Y14, Y3 \
+	VPXOR        Y2, Y0, Y0 \
+	VPADDD       Y2, Y11, Y11 \
+	VPBROADCASTD 12(DX)(DI*1), Y14 \
+	VPXOR        Y2, Y8, Y8 \
+	VPMADDWD     Y6, Y8, Y15 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMADDWD     Y6, Y0, Y6 \
+	VPMADDWD     Y13, Y8, Y8 \
+	VPSRLD       $0x10, Y9, Y14 \
+	VPSUBD       Y14, Y7, Y7 \
+	VPBROADCASTQ (DX)(DI*2), Y14 \
+	VPMADDWD     Y13, Y0, Y0 \
+	VPADDD       Y2, Y0, Y0 \
+	VPBROADCASTQ 8(DX)(DI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y14, Y13 \
+	VPXOR        Y2, Y0, Y0 \
+	VPMADDWD     Y7, Y0, Y0 \
+	VPADDD       Y6, Y0, Y0 \
+	VPADDD       Y2, Y8, Y6 \
+	VPADDD       Y0, Y11, Y8 \
+	VPXOR        Y2, Y8, Y8 \
+	VPSUBD       Y0, Y11, Y0 \
+	VPMADDWD     Y5, Y8, Y5 \
+	VPADDD       Y2, Y5, Y5 \
+	VPMADDWD     Y10, Y8, Y8 \
+	VPXOR        Y2, Y6, Y6 \
+	VPBROADCASTQ 16(BX)(DI*2), Y10 \
+	VPBROADCASTQ 24(BX)(DI*2), Y11 \
+	VMOVDQU      (R8), Y14 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPXOR        Y2, Y5, Y5 \
+	VPBROADCASTD (BX)(DI*1), Y11 \
+	VPMADDWD     Y7, Y5, Y5 \
+	VPADDD       Y8, Y5, Y5 \
+	VPMADDWD     Y7, Y6, Y6 \
+	VPADDD       Y15, Y6, Y6 \
+	VPBROADCASTD 4(BX)(DI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y11, Y8 \
+	VPADDD       Y6, Y14, Y11 \
+	VPSIGND      Y11, Y9, Y15 \
+	VPSUBD       Y15, Y11, Y11 \
+	VPSUBD       Y6, Y14, Y6 \
+	VPBROADCASTD 4(DX)(SI*2), Y14 \
+	VPSUBD       Y5, Y11, Y15 \
+	VPADDD       Y5, Y11, Y5 \
+	VPXOR        Y2, Y0, Y0 \
+	VPERM2I128   $0x20, Y15, Y5, Y11 \
+	VPMADDWD     Y14, Y0, Y14 \
+	VPERM2I128   $0x31, Y15, Y5, Y5 \
+	VPADDD       Y2, Y5, Y5 \
+	VPBROADCASTD 4(BX)(SI*2), Y15 \
+	VPMADDWD     Y15, Y0, Y0 \
+	VPXOR        Y2, Y5, Y5 \
+	VPSIGND      Y6, Y9, Y15 \
+	VPMADDWD     Y4, Y5, Y4 \
+	VPADDD       Y2, Y4, Y4 \
+	VPSUBD       Y15, Y6, Y6 \
+	VPMADDWD     Y8, Y5, Y5 \
+	VPBROADCASTQ (BX)(DI*2), Y8 \
+	VPBROADCASTQ 8(BX)(DI*2), Y15 \
+	VPBLENDD     $0xf0, Y15, Y8, Y8 \
+	VMOVDQU      32(DX)(DI*4), Y15 \
+	VPADDD       Y2, Y14, Y14 \
+	VPXOR        Y2, Y14, Y14 \
+	VPMADDWD     Y7, Y14, Y14 \
+	VPXOR        Y2, Y4, Y4 \
+	VPMADDWD     Y7, Y4, Y4 \
+	VPADDD       Y0, Y14, Y0 \
+	VPADDD       Y0, Y6, Y14 \
+	VPSUBD       Y0, Y6, Y0 \
+	VPERM2I128   $0x31, Y0, Y14, Y6 \
+	VPADDD       Y2, Y6, Y6 \
+	VPXOR        Y2, Y6, Y6 \
+	VPERM2I128   $0x20, Y0, Y14, Y0 \
+	VMOVDQU      (DX)(DI*4), Y14 \
+	VPMADDWD     Y3, Y6, Y3 \
+	VPADDD       Y5, Y4, Y4 \
+	VPSIGND      Y11, Y9, Y5 \
+	VPMADDWD     Y12, Y6, Y6 \
+	VPADDD       Y2, Y6, Y6 \
+	VPSUBD       Y5, Y11, Y5 \
+	VPADDD       Y4, Y5, Y11 \
+	VPSUBD       Y4, Y5, Y4 \
+	VPUNPCKLDQ   Y4, Y11, Y5 \
+	VPSIGND      Y5, Y9, Y12 \
+	VPXOR        Y2, Y6, Y6 \
+	VPMADDWD     Y7, Y6, Y6 \
+	VPADDD       Y3, Y6, Y3 \
+	VPUNPCKHDQ   Y4, Y11, Y4 \
+	VPADDD       Y2, Y4, Y4 \
+	VPXOR        Y2, Y4, Y4 \
+	VPMADDWD     Y13, Y4, Y6 \
+	VPADDD       Y2, Y6, Y6 \
+	VPXOR        Y2, Y6, Y6 \
+	VMOVDQU      32(BX)(DI*4), Y11 \
+	VPSIGND      Y0, Y9, Y13 \
+	VPSUBD       Y13, Y0, Y0 \
+	VPADDD       Y3, Y0, Y13 \
+	VPMADDWD     Y8, Y4, Y4 \
+	VPSUBD       Y12, Y5, Y5 \
+	VPSUBD       Y3, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y13, Y3 \
+	VMOVDQU      (BX)(DI*4), Y8 \
+	VPMADDWD     Y7, Y6, Y6 \
+	VPADDD       Y4, Y6, Y4 \
+	VPADDD       Y4, Y5, Y6 \
+	VPSUBD       Y4, Y5, Y4 \
+	VPUNPCKHDQ   Y4, Y6, Y5 \
+	VPADDD       Y2, Y5, Y5 \
+	VPXOR        Y2, Y5, Y5 \
+	VPMADDWD     Y8, Y5, Y8 \
+	VPUNPCKLDQ   Y0, Y13, Y0 \
+	VPADDD       Y2, Y3, Y3 \
+	VPXOR        Y2, Y3, Y3 \
+	VPMADDWD     Y1, Y3, Y1 \
+	VPUNPCKLDQ   Y4, Y6, Y4 \
+	VPMADDWD     Y10, Y3, Y3 \
+	VPADDD       Y2, Y1, Y1 \
+	VPSIGND      Y0, Y9, Y6 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPXOR        Y2, Y1, Y1 \
+	VPMADDWD     Y7, Y1, Y1 \
+	VPADDD       Y3, Y1, Y1 \
+	VPSIGND      Y4, Y9, Y3 \
+	VPMADDWD     Y14, Y5, Y5 \
+	VPADDD       Y2, Y5, Y5 \
+	VPSUBD       Y3, Y4, Y3 \
+	VPADDD       Y1, Y0, Y4 \
+	VPXOR        Y2, Y5, Y5 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y4, Y1 \
+	VPADDD       Y2, Y1, Y1 \
+	VPXOR        Y2, Y1, Y1 \
+	VPMADDWD     Y7, Y5, Y5 \
+	VPADDD       Y8, Y5, Y5 \
+	VPADDD       Y5, Y3, Y6 \
+	VPSIGND      Y6, Y9, Y8 \
+	VPSUBD       Y8, Y6, Y6 \
+	VPMADDWD     Y11, Y1, Y8 \
+	VPUNPCKLDQ   Y0, Y4, Y0 \
+	VPMADDWD     Y15, Y1, Y1 \
+	VPADDD       Y2, Y1, Y1 \
+	VPSIGND      Y0, Y9, Y4 \
+	VPSUBD       Y5, Y3, Y3 \
+	VPSIGND      Y3, Y9, Y5 \
+	VPSUBD       Y5, Y3, Y3 \
+	VPADDD       Y9, Y3, Y5 \
+	VPXOR        Y2, Y1, Y1 \
+	VPSUBD       Y4, Y0, Y0 \
+	VPADDD       Y9, Y6, Y2 \
+	VPMINUD      Y5, Y3, Y3 \
+	VPMINUD      Y2, Y6, Y2 \
+	VPMADDWD     Y7, Y1, Y1 \
+	VPADDD       Y8, Y1, Y1 \
+	VPUNPCKLDQ   Y3, Y2, Y4 \
+	VPADDD       Y1, Y0, Y5 \
+	VPSIGND      Y5, Y9, Y6 \
+	VPSUBD       Y6, Y5, Y5 \
+	VPUNPCKHDQ   Y3, Y2, Y2 \
+	VPERM2I128   $0x31, Y2, Y4, Y3 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSIGND      Y0, Y9, Y1 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPADDD       Y9, Y5, Y1 \
+	VPADDD       Y9, Y0, Y6 \
+	VPERM2I128   $0x20, Y2, Y4, Y2 \
+	VMOVDQU      Y2, (R9) \
+	VPMINUD      Y1, Y5, Y1 \
+	VMOVDQU      Y3, 32(R9) \
+	VPMINUD      Y6, Y0, Y0 \
+	VPUNPCKLDQ   Y0, Y1, Y2 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, 64(R9) \
+	VMOVDQU      Y0, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -4741,239 +4908,243 @@ TEXT ·avx2Proth30ForwardShort(SB), $0-64
 // Requires: AVX, AVX2
 TEXT ·avx2Proth30InverseShort(SB), $0-80
 #define BODY \
-	MOVQ           dst_base+0(FP), R9 \
-	MOVQ           a_base+24(FP), R8 \
-	MOVQ           node+64(FP), SI \
-	MOVQ           t+72(FP), CX \
-	MOVQ           48(CX), DX \
-	MOVQ           72(CX), BX \
-	SHLQ           $0x02, SI \
-	MOVQ           SI, DI \
-	SHLQ           $0x02, DI \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x31, Y1, Y0, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(DI*2), Y1 \
-	VMOVDQU        64(R8), Y3 \
-	VMOVDQU        32(DX)(DI*4), Y4 \
-	VMOVDQU        96(R8), Y5 \
-	VPERM2I128     $0x20, Y5, Y3, Y6 \
-	VPERM2I128     $0x31, Y5, Y3, Y3 \
-	VPBROADCASTD   (CX), Y5 \
-	VSHUFPS        $0xdd, Y2, Y0, Y7 \
-	MOVL           kw_W+56(FP), AX \
-	VMOVD          AX, X8 \
-	VPBROADCASTD   X8, Y8 \
-	MOVQ           $0x0000000000020000, AX \
-	VMOVD          AX, X9 \
-	VPBROADCASTD   X9, Y9 \
-	VMOVDQU        32(BX)(DI*4), Y10 \
-	MOVL           k_W+48(FP), AX \
-	VMOVD          AX, X11 \
-	VPBROADCASTD   X11, Y11 \
-	MOVQ           $0x0000000000008000, AX \
-	VMOVD          AX, X12 \
-	VPBROADCASTD   X12, Y12 \
-	VSHUFPS        $0x88, Y3, Y6, Y13 \
-	VPADDD         Y12, Y13, Y14 \
-	VSHUFPS        $0xdd, Y3, Y6, Y3 \
-	VPSUBD         Y3, Y14, Y6 \
-	VPXOR          Y12, Y6, Y6 \
-	VPSRLD         $0x10, Y5, Y14 \
-	VPSUBD         Y14, Y9, Y9 \
-	MOVL           k_Q+52(FP), AX \
-	VMOVD          AX, X14 \
-	VPBROADCASTD   X14, Y14 \
-	VPADDD         Y3, Y13, Y3 \
-	VPMADDWD       Y4, Y6, Y4 \
-	VPSUBD         Y5, Y3, Y3 \
-	VPMADDWD       Y10, Y6, Y6 \
-	VMOVDQU        (BX)(DI*4), Y10 \
-	VBROADCASTI128 16(DX)(DI*2), Y13 \
-	VMOVDQU        (DX)(DI*4), Y15 \
-	VPADDD         Y12, Y4, Y4 \
-	VPXOR          Y12, Y4, Y4 \
-	VPMADDWD       Y9, Y4, Y4 \
-	VSHUFPS        $0x88, Y2, Y0, Y0 \
-	VPADDD         Y12, Y0, Y2 \
-	VPSUBD         Y7, Y2, Y2 \
-	VPADDD         Y7, Y0, Y0 \
-	VPSUBD         Y5, Y0, Y0 \
-	VPXOR          Y12, Y2, Y2 \
-	VPADDD         Y6, Y4, Y4 \
-	VPERM2I128     $0x20, Y4, Y3, Y6 \
-	VPMADDWD       Y15, Y2, Y7 \
-	VPADDD         Y5, Y5, Y15 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPADDD         Y12, Y7, Y4 \
-	VPXOR          Y12, Y4, Y4 \
-	VPMADDWD       Y9, Y4, Y4 \
-	VPMADDWD       Y10, Y2, Y2 \
-	VPADDD         Y2, Y4, Y2 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VSHUFPS        $0x88, Y3, Y6, Y7 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0xdd, Y3, Y6, Y2 \
-	VPADDD         Y2, Y7, Y3 \
-	VBROADCASTI128 16(BX)(DI*2), Y6 \
-	VPADDD         Y12, Y7, Y7 \
-	VPSUBD         Y2, Y7, Y2 \
-	VPXOR          Y12, Y2, Y2 \
-	VSHUFPS        $0x88, Y0, Y4, Y7 \
-	VPMADDWD       Y6, Y2, Y6 \
-	VSHUFPS        $0xdd, Y0, Y4, Y0 \
-	VPMADDWD       Y13, Y2, Y2 \
-	VPADDD         Y12, Y2, Y2 \
-	VPXOR          Y12, Y2, Y2 \
-	VPMADDWD       Y9, Y2, Y2 \
-	VPADDD         Y6, Y2, Y2 \
-	VBROADCASTI128 (DX)(DI*2), Y4 \
-	VPERM2I128     $0x20, Y2, Y3, Y6 \
-	VPADDD         Y12, Y7, Y10 \
-	VPSUBD         Y0, Y10, Y10 \
-	VPXOR          Y12, Y10, Y10 \
-	VPMADDWD       Y4, Y10, Y4 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VSHUFPS        $0x88, Y2, Y6, Y3 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VPSIGND        Y2, Y5, Y6 \
-	VPSIGND        Y3, Y5, Y13 \
-	VPSUBD         Y13, Y3, Y3 \
-	VPADDD         Y12, Y4, Y4 \
-	VPADDD         Y0, Y7, Y0 \
-	VPBROADCASTQ   8(DX)(DI*1), Y7 \
-	VPXOR          Y12, Y4, Y4 \
-	VPMADDWD       Y9, Y4, Y4 \
-	VPADDD         Y12, Y3, Y13 \
-	VPMADDWD       Y1, Y10, Y1 \
-	VPSUBD         Y6, Y2, Y2 \
-	VPSUBD         Y2, Y13, Y6 \
-	VPXOR          Y12, Y6, Y6 \
-	VPMADDWD       Y7, Y6, Y7 \
-	VPBROADCASTQ   8(BX)(DI*1), Y10 \
-	VPADDD         Y2, Y3, Y2 \
-	VPADDD         Y1, Y4, Y1 \
-	VPSIGND        Y2, Y5, Y3 \
-	VPERM2I128     $0x31, Y1, Y0, Y4 \
-	VPADDD         Y12, Y7, Y7 \
-	VPXOR          Y12, Y7, Y7 \
-	VPMADDWD       Y9, Y7, Y7 \
-	VPSUBD         Y3, Y2, Y2 \
-	VPMADDWD       Y10, Y6, Y3 \
-	VPERM2I128     $0x20, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y4, Y0, Y1 \
-	VPBROADCASTD   4(BX)(SI*2), Y6 \
-	VPADDD         Y3, Y7, Y3 \
-	VPERM2I128     $0x20, Y3, Y2, Y7 \
-	VPSIGND        Y1, Y5, Y10 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VSHUFPS        $0xdd, Y4, Y0, Y0 \
-	VSHUFPS        $0x88, Y2, Y7, Y3 \
-	VPSUBD         Y10, Y1, Y1 \
-	VPADDD         Y12, Y3, Y4 \
-	VSHUFPS        $0xdd, Y2, Y7, Y2 \
-	VPSUBD         Y2, Y4, Y4 \
-	VPADDD         Y2, Y3, Y2 \
-	VPXOR          Y12, Y4, Y3 \
-	VPMADDWD       Y6, Y3, Y4 \
-	VPSIGND        Y0, Y5, Y6 \
-	VPBROADCASTD   4(DX)(SI*2), Y7 \
-	VPMADDWD       Y7, Y3, Y3 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPADDD         Y0, Y1, Y6 \
-	VPSIGND        Y6, Y5, Y7 \
-	VPADDD         Y12, Y3, Y3 \
-	VPSUBD         Y7, Y6, Y6 \
-	VPXOR          Y12, Y3, Y3 \
-	MOVL           kw_Q+60(FP), AX \
-	VMOVD          AX, X7 \
-	VPBROADCASTD   X7, Y7 \
-	VPBROADCASTQ   (DX)(DI*1), Y10 \
-	VPBROADCASTQ   (BX)(DI*1), Y13 \
-	VPADDD         Y12, Y1, Y1 \
-	VPSUBD         Y0, Y1, Y0 \
-	VPMADDWD       Y9, Y3, Y1 \
-	VPADDD         Y4, Y1, Y1 \
-	VPXOR          Y12, Y0, Y0 \
-	VPMADDWD       Y13, Y0, Y3 \
-	VPSIGND        Y2, Y5, Y4 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPMADDWD       Y10, Y0, Y0 \
-	VPBROADCASTD   (DX)(SI*2), Y4 \
-	VPADDD         Y12, Y0, Y0 \
-	VPBROADCASTD   (BX)(SI*2), Y10 \
-	VPXOR          Y12, Y0, Y0 \
-	VPMADDWD       Y9, Y0, Y0 \
-	VPADDD         Y3, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y6, Y3 \
-	VPERM2I128     $0x20, Y0, Y6, Y0 \
-	VSHUFPS        $0xdd, Y3, Y0, Y6 \
-	VSHUFPS        $0x88, Y3, Y0, Y0 \
-	VPADDD         Y12, Y0, Y3 \
-	VPADDD         Y6, Y0, Y0 \
-	VPSUBD         Y6, Y3, Y3 \
-	VPXOR          Y12, Y3, Y3 \
-	VPMADDWD       Y4, Y3, Y4 \
-	VPADDD         Y12, Y4, Y4 \
-	VPXOR          Y12, Y4, Y4 \
-	VPMADDWD       Y9, Y4, Y4 \
-	VPSIGND        Y0, Y5, Y6 \
-	VPMADDWD       Y10, Y3, Y3 \
-	VPADDD         Y3, Y4, Y3 \
-	VPADDD         Y1, Y3, Y4 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPSUBD         Y2, Y0, Y6 \
-	VPADDD         Y2, Y0, Y0 \
-	VPADDD         Y15, Y0, Y0 \
-	VPMULLD        Y11, Y0, Y2 \
-	VPADDD         Y15, Y4, Y4 \
-	VPMULUDQ       Y14, Y4, Y9 \
-	VMOVSHDUP      Y4, Y10 \
-	VPMULUDQ       Y14, Y10, Y10 \
-	VPADDD         Y15, Y6, Y6 \
-	VMOVSHDUP      Y9, Y9 \
-	VPBLENDD       $0xaa, Y10, Y9, Y9 \
-	VPMULLD        Y5, Y9, Y9 \
-	VPSUBD         Y1, Y3, Y1 \
-	VPMULUDQ       Y7, Y6, Y3 \
-	VPADDD         Y15, Y1, Y1 \
-	VPMULUDQ       Y7, Y1, Y10 \
-	VMOVSHDUP      Y10, Y10 \
-	VMOVSHDUP      Y3, Y3 \
-	VPMULLD        Y11, Y4, Y4 \
-	VPSUBD         Y9, Y4, Y4 \
-	VPMULLD        Y8, Y6, Y9 \
-	VMOVSHDUP      Y1, Y11 \
-	VMOVSHDUP      Y0, Y12 \
-	VPMULUDQ       Y14, Y0, Y0 \
-	VPSUBD         Y5, Y4, Y13 \
-	VPMULUDQ       Y7, Y11, Y11 \
-	VMOVSHDUP      Y6, Y6 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPMINUD        Y4, Y13, Y4 \
-	VMOVDQU        Y4, 32(R9) \
-	VPMULLD        Y8, Y1, Y1 \
-	VPBLENDD       $0xaa, Y11, Y10, Y4 \
-	VPMULLD        Y5, Y4, Y4 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPSUBD         Y5, Y1, Y4 \
-	VPMULUDQ       Y14, Y12, Y7 \
-	VPBLENDD       $0xaa, Y6, Y3, Y3 \
-	VMOVSHDUP      Y0, Y0 \
-	VPBLENDD       $0xaa, Y7, Y0, Y0 \
-	VPMULLD        Y5, Y0, Y0 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPSUBD         Y5, Y0, Y2 \
-	VPMINUD        Y1, Y4, Y1 \
-	VMOVDQU        Y1, 96(R9) \
-	VPMULLD        Y5, Y3, Y1 \
-	VPMINUD        Y0, Y2, Y0 \
-	VPSUBD         Y1, Y9, Y1 \
-	VMOVDQU        Y0, (R9) \
-	VPSUBD         Y5, Y1, Y0 \
-	VPMINUD        Y1, Y0, Y0 \
-	VMOVDQU        Y0, 64(R9)
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	MOVQ         SI, DI \
+	SHLQ         $0x02, DI \
+	VMOVDQU      32(R8), Y0 \
+	VPBROADCASTQ 8(BX)(DI*2), Y1 \
+	VMOVDQU      (R8), Y2 \
+	VPERM2I128   $0x20, Y0, Y2, Y3 \
+	VPBROADCASTQ 16(DX)(DI*2), Y4 \
+	VMOVDQU      64(R8), Y5 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      32(BX)(DI*4), Y2 \
+	VPBROADCASTQ 24(DX)(DI*2), Y6 \
+	VMOVDQU      96(R8), Y7 \
+	VPERM2I128   $0x20, Y7, Y5, Y8 \
+	VPBROADCASTD 8(DX)(DI*1), Y9 \
+	VPERM2I128   $0x31, Y7, Y5, Y5 \
+	VPBROADCASTD (CX), Y7 \
+	VSHUFPS      $0x88, Y5, Y8, Y10 \
+	VPBROADCASTQ (BX)(DI*2), Y11 \
+	VMOVDQU      (BX)(DI*4), Y12 \
+	MOVQ         $0x0000000000008000, AX \
+	VMOVD        AX, X13 \
+	VPBROADCASTD X13, Y13 \
+	VPBLENDD     $0xf0, Y1, Y11, Y1 \
+	VSHUFPS      $0xdd, Y0, Y3, Y11 \
+	VPBLENDD     $0xf0, Y6, Y4, Y4 \
+	MOVQ         $0x0000000000020000, AX \
+	VMOVD        AX, X6 \
+	VPBROADCASTD X6, Y6 \
+	VPBROADCASTD 12(DX)(DI*1), Y14 \
+	VPBROADCASTD 4(DX)(DI*1), Y15 \
+	VPBLENDD     $0xf0, Y14, Y9, Y9 \
+	VPSRLD       $0x10, Y7, Y14 \
+	VSHUFPS      $0xdd, Y5, Y8, Y5 \
+	VPADDD       Y5, Y10, Y8 \
+	VPSUBD       Y14, Y6, Y6 \
+	VPADDD       Y13, Y10, Y10 \
+	VPSUBD       Y5, Y10, Y5 \
+	VPBROADCASTD (DX)(DI*1), Y10 \
+	VMOVDQU      32(DX)(DI*4), Y14 \
+	VPBLENDD     $0xf0, Y15, Y10, Y10 \
+	VSHUFPS      $0x88, Y0, Y3, Y0 \
+	VPADDD       Y13, Y0, Y3 \
+	VPSUBD       Y11, Y3, Y3 \
+	VPSUBD       Y7, Y8, Y8 \
+	VPXOR        Y13, Y5, Y5 \
+	VPMADDWD     Y14, Y5, Y14 \
+	VPADDD       Y13, Y14, Y14 \
+	VPMADDWD     Y2, Y5, Y2 \
+	VPBROADCASTQ 8(DX)(DI*2), Y5 \
+	VPBROADCASTQ (DX)(DI*2), Y15 \
+	VPBLENDD     $0xf0, Y5, Y15, Y5 \
+	VPXOR        Y13, Y3, Y3 \
+	VMOVDQU      (DX)(DI*4), Y15 \
+	VPMADDWD     Y15, Y3, Y15 \
+	VPXOR        Y13, Y14, Y14 \
+	VPMADDWD     Y6, Y14, Y14 \
+	VPADDD       Y2, Y14, Y2 \
+	VPADDD       Y11, Y0, Y0 \
+	VPMADDWD     Y12, Y3, Y3 \
+	VPBROADCASTD 4(BX)(DI*1), Y11 \
+	VPSUBD       Y7, Y0, Y0 \
+	VPBROADCASTQ 16(BX)(DI*2), Y12 \
+	VPBROADCASTQ 24(BX)(DI*2), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPBROADCASTD (BX)(DI*1), Y14 \
+	VPBLENDD     $0xf0, Y11, Y14, Y11 \
+	VPBROADCASTD 8(BX)(DI*1), Y14 \
+	VPADDD       Y13, Y15, Y15 \
+	VPXOR        Y13, Y15, Y15 \
+	VPMADDWD     Y6, Y15, Y15 \
+	VPADDD       Y3, Y15, Y3 \
+	VSHUFPS      $0xdd, Y3, Y0, Y15 \
+	VSHUFPS      $0x88, Y3, Y0, Y0 \
+	VPBROADCASTD 12(BX)(DI*1), Y3 \
+	VPBLENDD     $0xf0, Y3, Y14, Y3 \
+	VSHUFPS      $0x88, Y2, Y8, Y14 \
+	VSHUFPS      $0xdd, Y2, Y8, Y2 \
+	VPADDD       Y13, Y14, Y8 \
+	VPSUBD       Y2, Y8, Y8 \
+	VPADDD       Y2, Y14, Y2 \
+	VPXOR        Y13, Y8, Y8 \
+	VPMADDWD     Y4, Y8, Y4 \
+	MOVL         kw_Q+60(FP), AX \
+	VMOVD        AX, X14 \
+	VPBROADCASTD X14, Y14 \
+	VPMADDWD     Y12, Y8, Y8 \
+	VPADDD       Y13, Y0, Y12 \
+	VPSUBD       Y15, Y12, Y12 \
+	VPXOR        Y13, Y12, Y12 \
+	VPADDD       Y15, Y0, Y0 \
+	VPMADDWD     Y5, Y12, Y5 \
+	VPADDD       Y13, Y4, Y4 \
+	VPADDD       Y7, Y7, Y15 \
+	VPMADDWD     Y1, Y12, Y1 \
+	MOVL         k_Q+52(FP), AX \
+	VMOVD        AX, X12 \
+	VPBROADCASTD X12, Y12 \
+	VPXOR        Y13, Y4, Y4 \
+	VPMADDWD     Y6, Y4, Y4 \
+	VPADDD       Y8, Y4, Y4 \
+	VSHUFPS      $0x88, Y4, Y2, Y8 \
+	VSHUFPS      $0xdd, Y4, Y2, Y2 \
+	VPSIGND      Y2, Y7, Y4 \
+	VPSUBD       Y4, Y2, Y2 \
+	VPSIGND      Y8, Y7, Y4 \
+	VPADDD       Y13, Y5, Y5 \
+	VPSUBD       Y4, Y8, Y4 \
+	VPADDD       Y13, Y4, Y8 \
+	VPSUBD       Y2, Y8, Y8 \
+	VPXOR        Y13, Y8, Y8 \
+	VPMADDWD     Y9, Y8, Y9 \
+	VPXOR        Y13, Y5, Y5 \
+	VPMADDWD     Y3, Y8, Y3 \
+	MOVL         kw_W+56(FP), AX \
+	VMOVD        AX, X8 \
+	VPBROADCASTD X8, Y8 \
+	VPADDD       Y13, Y9, Y9 \
+	VPXOR        Y13, Y9, Y9 \
+	VPADDD       Y2, Y4, Y2 \
+	VPMADDWD     Y6, Y9, Y4 \
+	VPADDD       Y3, Y4, Y3 \
+	VPBROADCASTD 4(DX)(SI*2), Y4 \
+	VPMADDWD     Y6, Y5, Y5 \
+	MOVL         k_W+48(FP), AX \
+	VMOVD        AX, X9 \
+	VPBROADCASTD X9, Y9 \
+	VPADDD       Y1, Y5, Y1 \
+	VPSIGND      Y2, Y7, Y5 \
+	VPSUBD       Y5, Y2, Y2 \
+	VPERM2I128   $0x20, Y3, Y2, Y5 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VSHUFPS      $0x88, Y1, Y0, Y3 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPSIGND      Y0, Y7, Y1 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSIGND      Y3, Y7, Y1 \
+	VPSUBD       Y1, Y3, Y1 \
+	VPADDD       Y13, Y1, Y3 \
+	VPSUBD       Y0, Y3, Y3 \
+	VPXOR        Y13, Y3, Y3 \
+	VPMADDWD     Y10, Y3, Y10 \
+	VPADDD       Y13, Y10, Y10 \
+	VPMADDWD     Y11, Y3, Y3 \
+	VPADDD       Y13, Y5, Y11 \
+	VPXOR        Y13, Y10, Y10 \
+	VPADDD       Y0, Y1, Y0 \
+	VPMADDWD     Y6, Y10, Y1 \
+	VPADDD       Y3, Y1, Y1 \
+	VPADDD       Y2, Y5, Y3 \
+	VPSUBD       Y2, Y11, Y2 \
+	VPXOR        Y13, Y2, Y2 \
+	VPSIGND      Y0, Y7, Y5 \
+	VPSUBD       Y5, Y0, Y0 \
+	VPERM2I128   $0x31, Y1, Y0, Y5 \
+	VPMADDWD     Y4, Y2, Y4 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD 4(BX)(SI*2), Y1 \
+	VPADDD       Y5, Y0, Y10 \
+	VPADDD       Y13, Y4, Y4 \
+	VPADDD       Y13, Y0, Y0 \
+	VPSUBD       Y5, Y0, Y0 \
+	VPXOR        Y13, Y4, Y4 \
+	VPMADDWD     Y1, Y2, Y1 \
+	VPXOR        Y13, Y0, Y0 \
+	VPSIGND      Y10, Y7, Y2 \
+	VPBROADCASTD (DX)(SI*2), Y5 \
+	VPSUBD       Y2, Y10, Y2 \
+	VPSIGND      Y3, Y7, Y10 \
+	VPSUBD       Y10, Y3, Y3 \
+	VPBROADCASTD (BX)(SI*2), Y10 \
+	VPMADDWD     Y10, Y0, Y10 \
+	VPADDD       Y3, Y2, Y11 \
+	VPMADDWD     Y5, Y0, Y0 \
+	VPADDD       Y13, Y0, Y0 \
+	VPXOR        Y13, Y0, Y0 \
+	VPMADDWD     Y6, Y4, Y4 \
+	VPADDD       Y1, Y4, Y1 \
+	VPADDD       Y15, Y11, Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VPMADDWD     Y6, Y0, Y0 \
+	VPADDD       Y10, Y0, Y0 \
+	VPMULLD      Y9, Y4, Y6 \
+	VPSUBD       Y3, Y2, Y2 \
+	VPMULUDQ     Y12, Y5, Y3 \
+	VPSUBD       Y1, Y0, Y5 \
+	VPMULUDQ     Y12, Y4, Y4 \
+	VPADDD       Y1, Y0, Y0 \
+	VPADDD       Y15, Y0, Y0 \
+	VPADDD       Y15, Y2, Y1 \
+	VPMULUDQ     Y12, Y0, Y2 \
+	VPADDD       Y15, Y5, Y5 \
+	VPMULUDQ     Y14, Y5, Y10 \
+	VMOVSHDUP    Y5, Y11 \
+	VPMULUDQ     Y14, Y11, Y11 \
+	VMOVSHDUP    Y10, Y10 \
+	VPBLENDD     $0xaa, Y11, Y10, Y10 \
+	VPMULLD      Y7, Y10, Y10 \
+	VMOVSHDUP    Y0, Y11 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULLD      Y9, Y0, Y0 \
+	VMOVSHDUP    Y1, Y9 \
+	VPMULUDQ     Y12, Y11, Y11 \
+	VPBLENDD     $0xaa, Y11, Y2, Y2 \
+	VPMULLD      Y7, Y2, Y2 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPMULUDQ     Y14, Y9, Y2 \
+	VMOVSHDUP    Y4, Y4 \
+	VPMULLD      Y8, Y1, Y9 \
+	VPBLENDD     $0xaa, Y3, Y4, Y3 \
+	VPMULLD      Y7, Y3, Y3 \
+	VPSUBD       Y3, Y6, Y3 \
+	VPSUBD       Y7, Y0, Y4 \
+	VPMULUDQ     Y14, Y1, Y1 \
+	VMOVSHDUP    Y1, Y1 \
+	VPBLENDD     $0xaa, Y2, Y1, Y1 \
+	VPMULLD      Y7, Y1, Y1 \
+	VPSUBD       Y1, Y9, Y1 \
+	VPSUBD       Y7, Y1, Y2 \
+	VPMINUD      Y1, Y2, Y1 \
+	VMOVDQU      Y1, 64(R9) \
+	VPMINUD      Y0, Y4, Y0 \
+	VPMULLD      Y8, Y5, Y1 \
+	VMOVDQU      Y0, 32(R9) \
+	VPSUBD       Y10, Y1, Y0 \
+	VPSUBD       Y7, Y0, Y1 \
+	VPSUBD       Y7, Y3, Y2 \
+	VPMINUD      Y0, Y1, Y0 \
+	VMOVDQU      Y0, 96(R9) \
+	VPMINUD      Y3, Y2, Y0 \
+	VMOVDQU      Y0, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -6655,7 +6826,7 @@ done2:
 
 // func avx2Proth30WidenLanes(dst []uint64, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Proth30WidenLanes(SB), $320-64
+TEXT ·avx2Proth30WidenLanes(SB), $864-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -6679,765 +6850,809 @@ TEXT ·avx2Proth30WidenLanes(SB), $320-64
 	MOVQ         $0x0000000000000000, AX \
 	VMOVD        AX, X1 \
 	VPBROADCASTD X1, Y1 \
-	VMOVDQA      Y1, Y13 \
-	VPSRLD       $0x10, Y14, Y1 \
-	VPSUBD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, (R14) \
+	VMOVDQA      Y1, (R14) \
+	VPSRLD       $0x10, Y14, Y2 \
+	VPSUBD       Y2, Y0, Y0 \
+	VMOVDQA      Y0, 32(R14) \
 	CMPQ         DI, $+128 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPUNPCKLDQ     Y3, Y1, Y4 \
-	VPUNPCKHDQ     Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPUNPCKLDQ     Y5, Y3, Y6 \
-	VPUNPCKHDQ     Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPUNPCKLDQ     Y7, Y5, Y8 \
-	VPUNPCKHDQ     Y7, Y5, Y5 \
-	VPERM2I128     $0x31, Y0, Y2, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y9 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y3, Y6, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPERM2I128     $0x31, Y5, Y8, Y4 \
-	VPERM2I128     $0x20, Y3, Y6, Y3 \
-	VMOVDQU        256(R8), Y6 \
-	VMOVDQU        288(R8), Y10 \
-	VPUNPCKLDQ     Y10, Y6, Y11 \
-	VPUNPCKHDQ     Y10, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y5 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y15, Y9, Y8 \
-	VPERM2I128     $0x31, Y6, Y11, Y9 \
-	VPERM2I128     $0x20, Y6, Y11, Y6 \
-	VPSIGND        Y0, Y14, Y10 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y7, Y7 \
-	VPXOR          Y15, Y8, Y8 \
-	VPSIGND        Y1, Y14, Y11 \
-	VPADDD         Y15, Y4, Y4 \
-	VPSUBD         Y10, Y0, Y0 \
-	VPXOR          Y15, Y2, Y2 \
-	VPSIGND        Y3, Y14, Y10 \
-	VPSUBD         Y11, Y1, Y1 \
-	VPXOR          Y15, Y4, Y4 \
-	VPSIGND        Y5, Y14, Y11 \
-	VPADDD         Y15, Y9, Y9 \
-	VPSUBD         Y10, Y3, Y3 \
-	VPSIGND        Y6, Y14, Y10 \
-	VPSUBD         Y11, Y5, Y5 \
-	VPBROADCASTQ   (DX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y7, Y11 \
-	VPBROADCASTQ   (BX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y7, Y7 \
-	VPXOR          Y15, Y9, Y9 \
-	VPSUBD         Y10, Y6, Y6 \
-	VPBROADCASTQ   8(DX)(SI*1), Y10 \
-	VPMADDWD       Y10, Y8, Y10 \
-	VPBROADCASTQ   8(BX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y8, Y8 \
-	VPADDD         Y15, Y11, Y11 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y11, Y11 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPMADDWD       (R14), Y10, Y10 \
-	VPADDD         Y7, Y11, Y7 \
-	VPBROADCASTQ   16(DX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y2, Y11 \
-	VPBROADCASTQ   16(BX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y2, Y2 \
-	VPADDD         Y8, Y10, Y8 \
-	VPBROADCASTQ   24(DX)(SI*1), Y10 \
-	VPMADDWD       Y10, Y4, Y10 \
-	VPBROADCASTQ   24(BX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y4, Y4 \
-	VPADDD         Y15, Y11, Y11 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y11, Y11 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPMADDWD       (R14), Y10, Y10 \
-	VPADDD         Y2, Y11, Y2 \
-	VPBROADCASTQ   32(DX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y9, Y11 \
-	VPBROADCASTQ   32(BX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y9, Y9 \
-	VPADDD         Y4, Y10, Y4 \
-	VPADDD         Y7, Y0, Y10 \
-	VPSUBD         Y7, Y0, Y0 \
-	VPADDD         Y8, Y1, Y7 \
-	VPSUBD         Y8, Y1, Y1 \
-	VPADDD         Y2, Y3, Y8 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPADDD         Y15, Y11, Y3 \
-	VPADDD         Y4, Y5, Y11 \
-	VPSUBD         Y4, Y5, Y4 \
-	VPUNPCKLDQ     Y0, Y10, Y5 \
-	VPUNPCKHDQ     Y0, Y10, Y0 \
-	VPUNPCKLDQ     Y1, Y7, Y10 \
-	VPUNPCKHDQ     Y1, Y7, Y1 \
-	VPUNPCKLDQ     Y2, Y8, Y7 \
-	VPUNPCKHDQ     Y2, Y8, Y2 \
-	VPXOR          Y15, Y3, Y3 \
-	VPUNPCKLDQ     Y4, Y11, Y8 \
-	VPUNPCKHDQ     Y4, Y11, Y4 \
-	VPERM2I128     $0x31, Y0, Y5, Y11 \
-	VPERM2I128     $0x20, Y0, Y5, Y0 \
-	VPMADDWD       (R14), Y3, Y3 \
-	VPERM2I128     $0x31, Y1, Y10, Y5 \
-	VPERM2I128     $0x20, Y1, Y10, Y1 \
-	VPERM2I128     $0x31, Y2, Y7, Y10 \
-	VPERM2I128     $0x20, Y2, Y7, Y2 \
-	VPERM2I128     $0x31, Y4, Y8, Y7 \
-	VPADDD         Y9, Y3, Y3 \
-	VPERM2I128     $0x20, Y4, Y8, Y4 \
-	VPADDD         Y15, Y11, Y8 \
-	VPSIGND        Y0, Y14, Y9 \
-	VPADDD         Y3, Y6, Y11 \
-	VPSUBD         Y3, Y6, Y3 \
-	VPADDD         Y15, Y5, Y5 \
-	VPSIGND        Y1, Y14, Y6 \
-	VPXOR          Y15, Y8, Y8 \
-	VPADDD         Y15, Y10, Y10 \
-	VPSUBD         Y9, Y0, Y0 \
-	VPUNPCKLDQ     Y3, Y11, Y9 \
-	VPXOR          Y15, Y5, Y5 \
-	VPUNPCKHDQ     Y3, Y11, Y3 \
-	VPADDD         Y15, Y7, Y7 \
-	VPSUBD         Y6, Y1, Y1 \
-	VBROADCASTI128 (DX)(SI*2), Y6 \
-	VPMADDWD       Y6, Y8, Y6 \
-	VBROADCASTI128 (BX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y8, Y8 \
-	VPXOR          Y15, Y10, Y10 \
-	VPSIGND        Y2, Y14, Y11 \
-	VPXOR          Y15, Y7, Y7 \
-	VPSUBD         Y11, Y2, Y2 \
-	VPSIGND        Y4, Y14, Y11 \
-	VPADDD         Y15, Y6, Y6 \
-	VPSUBD         Y11, Y4, Y4 \
-	VPXOR          Y15, Y6, Y6 \
-	VBROADCASTI128 16(DX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y5, Y11 \
-	VBROADCASTI128 16(BX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y5, Y5 \
-	VPMADDWD       (R14), Y6, Y6 \
-	VPADDD         Y15, Y11, Y11 \
-	VPADDD         Y8, Y6, Y6 \
-	VPXOR          Y15, Y11, Y8 \
-	VBROADCASTI128 32(DX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y10, Y11 \
-	VBROADCASTI128 32(BX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y10, Y10 \
-	VPMADDWD       (R14), Y8, Y8 \
-	VPADDD         Y15, Y11, Y11 \
-	VPADDD         Y5, Y8, Y5 \
-	VPERM2I128     $0x31, Y3, Y9, Y8 \
-	VPXOR          Y15, Y11, Y11 \
-	VPERM2I128     $0x20, Y3, Y9, Y3 \
-	VPADDD         Y6, Y0, Y9 \
-	VPSUBD         Y6, Y0, Y0 \
-	VBROADCASTI128 48(DX)(SI*2), Y6 \
-	VPMADDWD       Y6, Y7, Y6 \
-	VBROADCASTI128 48(BX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y7, Y7 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPADDD         Y15, Y6, Y6 \
-	VPADDD         Y15, Y8, Y8 \
-	VPADDD         Y10, Y11, Y10 \
-	VPSIGND        Y3, Y14, Y11 \
-	VPXOR          Y15, Y6, Y6 \
-	VPXOR          Y15, Y8, Y8 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPUNPCKLDQ     Y0, Y9, Y11 \
-	VPUNPCKHDQ     Y0, Y9, Y0 \
-	VPADDD         Y5, Y1, Y9 \
-	VPSUBD         Y5, Y1, Y1 \
-	VPADDD         Y10, Y2, Y5 \
-	VPSUBD         Y10, Y2, Y2 \
-	VBROADCASTI128 64(DX)(SI*2), Y10 \
-	VPMADDWD       Y10, Y8, Y10 \
-	VPMADDWD       (R14), Y6, Y6 \
-	VBROADCASTI128 64(BX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y8, Y8 \
-	VPADDD         Y15, Y10, Y10 \
-	VPADDD         Y7, Y6, Y6 \
-	VPERM2I128     $0x31, Y0, Y11, Y7 \
-	VPERM2I128     $0x20, Y0, Y11, Y0 \
-	VPUNPCKLDQ     Y2, Y5, Y11 \
-	VPUNPCKHDQ     Y2, Y5, Y2 \
-	VPUNPCKLDQ     Y1, Y9, Y5 \
-	VPUNPCKHDQ     Y1, Y9, Y1 \
-	VPXOR          Y15, Y10, Y9 \
-	VPADDD         Y6, Y4, Y10 \
-	VPSUBD         Y6, Y4, Y4 \
-	VPERM2I128     $0x20, Y2, Y11, Y6 \
-	VPERM2I128     $0x31, Y2, Y11, Y2 \
-	VPMADDWD       (R14), Y9, Y9 \
-	VPERM2I128     $0x20, Y1, Y5, Y11 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VPUNPCKLDQ     Y4, Y10, Y5 \
-	VPUNPCKHDQ     Y4, Y10, Y4 \
-	VPADDD         Y15, Y7, Y7 \
-	VPSIGND        Y0, Y14, Y10 \
-	VPADDD         Y8, Y9, Y8 \
-	VPERM2I128     $0x20, Y4, Y5, Y9 \
-	VPXOR          Y15, Y7, Y7 \
-	VPSUBD         Y10, Y0, Y0 \
-	VPERM2I128     $0x31, Y4, Y5, Y4 \
-	VPSIGND        Y6, Y14, Y5 \
-	VPADDD         Y15, Y2, Y2 \
-	VPADDD         Y8, Y3, Y10 \
-	VPSUBD         Y8, Y3, Y3 \
-	VPSIGND        Y11, Y14, Y8 \
-	VPADDD         Y15, Y1, Y1 \
-	VPSUBD         Y5, Y6, Y5 \
-	VMOVDQU        (DX)(SI*4), Y6 \
-	VPMADDWD       Y6, Y7, Y6 \
-	VMOVDQU        (BX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y7, Y7 \
-	VPXOR          Y15, Y2, Y2 \
-	VPSUBD         Y8, Y11, Y8 \
-	VPXOR          Y15, Y1, Y1 \
-	VPUNPCKLDQ     Y3, Y10, Y11 \
-	VPUNPCKHDQ     Y3, Y10, Y3 \
-	VPSIGND        Y9, Y14, Y10 \
-	VPADDD         Y15, Y4, Y4 \
-	VPADDD         Y15, Y6, Y6 \
-	VPSUBD         Y10, Y9, Y9 \
-	VMOVDQU        32(DX)(SI*4), Y10 \
-	VPMADDWD       Y10, Y1, Y10 \
-	VMOVDQU        32(BX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y1, Y1 \
-	VPXOR          Y15, Y4, Y4 \
-	VPXOR          Y15, Y6, Y6 \
-	VPMADDWD       (R14), Y6, Y6 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y10, Y10 \
-	VPADDD         Y7, Y6, Y6 \
-	VMOVDQU        64(DX)(SI*4), Y7 \
-	VPMADDWD       Y7, Y2, Y7 \
-	VMOVDQU        64(BX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y2, Y2 \
-	VPMADDWD       (R14), Y10, Y10 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y1, Y10, Y1 \
-	VPERM2I128     $0x31, Y3, Y11, Y10 \
-	VPERM2I128     $0x20, Y3, Y11, Y3 \
-	VPADDD         Y6, Y0, Y11 \
-	VPSUBD         Y6, Y0, Y0 \
-	VPXOR          Y15, Y7, Y6 \
-	VMOVDQU        96(DX)(SI*4), Y7 \
-	VPMADDWD       Y7, Y4, Y7 \
-	VMOVDQU        96(BX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y4, Y4 \
-	VPMADDWD       (R14), Y6, Y6 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y15, Y10, Y10 \
-	VPADDD         Y2, Y6, Y2 \
-	VPXOR          Y15, Y7, Y6 \
-	VPSIGND        Y3, Y14, Y7 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMADDWD       (R14), Y6, Y6 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPSIGND        Y11, Y14, Y7 \
-	VPSUBD         Y7, Y11, Y7 \
-	VPADDD         Y1, Y8, Y11 \
-	VPSUBD         Y1, Y8, Y1 \
-	VPADDD         Y2, Y5, Y8 \
-	VPSUBD         Y2, Y5, Y2 \
-	VMOVDQU        128(DX)(SI*4), Y5 \
-	VPMADDWD       Y5, Y10, Y5 \
-	VPADDD         Y4, Y6, Y4 \
-	VMOVDQU        128(BX)(SI*4), Y6 \
-	VPMADDWD       Y6, Y10, Y6 \
-	VPSIGND        Y0, Y14, Y10 \
-	VPSUBD         Y10, Y0, Y0 \
-	VPADDD         Y14, Y7, Y10 \
-	VPADDD         Y15, Y5, Y5 \
-	VPMINUD        Y10, Y7, Y7 \
-	VPSIGND        Y11, Y14, Y10 \
-	VPXOR          Y15, Y5, Y5 \
-	VPSUBD         Y10, Y11, Y10 \
-	VPSIGND        Y8, Y14, Y11 \
-	VPMADDWD       (R14), Y5, Y5 \
-	VPSUBD         Y11, Y8, Y8 \
-	VPADDD         Y4, Y9, Y11 \
-	VPSUBD         Y4, Y9, Y4 \
-	VPADDD         Y14, Y0, Y9 \
-	VPADDD         Y6, Y5, Y5 \
-	VPSIGND        Y1, Y14, Y6 \
-	VPMINUD        Y9, Y0, Y0 \
-	VPADDD         Y14, Y10, Y9 \
-	VPSUBD         Y6, Y1, Y1 \
-	VPSIGND        Y2, Y14, Y6 \
-	VPMINUD        Y9, Y10, Y9 \
-	VPADDD         Y14, Y8, Y10 \
-	VPSUBD         Y6, Y2, Y2 \
-	VPSIGND        Y11, Y14, Y6 \
-	VPMINUD        Y10, Y8, Y8 \
-	VPSIGND        Y4, Y14, Y10 \
-	VPSUBD         Y6, Y11, Y6 \
-	VPADDD         Y5, Y3, Y11 \
-	VPSUBD         Y5, Y3, Y3 \
-	VPUNPCKLDQ     Y0, Y7, Y5 \
-	VPUNPCKHDQ     Y0, Y7, Y0 \
-	VPADDD         Y14, Y1, Y7 \
-	VPSUBD         Y10, Y4, Y4 \
-	VPADDD         Y14, Y2, Y10 \
-	VPMINUD        Y7, Y1, Y1 \
-	VPADDD         Y14, Y6, Y7 \
-	VPMINUD        Y10, Y2, Y2 \
-	VPADDD         Y14, Y4, Y10 \
-	VPMINUD        Y7, Y6, Y6 \
-	VPSIGND        Y11, Y14, Y7 \
-	VPMINUD        Y10, Y4, Y4 \
-	VPSIGND        Y3, Y14, Y10 \
-	VPSUBD         Y7, Y11, Y7 \
-	VPERM2I128     $0x20, Y0, Y5, Y11 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPUNPCKLDQ     Y1, Y9, Y5 \
-	VPUNPCKHDQ     Y1, Y9, Y1 \
-	VPUNPCKLDQ     Y2, Y8, Y9 \
-	VPUNPCKHDQ     Y2, Y8, Y2 \
-	VPUNPCKLDQ     Y4, Y6, Y8 \
-	VPUNPCKHDQ     Y4, Y6, Y4 \
-	VPERM2I128     $0x20, Y1, Y5, Y6 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VPSUBD         Y10, Y3, Y3 \
-	VPADDD         Y14, Y7, Y5 \
-	VPERM2I128     $0x20, Y2, Y9, Y10 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VPERM2I128     $0x20, Y4, Y8, Y9 \
-	VPERM2I128     $0x31, Y4, Y8, Y4 \
-	VPADDD         Y14, Y3, Y8 \
-	VPMINUD        Y5, Y7, Y5 \
-	VPUNPCKLDQ     Y13, Y11, Y7 \
-	VPUNPCKHDQ     Y13, Y11, Y11 \
-	VPMINUD        Y8, Y3, Y3 \
-	VPUNPCKLDQ     Y13, Y0, Y8 \
-	VPUNPCKHDQ     Y13, Y0, Y0 \
-	VMOVDQU        320(R8), Y12 \
-	VMOVDQA        Y9, 32(R14) \
-	VMOVDQU        352(R8), Y9 \
-	VMOVDQA        Y3, 64(R14) \
-	VPUNPCKLDQ     Y9, Y12, Y3 \
-	VPUNPCKHDQ     Y9, Y12, Y9 \
-	VPERM2I128     $0x31, Y9, Y3, Y12 \
-	VPERM2I128     $0x20, Y9, Y3, Y3 \
-	VPADDD         Y15, Y12, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VMOVDQU        384(R8), Y12 \
-	VMOVDQA        Y5, 96(R14) \
-	VMOVDQU        416(R8), Y5 \
-	VMOVDQA        Y4, 128(R14) \
-	VPUNPCKLDQ     Y5, Y12, Y4 \
-	VPUNPCKHDQ     Y5, Y12, Y5 \
-	VPERM2I128     $0x31, Y5, Y4, Y12 \
-	VPERM2I128     $0x20, Y5, Y4, Y4 \
-	VPADDD         Y15, Y12, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPBROADCASTQ   40(DX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y9, Y12 \
-	VMOVDQA        Y2, 160(R14) \
-	VPBROADCASTQ   40(BX)(SI*1), Y2 \
-	VPMADDWD       Y2, Y9, Y2 \
-	VPADDD         Y15, Y12, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VPMADDWD       (R14), Y9, Y9 \
-	VPADDD         Y2, Y9, Y2 \
-	VMOVDQU        448(R8), Y9 \
-	VMOVDQU        480(R8), Y12 \
-	VMOVDQA        Y10, 192(R14) \
-	VPUNPCKLDQ     Y12, Y9, Y10 \
-	VPUNPCKHDQ     Y12, Y9, Y9 \
-	VPERM2I128     $0x31, Y9, Y10, Y12 \
-	VPERM2I128     $0x20, Y9, Y10, Y9 \
-	VPADDD         Y15, Y12, Y10 \
-	VPXOR          Y15, Y10, Y10 \
-	VPBROADCASTQ   48(DX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y5, Y12 \
-	VMOVDQA        Y1, 224(R14) \
-	VPBROADCASTQ   48(BX)(SI*1), Y1 \
-	VPMADDWD       Y1, Y5, Y1 \
-	VPADDD         Y15, Y12, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPMADDWD       (R14), Y5, Y5 \
-	VPADDD         Y1, Y5, Y1 \
-	VPSIGND        Y3, Y14, Y5 \
-	VPSUBD         Y5, Y3, Y3 \
-	VPADDD         Y2, Y3, Y5 \
-	VPSUBD         Y2, Y3, Y2 \
-	VPBROADCASTQ   56(DX)(SI*1), Y3 \
-	VPMADDWD       Y3, Y10, Y3 \
-	VPBROADCASTQ   56(BX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y10, Y10 \
-	VPADDD         Y15, Y3, Y3 \
-	VPXOR          Y15, Y3, Y3 \
-	VPMADDWD       (R14), Y3, Y3 \
-	VPADDD         Y10, Y3, Y3 \
-	VPUNPCKLDQ     Y2, Y5, Y10 \
-	VPUNPCKHDQ     Y2, Y5, Y2 \
-	VPSIGND        Y4, Y14, Y5 \
-	VPSUBD         Y5, Y4, Y4 \
-	VPERM2I128     $0x31, Y2, Y10, Y5 \
-	VPERM2I128     $0x20, Y2, Y10, Y2 \
-	VPADDD         Y15, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y1, Y4, Y10 \
-	VPSUBD         Y1, Y4, Y1 \
-	VPUNPCKLDQ     Y1, Y10, Y4 \
-	VPUNPCKHDQ     Y1, Y10, Y1 \
-	VPSIGND        Y9, Y14, Y10 \
-	VPSUBD         Y10, Y9, Y9 \
-	VPERM2I128     $0x31, Y1, Y4, Y10 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPADDD         Y15, Y10, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VBROADCASTI128 80(DX)(SI*2), Y10 \
-	VPMADDWD       Y10, Y5, Y10 \
-	VBROADCASTI128 80(BX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y5, Y5 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMADDWD       (R14), Y10, Y10 \
-	VPADDD         Y5, Y10, Y5 \
-	VPADDD         Y3, Y9, Y10 \
-	VPSUBD         Y3, Y9, Y3 \
-	VPUNPCKLDQ     Y3, Y10, Y9 \
-	VPUNPCKHDQ     Y3, Y10, Y3 \
-	VPERM2I128     $0x31, Y3, Y9, Y10 \
-	VPERM2I128     $0x20, Y3, Y9, Y3 \
-	VPADDD         Y15, Y10, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VBROADCASTI128 96(DX)(SI*2), Y10 \
-	VPMADDWD       Y10, Y4, Y10 \
-	VBROADCASTI128 96(BX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y4, Y4 \
-	VPADDD         Y15, Y10, Y10 \
-	VPXOR          Y15, Y10, Y10 \
-	VPMADDWD       (R14), Y10, Y10 \
-	VPADDD         Y4, Y10, Y4 \
-	VPSIGND        Y2, Y14, Y10 \
-	VPSUBD         Y10, Y2, Y2 \
-	VPADDD         Y5, Y2, Y10 \
-	VPSUBD         Y5, Y2, Y2 \
-	VBROADCASTI128 112(DX)(SI*2), Y5 \
-	VPMADDWD       Y5, Y9, Y5 \
-	VBROADCASTI128 112(BX)(SI*2), Y12 \
-	VPMADDWD       Y12, Y9, Y9 \
-	VPADDD         Y15, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPMADDWD       (R14), Y5, Y5 \
-	VPADDD         Y9, Y5, Y5 \
-	VPUNPCKLDQ     Y2, Y10, Y9 \
-	VPUNPCKHDQ     Y2, Y10, Y2 \
-	VPSIGND        Y1, Y14, Y10 \
-	VPSUBD         Y10, Y1, Y1 \
-	VPERM2I128     $0x31, Y2, Y9, Y10 \
-	VPERM2I128     $0x20, Y2, Y9, Y2 \
-	VPADDD         Y15, Y10, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VPADDD         Y4, Y1, Y10 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPUNPCKLDQ     Y1, Y10, Y4 \
-	VPUNPCKHDQ     Y1, Y10, Y1 \
-	VPSIGND        Y3, Y14, Y10 \
-	VPSUBD         Y10, Y3, Y3 \
-	VPERM2I128     $0x20, Y11, Y7, Y10 \
-	VPERM2I128     $0x31, Y11, Y7, Y7 \
-	VMOVDQU        Y10, (R9) \
-	VMOVDQU        Y7, 32(R9) \
-	VPERM2I128     $0x20, Y0, Y8, Y7 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VMOVDQU        Y7, 64(R9) \
-	VMOVDQU        Y0, 96(R9) \
-	VPERM2I128     $0x31, Y1, Y4, Y0 \
-	VPERM2I128     $0x20, Y1, Y4, Y1 \
-	VPADDD         Y15, Y0, Y0 \
-	VPXOR          Y15, Y0, Y0 \
-	VMOVDQU        160(DX)(SI*4), Y4 \
-	VPMADDWD       Y4, Y9, Y4 \
-	VMOVDQU        160(BX)(SI*4), Y7 \
-	VPMADDWD       Y7, Y9, Y7 \
-	VPADDD         Y15, Y4, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPADDD         Y7, Y4, Y4 \
-	VPADDD         Y5, Y3, Y7 \
-	VPSUBD         Y5, Y3, Y3 \
-	VPUNPCKLDQ     Y13, Y6, Y5 \
-	VPUNPCKHDQ     Y13, Y6, Y6 \
-	VMOVDQA        224(R14), Y8 \
-	VPUNPCKLDQ     Y13, Y8, Y9 \
-	VPUNPCKHDQ     Y13, Y8, Y8 \
-	VPUNPCKLDQ     Y3, Y7, Y10 \
-	VPUNPCKHDQ     Y3, Y7, Y3 \
-	VPERM2I128     $0x20, Y6, Y5, Y7 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VMOVDQU        Y7, 128(R9) \
-	VMOVDQU        Y5, 160(R9) \
-	VPERM2I128     $0x20, Y8, Y9, Y5 \
-	VPERM2I128     $0x31, Y8, Y9, Y6 \
-	VMOVDQU        Y5, 192(R9) \
-	VMOVDQU        Y6, 224(R9) \
-	VPERM2I128     $0x31, Y3, Y10, Y5 \
-	VPERM2I128     $0x20, Y3, Y10, Y3 \
-	VPADDD         Y15, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VMOVDQU        192(DX)(SI*4), Y6 \
-	VPMADDWD       Y6, Y0, Y6 \
-	VMOVDQU        192(BX)(SI*4), Y7 \
-	VPMADDWD       Y7, Y0, Y0 \
-	VPADDD         Y15, Y6, Y6 \
-	VPXOR          Y15, Y6, Y6 \
-	VPMADDWD       (R14), Y6, Y6 \
-	VPADDD         Y0, Y6, Y0 \
-	VPSIGND        Y2, Y14, Y6 \
-	VPSUBD         Y6, Y2, Y2 \
-	VMOVDQA        192(R14), Y6 \
-	VPUNPCKLDQ     Y13, Y6, Y7 \
-	VPUNPCKHDQ     Y13, Y6, Y6 \
-	VMOVDQA        160(R14), Y8 \
-	VPUNPCKLDQ     Y13, Y8, Y9 \
-	VPUNPCKHDQ     Y13, Y8, Y8 \
-	VPERM2I128     $0x20, Y6, Y7, Y10 \
-	VPERM2I128     $0x31, Y6, Y7, Y6 \
-	VMOVDQU        Y10, 256(R9) \
-	VMOVDQU        Y6, 288(R9) \
-	VPERM2I128     $0x20, Y8, Y9, Y6 \
-	VPERM2I128     $0x31, Y8, Y9, Y7 \
-	VMOVDQU        Y6, 320(R9) \
-	VMOVDQU        Y7, 352(R9) \
-	VMOVDQU        224(BX)(SI*4), Y6 \
-	VPMADDWD       Y6, Y5, Y6 \
-	VPSIGND        Y3, Y14, Y7 \
-	VMOVDQU        224(DX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y5, Y5 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPADDD         Y4, Y2, Y7 \
-	VPSUBD         Y4, Y2, Y2 \
-	VPSIGND        Y1, Y14, Y4 \
-	VPADDD         Y15, Y5, Y5 \
-	VPSUBD         Y4, Y1, Y1 \
-	VPSIGND        Y7, Y14, Y4 \
-	VPXOR          Y15, Y5, Y5 \
-	VPSUBD         Y4, Y7, Y4 \
-	VMOVDQA        128(R14), Y7 \
-	VPUNPCKLDQ     Y13, Y7, Y8 \
-	VPUNPCKHDQ     Y13, Y7, Y7 \
-	VPMADDWD       (R14), Y5, Y5 \
-	VPADDD         Y6, Y5, Y5 \
-	VPSIGND        Y2, Y14, Y6 \
-	VPSUBD         Y6, Y2, Y2 \
-	VPADDD         Y14, Y4, Y6 \
-	VPMINUD        Y6, Y4, Y4 \
-	VPADDD         Y5, Y3, Y6 \
-	VPSUBD         Y5, Y3, Y3 \
-	VMOVDQA        96(R14), Y5 \
-	VPUNPCKLDQ     64(R14), Y5, Y9 \
-	VPUNPCKHDQ     64(R14), Y5, Y5 \
-	VMOVDQA        32(R14), Y10 \
-	VPUNPCKLDQ     Y13, Y10, Y11 \
-	VPUNPCKHDQ     Y13, Y10, Y10 \
-	VPERM2I128     $0x20, Y5, Y9, Y12 \
-	VPERM2I128     $0x31, Y5, Y9, Y5 \
-	VPERM2I128     $0x20, Y10, Y11, Y9 \
-	VPERM2I128     $0x31, Y10, Y11, Y10 \
-	VMOVDQU        Y9, 384(R9) \
-	VMOVDQU        Y10, 416(R9) \
-	VPUNPCKLDQ     Y13, Y5, Y9 \
-	VPUNPCKHDQ     Y13, Y5, Y5 \
-	VPSIGND        Y6, Y14, Y10 \
-	VPSUBD         Y10, Y6, Y6 \
-	VPERM2I128     $0x20, Y7, Y8, Y10 \
-	VPERM2I128     $0x31, Y7, Y8, Y7 \
-	VPADDD         Y14, Y2, Y8 \
-	VPMINUD        Y8, Y2, Y2 \
-	VPUNPCKLDQ     Y13, Y12, Y8 \
-	VPUNPCKHDQ     Y13, Y12, Y11 \
-	VMOVDQU        Y10, 448(R9) \
-	VMOVDQU        Y7, 480(R9) \
-	VPERM2I128     $0x20, Y11, Y8, Y7 \
-	VPERM2I128     $0x31, Y11, Y8, Y8 \
-	VPSIGND        Y3, Y14, Y10 \
-	VPADDD         Y14, Y6, Y11 \
-	VPSUBD         Y10, Y3, Y3 \
-	VPMINUD        Y11, Y6, Y6 \
-	VPADDD         Y0, Y1, Y10 \
-	VPSUBD         Y0, Y1, Y0 \
-	VPUNPCKLDQ     Y2, Y4, Y1 \
-	VPUNPCKHDQ     Y2, Y4, Y2 \
-	VPERM2I128     $0x20, Y5, Y9, Y4 \
-	VPERM2I128     $0x31, Y5, Y9, Y5 \
-	VPADDD         Y14, Y3, Y9 \
-	VPSIGND        Y10, Y14, Y11 \
-	VMOVDQU        Y7, 512(R9) \
-	VMOVDQU        Y8, 544(R9) \
-	VPSIGND        Y0, Y14, Y7 \
-	VPERM2I128     $0x20, Y2, Y1, Y8 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VPMINUD        Y9, Y3, Y2 \
-	VPSUBD         Y11, Y10, Y3 \
-	VPSUBD         Y7, Y0, Y0 \
-	VPUNPCKLDQ     Y2, Y6, Y7 \
-	VPUNPCKHDQ     Y2, Y6, Y2 \
-	VPADDD         Y14, Y3, Y6 \
-	VMOVDQU        Y4, 576(R9) \
-	VMOVDQU        Y5, 608(R9) \
-	VPADDD         Y14, Y0, Y4 \
-	VPERM2I128     $0x20, Y2, Y7, Y5 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VPMINUD        Y6, Y3, Y3 \
-	VPUNPCKLDQ     Y13, Y8, Y6 \
-	VPUNPCKHDQ     Y13, Y8, Y7 \
-	VPUNPCKLDQ     Y13, Y1, Y8 \
-	VPMINUD        Y4, Y0, Y0 \
-	VPUNPCKHDQ     Y13, Y1, Y1 \
-	VPERM2I128     $0x20, Y7, Y6, Y4 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VPUNPCKLDQ     Y0, Y3, Y7 \
-	VPUNPCKHDQ     Y0, Y3, Y0 \
-	VPERM2I128     $0x20, Y1, Y8, Y3 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VPUNPCKLDQ     Y13, Y5, Y8 \
-	VPUNPCKHDQ     Y13, Y5, Y5 \
-	VPUNPCKLDQ     Y13, Y2, Y9 \
-	VPUNPCKHDQ     Y13, Y2, Y2 \
-	VPERM2I128     $0x20, Y0, Y7, Y10 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VMOVDQU        Y4, 640(R9) \
-	VMOVDQU        Y6, 672(R9) \
-	VPERM2I128     $0x20, Y2, Y9, Y4 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VMOVDQU        Y3, 704(R9) \
-	VMOVDQU        Y1, 736(R9) \
-	VPUNPCKLDQ     Y13, Y10, Y1 \
-	VPUNPCKHDQ     Y13, Y10, Y3 \
-	VPUNPCKLDQ     Y13, Y0, Y6 \
-	VPUNPCKHDQ     Y13, Y0, Y0 \
-	VMOVDQU        Y7, 896(R9) \
-	VMOVDQU        Y5, 928(R9) \
-	VPERM2I128     $0x20, Y3, Y1, Y5 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQU        Y4, 960(R9) \
-	VMOVDQU        Y2, 992(R9) \
-	VPERM2I128     $0x20, Y0, Y6, Y2 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VMOVDQU        Y5, 768(R9) \
-	VMOVDQU        Y1, 800(R9) \
-	VMOVDQU        Y2, 832(R9) \
-	VMOVDQU        Y0, 864(R9) \
-	ADDQ           $+1024, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (DX)(SI*1), Y3 \
+	VPBROADCASTD 4(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x31, Y5, Y4, Y6 \
+	VPBROADCASTD (BX)(SI*1), Y7 \
+	VPBROADCASTD 4(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD 8(DX)(SI*1), Y1 \
+	VPBROADCASTD 12(DX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y1, Y1 \
+	VMOVDQU      128(R8), Y8 \
+	VMOVDQU      160(R8), Y9 \
+	VPERM2I128   $0x31, Y9, Y8, Y10 \
+	VPBROADCASTD 8(BX)(SI*1), Y11 \
+	VPBROADCASTD 12(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPERM2I128   $0x20, Y5, Y4, Y4 \
+	VPBROADCASTD 16(DX)(SI*1), Y5 \
+	VPBROADCASTD 20(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y5, Y5 \
+	VPERM2I128   $0x20, Y9, Y8, Y8 \
+	VPBROADCASTQ (DX)(SI*2), Y9 \
+	VPBROADCASTQ 8(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y9, Y9 \
+	VPADDD       Y15, Y2, Y2 \
+	VPADDD       Y15, Y6, Y6 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y2, Y2 \
+	VPXOR        Y15, Y6, Y6 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     Y3, Y2, Y3 \
+	VPMADDWD     Y7, Y2, Y2 \
+	VPSIGND      Y0, Y14, Y7 \
+	VPMADDWD     Y1, Y6, Y1 \
+	VPMADDWD     Y11, Y6, Y6 \
+	VPSIGND      Y4, Y14, Y11 \
+	VPSUBD       Y7, Y0, Y0 \
+	VPMADDWD     Y5, Y10, Y5 \
+	VPBROADCASTD 16(BX)(SI*1), Y7 \
+	VPBROADCASTD 20(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPADDD       Y15, Y3, Y3 \
+	VPSUBD       Y11, Y4, Y4 \
+	VPBROADCASTD 24(DX)(SI*1), Y11 \
+	VPBROADCASTD 28(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPADDD       Y15, Y1, Y1 \
+	VPMADDWD     Y7, Y10, Y7 \
+	VPSIGND      Y8, Y14, Y10 \
+	VPXOR        Y15, Y3, Y3 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y1, Y1 \
+	VPSUBD       Y10, Y8, Y8 \
+	VPBROADCASTQ (BX)(SI*2), Y10 \
+	VPBROADCASTQ 8(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPMADDWD     32(R14), Y3, Y3 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     32(R14), Y1, Y1 \
+	VPMADDWD     32(R14), Y5, Y5 \
+	VPADDD       Y2, Y3, Y2 \
+	VPBROADCASTQ 16(DX)(SI*2), Y3 \
+	VPBROADCASTQ 24(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y3, Y3 \
+	VPADDD       Y6, Y1, Y1 \
+	VPBROADCASTD 24(BX)(SI*1), Y6 \
+	VPBROADCASTD 28(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y6, Y6 \
+	VPADDD       Y7, Y5, Y5 \
+	VPBROADCASTD 32(DX)(SI*1), Y7 \
+	VPBROADCASTD 36(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPADDD       Y2, Y0, Y12 \
+	VPSUBD       Y2, Y0, Y0 \
+	VMOVDQU      192(R8), Y2 \
+	VMOVDQU      224(R8), Y13 \
+	VMOVDQA      Y5, 64(R14) \
+	VPERM2I128   $0x31, Y13, Y2, Y5 \
+	VPERM2I128   $0x20, Y13, Y2, Y2 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     Y11, Y5, Y11 \
+	VPMADDWD     Y6, Y5, Y5 \
+	VPADDD       Y15, Y11, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     32(R14), Y6, Y6 \
+	VPADDD       Y5, Y6, Y5 \
+	VPUNPCKHDQ   Y0, Y12, Y6 \
+	VPUNPCKLDQ   Y0, Y12, Y0 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     Y9, Y6, Y9 \
+	VPMADDWD     Y10, Y6, Y6 \
+	VPSIGND      Y0, Y14, Y10 \
+	VPSUBD       Y10, Y0, Y0 \
+	VPBROADCASTQ 16(BX)(SI*2), Y10 \
+	VPBROADCASTQ 24(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPADDD       Y6, Y9, Y6 \
+	VPBROADCASTQ 32(DX)(SI*2), Y9 \
+	VPBROADCASTQ 40(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPADDD       Y1, Y4, Y11 \
+	VPSUBD       Y1, Y4, Y1 \
+	VMOVDQU      256(R8), Y4 \
+	VMOVDQU      288(R8), Y12 \
+	VPERM2I128   $0x31, Y12, Y4, Y13 \
+	VPERM2I128   $0x20, Y12, Y4, Y4 \
+	VPADDD       Y15, Y13, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     Y7, Y12, Y7 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     32(R14), Y7, Y7 \
+	VPUNPCKHDQ   Y1, Y11, Y13 \
+	VPUNPCKLDQ   Y1, Y11, Y1 \
+	VPADDD       Y15, Y13, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     Y3, Y11, Y3 \
+	VPMADDWD     Y10, Y11, Y10 \
+	VPADDD       Y15, Y3, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPMADDWD     32(R14), Y3, Y3 \
+	VPADDD       Y10, Y3, Y3 \
+	VPADDD       64(R14), Y8, Y10 \
+	VPSUBD       64(R14), Y8, Y8 \
+	VMOVDQU      320(R8), Y11 \
+	VMOVDQU      352(R8), Y13 \
+	VMOVDQA      Y3, 96(R14) \
+	VPERM2I128   $0x31, Y13, Y11, Y3 \
+	VPERM2I128   $0x20, Y13, Y11, Y11 \
+	VPADDD       Y15, Y3, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPUNPCKHDQ   Y8, Y10, Y13 \
+	VPUNPCKLDQ   Y8, Y10, Y8 \
+	VPADDD       Y15, Y13, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     Y9, Y10, Y9 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPSIGND      Y2, Y14, Y13 \
+	VPSUBD       Y13, Y2, Y2 \
+	VPBROADCASTD 32(BX)(SI*1), Y13 \
+	VMOVDQA      Y11, 128(R14) \
+	VPBROADCASTD 36(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y13, Y11 \
+	VPMADDWD     Y11, Y12, Y11 \
+	VPADDD       Y11, Y7, Y7 \
+	VPBROADCASTD 40(DX)(SI*1), Y11 \
+	VPBROADCASTD 44(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPMADDWD     Y11, Y3, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     32(R14), Y11, Y11 \
+	VPADDD       Y6, Y0, Y12 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPADDD       Y5, Y2, Y6 \
+	VPSUBD       Y5, Y2, Y2 \
+	VMOVDQU      384(R8), Y5 \
+	VMOVDQU      416(R8), Y13 \
+	VMOVDQA      Y8, 160(R14) \
+	VPERM2I128   $0x31, Y13, Y5, Y8 \
+	VPERM2I128   $0x20, Y13, Y5, Y5 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPUNPCKHDQ   Y0, Y12, Y13 \
+	VPUNPCKLDQ   Y0, Y12, Y0 \
+	VPADDD       Y15, Y13, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPUNPCKHDQ   Y2, Y6, Y13 \
+	VPUNPCKLDQ   Y2, Y6, Y2 \
+	VPADDD       Y15, Y13, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPSIGND      Y1, Y14, Y13 \
+	VPSUBD       Y13, Y1, Y1 \
+	VPSIGND      Y4, Y14, Y13 \
+	VPSUBD       Y13, Y4, Y4 \
+	VPBROADCASTQ 32(BX)(SI*2), Y13 \
+	VMOVDQA      Y5, 192(R14) \
+	VPBROADCASTQ 40(BX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y13, Y5 \
+	VPMADDWD     Y5, Y10, Y5 \
+	VPADDD       Y5, Y9, Y5 \
+	VPBROADCASTQ 48(DX)(SI*2), Y9 \
+	VPBROADCASTQ 56(DX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPMADDWD     Y9, Y6, Y9 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPBROADCASTD 40(BX)(SI*1), Y10 \
+	VPBROADCASTD 44(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VPMADDWD     Y10, Y3, Y3 \
+	VPADDD       Y3, Y11, Y3 \
+	VPBROADCASTD 48(DX)(SI*1), Y10 \
+	VPBROADCASTD 52(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMADDWD     Y10, Y8, Y10 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VPADDD       96(R14), Y1, Y11 \
+	VPSUBD       96(R14), Y1, Y1 \
+	VPADDD       Y7, Y4, Y13 \
+	VPSUBD       Y7, Y4, Y4 \
+	VMOVDQU      448(R8), Y7 \
+	VMOVDQA      Y2, 224(R14) \
+	VMOVDQU      480(R8), Y2 \
+	VMOVDQA      Y0, 256(R14) \
+	VPERM2I128   $0x31, Y2, Y7, Y0 \
+	VPERM2I128   $0x20, Y2, Y7, Y2 \
+	VPADDD       Y15, Y0, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VMOVDQU      (DX)(SI*4), Y7 \
+	VPMADDWD     Y7, Y12, Y7 \
+	VMOVDQA      Y2, 288(R14) \
+	VMOVDQU      (BX)(SI*4), Y2 \
+	VPMADDWD     Y2, Y12, Y2 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     32(R14), Y7, Y7 \
+	VPADDD       Y2, Y7, Y2 \
+	VPUNPCKHDQ   Y1, Y11, Y7 \
+	VPUNPCKLDQ   Y1, Y11, Y1 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPUNPCKHDQ   Y4, Y13, Y11 \
+	VPUNPCKLDQ   Y4, Y13, Y4 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPSIGND      160(R14), Y14, Y12 \
+	VMOVDQA      160(R14), Y13 \
+	VPSUBD       Y12, Y13, Y12 \
+	VPSIGND      128(R14), Y14, Y13 \
+	VMOVDQA      Y4, 320(R14) \
+	VMOVDQA      128(R14), Y4 \
+	VPSUBD       Y13, Y4, Y4 \
+	VPBROADCASTQ 48(BX)(SI*2), Y13 \
+	VMOVDQA      Y1, 352(R14) \
+	VPBROADCASTQ 56(BX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y13, Y1 \
+	VPMADDWD     Y1, Y6, Y1 \
+	VPADDD       Y1, Y9, Y1 \
+	VPBROADCASTQ 64(DX)(SI*2), Y6 \
+	VPBROADCASTQ 72(DX)(SI*2), Y9 \
+	VPBLENDD     $0xf0, Y9, Y6, Y6 \
+	VPMADDWD     Y6, Y11, Y6 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     32(R14), Y6, Y6 \
+	VPBROADCASTD 48(BX)(SI*1), Y9 \
+	VPBROADCASTD 52(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y9, Y9 \
+	VPMADDWD     Y9, Y8, Y8 \
+	VPADDD       Y8, Y10, Y8 \
+	VPBROADCASTD 56(DX)(SI*1), Y9 \
+	VPBROADCASTD 60(DX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y9, Y9 \
+	VPMADDWD     Y9, Y0, Y9 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPADDD       Y5, Y12, Y10 \
+	VPSUBD       Y5, Y12, Y5 \
+	VPADDD       Y3, Y4, Y12 \
+	VPSUBD       Y3, Y4, Y3 \
+	VMOVDQU      32(DX)(SI*4), Y4 \
+	VPMADDWD     Y4, Y7, Y4 \
+	VMOVDQU      32(BX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y7, Y7 \
+	VPADDD       Y15, Y4, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     32(R14), Y4, Y4 \
+	VPADDD       Y7, Y4, Y4 \
+	VPUNPCKHDQ   Y5, Y10, Y7 \
+	VPUNPCKLDQ   Y5, Y10, Y5 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPSIGND      256(R14), Y14, Y10 \
+	VMOVDQA      256(R14), Y13 \
+	VPSUBD       Y10, Y13, Y10 \
+	VPUNPCKHDQ   Y3, Y12, Y13 \
+	VPUNPCKLDQ   Y3, Y12, Y3 \
+	VPADDD       Y15, Y13, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPSIGND      224(R14), Y14, Y13 \
+	VMOVDQA      Y3, 384(R14) \
+	VMOVDQA      224(R14), Y3 \
+	VPSUBD       Y13, Y3, Y3 \
+	VPSIGND      192(R14), Y14, Y13 \
+	VMOVDQA      Y5, 416(R14) \
+	VMOVDQA      192(R14), Y5 \
+	VPSUBD       Y13, Y5, Y5 \
+	VPBROADCASTQ 64(BX)(SI*2), Y13 \
+	VMOVDQA      Y4, 448(R14) \
+	VPBROADCASTQ 72(BX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y13, Y4 \
+	VPMADDWD     Y4, Y11, Y4 \
+	VPADDD       Y4, Y6, Y4 \
+	VPADDD       Y2, Y10, Y6 \
+	VPSUBD       Y2, Y10, Y2 \
+	VPBROADCASTQ 80(DX)(SI*2), Y10 \
+	VPBROADCASTQ 88(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPMADDWD     Y10, Y12, Y10 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VPBROADCASTD 56(BX)(SI*1), Y11 \
+	VPBROADCASTD 60(BX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y11, Y11 \
+	VPMADDWD     Y11, Y0, Y0 \
+	VPADDD       Y0, Y9, Y0 \
+	VPADDD       Y1, Y3, Y9 \
+	VPSUBD       Y1, Y3, Y1 \
+	VPADDD       Y8, Y5, Y3 \
+	VPSUBD       Y8, Y5, Y5 \
+	VMOVDQU      64(DX)(SI*4), Y8 \
+	VPMADDWD     Y8, Y7, Y8 \
+	VMOVDQU      64(BX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y7, Y7 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPMADDWD     32(R14), Y8, Y8 \
+	VPADDD       Y7, Y8, Y7 \
+	VPSIGND      Y6, Y14, Y8 \
+	VPSUBD       Y8, Y6, Y6 \
+	VPSIGND      Y2, Y14, Y8 \
+	VPSUBD       Y8, Y2, Y2 \
+	VPUNPCKHDQ   Y1, Y9, Y8 \
+	VPUNPCKLDQ   Y1, Y9, Y1 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPSIGND      352(R14), Y14, Y9 \
+	VMOVDQA      352(R14), Y11 \
+	VPSUBD       Y9, Y11, Y9 \
+	VPUNPCKHDQ   Y5, Y3, Y11 \
+	VPUNPCKLDQ   Y5, Y3, Y3 \
+	VPADDD       Y15, Y11, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPSIGND      320(R14), Y14, Y11 \
+	VMOVDQA      320(R14), Y13 \
+	VPSUBD       Y11, Y13, Y11 \
+	VPSIGND      288(R14), Y14, Y13 \
+	VMOVDQA      Y3, 480(R14) \
+	VMOVDQA      288(R14), Y3 \
+	VPSUBD       Y13, Y3, Y3 \
+	VPADDD       Y14, Y6, Y13 \
+	VPMINUD      Y13, Y6, Y6 \
+	VPADDD       Y14, Y2, Y13 \
+	VPMINUD      Y13, Y2, Y2 \
+	VPBROADCASTQ 80(BX)(SI*2), Y13 \
+	VMOVDQA      Y1, 512(R14) \
+	VPBROADCASTQ 88(BX)(SI*2), Y1 \
+	VPBLENDD     $0xf0, Y1, Y13, Y1 \
+	VPMADDWD     Y1, Y12, Y1 \
+	VPADDD       Y1, Y10, Y1 \
+	VPADDD       448(R14), Y9, Y10 \
+	VPSUBD       448(R14), Y9, Y9 \
+	VPBROADCASTQ 96(DX)(SI*2), Y12 \
+	VPBROADCASTQ 104(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMADDWD     Y12, Y5, Y12 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     32(R14), Y12, Y12 \
+	VPADDD       Y4, Y11, Y13 \
+	VPSUBD       Y4, Y11, Y4 \
+	VPADDD       Y0, Y3, Y11 \
+	VPSUBD       Y0, Y3, Y0 \
+	VMOVDQU      96(DX)(SI*4), Y3 \
+	VPMADDWD     Y3, Y8, Y3 \
+	VMOVDQA      Y1, 544(R14) \
+	VMOVDQU      96(BX)(SI*4), Y1 \
+	VPMADDWD     Y1, Y8, Y1 \
+	VPADDD       Y15, Y3, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPMADDWD     32(R14), Y3, Y3 \
+	VPADDD       Y1, Y3, Y1 \
+	VPSIGND      Y10, Y14, Y3 \
+	VPSUBD       Y3, Y10, Y3 \
+	VPSIGND      Y9, Y14, Y8 \
+	VPSUBD       Y8, Y9, Y8 \
+	VPUNPCKHDQ   Y4, Y13, Y9 \
+	VPUNPCKLDQ   Y4, Y13, Y4 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPSIGND      416(R14), Y14, Y10 \
+	VMOVDQA      416(R14), Y13 \
+	VPSUBD       Y10, Y13, Y10 \
+	VPUNPCKLDQ   Y2, Y6, Y13 \
+	VPUNPCKHDQ   Y2, Y6, Y2 \
+	VPUNPCKHDQ   Y0, Y11, Y6 \
+	VPUNPCKLDQ   Y0, Y11, Y0 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPSIGND      384(R14), Y14, Y11 \
+	VMOVDQA      Y0, 576(R14) \
+	VMOVDQA      384(R14), Y0 \
+	VPSUBD       Y11, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y13, Y11 \
+	VPERM2I128   $0x31, Y2, Y13, Y2 \
+	VPADDD       Y14, Y3, Y13 \
+	VPMINUD      Y13, Y3, Y3 \
+	VPADDD       Y14, Y8, Y13 \
+	VPMINUD      Y13, Y8, Y8 \
+	VPBROADCASTQ 96(BX)(SI*2), Y13 \
+	VMOVDQA      Y4, 608(R14) \
+	VPBROADCASTQ 104(BX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y13, Y4 \
+	VPMADDWD     Y4, Y5, Y4 \
+	VPADDD       Y4, Y12, Y4 \
+	VPADDD       Y7, Y10, Y5 \
+	VPSUBD       Y7, Y10, Y7 \
+	VPBROADCASTQ 112(DX)(SI*2), Y10 \
+	VPBROADCASTQ 120(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPMADDWD     Y10, Y6, Y10 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VPADDD       544(R14), Y0, Y12 \
+	VPSUBD       544(R14), Y0, Y0 \
+	VMOVDQU      128(DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y9, Y13 \
+	VMOVDQA      Y4, 640(R14) \
+	VMOVDQU      128(BX)(SI*4), Y4 \
+	VPMADDWD     Y4, Y9, Y4 \
+	VPADDD       Y15, Y13, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPADDD       Y4, Y9, Y4 \
+	VPSIGND      Y5, Y14, Y9 \
+	VPSUBD       Y9, Y5, Y5 \
+	VPSIGND      Y7, Y14, Y9 \
+	VPSUBD       Y9, Y7, Y7 \
+	VPUNPCKHDQ   Y0, Y12, Y9 \
+	VPUNPCKLDQ   Y0, Y12, Y0 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPSIGND      512(R14), Y14, Y12 \
+	VMOVDQA      512(R14), Y13 \
+	VPSUBD       Y12, Y13, Y12 \
+	VPUNPCKLDQ   (R14), Y11, Y13 \
+	VPUNPCKHDQ   (R14), Y11, Y11 \
+	VMOVDQA      Y0, 672(R14) \
+	VPUNPCKLDQ   Y8, Y3, Y0 \
+	VPUNPCKHDQ   Y8, Y3, Y3 \
+	VPSIGND      480(R14), Y14, Y8 \
+	VMOVDQA      Y4, 704(R14) \
+	VMOVDQA      480(R14), Y4 \
+	VPSUBD       Y8, Y4, Y4 \
+	VPUNPCKLDQ   (R14), Y2, Y8 \
+	VPUNPCKHDQ   (R14), Y2, Y2 \
+	VMOVDQA      Y9, 736(R14) \
+	VPERM2I128   $0x20, Y11, Y13, Y9 \
+	VPERM2I128   $0x31, Y11, Y13, Y11 \
+	VMOVDQU      Y9, (R9) \
+	VMOVDQU      Y11, 32(R9) \
+	VPERM2I128   $0x20, Y3, Y0, Y9 \
+	VPERM2I128   $0x31, Y3, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y8, Y3 \
+	VPERM2I128   $0x31, Y2, Y8, Y2 \
+	VMOVDQU      Y3, 64(R9) \
+	VMOVDQU      Y2, 96(R9) \
+	VPADDD       Y14, Y5, Y2 \
+	VPMINUD      Y2, Y5, Y2 \
+	VPADDD       Y14, Y7, Y3 \
+	VPMINUD      Y3, Y7, Y3 \
+	VPBROADCASTQ 112(BX)(SI*2), Y5 \
+	VPBROADCASTQ 120(BX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y5, Y5 \
+	VPMADDWD     Y5, Y6, Y5 \
+	VPADDD       Y5, Y10, Y5 \
+	VPADDD       Y1, Y12, Y6 \
+	VPSUBD       Y1, Y12, Y1 \
+	VPADDD       640(R14), Y4, Y7 \
+	VPSUBD       640(R14), Y4, Y4 \
+	VMOVDQU      160(DX)(SI*4), Y8 \
+	VMOVDQA      736(R14), Y10 \
+	VPMADDWD     Y8, Y10, Y8 \
+	VMOVDQU      160(BX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y10, Y10 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPMADDWD     32(R14), Y8, Y8 \
+	VPADDD       Y10, Y8, Y8 \
+	VPSIGND      Y6, Y14, Y10 \
+	VPSUBD       Y10, Y6, Y6 \
+	VPSIGND      Y1, Y14, Y10 \
+	VPSUBD       Y10, Y1, Y1 \
+	VPUNPCKHDQ   Y4, Y7, Y10 \
+	VPUNPCKLDQ   Y4, Y7, Y4 \
+	VPADDD       Y15, Y10, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPSIGND      608(R14), Y14, Y10 \
+	VMOVDQA      608(R14), Y11 \
+	VPSUBD       Y10, Y11, Y10 \
+	VPUNPCKLDQ   (R14), Y9, Y11 \
+	VPUNPCKHDQ   (R14), Y9, Y9 \
+	VPUNPCKLDQ   Y3, Y2, Y12 \
+	VPUNPCKHDQ   Y3, Y2, Y2 \
+	VPSIGND      576(R14), Y14, Y3 \
+	VMOVDQA      576(R14), Y13 \
+	VPSUBD       Y3, Y13, Y3 \
+	VPUNPCKLDQ   (R14), Y0, Y13 \
+	VPUNPCKHDQ   (R14), Y0, Y0 \
+	VMOVDQA      Y8, 768(R14) \
+	VPERM2I128   $0x20, Y9, Y11, Y8 \
+	VPERM2I128   $0x31, Y9, Y11, Y9 \
+	VMOVDQU      Y8, 128(R9) \
+	VMOVDQU      Y9, 160(R9) \
+	VPERM2I128   $0x20, Y2, Y12, Y8 \
+	VPERM2I128   $0x31, Y2, Y12, Y2 \
+	VPERM2I128   $0x20, Y0, Y13, Y9 \
+	VPERM2I128   $0x31, Y0, Y13, Y0 \
+	VMOVDQU      Y9, 192(R9) \
+	VMOVDQU      Y0, 224(R9) \
+	VPADDD       Y14, Y6, Y0 \
+	VPMINUD      Y0, Y6, Y0 \
+	VPADDD       Y14, Y1, Y6 \
+	VPMINUD      Y6, Y1, Y1 \
+	VPADDD       704(R14), Y10, Y6 \
+	VPSUBD       704(R14), Y10, Y9 \
+	VPADDD       Y5, Y3, Y10 \
+	VPSUBD       Y5, Y3, Y3 \
+	VMOVDQU      192(DX)(SI*4), Y5 \
+	VPMADDWD     Y5, Y7, Y5 \
+	VMOVDQU      192(BX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y7, Y7 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     32(R14), Y5, Y5 \
+	VPADDD       Y7, Y5, Y5 \
+	VPSIGND      Y6, Y14, Y7 \
+	VPSUBD       Y7, Y6, Y6 \
+	VPSIGND      Y9, Y14, Y7 \
+	VPSUBD       Y7, Y9, Y7 \
+	VPUNPCKHDQ   Y3, Y10, Y9 \
+	VPUNPCKLDQ   Y3, Y10, Y3 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPSIGND      672(R14), Y14, Y10 \
+	VMOVDQA      672(R14), Y11 \
+	VPSUBD       Y10, Y11, Y10 \
+	VPUNPCKLDQ   (R14), Y8, Y11 \
+	VPUNPCKHDQ   (R14), Y8, Y8 \
+	VPUNPCKLDQ   Y1, Y0, Y12 \
+	VPUNPCKHDQ   Y1, Y0, Y0 \
+	VPUNPCKLDQ   (R14), Y2, Y1 \
+	VPUNPCKHDQ   (R14), Y2, Y2 \
+	VPERM2I128   $0x20, Y8, Y11, Y13 \
+	VPERM2I128   $0x31, Y8, Y11, Y8 \
+	VMOVDQU      Y13, 256(R9) \
+	VMOVDQU      Y8, 288(R9) \
+	VPERM2I128   $0x20, Y0, Y12, Y8 \
+	VPERM2I128   $0x31, Y0, Y12, Y0 \
+	VPERM2I128   $0x20, Y2, Y1, Y11 \
+	VPERM2I128   $0x31, Y2, Y1, Y1 \
+	VMOVDQU      Y11, 320(R9) \
+	VPUNPCKLDQ   (R14), Y0, Y2 \
+	VMOVDQU      Y1, 352(R9) \
+	VPUNPCKHDQ   (R14), Y0, Y0 \
+	VMOVDQU      224(BX)(SI*4), Y1 \
+	VPMADDWD     Y1, Y9, Y1 \
+	VMOVDQU      224(DX)(SI*4), Y11 \
+	VPMADDWD     Y11, Y9, Y9 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPADDD       Y1, Y9, Y1 \
+	VPADDD       Y14, Y6, Y9 \
+	VPMINUD      Y9, Y6, Y6 \
+	VPSIGND      Y4, Y14, Y9 \
+	VPSUBD       Y9, Y4, Y4 \
+	VPERM2I128   $0x20, Y0, Y2, Y9 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VPSIGND      Y3, Y14, Y2 \
+	VPSUBD       Y2, Y3, Y2 \
+	VPADDD       Y14, Y7, Y3 \
+	VPMINUD      Y3, Y7, Y3 \
+	VPUNPCKLDQ   (R14), Y8, Y7 \
+	VPUNPCKHDQ   (R14), Y8, Y8 \
+	VMOVDQU      Y9, 448(R9) \
+	VMOVDQU      Y0, 480(R9) \
+	VPADDD       Y1, Y2, Y0 \
+	VPADDD       768(R14), Y10, Y9 \
+	VPSUBD       768(R14), Y10, Y10 \
+	VPADDD       Y5, Y4, Y11 \
+	VPSUBD       Y5, Y4, Y4 \
+	VPUNPCKLDQ   Y3, Y6, Y5 \
+	VPUNPCKHDQ   Y3, Y6, Y3 \
+	VPERM2I128   $0x20, Y8, Y7, Y6 \
+	VPERM2I128   $0x31, Y8, Y7, Y7 \
+	VPSIGND      Y9, Y14, Y8 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSIGND      Y0, Y14, Y2 \
+	VPSUBD       Y8, Y9, Y8 \
+	VPERM2I128   $0x20, Y3, Y5, Y9 \
+	VPERM2I128   $0x31, Y3, Y5, Y3 \
+	VPSIGND      Y11, Y14, Y5 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPSIGND      Y10, Y14, Y2 \
+	VMOVDQU      Y6, 384(R9) \
+	VMOVDQU      Y7, 416(R9) \
+	VPSUBD       Y5, Y11, Y5 \
+	VPSIGND      Y1, Y14, Y6 \
+	VPADDD       Y14, Y8, Y7 \
+	VPSIGND      Y4, Y14, Y11 \
+	VPSUBD       Y2, Y10, Y2 \
+	VPADDD       Y14, Y5, Y10 \
+	VPSUBD       Y6, Y1, Y1 \
+	VPADDD       Y14, Y0, Y6 \
+	VPMINUD      Y7, Y8, Y7 \
+	VPUNPCKLDQ   (R14), Y9, Y8 \
+	VPUNPCKHDQ   (R14), Y9, Y9 \
+	VPSUBD       Y11, Y4, Y4 \
+	VPADDD       Y14, Y2, Y11 \
+	VPMINUD      Y10, Y5, Y5 \
+	VPADDD       Y14, Y1, Y10 \
+	VPMINUD      Y6, Y0, Y0 \
+	VPUNPCKLDQ   (R14), Y3, Y6 \
+	VPUNPCKHDQ   (R14), Y3, Y3 \
+	VPMINUD      Y11, Y2, Y2 \
+	VPERM2I128   $0x20, Y9, Y8, Y11 \
+	VPERM2I128   $0x31, Y9, Y8, Y8 \
+	VPADDD       Y14, Y4, Y9 \
+	VPMINUD      Y10, Y1, Y1 \
+	VPUNPCKLDQ   Y2, Y7, Y10 \
+	VPUNPCKHDQ   Y2, Y7, Y2 \
+	VPERM2I128   $0x20, Y3, Y6, Y7 \
+	VPERM2I128   $0x31, Y3, Y6, Y3 \
+	VPMINUD      Y9, Y4, Y4 \
+	VPUNPCKLDQ   Y1, Y0, Y6 \
+	VPUNPCKHDQ   Y1, Y0, Y0 \
+	VPERM2I128   $0x20, Y2, Y10, Y1 \
+	VPERM2I128   $0x31, Y2, Y10, Y2 \
+	VMOVDQU      Y11, 512(R9) \
+	VPUNPCKLDQ   Y4, Y5, Y9 \
+	VMOVDQU      Y8, 544(R9) \
+	VPUNPCKHDQ   Y4, Y5, Y4 \
+	VPERM2I128   $0x20, Y0, Y6, Y5 \
+	VPERM2I128   $0x31, Y0, Y6, Y0 \
+	VMOVDQU      Y7, 576(R9) \
+	VMOVDQU      Y3, 608(R9) \
+	VPERM2I128   $0x20, Y4, Y9, Y3 \
+	VPERM2I128   $0x31, Y4, Y9, Y4 \
+	VPUNPCKLDQ   (R14), Y1, Y6 \
+	VPUNPCKHDQ   (R14), Y1, Y1 \
+	VPUNPCKLDQ   (R14), Y2, Y7 \
+	VPUNPCKHDQ   (R14), Y2, Y2 \
+	VPUNPCKLDQ   (R14), Y5, Y8 \
+	VPUNPCKHDQ   (R14), Y5, Y5 \
+	VPUNPCKLDQ   (R14), Y0, Y9 \
+	VPUNPCKHDQ   (R14), Y0, Y0 \
+	VPERM2I128   $0x20, Y1, Y6, Y10 \
+	VPERM2I128   $0x31, Y1, Y6, Y1 \
+	VPERM2I128   $0x20, Y2, Y7, Y6 \
+	VPERM2I128   $0x31, Y2, Y7, Y2 \
+	VPUNPCKLDQ   (R14), Y3, Y7 \
+	VPUNPCKHDQ   (R14), Y3, Y3 \
+	VPUNPCKLDQ   (R14), Y4, Y11 \
+	VPUNPCKHDQ   (R14), Y4, Y4 \
+	VMOVDQU      Y10, 640(R9) \
+	VMOVDQU      Y1, 672(R9) \
+	VPERM2I128   $0x20, Y3, Y7, Y1 \
+	VPERM2I128   $0x31, Y3, Y7, Y3 \
+	VMOVDQU      Y6, 704(R9) \
+	VMOVDQU      Y2, 736(R9) \
+	VPERM2I128   $0x20, Y4, Y11, Y2 \
+	VPERM2I128   $0x31, Y4, Y11, Y4 \
+	VPERM2I128   $0x20, Y5, Y8, Y6 \
+	VPERM2I128   $0x31, Y5, Y8, Y5 \
+	VPERM2I128   $0x20, Y0, Y9, Y7 \
+	VPERM2I128   $0x31, Y0, Y9, Y0 \
+	VMOVDQU      Y1, 768(R9) \
+	VMOVDQU      Y3, 800(R9) \
+	VMOVDQU      Y2, 832(R9) \
+	VMOVDQU      Y4, 864(R9) \
+	VMOVDQU      Y6, 896(R9) \
+	VMOVDQU      Y5, 928(R9) \
+	VMOVDQU      Y7, 960(R9) \
+	VMOVDQU      Y0, 992(R9) \
+	ADDQ         $+1024, R9 \
+	ADDQ         $+512, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLDQ     Y1, Y0, Y2 \
-	VPUNPCKHDQ     Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPADDD         Y15, Y1, Y1 \
-	VPSIGND        Y0, Y14, Y2 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y2, Y0, Y0 \
-	VPBROADCASTQ   (DX)(SI*1), Y2 \
-	VPMADDWD       Y2, Y1, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMADDWD       Y3, Y1, Y1 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y1, Y2, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPUNPCKLDQ     Y0, Y2, Y1 \
-	VPUNPCKHDQ     Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSIGND        Y0, Y14, Y2 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y2, Y0, Y0 \
-	VBROADCASTI128 (DX)(SI*2), Y2 \
-	VPMADDWD       Y2, Y1, Y2 \
-	VBROADCASTI128 (BX)(SI*2), Y3 \
-	VPMADDWD       Y3, Y1, Y1 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y1, Y2, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPUNPCKLDQ     Y0, Y2, Y1 \
-	VPUNPCKHDQ     Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y0, Y1, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y0 \
-	VPADDD         Y15, Y2, Y1 \
-	VPSIGND        Y0, Y14, Y2 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y2, Y0, Y0 \
-	VMOVDQU        (DX)(SI*4), Y2 \
-	VPMADDWD       Y2, Y1, Y2 \
-	VMOVDQU        (BX)(SI*4), Y3 \
-	VPMADDWD       Y3, Y1, Y1 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y1, Y2, Y1 \
-	VPADDD         Y1, Y0, Y2 \
-	VPSUBD         Y1, Y0, Y0 \
-	VPSIGND        Y2, Y14, Y1 \
-	VPSIGND        Y0, Y14, Y3 \
-	VPSUBD         Y1, Y2, Y1 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPADDD         Y14, Y1, Y2 \
-	VPADDD         Y14, Y0, Y3 \
-	VPMINUD        Y2, Y1, Y1 \
-	VPMINUD        Y3, Y0, Y0 \
-	VPUNPCKLDQ     Y0, Y1, Y2 \
-	VPUNPCKHDQ     Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VPUNPCKLDQ     Y13, Y1, Y2 \
-	VPUNPCKHDQ     Y13, Y1, Y1 \
-	VPUNPCKLDQ     Y13, Y0, Y3 \
-	VPUNPCKHDQ     Y13, Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y2, Y4 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y2 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        Y4, (R9) \
-	VMOVDQU        Y1, 32(R9) \
-	VMOVDQU        Y2, 64(R9) \
-	VMOVDQU        Y0, 96(R9) \
-	ADDQ           $+128, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x31, Y1, Y0, Y2 \
+	VPBROADCASTD (DX)(SI*1), Y3 \
+	VPBROADCASTD 4(DX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y0, Y0 \
+	VPBROADCASTD (BX)(SI*1), Y1 \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y1, Y1 \
+	VPBROADCASTQ (DX)(SI*2), Y4 \
+	VPBROADCASTQ 8(DX)(SI*2), Y5 \
+	VPBLENDD     $0xf0, Y5, Y4, Y4 \
+	VPBROADCASTQ (BX)(SI*2), Y5 \
+	VPBROADCASTQ 8(BX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y5, Y5 \
+	VPADDD       Y15, Y2, Y2 \
+	VPSIGND      Y0, Y14, Y6 \
+	VPXOR        Y15, Y2, Y2 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPMADDWD     Y3, Y2, Y3 \
+	VPMADDWD     Y1, Y2, Y1 \
+	VPADDD       Y15, Y3, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     32(R14), Y2, Y2 \
+	VPADDD       Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y2, Y1 \
+	VPUNPCKLDQ   Y0, Y2, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPSIGND      Y0, Y14, Y2 \
+	VPXOR        Y15, Y1, Y1 \
+	VPSUBD       Y2, Y0, Y0 \
+	VPMADDWD     Y4, Y1, Y2 \
+	VPMADDWD     Y5, Y1, Y1 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     32(R14), Y2, Y2 \
+	VPADDD       Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPUNPCKHDQ   Y0, Y2, Y1 \
+	VPUNPCKLDQ   Y0, Y2, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPSIGND      Y0, Y14, Y2 \
+	VPXOR        Y15, Y1, Y1 \
+	VPSUBD       Y2, Y0, Y0 \
+	VMOVDQU      (DX)(SI*4), Y2 \
+	VPMADDWD     Y2, Y1, Y2 \
+	VMOVDQU      (BX)(SI*4), Y3 \
+	VPMADDWD     Y3, Y1, Y1 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     32(R14), Y2, Y2 \
+	VPADDD       Y1, Y2, Y1 \
+	VPADDD       Y1, Y0, Y2 \
+	VPSUBD       Y1, Y0, Y0 \
+	VPSIGND      Y2, Y14, Y1 \
+	VPSIGND      Y0, Y14, Y3 \
+	VPSUBD       Y1, Y2, Y1 \
+	VPSUBD       Y3, Y0, Y0 \
+	VPADDD       Y14, Y1, Y2 \
+	VPADDD       Y14, Y0, Y3 \
+	VPMINUD      Y2, Y1, Y1 \
+	VPMINUD      Y3, Y0, Y0 \
+	VPUNPCKLDQ   Y0, Y1, Y2 \
+	VPUNPCKHDQ   Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VPUNPCKLDQ   (R14), Y1, Y2 \
+	VPUNPCKHDQ   (R14), Y1, Y1 \
+	VPUNPCKLDQ   (R14), Y0, Y3 \
+	VPUNPCKHDQ   (R14), Y0, Y0 \
+	VPERM2I128   $0x20, Y1, Y2, Y4 \
+	VPERM2I128   $0x31, Y1, Y2, Y1 \
+	VPERM2I128   $0x20, Y0, Y3, Y2 \
+	VPERM2I128   $0x31, Y0, Y3, Y0 \
+	VMOVDQU      Y4, (R9) \
+	VMOVDQU      Y1, 32(R9) \
+	VMOVDQU      Y2, 64(R9) \
+	VMOVDQU      Y0, 96(R9) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+64, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY
@@ -7447,7 +7662,7 @@ done2:
 
 // func avx2Proth30NarrowLanes(dst []uint32, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Proth30NarrowLanes(SB), $96-64
+TEXT ·avx2Proth30NarrowLanes(SB), $992-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -7460,678 +7675,739 @@ TEXT ·avx2Proth30NarrowLanes(SB), $96-64
 	MOVQ         72(CX), BX \
 	SHLQ         $0x02, SI \
 	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, (R14) \
 	MOVQ         $0x0000000000020000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	MOVQ         $0x0000000000008000, AX \
 	VMOVD        AX, X1 \
 	VPBROADCASTD X1, Y1 \
-	VMOVDQA      Y1, Y15 \
-	VPSRLD       $0x10, Y14, Y1 \
-	VPSUBD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x0000000000008000, AX \
+	VMOVD        AX, X2 \
+	VPBROADCASTD X2, Y2 \
+	VMOVDQA      Y2, Y15 \
+	VPSRLD       $0x10, Y0, Y0 \
+	VPSUBD       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 32(R14) \
 	CMPQ         DI, $+128 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y5 \
-	VPERM2I128     $0x20, Y5, Y3, Y6 \
-	VPERM2I128     $0x31, Y5, Y3, Y3 \
-	VMOVDQU        192(R8), Y5 \
-	VMOVDQU        224(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y5, Y8 \
-	VPERM2I128     $0x31, Y7, Y5, Y5 \
-	VMOVDQU        256(R8), Y7 \
-	VMOVDQU        288(R8), Y9 \
-	VPERM2I128     $0x20, Y9, Y7, Y10 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VMOVDQU        320(R8), Y2 \
-	VMOVDQU        352(R8), Y9 \
-	VPERM2I128     $0x20, Y9, Y2, Y11 \
-	VPERM2I128     $0x31, Y9, Y2, Y2 \
-	VSHUFPS        $0x88, Y1, Y4, Y1 \
-	VMOVDQU        384(R8), Y4 \
-	VMOVDQU        416(R8), Y9 \
-	VPERM2I128     $0x20, Y9, Y4, Y12 \
-	VPERM2I128     $0x31, Y9, Y4, Y4 \
-	VSHUFPS        $0x88, Y3, Y6, Y3 \
-	VPERM2I128     $0x20, Y1, Y0, Y6 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y5, Y8, Y1 \
-	VSHUFPS        $0x88, Y7, Y10, Y5 \
-	VMOVDQU        448(R8), Y7 \
-	VMOVDQU        480(R8), Y8 \
-	VPERM2I128     $0x20, Y8, Y7, Y9 \
-	VPERM2I128     $0x31, Y8, Y7, Y7 \
-	VPERM2I128     $0x20, Y1, Y3, Y8 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VSHUFPS        $0x88, Y2, Y11, Y2 \
-	VSHUFPS        $0x88, Y4, Y12, Y3 \
-	VMOVDQU        512(R8), Y4 \
-	VMOVDQU        544(R8), Y10 \
-	VPERM2I128     $0x20, Y10, Y4, Y11 \
-	VPERM2I128     $0x31, Y10, Y4, Y4 \
-	VPERM2I128     $0x20, Y2, Y5, Y10 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VSHUFPS        $0x88, Y0, Y6, Y5 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VSHUFPS        $0x88, Y7, Y9, Y6 \
-	VMOVDQU        576(R8), Y7 \
-	VMOVDQU        608(R8), Y9 \
-	VPERM2I128     $0x20, Y9, Y7, Y12 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VPADDD         Y15, Y5, Y9 \
-	VPADDD         Y0, Y5, Y5 \
-	VSHUFPS        $0x88, Y4, Y11, Y4 \
-	VPSUBD         Y0, Y9, Y0 \
-	VSHUFPS        $0x88, Y1, Y8, Y9 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VSHUFPS        $0x88, Y2, Y10, Y8 \
-	VPERM2I128     $0x20, Y6, Y3, Y11 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0xdd, Y2, Y10, Y2 \
-	VPSUBD         Y14, Y5, Y5 \
-	VPXOR          Y15, Y0, Y0 \
-	VPADDD         Y15, Y9, Y6 \
-	VPADDD         Y15, Y8, Y10 \
-	VSHUFPS        $0x88, Y7, Y12, Y7 \
-	VPADDD         Y1, Y9, Y9 \
-	VPADDD         Y2, Y8, Y8 \
-	VMOVDQU        (DX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y0, Y12 \
-	VPSUBD         Y1, Y6, Y1 \
-	VMOVDQU        (BX)(SI*4), Y6 \
-	VPMADDWD       Y6, Y0, Y0 \
-	VPSUBD         Y2, Y10, Y2 \
-	VPERM2I128     $0x20, Y7, Y4, Y6 \
-	VPERM2I128     $0x31, Y7, Y4, Y4 \
-	VPSUBD         Y14, Y9, Y7 \
-	VPSUBD         Y14, Y8, Y8 \
-	VPXOR          Y15, Y1, Y1 \
-	VSHUFPS        $0x88, Y3, Y11, Y9 \
-	VPXOR          Y15, Y2, Y2 \
-	VSHUFPS        $0xdd, Y3, Y11, Y3 \
-	VPADDD         Y15, Y12, Y10 \
-	VMOVDQU        32(DX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y1, Y11 \
-	VMOVDQU        64(DX)(SI*4), Y12 \
-	VPMADDWD       Y12, Y2, Y12 \
-	VPXOR          Y15, Y10, Y10 \
-	VMOVDQU        32(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y1, Y1 \
-	VMOVDQU        64(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y2, Y2 \
-	VPMADDWD       (R14), Y10, Y10 \
-	VPADDD         Y15, Y11, Y11 \
-	VPADDD         Y15, Y12, Y12 \
-	VPXOR          Y15, Y11, Y11 \
-	VPXOR          Y15, Y12, Y12 \
-	VPADDD         Y0, Y10, Y0 \
-	VPADDD         Y15, Y9, Y10 \
-	VPADDD         Y3, Y9, Y9 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPMADDWD       (R14), Y12, Y12 \
-	VPSUBD         Y3, Y10, Y3 \
-	VSHUFPS        $0x88, Y4, Y6, Y10 \
-	VSHUFPS        $0xdd, Y4, Y6, Y4 \
-	VPSUBD         Y14, Y9, Y6 \
-	VPERM2I128     $0x20, Y0, Y5, Y9 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPADDD         Y1, Y11, Y1 \
-	VPXOR          Y15, Y3, Y3 \
-	VPADDD         Y15, Y10, Y5 \
-	VPADDD         Y2, Y12, Y2 \
-	VPADDD         Y4, Y10, Y10 \
-	VMOVDQU        96(DX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y3, Y11 \
-	VPERM2I128     $0x20, Y1, Y7, Y12 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VPSUBD         Y4, Y5, Y4 \
-	VPERM2I128     $0x20, Y2, Y8, Y5 \
-	VPERM2I128     $0x31, Y2, Y8, Y2 \
-	VMOVDQU        96(BX)(SI*4), Y7 \
-	VPMADDWD       Y7, Y3, Y3 \
-	VPSUBD         Y14, Y10, Y7 \
-	VSHUFPS        $0x88, Y0, Y9, Y8 \
-	VSHUFPS        $0xdd, Y0, Y9, Y0 \
-	VPXOR          Y15, Y4, Y4 \
-	VPADDD         Y15, Y11, Y9 \
-	VPADDD         Y15, Y8, Y10 \
-	VMOVDQU        128(DX)(SI*4), Y11 \
-	VPMADDWD       Y11, Y4, Y11 \
-	VMOVDQU        128(BX)(SI*4), Y13 \
-	VPMADDWD       Y13, Y4, Y4 \
-	VPADDD         Y0, Y8, Y8 \
-	VPXOR          Y15, Y9, Y9 \
-	VPSUBD         Y0, Y10, Y0 \
-	VSHUFPS        $0x88, Y1, Y12, Y10 \
-	VSHUFPS        $0xdd, Y1, Y12, Y1 \
-	VSHUFPS        $0x88, Y2, Y5, Y12 \
-	VPMADDWD       (R14), Y9, Y9 \
-	VPADDD         Y15, Y11, Y11 \
-	VSHUFPS        $0xdd, Y2, Y5, Y2 \
-	VPXOR          Y15, Y0, Y0 \
-	VPADDD         Y15, Y10, Y5 \
-	VPADDD         Y1, Y10, Y10 \
-	VPXOR          Y15, Y11, Y11 \
-	VPSUBD         Y1, Y5, Y1 \
-	VPADDD         Y3, Y9, Y3 \
-	VPADDD         Y15, Y12, Y5 \
-	VBROADCASTI128 (BX)(SI*2), Y9 \
-	VPMADDWD       Y9, Y0, Y9 \
-	VBROADCASTI128 (DX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y0, Y0 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPADDD         Y2, Y12, Y12 \
-	VPXOR          Y15, Y1, Y1 \
-	VPSUBD         Y2, Y5, Y2 \
-	VPERM2I128     $0x20, Y3, Y6, Y5 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VPADDD         Y15, Y0, Y0 \
-	VBROADCASTI128 16(DX)(SI*2), Y6 \
-	VPMADDWD       Y6, Y1, Y6 \
-	VPADDD         Y4, Y11, Y4 \
-	VPXOR          Y15, Y2, Y2 \
-	VBROADCASTI128 16(BX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y1, Y1 \
-	VPXOR          Y15, Y0, Y0 \
-	VPERM2I128     $0x20, Y4, Y7, Y11 \
-	VPERM2I128     $0x31, Y4, Y7, Y4 \
-	VBROADCASTI128 32(DX)(SI*2), Y7 \
-	VPMADDWD       Y7, Y2, Y7 \
-	VPADDD         Y15, Y6, Y6 \
-	VBROADCASTI128 32(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y2, Y2 \
-	VPMADDWD       (R14), Y0, Y0 \
-	VPXOR          Y15, Y6, Y6 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y9, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y5, Y9 \
-	VSHUFPS        $0xdd, Y3, Y5, Y3 \
-	VPMADDWD       (R14), Y6, Y5 \
-	VSHUFPS        $0x88, Y4, Y11, Y6 \
-	VPXOR          Y15, Y7, Y7 \
-	VSHUFPS        $0xdd, Y4, Y11, Y4 \
-	VPERM2I128     $0x20, Y0, Y8, Y11 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VPADDD         Y15, Y9, Y8 \
-	VPADDD         Y3, Y9, Y9 \
-	VPADDD         Y1, Y5, Y1 \
-	VPADDD         Y15, Y6, Y5 \
-	VPMADDWD       (R14), Y7, Y7 \
-	VPADDD         Y4, Y6, Y6 \
-	VPSUBD         Y3, Y8, Y3 \
-	VPERM2I128     $0x20, Y1, Y10, Y8 \
-	VPERM2I128     $0x31, Y1, Y10, Y1 \
-	VPSUBD         Y4, Y5, Y4 \
-	VPXOR          Y15, Y3, Y3 \
-	VPADDD         Y2, Y7, Y2 \
-	VMOVDQU        640(R8), Y5 \
-	VMOVDQU        672(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y5, Y10 \
-	VPERM2I128     $0x31, Y7, Y5, Y5 \
-	VSHUFPS        $0x88, Y0, Y11, Y7 \
-	VSHUFPS        $0xdd, Y0, Y11, Y0 \
-	VBROADCASTI128 48(DX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y3, Y11 \
-	VPXOR          Y15, Y4, Y4 \
-	VBROADCASTI128 48(BX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y3, Y3 \
-	VPADDD         Y15, Y11, Y11 \
-	VSHUFPS        $0x88, Y5, Y10, Y5 \
-	VPSIGND        Y7, Y14, Y10 \
-	VPXOR          Y15, Y11, Y11 \
-	VPSUBD         Y10, Y7, Y7 \
-	VPSIGND        Y0, Y14, Y10 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPSUBD         Y10, Y0, Y0 \
-	VPADDD         Y15, Y7, Y10 \
-	VPSUBD         Y0, Y10, Y10 \
-	VPADDD         Y3, Y11, Y3 \
-	VBROADCASTI128 64(BX)(SI*2), Y11 \
-	VPMADDWD       Y11, Y4, Y11 \
-	VPADDD         Y0, Y7, Y0 \
-	VSHUFPS        $0x88, Y1, Y8, Y7 \
-	VBROADCASTI128 64(DX)(SI*2), Y13 \
-	VPMADDWD       Y13, Y4, Y4 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VPERM2I128     $0x20, Y2, Y12, Y8 \
-	VPERM2I128     $0x31, Y2, Y12, Y2 \
-	VPXOR          Y15, Y10, Y10 \
-	VPSIGND        Y0, Y14, Y12 \
-	VPADDD         Y15, Y4, Y4 \
-	VPSUBD         Y12, Y0, Y0 \
-	VPSIGND        Y7, Y14, Y12 \
-	VPXOR          Y15, Y4, Y4 \
-	VPSUBD         Y12, Y7, Y7 \
-	VPSIGND        Y1, Y14, Y12 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPSUBD         Y12, Y1, Y1 \
-	VPBROADCASTQ   (DX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y10, Y12 \
-	VPBROADCASTQ   (BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y10, Y10 \
-	VPADDD         Y11, Y4, Y4 \
-	VPADDD         Y1, Y7, Y11 \
-	VPADDD         Y15, Y7, Y7 \
-	VPADDD         Y15, Y12, Y12 \
-	VPSUBD         Y1, Y7, Y1 \
-	VPXOR          Y15, Y12, Y7 \
-	VPERM2I128     $0x20, Y4, Y6, Y12 \
-	VPERM2I128     $0x31, Y4, Y6, Y4 \
-	VSHUFPS        $0x88, Y2, Y8, Y6 \
-	VSHUFPS        $0xdd, Y2, Y8, Y2 \
-	VPSIGND        Y11, Y14, Y8 \
-	VPXOR          Y15, Y1, Y1 \
-	VPMADDWD       (R14), Y7, Y7 \
-	VPSUBD         Y8, Y11, Y8 \
-	VPERM2I128     $0x20, Y3, Y9, Y11 \
-	VPERM2I128     $0x31, Y3, Y9, Y3 \
-	VPSIGND        Y6, Y14, Y9 \
-	VPADDD         Y10, Y7, Y7 \
-	VSHUFPS        $0x88, Y4, Y12, Y10 \
-	VSHUFPS        $0xdd, Y4, Y12, Y4 \
-	VPSUBD         Y9, Y6, Y6 \
-	VPSIGND        Y2, Y14, Y9 \
-	VPBROADCASTQ   8(DX)(SI*1), Y12 \
-	VPMADDWD       Y12, Y1, Y12 \
-	VPBROADCASTQ   8(BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y1, Y1 \
-	VPSUBD         Y9, Y2, Y2 \
-	VPADDD         Y15, Y6, Y9 \
-	VPADDD         Y15, Y12, Y12 \
-	VPSUBD         Y2, Y9, Y9 \
-	VPADDD         Y2, Y6, Y2 \
-	VSHUFPS        $0x88, Y3, Y11, Y6 \
-	VSHUFPS        $0xdd, Y3, Y11, Y3 \
-	VPXOR          Y15, Y12, Y11 \
-	VPERM2I128     $0x20, Y7, Y0, Y12 \
-	VPXOR          Y15, Y9, Y9 \
-	VPERM2I128     $0x31, Y7, Y0, Y0 \
-	VPSIGND        Y10, Y14, Y7 \
-	VPMADDWD       (R14), Y11, Y11 \
-	VPSUBD         Y7, Y10, Y7 \
-	VPSIGND        Y4, Y14, Y10 \
-	VPADDD         Y1, Y11, Y1 \
-	VPSUBD         Y10, Y4, Y4 \
-	VPADDD         Y15, Y7, Y10 \
-	VPBROADCASTQ   16(BX)(SI*1), Y11 \
-	VPMADDWD       Y11, Y9, Y11 \
-	VPBROADCASTQ   16(DX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y9, Y9 \
-	VPSUBD         Y4, Y10, Y10 \
-	VPADDD         Y4, Y7, Y4 \
-	VPSIGND        Y6, Y14, Y7 \
-	VPADDD         Y15, Y9, Y9 \
-	VPXOR          Y15, Y10, Y10 \
-	VPSUBD         Y7, Y6, Y6 \
-	VPSIGND        Y3, Y14, Y7 \
-	VPXOR          Y15, Y9, Y9 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPADDD         Y15, Y6, Y7 \
-	VPMADDWD       (R14), Y9, Y9 \
-	VPSUBD         Y3, Y7, Y7 \
-	VPADDD         Y3, Y6, Y3 \
-	VPBROADCASTQ   32(DX)(SI*1), Y6 \
-	VPMADDWD       Y6, Y10, Y6 \
-	VPBROADCASTQ   32(BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y10, Y10 \
-	VPXOR          Y15, Y7, Y7 \
-	VPADDD         Y11, Y9, Y9 \
-	VPSIGND        Y3, Y14, Y11 \
-	VPADDD         Y15, Y6, Y6 \
-	VPSUBD         Y11, Y3, Y3 \
-	VPSIGND        Y4, Y14, Y11 \
-	VPXOR          Y15, Y6, Y6 \
-	VPSUBD         Y11, Y4, Y4 \
-	VSHUFPS        $0x88, Y0, Y12, Y11 \
-	VSHUFPS        $0xdd, Y0, Y12, Y0 \
-	VPERM2I128     $0x20, Y1, Y8, Y12 \
-	VPERM2I128     $0x31, Y1, Y8, Y1 \
-	VPBROADCASTQ   24(DX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y7, Y8 \
-	VPBROADCASTQ   24(BX)(SI*1), Y13 \
-	VPMADDWD       Y13, Y7, Y7 \
-	VMOVDQU        Y11, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VPSIGND        Y2, Y14, Y0 \
-	VPMADDWD       (R14), Y6, Y6 \
-	VPADDD         Y15, Y8, Y8 \
-	VPSUBD         Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y1, Y12, Y2 \
-	VSHUFPS        $0xdd, Y1, Y12, Y1 \
-	VPADDD         Y10, Y6, Y6 \
-	VMOVDQU        704(R8), Y10 \
-	VMOVDQU        736(R8), Y11 \
-	VPERM2I128     $0x20, Y11, Y10, Y12 \
-	VPERM2I128     $0x31, Y11, Y10, Y10 \
-	VPXOR          Y15, Y8, Y8 \
-	VPERM2I128     $0x20, Y9, Y0, Y11 \
-	VPERM2I128     $0x31, Y9, Y0, Y0 \
-	VMOVDQU        Y2, 64(R9) \
-	VMOVDQU        Y1, 96(R9) \
-	VMOVDQU        768(R8), Y1 \
-	VMOVDQU        800(R8), Y2 \
-	VPERM2I128     $0x20, Y2, Y1, Y9 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VPMADDWD       (R14), Y8, Y2 \
-	VPERM2I128     $0x20, Y6, Y4, Y8 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VSHUFPS        $0x88, Y10, Y12, Y6 \
-	VPADDD         Y7, Y2, Y2 \
-	VMOVDQU        832(R8), Y7 \
-	VMOVDQU        864(R8), Y10 \
-	VPERM2I128     $0x20, Y10, Y7, Y12 \
-	VPERM2I128     $0x31, Y10, Y7, Y7 \
-	VSHUFPS        $0x88, Y0, Y11, Y10 \
-	VSHUFPS        $0xdd, Y0, Y11, Y0 \
-	VPERM2I128     $0x20, Y6, Y5, Y11 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VSHUFPS        $0x88, Y1, Y9, Y1 \
-	VPERM2I128     $0x20, Y2, Y3, Y6 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VMOVDQU        Y10, 128(R9) \
-	VMOVDQU        Y0, 160(R9) \
-	VSHUFPS        $0x88, Y4, Y8, Y0 \
-	VSHUFPS        $0xdd, Y4, Y8, Y3 \
-	VMOVDQU        896(R8), Y4 \
-	VMOVDQU        928(R8), Y8 \
-	VPERM2I128     $0x20, Y8, Y4, Y9 \
-	VPERM2I128     $0x31, Y8, Y4, Y4 \
-	VMOVDQU        Y0, 256(R9) \
-	VMOVDQU        Y3, 288(R9) \
-	VSHUFPS        $0x88, Y7, Y12, Y0 \
-	VMOVDQU        960(R8), Y3 \
-	VMOVDQU        992(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y3, Y8 \
-	VPERM2I128     $0x31, Y7, Y3, Y3 \
-	VSHUFPS        $0x88, Y5, Y11, Y7 \
-	VSHUFPS        $0xdd, Y5, Y11, Y5 \
-	VPERM2I128     $0x20, Y0, Y1, Y10 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y2, Y6, Y1 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VPADDD         Y15, Y7, Y6 \
-	VSHUFPS        $0x88, Y4, Y9, Y4 \
-	VPADDD         Y5, Y7, Y7 \
-	VMOVDQU        Y1, 192(R9) \
-	VMOVDQU        Y2, 224(R9) \
-	VPSUBD         Y5, Y6, Y1 \
-	VSHUFPS        $0x88, Y3, Y8, Y2 \
-	VPSUBD         Y14, Y7, Y3 \
-	VSHUFPS        $0x88, Y0, Y10, Y5 \
-	VPXOR          Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y4, Y6 \
-	VPERM2I128     $0x31, Y2, Y4, Y2 \
-	VSHUFPS        $0xdd, Y0, Y10, Y0 \
-	VMOVDQU        160(DX)(SI*4), Y4 \
-	VPMADDWD       Y4, Y1, Y4 \
-	VPADDD         Y15, Y5, Y7 \
-	VMOVDQU        160(BX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y1, Y1 \
-	VPADDD         Y0, Y5, Y5 \
-	VPSUBD         Y0, Y7, Y0 \
-	VPADDD         Y15, Y4, Y4 \
-	VSHUFPS        $0x88, Y2, Y6, Y7 \
-	VSHUFPS        $0xdd, Y2, Y6, Y2 \
-	VPSUBD         Y14, Y5, Y5 \
-	VPXOR          Y15, Y0, Y0 \
-	VPXOR          Y15, Y4, Y4 \
-	VPADDD         Y15, Y7, Y6 \
-	VPADDD         Y2, Y7, Y7 \
-	VMOVDQU        192(DX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y0, Y8 \
-	VMOVDQU        192(BX)(SI*4), Y9 \
-	VPMADDWD       Y9, Y0, Y0 \
-	VPMADDWD       (R14), Y4, Y4 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPSUBD         Y14, Y7, Y6 \
-	VPADDD         Y15, Y8, Y7 \
-	VPXOR          Y15, Y2, Y2 \
-	VPADDD         Y1, Y4, Y1 \
-	VPXOR          Y15, Y7, Y4 \
-	VMOVDQU        224(DX)(SI*4), Y7 \
-	VPMADDWD       Y7, Y2, Y7 \
-	VMOVDQU        224(BX)(SI*4), Y8 \
-	VPMADDWD       Y8, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y3, Y8 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VPMADDWD       (R14), Y4, Y3 \
-	VPADDD         Y15, Y7, Y4 \
-	VPADDD         Y0, Y3, Y0 \
-	VPXOR          Y15, Y4, Y3 \
-	VSHUFPS        $0x88, Y1, Y8, Y4 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VPERM2I128     $0x20, Y0, Y5, Y7 \
-	VPERM2I128     $0x31, Y0, Y5, Y0 \
-	VPMADDWD       (R14), Y3, Y3 \
-	VPADDD         Y15, Y4, Y5 \
-	VPADDD         Y1, Y4, Y4 \
-	VPSUBD         Y1, Y5, Y1 \
-	VPADDD         Y2, Y3, Y2 \
-	VSHUFPS        $0x88, Y0, Y7, Y3 \
-	VPXOR          Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y6, Y5 \
-	VPERM2I128     $0x31, Y2, Y6, Y2 \
-	VSHUFPS        $0xdd, Y0, Y7, Y0 \
-	VBROADCASTI128 80(DX)(SI*2), Y6 \
-	VPMADDWD       Y6, Y1, Y6 \
-	VPADDD         Y15, Y3, Y7 \
-	VBROADCASTI128 80(BX)(SI*2), Y8 \
-	VPMADDWD       Y8, Y1, Y1 \
-	VPADDD         Y0, Y3, Y3 \
-	VPSUBD         Y0, Y7, Y0 \
-	VPADDD         Y15, Y6, Y6 \
-	VSHUFPS        $0x88, Y2, Y5, Y7 \
-	VSHUFPS        $0xdd, Y2, Y5, Y2 \
-	VPXOR          Y15, Y0, Y0 \
-	VPXOR          Y15, Y6, Y5 \
-	VPADDD         Y15, Y7, Y6 \
-	VPADDD         Y2, Y7, Y7 \
-	VBROADCASTI128 96(DX)(SI*2), Y8 \
-	VPMADDWD       Y8, Y0, Y8 \
-	VBROADCASTI128 96(BX)(SI*2), Y9 \
-	VPMADDWD       Y9, Y0, Y0 \
-	VPMADDWD       (R14), Y5, Y5 \
-	VPSUBD         Y2, Y6, Y2 \
-	VPADDD         Y15, Y8, Y6 \
-	VPXOR          Y15, Y2, Y2 \
-	VPADDD         Y1, Y5, Y1 \
-	VPXOR          Y15, Y6, Y5 \
-	VBROADCASTI128 112(DX)(SI*2), Y6 \
-	VPMADDWD       Y6, Y2, Y6 \
-	VBROADCASTI128 112(BX)(SI*2), Y8 \
-	VPMADDWD       Y8, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y8 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPMADDWD       (R14), Y5, Y4 \
-	VPADDD         Y15, Y6, Y5 \
-	VPADDD         Y0, Y4, Y0 \
-	VPXOR          Y15, Y5, Y4 \
-	VSHUFPS        $0x88, Y1, Y8, Y5 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y6 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VPMADDWD       (R14), Y4, Y3 \
-	VPSIGND        Y5, Y14, Y4 \
-	VPSIGND        Y1, Y14, Y8 \
-	VPSUBD         Y4, Y5, Y4 \
-	VPADDD         Y2, Y3, Y2 \
-	VPSUBD         Y8, Y1, Y1 \
-	VSHUFPS        $0x88, Y0, Y6, Y3 \
-	VPADDD         Y15, Y4, Y5 \
-	VPERM2I128     $0x20, Y2, Y7, Y8 \
-	VPERM2I128     $0x31, Y2, Y7, Y2 \
-	VSHUFPS        $0xdd, Y0, Y6, Y0 \
-	VPADDD         Y1, Y4, Y4 \
-	VPSIGND        Y3, Y14, Y6 \
-	VPSUBD         Y1, Y5, Y1 \
-	VPSIGND        Y0, Y14, Y5 \
-	VPSIGND        Y4, Y14, Y7 \
-	VPSUBD         Y6, Y3, Y3 \
-	VPXOR          Y15, Y1, Y1 \
-	VSHUFPS        $0x88, Y2, Y8, Y6 \
-	VPSUBD         Y5, Y0, Y0 \
-	VSHUFPS        $0xdd, Y2, Y8, Y2 \
-	VPSUBD         Y7, Y4, Y4 \
-	VPBROADCASTQ   40(DX)(SI*1), Y5 \
-	VPMADDWD       Y5, Y1, Y5 \
-	VPADDD         Y15, Y3, Y7 \
-	VPBROADCASTQ   40(BX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y1, Y1 \
-	VPSIGND        Y6, Y14, Y8 \
-	VPSIGND        Y2, Y14, Y9 \
-	VPADDD         Y0, Y3, Y3 \
-	VPSUBD         Y0, Y7, Y0 \
-	VPADDD         Y15, Y5, Y5 \
-	VPSUBD         Y8, Y6, Y6 \
-	VPSUBD         Y9, Y2, Y2 \
-	VPSIGND        Y3, Y14, Y7 \
-	VPXOR          Y15, Y0, Y0 \
-	VPXOR          Y15, Y5, Y5 \
-	VPADDD         Y15, Y6, Y8 \
-	VPSUBD         Y7, Y3, Y3 \
-	VPADDD         Y2, Y6, Y6 \
-	VPBROADCASTQ   48(DX)(SI*1), Y7 \
-	VPMADDWD       Y7, Y0, Y7 \
-	VPBROADCASTQ   48(BX)(SI*1), Y9 \
-	VPMADDWD       Y9, Y0, Y0 \
-	VPMADDWD       (R14), Y5, Y5 \
-	VPSUBD         Y2, Y8, Y2 \
-	VPSIGND        Y6, Y14, Y8 \
-	VPADDD         Y15, Y7, Y7 \
-	VPXOR          Y15, Y2, Y2 \
-	VPSUBD         Y8, Y6, Y6 \
-	VPADDD         Y1, Y5, Y1 \
-	VPXOR          Y15, Y7, Y5 \
-	VPBROADCASTQ   56(DX)(SI*1), Y7 \
-	VPMADDWD       Y7, Y2, Y7 \
-	VPBROADCASTQ   56(BX)(SI*1), Y8 \
-	VPMADDWD       Y8, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y8 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPMADDWD       (R14), Y5, Y4 \
-	VPADDD         Y15, Y7, Y5 \
-	VPADDD         Y0, Y4, Y0 \
-	VPXOR          Y15, Y5, Y4 \
-	VSHUFPS        $0x88, Y1, Y8, Y5 \
-	VSHUFPS        $0xdd, Y1, Y8, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y7 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VPMADDWD       (R14), Y4, Y3 \
-	VMOVDQU        Y5, 320(R9) \
-	VMOVDQU        Y1, 352(R9) \
-	VPADDD         Y2, Y3, Y1 \
-	VSHUFPS        $0x88, Y0, Y7, Y2 \
-	VSHUFPS        $0xdd, Y0, Y7, Y0 \
-	VPERM2I128     $0x20, Y1, Y6, Y3 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VMOVDQU        Y2, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VSHUFPS        $0x88, Y1, Y3, Y0 \
-	VSHUFPS        $0xdd, Y1, Y3, Y1 \
-	VMOVDQU        Y0, 448(R9) \
-	VMOVDQU        Y1, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+1024, R8 \
-	ADDQ           $+64, SI \
-	ADDQ           $-128, DI \
-	CMPQ           DI, $+128 \
-	JGE            loop1 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPBROADCASTQ (DX)(SI*2), Y1 \
+	VPBROADCASTQ 8(DX)(SI*2), Y3 \
+	VPBLENDD     $0xf0, Y3, Y1, Y1 \
+	VPBROADCASTQ 16(DX)(SI*2), Y3 \
+	VPBROADCASTQ 24(DX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x20, Y5, Y4, Y6 \
+	VPERM2I128   $0x31, Y5, Y4, Y4 \
+	VPBROADCASTQ (BX)(SI*2), Y5 \
+	VPBROADCASTQ 8(BX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y5, Y5 \
+	VPBROADCASTQ 32(DX)(SI*2), Y7 \
+	VPBROADCASTQ 40(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VMOVDQU      128(R8), Y8 \
+	VMOVDQU      160(R8), Y9 \
+	VPERM2I128   $0x20, Y9, Y8, Y10 \
+	VPERM2I128   $0x31, Y9, Y8, Y8 \
+	VPBROADCASTQ 16(BX)(SI*2), Y9 \
+	VPBROADCASTQ 24(BX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y9, Y9 \
+	VPBROADCASTQ 48(DX)(SI*2), Y11 \
+	VPBROADCASTQ 56(DX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VPBROADCASTQ 32(BX)(SI*2), Y12 \
+	VPBROADCASTQ 40(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VSHUFPS      $0x88, Y0, Y2, Y0 \
+	VPBROADCASTD (DX)(SI*1), Y2 \
+	VPBROADCASTD 4(DX)(SI*1), Y13 \
+	VPBLENDD     $0xf0, Y13, Y2, Y2 \
+	VSHUFPS      $0x88, Y4, Y6, Y4 \
+	VPBROADCASTQ 64(DX)(SI*2), Y6 \
+	VPBROADCASTQ 72(DX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y6, Y6 \
+	VSHUFPS      $0x88, Y8, Y10, Y8 \
+	VPBROADCASTQ 48(BX)(SI*2), Y10 \
+	VPBROADCASTQ 56(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y10, Y10 \
+	VMOVDQU      192(R8), Y13 \
+	VMOVDQU      224(R8), Y14 \
+	VMOVDQA      Y6, 64(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y6 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y6, Y6 \
+	VPERM2I128   $0x20, Y4, Y0, Y13 \
+	VPERM2I128   $0x31, Y4, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y13, Y4 \
+	VSHUFPS      $0xdd, Y0, Y13, Y0 \
+	VMOVDQU      256(R8), Y13 \
+	VMOVDQU      288(R8), Y14 \
+	VMOVDQA      Y2, 96(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y2 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y2, Y2 \
+	VMOVDQU      320(R8), Y13 \
+	VMOVDQU      352(R8), Y14 \
+	VMOVDQA      Y10, 128(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y10 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y10, Y10 \
+	VPERM2I128   $0x20, Y6, Y8, Y13 \
+	VPERM2I128   $0x31, Y6, Y8, Y6 \
+	VPADDD       Y15, Y4, Y8 \
+	VPADDD       Y0, Y4, Y4 \
+	VPSUBD       Y0, Y8, Y0 \
+	VPSUBD       (R14), Y4, Y4 \
+	VPXOR        Y15, Y0, Y0 \
+	VSHUFPS      $0x88, Y6, Y13, Y8 \
+	VSHUFPS      $0xdd, Y6, Y13, Y6 \
+	VMOVDQU      384(R8), Y13 \
+	VMOVDQU      416(R8), Y14 \
+	VMOVDQA      Y11, 160(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y11 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y11, Y11 \
+	VMOVDQU      448(R8), Y13 \
+	VMOVDQU      480(R8), Y14 \
+	VMOVDQA      Y12, 192(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y12 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y12, Y12 \
+	VPERM2I128   $0x20, Y10, Y2, Y13 \
+	VPERM2I128   $0x31, Y10, Y2, Y2 \
+	VMOVDQU      (DX)(SI*4), Y10 \
+	VPMADDWD     Y10, Y0, Y10 \
+	VMOVDQU      (BX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y0, Y0 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VPADDD       Y0, Y10, Y0 \
+	VPADDD       Y15, Y8, Y10 \
+	VPADDD       Y6, Y8, Y8 \
+	VPSUBD       Y6, Y10, Y6 \
+	VPSUBD       (R14), Y8, Y8 \
+	VPXOR        Y15, Y6, Y6 \
+	VSHUFPS      $0x88, Y2, Y13, Y10 \
+	VSHUFPS      $0xdd, Y2, Y13, Y2 \
+	VMOVDQU      512(R8), Y13 \
+	VMOVDQU      544(R8), Y14 \
+	VMOVDQA      Y7, 224(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y7 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y7, Y7 \
+	VMOVDQU      576(R8), Y13 \
+	VMOVDQU      608(R8), Y14 \
+	VMOVDQA      Y9, 256(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y9 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y9, Y9 \
+	VPERM2I128   $0x20, Y12, Y11, Y13 \
+	VPERM2I128   $0x31, Y12, Y11, Y11 \
+	VMOVDQU      32(DX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y6, Y12 \
+	VMOVDQU      32(BX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y6, Y6 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     32(R14), Y12, Y12 \
+	VPADDD       Y6, Y12, Y6 \
+	VPADDD       Y15, Y10, Y12 \
+	VPADDD       Y2, Y10, Y10 \
+	VPSUBD       Y2, Y12, Y2 \
+	VPSUBD       (R14), Y10, Y10 \
+	VPXOR        Y15, Y2, Y2 \
+	VSHUFPS      $0x88, Y11, Y13, Y12 \
+	VSHUFPS      $0xdd, Y11, Y13, Y11 \
+	VMOVDQU      640(R8), Y13 \
+	VMOVDQU      672(R8), Y14 \
+	VMOVDQA      Y10, 288(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y10 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y10, Y10 \
+	VMOVDQU      704(R8), Y13 \
+	VMOVDQU      736(R8), Y14 \
+	VMOVDQA      Y3, 320(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y3 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y3, Y3 \
+	VPERM2I128   $0x20, Y9, Y7, Y13 \
+	VPERM2I128   $0x31, Y9, Y7, Y7 \
+	VMOVDQU      64(DX)(SI*4), Y9 \
+	VPMADDWD     Y9, Y2, Y9 \
+	VMOVDQU      64(BX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y2, Y2 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPADDD       Y2, Y9, Y2 \
+	VSHUFPS      $0x88, Y0, Y4, Y9 \
+	VSHUFPS      $0xdd, Y0, Y4, Y0 \
+	VPADDD       Y15, Y12, Y4 \
+	VPADDD       Y11, Y12, Y12 \
+	VPSUBD       Y11, Y4, Y4 \
+	VPSUBD       (R14), Y12, Y11 \
+	VPXOR        Y15, Y4, Y4 \
+	VPADDD       Y15, Y9, Y12 \
+	VPADDD       Y0, Y9, Y9 \
+	VPSUBD       Y0, Y12, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMADDWD     Y1, Y0, Y1 \
+	VPMADDWD     Y5, Y0, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPMADDWD     32(R14), Y1, Y1 \
+	VPADDD       Y0, Y1, Y0 \
+	VSHUFPS      $0x88, Y7, Y13, Y1 \
+	VSHUFPS      $0xdd, Y7, Y13, Y5 \
+	VMOVDQU      768(R8), Y7 \
+	VMOVDQU      800(R8), Y12 \
+	VPERM2I128   $0x20, Y12, Y7, Y13 \
+	VPERM2I128   $0x31, Y12, Y7, Y7 \
+	VSHUFPS      $0x88, Y7, Y13, Y7 \
+	VMOVDQU      832(R8), Y12 \
+	VMOVDQU      864(R8), Y13 \
+	VPERM2I128   $0x20, Y13, Y12, Y14 \
+	VPERM2I128   $0x31, Y13, Y12, Y12 \
+	VSHUFPS      $0x88, Y12, Y14, Y12 \
+	VPERM2I128   $0x20, Y3, Y10, Y13 \
+	VPERM2I128   $0x31, Y3, Y10, Y3 \
+	VMOVDQU      96(DX)(SI*4), Y10 \
+	VPMADDWD     Y10, Y4, Y10 \
+	VMOVDQU      96(BX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y4, Y4 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VPADDD       Y4, Y10, Y4 \
+	VSHUFPS      $0x88, Y6, Y8, Y10 \
+	VSHUFPS      $0xdd, Y6, Y8, Y6 \
+	VPADDD       Y15, Y1, Y8 \
+	VPADDD       Y5, Y1, Y1 \
+	VPSUBD       Y5, Y8, Y5 \
+	VPSUBD       (R14), Y1, Y1 \
+	VPXOR        Y15, Y5, Y5 \
+	VPADDD       Y15, Y10, Y8 \
+	VPADDD       Y6, Y10, Y10 \
+	VPSUBD       Y6, Y8, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     320(R14), Y6, Y8 \
+	VPMADDWD     256(R14), Y6, Y6 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPMADDWD     32(R14), Y8, Y8 \
+	VPADDD       Y6, Y8, Y6 \
+	VSHUFPS      $0x88, Y3, Y13, Y8 \
+	VSHUFPS      $0xdd, Y3, Y13, Y3 \
+	VMOVDQU      896(R8), Y13 \
+	VMOVDQU      928(R8), Y14 \
+	VMOVDQA      Y6, 352(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y6 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y6, Y6 \
+	VMOVDQU      960(R8), Y13 \
+	VMOVDQU      992(R8), Y14 \
+	VMOVDQA      Y10, 384(R14) \
+	VPERM2I128   $0x20, Y14, Y13, Y10 \
+	VPERM2I128   $0x31, Y14, Y13, Y13 \
+	VSHUFPS      $0x88, Y13, Y10, Y10 \
+	VPERM2I128   $0x20, Y12, Y7, Y13 \
+	VPERM2I128   $0x31, Y12, Y7, Y7 \
+	VMOVDQU      128(DX)(SI*4), Y12 \
+	VPMADDWD     Y12, Y5, Y12 \
+	VMOVDQU      128(BX)(SI*4), Y14 \
+	VPMADDWD     Y14, Y5, Y5 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     32(R14), Y12, Y12 \
+	VPADDD       Y5, Y12, Y5 \
+	VMOVDQA      288(R14), Y12 \
+	VSHUFPS      $0x88, Y2, Y12, Y14 \
+	VSHUFPS      $0xdd, Y2, Y12, Y2 \
+	VPADDD       Y15, Y8, Y12 \
+	VPADDD       Y3, Y8, Y8 \
+	VPSUBD       Y3, Y12, Y3 \
+	VPSUBD       (R14), Y8, Y8 \
+	VPXOR        Y15, Y3, Y3 \
+	VPADDD       Y15, Y14, Y12 \
+	VPADDD       Y2, Y14, Y14 \
+	VPSUBD       Y2, Y12, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     224(R14), Y2, Y12 \
+	VPMADDWD     192(R14), Y2, Y2 \
+	VPADDD       Y15, Y12, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPMADDWD     32(R14), Y12, Y12 \
+	VPADDD       Y2, Y12, Y2 \
+	VSHUFPS      $0x88, Y7, Y13, Y12 \
+	VSHUFPS      $0xdd, Y7, Y13, Y7 \
+	VPERM2I128   $0x20, Y10, Y6, Y13 \
+	VPERM2I128   $0x31, Y10, Y6, Y6 \
+	VMOVDQU      160(DX)(SI*4), Y10 \
+	VPMADDWD     Y10, Y3, Y10 \
+	VMOVDQA      Y2, 416(R14) \
+	VMOVDQU      160(BX)(SI*4), Y2 \
+	VPMADDWD     Y2, Y3, Y2 \
+	VPADDD       Y15, Y10, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPMADDWD     32(R14), Y3, Y3 \
+	VPADDD       Y2, Y3, Y2 \
+	VSHUFPS      $0x88, Y4, Y11, Y3 \
+	VSHUFPS      $0xdd, Y4, Y11, Y4 \
+	VPADDD       Y15, Y12, Y10 \
+	VPADDD       Y7, Y12, Y11 \
+	VPSUBD       Y7, Y10, Y7 \
+	VPSUBD       (R14), Y11, Y10 \
+	VPXOR        Y15, Y7, Y7 \
+	VSHUFPS      $0x88, Y0, Y9, Y11 \
+	VSHUFPS      $0xdd, Y0, Y9, Y0 \
+	VPADDD       Y15, Y3, Y9 \
+	VPADDD       Y4, Y3, Y3 \
+	VPSUBD       Y4, Y9, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     160(R14), Y4, Y9 \
+	VPMADDWD     128(R14), Y4, Y4 \
+	VPADDD       Y15, Y9, Y9 \
+	VPXOR        Y15, Y9, Y9 \
+	VPMADDWD     32(R14), Y9, Y9 \
+	VPADDD       Y4, Y9, Y4 \
+	VMOVDQA      (R14), Y9 \
+	VPSIGND      Y11, Y9, Y12 \
+	VPSUBD       Y12, Y11, Y11 \
+	VSHUFPS      $0x88, Y6, Y13, Y12 \
+	VSHUFPS      $0xdd, Y6, Y13, Y6 \
+	VPSIGND      Y0, Y9, Y13 \
+	VPSUBD       Y13, Y0, Y0 \
+	VMOVDQU      192(DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y7, Y13 \
+	VMOVDQA      Y3, 448(R14) \
+	VMOVDQU      192(BX)(SI*4), Y3 \
+	VPMADDWD     Y3, Y7, Y3 \
+	VPADDD       Y15, Y13, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     32(R14), Y7, Y7 \
+	VPADDD       Y3, Y7, Y3 \
+	VSHUFPS      $0x88, Y5, Y1, Y7 \
+	VSHUFPS      $0xdd, Y5, Y1, Y1 \
+	VPADDD       Y15, Y12, Y5 \
+	VPADDD       Y6, Y12, Y12 \
+	VPSUBD       Y6, Y5, Y5 \
+	VPSUBD       Y9, Y12, Y6 \
+	VPXOR        Y15, Y5, Y5 \
+	VMOVDQA      384(R14), Y12 \
+	VSHUFPS      $0x88, 352(R14), Y12, Y13 \
+	VSHUFPS      $0xdd, 352(R14), Y12, Y12 \
+	VMOVDQA      Y6, 480(R14) \
+	VPADDD       Y15, Y11, Y6 \
+	VPADDD       Y0, Y11, Y11 \
+	VPSUBD       Y0, Y6, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMADDWD     96(R14), Y0, Y6 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     32(R14), Y6, Y6 \
+	VMOVDQA      Y11, 512(R14) \
+	VPADDD       Y15, Y7, Y11 \
+	VPADDD       Y1, Y7, Y7 \
+	VPSUBD       Y1, Y11, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPMADDWD     64(R14), Y1, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     32(R14), Y11, Y11 \
+	VMOVDQA      Y7, 544(R14) \
+	VPSIGND      Y13, Y9, Y7 \
+	VPSUBD       Y7, Y13, Y7 \
+	VPSIGND      Y12, Y9, Y13 \
+	VPSUBD       Y13, Y12, Y12 \
+	VMOVDQU      224(DX)(SI*4), Y13 \
+	VPMADDWD     Y13, Y5, Y13 \
+	VMOVDQA      Y4, 576(R14) \
+	VMOVDQU      224(BX)(SI*4), Y4 \
+	VPMADDWD     Y4, Y5, Y4 \
+	VPADDD       Y15, Y13, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     32(R14), Y5, Y5 \
+	VPADDD       Y4, Y5, Y4 \
+	VSHUFPS      $0x88, Y2, Y8, Y5 \
+	VSHUFPS      $0xdd, Y2, Y8, Y2 \
+	VSHUFPS      $0x88, 416(R14), Y14, Y8 \
+	VSHUFPS      $0xdd, 416(R14), Y14, Y13 \
+	VPADDD       Y15, Y7, Y14 \
+	VPADDD       Y12, Y7, Y7 \
+	VPSUBD       Y12, Y14, Y12 \
+	VPXOR        Y15, Y12, Y12 \
+	VPADDD       Y15, Y5, Y14 \
+	VPADDD       Y2, Y5, Y5 \
+	VPSUBD       Y2, Y14, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPSIGND      Y8, Y9, Y14 \
+	VPSUBD       Y14, Y8, Y8 \
+	VPBROADCASTD 8(DX)(SI*1), Y14 \
+	VMOVDQA      Y5, 608(R14) \
+	VPBROADCASTD 12(DX)(SI*1), Y5 \
+	VPBLENDD     $0xf0, Y5, Y14, Y5 \
+	VPMADDWD     Y5, Y12, Y5 \
+	VPADDD       Y15, Y5, Y5 \
+	VPXOR        Y15, Y5, Y5 \
+	VPMADDWD     32(R14), Y5, Y5 \
+	VPBROADCASTQ 80(DX)(SI*2), Y14 \
+	VMOVDQA      Y7, 640(R14) \
+	VPBROADCASTQ 88(DX)(SI*2), Y7 \
+	VPBLENDD     $0xf0, Y7, Y14, Y7 \
+	VPMADDWD     Y7, Y2, Y7 \
+	VPADDD       Y15, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPMADDWD     32(R14), Y7, Y7 \
+	VPBROADCASTD (BX)(SI*1), Y14 \
+	VMOVDQA      Y4, 672(R14) \
+	VPBROADCASTD 4(BX)(SI*1), Y4 \
+	VPBLENDD     $0xf0, Y4, Y14, Y4 \
+	VPMADDWD     Y4, Y0, Y0 \
+	VPADDD       Y0, Y6, Y0 \
+	VPBROADCASTQ 64(BX)(SI*2), Y4 \
+	VPBROADCASTQ 72(BX)(SI*2), Y6 \
+	VPBLENDD     $0xf0, Y6, Y4, Y4 \
+	VPMADDWD     Y4, Y1, Y1 \
+	VPADDD       Y1, Y11, Y1 \
+	VPSIGND      Y13, Y9, Y4 \
+	VPSUBD       Y4, Y13, Y4 \
+	VSHUFPS      $0x88, Y3, Y10, Y6 \
+	VSHUFPS      $0xdd, Y3, Y10, Y3 \
+	VMOVDQA      448(R14), Y10 \
+	VSHUFPS      $0x88, 576(R14), Y10, Y11 \
+	VSHUFPS      $0xdd, 576(R14), Y10, Y10 \
+	VPADDD       Y15, Y8, Y13 \
+	VPADDD       Y4, Y8, Y8 \
+	VPSUBD       Y4, Y13, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPADDD       Y15, Y6, Y13 \
+	VPADDD       Y3, Y6, Y6 \
+	VPSUBD       Y3, Y13, Y3 \
+	VPXOR        Y15, Y3, Y3 \
+	VPSIGND      512(R14), Y9, Y13 \
+	VMOVDQA      512(R14), Y14 \
+	VPSUBD       Y13, Y14, Y13 \
+	VPSIGND      Y11, Y9, Y14 \
+	VPSUBD       Y14, Y11, Y11 \
+	VPBROADCASTD 16(DX)(SI*1), Y14 \
+	VMOVDQA      Y6, 704(R14) \
+	VPBROADCASTD 20(DX)(SI*1), Y6 \
+	VPBLENDD     $0xf0, Y6, Y14, Y6 \
+	VPMADDWD     Y6, Y4, Y6 \
+	VPADDD       Y15, Y6, Y6 \
+	VPXOR        Y15, Y6, Y6 \
+	VPMADDWD     32(R14), Y6, Y6 \
+	VPBROADCASTQ 96(DX)(SI*2), Y14 \
+	VMOVDQA      Y8, 736(R14) \
+	VPBROADCASTQ 104(DX)(SI*2), Y8 \
+	VPBLENDD     $0xf0, Y8, Y14, Y8 \
+	VPMADDWD     Y8, Y3, Y8 \
+	VPADDD       Y15, Y8, Y8 \
+	VPXOR        Y15, Y8, Y8 \
+	VPMADDWD     32(R14), Y8, Y8 \
+	VPBROADCASTD 8(BX)(SI*1), Y14 \
+	VMOVDQA      Y8, 768(R14) \
+	VPBROADCASTD 12(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y14, Y8 \
+	VPMADDWD     Y8, Y12, Y8 \
+	VPADDD       Y8, Y5, Y5 \
+	VPBROADCASTQ 80(BX)(SI*2), Y8 \
+	VPBROADCASTQ 88(BX)(SI*2), Y12 \
+	VPBLENDD     $0xf0, Y12, Y8, Y8 \
+	VPMADDWD     Y8, Y2, Y2 \
+	VPADDD       Y2, Y7, Y2 \
+	VPSIGND      Y10, Y9, Y7 \
+	VPSUBD       Y7, Y10, Y7 \
+	VMOVDQA      480(R14), Y8 \
+	VSHUFPS      $0x88, 672(R14), Y8, Y10 \
+	VSHUFPS      $0xdd, 672(R14), Y8, Y8 \
+	VPERM2I128   $0x20, Y0, Y13, Y12 \
+	VPERM2I128   $0x31, Y0, Y13, Y0 \
+	VMOVDQU      Y12, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVDQA      544(R14), Y0 \
+	VSHUFPS      $0x88, Y1, Y0, Y12 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPADDD       Y15, Y11, Y1 \
+	VPADDD       Y7, Y11, Y11 \
+	VPSUBD       Y7, Y1, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPADDD       Y15, Y10, Y7 \
+	VPADDD       Y8, Y10, Y10 \
+	VPSUBD       Y8, Y7, Y7 \
+	VPXOR        Y15, Y7, Y7 \
+	VPSIGND      640(R14), Y9, Y8 \
+	VMOVDQA      640(R14), Y13 \
+	VPSUBD       Y8, Y13, Y8 \
+	VPSIGND      Y12, Y9, Y13 \
+	VPSUBD       Y13, Y12, Y12 \
+	VPBROADCASTD 24(DX)(SI*1), Y13 \
+	VPBROADCASTD 28(DX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y13, Y13 \
+	VPMADDWD     Y13, Y1, Y13 \
+	VPADDD       Y15, Y13, Y13 \
+	VPXOR        Y15, Y13, Y13 \
+	VPMADDWD     32(R14), Y13, Y13 \
+	VPBROADCASTQ 112(DX)(SI*2), Y14 \
+	VMOVDQA      Y11, 800(R14) \
+	VPBROADCASTQ 120(DX)(SI*2), Y11 \
+	VPBLENDD     $0xf0, Y11, Y14, Y11 \
+	VPMADDWD     Y11, Y7, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     32(R14), Y11, Y11 \
+	VPBROADCASTD 16(BX)(SI*1), Y14 \
+	VMOVDQA      Y10, 832(R14) \
+	VPBROADCASTD 20(BX)(SI*1), Y10 \
+	VPBLENDD     $0xf0, Y10, Y14, Y10 \
+	VPMADDWD     Y10, Y4, Y4 \
+	VPADDD       Y4, Y6, Y4 \
+	VPBROADCASTQ 96(BX)(SI*2), Y6 \
+	VPBROADCASTQ 104(BX)(SI*2), Y10 \
+	VPBLENDD     $0xf0, Y10, Y6, Y6 \
+	VPMADDWD     Y6, Y3, Y3 \
+	VMOVDQA      768(R14), Y6 \
+	VPADDD       Y3, Y6, Y3 \
+	VPSIGND      Y0, Y9, Y6 \
+	VPSUBD       Y6, Y0, Y0 \
+	VPERM2I128   $0x20, Y5, Y8, Y6 \
+	VPERM2I128   $0x31, Y5, Y8, Y5 \
+	VMOVDQU      Y6, 64(R9) \
+	VMOVDQU      Y5, 96(R9) \
+	VMOVDQA      608(R14), Y5 \
+	VSHUFPS      $0x88, Y2, Y5, Y6 \
+	VSHUFPS      $0xdd, Y2, Y5, Y2 \
+	VPADDD       Y15, Y12, Y5 \
+	VPADDD       Y0, Y12, Y8 \
+	VPSUBD       Y0, Y5, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPSIGND      736(R14), Y9, Y5 \
+	VMOVDQA      736(R14), Y10 \
+	VPSUBD       Y5, Y10, Y5 \
+	VPSIGND      Y6, Y9, Y10 \
+	VPSUBD       Y10, Y6, Y6 \
+	VPBROADCASTD 32(DX)(SI*1), Y10 \
+	VPBROADCASTD 36(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y10, Y10 \
+	VPMADDWD     Y10, Y0, Y10 \
+	VPADDD       Y15, Y10, Y10 \
+	VPXOR        Y15, Y10, Y10 \
+	VPMADDWD     32(R14), Y10, Y10 \
+	VPBROADCASTD 24(BX)(SI*1), Y12 \
+	VPBROADCASTD 28(BX)(SI*1), Y14 \
+	VPBLENDD     $0xf0, Y14, Y12, Y12 \
+	VPMADDWD     Y12, Y1, Y1 \
+	VPADDD       Y1, Y13, Y1 \
+	VPBROADCASTQ 112(BX)(SI*2), Y12 \
+	VPBROADCASTQ 120(BX)(SI*2), Y13 \
+	VPBLENDD     $0xf0, Y13, Y12, Y12 \
+	VPMADDWD     Y12, Y7, Y7 \
+	VPADDD       Y7, Y11, Y7 \
+	VPSIGND      Y2, Y9, Y11 \
+	VPSUBD       Y11, Y2, Y2 \
+	VPERM2I128   $0x20, Y4, Y5, Y11 \
+	VPERM2I128   $0x31, Y4, Y5, Y4 \
+	VMOVDQU      Y11, 128(R9) \
+	VMOVDQU      Y4, 160(R9) \
+	VMOVDQA      832(R14), Y4 \
+	VSHUFPS      $0x88, Y7, Y4, Y5 \
+	VPSIGND      Y8, Y9, Y11 \
+	VSHUFPS      $0xdd, Y7, Y4, Y4 \
+	VPBROADCASTD 48(DX)(SI*1), Y7 \
+	VPBROADCASTD 52(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y7, Y7 \
+	VPSUBD       Y11, Y8, Y8 \
+	VPSIGND      Y4, Y9, Y11 \
+	VPSUBD       Y11, Y4, Y4 \
+	VPBROADCASTD 56(DX)(SI*1), Y11 \
+	VPBROADCASTD 60(DX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y11, Y11 \
+	VMOVDQA      704(R14), Y12 \
+	VSHUFPS      $0x88, Y3, Y12, Y13 \
+	VSHUFPS      $0xdd, Y3, Y12, Y3 \
+	VPADDD       Y15, Y6, Y12 \
+	VPADDD       Y2, Y6, Y6 \
+	VPSUBD       Y2, Y12, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPSIGND      800(R14), Y9, Y12 \
+	VMOVDQA      800(R14), Y14 \
+	VPSUBD       Y12, Y14, Y12 \
+	VPSIGND      Y13, Y9, Y14 \
+	VPSUBD       Y14, Y13, Y13 \
+	VPBROADCASTD 40(DX)(SI*1), Y14 \
+	VMOVDQA      Y11, 864(R14) \
+	VPBROADCASTD 44(DX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y14, Y11 \
+	VPMADDWD     Y11, Y2, Y11 \
+	VPADDD       Y15, Y11, Y11 \
+	VPXOR        Y15, Y11, Y11 \
+	VPMADDWD     32(R14), Y11, Y11 \
+	VPBROADCASTD 32(BX)(SI*1), Y14 \
+	VMOVDQA      Y11, 896(R14) \
+	VPBROADCASTD 36(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y14, Y11 \
+	VPMADDWD     Y11, Y0, Y0 \
+	VPADDD       Y0, Y10, Y0 \
+	VPSIGND      Y3, Y9, Y10 \
+	VPSUBD       Y10, Y3, Y3 \
+	VPERM2I128   $0x20, Y1, Y12, Y10 \
+	VPERM2I128   $0x31, Y1, Y12, Y1 \
+	VMOVDQU      Y10, 192(R9) \
+	VMOVDQU      Y1, 224(R9) \
+	VPERM2I128   $0x20, Y0, Y8, Y1 \
+	VPERM2I128   $0x31, Y0, Y8, Y0 \
+	VPSIGND      Y6, Y9, Y8 \
+	VPBROADCASTD 48(BX)(SI*1), Y10 \
+	VPBROADCASTD 52(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y10, Y10 \
+	VPSUBD       Y8, Y6, Y6 \
+	VPADDD       Y3, Y13, Y8 \
+	VPADDD       Y15, Y13, Y11 \
+	VPSUBD       Y3, Y11, Y3 \
+	VPSIGND      Y5, Y9, Y11 \
+	VMOVDQU      Y1, 256(R9) \
+	VMOVDQU      Y0, 288(R9) \
+	VPSIGND      Y8, Y9, Y0 \
+	VPBROADCASTD 56(BX)(SI*1), Y1 \
+	VPBROADCASTD 60(BX)(SI*1), Y12 \
+	VPBLENDD     $0xf0, Y12, Y1, Y1 \
+	VPXOR        Y15, Y3, Y3 \
+	VPSUBD       Y11, Y5, Y5 \
+	VPSUBD       Y0, Y8, Y0 \
+	VPBROADCASTD 40(BX)(SI*1), Y8 \
+	VPBROADCASTD 44(BX)(SI*1), Y11 \
+	VPBLENDD     $0xf0, Y11, Y8, Y8 \
+	VPMADDWD     Y7, Y3, Y7 \
+	VPADDD       Y15, Y5, Y11 \
+	VPMADDWD     Y10, Y3, Y3 \
+	VPADDD       Y4, Y5, Y5 \
+	VPMADDWD     Y8, Y2, Y2 \
+	VPSUBD       Y4, Y11, Y4 \
+	VPSIGND      Y5, Y9, Y8 \
+	VPADDD       Y15, Y7, Y7 \
+	VMOVDQA      896(R14), Y9 \
+	VPADDD       Y2, Y9, Y2 \
+	VPXOR        Y15, Y4, Y4 \
+	VPSUBD       Y8, Y5, Y5 \
+	VPXOR        Y15, Y7, Y7 \
+	VPERM2I128   $0x20, Y2, Y6, Y8 \
+	VPERM2I128   $0x31, Y2, Y6, Y2 \
+	VPMADDWD     864(R14), Y4, Y6 \
+	VPMADDWD     Y1, Y4, Y1 \
+	VPMADDWD     32(R14), Y7, Y4 \
+	VPADDD       Y15, Y6, Y6 \
+	VPADDD       Y3, Y4, Y3 \
+	VMOVDQU      Y8, 320(R9) \
+	VMOVDQU      Y2, 352(R9) \
+	VPXOR        Y15, Y6, Y2 \
+	VPERM2I128   $0x20, Y3, Y0, Y4 \
+	VPERM2I128   $0x31, Y3, Y0, Y0 \
+	VPMADDWD     32(R14), Y2, Y2 \
+	VPADDD       Y1, Y2, Y1 \
+	VMOVDQU      Y4, 384(R9) \
+	VMOVDQU      Y0, 416(R9) \
+	VPERM2I128   $0x20, Y1, Y5, Y0 \
+	VPERM2I128   $0x31, Y1, Y5, Y1 \
+	VMOVDQU      Y0, 448(R9) \
+	VMOVDQU      Y1, 480(R9) \
+	ADDQ         $+512, R9 \
+	ADDQ         $+1024, R8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-128, DI \
+	CMPQ         DI, $+128 \
+	JGE          loop1 \
  \
 done1: \
 	CMPQ DI, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        64(R8), Y1 \
-	VMOVDQU        96(R8), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VSHUFPS        $0x88, Y0, Y2, Y0 \
-	VSHUFPS        $0x88, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPSUBD         Y14, Y1, Y1 \
-	VPXOR          Y15, Y0, Y0 \
-	VMOVDQU        (DX)(SI*4), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VMOVDQU        (BX)(SI*4), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPXOR          Y15, Y0, Y0 \
-	VBROADCASTI128 (DX)(SI*2), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VBROADCASTI128 (BX)(SI*2), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VPSIGND        Y1, Y14, Y2 \
-	VPSIGND        Y0, Y14, Y3 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPSUBD         Y3, Y0, Y0 \
-	VPADDD         Y15, Y1, Y2 \
-	VPADDD         Y0, Y1, Y1 \
-	VPSUBD         Y0, Y2, Y0 \
-	VPSIGND        Y1, Y14, Y2 \
-	VPXOR          Y15, Y0, Y0 \
-	VPSUBD         Y2, Y1, Y1 \
-	VPBROADCASTQ   (DX)(SI*1), Y2 \
-	VPMADDWD       Y2, Y0, Y2 \
-	VPBROADCASTQ   (BX)(SI*1), Y3 \
-	VPMADDWD       Y3, Y0, Y0 \
-	VPADDD         Y15, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPMADDWD       (R14), Y2, Y2 \
-	VPADDD         Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VSHUFPS        $0x88, Y0, Y2, Y1 \
-	VSHUFPS        $0xdd, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+128, R8 \
-	ADDQ           $+8, SI \
-	ADDQ           $-16, DI \
-	CMPQ           DI, $+16 \
-	JGE            loop2 \
+	VMOVDQU      (R8), Y0 \
+	VMOVDQU      32(R8), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPBROADCASTQ (DX)(SI*2), Y1 \
+	VPBROADCASTQ 8(DX)(SI*2), Y3 \
+	VPBLENDD     $0xf0, Y3, Y1, Y1 \
+	VPBROADCASTQ (BX)(SI*2), Y3 \
+	VPBROADCASTQ 8(BX)(SI*2), Y4 \
+	VPBLENDD     $0xf0, Y4, Y3, Y3 \
+	VMOVDQU      64(R8), Y4 \
+	VMOVDQU      96(R8), Y5 \
+	VPERM2I128   $0x20, Y5, Y4, Y6 \
+	VPERM2I128   $0x31, Y5, Y4, Y4 \
+	VPBROADCASTD (DX)(SI*1), Y5 \
+	VPBROADCASTD 4(DX)(SI*1), Y7 \
+	VPBLENDD     $0xf0, Y7, Y5, Y5 \
+	VPBROADCASTD (BX)(SI*1), Y7 \
+	VPBROADCASTD 4(BX)(SI*1), Y8 \
+	VPBLENDD     $0xf0, Y8, Y7, Y7 \
+	VSHUFPS      $0x88, Y0, Y2, Y0 \
+	VSHUFPS      $0x88, Y4, Y6, Y2 \
+	VPERM2I128   $0x20, Y2, Y0, Y4 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y4, Y2 \
+	VSHUFPS      $0xdd, Y0, Y4, Y0 \
+	VPADDD       Y15, Y2, Y4 \
+	VPADDD       Y0, Y2, Y2 \
+	VPSUBD       Y0, Y4, Y0 \
+	VPSUBD       (R14), Y2, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VMOVDQU      (DX)(SI*4), Y4 \
+	VPMADDWD     Y4, Y0, Y4 \
+	VMOVDQU      (BX)(SI*4), Y6 \
+	VPMADDWD     Y6, Y0, Y0 \
+	VPADDD       Y15, Y4, Y4 \
+	VPXOR        Y15, Y4, Y4 \
+	VPMADDWD     32(R14), Y4, Y4 \
+	VPADDD       Y0, Y4, Y0 \
+	VSHUFPS      $0x88, Y0, Y2, Y4 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VPADDD       Y15, Y4, Y2 \
+	VPADDD       Y0, Y4, Y4 \
+	VPSUBD       Y0, Y2, Y0 \
+	VPXOR        Y15, Y0, Y0 \
+	VPMADDWD     Y1, Y0, Y1 \
+	VPMADDWD     Y3, Y0, Y0 \
+	VPADDD       Y15, Y1, Y1 \
+	VPXOR        Y15, Y1, Y1 \
+	VPMADDWD     32(R14), Y1, Y1 \
+	VPADDD       Y0, Y1, Y0 \
+	VSHUFPS      $0x88, Y0, Y4, Y1 \
+	VSHUFPS      $0xdd, Y0, Y4, Y0 \
+	VMOVDQA      (R14), Y2 \
+	VPSIGND      Y1, Y2, Y3 \
+	VPSIGND      Y0, Y2, Y4 \
+	VPSUBD       Y3, Y1, Y1 \
+	VPSUBD       Y4, Y0, Y0 \
+	VPADDD       Y15, Y1, Y3 \
+	VPADDD       Y0, Y1, Y1 \
+	VPSUBD       Y0, Y3, Y0 \
+	VPSIGND      Y1, Y2, Y2 \
+	VPXOR        Y15, Y0, Y0 \
+	VPSUBD       Y2, Y1, Y1 \
+	VPMADDWD     Y5, Y0, Y2 \
+	VPMADDWD     Y7, Y0, Y0 \
+	VPADDD       Y15, Y2, Y2 \
+	VPXOR        Y15, Y2, Y2 \
+	VPMADDWD     32(R14), Y2, Y2 \
+	VPADDD       Y0, Y2, Y0 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y0, 32(R9) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+128, R8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
  \
 done2:
 	BODY

@@ -83,8 +83,11 @@ func (u unit32) MulDigitsAdd(c, a, b ir.Vec) ir.Vec {
 	return u.Add(u.MulDigits(a, b), c)
 }
 
-// signedUnit32 has the instruction that AVX-512 dropped.
-type signedUnit32 struct{ unit32 }
+// signedUnit32 is AVX2, with the instruction that AVX-512 dropped.
+type signedUnit32 struct {
+	unit32
+	halves
+}
 
 // MulSign implements simd.SignedMultiplier.
 func (u signedUnit32) MulSign(a, b ir.Vec) ir.Vec { return u.simple("VPSIGND", a, b) }

@@ -16,25 +16,13 @@ func (u *unit) crossLanes(opcode string, immediate int, a, b ir.Vec) ir.Vec {
 	return u.apply(instruction{opcode: opcode, latency: permuteLatency, port: ir.PermutePort, immediate: operand.U8(immediate)}, a, b)
 }
 
-// swapHalves returns the low 128 bits of a and b, then the high ones, on AVX2.
-func (u *unit) swapHalves(a, b ir.Vec) (lo, hi ir.Vec) {
-	return u.crossLanes("VPERM2I128", 0x20, a, b), u.crossLanes("VPERM2I128", 0x31, a, b)
-}
-
 // Zip implements simd.Shuffles.
 func (u *unit) Zip(a, b ir.Vec) (lo, hi ir.Vec) {
 	if lanes := u.shape.Lanes; u.wide() {
 		return u.permute("zipLow", a, b, func(i int) int { return i/2 + i%2*lanes }),
 			u.permute("zipHigh", a, b, func(i int) int { return (lanes+i)/2 + i%2*lanes })
 	}
-	return u.swapHalves(u.simple(u.sized("VPUNPCKL")+u.unpackSuffix(), a, b), u.simple(u.sized("VPUNPCKH")+u.unpackSuffix(), a, b))
-}
-
-func (u *unit) unpackSuffix() string {
-	if u.shape.Bits == 32 {
-		return "Q"
-	}
-	return "DQ"
+	return u.swapHalves(halves{u}.ZipHalves(a, b))
 }
 
 // Unzip implements simd.Shuffles.
@@ -43,11 +31,7 @@ func (u *unit) Unzip(lo, hi ir.Vec) (a, b ir.Vec) {
 		return u.permute("even", lo, hi, func(i int) int { return 2 * i }),
 			u.permute("odd", lo, hi, func(i int) int { return 2*i + 1 })
 	}
-	lo, hi = u.swapHalves(lo, hi)
-	if u.shape.Bits == 32 {
-		return u.withImmediate("VSHUFPS", 0x88, lo, hi), u.withImmediate("VSHUFPS", 0xdd, lo, hi)
-	}
-	return u.simple("VPUNPCKLQDQ", lo, hi), u.simple("VPUNPCKHQDQ", lo, hi)
+	return halves{u}.UnzipHalves(u.swapHalves(lo, hi))
 }
 
 // Window implements simd.Shuffles.

@@ -37,11 +37,11 @@ func (t *Target) Unit(f *ir.Func, bits int) simd.Unit {
 	case bits == 64 && t.wide():
 		return wideUnit64{unit64{u}}
 	case bits == 64:
-		return unit64{u}
+		return halvedUnit64{unit64{u}, halves{u}}
 	case t.wide():
 		return unit32{u}
 	}
-	return signedUnit32{unit32{u}}
+	return signedUnit32{unit32{u}, halves{u}}
 }
 
 // Shape implements simd.Unit.

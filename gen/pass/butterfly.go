@@ -71,8 +71,13 @@ func (b *Builder) newTree(nodeArgument string) tree {
 // across the lanes. They start at descendant first of the current node, so
 // many levels down.
 func (t tree) twiddles(level, first, count int) arith.Twiddle {
+	return t.twiddlesBy(t.unit.Repeat, level, first, count)
+}
+
+// twiddlesBy is twiddles with another way to repeat them.
+func (t tree) twiddlesBy(repeat func(at ir.Address, words int) ir.Vec, level, first, count int) arith.Twiddle {
 	entries := func(base ir.Scalar) ir.Vec {
-		return t.unit.Repeat(ir.Address{Base: base, Index: t.node, Shift: level, Offset: first * t.WordBytes()}, count)
+		return repeat(ir.Address{Base: base, Index: t.node, Shift: level, Offset: first * t.WordBytes()}, count)
 	}
 	return t.ring.TableTwiddle(entries(t.w), entries(t.q))
 }

@@ -41,7 +41,7 @@ func ForwardShort(b *Builder) {
 	b.mix(s.network(Forward, s.levels, 0), s.v)
 	for row := 0; row < len(s.v); row += 2 {
 		x, y := b.withinPair(Forward, s.leaves.laneButterflies(Forward), row/2, s.v[row], s.v[row+1])
-		first, second := b.shuffle(Forward, b.ring.Write(x, arith.Residues), b.ring.Write(y, arith.Residues))
+		first, second := b.lastShuffle(Forward)(b.ring.Write(x, arith.Residues), b.ring.Write(y, arith.Residues))
 		b.unit.Store(s.at("dst", row), first)
 		b.unit.Store(s.at("dst", row+1), second)
 	}
@@ -53,7 +53,7 @@ func InverseShort(b *Builder) {
 	s.read()
 	for row := 0; row < len(s.v); row += 2 {
 		x, y := b.withinPair(Inverse, s.leaves.laneButterflies(Inverse), row/2, s.v[row], s.v[row+1])
-		s.v[row], s.v[row+1] = b.shuffleValues(Inverse, b.inForm(x, arith.InverseValues), b.inForm(y, arith.InverseValues))
+		s.v[row], s.v[row+1] = b.shuffleValues(b.lastShuffle(Inverse), b.inForm(x, arith.InverseValues), b.inForm(y, arith.InverseValues))
 	}
 	b.mix(s.lastNetwork(s.levels), s.v)
 	for row, v := range s.v {
