@@ -138,13 +138,13 @@ func proofCases() (cases []Case) {
 			cosetCase("KoalaBear", koalaBearCoset, n, 1, false, 1.5),
 			cosetCase("BabyBear", babyBearCoset, n, 1, false, 1.5),
 			cosetCase("KoalaBear's degree 4", koalaBearCoset, n, 4, false, 4),
+			cosetCase("MamaBear", mamaBearCoset, n, 1, false, map[int]float64{middle: 10}[n]),
+			cosetCase("Goldilocks", goldilocksCoset, n, 1, false, map[int]float64{middle: 40}[n]),
 		)
 	}
 	return append(cases,
 		cosetCase("KoalaBear", koalaBearCoset, middle, 1, true, 0),
 		cosetCase("KoalaBear's degree 6", koalaBearCoset, middle, 6, false, 0),
-		cosetCase("MamaBear", mamaBearCoset, middle, 1, false, 10),
-		cosetCase("Goldilocks", goldilocksCoset, middle, 1, false, 40),
 		columnsCase(1<<8, 64, 2), columnsCase(middle, 100, 0), extendCase(middle, 8*middle),
 	)
 }

@@ -125,10 +125,15 @@ func (m *Modulus[T]) Factor(x T) Twiddle[T] {
 //
 // With the quotient taken one too high the remainder lies in [-p, p), and it is
 // negative exactly when its low word exceeds the fraction of x·Q.
+// A call of MulWide would keep it from being inlined.
 func (k Twiddle[T]) Times(x, p T) T {
-	q, fraction := MulWide(x, k.Q)
-	r := x*k.W - q*p
-	if r-p <= fraction {
+	fraction := uint64(x) * uint64(k.Q)
+	q := fraction >> 32
+	if ^T(0)>>31 != 1 {
+		q, fraction = bits.Mul64(uint64(x), uint64(k.Q))
+	}
+	r := x*k.W - T(q)*p
+	if r-p <= T(fraction) {
 		r -= p
 	}
 	return r

@@ -41,9 +41,11 @@ func (t *Transform[T]) run(e ends[T], task Task) {
 	s.run(t.size, node, task.Goroutines)
 }
 
-// cosetFor returns the tables of the engine that suits so many columns.
+// cosetFor returns the tables of the engine that suits so many columns. Padding
+// to a vector is faster than scalar code for all but a few words.
 func (t *Transform[T]) cosetFor(columns int) *coset[T] {
-	if columns <= backend.MaxInterleaved && columns < t.together.Kernels.Lanes {
+	const fewWords = 8
+	if columns <= backend.MaxInterleaved && columns < t.together.Kernels.Lanes && (t.interleave.Lanes > 1 || t.size*columns <= fewWords) {
 		return t.coset
 	}
 	return t.together
