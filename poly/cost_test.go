@@ -27,16 +27,21 @@ func TestEvalManyWorkFollowsItsSize(t *testing.T) {
 	})
 }
 
-// Division by a short series once took products of a thousand terms, whatever
-// they cost. In scalar code that is several times the work of the recurrence.
-func TestShortDivisorTakesNoTransformsInScalarCode(t *testing.T) {
+// countingScalarCode returns a field whose portable kernels count their work.
+func countingScalarCode(t *testing.T, p uint32) (field[uint32], *testkit.Meter) {
 	portable, err := dispatch.Lookup("purego")
 	if err != nil {
 		t.Fatal(err)
 	}
-	const n = 4000
 	meter := testkit.Counting(portable)
-	f := newField[uint32](t, 1e9+7, conv.WithBackend(meter.Backend))
+	return newField(t, p, conv.WithBackend(meter.Backend)), meter
+}
+
+// Division by a short series once took products of a thousand terms, whatever
+// they cost. In scalar code that is several times the work of the recurrence.
+func TestShortDivisorTakesNoTransformsInScalarCode(t *testing.T) {
+	const n = 4000
+	f, meter := countingScalarCode(t, 1e9+7)
 	a, b := f.ofLength(n), f.ofLength(4)
 	work := meter.Work(func() {
 		_, rem, err := f.ring.DivMod(nil, nil, a, b)
@@ -44,5 +49,31 @@ func TestShortDivisorTakesNoTransformsInScalarCode(t *testing.T) {
 	})
 	if work > 4*n {
 		t.Errorf("%d terms take the work %d", n, work)
+	}
+}
+
+func TestExpOfAShortSeriesTakesNoTransformsInScalarCode(t *testing.T) {
+	const n = 3 * tableLen
+	f, meter := countingScalarCode(t, 1e9+7)
+	a := f.first(f.series(4, 0), n) // zeros on top do not count
+	var g []uint32
+	// A collection may have freed the table of inverses, which takes 4n to make again.
+	if work := meter.Work(func() { g = f.must(f.ring.Exp(g, a, n)) }); work > 8*n {
+		t.Errorf("%d terms take the work %d", n, work)
+	}
+	testkit.Equal(t, f.times(f.derivative(a[:4]), g, n-1), f.derivative(g), "f'·g")
+}
+
+func TestPowModOfWideWordsConvertsOnce(t *testing.T) {
+	meter := testkit.Counting(dispatch.Default())
+	narrow, wide := newField[uint32](t, 998244353, conv.WithBackend(meter.Backend)), newField[uint64](t, 998244353, conv.WithBackend(meter.Backend))
+	if wide.ring.narrow == nil {
+		t.Skip("this back end is as fast in 64 bits")
+	}
+	const n, e = 15, 1e18
+	a, m, wideA, wideM := narrow.ofLength(n-1), narrow.ofLength(n), wide.ofLength(n-1), wide.ofLength(n)
+	want := meter.Work(func() { narrow.must(narrow.ring.PowMod(nil, a, e, m)) })
+	if got := meter.Work(func() { wide.must(wide.ring.PowMod(nil, wideA, e, wideM)) }); got < want || got > want+6*n {
+		t.Errorf("the work is %d in 64-bit words, and %d in 32", got, want)
 	}
 }

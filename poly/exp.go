@@ -39,8 +39,8 @@ func (r *Ring[T]) Exp(dst, f []T, n int) ([]T, error) {
 		c := r.narrowed(dst, n, head(f, n), nil)
 		return c.finish(r.narrow.Exp(c.Dst, c.A, n))
 	}
-	if dst = overlap.Resize(dst, n); r.expsDirectly(n) {
-		r.expDirectly(dst, head(f, n))
+	if dst, f = overlap.Resize(dst, n), r.trim(head(f, n)); r.expsDirectly(n, len(f)) {
+		r.expDirectly(dst, f)
 		return dst, nil
 	}
 	series := r.loadPadded(f, n)
@@ -82,13 +82,16 @@ func (r *Ring[T]) directExpCost(n, lenF int) float64 {
 	return min(shortDivisionCost(n, lenF), r.blockExpCost(n))
 }
 
-// expsDirectly reports whether n terms are too few past expFrom to pay for a step.
-func (r *Ring[T]) expsDirectly(n int) bool { return n <= 7*r.expFrom/4 }
+// expsDirectly reports whether n terms are too few past expFrom to pay for a step, or
+// f is so short that its recurrence beats all the steps.
+func (r *Ring[T]) expsDirectly(n, lenF int) bool {
+	return n <= 7*r.expFrom/4 || shortDivisionCost(n, lenF) < 1.5*r.newtonCost(n, n)
+}
 
-// expDirectly sets up to tableLen terms g, at most p, to those of exp f by their
-// recurrence, for any words, at most as many. It may overlap f.
+// expDirectly sets up to p terms g to those of exp f by their recurrence, for any
+// words, at most as many. It may overlap f. Past tableLen terms, f must be short.
 func (r *Ring[T]) expDirectly(g, f []T) {
-	if n := len(g); n <= r.blockLen() || shortDivisionCost(n, len(f)) <= r.blockExpCost(n) {
+	if n := len(g); n <= r.blockLen() || n > tableLen || shortDivisionCost(n, len(f)) <= r.blockExpCost(n) {
 		r.expShort(g, f)
 	} else {
 		r.expByBlocks(g, f)
@@ -101,7 +104,7 @@ func (r *Ring[T]) expDirectly(g, f []T) {
 // first m terms of Df, times g, are Dg + x^m·u, so those of log g from m on are
 // the terms of -u/g, each over its index.
 func (r *Ring[T]) exp(g, f []T) {
-	if r.expsDirectly(len(g)) {
+	if r.expsDirectly(len(g), len(f)) {
 		r.expDirectly(g, f)
 		return
 	}

@@ -9,7 +9,8 @@ import (
 
 // GCD returns the greatest common divisor of a and b whose highest term is 1, or
 // the empty slice if both are 0. It ignores highest terms that are 0 modulo p.
-// Time is O(n log² n) for n terms. The error is [conv.ErrTooLarge].
+// Time is O(n log m + m log² m) for n ≥ m terms, and O(1) if one is a nonzero constant.
+// The error is [conv.ErrTooLarge].
 func (r *Ring[T]) GCD(dst, a, b []T) ([]T, error) {
 	if err := r.checkLen(max(len(a), len(b)), MaxLen); err != nil {
 		return nil, err

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -22,7 +23,7 @@ type tile[T montgomery.Word] struct {
 
 // newTile borrows a tile of zeros.
 func newTile[T montgomery.Word](leaves, height int) tile[T] {
-	width := (leaves + tileAlign - 1) &^ (tileAlign - 1)
+	width := intmath.RoundUp(leaves, tileAlign)
 	t := tile[T]{scratch.Get[T](width * height), leaves, width, height}
 	clear(t.Data)
 	return t

@@ -39,7 +39,7 @@ func (r *Ring[T]) PowMod(dst, f []T, e uint64, m []T) ([]T, error) {
 	if err := r.checkDivision(f, m); err != nil {
 		return nil, err
 	}
-	if r.prefersNarrow(len(m)) {
+	if r.narrow != nil { // at any length, as one conversion serves many products
 		c := r.narrowed(dst, len(m), f, m)
 		return c.finish(r.narrow.PowMod(c.Dst, c.A, e, c.B))
 	}
