@@ -13,7 +13,8 @@ import (
 	"github.com/butterfly/butterfly/internal/timing"
 )
 
-// A workload prepares a call on about n words, and math/big's.
+// A workload prepares a call on about n words, and that for short ones, which is math/big's
+// except for a root.
 type workload struct {
 	name    string
 	prepare func(e engine, n int) (ours, theirs func())
@@ -40,7 +41,7 @@ var workloads = []workload{
 	division(1, 1), division(16, 1), division(1, 16),
 	{"root", func(e engine, n int) (ours, theirs func()) {
 		x, z := operand(2*n), new(big.Int)
-		return func() { e.sqrt(z, x) }, func() { z.Sqrt(x) }
+		return func() { e.sqrt(z, x) }, func() { shortRoot(z, x) }
 	}},
 	{"text", func(e engine, n int) (ours, theirs func()) {
 		x := operand(n)
@@ -58,7 +59,7 @@ var workloads = []workload{
 }
 
 // BenchmarkThresholds reports, for each back end, the length from which each
-// workload stays ahead of math/big.
+// workload stays ahead of the call for short ones.
 func BenchmarkThresholds(b *testing.B) {
 	for _, backend := range dispatch.Backends() {
 		e := engine{nat.New(options.SetOf(backend), 1), always}

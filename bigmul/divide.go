@@ -21,14 +21,18 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 
 // quoRemBy is to QuoRem what either is to Mul.
 func quoRemBy(z, x, y, r *big.Int, small, large func(z, x, y, r *big.Int) (*big.Int, *big.Int)) (*big.Int, *big.Int) {
-	if len(y.Bits()) >= shortDivisor {
+	if len(x.Bits()) >= shortDividend {
 		small = large
 	}
 	return small(z, x, y, r)
 }
 
-// shortDivisor is a number of words below which every back end leaves a division to math/big.
-const shortDivisor = 16
+// shortDividend is a number of words below which every back end leaves a division to math/big.
+const shortDividend = 16
+
+// isShortDivisor reports whether a divisor of so many words suits nat.DivideShort. From
+// two words, math/big spends most of its time on calls for each word of the quotient.
+func isShortDivisor(words int) bool { return 2 <= words && words <= 8 }
 
 func quoRemLarge(z, x, y, r *big.Int) (*big.Int, *big.Int) { return standard.quoRem(z, x, y, r) }
 
@@ -39,7 +43,7 @@ func DivMod(z, x, y, m *big.Int, opts ...conv.Option) (*big.Int, *big.Int) {
 	if (y == z || y == m) && x.Sign() < 0 {
 		y = new(big.Int).Set(y)
 	}
-	if len(y.Bits()) < shortDivisor {
+	if len(x.Bits()) < shortDividend {
 		z.QuoRem(x, y, m)
 	} else {
 		engineFor(opts).quoRem(z, x, y, m)
@@ -59,6 +63,8 @@ func (e engine) divides(dividend, divisor int) bool {
 	switch {
 	case quotient <= 0:
 		return false
+	case isShortDivisor(divisor) && dividend >= shortDividend:
+		return true
 	case divisor >= 512 && quotient <= divisor/32: // little more than one product, on any back end
 		return true
 	case divisor >= 40 && divisor <= quotient/64: // math/big's recursion takes time past linear in the quotient
@@ -79,7 +85,8 @@ func (e engine) quoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 }
 
 // A divisor finds quotients a block of words at a time, each from the top of the
-// remainder and a reciprocal of that length. All blocks share both spectra.
+// remainder and a reciprocal of that length. All blocks share both spectra. A short one
+// needs neither.
 type divisor struct {
 	engine
 	given    []big.Word
@@ -104,11 +111,15 @@ func (e engine) newDivisor(y *big.Int, quotient, divisions int) divisor {
 	} else if blocks > 8 {
 		blocks = intmath.CeilDiv(quotient, size-1)
 	}
-	d.block = intmath.CeilDiv(quotient, blocks)
+	if !isShortDivisor(n) {
+		d.block = intmath.CeilDiv(quotient, blocks)
+	}
 
 	d.buffer, d.shift = scratch.Get[big.Word](n+1+d.block+2), uint(bits.LeadingZeros(uint(d.given[n-1])))
 	nat.ShiftLeft(d.buffer.Data[:n+1], d.given, d.shift)
-	d.words = d.buffer.Data[:n]
+	if d.words = d.buffer.Data[:n]; isShortDivisor(n) {
+		return d
+	}
 	reciprocal := d.buffer.Data[n+1:]
 	e.invert(reciprocal, d.words)
 	d.byReciprocal = e.Prepare(reciprocal, d.block+1, intmath.CeilPow2(2*d.block+2), blocks*divisions)
@@ -128,9 +139,13 @@ func (d *divisor) quoRem(z, x, r *big.Int) {
 	rest := scratch.Get[big.Word](len(dividend) + 1)
 	nat.ShiftLeft(rest.Data, dividend, d.shift)
 	quotient := nat.Storage(z, len(dividend)+1-n, dividend, d.given)
-	for hi := len(quotient); hi > 0; hi -= d.block {
-		lo := max(hi-d.block, 0)
-		d.divideBlock(quotient[lo:hi], rest.Data[lo:hi+n])
+	if isShortDivisor(n) {
+		nat.DivideShort(quotient, rest.Data, d.words)
+	} else {
+		for hi := len(quotient); hi > 0; hi -= d.block {
+			lo := max(hi-d.block, 0)
+			d.divideBlock(quotient[lo:hi], rest.Data[lo:hi+n])
+		}
 	}
 	nat.SetSigned(z, quotient, negative != d.negative)
 	remainder := nat.Storage(r, n, dividend, d.given)

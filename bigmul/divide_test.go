@@ -2,6 +2,7 @@ package bigmul
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -41,7 +42,7 @@ func TestDivisionSignsAndAliasing(t *testing.T) {
 	r, long := testkit.Rand(3), 150
 	for _, pair := range [][2]division{{QuoRem, (*big.Int).QuoRem}, {divMod, (*big.Int).DivMod}} {
 		ours, theirs := pair[0], pair[1]
-		for _, n := range [][2]int{{0, 1}, {3, 2}, {20, 30}, {2 * long, long}, {600, 590}, {3000, 41}} {
+		for _, n := range [][2]int{{0, 1}, {3, 2}, {20, 30}, {20, 2}, {2 * long, long}, {600, 590}, {3000, 41}} {
 			for signs := range 4 {
 				x, y := testkit.RandomInt(r, n[0]), testkit.RandomInt(r, n[1])
 				x.Mul(x, big.NewInt(int64(1-signs&1*2)))
@@ -68,7 +69,9 @@ func TestDivisionSignsAndAliasing(t *testing.T) {
 func TestWarmDivisionDoesNotAllocate(t *testing.T) {
 	r, q, rest := testkit.Rand(4), new(big.Int), new(big.Int)
 	x, y := testkit.RandomInt(r, testkit.Rounds(12_000)), testkit.RandomInt(r, testkit.Rounds(6000))
-	testkit.NoAllocations(t, "QuoRem", func() { QuoRem(q, x, y, rest) })
+	for _, y := range []*big.Int{y, testkit.RandomInt(r, 3)} {
+		testkit.NoAllocations(t, "QuoRem", func() { QuoRem(q, x, y, rest) })
+	}
 }
 
 func FuzzQuoRem(f *testing.F) {
@@ -108,9 +111,14 @@ func TestSqrt(t *testing.T) {
 			check(testkit.NearPowerOfTwo(31*k, int64(k%3-1)))
 		}
 	})
-	x := testkit.RandomInt(testkit.Rand(5), 99)
-	want := new(big.Int).Sqrt(x)
-	testkit.EqualInt(t, Sqrt(x, x), want, "the root in place")
-	x.Neg(x)
+	r := testkit.Rand(5)
+	for length := 0; length < 40*bits.UintSize; length += 1 + length/16 {
+		s := new(big.Int).Rsh(number(r, length/bits.UintSize+1), uint(bits.UintSize-length%bits.UintSize))
+		for _, x := range []*big.Int{clone(s), new(big.Int).Mul(s, s), new(big.Int).Mul(s, plus(s, 2)), testkit.NearPowerOfTwo(length, -1)} {
+			want := new(big.Int).Sqrt(x)
+			testkit.EqualInt(t, Sqrt(x, x), want, "a root of %d bits, in place", want.BitLen())
+		}
+	}
+	x := testkit.DirtyInt(99)
 	samePanic(t, func() { Sqrt(new(big.Int), x) }, func() { new(big.Int).Sqrt(x) })
 }

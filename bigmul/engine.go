@@ -18,7 +18,7 @@ type engine struct {
 type thresholds struct {
 	// division is for the lengths of the divisor and the quotient.
 	division nat.Crossover
-	// root is for the radicand, text for the number, and power for the result.
+	// root is for the radicand, against shortRoot. text is for the number, and power for the result.
 	root, text, power int
 	// modulus is for a power whose exponent fits a word. For longer ones math/big
 	// has Montgomery's method.
@@ -28,12 +28,12 @@ type thresholds struct {
 // These are what BenchmarkThresholds finds on amd64, with a margin for other
 // processors. Those for NEON and the 32-bit targets are cautious estimates.
 var thresholdsByBackend = nat.ByBackend[*thresholds]{
-	IFMA:     &thresholds{nat.Crossover{Balanced: 56, Lopsided: 20}, 28, 128, 112, 24, 36},
-	AVX512:   &thresholds{nat.Crossover{Balanced: 68, Lopsided: 22}, 28, 220, 176, 32, 50},
-	AVX2:     &thresholds{nat.Crossover{Balanced: 140, Lopsided: 36}, 28, 640, 400, 48, 88},
-	NEON:     &thresholds{nat.Crossover{Balanced: 2800, Lopsided: 700}, 28, 10000, 3600, 96, 200},
-	Portable: &thresholds{nat.Crossover{Balanced: 3000, Lopsided: 600}, 28, 12000, 4400, 96, 160},
-	Narrow:   &thresholds{nat.Crossover{Balanced: 6000, Lopsided: 1600}, 28, 20000, 8000, 128, 240},
+	IFMA:     &thresholds{nat.Crossover{Balanced: 56, Lopsided: 20}, 56, 128, 112, 24, 36},
+	AVX512:   &thresholds{nat.Crossover{Balanced: 68, Lopsided: 22}, 56, 220, 176, 32, 50},
+	AVX2:     &thresholds{nat.Crossover{Balanced: 140, Lopsided: 36}, 80, 640, 400, 48, 88},
+	NEON:     &thresholds{nat.Crossover{Balanced: 2800, Lopsided: 700}, 80, 10000, 3600, 96, 200},
+	Portable: &thresholds{nat.Crossover{Balanced: 3000, Lopsided: 600}, 80, 12000, 4400, 96, 160},
+	Narrow:   &thresholds{nat.Crossover{Balanced: 6000, Lopsided: 1600}, 80, 20000, 8000, 128, 240},
 }
 
 // standard serves the calls without options.

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/scratch"
 )
 
 // Exp sets z to x^y modulo |m| and returns z, as z.Exp(x, y, m) does. If m is nil or
@@ -109,6 +110,14 @@ func (e engine) power(z, x *big.Int, y uint) *big.Int {
 		odd = new(big.Int).Rsh(x, twos)
 		result = odd
 	}
+	room := 2 // as both factors of a product are rounded up to words
+	if length := uint64(odd.BitLen()); length > 1 {
+		room += int(length * uint64(y) / bits.UintSize)
+	}
+	buffer := scratch.Get[big.Word](2 * room)
+	defer buffer.Release()
+	spare[0].SetBits(buffer.Data[:0:room])
+	spare[1].SetBits(buffer.Data[room:room])
 	turn := 0
 	times := func(factor *big.Int) {
 		result, turn = e.Mul(&spare[turn], result, factor), 1-turn

@@ -110,3 +110,10 @@ func TestProduct(t *testing.T) {
 		testkit.EqualInt(t, Product(z, append(factors, new(big.Int))), new(big.Int), "%d factors and 0", count)
 	}
 }
+
+// Making each square anew once left small bases behind math/big.
+func TestWarmPowerDoesNotAllocate(t *testing.T) {
+	e, z, x, y := standard, new(big.Int), big.NewInt(3), big.NewInt(30_001)
+	e.Workers, e.from = 1, always
+	testkit.NoAllocations(t, "Exp", func() { e.exp(z, x, y, nil) })
+}

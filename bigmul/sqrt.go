@@ -18,8 +18,11 @@ func Sqrt(z, x *big.Int) *big.Int { return standard.sqrt(z, x) }
 
 func (e engine) sqrt(z, x *big.Int) *big.Int {
 	words := x.Bits()
-	if len(words) < e.from.root || x.Sign() <= 0 {
+	switch {
+	case x.Sign() <= 0:
 		return z.Sqrt(x)
+	case len(words) < e.from.root:
+		return shortRoot(z, x)
 	}
 	// Scale x by a power of four, to 2n words with one of the top two bits set.
 	n := (len(words) + 1) / 2
@@ -43,6 +46,46 @@ func (e engine) sqrt(z, x *big.Int) *big.Int {
 	return z.SetBits(result)
 }
 
+// shortRoot is Sqrt for x > 0. Unlike math/big's, each of its divisions doubles the
+// precision, so their number and their lengths follow from the length of x alone.
+func shortRoot(z, x *big.Int) *big.Int {
+	if x.IsUint64() {
+		return z.SetUint64(wordRoot(x.Uint64()))
+	}
+	n := len(x.Bits()) + 4 // math/big wants some room to spare
+	buffer := scratch.Get[big.Word](4 * n)
+	var root, top, quotient, rest big.Int
+	for i, v := range [...]*big.Int{&root, &top, &quotient, &rest} {
+		v.SetBits(buffer.Data[i*n : i*n : (i+1)*n])
+	}
+	// Throughout, root is within less than 1 of that of x/4^(half-known), rounded down.
+	half := uint(x.BitLen()-1) / 2
+	steps := uint(bits.Len(half)) - 5
+	known := half >> steps
+	root.SetUint64(wordRoot(top.Rsh(x, 2*(half-known)).Uint64()))
+	for steps > 0 {
+		steps--
+		next := half >> steps
+		quotient.QuoRem(top.Rsh(x, 2*half-known-next+1), &root, &rest)
+		root.Lsh(&root, next-known-1).Add(&root, &quotient)
+		known = next
+	}
+	if top.Mul(&root, &root).Cmp(x) > 0 {
+		root.Sub(&root, one)
+	}
+	z.Set(&root)
+	buffer.Release()
+	return z
+}
+
+func wordRoot(x uint64) uint64 {
+	root := min(uint64(math.Sqrt(float64(x))), math.MaxUint32) // right, or one too large
+	if root*root > x {
+		root--
+	}
+	return root
+}
+
 // rootError exceeds how far estimateRoot falls short, in its lowest word.
 const rootError = 4
 
@@ -56,7 +99,7 @@ func (e engine) estimateRoot(s, v, x []big.Word) (precision int) {
 	h := (k + 3) / 2
 	if h >= k {
 		var scaled, root big.Int
-		nat.Fill(s, root.Sqrt(scaled.Lsh(new(big.Int).SetBits(x), 2*bits.UintSize)).Bits())
+		nat.Fill(s, shortRoot(&root, scaled.Lsh(new(big.Int).SetBits(x), 2*bits.UintSize)).Bits())
 		return 0
 	}
 	added := k - h
