@@ -157,7 +157,7 @@ func (l *Lazy) SubScale(dst, a, b []uint64, k uint64) {
 
 // SumMontgomery sets dst[i] to the residue of the sum of a[t][i]·b[t][i]/2^64 over
 // all t, which is 0 if there are none. It takes any words and any number of terms,
-// and reduces once for up to 64 of them. Setting up a row takes about as long as 32
+// and reduces once for up to 64 of them. Setting up a row takes as long as some tens
 // of its values. It panics unless a and b have equally many rows.
 func (l *Lazy) SumMontgomery(dst []uint64, a, b [][]uint64) {
 	o := l.ops()

@@ -59,7 +59,10 @@ func integerSubjects() []subject {
 			y.Bits()[n[1]-1] = 12345 // a top bit that happened to be set would save the shifts
 			return func() { bigmul.DivMod(q, x, y, m, opts...) }
 		}),
-		onIntegers("bigmul.Sqrt", 1, times(8, polylog(1)), func(z, x, _ *big.Int, _ []conv.Option) { bigmul.Sqrt(z, x) }),
+		onSizes("bigmul.Sqrt", 1, times(8, polylog(1)), func(n []int, _ []conv.Option) func() {
+			z, x := new(big.Int), integer(n[0]+1) // one word takes one instruction
+			return func() { bigmul.Sqrt(z, x) }
+		}),
 		onIntegers("bigmul.Text", 1, times(4, polylog(2)), func(_, x, _ *big.Int, _ []conv.Option) { bigmul.Text(x, 10) }),
 		onSizes("bigmul.SetString", 1, times(2, polylog(2)), func(n []int, _ []conv.Option) func() {
 			z, s := new(big.Int), bigmul.Text(integer(n[0]), 10)

@@ -97,10 +97,14 @@ func residueRows(moduli []uint64, n int) (rows [][]uint64) {
 	return rows
 }
 
+// Setting up a row costs about as much as so many of its values, and reducing a sum as
+// so many of its products.
+const rowSetup, reduction = 16, 4
+
 // The sizes of a sum are the length of the rows, and their number.
 func lazySum(r *rand.Rand) family {
 	p := latticePrimes(r)(1)
-	cost := func(n []int) float64 { return onePass([]int{n[0] + 32, n[1]}) }
+	cost := func(n []int) float64 { return onePass([]int{n[0] + rowSetup, n[1] + reduction}) }
 	return family{about: modulo(p[0]), axes: []axis{anyLength, anyLength}, cost: cost, call: func(n []int, s setting) func() {
 		l, dst := must(kernels.NewLazy(p[0], kernels.WithBackend(s.backend))), make([]uint64, n[0])
 		a, b := residueRows(slices.Repeat(p, n[1]), n[0]), residueRows(slices.Repeat(p, n[1]), n[0])
@@ -131,7 +135,7 @@ func changeOfBasis(name string, prepare func(from, to []uint64, method rns.Metho
 		primes, method := latticePrimes(r), pick(r, rns.Exact, rns.Centered, rns.CenteredFloat, rns.Approximate)
 		return family{
 			about: fmt.Sprintf("%s, method %d", modulo(primes(1)[0]), method), axes: []axis{anyLength, basisLength, basisLength},
-			cost: func(n []int) float64 { return onePass([]int{n[0] + 64, n[1] + 1, n[2] + 1}) },
+			cost: func(n []int) float64 { return onePass([]int{n[0] + rowSetup, n[1] + reduction, n[2] + reduction}) },
 			call: func(n []int, s setting) func() {
 				all := primes(n[1] + n[2])
 				call, src := prepare(all[n[2]:], all[:n[2]], method, rns.WithBackend(s.backend)), residueRows(all, n[0])

@@ -40,11 +40,13 @@ func manyFactors(sizes []int) float64 {
 // the work grows with it.
 func lengths(name string, sizes []int) (lenF, lenG int) {
 	switch name {
-	case "DivMod": // the terms of the quotient and of the divisor
-		return sizes[0] + sizes[1] - 1, sizes[1]
+	case "DivMod": // the terms of the quotient, and the degree of the divisor, as a constant only scales
+		return sizes[0] + sizes[1], sizes[1] + 1
+	case "GCD", "ExtendedGCD", "InvMod": // the degrees, as a constant ends them at once
+		return sizes[0] + 1, sizes[1] + 1
 	case "Product":
 		return (sizes[0] + 1) * (sizes[1] + 1), sizes[1]
-	case "Pow": // the degree of f, as a constant takes no series
+	case "Pow", "Exp": // the degree of f, as a constant takes no series
 		return sizes[0] + 1, sizes[1]
 	case "PowMod", "Revert": // the degree of the modulus, or of the series
 		return sizes[0], sizes[0] + 1

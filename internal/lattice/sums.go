@@ -74,14 +74,19 @@ func (o *Ops) NewCombination(constant uint64, factors []uint64, rowBits int) Com
 // words apart. It works on whole groups of vectors, so dst has at most Tile words,
 // and each row has room for that many. dst overlaps no row.
 func (c *Combination) Apply(dst, rows []uint64, stride int) {
-	o := c.ops
-	if width := o.products.Width; len(dst)%width != 0 {
-		padded := scratch.Get[uint64](len(dst) - len(dst)%width + width)
-		c.Apply(padded.Data, rows, stride)
-		copy(dst, padded.Data)
-		padded.Release()
+	width := c.ops.products.Width
+	if len(dst)&(width-1) == 0 {
+		c.applyToGroups(dst, rows, stride)
 		return
 	}
+	padded := scratch.Get[uint64](len(dst)&^(width-1) + width)
+	c.applyToGroups(padded.Data, rows, stride)
+	copy(dst, padded.Data)
+	padded.Release()
+}
+
+func (c *Combination) applyToGroups(dst, rows []uint64, stride int) {
+	o := c.ops
 	kernel, start := o.products.CombineLong, c.start
 	if c.short {
 		kernel = o.products.Combine

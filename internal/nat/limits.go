@@ -48,14 +48,21 @@ func (c *Crossover) passedBy(long, short int, square bool) bool {
 // Cost returns very roughly how many nanoseconds a product of so many words takes.
 func (l *limits) Cost(x, y float64) float64 {
 	long, short, perProduct := max(x, y), min(x, y), 0.45
-	if short >= float64(l.schoolbook.Lopsided) {
+	direct := long * short
+	switch {
+	case short >= float64(l.schoolbook.Lopsided):
 		perProduct = 0.15
+	case short > karatsubaWords:
+		direct *= math.Pow(karatsubaWords/short, 2-math.Log2(3))
 	}
 	// At their crossover, transforms cost what the products of words do.
 	crossover := float64(l.transform.Lopsided)
 	transformed := (long + short) * crossover * math.Log2(short+1) / math.Log2(crossover+2) / 2
-	return perProduct * min(long*short, transformed)
+	return perProduct * min(direct, transformed)
 }
+
+// karatsubaWords is where math/big changes to Karatsuba's method.
+const karatsubaWords = 40
 
 // SmallArea is a number of products of words below which every back end uses math/big.
 const SmallArea = 1 << 8

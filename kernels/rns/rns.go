@@ -4,8 +4,8 @@
 // A basis is a list of odd moduli from 3 to 2^62, pairwise coprime. Numbers are
 // held as a row for each modulus: rows[i][j] is number j modulo modulus i. Inputs
 // may be any words, and outputs are residues. The rows of a call have one length,
-// any length, or it panics before writing. Setting up a row takes about as long as
-// 64 of its numbers.
+// any length, or it panics before writing. Setting up a row takes as long as
+// some tens of its numbers.
 //
 // Results are the same on every back end, and warm calls do not allocate.
 // Constant time is not promised.

@@ -140,7 +140,7 @@ func (p *Plan) divide(a, b side) (jobs []job, cost float64) {
 // Costs besides the products, in nanoseconds.
 const (
 	pairCost = 100 // for a pair of runs
-	termCost = 20  // for a term that is packed, or added to the result
+	termCost = 20  // for a term that is packed, multiplied alone, or added to the result
 	wordCost = 1   // for each of its words
 )
 
@@ -157,7 +157,7 @@ func (p *Plan) cheapest(a, b side) job {
 			var each float64
 			if x.gap == 0 && y.gap == 0 { // nothing is padded
 				wordsA, wordsB := float64(a.words)/x.runs, float64(b.words)/y.runs
-				each = p.m.Cost(wordsA, wordsB) + termCost + wordCost*(wordsA+wordsB)
+				each = p.m.Cost(wordsA, wordsB) + 2*termCost + wordCost*(wordsA+wordsB)
 			} else {
 				each = p.m.Cost((lenA-1)*slot+float64(a.widest()), (lenB-1)*slot+float64(b.widest())) +
 					pairCost + (lenA+lenB)*(termCost+2*wordCost*slot)
