@@ -41,8 +41,15 @@ func ramp() []koalabear.Element {
 	return a
 }
 
+func needPlans(t *testing.T) {
+	if fastfft.Shortest(dispatch.Name(), 4) > points {
+		t.Skipf("on %s, KoalaBear is left to gnark-crypto", dispatch.Name())
+	}
+}
+
 // Without this, the comparisons could be of the stock domain with itself.
 func TestPlansDoTheWork(t *testing.T) {
+	needPlans(t)
 	d := fft.NewDomain(points)
 	for _, decimation := range []fft.Decimation{fft.DIT, fft.DIF} {
 		d.FFT(ramp(), decimation)
@@ -56,12 +63,13 @@ func TestPlansDoTheWork(t *testing.T) {
 	w := bn254.NewDomain(points)
 	w.FFT(make([]fr.Element, points), bn254.DIF, bn254.OnCoset())
 	got := (*fastfft.Domain[fr.Element, bn254stock.Domain])(w).UsedStock()
-	if want := fastfft.ShortestWide(dispatch.Name()) > points; got != want {
+	if want := fastfft.Shortest(dispatch.Name(), 32) > points; got != want {
 		t.Errorf("BN254 on %s used the stock domain: %v", dispatch.Name(), got)
 	}
 }
 
 func TestWarmTransformsDoNotAllocate(t *testing.T) {
+	needPlans(t)
 	d, a, opts := fft.NewDomain(points), ramp(), []fft.Option{fft.OnCoset(), fft.WithNbTasks(1)}
 	if n := testing.AllocsPerRun(10, func() { d.FFT(a, fft.DIF, opts...) }); n != 0 {
 		t.Errorf("%v allocations", n)
@@ -98,6 +106,7 @@ func TestADomainThatIsReadEqualsTheOriginal(t *testing.T) {
 }
 
 func TestWithoutPrecomputeHoldsNoPlans(t *testing.T) {
+	needPlans(t)
 	kept, lent := fft.NewDomain(points), fft.NewDomain(points, fft.WithoutPrecompute())
 	kept.FFT(ramp(), fft.DIF)
 	lent.FFT(ramp(), fft.DIF)

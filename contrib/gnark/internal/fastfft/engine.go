@@ -3,6 +3,8 @@ package fastfft
 import (
 	"math/big"
 	"unsafe"
+
+	"github.com/butterfly/butterfly/dispatch"
 )
 
 // An Engine makes the plans of a field. Transforms are linear, so elements go
@@ -11,6 +13,10 @@ type Engine[E any] struct {
 	newPlan func(n int, root, shift *big.Int) *plan[E]
 	// shortest is the least length at which a plan beats the stock domain on this CPU.
 	shortest int
+}
+
+func newEngine[E any](newPlan func(n int, root, shift *big.Int) *plan[E]) Engine[E] {
+	return Engine[E]{newPlan, shortest(dispatch.Name(), unsafe.Sizeof(*new(E)))}
 }
 
 // A plan is one of butterfly's, on elements. It is nil where butterfly has none: for

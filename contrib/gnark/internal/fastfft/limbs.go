@@ -1,26 +1,16 @@
 package fastfft
 
 import (
-	"math"
 	"math/big"
 
-	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/ntt/wide"
 )
 
 // FourLimbs returns the engine for elements of 256 bits.
 func FourLimbs[E ~[4]uint64](modulus *big.Int) Engine[E] {
-	return Engine[E]{shortest: shortestWide(dispatch.Name()), newPlan: func(n int, root, shift *big.Int) *plan[E] {
+	return newEngine(func(n int, root, shift *big.Int) *plan[E] {
 		return onLimbs(wide.New[E](modulus, n, wide.WithRoot(root), wide.WithCoset(shift)))
-	}}
-}
-
-func shortestWide(backend string) int {
-	switch backend {
-	case "avx512ifma", "avx512", "avx2":
-		return 64
-	}
-	return math.MaxInt
+	})
 }
 
 func onLimbs[E ~[4]uint64](p *wide.Plan[E], err error) *plan[E] {

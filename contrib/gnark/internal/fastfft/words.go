@@ -9,9 +9,9 @@ import (
 
 // OneWord returns the engine for elements of one word.
 func OneWord[E ~[1]W, W montgomery.Word](modulus *big.Int) Engine[E] {
-	return Engine[E]{shortest: 2, newPlan: func(n int, root, shift *big.Int) *plan[E] {
+	return newEngine(func(n int, root, shift *big.Int) *plan[E] {
 		return onWords[E](ntt.New(W(modulus.Uint64()), n, ntt.WithRoot(root.Uint64()), ntt.WithCoset(shift.Uint64())))
-	}}
+	})
 }
 
 func onWords[E ~[1]W, W montgomery.Word](p *ntt.Plan[W], err error) *plan[E] {
