@@ -39,7 +39,7 @@ func main() {
 
 // TestMain lets every test's module share what was built, wherever it lies.
 func TestMain(m *testing.M) {
-	_ = os.Setenv("GOFLAGS", "-trimpath -buildvcs=false")
+	_ = os.Setenv("GOFLAGS", "-trimpath -buildvcs=false "+os.Getenv("BUILD_FLAGS")) // those of .ci/run, for its cache
 	_ = os.Unsetenv("GOWORK")
 	os.Exit(m.Run())
 }
