@@ -38,10 +38,14 @@ func (c cursor) load(at int) uint64 {
 }
 
 // loadPadded returns the first word of the symbols, with zeros past their end.
-func loadPadded[S Symbol](symbols []S) uint64 {
-	var word [8]byte
-	copy(word[:], unsafe.Slice((*byte)(cursorAt(symbols).start), min(len(symbols), lanes[S]())*symbolBytes[S]()))
-	return binary.LittleEndian.Uint64(word[:])
+func loadPadded[S Symbol](symbols []S) (word uint64) {
+	if len(symbols) >= lanes[S]() {
+		return cursorAt(symbols).load(0)
+	}
+	for i, b := range unsafe.Slice((*byte)(cursorAt(symbols).start), len(symbols)*symbolBytes[S]()) {
+		word |= uint64(b) << (8 * i & 63)
+	}
+	return word
 }
 
 // broadcast returns the word with a symbol in each lane.

@@ -334,3 +334,14 @@ func FuzzSearch(f *testing.F) {
 		p.check(t, testkit.Rand(seed), 1+int(seed%256))
 	})
 }
+
+// Probes that all saw one symbol would pass every offset, and misjudge the costs.
+func TestProbesDoNotKeepPaceWithARepeat(t *testing.T) {
+	for _, period := range []string{"ab", "abcd"} {
+		for _, copies := range []int{maxProbes, 2 * maxProbes, 10 * maxProbes} {
+			if got := New(slices.Repeat([]byte(period), copies)).packed.variety; got != len(period) {
+				t.Errorf("the probes of %d times %q see %d symbols", copies, period, got)
+			}
+		}
+	}
+}

@@ -1,7 +1,6 @@
 package match
 
 import (
-	"math"
 	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/workers"
@@ -29,13 +28,14 @@ func (s *searcher[S]) scan(lo, hi int) int {
 			return lo
 		}
 	}
-	limit := s.k
-	if s.goal == countMismatches {
-		limit = math.MaxInt
-	}
 	for last := len(pattern.words) - 1; lo < hi; lo++ {
 		// The last word of the pattern may reach past the text.
-		mismatches, _ := pattern.distance(cursorAt(s.text[lo:][:last*lanes[S]()]), pattern.words[:last], limit)
+		text, mismatches := cursorAt(s.text[lo:][:last*lanes[S]()]), 0
+		if s.goal == countMismatches {
+			mismatches = countWords[S](text, pattern.comparer, pattern.words[:last])
+		} else {
+			mismatches, _ = pattern.distance(text, pattern.words[:last], s.k)
+		}
 		w := pattern.words[last]
 		mismatches += bits.OnesCount64(pattern.mismatches(loadPadded(s.text[lo+last*lanes[S]():]), w.symbols) & w.solid)
 		s.report(lo, mismatches)
@@ -80,8 +80,28 @@ func (c comparer) distance(text cursor, words []patternWord, limit int) (mismatc
 	return mismatches, len(words)
 }
 
+// countWords is distance without a limit. It counts in the lanes, while their sum fits one.
+func countWords[S Symbol](text cursor, c comparer, words []patternWord) (mismatches int) {
+	const most = 31
+	laneBits := 8 * symbolBytes[S]()
+	for lo := 0; lo < len(words); lo += most {
+		counts, rest := uint64(0), text.plus(8*lo)
+		for i, w := range words[lo:min(lo+most, len(words))] {
+			counts += c.mismatches(rest.load(8*i), w.symbols) & w.solid >> (laneBits - 1)
+		}
+		mismatches += int(counts * ones[S]() >> (64 - laneBits))
+	}
+	return mismatches
+}
+
 // countAll sets counts to the mismatches of the first offsets of the text.
 func countAll[S Symbol](counts []int, text cursor, pattern *packed) {
+	if len(pattern.words) > fewWords {
+		for i := range counts {
+			counts[i] = countWords[S](text.plus(i*symbolBytes[S]()), pattern.comparer, pattern.words)
+		}
+		return
+	}
 	workers.Clear(counts)
 	for j, w := range pattern.words {
 		c, shifted := pattern.comparer, text.plus(8*j)

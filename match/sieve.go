@@ -19,16 +19,19 @@ func (p *Pattern[S]) placeProbes() {
 	count := min(pattern.solid, maxProbes)
 	groups := (count + probeGroup - 1) / probeGroup
 	var met [256]bool // runes that share a low byte only make the variety too low
-	for i, j, seen := 0, 0, 0; i < count; j++ {
+	for i, j, seen, next := 0, 0, 0, 0; i < count; j++ {
 		if p.isWildcard(p.symbols[j]) {
 			continue
 		}
-		if seen == i*(pattern.solid/count) {
+		if seen == next {
 			pattern.probes[i%groups][i/groups] = probe{patternWord{broadcast(p.symbols[j]), tops[S]()}, j * symbolBytes[S]()}
 			if low := byte(p.symbols[j]); !met[low] {
 				met[low], pattern.variety = true, pattern.variety+1
 			}
+			// Equal steps could keep pace with a repeat, and see only one of its symbols.
 			i++
+			step := pattern.solid / count
+			next = i*step + i*(i+1)/2%step
 		}
 		seen++
 	}

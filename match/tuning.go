@@ -16,6 +16,9 @@ const (
 	pairCost   = 2  // to count one pair of equal symbols
 )
 
+// fewWords is the longest pattern that is counted sooner a word at a time, for all offsets.
+const fewWords = 4
+
 // Bit sets find exact matches faster than the scan does if the pattern is at most
 // so long, with at most so many distinct symbols, each in so many places on average.
 const (
