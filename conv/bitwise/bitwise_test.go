@@ -239,3 +239,19 @@ func TestRulesOfConv(t *testing.T) {
 		})
 	}
 }
+
+// A short call neither takes the ranked transforms, nor more kernels than a longer one.
+func TestShortCallsDoLittleWork(t *testing.T) {
+	meter := testkit.Counting(dispatch.Default())
+	for _, f := range functions[uint32]() {
+		call := func(n int) func() {
+			a, b := convtest.Inputs[uint32](n, 998244353)
+			return func() { f.call.Must(t, a, b, 998244353, conv.WithBackend(meter.Backend)) }
+		}
+		for n := 8; n <= 32; n *= 2 {
+			if work, longer := meter.Work(call(n)), meter.Work(call(2*n)); work > longer || f.name == "Subset" && work > 0 {
+				t.Errorf("%s takes the work of %d for %d terms, and of %d for twice as many", f.name, work, n, longer)
+			}
+		}
+	}
+}

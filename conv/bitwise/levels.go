@@ -23,13 +23,26 @@ var (
 	classes64 = domain.Load(asm.Bitwise64, purego.Bitwise[uint64]())
 )
 
-// newArithmetic returns the kernels for transforms of n terms.
+// fewTerms is the most that scalar code transforms sooner than vectors would, with zeros
+// to fill them.
+const fewTerms = 4
+
+// newArithmetic returns the kernels for transforms of n terms, once those are padded
+// to the shortest that they take.
 func newArithmetic[T backend.Word](set *backend.Set, m T, n int) arithmetic[T] {
 	classes := backend.ForWord[T, domain.Domain[backend.BitwiseKernels[T]]](&classes32, &classes64)
 	k := classes.First(set, func(k *backend.BitwiseKernels[T]) bool {
-		return bits.Len64(uint64(m)) <= k.ModulusBits && (k.Lanes == 1 || n >= 2*k.Lanes)
+		return bits.Len64(uint64(m)) <= k.ModulusBits && (k.Lanes == 1 || n > fewTerms)
 	})
 	return arithmetic[T]{product.For(set, m).Ops, k}
+}
+
+// shortest returns the least length that the kernels take.
+func (r arithmetic[T]) shortest() int {
+	if r.bitwise.Lanes == 1 {
+		return 1
+	}
+	return 2 * r.bitwise.Lanes
 }
 
 // load sets dst to factor·a, for any words a.

@@ -24,7 +24,12 @@ func Subset[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, er
 		return dst, nil
 	}
 	s := options.Resolve(opts)
-	r, x, y := newArithmetic(s.Backend, m, n), scratch.Get[T](n), scratch.Get[T](n)
+	r := newArithmetic(s.Backend, m, n)
+	if n <= directSize || n <= directScalarSize && r.bitwise.Lanes == 1 {
+		subsetDirectly(dst, a, b, &r.Modulus)
+		return dst, nil
+	}
+	x, y := scratch.Get[T](n), scratch.Get[T](n)
 	goroutines := workers.Count(s.Workers, n/subsetShare)
 	r.load(x.Data, a, r.Modulus.One, goroutines)
 	r.load(y.Data, b, r.Modulus.One, goroutines)
@@ -40,7 +45,26 @@ func Subset[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, er
 	return dst, nil
 }
 
+// subsetDirectly takes the n^1.58 products of the definition.
+func subsetDirectly[T backend.Word](dst, a, b []T, m *backend.Modulus[T]) {
+	buffer := scratch.Get[T](len(a))
+	c := buffer.Data
+	clear(c)
+	for i, x := range a {
+		weight, others := m.Factor(x), len(a)-1-i
+		for j := others; ; j = (j - 1) & others {
+			if c[i|j] = m.Add(c[i|j], weight.Times(b[j], m.P)); j == 0 {
+				break
+			}
+		}
+	}
+	copy(dst, c)
+	buffer.Release()
+}
+
 const (
+	// The definition beats vectors up to directSize, and scalar transforms for longer.
+	directSize, directScalarSize = 32, 1024
 	// subsetShare is the least number of terms that is worth a goroutine.
 	subsetShare = 1 << 12
 	// leafSize is where the recursion gives way to ranked transforms.
@@ -152,11 +176,7 @@ func (r arithmetic[T]) solveLeaf(p *ranked[T]) {
 	for power := p.degree; power <= top; power++ {
 		sum := output[(power-p.degree)*size:][:size]
 		for i := max(power-degree, 0); i <= min(power, degree); i++ {
-			if x, y := inputs[i*size:][:size], inputs[(rows+power-i)*size:][:size]; size >= r.Kernels.Lanes {
-				r.Kernels.MulAdd(sum, x, y, sum, &r.Modulus) // too short to need steps
-			} else {
-				r.MulAdd(sum, x, y, sum)
-			}
+			r.Kernels.MulAdd(sum, inputs[i*size:][:size], inputs[(rows+power-i)*size:][:size], sum, &r.Modulus) // too short to need steps
 		}
 		workers.Checkpoint()
 	}

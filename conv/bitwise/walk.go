@@ -30,7 +30,7 @@ type walk[T backend.Word] struct {
 	recipe
 	// x holds a, and ends as the result. y holds b, or is nil if that is a too.
 	x, y []T
-	// factor is 1/n, if the recipe divides.
+	// factor is 1, or the inverse of the length if the recipe divides.
 	factor backend.Twiddle[T]
 }
 
@@ -52,20 +52,49 @@ func run[T backend.Word](dst, a, b []T, m T, r recipe, opts []conv.Option) ([]T,
 		return dst, nil
 	}
 	s := options.Resolve(opts)
+	w := walk[T]{arithmetic: newArithmetic(s.Backend, m, n), recipe: r}
+	if w.factor = w.Modulus.One; r.divide {
+		divisor := n
+		if r.multiply { // the way down fills the padding too
+			divisor = max(n, w.shortest())
+		}
+		w.factor = w.Modulus.Twiddle(w.Modulus.Halve(w.factor.W, bits.TrailingZeros(uint(divisor))))
+	}
+	if n < w.shortest() {
+		w.padded(dst, a, b)
+		return dst, nil
+	}
 	var out overlap.Output[T]
-	w := walk[T]{arithmetic: newArithmetic(s.Backend, m, n), recipe: r, x: out.InPlace(dst, a)}
-	goroutines, one := product.Goroutines[T](s.Workers, n), w.Modulus.One
+	w.follow(out.InPlace(dst, a), a, b, product.Goroutines[T](s.Workers, n))
+	return out.Finish(), nil
+}
+
+// padded adds sets with further bits, whose zeros change no other term.
+func (w *walk[T]) padded(dst, a, b []T) {
+	n := w.shortest()
+	buffer := scratch.Get[T](2 * n)
+	x, y := buffer.Data[:n], buffer.Data[n:]
+	clear(buffer.Data)
+	copy(x, a)
+	if copy(y, b); !w.multiply {
+		y = x
+	}
+	w.follow(x, x, y, 1)
+	copy(dst, x)
+	buffer.Release()
+}
+
+// follow sets dst, which is a or apart from it, to the result of the recipe.
+func (w *walk[T]) follow(dst, a, b []T, goroutines int) {
+	n, one := len(dst), w.Modulus.One
+	w.x = dst
 	var second scratch.Buffer[T]
 	if !overlap.Same(a, b) {
 		second = scratch.Get[T](n)
 		w.y = second.Data
 		w.load(w.y, b, one, goroutines)
 	}
-	w.factor = one
-	if r.divide {
-		w.factor = w.Modulus.Twiddle(w.Modulus.Halve(one.W, bits.TrailingZeros(uint(n))))
-	}
-	if r.multiply && w.y == nil { // a factor on the input would be squared
+	if w.multiply && w.y == nil { // a factor on the input would be squared
 		w.load(w.x, a, one, goroutines)
 	} else {
 		w.load(w.x, a, w.factor, goroutines)
@@ -76,7 +105,6 @@ func run[T backend.Word](dst, a, b []T, m T, r recipe, opts []conv.Option) ([]T,
 		w.depthFirst(0, n)
 	}
 	second.Release()
-	return out.Finish(), nil
 }
 
 // depthFirst does all the work for the block of a size at an offset.
