@@ -45,6 +45,10 @@ func Int64(dst, a, b []int64, opts ...Option) ([]int64, error) {
 		return call.finish(), nil
 	}
 	bound := product.SignedBound(call.a.Data, call.b.Data, len(call.dst))
+	if product.FitsInt64(bound) {
+		product.Signed(s.Backend, call.dst, nil, call.from, call.a.Data, call.b.Data, bound, s.Workers)
+		return call.finish(), nil
+	}
 	unfit := guardOverflow(&call, bound)
 	product.Signed(s.Backend, call.dst, unfit.Data, call.from, call.a.Data, call.b.Data, bound, s.Workers)
 	if err := checkOverflow(&call, unfit); err != nil {

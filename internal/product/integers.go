@@ -41,6 +41,10 @@ func planIntegers(set *backend.Set, w window.Window, bound, rate float64) (terms
 
 // Wrap is [Ring.Terms] modulo 2^64.
 func Wrap(set *backend.Set, dst []uint64, from int, a, b []uint64, limit int) {
+	if max(len(a), len(b)) <= shortWrap {
+		shortWrapSums(dst, from, a, b)
+		return
+	}
 	a, b, w := window.Trim(a, b, from, len(dst))
 	var p termsPlan
 	var basis Basis[uint64]
@@ -125,6 +129,24 @@ func singleWrapSums(dst []uint64, from int, a, b []uint64) {
 	}
 }
 
+// shortWrap is the longest that both inputs may be for shortWrapSums. No transform wins there.
+const shortWrap = 28
+
+// shortWrapSums pads a with zeros, to take four terms at a time at the ends too.
+func shortWrapSums(dst []uint64, from int, a, b []uint64) {
+	var padded [3 + shortWrap + 3]uint64
+	copy(padded[3:], a)
+	for k := from; len(dst) > 0; k += 4 {
+		lo, hi := max(k-len(a)+1, 0), min(k+4, len(b))
+		s0, s1, s2, s3 := fourWrapSums(padded[k+4-hi:], b[lo:hi])
+		if len(dst) < 4 {
+			copy(dst, []uint64{s0, s1, s2})
+			return
+		}
+		dst[0], dst[1], dst[2], dst[3], dst = s0, s1, s2, s3, dst[4:]
+	}
+}
+
 // fourWrapSums returns the first four terms in which all of b meets a.
 func fourWrapSums(a, b []uint64) (s0, s1, s2, s3 uint64) {
 	x0, x1, x2 := a[0], a[1], a[2]
@@ -172,8 +194,12 @@ func FitsInt64(bound float64) bool { return bound*roundingMargin < math.MaxInt64
 // Unless that fits, unfit has a zero for each term of dst, and those of the terms
 // that do not fit become 1.
 func Signed(set *backend.Set, dst []int64, unfit []uint8, from int, a, b []int64, bound float64, limit int) {
-	a, b, w := window.Trim(a, b, from, len(dst))
 	fits, rate := FitsInt64(bound), float64(exactRate)
+	if fits && max(len(a), len(b)) <= shortWrap {
+		shortWrapSums(asWords(dst), from, asWords(a), asWords(b))
+		return
+	}
+	a, b, w := window.Trim(a, b, from, len(dst))
 	if fits {
 		rate = wrapRate
 	}
