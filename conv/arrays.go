@@ -8,6 +8,7 @@ import (
 	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/window"
 )
 
 // An arrayCall is a linearCall in any number of dimensions, whose windows are in a
@@ -15,6 +16,8 @@ import (
 type arrayCall[E term] struct {
 	linearCall[E]
 	layout grid.Layout
+	// skipRepeats asks for a layout without the terms that a boundary makes repeat others.
+	skipRepeats bool
 }
 
 func (c *arrayCall[E]) start(dst, a, b Array[E], s *options.Settings) error {
@@ -22,19 +25,45 @@ func (c *arrayCall[E]) start(dst, a, b Array[E], s *options.Settings) error {
 	if err != nil {
 		return err
 	}
-	if terms > 0 {
-		var partA, partB grid.Part
-		partA.Boundary = grid.Boundary(s.Boundary)
+	switch {
+	case terms == 0:
+	case isPlain(s):
+		c.a.Data, c.b.Data = a.Data, b.Data
 		for i, lenA := range slices.Backward(a.Shape) {
-			x := axisOf(s, lenA, b.Shape[i])
-			c.layout.Add(x.Window)
-			partA.Add(lenA, x.startA, x.LenA)
-			partB.Add(b.Shape[i], x.startB, x.LenB)
+			c.layout.Add(window.Full(lenA, b.Shape[i]))
 		}
-		c.a, c.b = grid.Take(a.Data, &partA), grid.Take(b.Data, &partB)
+	default:
+		c.cutOut(a, b, s)
 	}
 	c.open(overlap.Resize(dst.Data, terms), s)
 	return nil
+}
+
+// cutOut takes the parts of the inputs that reach the wanted terms.
+func (c *arrayCall[E]) cutOut(a, b Array[E], s *options.Settings) {
+	var partA, partB grid.Part
+	partA.Boundary = grid.Boundary(s.Boundary)
+	for i, lenA := range slices.Backward(a.Shape) {
+		x := axisOf(s, lenA, b.Shape[i])
+		if c.skipRepeats {
+			repeated := x.N - distinctTerms(s, lenA, x.N)
+			x.N, x.LenA = x.N-repeated, x.LenA-repeated
+		}
+		c.layout.Add(x.Window)
+		partA.Add(lenA, x.startA, x.LenA)
+		partB.Add(b.Shape[i], x.startB, x.LenB)
+	}
+	c.a, c.b = grid.Take(a.Data, &partA), grid.Take(b.Data, &partB)
+}
+
+// repeat sets all the terms from the distinct ones.
+func (c *arrayCall[E]) repeat(distinct []E, a, b []int, s *options.Settings) {
+	part := grid.Part{Boundary: grid.Periodic}
+	for i, lenA := range slices.Backward(a) {
+		_, n, _ := wantedTerms(s, lenA, b[i])
+		part.Add(distinctTerms(s, lenA, n), 0, n)
+	}
+	grid.Copy(c.dst, distinct, &part)
 }
 
 // finish returns the result, with its shape in dst if that has room.

@@ -3,6 +3,7 @@ package conv
 import (
 	"fmt"
 
+	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/window"
 )
@@ -31,6 +32,10 @@ func checkOptions(s *options.Settings) error {
 	}
 	return nil
 }
+
+// isPlain reports whether the options want all of the full result, and so all of the
+// inputs. Working that out axis by axis would show in short calls.
+func isPlain(s *options.Settings) bool { return s.Mode|s.Boundary == 0 && !s.HasTerms }
 
 // wantedTerms returns the first term of the full result that checked options keep,
 // and how many they keep.
@@ -64,6 +69,15 @@ func newAxis(s *options.Settings, lenA, lenB, from, n int) (x axis) {
 		x.startB = lenB - x.startB - x.LenB
 	}
 	return x
+}
+
+// distinctTerms returns after how many of n terms the result repeats, as a does under
+// most boundaries.
+func distinctTerms(s *options.Settings, lenA, n int) int {
+	if period := grid.Boundary(s.Boundary).Period(lenA); period > 0 {
+		return min(period, n)
+	}
+	return n
 }
 
 // checkLinear returns the work of a convolution in one dimension, unless its

@@ -2,6 +2,7 @@ package conv
 
 import (
 	"github.com/butterfly/butterfly/conv/internal/floatconv"
+	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
@@ -63,7 +64,9 @@ func linearFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
 		return nil, err
 	}
 	if len(call.dst) > 0 {
-		floatconv.Linear(&s, call.dst, call.a.Data, call.b.Data, call.from)
+		n := distinctTerms(&s, len(a), len(call.dst))
+		floatconv.Linear(&s, call.dst[:n], call.a.Data, call.b.Data, call.from)
+		grid.Repeat(call.dst, n)
 	}
 	return call.finish(), nil
 }

@@ -23,8 +23,8 @@ type linearCall[E scratch.Element] struct {
 
 // start checks a call in one dimension.
 func (c *linearCall[E]) start(dst, a, b []E, s *options.Settings) error {
-	if n := len(a) + len(b) - 1; s.Mode|s.Boundary == 0 && !s.HasTerms && len(a) > 0 && len(b) > 0 && n <= MaxLen {
-		c.a.Data, c.b.Data = a, b // working out that all is needed would show in short products
+	if n := len(a) + len(b) - 1; isPlain(s) && len(a) > 0 && len(b) > 0 && n <= MaxLen {
+		c.a.Data, c.b.Data = a, b
 		c.open(overlap.Resize(dst, n), s)
 		return nil
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
@@ -127,11 +128,16 @@ func CyclicND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array
 
 func linearFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E], error) {
 	s := options.Resolve(opts)
-	var call arrayCall[E]
+	call := arrayCall[E]{skipRepeats: true}
 	if err := call.start(dst, a, b, &s); err != nil {
 		return Array[E]{}, err
 	}
-	if len(call.dst) > 0 {
+	if n := call.layout.Results(0); n < len(call.dst) {
+		distinct := scratch.Get[E](n)
+		floatconv.LinearND(&s, distinct.Data, call.a.Data, call.b.Data, &call.layout)
+		call.repeat(distinct.Data, a.Shape, b.Shape, &s)
+		distinct.Release()
+	} else if len(call.dst) > 0 {
 		floatconv.LinearND(&s, call.dst, call.a.Data, call.b.Data, &call.layout)
 	}
 	return call.finish(dst.Shape, a.Shape, b.Shape, &s), nil

@@ -199,3 +199,77 @@ func TestOddValuesCostLittleMore(t *testing.T) {
 		testOddValues(t, floatKind(conv.Complex128ND, conv.CyclicComplex128ND, 0))
 	}
 }
+
+// call returns a metered call on new arrays.
+func (k arrayKind[E]) call(convolve arrayFunc[E], shapeA, shapeB []int, opts ...conv.Option) func() {
+	a, b := k.array(shapeA), k.array(shapeB)
+	return func() { succeed(convolve(conv.Array[E]{}, a, b, append(opts, metered)...)) }
+}
+
+// A boundary repeats a short a, and any infinity in it, as far as b reaches.
+func TestRepeatedTermsAreComputedOnce(t *testing.T) {
+	for _, shapes := range [][2][]int{{{3}, {3000}}, {{3, 2}, {60, 50}}} {
+		k := floatKind(conv.Float64ND, nil, 0)
+		if len(shapes[0]) == 1 {
+			k = k.inLine(conv.Float64)
+		}
+		k.draw = func(n int) []float64 {
+			if n < 10 {
+				return append(make([]float64, n-1), math.Inf(1))
+			}
+			return slices.Repeat([]float64{1}, n)
+		}
+		for _, boundary := range []conv.Boundary{conv.Reflect, conv.Mirror, conv.Periodic} {
+			period := conv.WithTerms(0, 6)
+			atMost(t, fmt.Sprint(shapes, " under boundary ", boundary), 1.01,
+				meter.Work(k.call(k.linear, shapes[0], shapes[1], conv.WithBoundary(boundary), period)),
+				k.call(k.linear, shapes[0], shapes[1], conv.WithBoundary(boundary)))
+		}
+	}
+}
+
+func (k arrayKind[E]) testShortRows(t *testing.T) {
+	long, short := k.call(k.linear, []int{2, 1500}, []int{2, 9}), k.call(k.linear, []int{1500, 2}, []int{9, 2})
+	atMost(t, "short rows", 3, meter.Work(long), short)
+	if calls := meter.Calls(short); calls > 1500/4 {
+		t.Errorf("1500 short rows take %d calls", calls)
+	}
+}
+
+func TestShortRowsCostAboutAsMuchAsLongOnes(t *testing.T) {
+	k := floatKind(conv.Float64ND, nil, 0)
+	t.Run("real", k.testShortRows)
+	t.Run("modular", modularKind[uint32](nttPrime).testShortRows)
+	if calls := meter.Calls(k.call(k.linear, []int{510, 3}, []int{500, 3}, conv.WithMode(conv.Valid), conv.Direct())); calls > 500/8 {
+		t.Errorf("500 rows of taps that touch take %d calls", calls)
+	}
+}
+
+// A kind takes at most 3 times the work that the next power of two predicts, on both
+// sides of each threshold.
+func TestWorkFollowsTheLength(t *testing.T) {
+	modular, reals := modularKind[uint32](nttPrime), floatKind(conv.Float64ND, conv.CyclicFloat64ND, 0)
+	online := modular.inLine(func(_, a, b []uint32, opts ...conv.Option) ([]uint32, error) {
+		return pushBoth(t, a, b, nttPrime, opts...), nil
+	})
+	for name, call := range map[string]func(n int) func(){
+		"Mod":           func(n int) func() { return modular.call(modular.linear, []int{n}, []int{n}) },
+		"Cyclic":        func(n int) func() { return modular.call(modular.cyclic, []int{n}, []int{n}) },
+		"Online":        func(n int) func() { return online.call(online.linear, []int{n}, []int{n}) },
+		"Float64":       func(n int) func() { return reals.call(reals.linear, []int{n}, []int{n}) },
+		"a filter":      func(n int) func() { return reals.call(reals.linear, []int{4 * n}, []int{n / 4}) },
+		"CyclicFloat64": func(n int) func() { return reals.call(reals.cyclic, []int{n}, []int{n}) },
+	} {
+		for power := 128; power <= convtest.Size(2048, 256); power *= 2 {
+			yardstick := meter.Work(call(power))
+			for _, n := range []int{power/2 + 1, power * 3 / 4, power - 1} {
+				atMost(t, fmt.Sprint(name, " of ", n), 3, yardstick, call(n))
+			}
+		}
+	}
+}
+
+func TestAPrimeAxisCostsAboutItsDouble(t *testing.T) {
+	k := floatKind(nil, conv.CyclicFloat64ND, 0)
+	atMost(t, "4 rows of 509", 1.2, meter.Work(k.call(k.cyclic, []int{4, 1024}, []int{4, 1024})), k.call(k.cyclic, []int{4, 509}, []int{4, 509}))
+}

@@ -25,8 +25,8 @@ func (m method) isDirect() bool { return m.cells == 0 }
 // Costs count vector multiply-adds of the direct sum. They are fitted to
 // BenchmarkMethods, which times every method beside the one that is chosen.
 const (
-	// Plain loops finish first with so few real results, or products.
-	fewResults, fewProducts = 4, 160
+	// Plain loops finish first with so few products, or real results of so few taps.
+	fewProducts, fewResults, fewTaps = 160, 4, headTaps
 	// callCost is that of a product in the smallest ring.
 	callCost = 400
 	// rowCost is that of a direct sum's call for one row of taps, and tileCost that of
@@ -37,8 +37,8 @@ const (
 	cachedNumbers = 1 << 10
 )
 
-// areFew reports whether plain loops finish first with n results.
-func areFew[E floats.Number](n int) bool { return n <= 1 || n <= fewResults && floats.Parts[E]() == 1 }
+// areFew reports whether plain loops finish first with n results, of any taps.
+func areFew[E floats.Number](n int) bool { return n*floats.Parts[E]() <= 2 }
 
 // directCost is for so many rows of taps that each reach n results, without their calls.
 func (e *engine[E]) directCost(n, rowLen, rows int) float64 {
@@ -49,11 +49,11 @@ func (e *engine[E]) directCost(n, rowLen, rows int) float64 {
 	}
 	// A sum waits for its last step, so a few results cost as much as many.
 	const latency, perRow = 4, 2
-	loads := taps
-	if weight == 1 && lanes > 1 && n >= e.pass { // taps a vector apart share theirs
+	loads, whole := taps, e.wholeResults(n)
+	if weight == 1 && lanes > 1 && whole >= e.pass { // taps a vector apart share theirs
 		loads -= 0.6 * float64(rowLen&^(2*lanes-1)/2+max(rowLen&(2*lanes-1)-lanes, 0))
 	}
-	vectors := float64(e.wholeResults(n) >> intmath.Log2(lanes))
+	vectors := float64(whole >> intmath.Log2(lanes))
 	return float64(rows) * max(weight*vectors*(loads+perRow), latency*taps)
 }
 
@@ -138,10 +138,14 @@ func (e *engine[E]) cheapest(direct float64, w window.Window) method {
 
 // oneByOneCost is that of adding the products of some terms with a box to n results.
 func (e *engine[E]) oneByOneCost(x *nonFinite[E], n int, box *grid.Box) float64 {
-	const perNaN, perFill = 16, 2
-	reach, nans := min(box.RowLen(), n), float64(x.nans)
+	const perCall, perFill, perStrided = 16, 2, 3
+	line, lines, places := box.Line(0), float64(box.Lines()), float64(len(x.places.Data))
+	reach, nans := min(line.N, intmath.CeilDiv(n, line.Stride)), float64(x.nans)
+	if line.Stride > 1 {
+		return lines * places * (perCall + perStrided*float64(reach*floats.Parts[E]()))
+	}
 	infinite := float64(x.infinities()) * (rowCost + e.directCost(reach, 1, 1))
-	return float64(box.Rows()) * (infinite + perNaN*nans + perFill*min(nans*float64(reach), float64(n)))
+	return lines * (infinite + perCall*nans + perFill*min(nans*float64(reach), float64(n)))
 }
 
 // countingCost is that of counting those products instead, in a window.

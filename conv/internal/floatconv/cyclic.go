@@ -28,18 +28,19 @@ func repeatRows[E floats.Number](a []E, n, limit int) scratch.Buffer[E] {
 
 // CyclicND is Cyclic along every axis of a shape.
 func CyclicND[E floats.Number](s *options.Settings, dst, a, b []E, shape *grid.Shape) {
-	const mostDirect, mostDirectLine = 16, 48
+	const mostDirect = 8
+	if len(a) <= mostDirect {
+		clear(dst)
+		addCyclic(dst, a, b, shape.Lengths[:max(shape.Rank, 1)])
+		return
+	}
 	var e engine[E]
 	e.init(s)
 	switch {
-	case shape.Rank < 2 && (e.onlyDirect || len(a) <= mostDirectLine):
+	case shape.Rank < 2 && (e.onlyDirect || len(a) <= 2*mostDirect):
 		twice := repeatRows(a, len(a), e.limit)
 		e.linear(dst, twice.Data, b, len(a))
 		twice.Release()
-		return
-	case len(a) <= mostDirect:
-		clear(dst)
-		addCyclic(dst, a, b, shape.Lengths[:shape.Rank])
 		return
 	case e.onlyDirect:
 		twice, rows := repeatRows(a, shape.RowLen(), e.limit), len(a)/shape.RowLen()
@@ -67,7 +68,7 @@ func CyclicND[E floats.Number](s *options.Settings, dst, a, b []E, shape *grid.S
 
 // addCyclic is the definition, for few terms.
 func addCyclic[E floats.Number](dst, a, b []E, lengths []int) {
-	inner, n := lengths[:len(lengths)-1], lengths[len(lengths)-1]
+	inner, n := lengths[:len(lengths)-1], max(lengths[len(lengths)-1], 1)
 	size := 1
 	for _, length := range inner {
 		size *= length
@@ -90,7 +91,7 @@ func addCyclic[E floats.Number](dst, a, b []E, lengths []int) {
 // and reports whether there are any.
 func (e *engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
 	const mostOneByOne = 4
-	x, n := e.findNonFinite(a), shape.RowLen()
+	x := e.findNonFinite(a)
 	defer x.places.Release()
 	switch {
 	case x.nans > 0:
@@ -102,11 +103,14 @@ func (e *engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
 		x.count(dst, b, &gapless, func(dst, a, b []float64) { counter.cyclicTransform(dst, a, b, shape) })
 	default:
 		for _, i := range x.places.Data {
-			for row := range len(dst) / n {
-				out, terms, column := dst[row*n:][:n], b[rowDifference(shape, row, int(i)/n)*n:][:n], int(i)%n
-				addByRows(out, terms, a[i:i+1], -column)
-				addByRows(out, terms, a[i:i+1], n-column)
+			part, rest := grid.Part{Boundary: grid.Periodic}, int(i)
+			for _, n := range shape.Lengths[:shape.Rank] {
+				part.Add(n, -(rest % n), n)
+				rest /= n
 			}
+			rotated := grid.Take(b, &part)
+			e.addTap(dst, rotated.Data, a[i:i+1], 0)
+			rotated.Release()
 		}
 	}
 	return len(x.places.Data) > 0
@@ -117,7 +121,11 @@ func (e *engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
 // double each.
 func (e *engine[E]) cyclicTransform(dst, a, b []E, shape *grid.Shape) {
 	if shape.Rank > 1 {
-		recentPlans[E]().get(planKey{e.set, e.limit, *shape}).convolve(dst, a, b)
+		if axis, length := worthPadding(shape); length > 0 {
+			e.cyclicPadded(dst, a, b, shape, axis, length)
+		} else {
+			recentPlans[E]().get(planKey{e.set, e.limit, *shape}).convolve(dst, a, b)
+		}
 		return
 	}
 	n, twice := len(a), repeatRows(a, len(a), e.limit)

@@ -42,6 +42,9 @@ const (
 	// edgeBlock is how many vectors of results are computed at a time where long
 	// taps hang over an end of the signal.
 	edgeBlock = 8
+	// longTile is how many passes of the kernel repay a call of their own, which spares
+	// them the padding that the last few results need.
+	longTile = 12
 	// directPiece is the most taps that few results sum in one go.
 	directPiece = 4096
 	// directShare is the least cost that is worth a goroutine.
@@ -77,6 +80,11 @@ func (t sums[E]) Do(tile int) {
 func (e *engine[E]) tile(dst, signal, taps []E, from int) {
 	var f filter[E]
 	f.init(e, len(dst))
+	if whole := len(dst) &^ (e.pass - 1); whole < len(dst) && whole >= longTile*e.pass {
+		f.begin(dst[:whole])
+		f.add(signal, taps, from)
+		dst, from = dst[whole:], from+whole
+	}
 	f.begin(dst)
 	f.add(signal, taps, from)
 	f.end()

@@ -66,7 +66,7 @@ func inScalars[E floats.Number](dst, a, b []E, from int) bool {
 		a, b = b, a
 	}
 	switch parts := floats.Parts[E](); {
-	case areFew[E](len(dst)) && len(b) <= directPiece:
+	case areFew[E](len(dst)) && len(b) <= directPiece, len(dst) <= fewResults && len(b) <= fewTaps && parts == 1:
 		clear(dst)
 		addByDots(dst, a, b, from)
 	case len(a) <= fewProducts && len(a)*len(b)*parts <= fewProducts:

@@ -5,6 +5,7 @@ import (
 
 	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -111,21 +112,33 @@ func (e *engine[E]) addProducts(dst []E, from int, x *nonFinite[E], b []E, box *
 		x.count(dst, b, box, func(dst, a, b []float64) { counter.linear(dst, a, b, from) })
 		return
 	}
-	const shortRow = 32 // for the kernel
-	for row := range box.Rows() {
-		offset, filled := box.Offset(row), 0
-		terms := b[offset:][:box.RowLen()]
+	const shortLine = 32 // for the kernel
+	for number := range box.Lines() {
+		line, filled := box.Line(number), 0
+		terms := b[line.Start:][:(line.N-1)*line.Stride+1]
 		for _, i := range x.places.Data {
-			switch start := int(i) + offset - from; {
-			case isNaN(x.terms[i]):
+			switch start := int(i) + line.Start - from; {
+			case start >= len(dst) || start+len(terms) <= 0:
+			case line.Stride == 1 && isNaN(x.terms[i]):
 				fillWithNaN(floats.Clip(dst, max(start, filled), start+len(terms)))
 				filled = start + len(terms)
-			case len(terms) < shortRow:
-				addByRows(dst, terms, x.terms[i:i+1], -start)
-			default:
+			case line.Stride == 1 && line.N >= shortLine:
 				e.addTap(dst, terms, x.terms[i:i+1], -start)
+			default:
+				addStrided(dst, terms, x.terms[i], start, line.Stride)
 			}
 		}
+	}
+}
+
+// addStrided adds x times the terms a stride apart to dst from any index on.
+func addStrided[E floats.Number](dst, terms []E, x E, start, stride int) {
+	j := 0
+	if start < 0 {
+		j = intmath.CeilDiv(-start, stride) * stride
+	}
+	for end := min(len(terms), len(dst)-start); j < end; j += stride {
+		dst[start+j] += x * terms[j]
 	}
 }
 

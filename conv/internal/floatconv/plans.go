@@ -12,7 +12,7 @@ import (
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
-// A plan convolves tame arrays of one shape cyclically.
+// A plan convolves tame arrays of one shape cyclically. dst may be a.
 type plan[E floats.Number] struct{ convolve func(dst, a, b []E) }
 
 type planKey struct {

@@ -123,7 +123,7 @@ func (st *Stream[E]) Process(dst, block []E) {
 	for lo := 0; lo < len(block); lo += st.piece {
 		out := floats.Clip(dst, lo, lo+st.piece)
 		from := st.record(block[lo:][:len(out)])
-		if st.whole.costOf(&st.e, len(out)) < st.perSample*float64(len(out)) {
+		if !st.whole.isDirect() && st.whole.costOf(&st.e, len(out)) < st.perSample*float64(len(out)) {
 			st.whole.apply(&st.e, out, st.history, from)
 			st.forgetPending()
 		} else {

@@ -30,7 +30,7 @@ func (b Boundary) run(i, length int) (index, step, count int) {
 	case b == Nearest, length == 1:
 		return length - 1, 0, endless
 	}
-	period := b.period(length)
+	period := b.Period(length)
 	if i %= period; i < 0 {
 		i += period
 	}
@@ -43,8 +43,8 @@ func (b Boundary) run(i, length int) (index, step, count int) {
 	return period - i, -1, period - i
 }
 
-// period returns after how many terms an extended axis repeats, or 0 if it does not.
-func (b Boundary) period(length int) int {
+// Period returns after how many terms an extended axis repeats, or 0 if it does not.
+func (b Boundary) Period(length int) int {
 	switch {
 	case b == Zeros || b == Nearest && length > 1:
 		return 0
@@ -114,10 +114,15 @@ func Take[E scratch.Element](array []E, p *Part) scratch.Buffer[E] {
 	return buffer
 }
 
+// Copy sets dst to the terms of a part that has several.
+func Copy[E any](dst, array []E, p *Part) {
+	copyBlock(dst, array[p.offset:], p.cuts[:p.rank], p.Boundary)
+}
+
 func copyBlock[E any](dst, array []E, cuts []cut, b Boundary) {
 	inner, c := cuts[:len(cuts)-1], cuts[len(cuts)-1]
 	size, n := len(dst)/c.n, c.n
-	if period := b.period(c.length); period > 0 {
+	if period := b.Period(c.length); period > 0 {
 		n = min(n, period)
 	}
 	// Slabs that are whole and touch are copied together.
@@ -137,7 +142,7 @@ func copyBlock[E any](dst, array []E, cuts []cut, b Boundary) {
 			}
 		case step == 0:
 			copyBlock(out[:size], array[index*c.stride:], inner, b)
-			repeat(out, size)
+			Repeat(out, size)
 		default:
 			for i := range count {
 				copyBlock(out[i*size:][:size], array[(index+i*step)*c.stride:], inner, b)
@@ -145,11 +150,11 @@ func copyBlock[E any](dst, array []E, cuts []cut, b Boundary) {
 		}
 		done += count
 	}
-	repeat(dst, n*size)
+	Repeat(dst, n*size)
 }
 
-// repeat fills dst with its first n terms.
-func repeat[E any](dst []E, n int) {
+// Repeat fills dst with its first n terms.
+func Repeat[E any](dst []E, n int) {
 	for ; n < len(dst); n *= 2 {
 		workers.Copy(dst[n:], dst[:n])
 	}

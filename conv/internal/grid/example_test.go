@@ -13,7 +13,7 @@ func ExampleSpread() {
 	l.Add(window.Full(2, 3))
 	l.Add(window.Full(3, 1))
 	var boxes grid.Boxes
-	l.Place(&boxes, l.Rank)
+	l.Place(&boxes, l.Rank, 0)
 	flat := grid.Spread([]int{1, 2, 3, 4, 5, 6}, &boxes.A, 1)
 	defer flat.Release()
 	fmt.Println(flat.Data)

@@ -74,6 +74,29 @@ func (b *Box) Offset(row int) (offset int) {
 	return offset
 }
 
+// A Line is N terms of a flat slice, a stride apart.
+type Line struct{ Start, Stride, N int }
+
+// lineAxis is the first, unless its rows are short and the second is longer.
+func (b *Box) lineAxis() int {
+	if b.Rank > 1 && b.Lengths[0] <= 2*shortRow && b.Lengths[1] > b.Lengths[0] {
+		return 1
+	}
+	return 0
+}
+
+// Lines returns into how many lines the terms fall, which are all alike but for
+// their starts.
+func (b *Box) Lines() int { return b.Len() / b.Lengths[b.lineAxis()] }
+
+// Line returns one of those.
+func (b *Box) Line(i int) Line {
+	if b.lineAxis() == 0 {
+		return Line{b.Offset(i), 1, b.Lengths[0]}
+	}
+	return Line{b.Offset(i/b.Lengths[0]*b.Lengths[1]) + i%b.Lengths[0], b.strides[1], b.Lengths[1]}
+}
+
 // Span returns the length of the flat slice.
 func (b *Box) Span() int {
 	span := 1
@@ -89,6 +112,17 @@ func (b *Box) Span() int {
 func Spread[E scratch.Element](array []E, b *Box, limit int) scratch.Buffer[E] {
 	flat := Room(array, b)
 	Fill(flat.Data, array, b, limit)
+	return flat
+}
+
+// Pad is Spread with a margin of zeros at both ends.
+func Pad[E scratch.Element](array []E, b *Box, margin, limit int) scratch.Buffer[E] {
+	if margin == 0 {
+		return Spread(array, b, limit)
+	}
+	flat := scratch.Get[E](b.Span() + 2*margin)
+	clear(flat.Data[:margin])
+	Fill(flat.Data[margin:], array, b, limit)
 	return flat
 }
 

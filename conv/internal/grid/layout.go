@@ -21,16 +21,30 @@ func (l *Layout) Add(w window.Window) {
 	}
 }
 
-// TapRows sets offsets to where each row of b starts in a slab of so many inner
-// axes. There is one for each index of the second and the further ones.
+// Rows is how an input lies in a slab: so many rows of a length, with gaps between them.
+type Rows struct{ Len, Count int }
+
+// Add takes in an outer axis, whose terms start a stride apart.
+func (r *Rows) Add(length, stride int) {
+	if r.Count == 1 && r.Len == stride {
+		r.Len *= length
+	} else {
+		r.Count *= length
+	}
+}
+
+// TapRows sets offsets, which has room for them all, to where the rows of b start in a
+// slab of so many inner axes. They ascend.
 func (l *Layout) TapRows(offsets []int, inner int) {
 	offsets[0] = 0
-	done, stride := 1, l.Axes[0].Cycle()
-	for _, w := range l.Axes[1:inner] {
-		for i := range done * (w.LenB - 1) {
+	rows, stride := Rows{1, 1}, 1
+	for _, w := range l.Axes[:inner] {
+		done := rows.Count
+		rows.Add(w.LenB, stride)
+		for i := range rows.Count - done {
 			offsets[done+i] = offsets[i] + stride
 		}
-		done, stride = done*w.LenB, stride*w.Cycle()
+		stride *= w.Cycle()
 	}
 }
 
@@ -57,8 +71,8 @@ func (l *Layout) Slab(inner int) window.Window {
 // Boxes places the inputs and the result of a convolution, slab after slab.
 type Boxes struct{ A, B, Result Box }
 
-// Place fills empty boxes, for slabs of so many inner axes.
-func (l *Layout) Place(b *Boxes, inner int) {
+// Place fills empty boxes, for slabs of so many inner axes. Those of a lie a margin apart.
+func (l *Layout) Place(b *Boxes, inner, margin int) {
 	stride, slab := 1, l.Slab(inner)
 	for _, w := range l.Axes[:inner] {
 		b.A.Add(w.LenA, stride)
@@ -70,7 +84,7 @@ func (l *Layout) Place(b *Boxes, inner int) {
 	for _, w := range l.Axes[inner:l.Rank] {
 		slabsA, slabsB = slabsA*w.LenA, slabsB*w.LenB
 	}
-	b.A.Add(slabsA, slab.LenA)
+	b.A.Add(slabsA, slab.LenA+margin)
 	b.B.Add(slabsB, slab.LenB)
 	b.Result.Add(l.Results(inner), slab.N)
 }

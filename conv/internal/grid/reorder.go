@@ -61,7 +61,7 @@ func (l *Layout) BestExchange(least float64, cost func() float64) (best Exchange
 	}
 	try := func(x Exchange) {
 		total := l.transposition(x, lenA).cost() + l.transposition(x, lenB).cost() + l.transposition(x, results).cost()
-		if total >= least {
+		if 1.5*total >= least { // as no method goes over the terms in half the time of moving them
 			return
 		}
 		l.exchange(x)

@@ -19,13 +19,20 @@ func Linear[T backend.Word](s *options.Settings, dst, a, b []T, m T, l *grid.Lay
 
 // Signed is product.Signed for the result of a layout.
 func Signed(s *options.Settings, dst []int64, unfit []uint8, a, b []int64, bound float64, l *grid.Layout) {
-	if product.FitsInt64(bound) {
+	switch {
+	case l.Rank < 2:
+		product.Signed(s.Backend, dst, unfit, l.Axes[0].From, a, b, bound, s.Workers)
+	case product.FitsInt64(bound):
 		bySlabs(smallIntegers{s.Backend, bound}, dst, a, b, l, s.Workers)
-		return
+	default:
+		signedFlat(s, dst, unfit, a, b, bound, l)
 	}
-	// Only totals must fit, so this takes one flat product. Its gaps may overflow.
+}
+
+// signedFlat takes one product, since only totals must fit. Its gaps may overflow.
+func signedFlat(s *options.Settings, dst []int64, unfit []uint8, a, b []int64, bound float64, l *grid.Layout) {
 	var boxes grid.Boxes
-	l.Place(&boxes, l.Rank)
+	l.Place(&boxes, l.Rank, 0)
 	x, y := grid.Spread(a, &boxes.A, s.Workers), grid.Spread(b, &boxes.B, s.Workers)
 	result, flags := grid.Room(dst, &boxes.Result), grid.Spread(unfit, &boxes.Result, s.Workers)
 	product.Signed(s.Backend, result.Data, flags.Data, l.Slab(l.Rank).From, x.Data, y.Data, bound, s.Workers)
@@ -78,7 +85,7 @@ func bySlabs[E scratch.Element, A arithmetic[E]](ops A, dst, a, b []E, l *grid.L
 		return
 	}
 	var boxes grid.Boxes
-	l.Place(&boxes, inner)
+	l.Place(&boxes, inner, 0)
 	x, y, result := grid.Spread(a, &boxes.A, limit), grid.Spread(b, &boxes.B, limit), grid.Room(dst, &boxes.Result)
 	t := slabSums[E, A]{ops, l.Slab(inner), inner, limit, result.Data, x.Data, y.Data}
 	const share = 1 << 17 // in the unit of costs

@@ -146,7 +146,9 @@ func (p *Product[T]) learnTaps(a, b T) {
 // to those that come next.
 func (p *Product[T]) workAhead() {
 	k, kernels, m := p.pushed, p.ring.Kernels, &p.ring.Modulus
-	ahead := p.ahead[k : k+stretch]
+	// Only terms that will be asked for count, and taps that reach back to the first.
+	count := intmath.RoundUp(min(stretch, p.n-k), kernels.Lanes)
+	ahead, width := p.ahead[k:k+count], min(p.block, k+count)
 	for side := range p.sides {
 		filed := (*[stretch]T)(p.inputs[side][p.block+k-stretch:])
 		for i := range filed {
@@ -157,14 +159,14 @@ func (p *Product[T]) workAhead() {
 		p.levels[i].step(p)
 	}
 	for side := range p.sides {
-		signal := p.inputs[side][k : k+p.block+stretch]
+		signal := p.inputs[side][k+p.block-width : k+p.block+count]
 		if m.P&1 == 1 {
-			kernels.Filter(p.filtered[:], signal, p.filterTaps[side], m)
-			kernels.Add(ahead, ahead, p.filtered[:], m)
+			kernels.Filter(p.filtered[:count], signal, p.filterTaps[side][:width], m)
+			kernels.Add(ahead, ahead, p.filtered[:count], m)
 			continue
 		}
-		for j := 1; j < p.block; j++ {
-			kernels.ScaleAdd(ahead, signal[p.block-j:][:stretch], ahead, p.twiddles[side][j], m)
+		for j := 1; j < width; j++ {
+			kernels.ScaleAdd(ahead, signal[width-j:][:count], ahead, p.twiddles[side][j], m)
 		}
 	}
 }
