@@ -8,6 +8,7 @@ import (
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/conv/bitwise"
 	"github.com/butterfly/butterfly/conv/multiplicative"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
@@ -43,6 +44,27 @@ func oneInput(name string, narrow unary[uint32], wide unary[uint64], k float64, 
 
 func ignoringB[T montgomery.Word](f unary[T]) binary[T] {
 	return func(dst, a, _ []T, m T, opts ...conv.Option) ([]T, error) { return f(dst, a, m, opts...) }
+}
+
+// compositeModN has lengths of one kind: a prime times a fixed cofactor, or the powers
+// of one prime. Prime lengths predict them, and each further prime may double the time.
+func compositeModN[T montgomery.Word](r *rand.Rand) family {
+	prime := sameLengthOf(multiplicative.ModN[T], 1, []axis{primeLength})(r)
+	kind := pick(r, []struct{ cofactor, primes int }{{2, 1}, {3, 1}, {16, 1}, {6, 2}, {45, 2}, {30, 3}, {3, 0}, {7, 0}}...)
+	f := prime
+	f.about, f.plain = fmt.Sprintf("%s, lengths of %+v", f.about, kind), &prime
+	f.cost = func(sizes []int) float64 { return prime.cost(sizes) * float64(int(1)<<kind.primes) }
+	f.axes = []axis{func(n int) int {
+		if kind.primes > 0 {
+			return kind.cofactor * primeLength(max(intmath.CeilDiv(n, kind.cofactor), 7))
+		}
+		power := 1
+		for power < n {
+			power *= kind.cofactor
+		}
+		return power
+	}}
+	return f
 }
 
 func cyclicModND[T montgomery.Word](r *rand.Rand) family {
@@ -194,6 +216,7 @@ func otherConvolutions() []subject {
 		sameLength("multiplicative.GCD", multiplicative.GCD, multiplicative.GCD, 1, anyLength),
 		sameLength("multiplicative.LCM", multiplicative.LCM, multiplicative.LCM, 1, anyLength),
 		sameLength("multiplicative.ModN", multiplicative.ModN, multiplicative.ModN, 1, primeLength, powerOfTwo),
+		{"multiplicative.ModN/composite", either(compositeModN[uint32], compositeModN[uint64])},
 		oneInput("multiplicative.DirichletInverse", multiplicative.DirichletInverse, multiplicative.DirichletInverse, 1, anyLength),
 		oneInput("multiplicative.DivisorZeta", multiplicative.DivisorZeta, multiplicative.DivisorZeta, 1, anyLength),
 		oneInput("multiplicative.DivisorMobius", multiplicative.DivisorMobius, multiplicative.DivisorMobius, 1, anyLength),

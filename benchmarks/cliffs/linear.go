@@ -77,7 +77,12 @@ func (c cut) cost(sizes []int) float64 {
 	if c.direct {
 		return 4*(a+b+terms) + products/2
 	}
-	return (a + b + terms) * log2(min(a, b, terms))
+	// Each of a few terms is one dot product, of inputs that are read and perhaps copied.
+	dots := (terms + 1) / 2
+	if c.boundary != conv.Zeros || c.correlate || rank > 1 {
+		dots += 2
+	}
+	return (a + b + terms) * min(log2(min(a, b, terms)), dots)
 }
 
 // A convolution is an entry point for arrays of some rank, on ordinary values or not.
