@@ -111,3 +111,9 @@ func (u *unit) FMulAdd(c, a, b ir.Vec) ir.Vec { return u.fused(u.float("VFMADD23
 
 // FMulSub implements simd.Floats.
 func (u *unit) FMulSub(c, a, b ir.Vec) ir.Vec { return u.fused(u.float("VFNMADD231"), c, a, b) }
+
+// wideUnit64 has what AVX-512 adds for doubles.
+type wideUnit64 struct{ unit64 }
+
+// Truncate implements simd.Truncator.
+func (u wideUnit64) Truncate(a ir.Vec) ir.Vec { return u.simple("VCVTTPD2QQ", a) }

@@ -51,9 +51,3 @@ func (u unit64) transposeQuads(v [4]ir.Vec) [4]ir.Vec {
 		u.permute("highPairs", v[0], v[2], high), u.permute("highPairs", v[1], v[3], high),
 	}
 }
-
-// wideUnit64 has what AVX-512 adds for doubles.
-type wideUnit64 struct{ unit64 }
-
-// Truncate implements simd.Truncator.
-func (u wideUnit64) Truncate(a ir.Vec) ir.Vec { return u.simple("VCVTTPD2QQ", a) }

@@ -71,6 +71,9 @@ func (u *unit) FMulAdd(c, a, b ir.Vec) ir.Vec { return u.sized(fmla, c, a, b) }
 // FMulSub implements simd.Floats.
 func (u *unit) FMulSub(c, a, b ir.Vec) ir.Vec { return u.sized(fmls, c, a, b) }
 
+// Truncate implements simd.Truncator.
+func (u *unit) Truncate(a ir.Vec) ir.Vec { return u.sized(fcvtzs, a) }
+
 // unit32 adds the multiplies, which NEON has for 32-bit lanes only. It keeps a
 // Wide as the products of the first two lanes and of the last two.
 type unit32 struct{ *unit }

@@ -19,6 +19,3 @@ func (u *unit) StoreQuads(at []ir.Address, words [4]ir.Vec) {
 		u.Store(at[1].Plus(half*vectorBytes), second)
 	}
 }
-
-// Truncate implements simd.Truncator.
-func (u *unit) Truncate(a ir.Vec) ir.Vec { return u.sized(fcvtzs, a) }

@@ -44,6 +44,9 @@ func (f *Func) NewScalar() Scalar {
 	return Scalar(f.scalars)
 }
 
+// Scalars returns how many general registers the kernel has reserved so far.
+func (f *Func) Scalars() int { return f.scalars }
+
 // Arg returns a register that holds an argument from the start of the kernel:
 // an integer, a pointer, or a part of a slice such as "a_base" or "a_len".
 func (f *Func) Arg(name string) Scalar {

@@ -8,8 +8,3 @@ type Quads interface {
 	LoadQuads(at []ir.Address) [4]ir.Vec
 	StoreQuads(at []ir.Address, words [4]ir.Vec)
 }
-
-// Truncator turns doubles into signed 64-bit integers, which AVX2 cannot.
-type Truncator interface {
-	Truncate(a ir.Vec) ir.Vec
-}

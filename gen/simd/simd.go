@@ -97,6 +97,11 @@ type Floats interface {
 	FMulSub(c, a, b ir.Vec) ir.Vec
 }
 
+// Truncator turns doubles into signed 64-bit integers, which AVX2 cannot.
+type Truncator interface {
+	Truncate(a ir.Vec) ir.Vec
+}
+
 // Wide is a vector of double-width products, in a layout that only the
 // Multiplier that made it knows. The zero Wide is zero.
 type Wide [3]ir.Vec
