@@ -40,15 +40,15 @@ loop1: \
 	VPERM2I128 $0x31, Y4, Y2, Y2 \
 	VPERM2I128 $0x20, Y1, Y0, Y4 \
 	VPERM2I128 $0x31, Y1, Y0, Y0 \
-	VPSRLQ     $0x34, Y3, Y1 \
+	VPAND      Y15, Y3, Y1 \
+	VPSRLQ     $0x34, Y3, Y3 \
 	VPSLLQ     $0x18, Y2, Y5 \
-	VPAND      Y15, Y3, Y3 \
 	VPSLLQ     $0x0c, Y4, Y6 \
 	VPSRLQ     $0x28, Y4, Y4 \
 	VPSRLQ     $0x1c, Y2, Y2 \
 	VPSLLQ     $0x24, Y0, Y7 \
-	VMOVDQU    Y3, (CX)(DI*1) \
-	VPOR       Y6, Y1, Y1 \
+	VMOVDQU    Y1, (CX)(DI*1) \
+	VPOR       Y6, Y3, Y1 \
 	VPOR       Y5, Y4, Y3 \
 	VPSRLQ     $0x10, Y0, Y0 \
 	VPOR       Y7, Y2, Y2 \
@@ -73,7 +73,7 @@ done1:
 
 // func avx2WideStore(dst []struct{W0 uint64; W1 uint64; W2 uint64; W3 uint64}, strip []uint64, to []int, lanes struct{One int; Two int; Four int}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2WideStore(SB), $416-104
+TEXT ·avx2WideStore(SB), $480-104
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -97,23 +97,23 @@ TEXT ·avx2WideStore(SB), $416-104
 	VPBROADCASTQ 160(CX), Y5 \
 	VMOVDQA      Y5, Y11 \
 	VPBROADCASTQ 168(CX), Y5 \
-	VMOVDQA      Y5, Y10 \
-	VPBROADCASTQ 176(CX), Y5 \
-	VMOVDQA      Y5, Y9 \
-	VPBROADCASTQ 184(CX), Y5 \
 	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ 192(CX), Y6 \
+	VPBROADCASTQ 176(CX), Y6 \
 	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTQ 200(CX), Y7 \
+	VPBROADCASTQ 184(CX), Y7 \
 	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 192(CX), Y8 \
+	VMOVDQA      Y8, 256(R14) \
 	MOVQ         $0x000fffffffffffff, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y13 \
+	VMOVQ        AX, X9 \
+	VPBROADCASTQ X9, Y9 \
+	VMOVDQA      Y9, Y13 \
 	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y15 \
+	VMOVQ        AX, X9 \
+	VPBROADCASTQ X9, Y9 \
+	VMOVDQA      Y9, Y15 \
+	VPBROADCASTQ 200(CX), Y9 \
+	VMOVDQA      Y9, 288(R14) \
 	SHLQ         $0x05, R8 \
 	SHLQ         $0x05, R9 \
 	LEAQ         (R8)(R9*1), R10 \
@@ -124,7 +124,7 @@ TEXT ·avx2WideStore(SB), $416-104
 	MOVQ         $0xccc8000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 256(R14) \
+	VMOVDQA      Y0, 320(R14) \
 	MOVQ         $0x864fffffffffff00, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
@@ -132,11 +132,11 @@ TEXT ·avx2WideStore(SB), $416-104
 	MOVQ         $0x764fffffffffff00, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 288(R14) \
+	VMOVDQA      Y1, 352(R14) \
 	MOVQ         $0x0000000000000000, AX \
 	VMOVQ        AX, X2 \
 	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 320(R14) \
+	VMOVDQA      Y2, 384(R14) \
 	CMPQ         R11, $+1 \
 	JLT          done1 \
  \
@@ -148,93 +148,93 @@ loop1: \
 	VPADDQ      Y15, Y0, Y1 \
 	VSUBPD      Y15, Y1, Y1 \
 	VMOVDQA     Y15, Y2 \
-	VFMADD231PD 224(R14), Y1, Y2 \
+	VFMADD231PD 288(R14), Y1, Y2 \
 	VSUBPD      Y15, Y2, Y1 \
 	VMOVDQA     Y14, Y2 \
 	VFMADD231PD Y11, Y1, Y2 \
 	VMOVDQA     Y14, Y3 \
-	VFMADD231PD Y10, Y1, Y3 \
+	VFMADD231PD 160(R14), Y1, Y3 \
 	VMOVDQA     Y14, Y4 \
-	VFMADD231PD Y9, Y1, Y4 \
+	VFMADD231PD 192(R14), Y1, Y4 \
 	VMOVDQA     Y14, Y5 \
-	VFMADD231PD 160(R14), Y1, Y5 \
+	VFMADD231PD 224(R14), Y1, Y5 \
 	VMOVDQA     Y15, Y6 \
-	VFMADD231PD 192(R14), Y1, Y6 \
+	VFMADD231PD 256(R14), Y1, Y6 \
 	VSUBPD      Y2, Y14, Y7 \
+	VSUBPD      Y3, Y14, Y8 \
+	VSUBPD      Y4, Y14, Y9 \
+	VSUBPD      Y5, Y14, Y10 \
 	VFMADD231PD Y11, Y1, Y7 \
+	VFMADD231PD 160(R14), Y1, Y8 \
 	VPADDQ      Y0, Y6, Y0 \
-	VSUBPD      Y3, Y14, Y6 \
+	VFMADD231PD 192(R14), Y1, Y9 \
+	VFMADD231PD 224(R14), Y1, Y10 \
 	VPADDQ      Y5, Y0, Y0 \
-	VFMADD231PD Y10, Y1, Y6 \
-	VSUBPD      Y5, Y14, Y5 \
-	VADDPD      Y15, Y7, Y7 \
-	VPADDQ      288(R14), Y0, Y0 \
-	VFMADD231PD 160(R14), Y1, Y5 \
+	VADDPD      Y15, Y7, Y1 \
+	VADDPD      Y15, Y8, Y5 \
+	VPADDQ      352(R14), Y0, Y0 \
+	VADDPD      Y15, Y9, Y6 \
+	VADDPD      Y15, Y10, Y7 \
 	VMOVDQU     (BX), Y8 \
-	VPADDQ      Y8, Y7, Y7 \
-	VADDPD      Y15, Y6, Y6 \
-	VPADDQ      256(R14), Y7, Y7 \
+	VPADDQ      Y8, Y1, Y1 \
 	VMOVDQU     32(BX), Y8 \
-	VPADDQ      Y8, Y6, Y6 \
-	VADDPD      Y15, Y5, Y5 \
-	VPADDQ      Y2, Y6, Y2 \
-	VPSRLQ      $0x34, Y7, Y6 \
-	VMOVDQU     96(BX), Y8 \
 	VPADDQ      Y8, Y5, Y5 \
-	VPADDQ      Y12, Y2, Y2 \
-	VPADDQ      Y4, Y5, Y5 \
-	VSUBPD      Y4, Y14, Y4 \
-	VPADDQ      Y6, Y2, Y6 \
-	VPADDQ      Y12, Y5, Y5 \
-	VFMADD231PD Y9, Y1, Y4 \
-	VPSRLQ      $0x34, Y6, Y1 \
-	VADDPD      Y15, Y4, Y4 \
-	VMOVDQU     64(BX), Y6 \
-	VPADDQ      Y6, Y4, Y4 \
-	VPADDQ      Y3, Y4, Y3 \
-	VPADDQ      Y12, Y3, Y3 \
-	VPADDQ      Y1, Y3, Y1 \
-	VPSRLQ      $0x34, Y1, Y1 \
-	VPADDQ      Y1, Y5, Y1 \
-	VPSRLQ      $0x34, Y1, Y1 \
-	VPADDQ      Y1, Y0, Y1 \
-	VPSRLQ      $0x3f, Y1, Y1 \
-	VMOVDQA     320(R14), Y4 \
-	VPSUBQ      Y1, Y4, Y1 \
-	VPAND       (R14), Y1, Y4 \
-	VPAND       32(R14), Y1, Y6 \
+	VMOVDQU     64(BX), Y8 \
+	VPADDQ      Y8, Y6, Y6 \
+	VMOVDQU     96(BX), Y8 \
+	VPADDQ      Y8, Y7, Y7 \
+	VPADDQ      Y2, Y5, Y2 \
+	VPADDQ      320(R14), Y1, Y1 \
+	VPADDQ      Y3, Y6, Y3 \
 	VPADDQ      Y4, Y7, Y4 \
-	VPADDQ      Y6, Y2, Y2 \
-	VPAND       64(R14), Y1, Y6 \
-	VPAND       96(R14), Y1, Y7 \
-	VPAND       128(R14), Y1, Y1 \
-	VPADDQ      Y6, Y3, Y3 \
-	VPADDQ      Y7, Y5, Y5 \
-	VPAND       Y13, Y4, Y6 \
-	VPSRLQ      $0x34, Y4, Y4 \
-	VPADDQ      Y1, Y0, Y0 \
-	VPADDQ      Y4, Y2, Y1 \
-	VPSRLQ      $0x34, Y1, Y2 \
+	VPADDQ      Y12, Y2, Y2 \
+	VPSRLQ      $0x34, Y1, Y5 \
+	VPADDQ      Y12, Y3, Y3 \
+	VPADDQ      Y12, Y4, Y4 \
+	VPADDQ      Y5, Y2, Y5 \
+	VPSRLQ      $0x34, Y5, Y5 \
+	VPADDQ      Y5, Y3, Y5 \
+	VPSRLQ      $0x34, Y5, Y5 \
+	VPADDQ      Y5, Y4, Y5 \
+	VPSRLQ      $0x34, Y5, Y5 \
+	VPADDQ      Y5, Y0, Y5 \
+	VPSRLQ      $0x3f, Y5, Y5 \
+	VMOVDQA     384(R14), Y6 \
+	VPSUBQ      Y5, Y6, Y5 \
+	VPAND       (R14), Y5, Y6 \
+	VPAND       32(R14), Y5, Y7 \
+	VPAND       64(R14), Y5, Y8 \
+	VPAND       96(R14), Y5, Y9 \
+	VPAND       128(R14), Y5, Y5 \
+	VPADDQ      Y6, Y1, Y1 \
+	VPADDQ      Y7, Y2, Y2 \
+	VPADDQ      Y8, Y3, Y3 \
+	VPADDQ      Y9, Y4, Y4 \
+	VPADDQ      Y5, Y0, Y0 \
+	VPSRLQ      $0x34, Y1, Y5 \
 	VPAND       Y13, Y1, Y1 \
-	VPADDQ      Y2, Y3, Y2 \
-	VPSLLQ      $0x34, Y1, Y3 \
-	VPSRLQ      $0x0c, Y1, Y1 \
-	VPSRLQ      $0x34, Y2, Y4 \
+	VPADDQ      Y5, Y2, Y2 \
+	VPSRLQ      $0x34, Y2, Y5 \
 	VPAND       Y13, Y2, Y2 \
-	VPOR        Y3, Y6, Y3 \
-	VPADDQ      Y4, Y5, Y4 \
-	VPSLLQ      $0x28, Y2, Y5 \
-	VPSRLQ      $0x18, Y2, Y2 \
+	VPADDQ      Y5, Y3, Y3 \
+	VPSLLQ      $0x34, Y2, Y5 \
+	VPSRLQ      $0x0c, Y2, Y2 \
+	VPSRLQ      $0x34, Y3, Y6 \
+	VPAND       Y13, Y3, Y3 \
+	VPOR        Y5, Y1, Y1 \
+	VPADDQ      Y6, Y4, Y4 \
+	VPSLLQ      $0x28, Y3, Y5 \
+	VPSRLQ      $0x18, Y3, Y3 \
 	VPSRLQ      $0x34, Y4, Y6 \
 	VPAND       Y13, Y4, Y4 \
-	VPOR        Y5, Y1, Y1 \
+	VPOR        Y5, Y2, Y2 \
 	VPADDQ      Y6, Y0, Y0 \
 	VPSLLQ      $0x1c, Y4, Y5 \
 	VPSRLQ      $0x24, Y4, Y4 \
-	VUNPCKLPD   Y1, Y3, Y6 \
-	VUNPCKHPD   Y1, Y3, Y1 \
+	VUNPCKLPD   Y2, Y1, Y6 \
+	VUNPCKHPD   Y2, Y1, Y1 \
+	VPOR        Y5, Y3, Y2 \
 	VPSLLQ      $0x10, Y0, Y0 \
-	VPOR        Y5, Y2, Y2 \
 	VPOR        Y0, Y4, Y0 \
 	VUNPCKLPD   Y0, Y2, Y3 \
 	VUNPCKHPD   Y0, Y2, Y0 \
@@ -260,7 +260,7 @@ done1:
 
 // func avx2WideMulStore(dst []struct{W0 uint64; W1 uint64; W2 uint64; W3 uint64}, strip []uint64, to []int, lanes struct{One int; Two int; Four int}, m uintptr, factors []struct{W0 uint64; W1 uint64; W2 uint64; W3 uint64})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2WideMulStore(SB), $1728-128
+TEXT ·avx2WideMulStore(SB), $1856-128
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -272,48 +272,48 @@ TEXT ·avx2WideMulStore(SB), $1728-128
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         factors_base+104(FP), DX \
 	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ 32(CX), Y0 \
-	MOVQ         $0x0008000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, (R14) \
-	MOVQ         $0x000fffffffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 32(R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 64(R14) \
-	VPBROADCASTQ 40(CX), Y4 \
-	VMOVDQA      Y4, 96(R14) \
-	VPBROADCASTQ 80(CX), Y5 \
-	VMOVDQA      Y5, 128(R14) \
-	VPBROADCASTQ 48(CX), Y6 \
-	VMOVDQA      Y6, 160(R14) \
-	VPBROADCASTQ 88(CX), Y7 \
-	VMOVDQA      Y7, 192(R14) \
-	VPADDQ       Y1, Y0, Y0 \
-	VPBROADCASTQ 56(CX), Y1 \
-	VMOVDQA      Y1, 224(R14) \
-	VPBROADCASTQ 96(CX), Y8 \
+	VPBROADCASTQ 40(CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 80(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ 48(CX), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ 88(CX), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ 56(CX), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ 96(CX), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ 64(CX), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ 104(CX), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 72(CX), Y8 \
 	VMOVDQA      Y8, 256(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X9 \
-	VPBROADCASTQ X9, Y9 \
-	VMOVDQA      Y9, Y15 \
-	VPBROADCASTQ 64(CX), Y9 \
+	VPBROADCASTQ 112(CX), Y9 \
 	VMOVDQA      Y9, 288(R14) \
-	VPBROADCASTQ 104(CX), Y10 \
-	VMOVDQA      Y10, 320(R14) \
-	VPBROADCASTQ 72(CX), Y11 \
-	VMOVDQA      Y11, 352(R14) \
-	VPBROADCASTQ 112(CX), Y12 \
-	VMOVDQA      Y12, 384(R14) \
-	VPAND        Y2, Y0, Y0 \
-	VPOR         Y3, Y0, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, 416(R14) \
+	VPBROADCASTQ 32(CX), Y10 \
+	MOVQ         $0x0008000000000000, AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VMOVDQA      Y11, 320(R14) \
+	MOVQ         $0x000fffffffffffff, AX \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VMOVDQA      Y12, 352(R14) \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X13 \
+	VPBROADCASTQ X13, Y13 \
+	VMOVDQA      Y13, 384(R14) \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X14 \
+	VPBROADCASTQ X14, Y14 \
+	VMOVDQA      Y14, Y15 \
+	VPADDQ       Y11, Y10, Y10 \
+	VPAND        Y12, Y10, Y10 \
+	VPOR         Y13, Y10, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VMOVDQA      Y10, 416(R14) \
 	SHLQ         $0x05, R9 \
 	SHLQ         $0x05, R10 \
 	LEAQ         (R9)(R10*1), R11 \
@@ -332,71 +332,71 @@ TEXT ·avx2WideMulStore(SB), $1728-128
 	MOVQ         $0x4678000000000000, AX \
 	VMOVQ        AX, X3 \
 	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	MOVQ         $0xbcd0000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
 	VMOVDQA      Y3, 544(R14) \
-	MOVQ         $0x79a0000000000000, AX \
+	MOVQ         $0xbcd0000000000000, AX \
 	VMOVQ        AX, X4 \
 	VPBROADCASTQ X4, Y4 \
 	VMOVDQA      Y4, 576(R14) \
-	MOVQ         $0xefe7ffffffffffff, AX \
+	MOVQ         $0x79a0000000000000, AX \
 	VMOVQ        AX, X5 \
 	VPBROADCASTQ X5, Y5 \
 	VMOVDQA      Y5, 608(R14) \
-	MOVQ         $0xacd7ffffffffffff, AX \
+	MOVQ         $0xefe7ffffffffffff, AX \
 	VMOVQ        AX, X6 \
 	VPBROADCASTQ X6, Y6 \
 	VMOVDQA      Y6, 640(R14) \
-	MOVQ         $0x22fffffffffffffd, AX \
+	MOVQ         $0xacd7ffffffffffff, AX \
 	VMOVQ        AX, X7 \
 	VPBROADCASTQ X7, Y7 \
 	VMOVDQA      Y7, 672(R14) \
-	MOVQ         $0xe00ffffffffffffd, AX \
+	MOVQ         $0x22fffffffffffffd, AX \
 	VMOVQ        AX, X8 \
 	VPBROADCASTQ X8, Y8 \
 	VMOVDQA      Y8, 704(R14) \
-	MOVQ         $0x5617fffffffffffb, AX \
+	MOVQ         $0xe00ffffffffffffd, AX \
 	VMOVQ        AX, X9 \
 	VPBROADCASTQ X9, Y9 \
 	VMOVDQA      Y9, 736(R14) \
-	MOVQ         $0x1337fffffffffffb, AX \
+	MOVQ         $0x5617fffffffffffb, AX \
 	VMOVQ        AX, X10 \
 	VPBROADCASTQ X10, Y10 \
 	VMOVDQA      Y10, 768(R14) \
-	MOVQ         $0x892ffffffffffffa, AX \
+	MOVQ         $0x1337fffffffffffb, AX \
 	VMOVQ        AX, X11 \
 	VPBROADCASTQ X11, Y11 \
 	VMOVDQA      Y11, 800(R14) \
-	MOVQ         $0x466ffffffffffffa, AX \
+	MOVQ         $0x892ffffffffffffa, AX \
 	VMOVQ        AX, X12 \
 	VPBROADCASTQ X12, Y12 \
 	VMOVDQA      Y12, 832(R14) \
-	MOVQ         $0x95e7fffffffffff8, AX \
+	MOVQ         $0x466ffffffffffffa, AX \
 	VMOVQ        AX, X13 \
 	VPBROADCASTQ X13, Y13 \
 	VMOVDQA      Y13, 864(R14) \
+	MOVQ         $0x95e7fffffffffff8, AX \
+	VMOVQ        AX, X14 \
+	VPBROADCASTQ X14, Y14 \
+	VMOVDQA      Y14, 896(R14) \
 	MOVQ         $0x62cfffffffffff00, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 896(R14) \
+	VMOVDQA      Y0, 928(R14) \
 	MOVQ         $0x762fffffffffff00, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 928(R14) \
+	VMOVDQA      Y0, 960(R14) \
 	MOVQ         $0x4317ffffffffff00, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 960(R14) \
+	VMOVDQA      Y0, 992(R14) \
 	MOVQ         $0xb987ffffffffff00, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 992(R14) \
+	VMOVDQA      Y0, 1024(R14) \
 	MOVQ         $0x0000000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 1024(R14) \
+	VMOVDQA      Y0, 1056(R14) \
 	CMPQ         R12, $+1 \
 	JLT          done1 \
  \
@@ -407,546 +407,548 @@ loop1: \
 	VMOVDQU     (DX), Y0 \
 	VMOVDQU     32(DX), Y1 \
 	VUNPCKLPD   Y1, Y0, Y2 \
-	VMOVDQU     64(DX), Y3 \
-	VMOVDQU     96(DX), Y4 \
-	VUNPCKLPD   Y4, Y3, Y5 \
-	VMOVDQU     (SI), Y6 \
-	VPADDQ      448(R14), Y6, Y6 \
 	VUNPCKHPD   Y1, Y0, Y0 \
-	VUNPCKHPD   Y4, Y3, Y1 \
-	VMOVDQU     32(SI), Y3 \
-	VPADDQ      480(R14), Y3, Y3 \
+	VMOVDQU     64(DX), Y1 \
+	VMOVDQU     96(DX), Y3 \
+	VUNPCKLPD   Y3, Y1, Y4 \
+	VUNPCKHPD   Y3, Y1, Y1 \
+	VMOVDQU     (SI), Y3 \
+	VPADDQ      448(R14), Y3, Y3 \
+	VMOVDQU     32(SI), Y5 \
+	VPADDQ      480(R14), Y5, Y5 \
+	VPERM2I128  $0x20, Y4, Y2, Y6 \
+	VPERM2I128  $0x31, Y4, Y2, Y2 \
 	VMOVDQU     64(SI), Y4 \
 	VPADDQ      480(R14), Y4, Y4 \
 	VMOVDQU     96(SI), Y7 \
 	VPADDQ      480(R14), Y7, Y7 \
-	VPERM2I128  $0x20, Y5, Y2, Y8 \
-	VPERM2I128  $0x31, Y5, Y2, Y2 \
-	VPAND       32(R14), Y8, Y5 \
-	VPSRLQ      $0x34, Y8, Y8 \
-	VPADDQ      (R14), Y5, Y5 \
-	VPAND       32(R14), Y6, Y9 \
-	VPSRLQ      $0x34, Y6, Y6 \
-	VPOR        64(R14), Y9, Y9 \
-	VPADDQ      Y6, Y3, Y3 \
-	VSUBPD      Y15, Y9, Y6 \
-	VPAND       32(R14), Y5, Y9 \
-	VPSRLQ      $0x34, Y5, Y5 \
-	VPOR        64(R14), Y9, Y9 \
-	VSUBPD      Y15, Y9, Y9 \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD Y9, Y6, Y10 \
-	VPERM2I128  $0x20, Y1, Y0, Y11 \
+	VPERM2I128  $0x20, Y1, Y0, Y8 \
 	VPERM2I128  $0x31, Y1, Y0, Y0 \
-	VSUBPD      Y10, Y14, Y1 \
-	VFMADD231PD Y9, Y6, Y1 \
-	VADDPD      Y15, Y1, Y1 \
-	VPSLLQ      $0x0c, Y11, Y12 \
-	VPSRLQ      $0x28, Y11, Y11 \
-	VPOR        Y12, Y8, Y8 \
-	VPAND       32(R14), Y8, Y8 \
-	VPADDQ      (R14), Y8, Y8 \
-	VPADDQ      Y5, Y8, Y5 \
-	VPADDQ      544(R14), Y1, Y8 \
-	VPAND       32(R14), Y8, Y8 \
-	VPOR        64(R14), Y8, Y8 \
-	VSUBPD      Y15, Y8, Y8 \
-	VMOVDQA     Y14, Y12 \
-	VFMADD231PD 416(R14), Y8, Y12 \
-	VSUBPD      Y12, Y14, Y12 \
-	VFMADD231PD 416(R14), Y8, Y12 \
-	VPAND       32(R14), Y5, Y8 \
-	VPSRLQ      $0x34, Y5, Y5 \
-	VPOR        64(R14), Y8, Y8 \
-	VSUBPD      Y15, Y8, Y8 \
-	VPAND       32(R14), Y3, Y13 \
-	VPSRLQ      $0x34, Y3, Y3 \
-	VPOR        64(R14), Y13, Y13 \
-	VPADDQ      Y3, Y4, Y3 \
-	VSUBPD      Y15, Y13, Y4 \
-	VMOVDQA     Y10, Y13 \
-	VFMADD231PD 128(R14), Y12, Y13 \
-	VSUBPD      Y13, Y10, Y10 \
-	VFMADD231PD 128(R14), Y12, Y10 \
-	VADDPD      Y15, Y10, Y10 \
-	VPADDQ      Y1, Y10, Y1 \
-	VPADDQ      576(R14), Y1, Y1 \
-	VPSRLQ      $0x34, Y1, Y1 \
-	VPADDQ      Y1, Y13, Y1 \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD Y8, Y6, Y10 \
-	VMOVDQA     Y10, Y13 \
-	VFMADD231PD Y9, Y4, Y13 \
-	VMOVDQA     Y0, 1056(R14) \
-	VMOVDQA     Y14, Y0 \
-	VFMADD231PD 192(R14), Y12, Y0 \
-	VMOVDQA     Y7, 1088(R14) \
-	VSUBPD      Y10, Y14, Y7 \
-	VSUBPD      Y13, Y10, Y10 \
-	VFMADD231PD Y8, Y6, Y7 \
-	VFMADD231PD Y9, Y4, Y10 \
-	VADDPD      Y15, Y7, Y7 \
-	VADDPD      Y15, Y10, Y10 \
-	VPADDQ      Y7, Y10, Y7 \
-	VSUBPD      Y0, Y14, Y10 \
-	VFMADD231PD 192(R14), Y12, Y10 \
-	VADDPD      Y15, Y10, Y10 \
-	VPADDQ      Y7, Y10, Y7 \
+	VMOVDQU     128(SI), Y1 \
+	VPADDQ      512(R14), Y1, Y1 \
+	VPSRLQ      $0x34, Y3, Y9 \
+	VPADDQ      Y9, Y5, Y5 \
+	VPAND       352(R14), Y6, Y9 \
+	VPSRLQ      $0x34, Y6, Y6 \
 	VPSLLQ      $0x18, Y2, Y10 \
+	VPSLLQ      $0x0c, Y8, Y11 \
+	VPSRLQ      $0x28, Y8, Y8 \
+	VPAND       352(R14), Y3, Y3 \
 	VPSRLQ      $0x1c, Y2, Y2 \
-	VPOR        Y10, Y11, Y10 \
-	VPAND       32(R14), Y10, Y10 \
-	VPADDQ      (R14), Y10, Y10 \
-	VPADDQ      Y5, Y10, Y5 \
-	VPADDQ      Y1, Y7, Y10 \
-	VPADDQ      608(R14), Y10, Y10 \
-	VPAND       32(R14), Y10, Y10 \
-	VPOR        64(R14), Y10, Y10 \
-	VSUBPD      Y15, Y10, Y10 \
-	VPAND       32(R14), Y5, Y11 \
+	VPSLLQ      $0x24, Y0, Y12 \
+	VPAND       352(R14), Y5, Y13 \
+	VPOR        Y11, Y6, Y6 \
+	VPOR        Y10, Y8, Y8 \
+	VPSRLQ      $0x10, Y0, Y0 \
 	VPSRLQ      $0x34, Y5, Y5 \
-	VPOR        64(R14), Y11, Y11 \
-	VSUBPD      Y15, Y11, Y11 \
-	VMOVDQA     Y5, 1120(R14) \
-	VPAND       32(R14), Y3, Y5 \
-	VPSRLQ      $0x34, Y3, Y3 \
-	VPOR        64(R14), Y5, Y5 \
-	VMOVDQA     Y2, 1152(R14) \
-	VMOVDQA     1088(R14), Y2 \
-	VPADDQ      Y3, Y2, Y2 \
-	VSUBPD      Y15, Y5, Y3 \
-	VMOVDQA     Y14, Y5 \
-	VFMADD231PD 416(R14), Y10, Y5 \
-	VSUBPD      Y5, Y14, Y5 \
-	VFMADD231PD 416(R14), Y10, Y5 \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD Y11, Y6, Y10 \
-	VMOVDQA     Y2, 1184(R14) \
-	VMOVDQA     Y0, Y2 \
-	VFMADD231PD 128(R14), Y5, Y2 \
-	VSUBPD      Y2, Y0, Y0 \
-	VPADDQ      Y2, Y13, Y2 \
-	VFMADD231PD 128(R14), Y5, Y0 \
-	VADDPD      Y15, Y0, Y0 \
-	VPADDQ      Y7, Y0, Y0 \
-	VPADDQ      Y1, Y0, Y0 \
-	VPADDQ      640(R14), Y0, Y0 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y0, Y2, Y0 \
-	VMOVDQA     Y10, Y1 \
-	VFMADD231PD Y8, Y4, Y1 \
-	VMOVDQA     Y14, Y2 \
-	VFMADD231PD Y9, Y3, Y2 \
-	VSUBPD      Y10, Y14, Y7 \
-	VSUBPD      Y1, Y10, Y10 \
-	VFMADD231PD Y11, Y6, Y7 \
-	VFMADD231PD Y8, Y4, Y10 \
-	VADDPD      Y15, Y7, Y7 \
-	VADDPD      Y15, Y10, Y10 \
-	VPADDQ      Y7, Y10, Y7 \
-	VMOVDQA     Y2, Y10 \
-	VFMADD231PD 256(R14), Y12, Y10 \
-	VPADDQ      Y10, Y1, Y1 \
-	VSUBPD      Y10, Y2, Y10 \
-	VSUBPD      Y2, Y14, Y2 \
-	VFMADD231PD 256(R14), Y12, Y10 \
-	VFMADD231PD Y9, Y3, Y2 \
-	VADDPD      Y15, Y10, Y10 \
-	VADDPD      Y15, Y2, Y2 \
-	VPADDQ      Y7, Y2, Y2 \
-	VPADDQ      Y2, Y10, Y2 \
-	VMOVDQA     Y14, Y7 \
-	VFMADD231PD 192(R14), Y5, Y7 \
-	VMOVDQA     1056(R14), Y10 \
-	VPSLLQ      $0x24, Y10, Y13 \
-	VPSRLQ      $0x10, Y10, Y10 \
-	VMOVDQA     Y12, 1216(R14) \
-	VMOVDQA     1152(R14), Y12 \
-	VPOR        Y13, Y12, Y12 \
-	VPAND       32(R14), Y12, Y12 \
-	VPADDQ      (R14), Y12, Y12 \
-	VPADDQ      1120(R14), Y12, Y12 \
-	VSUBPD      Y7, Y14, Y13 \
-	VFMADD231PD 192(R14), Y5, Y13 \
-	VADDPD      Y15, Y13, Y13 \
-	VPADDQ      Y2, Y13, Y2 \
-	VPADDQ      Y0, Y2, Y13 \
-	VPADDQ      672(R14), Y13, Y13 \
-	VPAND       32(R14), Y13, Y13 \
-	VPOR        64(R14), Y13, Y13 \
-	VSUBPD      Y15, Y13, Y13 \
-	VMOVDQA     Y5, 1248(R14) \
-	VPAND       32(R14), Y12, Y5 \
-	VPSRLQ      $0x34, Y12, Y12 \
-	VPOR        64(R14), Y5, Y5 \
-	VPADDQ      Y12, Y10, Y10 \
-	VSUBPD      Y15, Y5, Y5 \
-	VPADDQ      Y15, Y10, Y10 \
-	VSUBPD      Y15, Y10, Y10 \
-	VMOVDQA     1184(R14), Y12 \
-	VMOVDQA     Y10, 1280(R14) \
-	VPAND       32(R14), Y12, Y10 \
-	VPSRLQ      $0x34, Y12, Y12 \
-	VPOR        64(R14), Y10, Y10 \
-	VSUBPD      Y15, Y10, Y10 \
-	VMOVDQA     Y12, 1312(R14) \
-	VMOVDQA     Y14, Y12 \
-	VFMADD231PD 416(R14), Y13, Y12 \
-	VSUBPD      Y12, Y14, Y12 \
-	VFMADD231PD 416(R14), Y13, Y12 \
-	VMOVDQA     Y14, Y13 \
-	VFMADD231PD Y5, Y6, Y13 \
-	VMOVDQA     Y9, 1344(R14) \
-	VMOVDQA     Y13, Y9 \
-	VFMADD231PD Y11, Y4, Y9 \
-	VMOVDQA     Y10, 1376(R14) \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD Y8, Y3, Y10 \
-	VMOVDQA     Y3, 1408(R14) \
-	VMOVDQA     Y7, Y3 \
-	VFMADD231PD 128(R14), Y12, Y3 \
-	VSUBPD      Y3, Y7, Y7 \
-	VPADDQ      Y3, Y1, Y1 \
-	VFMADD231PD 128(R14), Y12, Y7 \
-	VADDPD      Y15, Y7, Y3 \
-	VPADDQ      Y2, Y3, Y2 \
-	VPADDQ      Y0, Y2, Y0 \
-	VPADDQ      704(R14), Y0, Y0 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y0, Y1, Y0 \
-	VSUBPD      Y13, Y14, Y1 \
-	VSUBPD      Y9, Y13, Y2 \
-	VFMADD231PD Y5, Y6, Y1 \
-	VFMADD231PD Y11, Y4, Y2 \
-	VADDPD      Y15, Y1, Y1 \
-	VADDPD      Y15, Y2, Y2 \
-	VPADDQ      Y1, Y2, Y1 \
-	VMOVDQA     1376(R14), Y2 \
-	VMOVDQA     Y10, Y3 \
-	VFMADD231PD 1344(R14), Y2, Y3 \
-	VPADDQ      Y3, Y9, Y7 \
-	VSUBPD      Y3, Y10, Y3 \
-	VSUBPD      Y10, Y14, Y9 \
-	VFMADD231PD 1344(R14), Y2, Y3 \
-	VMOVDQA     1408(R14), Y10 \
-	VFMADD231PD Y8, Y10, Y9 \
-	VADDPD      Y15, Y3, Y3 \
-	VADDPD      Y15, Y9, Y9 \
-	VPADDQ      Y1, Y9, Y1 \
-	VPADDQ      Y1, Y3, Y1 \
-	VMOVDQA     1216(R14), Y3 \
-	VMOVDQA     Y14, Y9 \
-	VFMADD231PD 320(R14), Y3, Y9 \
-	VMOVDQA     1248(R14), Y13 \
-	VMOVDQA     Y9, Y2 \
-	VFMADD231PD 256(R14), Y13, Y2 \
-	VPADDQ      Y2, Y7, Y7 \
-	VSUBPD      Y2, Y9, Y2 \
-	VSUBPD      Y9, Y14, Y9 \
-	VFMADD231PD 256(R14), Y13, Y2 \
-	VFMADD231PD 320(R14), Y3, Y9 \
-	VADDPD      Y15, Y2, Y2 \
-	VADDPD      Y15, Y9, Y9 \
-	VPADDQ      Y1, Y9, Y1 \
-	VPADDQ      Y1, Y2, Y1 \
-	VMOVDQA     Y14, Y2 \
-	VFMADD231PD 192(R14), Y12, Y2 \
-	VSUBPD      Y2, Y14, Y9 \
-	VFMADD231PD 192(R14), Y12, Y9 \
-	VADDPD      Y15, Y9, Y9 \
-	VPADDQ      Y1, Y9, Y1 \
-	VMOVDQU     128(SI), Y9 \
-	VPADDQ      512(R14), Y9, Y9 \
-	VPADDQ      1312(R14), Y9, Y9 \
-	VPADDQ      Y15, Y9, Y9 \
-	VSUBPD      Y15, Y9, Y9 \
-	VMOVDQA     Y12, 1440(R14) \
-	VPADDQ      Y0, Y1, Y12 \
-	VPADDQ      736(R14), Y12, Y12 \
-	VPAND       32(R14), Y12, Y12 \
-	VPOR        64(R14), Y12, Y12 \
-	VSUBPD      Y15, Y12, Y12 \
-	VMOVDQA     Y14, Y13 \
-	VFMADD231PD 416(R14), Y12, Y13 \
-	VSUBPD      Y13, Y14, Y13 \
-	VFMADD231PD 416(R14), Y12, Y13 \
-	VMOVDQA     Y14, Y12 \
-	VFMADD231PD 1280(R14), Y6, Y12 \
-	VMOVDQA     Y12, Y3 \
-	VFMADD231PD Y5, Y4, Y3 \
-	VMOVDQA     Y8, 1472(R14) \
-	VMOVDQA     Y14, Y8 \
-	VFMADD231PD Y11, Y10, Y8 \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD 1344(R14), Y9, Y10 \
-	VMOVDQA     Y9, 1504(R14) \
-	VSUBPD      Y12, Y14, Y9 \
-	VSUBPD      Y3, Y12, Y12 \
-	VFMADD231PD 1280(R14), Y6, Y9 \
-	VFMADD231PD Y5, Y4, Y12 \
-	VADDPD      Y15, Y9, Y6 \
-	VADDPD      Y15, Y12, Y9 \
-	VPADDQ      Y6, Y9, Y6 \
-	VMOVDQA     Y2, Y9 \
-	VFMADD231PD 128(R14), Y13, Y9 \
-	VSUBPD      Y9, Y2, Y2 \
-	VPADDQ      Y9, Y7, Y7 \
-	VFMADD231PD 128(R14), Y13, Y2 \
-	VADDPD      Y15, Y2, Y2 \
-	VPADDQ      Y1, Y2, Y1 \
-	VPADDQ      Y0, Y1, Y0 \
-	VPADDQ      768(R14), Y0, Y0 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y0, Y7, Y0 \
-	VMOVDQA     1376(R14), Y1 \
-	VMOVDQA     Y8, Y2 \
-	VFMADD231PD 1472(R14), Y1, Y2 \
-	VPADDQ      Y2, Y3, Y3 \
-	VSUBPD      Y2, Y8, Y2 \
-	VSUBPD      Y8, Y14, Y7 \
-	VFMADD231PD 1472(R14), Y1, Y2 \
-	VMOVDQA     1408(R14), Y8 \
-	VFMADD231PD Y11, Y8, Y7 \
-	VADDPD      Y15, Y2, Y2 \
-	VADDPD      Y15, Y7, Y7 \
-	VPADDQ      Y6, Y7, Y6 \
-	VPADDQ      Y6, Y2, Y2 \
-	VMOVDQA     1216(R14), Y6 \
-	VMOVDQA     Y10, Y7 \
-	VFMADD231PD 384(R14), Y6, Y7 \
-	VSUBPD      Y10, Y14, Y9 \
-	VSUBPD      Y7, Y10, Y10 \
-	VMOVDQA     1504(R14), Y12 \
-	VFMADD231PD 1344(R14), Y12, Y9 \
-	VFMADD231PD 384(R14), Y6, Y10 \
-	VADDPD      Y15, Y9, Y6 \
-	VADDPD      Y15, Y10, Y9 \
-	VPADDQ      Y2, Y6, Y2 \
-	VPADDQ      Y2, Y9, Y2 \
-	VMOVDQA     1248(R14), Y6 \
-	VMOVDQA     Y7, Y9 \
-	VFMADD231PD 320(R14), Y6, Y9 \
-	VSUBPD      Y9, Y7, Y7 \
-	VPADDQ      Y9, Y3, Y3 \
-	VFMADD231PD 320(R14), Y6, Y7 \
-	VADDPD      Y15, Y7, Y7 \
-	VPADDQ      Y2, Y7, Y2 \
-	VMOVDQA     1440(R14), Y7 \
-	VMOVDQA     Y14, Y9 \
-	VFMADD231PD 256(R14), Y7, Y9 \
-	VMOVDQA     Y9, Y10 \
-	VFMADD231PD 192(R14), Y13, Y10 \
-	VPADDQ      Y10, Y3, Y3 \
-	VSUBPD      Y10, Y9, Y10 \
-	VSUBPD      Y9, Y14, Y9 \
-	VFMADD231PD 192(R14), Y13, Y10 \
-	VFMADD231PD 256(R14), Y7, Y9 \
-	VADDPD      Y15, Y10, Y10 \
-	VADDPD      Y15, Y9, Y9 \
-	VPADDQ      Y2, Y9, Y2 \
-	VPADDQ      Y2, Y10, Y2 \
-	VPADDQ      Y0, Y2, Y9 \
-	VPADDQ      800(R14), Y9, Y9 \
-	VPAND       32(R14), Y9, Y9 \
-	VPOR        64(R14), Y9, Y9 \
-	VSUBPD      Y15, Y9, Y9 \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD 416(R14), Y9, Y10 \
-	VSUBPD      Y10, Y14, Y10 \
-	VFMADD231PD 416(R14), Y9, Y10 \
-	VMOVDQA     Y14, Y9 \
-	VFMADD231PD 1280(R14), Y4, Y9 \
-	VMOVDQA     Y13, 1536(R14) \
-	VMOVDQA     Y14, Y13 \
-	VFMADD231PD Y11, Y1, Y13 \
-	VMOVDQA     Y9, Y7 \
-	VFMADD231PD Y5, Y8, Y7 \
-	VMOVDQA     Y14, Y6 \
-	VFMADD231PD 1280(R14), Y8, Y6 \
-	VMOVDQA     Y11, 1568(R14) \
-	VMOVDQA     Y14, Y11 \
-	VFMADD231PD 128(R14), Y10, Y11 \
-	VPADDQ      Y11, Y3, Y3 \
-	VSUBPD      Y11, Y14, Y11 \
-	VFMADD231PD 128(R14), Y10, Y11 \
-	VADDPD      Y15, Y11, Y11 \
-	VPADDQ      Y2, Y11, Y2 \
-	VPADDQ      Y0, Y2, Y0 \
-	VPADDQ      832(R14), Y0, Y0 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y0, Y3, Y0 \
-	VMOVDQA     Y13, Y2 \
-	VFMADD231PD 1472(R14), Y12, Y2 \
-	VSUBPD      Y9, Y14, Y3 \
-	VSUBPD      Y7, Y9, Y9 \
-	VFMADD231PD 1280(R14), Y4, Y3 \
-	VFMADD231PD Y5, Y8, Y9 \
-	VADDPD      Y15, Y3, Y3 \
-	VADDPD      Y15, Y9, Y4 \
-	VPADDQ      Y3, Y4, Y3 \
-	VMOVDQA     Y6, Y4 \
-	VFMADD231PD Y5, Y1, Y4 \
-	VSUBPD      Y13, Y14, Y9 \
-	VSUBPD      Y2, Y13, Y11 \
-	VFMADD231PD 1568(R14), Y1, Y9 \
-	VFMADD231PD 1472(R14), Y12, Y11 \
-	VADDPD      Y15, Y9, Y9 \
-	VADDPD      Y15, Y11, Y11 \
-	VPADDQ      Y3, Y9, Y3 \
-	VPADDQ      Y3, Y11, Y3 \
-	VMOVDQA     1248(R14), Y9 \
-	VMOVDQA     Y2, Y11 \
-	VFMADD231PD 384(R14), Y9, Y11 \
-	VSUBPD      Y11, Y2, Y2 \
-	VPADDQ      Y11, Y7, Y7 \
-	VFMADD231PD 384(R14), Y9, Y2 \
-	VADDPD      Y15, Y2, Y2 \
-	VPADDQ      Y3, Y2, Y2 \
-	VMOVDQA     1440(R14), Y3 \
-	VMOVDQA     Y14, Y9 \
-	VFMADD231PD 320(R14), Y3, Y9 \
-	VMOVDQA     Y4, Y11 \
-	VFMADD231PD 1568(R14), Y12, Y11 \
-	VMOVDQA     Y14, Y13 \
-	VFMADD231PD 1280(R14), Y1, Y13 \
-	VMOVDQA     Y13, 1600(R14) \
-	VMOVDQA     1536(R14), Y13 \
-	VMOVDQA     Y0, 1632(R14) \
-	VMOVDQA     Y9, Y0 \
-	VFMADD231PD 256(R14), Y13, Y0 \
-	VPADDQ      Y0, Y7, Y7 \
-	VSUBPD      Y0, Y9, Y0 \
-	VSUBPD      Y9, Y14, Y9 \
-	VFMADD231PD 256(R14), Y13, Y0 \
-	VFMADD231PD 320(R14), Y3, Y9 \
-	VADDPD      Y15, Y0, Y0 \
-	VADDPD      Y15, Y9, Y9 \
-	VPADDQ      Y2, Y9, Y2 \
-	VPADDQ      Y2, Y0, Y0 \
-	VSUBPD      Y6, Y14, Y2 \
-	VSUBPD      Y4, Y6, Y6 \
-	VSUBPD      Y11, Y4, Y4 \
-	VFMADD231PD 1280(R14), Y8, Y2 \
-	VFMADD231PD Y5, Y1, Y6 \
-	VFMADD231PD 1568(R14), Y12, Y4 \
-	VADDPD      Y15, Y2, Y2 \
-	VADDPD      Y15, Y6, Y6 \
-	VADDPD      Y15, Y4, Y4 \
-	VPADDQ      Y2, Y6, Y2 \
-	VPADDQ      Y2, Y4, Y2 \
-	VMOVDQA     Y11, Y4 \
-	VFMADD231PD 384(R14), Y3, Y4 \
-	VSUBPD      Y4, Y11, Y6 \
-	VFMADD231PD 384(R14), Y3, Y6 \
-	VADDPD      Y15, Y6, Y3 \
-	VPADDQ      Y2, Y3, Y2 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD 192(R14), Y10, Y3 \
-	VPADDQ      Y3, Y7, Y6 \
-	VSUBPD      Y3, Y14, Y3 \
-	VFMADD231PD 192(R14), Y10, Y3 \
-	VADDPD      Y15, Y3, Y3 \
-	VPADDQ      Y0, Y3, Y0 \
-	VPADDQ      1632(R14), Y0, Y0 \
-	VPADDQ      864(R14), Y0, Y0 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD 320(R14), Y13, Y3 \
-	VMOVDQA     1600(R14), Y7 \
-	VMOVDQA     Y7, Y8 \
-	VFMADD231PD Y5, Y12, Y8 \
-	VMOVDQA     Y3, Y9 \
-	VFMADD231PD 256(R14), Y10, Y9 \
-	VPADDQ      Y9, Y4, Y4 \
-	VSUBPD      Y9, Y3, Y9 \
-	VSUBPD      Y3, Y14, Y3 \
-	VFMADD231PD 256(R14), Y10, Y9 \
-	VFMADD231PD 320(R14), Y13, Y3 \
-	VADDPD      Y15, Y9, Y9 \
-	VADDPD      Y15, Y3, Y3 \
-	VPADDQ      Y2, Y3, Y2 \
-	VPADDQ      Y2, Y9, Y2 \
-	VPADDQ      Y6, Y2, Y2 \
-	VPADDQ      896(R14), Y2, Y2 \
-	VMOVDQA     Y8, Y3 \
-	VFMADD231PD 384(R14), Y13, Y3 \
-	VSUBPD      Y7, Y14, Y6 \
-	VSUBPD      Y8, Y7, Y7 \
-	VSUBPD      Y3, Y8, Y8 \
-	VFMADD231PD 1280(R14), Y1, Y6 \
-	VFMADD231PD Y5, Y12, Y7 \
-	VFMADD231PD 384(R14), Y13, Y8 \
-	VADDPD      Y15, Y6, Y1 \
-	VADDPD      Y15, Y7, Y5 \
-	VADDPD      Y15, Y8, Y6 \
-	VPADDQ      Y1, Y5, Y1 \
-	VPADDQ      Y1, Y6, Y1 \
-	VMOVDQA     Y3, Y5 \
-	VFMADD231PD 320(R14), Y10, Y5 \
-	VSUBPD      Y5, Y3, Y3 \
-	VFMADD231PD 320(R14), Y10, Y3 \
-	VADDPD      Y15, Y3, Y3 \
-	VPADDQ      Y1, Y3, Y1 \
-	VPADDQ      Y4, Y1, Y1 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD 1280(R14), Y12, Y3 \
-	VPADDQ      928(R14), Y1, Y1 \
-	VMOVDQA     Y3, Y4 \
-	VFMADD231PD 384(R14), Y10, Y4 \
-	VSUBPD      Y3, Y14, Y6 \
-	VSUBPD      Y4, Y3, Y3 \
-	VPADDQ      992(R14), Y4, Y4 \
-	VFMADD231PD 1280(R14), Y12, Y6 \
-	VFMADD231PD 384(R14), Y10, Y3 \
-	VPSRLQ      $0x34, Y0, Y7 \
-	VPADDQ      Y7, Y2, Y7 \
-	VADDPD      Y15, Y6, Y6 \
-	VADDPD      Y15, Y3, Y3 \
-	VPSRLQ      $0x34, Y7, Y7 \
-	VPADDQ      Y6, Y3, Y3 \
-	VPADDQ      Y7, Y1, Y6 \
-	VPADDQ      Y5, Y3, Y3 \
-	VPSRLQ      $0x34, Y6, Y5 \
-	VPADDQ      960(R14), Y3, Y3 \
-	VPADDQ      Y5, Y3, Y5 \
-	VPSRLQ      $0x34, Y5, Y5 \
-	VPADDQ      Y5, Y4, Y5 \
-	VPSRLQ      $0x3f, Y5, Y5 \
-	VMOVDQA     1024(R14), Y6 \
-	VPSUBQ      Y5, Y6, Y5 \
-	VPAND       96(R14), Y5, Y6 \
-	VPAND       160(R14), Y5, Y7 \
-	VPADDQ      Y6, Y0, Y0 \
-	VPADDQ      Y7, Y2, Y2 \
-	VPAND       224(R14), Y5, Y6 \
-	VPAND       288(R14), Y5, Y7 \
-	VPAND       352(R14), Y5, Y5 \
-	VPADDQ      Y6, Y1, Y1 \
-	VPADDQ      Y7, Y3, Y3 \
-	VPAND       32(R14), Y0, Y6 \
-	VPSRLQ      $0x34, Y0, Y0 \
+	VPOR        Y12, Y2, Y2 \
+	VPOR        384(R14), Y3, Y3 \
+	VPOR        384(R14), Y13, Y10 \
+	VPAND       352(R14), Y6, Y6 \
+	VPAND       352(R14), Y8, Y8 \
 	VPADDQ      Y5, Y4, Y4 \
-	VPADDQ      Y0, Y2, Y0 \
-	VPSRLQ      $0x34, Y0, Y2 \
-	VPAND       32(R14), Y0, Y0 \
-	VPADDQ      Y2, Y1, Y1 \
-	VPSLLQ      $0x34, Y0, Y2 \
-	VPSRLQ      $0x0c, Y0, Y0 \
+	VPADDQ      320(R14), Y9, Y5 \
+	VPAND       352(R14), Y2, Y2 \
+	VSUBPD      Y15, Y3, Y3 \
+	VSUBPD      Y15, Y10, Y9 \
+	VPSRLQ      $0x34, Y4, Y10 \
+	VPAND       352(R14), Y4, Y4 \
+	VPADDQ      320(R14), Y6, Y6 \
+	VPADDQ      320(R14), Y8, Y8 \
+	VPADDQ      320(R14), Y2, Y2 \
+	VPSRLQ      $0x34, Y5, Y11 \
+	VPAND       352(R14), Y5, Y5 \
+	VPADDQ      Y10, Y7, Y7 \
+	VPOR        384(R14), Y4, Y4 \
+	VPADDQ      Y11, Y6, Y6 \
+	VPOR        384(R14), Y5, Y5 \
+	VPSRLQ      $0x34, Y7, Y10 \
+	VSUBPD      Y15, Y4, Y4 \
+	VPAND       352(R14), Y7, Y7 \
+	VPSRLQ      $0x34, Y6, Y11 \
+	VSUBPD      Y15, Y5, Y5 \
+	VPAND       352(R14), Y6, Y6 \
+	VPADDQ      Y10, Y1, Y1 \
+	VPOR        384(R14), Y7, Y7 \
+	VPADDQ      Y11, Y8, Y8 \
+	VPOR        384(R14), Y6, Y6 \
+	VMOVDQA     544(R14), Y10 \
+	VMOVDQA     Y10, Y11 \
+	VFMADD231PD Y5, Y3, Y11 \
+	VSUBPD      Y15, Y7, Y7 \
+	VPADDQ      Y15, Y1, Y1 \
+	VPSRLQ      $0x34, Y8, Y12 \
+	VSUBPD      Y15, Y6, Y6 \
+	VPAND       352(R14), Y8, Y8 \
+	VSUBPD      Y15, Y1, Y1 \
+	VPADDQ      Y12, Y2, Y2 \
+	VPOR        384(R14), Y8, Y8 \
+	VSUBPD      Y11, Y10, Y12 \
+	VPSRLQ      $0x34, Y2, Y13 \
+	VSUBPD      Y15, Y8, Y8 \
+	VPAND       352(R14), Y2, Y2 \
+	VFMADD231PD Y5, Y3, Y12 \
+	VPADDQ      Y13, Y0, Y0 \
+	VPOR        384(R14), Y2, Y2 \
+	VMOVDQA     Y10, Y13 \
+	VFMADD231PD Y6, Y3, Y13 \
+	VSUBPD      Y15, Y2, Y2 \
+	VPADDQ      Y15, Y0, Y0 \
+	VADDPD      Y15, Y12, Y12 \
+	VSUBPD      Y15, Y0, Y0 \
+	VPADDQ      576(R14), Y12, Y14 \
+	VMOVDQA     Y1, 1088(R14) \
+	VSUBPD      Y13, Y10, Y1 \
+	VMOVDQA     Y0, 1120(R14) \
+	VMOVDQA     Y13, Y0 \
+	VFMADD231PD Y5, Y9, Y0 \
+	VPAND       352(R14), Y14, Y14 \
+	VFMADD231PD Y6, Y3, Y1 \
+	VPOR        384(R14), Y14, Y14 \
+	VSUBPD      Y0, Y13, Y13 \
+	VSUBPD      Y15, Y14, Y14 \
+	VADDPD      Y15, Y1, Y1 \
+	VFMADD231PD Y5, Y9, Y13 \
+	VMOVDQA     Y7, 1152(R14) \
+	VMOVDQA     Y10, Y7 \
+	VFMADD231PD 416(R14), Y14, Y7 \
+	VADDPD      Y15, Y13, Y13 \
+	VSUBPD      Y7, Y10, Y7 \
+	VPADDQ      Y1, Y13, Y1 \
+	VFMADD231PD 416(R14), Y14, Y7 \
+	VMOVDQA     Y11, Y13 \
+	VFMADD231PD 32(R14), Y7, Y13 \
+	VMOVDQA     Y10, Y14 \
+	VFMADD231PD 96(R14), Y7, Y14 \
+	VSUBPD      Y13, Y11, Y11 \
+	VMOVDQA     Y2, 1184(R14) \
+	VSUBPD      Y14, Y10, Y2 \
+	VFMADD231PD 32(R14), Y7, Y11 \
+	VFMADD231PD 96(R14), Y7, Y2 \
+	VADDPD      Y15, Y11, Y11 \
+	VADDPD      Y15, Y2, Y2 \
+	VPADDQ      Y12, Y11, Y11 \
+	VPADDQ      Y1, Y2, Y1 \
+	VPADDQ      608(R14), Y11, Y2 \
+	VPSRLQ      $0x34, Y2, Y2 \
+	VMOVDQA     Y10, Y11 \
+	VFMADD231PD Y8, Y3, Y11 \
+	VPADDQ      Y2, Y13, Y2 \
+	VPADDQ      Y2, Y1, Y12 \
+	VSUBPD      Y11, Y10, Y13 \
+	VPADDQ      640(R14), Y12, Y12 \
+	VMOVDQA     Y2, 1216(R14) \
+	VMOVDQA     Y11, Y2 \
+	VFMADD231PD Y6, Y9, Y2 \
+	VFMADD231PD Y8, Y3, Y13 \
+	VPAND       352(R14), Y12, Y12 \
+	VPOR        384(R14), Y12, Y12 \
+	VSUBPD      Y2, Y11, Y11 \
+	VADDPD      Y15, Y13, Y13 \
+	VMOVDQA     Y8, 1248(R14) \
+	VMOVDQA     Y10, Y8 \
+	VFMADD231PD Y5, Y4, Y8 \
+	VSUBPD      Y15, Y12, Y12 \
+	VFMADD231PD Y6, Y9, Y11 \
+	VMOVDQA     Y6, 1280(R14) \
+	VMOVDQA     Y10, Y6 \
+	VFMADD231PD 416(R14), Y12, Y6 \
+	VMOVDQA     Y9, 1312(R14) \
+	VSUBPD      Y8, Y10, Y9 \
+	VMOVDQA     Y3, 1344(R14) \
+	VMOVDQA     Y8, Y3 \
+	VFMADD231PD 160(R14), Y7, Y3 \
+	VADDPD      Y15, Y11, Y11 \
+	VFMADD231PD Y5, Y4, Y9 \
+	VSUBPD      Y6, Y10, Y6 \
+	VPADDQ      Y13, Y11, Y11 \
+	VSUBPD      Y3, Y8, Y8 \
+	VPADDQ      Y3, Y2, Y2 \
+	VFMADD231PD 416(R14), Y12, Y6 \
+	VADDPD      Y15, Y9, Y3 \
+	VFMADD231PD 160(R14), Y7, Y8 \
+	VPADDQ      Y11, Y3, Y3 \
+	VMOVDQA     Y14, Y9 \
+	VFMADD231PD 32(R14), Y6, Y9 \
+	VMOVDQA     Y10, Y11 \
+	VFMADD231PD 96(R14), Y6, Y11 \
+	VADDPD      Y15, Y8, Y8 \
+	VPADDQ      Y3, Y8, Y3 \
+	VSUBPD      Y9, Y14, Y8 \
+	VPADDQ      Y9, Y0, Y0 \
+	VSUBPD      Y11, Y10, Y9 \
+	VFMADD231PD 32(R14), Y6, Y8 \
+	VFMADD231PD 96(R14), Y6, Y9 \
+	VADDPD      Y15, Y8, Y8 \
+	VADDPD      Y15, Y9, Y9 \
+	VPADDQ      Y1, Y8, Y1 \
+	VPADDQ      Y3, Y9, Y3 \
+	VPADDQ      1216(R14), Y1, Y1 \
+	VPADDQ      672(R14), Y1, Y1 \
+	VPSRLQ      $0x34, Y1, Y1 \
+	VMOVDQA     1344(R14), Y8 \
+	VMOVDQA     Y10, Y9 \
+	VFMADD231PD 1184(R14), Y8, Y9 \
+	VPADDQ      Y1, Y0, Y0 \
+	VPADDQ      Y0, Y3, Y1 \
+	VSUBPD      Y9, Y10, Y12 \
+	VPADDQ      704(R14), Y1, Y1 \
+	VMOVDQA     1312(R14), Y13 \
+	VMOVDQA     Y9, Y14 \
+	VFMADD231PD 1248(R14), Y13, Y14 \
+	VFMADD231PD 1184(R14), Y8, Y12 \
+	VPAND       352(R14), Y1, Y1 \
+	VPOR        384(R14), Y1, Y1 \
+	VSUBPD      Y14, Y9, Y9 \
+	VADDPD      Y15, Y12, Y12 \
+	VMOVDQA     Y10, Y8 \
+	VFMADD231PD 1280(R14), Y4, Y8 \
+	VSUBPD      Y15, Y1, Y1 \
+	VFMADD231PD 1248(R14), Y13, Y9 \
+	VMOVDQA     Y10, Y13 \
+	VFMADD231PD 416(R14), Y1, Y13 \
+	VMOVDQA     Y0, 1376(R14) \
+	VSUBPD      Y8, Y10, Y0 \
+	VMOVDQA     Y3, 1408(R14) \
+	VMOVDQA     1152(R14), Y3 \
+	VMOVDQA     Y2, 1440(R14) \
+	VMOVDQA     Y8, Y2 \
+	VFMADD231PD Y5, Y3, Y2 \
+	VADDPD      Y15, Y9, Y9 \
+	VFMADD231PD 1280(R14), Y4, Y0 \
+	VSUBPD      Y13, Y10, Y13 \
+	VPADDQ      Y12, Y9, Y9 \
+	VSUBPD      Y2, Y8, Y8 \
+	VPADDQ      Y2, Y14, Y2 \
+	VMOVDQA     Y10, Y12 \
+	VFMADD231PD 224(R14), Y7, Y12 \
+	VFMADD231PD 416(R14), Y1, Y13 \
+	VADDPD      Y15, Y0, Y0 \
+	VFMADD231PD Y5, Y3, Y8 \
+	VPADDQ      Y9, Y0, Y0 \
+	VSUBPD      Y12, Y10, Y1 \
+	VMOVDQA     Y12, Y9 \
+	VFMADD231PD 160(R14), Y6, Y9 \
+	VMOVDQA     Y11, Y14 \
+	VFMADD231PD 32(R14), Y13, Y14 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 224(R14), Y7, Y1 \
+	VMOVDQA     Y7, 1472(R14) \
+	VMOVDQA     Y10, Y7 \
+	VFMADD231PD 96(R14), Y13, Y7 \
+	VPADDQ      Y0, Y8, Y0 \
+	VSUBPD      Y9, Y12, Y8 \
+	VPADDQ      Y9, Y2, Y2 \
+	VSUBPD      Y14, Y11, Y9 \
+	VMOVDQA     1440(R14), Y11 \
+	VPADDQ      Y14, Y11, Y11 \
+	VADDPD      Y15, Y1, Y1 \
+	VFMADD231PD 160(R14), Y6, Y8 \
+	VSUBPD      Y7, Y10, Y12 \
+	VFMADD231PD 32(R14), Y13, Y9 \
+	VPADDQ      Y0, Y1, Y0 \
+	VFMADD231PD 96(R14), Y13, Y12 \
+	VADDPD      Y15, Y8, Y1 \
+	VADDPD      Y15, Y9, Y8 \
+	VPADDQ      Y0, Y1, Y0 \
+	VADDPD      Y15, Y12, Y1 \
+	VPADDQ      1408(R14), Y8, Y8 \
+	VPADDQ      Y0, Y1, Y0 \
+	VPADDQ      1376(R14), Y8, Y1 \
+	VPADDQ      736(R14), Y1, Y1 \
+	VPSRLQ      $0x34, Y1, Y1 \
+	VMOVDQA     1344(R14), Y8 \
+	VMOVDQA     Y10, Y9 \
+	VFMADD231PD 1120(R14), Y8, Y9 \
+	VPADDQ      Y1, Y11, Y1 \
+	VPADDQ      Y1, Y0, Y11 \
+	VSUBPD      Y9, Y10, Y12 \
+	VPADDQ      768(R14), Y11, Y11 \
+	VMOVDQA     1312(R14), Y14 \
+	VMOVDQA     Y1, 1504(R14) \
+	VMOVDQA     Y9, Y1 \
+	VFMADD231PD 1184(R14), Y14, Y1 \
+	VFMADD231PD 1120(R14), Y8, Y12 \
+	VPAND       352(R14), Y11, Y8 \
+	VPOR        384(R14), Y8, Y8 \
+	VSUBPD      Y1, Y9, Y9 \
+	VADDPD      Y15, Y12, Y11 \
+	VMOVDQA     Y10, Y12 \
+	VFMADD231PD 1248(R14), Y4, Y12 \
+	VSUBPD      Y15, Y8, Y8 \
+	VFMADD231PD 1184(R14), Y14, Y9 \
+	VMOVDQA     Y10, Y14 \
+	VFMADD231PD 416(R14), Y8, Y14 \
+	VMOVDQA     Y0, 1536(R14) \
+	VSUBPD      Y12, Y10, Y0 \
+	VMOVDQA     Y13, 1568(R14) \
+	VMOVDQA     Y12, Y13 \
+	VFMADD231PD 1280(R14), Y3, Y13 \
+	VADDPD      Y15, Y9, Y9 \
+	VFMADD231PD 1248(R14), Y4, Y0 \
+	VSUBPD      Y14, Y10, Y14 \
+	VPADDQ      Y11, Y9, Y9 \
+	VSUBPD      Y13, Y12, Y11 \
+	VPADDQ      Y13, Y1, Y1 \
+	VMOVDQA     1088(R14), Y12 \
+	VMOVDQA     Y10, Y13 \
+	VFMADD231PD Y5, Y12, Y13 \
+	VFMADD231PD 416(R14), Y8, Y14 \
+	VADDPD      Y15, Y0, Y0 \
+	VFMADD231PD 1280(R14), Y3, Y11 \
+	VPADDQ      Y9, Y0, Y0 \
+	VSUBPD      Y13, Y10, Y8 \
+	VMOVDQA     1472(R14), Y9 \
+	VMOVDQA     Y13, Y3 \
+	VFMADD231PD 288(R14), Y9, Y3 \
+	VMOVDQA     Y4, 1600(R14) \
+	VMOVDQA     Y7, Y4 \
+	VFMADD231PD 32(R14), Y14, Y4 \
+	VADDPD      Y15, Y11, Y11 \
+	VFMADD231PD Y5, Y12, Y8 \
+	VPADDQ      Y0, Y11, Y0 \
+	VSUBPD      Y3, Y13, Y5 \
+	VMOVDQA     Y3, Y11 \
+	VFMADD231PD 224(R14), Y6, Y11 \
+	VSUBPD      Y4, Y7, Y7 \
+	VPADDQ      Y4, Y2, Y2 \
+	VMOVDQA     1568(R14), Y4 \
+	VMOVDQA     Y10, Y13 \
+	VFMADD231PD 160(R14), Y4, Y13 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 288(R14), Y9, Y5 \
+	VFMADD231PD 32(R14), Y14, Y7 \
+	VPADDQ      Y0, Y8, Y0 \
+	VSUBPD      Y11, Y3, Y3 \
+	VPADDQ      Y11, Y1, Y1 \
+	VSUBPD      Y13, Y10, Y8 \
+	VMOVDQA     Y13, Y9 \
+	VFMADD231PD 96(R14), Y14, Y9 \
+	VADDPD      Y15, Y5, Y5 \
+	VFMADD231PD 224(R14), Y6, Y3 \
+	VADDPD      Y15, Y7, Y7 \
+	VFMADD231PD 160(R14), Y4, Y8 \
+	VPADDQ      Y0, Y5, Y0 \
+	VPADDQ      1536(R14), Y7, Y5 \
+	VSUBPD      Y9, Y13, Y7 \
+	VADDPD      Y15, Y3, Y3 \
+	VPADDQ      Y9, Y1, Y1 \
+	VPADDQ      1504(R14), Y5, Y5 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 96(R14), Y14, Y7 \
+	VPADDQ      Y0, Y3, Y0 \
+	VPADDQ      800(R14), Y5, Y3 \
+	VPADDQ      Y0, Y8, Y0 \
+	VPSRLQ      $0x34, Y3, Y3 \
+	VADDPD      Y15, Y7, Y5 \
+	VPADDQ      Y3, Y2, Y2 \
+	VPADDQ      Y0, Y5, Y0 \
+	VMOVDQA     1312(R14), Y3 \
+	VMOVDQA     Y10, Y5 \
+	VFMADD231PD 1120(R14), Y3, Y5 \
+	VPADDQ      Y2, Y0, Y7 \
+	VPADDQ      832(R14), Y7, Y7 \
+	VSUBPD      Y5, Y10, Y8 \
+	VMOVDQA     1600(R14), Y9 \
+	VMOVDQA     Y5, Y11 \
+	VFMADD231PD 1184(R14), Y9, Y11 \
+	VPAND       352(R14), Y7, Y7 \
+	VFMADD231PD 1120(R14), Y3, Y8 \
+	VPOR        384(R14), Y7, Y3 \
+	VSUBPD      Y11, Y5, Y5 \
+	VMOVDQA     1152(R14), Y7 \
+	VMOVDQA     Y10, Y13 \
+	VFMADD231PD 1248(R14), Y7, Y13 \
+	VSUBPD      Y15, Y3, Y3 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 1184(R14), Y9, Y5 \
+	VMOVDQA     Y2, 1632(R14) \
+	VMOVDQA     Y10, Y2 \
+	VFMADD231PD 416(R14), Y3, Y2 \
+	VMOVDQA     Y0, 1664(R14) \
+	VSUBPD      Y13, Y10, Y0 \
+	VMOVDQA     Y13, Y9 \
+	VFMADD231PD 1280(R14), Y12, Y9 \
+	VADDPD      Y15, Y5, Y5 \
+	VFMADD231PD 1248(R14), Y7, Y0 \
+	VSUBPD      Y2, Y10, Y2 \
+	VPADDQ      Y8, Y5, Y5 \
+	VSUBPD      Y9, Y13, Y8 \
+	VMOVDQA     Y9, Y13 \
+	VFMADD231PD 288(R14), Y6, Y13 \
+	VFMADD231PD 416(R14), Y3, Y2 \
+	VADDPD      Y15, Y0, Y0 \
+	VFMADD231PD 1280(R14), Y12, Y8 \
+	VMOVDQA     Y10, Y3 \
+	VFMADD231PD 224(R14), Y4, Y3 \
+	VPADDQ      Y5, Y0, Y0 \
+	VSUBPD      Y13, Y9, Y5 \
+	VPADDQ      Y13, Y11, Y9 \
+	VMOVDQA     Y10, Y11 \
+	VFMADD231PD 32(R14), Y2, Y11 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 288(R14), Y6, Y5 \
+	VSUBPD      Y3, Y10, Y6 \
+	VMOVDQA     Y3, Y13 \
+	VFMADD231PD 160(R14), Y14, Y13 \
+	VPADDQ      Y0, Y8, Y0 \
+	VSUBPD      Y11, Y10, Y8 \
+	VPADDQ      Y11, Y1, Y1 \
+	VFMADD231PD 224(R14), Y4, Y6 \
+	VMOVDQA     Y10, Y11 \
+	VFMADD231PD 96(R14), Y2, Y11 \
+	VADDPD      Y15, Y5, Y5 \
+	VFMADD231PD 32(R14), Y2, Y8 \
+	VSUBPD      Y13, Y3, Y3 \
+	VPADDQ      Y13, Y9, Y9 \
+	VPADDQ      Y0, Y5, Y0 \
+	VMOVDQA     1600(R14), Y5 \
+	VMOVDQA     Y10, Y13 \
+	VFMADD231PD 1120(R14), Y5, Y13 \
+	VADDPD      Y15, Y6, Y6 \
+	VFMADD231PD 160(R14), Y14, Y3 \
+	VMOVDQA     Y1, 1696(R14) \
+	VSUBPD      Y11, Y10, Y1 \
+	VPADDQ      Y11, Y9, Y9 \
+	VADDPD      Y15, Y8, Y8 \
+	VPADDQ      Y0, Y6, Y0 \
+	VFMADD231PD 96(R14), Y2, Y1 \
+	VSUBPD      Y13, Y10, Y6 \
+	VMOVDQA     Y13, Y11 \
+	VFMADD231PD 1184(R14), Y7, Y11 \
+	VPADDQ      1664(R14), Y8, Y8 \
+	VADDPD      Y15, Y3, Y3 \
+	VFMADD231PD 1120(R14), Y5, Y6 \
+	VPADDQ      1632(R14), Y8, Y5 \
+	VPADDQ      Y0, Y3, Y0 \
+	VADDPD      Y15, Y1, Y1 \
+	VSUBPD      Y11, Y13, Y3 \
+	VMOVDQA     Y11, Y8 \
+	VFMADD231PD 1248(R14), Y12, Y8 \
+	VPADDQ      864(R14), Y5, Y5 \
+	VPADDQ      Y0, Y1, Y0 \
+	VMOVDQA     Y10, Y1 \
+	VFMADD231PD 224(R14), Y14, Y1 \
+	VADDPD      Y15, Y6, Y6 \
+	VFMADD231PD 1184(R14), Y7, Y3 \
+	VPSRLQ      $0x34, Y5, Y5 \
+	VSUBPD      Y8, Y11, Y11 \
+	VMOVDQA     Y8, Y13 \
+	VFMADD231PD 288(R14), Y4, Y13 \
+	VMOVDQA     Y9, 1728(R14) \
+	VMOVDQA     1696(R14), Y9 \
+	VPADDQ      Y5, Y9, Y5 \
+	VSUBPD      Y1, Y10, Y9 \
+	VMOVDQA     Y1, Y4 \
+	VFMADD231PD 160(R14), Y2, Y4 \
+	VADDPD      Y15, Y3, Y3 \
+	VFMADD231PD 1248(R14), Y12, Y11 \
+	VMOVDQA     Y2, 1760(R14) \
+	VMOVDQA     Y10, Y2 \
+	VFMADD231PD 1120(R14), Y7, Y2 \
+	VPADDQ      Y5, Y0, Y0 \
+	VFMADD231PD 224(R14), Y14, Y9 \
+	VPADDQ      Y6, Y3, Y3 \
+	VSUBPD      Y13, Y8, Y5 \
+	VSUBPD      Y4, Y1, Y1 \
+	VPADDQ      Y4, Y13, Y4 \
+	VADDPD      Y15, Y11, Y6 \
+	VMOVDQA     1568(R14), Y8 \
+	VFMADD231PD 288(R14), Y8, Y5 \
+	VSUBPD      Y2, Y10, Y8 \
+	VMOVDQA     Y2, Y11 \
+	VFMADD231PD 1184(R14), Y12, Y11 \
+	VADDPD      Y15, Y9, Y9 \
+	VMOVDQA     1760(R14), Y13 \
+	VFMADD231PD 160(R14), Y13, Y1 \
+	VPADDQ      Y3, Y6, Y3 \
+	VFMADD231PD 1120(R14), Y7, Y8 \
+	VADDPD      Y15, Y5, Y5 \
+	VSUBPD      Y11, Y2, Y2 \
+	VMOVDQA     Y11, Y6 \
+	VFMADD231PD 288(R14), Y14, Y6 \
+	VADDPD      Y15, Y1, Y1 \
+	VMOVDQA     Y10, Y7 \
+	VFMADD231PD 1120(R14), Y12, Y7 \
+	VPADDQ      Y3, Y5, Y3 \
+	VADDPD      Y15, Y8, Y5 \
+	VFMADD231PD 1184(R14), Y12, Y2 \
+	VPADDQ      Y3, Y9, Y3 \
+	VSUBPD      Y6, Y11, Y8 \
+	VMOVDQA     Y6, Y9 \
+	VFMADD231PD 224(R14), Y13, Y9 \
+	VSUBPD      Y7, Y10, Y10 \
+	VMOVDQA     Y7, Y11 \
+	VFMADD231PD 288(R14), Y13, Y11 \
+	VPADDQ      Y3, Y1, Y1 \
+	VADDPD      Y15, Y2, Y2 \
+	VFMADD231PD 288(R14), Y14, Y8 \
+	VPADDQ      896(R14), Y0, Y0 \
+	VFMADD231PD 1120(R14), Y12, Y10 \
+	VPADDQ      1728(R14), Y1, Y1 \
+	VPADDQ      Y5, Y2, Y2 \
+	VSUBPD      Y9, Y6, Y3 \
+	VPSRLQ      $0x34, Y0, Y5 \
+	VSUBPD      Y11, Y7, Y6 \
+	VPADDQ      1024(R14), Y11, Y7 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 224(R14), Y13, Y3 \
+	VPADDQ      928(R14), Y1, Y1 \
+	VADDPD      Y15, Y10, Y10 \
+	VFMADD231PD 288(R14), Y13, Y6 \
+	VPADDQ      Y2, Y8, Y2 \
+	VPADDQ      Y5, Y1, Y5 \
+	VADDPD      Y15, Y3, Y3 \
+	VPSRLQ      $0x34, Y5, Y5 \
+	VADDPD      Y15, Y6, Y6 \
+	VPADDQ      Y2, Y3, Y2 \
+	VPADDQ      Y10, Y6, Y3 \
+	VPADDQ      Y4, Y2, Y2 \
+	VPADDQ      Y9, Y3, Y3 \
+	VPADDQ      960(R14), Y2, Y2 \
+	VPADDQ      992(R14), Y3, Y3 \
+	VPADDQ      Y5, Y2, Y4 \
+	VPSRLQ      $0x34, Y4, Y4 \
+	VPADDQ      Y4, Y3, Y4 \
+	VPSRLQ      $0x34, Y4, Y4 \
+	VPADDQ      Y4, Y7, Y4 \
+	VPSRLQ      $0x3f, Y4, Y4 \
+	VMOVDQA     1056(R14), Y5 \
+	VPSUBQ      Y4, Y5, Y4 \
+	VPAND       (R14), Y4, Y5 \
+	VPAND       64(R14), Y4, Y6 \
+	VPAND       128(R14), Y4, Y8 \
+	VPAND       192(R14), Y4, Y9 \
+	VPAND       256(R14), Y4, Y4 \
+	VPADDQ      Y5, Y0, Y0 \
+	VPADDQ      Y6, Y1, Y1 \
+	VPADDQ      Y8, Y2, Y2 \
+	VPADDQ      Y9, Y3, Y3 \
+	VPADDQ      Y4, Y7, Y4 \
+	VPSRLQ      $0x34, Y0, Y5 \
+	VPAND       352(R14), Y0, Y0 \
+	VPADDQ      Y5, Y1, Y1 \
 	VPSRLQ      $0x34, Y1, Y5 \
-	VPAND       32(R14), Y1, Y1 \
-	VPOR        Y2, Y6, Y2 \
-	VPADDQ      Y5, Y3, Y3 \
-	VPSLLQ      $0x28, Y1, Y5 \
-	VPSRLQ      $0x18, Y1, Y1 \
-	VPSRLQ      $0x34, Y3, Y6 \
-	VPAND       32(R14), Y3, Y3 \
+	VPAND       352(R14), Y1, Y1 \
+	VPADDQ      Y5, Y2, Y2 \
+	VPSLLQ      $0x34, Y1, Y5 \
+	VPSRLQ      $0x0c, Y1, Y1 \
+	VPSRLQ      $0x34, Y2, Y6 \
+	VPAND       352(R14), Y2, Y2 \
 	VPOR        Y5, Y0, Y0 \
+	VPADDQ      Y6, Y3, Y3 \
+	VPSLLQ      $0x28, Y2, Y5 \
+	VPSRLQ      $0x18, Y2, Y2 \
+	VPSRLQ      $0x34, Y3, Y6 \
+	VPAND       352(R14), Y3, Y3 \
+	VPOR        Y5, Y1, Y1 \
 	VPADDQ      Y6, Y4, Y4 \
 	VPSLLQ      $0x1c, Y3, Y5 \
 	VPSRLQ      $0x24, Y3, Y3 \
-	VUNPCKLPD   Y0, Y2, Y6 \
-	VUNPCKHPD   Y0, Y2, Y0 \
+	VUNPCKLPD   Y1, Y0, Y6 \
+	VUNPCKHPD   Y1, Y0, Y0 \
+	VPOR        Y5, Y2, Y1 \
 	VPSLLQ      $0x10, Y4, Y2 \
-	VPOR        Y5, Y1, Y1 \
 	VPOR        Y2, Y3, Y2 \
 	VUNPCKLPD   Y2, Y1, Y3 \
 	VUNPCKHPD   Y2, Y1, Y1 \
@@ -973,7 +975,7 @@ done1:
 
 // func avx2WidePass1(strip []uint64, nodes int, span int, outer []uint64, inner []uint64, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2WidePass1(SB), $896-96
+TEXT ·avx2WidePass1(SB), $1472-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -983,65 +985,61 @@ TEXT ·avx2WidePass1(SB), $896-96
 	MOVQ         span+32(FP), BX \
 	MOVQ         strip_base+0(FP), DX \
 	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 32(CX), Y0 \
+	VPBROADCASTQ 80(CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 88(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ 96(CX), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ 104(CX), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ 112(CX), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ 160(CX), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ 168(CX), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ 176(CX), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 184(CX), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ 192(CX), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ 32(CX), Y10 \
 	MOVQ         $0x0008000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
 	MOVQ         $0x000fffffffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, (R14) \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VMOVDQA      Y12, 320(R14) \
 	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 32(R14) \
-	VPBROADCASTQ 80(CX), Y4 \
-	VMOVDQA      Y4, 64(R14) \
-	VPBROADCASTQ 88(CX), Y5 \
-	VMOVDQA      Y5, 96(R14) \
-	VPBROADCASTQ 96(CX), Y6 \
-	VMOVDQA      Y6, 128(R14) \
-	VPBROADCASTQ 104(CX), Y7 \
-	VMOVDQA      Y7, 160(R14) \
-	VPADDQ       Y1, Y0, Y0 \
-	VPBROADCASTQ 112(CX), Y1 \
-	VMOVDQA      Y1, 192(R14) \
-	VPBROADCASTQ 160(CX), Y8 \
-	VMOVDQA      Y8, 224(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X9 \
-	VPBROADCASTQ X9, Y9 \
-	VMOVDQA      Y9, Y15 \
-	VPBROADCASTQ 168(CX), Y9 \
-	VMOVDQA      Y9, 256(R14) \
-	VPBROADCASTQ 176(CX), Y10 \
-	VMOVDQA      Y10, 288(R14) \
-	VPBROADCASTQ 184(CX), Y11 \
-	VMOVDQA      Y11, 320(R14) \
-	VPBROADCASTQ 192(CX), Y12 \
-	VMOVDQA      Y12, 352(R14) \
-	VPAND        Y2, Y0, Y0 \
-	VPBROADCASTQ 200(CX), Y2 \
-	VMOVDQA      Y2, 384(R14) \
-	MOVQ         $0x1008000000000000, AX \
 	VMOVQ        AX, X13 \
 	VPBROADCASTQ X13, Y13 \
-	VMOVDQA      Y13, 416(R14) \
+	VMOVDQA      Y13, 352(R14) \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X14 \
+	VPBROADCASTQ X14, Y14 \
+	VMOVDQA      Y14, Y15 \
+	VPBROADCASTQ 200(CX), Y14 \
+	VMOVDQA      Y14, 384(R14) \
+	VPADDQ       Y11, Y10, Y10 \
+	MOVQ         $0x1008000000000000, AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VMOVDQA      Y11, 416(R14) \
 	MOVQ         $0x1007ffffffffff00, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 448(R14) \
-	VPOR         Y3, Y0, Y0 \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 448(R14) \
 	MOVQ         $0xffffffffffffff00, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 480(R14) \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, 512(R14) \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 480(R14) \
 	MOVQ         $0x4678000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, 512(R14) \
 	MOVQ         $0xaff0000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
@@ -1054,10 +1052,11 @@ TEXT ·avx2WidePass1(SB), $896-96
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, 608(R14) \
+	VPAND        Y12, Y10, Y10 \
 	MOVQ         $0x9948000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 640(R14) \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VMOVDQA      Y12, 640(R14) \
 	MOVQ         $0xb988000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
@@ -1074,6 +1073,9 @@ TEXT ·avx2WidePass1(SB), $896-96
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, 768(R14) \
+	VPOR         Y13, Y10, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VMOVDQA      Y10, 800(R14) \
 	CMPQ         R10, $+1 \
 	JLT          done1 \
  \
@@ -1084,345 +1086,386 @@ loop1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      32(R9), Y0 \
-	VMOVDQU      96(R9), Y1 \
-	VMOVDQU      (R9), Y2 \
-	VPADDQ       416(R14), Y2, Y2 \
-	VMOVDQU      128(R9), Y3 \
-	VMOVDQU      64(R9), Y4 \
-	VPADDQ       480(R14), Y3, Y3 \
-	VPADDQ       448(R14), Y4, Y4 \
+	VMOVDQU      (R9), Y0 \
+	VPADDQ       416(R14), Y0, Y0 \
+	VMOVDQU      32(R9), Y1 \
 	VPADDQ       448(R14), Y1, Y1 \
-	VPADDQ       448(R14), Y0, Y0 \
-	VPBROADCASTQ (SI), Y5 \
-	VPSRLQ       $0x34, Y2, Y6 \
-	VPBROADCASTQ 80(SI), Y7 \
-	VPBROADCASTQ 40(SI), Y8 \
-	VPBROADCASTQ 120(SI), Y9 \
-	VPADDQ       Y6, Y0, Y0 \
-	VPAND        (R14), Y2, Y2 \
-	VPOR         32(R14), Y2, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  Y5, Y2, Y6 \
-	VPSRLQ       $0x34, Y0, Y10 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPSRLQ       $0x34, Y4, Y10 \
-	VPADDQ       Y10, Y1, Y1 \
-	VPAND        (R14), Y1, Y10 \
-	VPAND        (R14), Y4, Y4 \
-	VPSRLQ       $0x34, Y1, Y1 \
-	VPOR         32(R14), Y10, Y10 \
-	VPOR         32(R14), Y4, Y4 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPADDQ       Y15, Y1, Y1 \
-	VSUBPD       Y6, Y14, Y3 \
-	VFMADD231PD  Y5, Y2, Y3 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y10, Y5 \
-	VPAND        (R14), Y0, Y0 \
-	VPOR         32(R14), Y0, Y0 \
-	VMOVDQA      Y14, Y10 \
-	VFMADD231PD  Y7, Y4, Y10 \
-	VSUBPD       Y10, Y14, Y11 \
-	VFMADD231PD  Y7, Y4, Y11 \
+	VMOVDQU      64(R9), Y2 \
+	VPADDQ       448(R14), Y2, Y2 \
+	VMOVDQU      96(R9), Y3 \
+	VPADDQ       448(R14), Y3, Y3 \
+	VMOVDQU      128(R9), Y4 \
+	VPADDQ       480(R14), Y4, Y4 \
+	VPSRLQ       $0x34, Y0, Y5 \
+	VPAND        320(R14), Y0, Y0 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPOR         352(R14), Y0, Y0 \
+	VPSRLQ       $0x34, Y1, Y5 \
 	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y10, Y7 \
-	VFMADD231PD  Y9, Y5, Y7 \
-	VSUBPD       Y7, Y10, Y10 \
-	VADDPD       Y15, Y11, Y11 \
-	VFMADD231PD  Y9, Y5, Y10 \
-	VADDPD       Y15, Y10, Y9 \
-	VMOVDQA      Y6, Y10 \
-	VFMADD231PD  Y8, Y0, Y10 \
-	VADDPD       Y15, Y3, Y3 \
-	VSUBPD       Y10, Y6, Y6 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFMADD231PD  Y8, Y0, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPADDQ       Y3, Y6, Y3 \
-	VPBROADCASTQ 8(SI), Y6 \
-	VPADDQ       Y3, Y11, Y3 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y6, Y2, Y8 \
-	VPADDQ       Y7, Y10, Y7 \
-	VSUBPD       Y8, Y14, Y10 \
-	VFMADD231PD  Y6, Y2, Y10 \
-	VPADDQ       Y3, Y9, Y3 \
-	VPBROADCASTQ 48(SI), Y6 \
-	VPBROADCASTQ 160(SI), Y9 \
-	VMOVDQA      Y8, Y11 \
-	VFMADD231PD  Y6, Y0, Y11 \
-	VSUBPD       Y11, Y8, Y8 \
-	VFMADD231PD  Y6, Y0, Y8 \
-	VADDPD       Y15, Y8, Y6 \
-	VADDPD       Y15, Y10, Y8 \
-	VPADDQ       Y8, Y6, Y6 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y9, Y1, Y8 \
-	VSUBPD       Y8, Y14, Y10 \
-	VFMADD231PD  Y9, Y1, Y10 \
-	VADDPD       Y15, Y10, Y9 \
-	VPADDQ       Y3, Y9, Y3 \
-	VPADDQ       544(R14), Y3, Y9 \
-	VPAND        (R14), Y9, Y9 \
-	VPOR         32(R14), Y9, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQA      Y14, Y10 \
-	VFMADD231PD  512(R14), Y9, Y10 \
-	VSUBPD       Y10, Y14, Y10 \
-	VFMADD231PD  512(R14), Y9, Y10 \
-	VMOVDQA      Y8, Y9 \
-	VFMADD231PD  64(R14), Y10, Y9 \
-	VPADDQ       Y9, Y7, Y7 \
-	VSUBPD       Y9, Y8, Y8 \
-	VFMADD231PD  64(R14), Y10, Y8 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPADDQ       576(R14), Y3, Y3 \
-	VPBROADCASTQ 88(SI), Y8 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y8, Y4, Y9 \
-	VPSRLQ       $0x34, Y3, Y3 \
-	VPADDQ       Y3, Y7, Y3 \
-	VSUBPD       Y9, Y14, Y7 \
-	VFMADD231PD  Y8, Y4, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPBROADCASTQ 128(SI), Y8 \
-	VPADDQ       Y6, Y7, Y6 \
-	VMOVDQA      Y9, Y7 \
-	VFMADD231PD  Y8, Y5, Y7 \
-	VSUBPD       Y7, Y9, Y9 \
-	VPADDQ       Y7, Y11, Y7 \
-	VPBROADCASTQ 16(SI), Y11 \
-	VFMADD231PD  Y8, Y5, Y9 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y11, Y2, Y8 \
-	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       Y6, Y9, Y6 \
-	VSUBPD       Y8, Y14, Y9 \
-	VFMADD231PD  Y11, Y2, Y9 \
-	VADDPD       Y15, Y9, Y9 \
-	VPBROADCASTQ 56(SI), Y11 \
-	VMOVDQA      Y8, Y12 \
-	VFMADD231PD  Y11, Y0, Y12 \
-	VSUBPD       Y12, Y8, Y8 \
-	VFMADD231PD  Y11, Y0, Y8 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       Y9, Y8, Y8 \
-	VPBROADCASTQ 96(SI), Y9 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y9, Y4, Y11 \
-	VSUBPD       Y11, Y14, Y13 \
-	VFMADD231PD  Y9, Y4, Y13 \
-	VADDPD       Y15, Y13, Y9 \
-	VPADDQ       Y8, Y9, Y8 \
-	VPBROADCASTQ 136(SI), Y9 \
-	VMOVDQA      Y11, Y13 \
-	VFMADD231PD  Y9, Y5, Y13 \
-	VSUBPD       Y13, Y11, Y11 \
-	VPADDQ       Y13, Y12, Y12 \
-	VFMADD231PD  Y9, Y5, Y11 \
-	VADDPD       Y15, Y11, Y9 \
-	VPADDQ       Y8, Y9, Y8 \
-	VPBROADCASTQ 168(SI), Y9 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y9, Y1, Y11 \
-	VSUBPD       Y11, Y14, Y13 \
-	VFMADD231PD  Y9, Y1, Y13 \
-	VADDPD       Y15, Y13, Y9 \
-	VPADDQ       Y6, Y9, Y6 \
-	VMOVDQA      Y11, Y9 \
-	VFMADD231PD  96(R14), Y10, Y9 \
-	VSUBPD       Y9, Y11, Y11 \
-	VPADDQ       Y9, Y7, Y7 \
-	VFMADD231PD  96(R14), Y10, Y11 \
-	VADDPD       Y15, Y11, Y9 \
-	VPADDQ       Y6, Y9, Y6 \
-	VPADDQ       Y3, Y6, Y3 \
-	VPBROADCASTQ 32(SI), Y6 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y6, Y2, Y9 \
-	VSUBPD       Y9, Y14, Y11 \
-	VFMADD231PD  Y6, Y2, Y11 \
-	VADDPD       Y15, Y11, Y6 \
-	VPBROADCASTQ 72(SI), Y11 \
-	VMOVDQA      Y9, Y13 \
-	VFMADD231PD  Y11, Y0, Y13 \
-	VSUBPD       Y13, Y9, Y9 \
-	VFMADD231PD  Y11, Y0, Y9 \
-	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       Y6, Y9, Y6 \
-	VPBROADCASTQ 24(SI), Y9 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y9, Y2, Y11 \
-	VMOVDQA      Y7, 800(R14) \
-	VSUBPD       Y11, Y14, Y7 \
-	VFMADD231PD  Y9, Y2, Y7 \
-	VADDPD       Y15, Y7, Y2 \
-	VPBROADCASTQ 64(SI), Y7 \
-	VMOVDQA      Y11, Y9 \
-	VFMADD231PD  Y7, Y0, Y9 \
-	VSUBPD       Y9, Y11, Y11 \
-	VFMADD231PD  Y7, Y0, Y11 \
-	VADDPD       Y15, Y11, Y0 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPADDQ       608(R14), Y3, Y2 \
-	VPBROADCASTQ 112(SI), Y3 \
-	VMOVDQA      Y13, Y7 \
-	VFMADD231PD  Y3, Y4, Y7 \
-	VSUBPD       Y7, Y13, Y11 \
-	VFMADD231PD  Y3, Y4, Y11 \
-	VADDPD       Y15, Y11, Y3 \
-	VPADDQ       Y6, Y3, Y3 \
-	VPBROADCASTQ 104(SI), Y6 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y6, Y4, Y11 \
-	VSUBPD       Y11, Y14, Y13 \
-	VFMADD231PD  Y6, Y4, Y13 \
-	VADDPD       Y15, Y13, Y4 \
-	VPADDQ       Y0, Y4, Y0 \
-	VPBROADCASTQ 144(SI), Y4 \
-	VMOVDQA      Y11, Y6 \
-	VFMADD231PD  Y4, Y5, Y6 \
-	VSUBPD       Y6, Y11, Y11 \
-	VFMADD231PD  Y4, Y5, Y11 \
-	VPADDQ       Y6, Y9, Y4 \
-	VADDPD       Y15, Y11, Y6 \
-	VPADDQ       Y0, Y6, Y0 \
-	VPBROADCASTQ 152(SI), Y6 \
-	VMOVDQA      Y7, Y9 \
-	VFMADD231PD  Y6, Y5, Y9 \
-	VSUBPD       Y9, Y7, Y7 \
-	VFMADD231PD  Y6, Y5, Y7 \
-	VPBROADCASTQ 176(SI), Y5 \
-	VADDPD       Y15, Y7, Y6 \
-	VPADDQ       Y3, Y6, Y3 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  Y5, Y1, Y6 \
-	VSUBPD       Y6, Y14, Y7 \
-	VFMADD231PD  Y5, Y1, Y7 \
-	VADDPD       Y15, Y7, Y5 \
-	VPADDQ       Y8, Y5, Y5 \
+	VPAND        320(R14), Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPOR         352(R14), Y1, Y1 \
+	VPBROADCASTQ (SI), Y5 \
+	VMOVDQA      512(R14), Y6 \
 	VMOVDQA      Y6, Y7 \
-	VFMADD231PD  128(R14), Y10, Y7 \
-	VSUBPD       Y7, Y6, Y6 \
-	VFMADD231PD  128(R14), Y10, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPADDQ       Y7, Y12, Y7 \
-	VPBROADCASTQ 184(SI), Y8 \
-	VPADDQ       Y5, Y6, Y5 \
-	VPADDQ       800(R14), Y5, Y5 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  Y8, Y1, Y6 \
-	VSUBPD       Y6, Y14, Y11 \
-	VFMADD231PD  Y8, Y1, Y11 \
-	VADDPD       Y15, Y11, Y8 \
-	VPBROADCASTQ 192(SI), Y11 \
-	VPADDQ       Y0, Y8, Y0 \
-	VMOVDQA      Y9, Y8 \
-	VFMADD231PD  Y11, Y1, Y8 \
-	VSUBPD       Y8, Y9, Y9 \
-	VFMADD231PD  Y11, Y1, Y9 \
-	VMOVDQU      128(DX), Y1 \
-	VPADDQ       Y15, Y1, Y11 \
-	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       Y3, Y9, Y3 \
-	VSUBPD       Y15, Y11, Y9 \
-	VMOVDQA      Y6, Y11 \
-	VFMADD231PD  160(R14), Y10, Y11 \
-	VSUBPD       Y11, Y6, Y6 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  384(R14), Y9, Y12 \
-	VSUBPD       Y15, Y12, Y9 \
-	VFMADD231PD  160(R14), Y10, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPADDQ       Y0, Y6, Y0 \
-	VPADDQ       640(R14), Y5, Y5 \
-	VMOVDQA      Y8, Y6 \
-	VFMADD231PD  192(R14), Y10, Y6 \
-	VSUBPD       Y6, Y8, Y8 \
-	VFMADD231PD  192(R14), Y10, Y8 \
-	VPADDQ       Y7, Y0, Y0 \
-	VPADDQ       640(R14), Y0, Y0 \
-	VADDPD       Y15, Y8, Y7 \
-	VPADDQ       Y3, Y7, Y3 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  352(R14), Y9, Y7 \
-	VPADDQ       Y1, Y7, Y1 \
+	VFMADD231PD  Y5, Y0, Y7 \
+	VPSRLQ       $0x34, Y2, Y8 \
+	VSUBPD       Y15, Y1, Y1 \
+	VPAND        320(R14), Y2, Y2 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPOR         352(R14), Y2, Y2 \
+	VSUBPD       Y7, Y6, Y8 \
+	VPBROADCASTQ 40(SI), Y9 \
+	VMOVDQA      Y7, Y10 \
+	VFMADD231PD  Y9, Y1, Y10 \
+	VPSRLQ       $0x34, Y3, Y11 \
+	VSUBPD       Y15, Y2, Y2 \
+	VPAND        320(R14), Y3, Y3 \
+	VFMADD231PD  Y5, Y0, Y8 \
 	VPADDQ       Y11, Y4, Y4 \
-	VMOVDQU      96(DX), Y7 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  288(R14), Y9, Y8 \
-	VPADDQ       Y4, Y3, Y3 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  256(R14), Y9, Y4 \
-	VSUBPD       Y8, Y14, Y10 \
-	VMOVDQU      64(DX), Y11 \
-	VFMADD231PD  288(R14), Y9, Y10 \
-	VPADDQ       672(R14), Y6, Y6 \
-	VADDPD       Y15, Y10, Y10 \
-	VPADDQ       Y11, Y10, Y10 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  320(R14), Y9, Y11 \
-	VPADDQ       Y11, Y1, Y1 \
-	VSUBPD       Y11, Y14, Y11 \
-	VPADDQ       Y4, Y10, Y10 \
-	VPADDQ       736(R14), Y10, Y10 \
-	VFMADD231PD  320(R14), Y9, Y11 \
-	VADDPD       Y15, Y11, Y11 \
-	VPADDQ       Y7, Y11, Y7 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPADDQ       736(R14), Y7, Y7 \
-	VPSRLQ       $0x34, Y7, Y8 \
-	VSUBPD       Y4, Y14, Y4 \
-	VPSRLQ       $0x34, Y10, Y11 \
-	VFMADD231PD  256(R14), Y9, Y4 \
-	VPADDQ       640(R14), Y3, Y3 \
-	VPAND        (R14), Y7, Y7 \
-	VPADDQ       Y11, Y7, Y7 \
-	VPADDQ       Y3, Y7, Y11 \
-	VMOVDQU      Y11, 96(DX) \
-	VPSUBQ       Y3, Y7, Y3 \
-	VPADDQ       768(R14), Y1, Y1 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPSUBQ       Y6, Y1, Y7 \
-	VMOVDQU      Y3, 96(R9) \
-	VPADDQ       Y6, Y1, Y1 \
-	VPAND        (R14), Y10, Y3 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  224(R14), Y9, Y6 \
-	VSUBPD       Y6, Y14, Y8 \
-	VFMADD231PD  224(R14), Y9, Y8 \
+	VPOR         352(R14), Y3, Y3 \
+	VSUBPD       Y10, Y7, Y5 \
+	VPBROADCASTQ 80(SI), Y7 \
+	VMOVDQA      Y6, Y11 \
+	VFMADD231PD  Y7, Y2, Y11 \
+	VSUBPD       Y15, Y3, Y3 \
+	VPADDQ       Y15, Y4, Y4 \
 	VADDPD       Y15, Y8, Y8 \
-	VMOVDQU      32(DX), Y9 \
+	VFMADD231PD  Y9, Y1, Y5 \
+	VSUBPD       Y15, Y4, Y4 \
+	VSUBPD       Y11, Y6, Y9 \
+	VPBROADCASTQ 120(SI), Y12 \
+	VMOVDQA      Y11, Y13 \
+	VFMADD231PD  Y12, Y3, Y13 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y2, Y9 \
+	VPBROADCASTQ 160(SI), Y7 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y7, Y4, Y14 \
+	VPADDQ       Y8, Y5, Y5 \
+	VSUBPD       Y13, Y11, Y8 \
+	VPADDQ       Y13, Y10, Y10 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y12, Y3, Y8 \
+	VSUBPD       Y14, Y6, Y11 \
+	VPADDQ       Y5, Y9, Y5 \
+	VFMADD231PD  Y7, Y4, Y11 \
+	VADDPD       Y15, Y8, Y7 \
+	VPBROADCASTQ 8(SI), Y8 \
+	VMOVDQA      Y6, Y9 \
+	VFMADD231PD  Y8, Y0, Y9 \
+	VPADDQ       Y5, Y7, Y5 \
+	VADDPD       Y15, Y11, Y7 \
+	VPADDQ       Y5, Y7, Y5 \
+	VSUBPD       Y9, Y6, Y7 \
+	VPBROADCASTQ 48(SI), Y11 \
+	VMOVDQA      Y9, Y12 \
+	VFMADD231PD  Y11, Y1, Y12 \
+	VPADDQ       544(R14), Y5, Y13 \
+	VFMADD231PD  Y8, Y0, Y7 \
+	VPAND        320(R14), Y13, Y8 \
+	VSUBPD       Y12, Y9, Y9 \
+	VPBROADCASTQ 88(SI), Y13 \
+	VMOVDQA      Y5, 832(R14) \
+	VMOVDQA      Y6, Y5 \
+	VFMADD231PD  Y13, Y2, Y5 \
+	VPOR         352(R14), Y8, Y8 \
+	VADDPD       Y15, Y7, Y7 \
+	VFMADD231PD  Y11, Y1, Y9 \
+	VSUBPD       Y15, Y8, Y8 \
+	VSUBPD       Y5, Y6, Y11 \
+	VMOVDQA      Y1, 864(R14) \
+	VPBROADCASTQ 128(SI), Y1 \
+	VMOVDQA      Y10, 896(R14) \
+	VMOVDQA      Y5, Y10 \
+	VFMADD231PD  Y1, Y3, Y10 \
+	VMOVDQA      Y0, 928(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  800(R14), Y8, Y0 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y13, Y2, Y11 \
+	VPBROADCASTQ 168(SI), Y13 \
+	VMOVDQA      Y2, 960(R14) \
+	VMOVDQA      Y6, Y2 \
+	VFMADD231PD  Y13, Y4, Y2 \
+	VPADDQ       Y7, Y9, Y7 \
+	VSUBPD       Y10, Y5, Y5 \
+	VPADDQ       Y10, Y12, Y9 \
+	VSUBPD       Y0, Y6, Y0 \
+	VADDPD       Y15, Y11, Y10 \
+	VFMADD231PD  Y1, Y3, Y5 \
+	VFMADD231PD  800(R14), Y8, Y0 \
+	VSUBPD       Y2, Y6, Y1 \
+	VPADDQ       Y7, Y10, Y7 \
+	VFMADD231PD  Y13, Y4, Y1 \
+	VADDPD       Y15, Y5, Y5 \
+	VMOVDQA      Y14, Y8 \
+	VFMADD231PD  (R14), Y0, Y8 \
+	VMOVDQA      Y2, Y10 \
+	VFMADD231PD  32(R14), Y0, Y10 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPBROADCASTQ 16(SI), Y7 \
+	VMOVDQA      928(R14), Y11 \
+	VMOVDQA      Y6, Y12 \
+	VFMADD231PD  Y7, Y11, Y12 \
+	VADDPD       Y15, Y1, Y1 \
+	VSUBPD       Y8, Y14, Y13 \
+	VMOVDQA      896(R14), Y14 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPADDQ       Y5, Y1, Y1 \
+	VSUBPD       Y10, Y2, Y2 \
+	VPADDQ       Y10, Y9, Y5 \
+	VSUBPD       Y12, Y6, Y9 \
+	VPBROADCASTQ 56(SI), Y10 \
+	VMOVDQA      864(R14), Y14 \
+	VMOVDQA      Y5, 992(R14) \
+	VMOVDQA      Y12, Y5 \
+	VFMADD231PD  Y10, Y14, Y5 \
+	VMOVDQA      Y8, 1024(R14) \
+	VPBROADCASTQ 96(SI), Y8 \
+	VMOVDQA      Y4, 1056(R14) \
+	VMOVDQA      960(R14), Y4 \
+	VMOVDQA      Y1, 1088(R14) \
+	VMOVDQA      Y6, Y1 \
+	VFMADD231PD  Y8, Y4, Y1 \
+	VFMADD231PD  (R14), Y0, Y13 \
+	VFMADD231PD  32(R14), Y0, Y2 \
+	VFMADD231PD  Y7, Y11, Y9 \
+	VSUBPD       Y5, Y12, Y7 \
+	VSUBPD       Y1, Y6, Y12 \
+	VPBROADCASTQ 136(SI), Y11 \
+	VMOVDQA      Y0, 1120(R14) \
+	VMOVDQA      Y1, Y0 \
+	VFMADD231PD  Y11, Y3, Y0 \
+	VADDPD       Y15, Y13, Y13 \
+	VADDPD       Y15, Y2, Y2 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y10, Y14, Y7 \
+	VFMADD231PD  Y8, Y4, Y12 \
+	VPADDQ       832(R14), Y13, Y8 \
+	VPADDQ       1088(R14), Y2, Y2 \
+	VPBROADCASTQ 176(SI), Y10 \
+	VMOVDQA      1056(R14), Y13 \
+	VMOVDQA      Y6, Y4 \
+	VFMADD231PD  Y10, Y13, Y4 \
+	VSUBPD       Y0, Y1, Y1 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPADDQ       576(R14), Y8, Y5 \
+	VADDPD       Y15, Y7, Y7 \
+	VADDPD       Y15, Y12, Y8 \
+	VFMADD231PD  Y11, Y3, Y1 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VSUBPD       Y4, Y6, Y11 \
+	VMOVDQA      1120(R14), Y12 \
+	VMOVDQA      Y3, 1152(R14) \
+	VMOVDQA      Y4, Y3 \
+	VFMADD231PD  64(R14), Y12, Y3 \
+	VPBROADCASTQ 24(SI), Y12 \
+	VMOVDQA      928(R14), Y14 \
+	VMOVDQA      Y0, 1184(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  Y12, Y14, Y0 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      1024(R14), Y9 \
+	VPADDQ       Y5, Y9, Y5 \
+	VFMADD231PD  Y10, Y13, Y11 \
+	VPADDQ       Y7, Y8, Y7 \
+	VADDPD       Y15, Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y3, Y4, Y4 \
+	VMOVDQA      1184(R14), Y5 \
+	VPADDQ       Y3, Y5, Y3 \
+	VSUBPD       Y0, Y6, Y5 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPBROADCASTQ 64(SI), Y7 \
+	VMOVDQA      864(R14), Y8 \
+	VMOVDQA      Y0, Y9 \
+	VFMADD231PD  Y7, Y8, Y9 \
+	VPBROADCASTQ 104(SI), Y10 \
+	VMOVDQA      Y2, 1216(R14) \
+	VMOVDQA      960(R14), Y2 \
+	VMOVDQA      Y3, 1248(R14) \
+	VMOVDQA      Y6, Y3 \
+	VFMADD231PD  Y10, Y2, Y3 \
+	VADDPD       Y15, Y11, Y11 \
+	VMOVDQA      1120(R14), Y2 \
+	VFMADD231PD  64(R14), Y2, Y4 \
+	VFMADD231PD  Y12, Y14, Y5 \
+	VPBROADCASTQ 184(SI), Y12 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y12, Y13, Y14 \
+	VPADDQ       Y1, Y11, Y1 \
+	VSUBPD       Y9, Y0, Y0 \
+	VSUBPD       Y3, Y6, Y11 \
+	VMOVDQA      Y12, 1280(R14) \
+	VPBROADCASTQ 144(SI), Y12 \
+	VMOVDQA      1152(R14), Y13 \
+	VMOVDQA      Y9, 1312(R14) \
+	VMOVDQA      Y3, Y9 \
+	VFMADD231PD  Y12, Y13, Y9 \
 	VADDPD       Y15, Y4, Y4 \
-	VMOVDQU      Y1, 128(DX) \
-	VPADDQ       Y9, Y4, Y1 \
-	VMOVDQU      Y7, 128(R9) \
-	VPADDQ       Y6, Y1, Y1 \
-	VPADDQ       736(R14), Y1, Y1 \
-	VMOVDQU      (DX), Y4 \
-	VPADDQ       Y4, Y8, Y4 \
-	VPADDQ       704(R14), Y4, Y4 \
-	VPAND        (R14), Y4, Y6 \
-	VPADDQ       Y2, Y6, Y7 \
-	VPAND        (R14), Y1, Y8 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y8, Y0 \
+	VMOVDQA      960(R14), Y7 \
+	VFMADD231PD  Y10, Y7, Y11 \
+	VSUBPD       Y14, Y6, Y10 \
+	VPADDQ       Y1, Y4, Y1 \
+	VMOVDQA      Y14, Y4 \
+	VFMADD231PD  96(R14), Y2, Y4 \
+	VSUBPD       Y9, Y3, Y3 \
+	VMOVDQA      1312(R14), Y7 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      1056(R14), Y9 \
+	VFMADD231PD  1280(R14), Y9, Y10 \
+	VPBROADCASTQ 32(SI), Y9 \
+	VMOVDQA      928(R14), Y2 \
+	VMOVDQA      Y6, Y8 \
+	VFMADD231PD  Y9, Y2, Y8 \
+	VPADDQ       992(R14), Y1, Y1 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y11, Y11 \
+	VFMADD231PD  Y12, Y13, Y3 \
+	VSUBPD       Y4, Y14, Y12 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPADDQ       Y5, Y0, Y0 \
+	VADDPD       Y15, Y10, Y5 \
+	VSUBPD       Y8, Y6, Y7 \
+	VPBROADCASTQ 72(SI), Y10 \
+	VMOVDQA      864(R14), Y14 \
+	VMOVDQA      Y4, 1344(R14) \
+	VMOVDQA      Y8, Y4 \
+	VFMADD231PD  Y10, Y14, Y4 \
+	VMOVDQA      1120(R14), Y6 \
+	VFMADD231PD  96(R14), Y6, Y12 \
+	VPADDQ       Y0, Y11, Y0 \
+	VADDPD       Y15, Y3, Y3 \
+	VFMADD231PD  Y9, Y2, Y7 \
+	VPADDQ       Y0, Y3, Y0 \
+	VSUBPD       Y4, Y8, Y2 \
+	VPBROADCASTQ 112(SI), Y3 \
+	VMOVDQA      960(R14), Y8 \
+	VMOVDQA      Y4, Y9 \
+	VFMADD231PD  Y3, Y8, Y9 \
+	VADDPD       Y15, Y12, Y11 \
+	VPADDQ       Y0, Y5, Y0 \
+	VADDPD       Y15, Y7, Y5 \
+	VFMADD231PD  Y10, Y14, Y2 \
+	VPADDQ       Y0, Y11, Y0 \
+	VSUBPD       Y9, Y4, Y4 \
+	VPBROADCASTQ 152(SI), Y7 \
+	VMOVDQA      Y9, Y10 \
+	VFMADD231PD  Y7, Y13, Y10 \
+	VPADDQ       1248(R14), Y0, Y0 \
+	VADDPD       Y15, Y2, Y2 \
+	VFMADD231PD  Y3, Y8, Y4 \
+	VMOVDQA      1216(R14), Y3 \
+	VPADDQ       608(R14), Y3, Y3 \
+	VPADDQ       640(R14), Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y10, Y9, Y5 \
+	VPBROADCASTQ 192(SI), Y8 \
+	VMOVDQA      1056(R14), Y9 \
+	VMOVDQA      Y10, Y11 \
+	VFMADD231PD  Y8, Y9, Y11 \
+	VPADDQ       640(R14), Y0, Y0 \
+	VMOVDQU      128(DX), Y12 \
+	VPADDQ       Y15, Y12, Y14 \
+	VADDPD       Y15, Y4, Y4 \
+	VFMADD231PD  Y7, Y13, Y5 \
+	VSUBPD       Y15, Y14, Y7 \
+	VPADDQ       Y2, Y4, Y2 \
+	VSUBPD       Y11, Y10, Y4 \
+	VMOVDQA      Y11, Y10 \
+	VFMADD231PD  128(R14), Y6, Y10 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  384(R14), Y7, Y13 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y8, Y9, Y4 \
+	VPADDQ       Y2, Y5, Y2 \
+	VSUBPD       Y10, Y11, Y5 \
+	VPADDQ       672(R14), Y10, Y7 \
+	VSUBPD       Y15, Y13, Y8 \
+	VADDPD       Y15, Y4, Y4 \
+	VFMADD231PD  128(R14), Y6, Y5 \
+	VMOVDQA      512(R14), Y6 \
+	VMOVDQA      Y6, Y9 \
+	VFMADD231PD  160(R14), Y8, Y9 \
+	VMOVDQA      Y6, Y10 \
+	VFMADD231PD  192(R14), Y8, Y10 \
+	VPADDQ       Y2, Y4, Y2 \
+	VMOVDQA      Y6, Y4 \
+	VFMADD231PD  224(R14), Y8, Y4 \
+	VMOVDQA      Y6, Y11 \
+	VFMADD231PD  256(R14), Y8, Y11 \
+	VADDPD       Y15, Y5, Y5 \
+	VSUBPD       Y9, Y6, Y13 \
+	VSUBPD       Y10, Y6, Y14 \
+	VPADDQ       Y2, Y5, Y2 \
+	VSUBPD       Y4, Y6, Y5 \
+	VFMADD231PD  160(R14), Y8, Y13 \
+	VFMADD231PD  192(R14), Y8, Y14 \
+	VSUBPD       Y11, Y6, Y6 \
+	VPADDQ       1344(R14), Y2, Y2 \
+	VFMADD231PD  224(R14), Y8, Y5 \
+	VMOVDQA      Y7, 1376(R14) \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  288(R14), Y8, Y7 \
+	VFMADD231PD  256(R14), Y8, Y6 \
+	VPADDQ       640(R14), Y2, Y2 \
+	VADDPD       Y15, Y13, Y8 \
+	VADDPD       Y15, Y14, Y13 \
+	VADDPD       Y15, Y5, Y5 \
+	VPADDQ       Y12, Y7, Y7 \
+	VMOVDQU      (DX), Y12 \
+	VPADDQ       Y12, Y8, Y8 \
+	VMOVDQU      32(DX), Y12 \
+	VPADDQ       Y12, Y13, Y12 \
+	VADDPD       Y15, Y6, Y6 \
+	VMOVDQU      64(DX), Y13 \
+	VPADDQ       Y13, Y5, Y5 \
+	VPADDQ       Y11, Y7, Y7 \
+	VPADDQ       Y9, Y12, Y9 \
+	VMOVDQU      96(DX), Y11 \
+	VPADDQ       Y11, Y6, Y6 \
+	VPADDQ       704(R14), Y8, Y8 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPADDQ       768(R14), Y7, Y7 \
+	VPADDQ       Y4, Y6, Y4 \
+	VPADDQ       736(R14), Y9, Y6 \
+	VPAND        320(R14), Y8, Y9 \
+	VPSRLQ       $0x34, Y8, Y8 \
+	VPADDQ       736(R14), Y5, Y5 \
+	VPADDQ       736(R14), Y4, Y4 \
+	VPAND        320(R14), Y6, Y10 \
+	VPSRLQ       $0x34, Y6, Y6 \
+	VPADDQ       Y3, Y9, Y11 \
+	VPAND        320(R14), Y5, Y12 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VPSUBQ       Y3, Y9, Y3 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPAND        320(R14), Y4, Y9 \
 	VPSRLQ       $0x34, Y4, Y4 \
-	VPADDQ       Y4, Y8, Y4 \
-	VPADDQ       Y5, Y4, Y8 \
-	VPSUBQ       Y2, Y6, Y2 \
-	VMOVDQU      Y8, 32(DX) \
-	VMOVDQU      Y7, (DX) \
-	VPSUBQ       Y5, Y4, Y4 \
-	VMOVDQU      Y4, 32(R9) \
-	VPSRLQ       $0x34, Y1, Y1 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPSUBQ       Y0, Y1, Y3 \
-	VMOVDQU      Y2, (R9) \
-	VPADDQ       Y0, Y1, Y0 \
-	VMOVDQU      Y0, 64(DX) \
-	VMOVDQU      Y3, 64(R9) \
+	VMOVDQU      Y11, (DX) \
+	VPADDQ       Y6, Y12, Y6 \
+	VMOVDQU      Y3, (R9) \
+	VPADDQ       Y5, Y9, Y3 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPADDQ       Y1, Y8, Y5 \
+	VPSUBQ       Y1, Y8, Y1 \
+	VPADDQ       Y0, Y6, Y7 \
+	VPSUBQ       Y0, Y6, Y0 \
+	VPADDQ       Y2, Y3, Y6 \
+	VPADDQ       1376(R14), Y4, Y8 \
+	VMOVDQU      Y5, 32(DX) \
+	VPSUBQ       Y2, Y3, Y2 \
+	VPSUBQ       1376(R14), Y4, Y3 \
+	VMOVDQU      Y1, 32(R9) \
+	VMOVDQU      Y7, 64(DX) \
+	VMOVDQU      Y0, 64(R9) \
+	VMOVDQU      Y6, 96(DX) \
+	VMOVDQU      Y8, 128(DX) \
+	VMOVDQU      Y2, 96(R9) \
+	VMOVDQU      Y3, 128(R9) \
 	ADDQ         $+160, DX \
 	ADDQ         $+160, R9 \
 	ADDQ         $-20, R8 \
@@ -1445,7 +1488,7 @@ done1:
 
 // func avx2WidePass2(strip []uint64, nodes int, span int, outer []uint64, inner []uint64, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2WidePass2(SB), $5984-96
+TEXT ·avx2WidePass2(SB), $4064-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -1455,65 +1498,61 @@ TEXT ·avx2WidePass2(SB), $5984-96
 	MOVQ         span+32(FP), BX \
 	MOVQ         strip_base+0(FP), DX \
 	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 32(CX), Y0 \
+	VPBROADCASTQ 80(CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 88(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ 96(CX), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ 104(CX), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ 112(CX), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ 160(CX), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ 168(CX), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ 176(CX), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 184(CX), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ 192(CX), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ 32(CX), Y10 \
 	MOVQ         $0x0008000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
 	MOVQ         $0x000fffffffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, (R14) \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VMOVDQA      Y12, 320(R14) \
 	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 32(R14) \
-	VPBROADCASTQ 80(CX), Y4 \
-	VMOVDQA      Y4, 64(R14) \
-	VPBROADCASTQ 88(CX), Y5 \
-	VMOVDQA      Y5, 96(R14) \
-	VPBROADCASTQ 96(CX), Y6 \
-	VMOVDQA      Y6, 128(R14) \
-	VPBROADCASTQ 104(CX), Y7 \
-	VMOVDQA      Y7, 160(R14) \
-	VPADDQ       Y1, Y0, Y0 \
-	VPBROADCASTQ 112(CX), Y1 \
-	VMOVDQA      Y1, 192(R14) \
-	VPBROADCASTQ 160(CX), Y8 \
-	VMOVDQA      Y8, 224(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X9 \
-	VPBROADCASTQ X9, Y9 \
-	VMOVDQA      Y9, Y15 \
-	VPBROADCASTQ 168(CX), Y9 \
-	VMOVDQA      Y9, 256(R14) \
-	VPBROADCASTQ 176(CX), Y10 \
-	VMOVDQA      Y10, 288(R14) \
-	VPBROADCASTQ 184(CX), Y11 \
-	VMOVDQA      Y11, 320(R14) \
-	VPBROADCASTQ 192(CX), Y12 \
-	VMOVDQA      Y12, 352(R14) \
-	VPAND        Y2, Y0, Y0 \
-	VPBROADCASTQ 200(CX), Y2 \
-	VMOVDQA      Y2, 384(R14) \
-	MOVQ         $0x1008000000000000, AX \
 	VMOVQ        AX, X13 \
 	VPBROADCASTQ X13, Y13 \
-	VMOVDQA      Y13, 416(R14) \
+	VMOVDQA      Y13, 352(R14) \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X14 \
+	VPBROADCASTQ X14, Y14 \
+	VMOVDQA      Y14, Y15 \
+	VPBROADCASTQ 200(CX), Y14 \
+	VMOVDQA      Y14, 384(R14) \
+	VPADDQ       Y11, Y10, Y10 \
+	MOVQ         $0x1008000000000000, AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VMOVDQA      Y11, 416(R14) \
 	MOVQ         $0x1007ffffffffff00, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 448(R14) \
-	VPOR         Y3, Y0, Y0 \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 448(R14) \
 	MOVQ         $0xffffffffffffff00, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 480(R14) \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, 512(R14) \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 480(R14) \
 	MOVQ         $0x4678000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, 512(R14) \
 	MOVQ         $0xaff0000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
@@ -1526,10 +1565,11 @@ TEXT ·avx2WidePass2(SB), $5984-96
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, 608(R14) \
+	VPAND        Y12, Y10, Y10 \
 	MOVQ         $0x9948000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 640(R14) \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VMOVDQA      Y12, 640(R14) \
 	MOVQ         $0xb988000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
@@ -1546,6 +1586,9 @@ TEXT ·avx2WidePass2(SB), $5984-96
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, 768(R14) \
+	VPOR         Y13, Y10, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VMOVDQA      Y10, 800(R14) \
 	CMPQ         R12, $+1 \
 	JLT          done1 \
  \
@@ -1568,1412 +1611,1362 @@ loop2: \
 	VPADDQ       448(R14), Y3, Y3 \
 	VMOVDQU      128(R11), Y4 \
 	VPADDQ       480(R14), Y4, Y4 \
-	VMOVDQU      (R10), Y5 \
-	VPADDQ       416(R14), Y5, Y5 \
-	VMOVDQU      32(R10), Y6 \
-	VPADDQ       448(R14), Y6, Y6 \
-	VMOVDQU      64(R10), Y7 \
-	VPADDQ       448(R14), Y7, Y7 \
-	VPSRLQ       $0x34, Y0, Y8 \
-	VPAND        (R14), Y0, Y0 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPOR         32(R14), Y0, Y0 \
+	VPSRLQ       $0x34, Y0, Y5 \
+	VPAND        320(R14), Y0, Y0 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPOR         352(R14), Y0, Y0 \
+	VPSRLQ       $0x34, Y1, Y5 \
 	VSUBPD       Y15, Y0, Y0 \
-	VPSRLQ       $0x34, Y1, Y8 \
-	VPAND        (R14), Y1, Y1 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPOR         32(R14), Y1, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
+	VPAND        320(R14), Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPOR         352(R14), Y1, Y1 \
+	VPBROADCASTQ (SI), Y5 \
+	VMOVDQA      512(R14), Y6 \
+	VMOVDQA      Y6, Y7 \
+	VFMADD231PD  Y5, Y0, Y7 \
 	VPSRLQ       $0x34, Y2, Y8 \
-	VPAND        (R14), Y2, Y2 \
+	VSUBPD       Y15, Y1, Y1 \
+	VPAND        320(R14), Y2, Y2 \
 	VPADDQ       Y8, Y3, Y3 \
-	VPOR         32(R14), Y2, Y2 \
+	VPOR         352(R14), Y2, Y2 \
+	VSUBPD       Y7, Y6, Y8 \
+	VPBROADCASTQ 40(SI), Y9 \
+	VMOVDQA      Y7, Y10 \
+	VFMADD231PD  Y9, Y1, Y10 \
+	VPSRLQ       $0x34, Y3, Y11 \
 	VSUBPD       Y15, Y2, Y2 \
-	VPBROADCASTQ (SI), Y8 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y8, Y0, Y9 \
-	VPSRLQ       $0x34, Y3, Y10 \
-	VPAND        (R14), Y3, Y3 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPOR         32(R14), Y3, Y3 \
+	VPAND        320(R14), Y3, Y3 \
+	VFMADD231PD  Y5, Y0, Y8 \
+	VPADDQ       Y11, Y4, Y4 \
+	VPOR         352(R14), Y3, Y3 \
+	VSUBPD       Y10, Y7, Y5 \
+	VPBROADCASTQ 80(SI), Y7 \
+	VMOVDQA      Y6, Y11 \
+	VFMADD231PD  Y7, Y2, Y11 \
 	VSUBPD       Y15, Y3, Y3 \
 	VPADDQ       Y15, Y4, Y4 \
+	VADDPD       Y15, Y8, Y8 \
+	VFMADD231PD  Y9, Y1, Y5 \
 	VSUBPD       Y15, Y4, Y4 \
-	VPBROADCASTQ 40(SI), Y10 \
-	VMOVDQA      Y9, Y11 \
-	VFMADD231PD  Y10, Y1, Y11 \
-	VPBROADCASTQ 80(SI), Y12 \
-	VMOVDQA      Y14, Y13 \
-	VFMADD231PD  Y12, Y2, Y13 \
-	VMOVDQA      Y7, 800(R14) \
-	VSUBPD       Y9, Y14, Y7 \
-	VSUBPD       Y11, Y9, Y9 \
-	VFMADD231PD  Y8, Y0, Y7 \
-	VFMADD231PD  Y10, Y1, Y9 \
-	VADDPD       Y15, Y7, Y7 \
-	VADDPD       Y15, Y9, Y8 \
-	VPADDQ       Y7, Y8, Y7 \
-	VPBROADCASTQ 120(SI), Y8 \
-	VMOVDQA      Y13, Y9 \
-	VFMADD231PD  Y8, Y3, Y9 \
-	VPADDQ       Y9, Y11, Y10 \
-	VSUBPD       Y9, Y13, Y9 \
-	VSUBPD       Y13, Y14, Y11 \
-	VFMADD231PD  Y8, Y3, Y9 \
-	VFMADD231PD  Y12, Y2, Y11 \
-	VADDPD       Y15, Y9, Y8 \
-	VADDPD       Y15, Y11, Y9 \
-	VPADDQ       Y7, Y9, Y7 \
-	VPADDQ       Y7, Y8, Y7 \
-	VPBROADCASTQ 160(SI), Y8 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y8, Y4, Y9 \
-	VSUBPD       Y9, Y14, Y11 \
-	VFMADD231PD  Y8, Y4, Y11 \
-	VADDPD       Y15, Y11, Y8 \
-	VPADDQ       Y7, Y8, Y7 \
-	VPADDQ       544(R14), Y7, Y8 \
-	VPAND        (R14), Y8, Y8 \
-	VPOR         32(R14), Y8, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  512(R14), Y8, Y11 \
-	VSUBPD       Y11, Y14, Y11 \
-	VFMADD231PD  512(R14), Y8, Y11 \
+	VSUBPD       Y11, Y6, Y9 \
+	VPBROADCASTQ 120(SI), Y12 \
+	VMOVDQA      Y11, Y13 \
+	VFMADD231PD  Y12, Y3, Y13 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y2, Y9 \
+	VPBROADCASTQ 160(SI), Y7 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y7, Y4, Y14 \
+	VPADDQ       Y8, Y5, Y5 \
+	VSUBPD       Y13, Y11, Y8 \
+	VPADDQ       Y13, Y10, Y10 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y12, Y3, Y8 \
+	VSUBPD       Y14, Y6, Y11 \
+	VPADDQ       Y5, Y9, Y5 \
+	VFMADD231PD  Y7, Y4, Y11 \
+	VADDPD       Y15, Y8, Y7 \
 	VPBROADCASTQ 8(SI), Y8 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y8, Y0, Y12 \
-	VPBROADCASTQ 48(SI), Y13 \
-	VMOVDQA      Y6, 832(R14) \
-	VMOVDQA      Y12, Y6 \
-	VFMADD231PD  Y13, Y1, Y6 \
-	VMOVDQA      Y5, 864(R14) \
-	VPBROADCASTQ 88(SI), Y5 \
-	VMOVDQA      Y4, 896(R14) \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y5, Y2, Y4 \
-	VMOVDQA      Y2, 928(R14) \
-	VMOVDQA      Y9, Y2 \
-	VFMADD231PD  64(R14), Y11, Y2 \
-	VSUBPD       Y2, Y9, Y9 \
-	VPADDQ       Y2, Y10, Y2 \
-	VFMADD231PD  64(R14), Y11, Y9 \
-	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       Y7, Y9, Y7 \
-	VPADDQ       576(R14), Y7, Y7 \
-	VPSRLQ       $0x34, Y7, Y7 \
-	VPADDQ       Y7, Y2, Y2 \
-	VPBROADCASTQ 16(SI), Y7 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y7, Y0, Y9 \
-	VSUBPD       Y12, Y14, Y10 \
-	VSUBPD       Y6, Y12, Y12 \
-	VFMADD231PD  Y8, Y0, Y10 \
-	VFMADD231PD  Y13, Y1, Y12 \
-	VADDPD       Y15, Y10, Y8 \
-	VADDPD       Y15, Y12, Y10 \
-	VPADDQ       Y8, Y10, Y8 \
-	VPBROADCASTQ 128(SI), Y10 \
-	VMOVDQA      Y4, Y12 \
-	VFMADD231PD  Y10, Y3, Y12 \
-	VPADDQ       Y12, Y6, Y6 \
-	VSUBPD       Y12, Y4, Y12 \
-	VSUBPD       Y4, Y14, Y4 \
-	VFMADD231PD  Y10, Y3, Y12 \
-	VMOVDQA      928(R14), Y10 \
-	VFMADD231PD  Y5, Y10, Y4 \
-	VADDPD       Y15, Y12, Y5 \
-	VADDPD       Y15, Y4, Y4 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPBROADCASTQ 56(SI), Y5 \
-	VMOVDQA      Y9, Y8 \
-	VFMADD231PD  Y5, Y1, Y8 \
-	VPBROADCASTQ 168(SI), Y12 \
-	VMOVDQA      896(R14), Y13 \
-	VMOVDQA      Y3, 960(R14) \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  Y12, Y13, Y3 \
-	VMOVDQA      Y2, 992(R14) \
-	VPBROADCASTQ 96(SI), Y2 \
-	VMOVDQA      Y4, 1024(R14) \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y2, Y10, Y4 \
-	VMOVDQA      Y2, 1056(R14) \
-	VPBROADCASTQ 32(SI), Y2 \
-	VMOVDQA      Y14, Y10 \
-	VFMADD231PD  Y2, Y0, Y10 \
-	VMOVDQA      Y2, 1088(R14) \
-	VPBROADCASTQ 24(SI), Y2 \
-	VMOVDQA      Y10, 1120(R14) \
-	VMOVDQA      Y14, Y10 \
-	VFMADD231PD  Y2, Y0, Y10 \
-	VMOVDQA      Y2, 1152(R14) \
-	VSUBPD       Y9, Y14, Y2 \
-	VSUBPD       Y8, Y9, Y9 \
-	VFMADD231PD  Y7, Y0, Y2 \
-	VFMADD231PD  Y5, Y1, Y9 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y9, Y5 \
-	VPADDQ       Y2, Y5, Y2 \
-	VMOVDQA      Y3, Y5 \
-	VFMADD231PD  96(R14), Y11, Y5 \
-	VPADDQ       Y5, Y6, Y6 \
-	VSUBPD       Y5, Y3, Y5 \
-	VSUBPD       Y3, Y14, Y3 \
-	VFMADD231PD  96(R14), Y11, Y5 \
-	VFMADD231PD  Y12, Y13, Y3 \
-	VADDPD       Y15, Y5, Y5 \
-	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       1024(R14), Y3, Y3 \
-	VPADDQ       Y3, Y5, Y3 \
-	VPADDQ       992(R14), Y3, Y3 \
-	VPADDQ       608(R14), Y3, Y3 \
-	VPBROADCASTQ 136(SI), Y5 \
-	VMOVDQA      960(R14), Y7 \
-	VMOVDQA      Y4, Y9 \
-	VFMADD231PD  Y5, Y7, Y9 \
-	VPADDQ       Y9, Y8, Y8 \
-	VSUBPD       Y9, Y4, Y9 \
-	VSUBPD       Y4, Y14, Y4 \
-	VFMADD231PD  Y5, Y7, Y9 \
-	VMOVDQA      928(R14), Y5 \
-	VFMADD231PD  1056(R14), Y5, Y4 \
-	VADDPD       Y15, Y9, Y9 \
-	VADDPD       Y15, Y4, Y4 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPADDQ       Y2, Y9, Y2 \
-	VPBROADCASTQ 176(SI), Y4 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y4, Y13, Y9 \
-	VPBROADCASTQ 72(SI), Y12 \
-	VMOVDQA      Y3, 1184(R14) \
-	VMOVDQA      1120(R14), Y3 \
-	VMOVDQA      Y3, Y7 \
-	VFMADD231PD  Y12, Y1, Y7 \
-	VMOVDQA      Y12, 1216(R14) \
-	VPBROADCASTQ 64(SI), Y12 \
-	VMOVDQA      Y10, Y3 \
-	VFMADD231PD  Y12, Y1, Y3 \
-	VMOVDQA      Y7, 1248(R14) \
-	VPBROADCASTQ 104(SI), Y7 \
-	VMOVDQA      Y1, 1280(R14) \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  Y7, Y5, Y1 \
-	VMOVDQA      Y7, 1312(R14) \
-	VMOVDQA      Y9, Y7 \
-	VFMADD231PD  128(R14), Y11, Y7 \
-	VPADDQ       Y7, Y8, Y8 \
-	VSUBPD       Y7, Y9, Y7 \
-	VSUBPD       Y9, Y14, Y9 \
-	VFMADD231PD  128(R14), Y11, Y7 \
-	VFMADD231PD  Y4, Y13, Y9 \
-	VADDPD       Y15, Y7, Y4 \
-	VADDPD       Y15, Y9, Y7 \
-	VPADDQ       Y2, Y7, Y2 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPADDQ       Y6, Y2, Y2 \
-	VPADDQ       640(R14), Y2, Y2 \
-	VSUBPD       Y10, Y14, Y4 \
-	VSUBPD       Y3, Y10, Y6 \
-	VFMADD231PD  1152(R14), Y0, Y4 \
-	VMOVDQA      1280(R14), Y7 \
-	VFMADD231PD  Y12, Y7, Y6 \
-	VADDPD       Y15, Y4, Y4 \
-	VADDPD       Y15, Y6, Y6 \
-	VPADDQ       Y4, Y6, Y4 \
-	VPBROADCASTQ 112(SI), Y6 \
-	VMOVDQA      1248(R14), Y9 \
-	VMOVDQA      Y9, Y10 \
-	VFMADD231PD  Y6, Y5, Y10 \
-	VPBROADCASTQ 144(SI), Y12 \
-	VMOVDQA      Y2, 1344(R14) \
-	VMOVDQA      960(R14), Y2 \
-	VMOVDQA      Y6, 1376(R14) \
-	VMOVDQA      Y1, Y6 \
-	VFMADD231PD  Y12, Y2, Y6 \
-	VPADDQ       Y6, Y3, Y3 \
-	VSUBPD       Y6, Y1, Y6 \
-	VSUBPD       Y1, Y14, Y1 \
-	VFMADD231PD  Y12, Y2, Y6 \
-	VFMADD231PD  1312(R14), Y5, Y1 \
-	VADDPD       Y15, Y6, Y6 \
-	VADDPD       Y15, Y1, Y1 \
-	VPADDQ       Y4, Y1, Y1 \
-	VPADDQ       Y1, Y6, Y1 \
-	VPBROADCASTQ 184(SI), Y4 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  Y4, Y13, Y6 \
-	VPBROADCASTQ 152(SI), Y12 \
-	VMOVDQA      Y10, Y5 \
-	VFMADD231PD  Y12, Y2, Y5 \
-	VMOVDQA      Y6, Y2 \
-	VFMADD231PD  160(R14), Y11, Y2 \
-	VPADDQ       Y2, Y3, Y3 \
-	VSUBPD       Y2, Y6, Y2 \
-	VSUBPD       Y6, Y14, Y6 \
-	VFMADD231PD  160(R14), Y11, Y2 \
-	VFMADD231PD  Y4, Y13, Y6 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y6, Y4 \
-	VPADDQ       Y1, Y4, Y1 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPADDQ       640(R14), Y1, Y1 \
-	VSUBPD       1120(R14), Y14, Y2 \
-	VMOVDQA      1120(R14), Y4 \
-	VSUBPD       Y9, Y4, Y4 \
-	VSUBPD       Y10, Y9, Y6 \
-	VSUBPD       Y5, Y10, Y8 \
-	VFMADD231PD  1088(R14), Y0, Y2 \
-	VFMADD231PD  1216(R14), Y7, Y4 \
-	VMOVDQA      928(R14), Y0 \
-	VFMADD231PD  1376(R14), Y0, Y6 \
-	VMOVDQA      960(R14), Y0 \
-	VFMADD231PD  Y12, Y0, Y8 \
-	VADDPD       Y15, Y2, Y0 \
-	VADDPD       Y15, Y4, Y2 \
-	VADDPD       Y15, Y6, Y4 \
-	VADDPD       Y15, Y8, Y6 \
-	VPADDQ       Y0, Y2, Y0 \
-	VPADDQ       Y0, Y4, Y0 \
-	VPADDQ       Y0, Y6, Y0 \
-	VPBROADCASTQ 192(SI), Y2 \
-	VMOVDQA      Y5, Y4 \
-	VFMADD231PD  Y2, Y13, Y4 \
-	VSUBPD       Y4, Y5, Y5 \
-	VFMADD231PD  Y2, Y13, Y5 \
-	VADDPD       Y15, Y5, Y2 \
-	VPADDQ       Y0, Y2, Y0 \
-	VMOVDQA      Y4, Y2 \
-	VFMADD231PD  192(R14), Y11, Y2 \
-	VSUBPD       Y2, Y4, Y4 \
-	VPADDQ       672(R14), Y2, Y2 \
-	VFMADD231PD  192(R14), Y11, Y4 \
-	VADDPD       Y15, Y4, Y4 \
-	VPADDQ       Y0, Y4, Y0 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPADDQ       640(R14), Y0, Y0 \
-	VMOVDQA      864(R14), Y3 \
-	VPSRLQ       $0x34, Y3, Y4 \
-	VPAND        (R14), Y3, Y3 \
-	VMOVDQA      832(R14), Y5 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPOR         32(R14), Y3, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VPSRLQ       $0x34, Y4, Y5 \
-	VPAND        (R14), Y4, Y4 \
-	VMOVDQA      800(R14), Y6 \
-	VPADDQ       Y5, Y6, Y5 \
-	VPOR         32(R14), Y4, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMOVDQU      96(R10), Y6 \
-	VPADDQ       448(R14), Y6, Y6 \
-	VPSRLQ       $0x34, Y5, Y7 \
-	VPAND        (R14), Y5, Y5 \
-	VPADDQ       Y7, Y6, Y6 \
-	VPOR         32(R14), Y5, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQU      128(R10), Y7 \
-	VPADDQ       480(R14), Y7, Y7 \
-	VPBROADCASTQ (SI), Y8 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y8, Y3, Y9 \
-	VPSRLQ       $0x34, Y6, Y10 \
-	VPAND        (R14), Y6, Y6 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPOR         32(R14), Y6, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VPADDQ       Y15, Y7, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VPBROADCASTQ 40(SI), Y10 \
-	VMOVDQA      Y9, Y11 \
-	VFMADD231PD  Y10, Y4, Y11 \
-	VPBROADCASTQ 80(SI), Y12 \
-	VMOVDQA      Y14, Y13 \
-	VFMADD231PD  Y12, Y5, Y13 \
-	VMOVDQA      Y2, 1408(R14) \
-	VMOVDQU      (R9), Y2 \
-	VMOVDQA      Y0, 1440(R14) \
-	VPADDQ       1184(R14), Y2, Y0 \
-	VPSUBQ       1184(R14), Y2, Y2 \
-	VPADDQ       416(R14), Y0, Y0 \
-	VPADDQ       416(R14), Y2, Y2 \
-	VMOVDQA      Y2, 1472(R14) \
-	VSUBPD       Y9, Y14, Y2 \
-	VSUBPD       Y11, Y9, Y9 \
-	VFMADD231PD  Y8, Y3, Y2 \
-	VFMADD231PD  Y10, Y4, Y9 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y9, Y8 \
-	VPADDQ       Y2, Y8, Y2 \
-	VMOVDQU      32(R9), Y8 \
-	VPADDQ       1344(R14), Y8, Y9 \
-	VPSUBQ       1344(R14), Y8, Y8 \
-	VPADDQ       448(R14), Y9, Y9 \
-	VPADDQ       448(R14), Y8, Y8 \
-	VPBROADCASTQ 120(SI), Y10 \
-	VMOVDQA      Y4, 1504(R14) \
-	VMOVDQA      Y13, Y4 \
-	VFMADD231PD  Y10, Y6, Y4 \
-	VPADDQ       Y4, Y11, Y11 \
-	VSUBPD       Y4, Y13, Y4 \
-	VSUBPD       Y13, Y14, Y13 \
-	VFMADD231PD  Y10, Y6, Y4 \
-	VFMADD231PD  Y12, Y5, Y13 \
-	VADDPD       Y15, Y4, Y4 \
-	VADDPD       Y15, Y13, Y10 \
-	VPADDQ       Y2, Y10, Y2 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPBROADCASTQ 160(SI), Y4 \
-	VMOVDQA      Y14, Y10 \
-	VFMADD231PD  Y4, Y7, Y10 \
-	VMOVDQU      64(R9), Y12 \
-	VPADDQ       Y1, Y12, Y13 \
-	VPSUBQ       Y1, Y12, Y1 \
-	VPADDQ       448(R14), Y13, Y12 \
-	VPADDQ       448(R14), Y1, Y1 \
-	VPSRLQ       $0x34, Y0, Y13 \
-	VPAND        (R14), Y0, Y0 \
-	VPADDQ       Y13, Y9, Y9 \
-	VPOR         32(R14), Y0, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
-	VSUBPD       Y10, Y14, Y13 \
-	VFMADD231PD  Y4, Y7, Y13 \
-	VADDPD       Y15, Y13, Y4 \
-	VPADDQ       Y2, Y4, Y2 \
-	VMOVDQU      96(R9), Y4 \
-	VPADDQ       1440(R14), Y4, Y13 \
-	VPSUBQ       1440(R14), Y4, Y4 \
-	VPADDQ       448(R14), Y13, Y13 \
-	VPADDQ       448(R14), Y4, Y4 \
-	VMOVDQA      Y7, 1536(R14) \
-	VPSRLQ       $0x34, Y9, Y7 \
-	VPAND        (R14), Y9, Y9 \
-	VPADDQ       Y7, Y12, Y7 \
-	VPOR         32(R14), Y9, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQU      128(R9), Y12 \
-	VMOVDQA      Y6, 1568(R14) \
-	VPADDQ       1408(R14), Y12, Y6 \
-	VPSUBQ       1408(R14), Y12, Y12 \
-	VPADDQ       480(R14), Y6, Y6 \
-	VPADDQ       480(R14), Y12, Y12 \
-	VMOVDQA      Y12, 1600(R14) \
-	VPSRLQ       $0x34, Y7, Y12 \
-	VPAND        (R14), Y7, Y7 \
-	VPADDQ       Y12, Y13, Y12 \
-	VPOR         32(R14), Y7, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VPADDQ       544(R14), Y2, Y13 \
-	VPAND        (R14), Y13, Y13 \
-	VPOR         32(R14), Y13, Y13 \
-	VSUBPD       Y15, Y13, Y13 \
-	VMOVDQA      Y4, 1632(R14) \
-	VPBROADCASTQ (DI), Y4 \
-	VMOVDQA      Y2, 1664(R14) \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  Y4, Y0, Y2 \
-	VMOVDQA      Y11, 1696(R14) \
-	VPSRLQ       $0x34, Y12, Y11 \
-	VPAND        (R14), Y12, Y12 \
-	VPADDQ       Y11, Y6, Y6 \
-	VPOR         32(R14), Y12, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VPADDQ       Y15, Y6, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VPBROADCASTQ 40(DI), Y12 \
-	VMOVDQA      Y10, 1728(R14) \
-	VMOVDQA      Y2, Y10 \
-	VFMADD231PD  Y12, Y9, Y10 \
-	VMOVDQA      Y5, 1760(R14) \
-	VPBROADCASTQ 80(DI), Y5 \
-	VMOVDQA      Y1, 1792(R14) \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  Y5, Y7, Y1 \
-	VMOVDQA      Y8, 1824(R14) \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  512(R14), Y13, Y8 \
-	VSUBPD       Y8, Y14, Y8 \
-	VFMADD231PD  512(R14), Y13, Y8 \
-	VSUBPD       Y2, Y14, Y13 \
-	VSUBPD       Y10, Y2, Y2 \
-	VFMADD231PD  Y4, Y0, Y13 \
-	VFMADD231PD  Y12, Y9, Y2 \
-	VADDPD       Y15, Y13, Y4 \
-	VADDPD       Y15, Y2, Y2 \
-	VPADDQ       Y4, Y2, Y2 \
-	VPBROADCASTQ 120(DI), Y4 \
-	VMOVDQA      Y1, Y12 \
-	VFMADD231PD  Y4, Y11, Y12 \
-	VPADDQ       Y12, Y10, Y10 \
-	VSUBPD       Y12, Y1, Y12 \
-	VSUBPD       Y1, Y14, Y1 \
-	VFMADD231PD  Y4, Y11, Y12 \
-	VFMADD231PD  Y5, Y7, Y1 \
-	VADDPD       Y15, Y12, Y4 \
-	VADDPD       Y15, Y1, Y1 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPADDQ       Y1, Y4, Y1 \
-	VPBROADCASTQ 8(SI), Y2 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y2, Y3, Y4 \
-	VPBROADCASTQ 160(DI), Y5 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y5, Y6, Y12 \
-	VMOVDQA      1472(R14), Y13 \
-	VMOVDQA      Y11, 1856(R14) \
-	VPSRLQ       $0x34, Y13, Y11 \
-	VPAND        (R14), Y13, Y13 \
-	VMOVDQA      Y10, 1888(R14) \
-	VMOVDQA      1824(R14), Y10 \
-	VPADDQ       Y11, Y10, Y10 \
-	VPOR         32(R14), Y13, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VPBROADCASTQ 32(SI), Y13 \
-	VMOVDQA      Y7, 1920(R14) \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  Y13, Y3, Y7 \
-	VMOVDQA      Y9, 1952(R14) \
-	VPBROADCASTQ 16(SI), Y9 \
-	VMOVDQA      Y0, 1984(R14) \
-	VMOVDQA      Y14, Y0 \
-	VFMADD231PD  Y9, Y3, Y0 \
-	VMOVDQA      Y12, 2016(R14) \
-	VSUBPD       Y12, Y14, Y12 \
-	VFMADD231PD  Y5, Y6, Y12 \
-	VADDPD       Y15, Y12, Y5 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPBROADCASTQ 48(SI), Y5 \
-	VMOVDQA      1504(R14), Y12 \
-	VMOVDQA      Y6, 2048(R14) \
-	VMOVDQA      Y4, Y6 \
-	VFMADD231PD  Y5, Y12, Y6 \
-	VMOVDQA      Y13, 2080(R14) \
-	VPSRLQ       $0x34, Y10, Y13 \
-	VPAND        (R14), Y10, Y10 \
-	VMOVDQA      Y1, 2112(R14) \
-	VMOVDQA      1792(R14), Y1 \
-	VPADDQ       Y13, Y1, Y1 \
-	VPOR         32(R14), Y10, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
+	VMOVDQA      Y6, Y9 \
+	VFMADD231PD  Y8, Y0, Y9 \
+	VPADDQ       Y5, Y7, Y5 \
+	VADDPD       Y15, Y11, Y7 \
+	VPADDQ       Y5, Y7, Y5 \
+	VSUBPD       Y9, Y6, Y7 \
+	VPBROADCASTQ 48(SI), Y11 \
+	VMOVDQA      Y9, Y12 \
+	VFMADD231PD  Y11, Y1, Y12 \
+	VPADDQ       544(R14), Y5, Y13 \
+	VFMADD231PD  Y8, Y0, Y7 \
+	VPAND        320(R14), Y13, Y8 \
+	VSUBPD       Y12, Y9, Y9 \
 	VPBROADCASTQ 88(SI), Y13 \
-	VMOVDQA      Y10, 2144(R14) \
-	VMOVDQA      1760(R14), Y10 \
-	VMOVDQA      Y11, 2176(R14) \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y13, Y10, Y11 \
-	VMOVDQA      Y9, 2208(R14) \
-	VMOVDQA      1728(R14), Y9 \
-	VMOVDQA      Y13, 2240(R14) \
-	VMOVDQA      Y9, Y13 \
-	VFMADD231PD  64(R14), Y8, Y13 \
-	VSUBPD       Y13, Y9, Y9 \
-	VMOVDQA      Y11, 2272(R14) \
-	VMOVDQA      1696(R14), Y11 \
-	VPADDQ       Y13, Y11, Y11 \
-	VFMADD231PD  64(R14), Y8, Y9 \
+	VMOVDQA      Y5, 832(R14) \
+	VMOVDQA      Y6, Y5 \
+	VFMADD231PD  Y13, Y2, Y5 \
+	VPOR         352(R14), Y8, Y8 \
+	VADDPD       Y15, Y7, Y7 \
+	VFMADD231PD  Y11, Y1, Y9 \
+	VSUBPD       Y15, Y8, Y8 \
+	VSUBPD       Y5, Y6, Y11 \
+	VMOVDQA      Y1, 864(R14) \
+	VPBROADCASTQ 128(SI), Y1 \
+	VMOVDQA      Y10, 896(R14) \
+	VMOVDQA      Y5, Y10 \
+	VFMADD231PD  Y1, Y3, Y10 \
+	VMOVDQA      Y0, 928(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  800(R14), Y8, Y0 \
 	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       1664(R14), Y9, Y9 \
-	VPADDQ       576(R14), Y9, Y9 \
-	VPSRLQ       $0x34, Y9, Y9 \
-	VPADDQ       Y9, Y11, Y9 \
-	VPBROADCASTQ 72(SI), Y11 \
-	VMOVDQA      Y7, Y13 \
-	VFMADD231PD  Y11, Y12, Y13 \
-	VMOVDQA      Y11, 2304(R14) \
-	VPBROADCASTQ 24(SI), Y11 \
-	VMOVDQA      Y7, 2336(R14) \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  Y11, Y3, Y7 \
-	VMOVDQA      Y11, 2368(R14) \
-	VPBROADCASTQ 56(SI), Y11 \
-	VMOVDQA      Y9, 2400(R14) \
-	VMOVDQA      Y0, Y9 \
-	VFMADD231PD  Y11, Y12, Y9 \
-	VMOVDQA      Y8, 2432(R14) \
-	VSUBPD       Y4, Y14, Y8 \
-	VSUBPD       Y6, Y4, Y4 \
-	VFMADD231PD  Y2, Y3, Y8 \
-	VFMADD231PD  Y5, Y12, Y4 \
-	VADDPD       Y15, Y8, Y2 \
-	VADDPD       Y15, Y4, Y4 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPBROADCASTQ 96(SI), Y4 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  Y4, Y10, Y5 \
-	VPSRLQ       $0x34, Y1, Y8 \
-	VPAND        (R14), Y1, Y1 \
-	VMOVDQA      Y4, 2464(R14) \
-	VMOVDQA      1632(R14), Y4 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPOR         32(R14), Y1, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VPBROADCASTQ 128(SI), Y8 \
-	VMOVDQA      Y1, 2496(R14) \
-	VMOVDQA      2272(R14), Y1 \
-	VMOVDQA      Y4, 2528(R14) \
-	VMOVDQA      1568(R14), Y4 \
-	VMOVDQA      Y5, 2560(R14) \
-	VMOVDQA      Y1, Y5 \
-	VFMADD231PD  Y8, Y4, Y5 \
-	VPADDQ       Y5, Y6, Y6 \
-	VSUBPD       Y5, Y1, Y5 \
-	VSUBPD       Y1, Y14, Y1 \
-	VFMADD231PD  Y8, Y4, Y5 \
-	VFMADD231PD  2240(R14), Y10, Y1 \
+	VFMADD231PD  Y13, Y2, Y11 \
+	VPBROADCASTQ 168(SI), Y13 \
+	VMOVDQA      Y2, 960(R14) \
+	VMOVDQA      Y6, Y2 \
+	VFMADD231PD  Y13, Y4, Y2 \
+	VPADDQ       Y7, Y9, Y7 \
+	VSUBPD       Y10, Y5, Y5 \
+	VPADDQ       Y10, Y12, Y9 \
+	VSUBPD       Y0, Y6, Y0 \
+	VADDPD       Y15, Y11, Y10 \
+	VFMADD231PD  Y1, Y3, Y5 \
+	VFMADD231PD  800(R14), Y8, Y0 \
+	VSUBPD       Y2, Y6, Y1 \
+	VPADDQ       Y7, Y10, Y7 \
+	VFMADD231PD  Y13, Y4, Y1 \
 	VADDPD       Y15, Y5, Y5 \
-	VADDPD       Y15, Y1, Y1 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPBROADCASTQ 168(SI), Y2 \
-	VMOVDQA      1536(R14), Y5 \
 	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y2, Y5, Y8 \
-	VMOVDQA      Y1, 2592(R14) \
-	VPBROADCASTQ 112(SI), Y1 \
-	VMOVDQA      Y2, 2624(R14) \
-	VMOVDQA      Y13, Y2 \
-	VFMADD231PD  Y1, Y10, Y2 \
-	VMOVDQA      Y1, 2656(R14) \
-	VPBROADCASTQ 64(SI), Y1 \
-	VMOVDQA      Y13, 2688(R14) \
-	VMOVDQA      Y7, Y13 \
-	VFMADD231PD  Y1, Y12, Y13 \
-	VMOVDQA      Y2, 2720(R14) \
-	VSUBPD       Y0, Y14, Y2 \
-	VSUBPD       Y9, Y0, Y0 \
-	VFMADD231PD  2208(R14), Y3, Y2 \
-	VFMADD231PD  Y11, Y12, Y0 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y0, Y0 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPBROADCASTQ 104(SI), Y2 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y2, Y10, Y11 \
-	VMOVDQA      Y2, 2752(R14) \
-	VPBROADCASTQ 200(DI), Y2 \
-	VMOVDQA      Y11, 2784(R14) \
-	VMOVDQA      2176(R14), Y11 \
-	VMOVDQA      Y1, 2816(R14) \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  Y2, Y11, Y1 \
-	VMOVDQA      Y2, 2848(R14) \
-	VPBROADCASTQ 136(SI), Y2 \
-	VMOVDQA      2560(R14), Y11 \
-	VMOVDQA      Y1, 2880(R14) \
-	VMOVDQA      Y11, Y1 \
-	VFMADD231PD  Y2, Y4, Y1 \
-	VPADDQ       Y1, Y9, Y9 \
-	VSUBPD       Y1, Y11, Y1 \
-	VSUBPD       Y11, Y14, Y11 \
-	VFMADD231PD  Y2, Y4, Y1 \
-	VFMADD231PD  2464(R14), Y10, Y11 \
+	VFMADD231PD  (R14), Y0, Y8 \
+	VMOVDQA      Y2, Y10 \
+	VFMADD231PD  32(R14), Y0, Y10 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPBROADCASTQ 16(SI), Y7 \
+	VMOVDQA      928(R14), Y11 \
+	VMOVDQA      Y6, Y12 \
+	VFMADD231PD  Y7, Y11, Y12 \
 	VADDPD       Y15, Y1, Y1 \
-	VADDPD       Y15, Y11, Y2 \
-	VPADDQ       Y0, Y2, Y0 \
-	VPADDQ       Y0, Y1, Y0 \
-	VMOVDQA      2528(R14), Y1 \
-	VPSRLQ       $0x34, Y1, Y2 \
-	VPAND        (R14), Y1, Y1 \
-	VMOVDQA      1600(R14), Y11 \
-	VPADDQ       Y2, Y11, Y2 \
-	VPOR         32(R14), Y1, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VPADDQ       Y15, Y2, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQU      128(DX), Y11 \
-	VMOVDQA      Y11, 2912(R14) \
-	VPADDQ       Y15, Y11, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y2, 2944(R14) \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  384(R14), Y11, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VPBROADCASTQ 176(SI), Y11 \
-	VMOVDQA      Y2, 2976(R14) \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  Y11, Y5, Y2 \
-	VMOVDQA      Y1, 3008(R14) \
-	VMOVDQA      2432(R14), Y1 \
-	VMOVDQA      Y0, 3040(R14) \
-	VMOVDQA      Y8, Y0 \
-	VFMADD231PD  96(R14), Y1, Y0 \
-	VPADDQ       Y0, Y6, Y6 \
-	VSUBPD       Y0, Y8, Y0 \
-	VSUBPD       Y8, Y14, Y8 \
-	VFMADD231PD  96(R14), Y1, Y0 \
-	VFMADD231PD  2624(R14), Y5, Y8 \
-	VADDPD       Y15, Y0, Y0 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       2592(R14), Y8, Y8 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPADDQ       2400(R14), Y0, Y0 \
-	VPADDQ       608(R14), Y0, Y0 \
-	VMOVDQA      2112(R14), Y8 \
-	VMOVDQA      Y0, 3072(R14) \
-	VPADDQ       544(R14), Y8, Y0 \
-	VPAND        (R14), Y0, Y0 \
-	VPOR         32(R14), Y0, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
-	VSUBPD       Y7, Y14, Y8 \
-	VSUBPD       Y13, Y7, Y7 \
-	VFMADD231PD  2368(R14), Y3, Y8 \
-	VFMADD231PD  2816(R14), Y12, Y7 \
-	VADDPD       Y15, Y8, Y8 \
-	VADDPD       Y15, Y7, Y7 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPBROADCASTQ 152(SI), Y8 \
-	VMOVDQA      Y0, 3104(R14) \
-	VMOVDQA      2720(R14), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VFMADD231PD  Y8, Y4, Y12 \
-	VMOVDQA      Y8, 3136(R14) \
-	VPBROADCASTQ 144(SI), Y8 \
-	VMOVDQA      Y3, 3168(R14) \
-	VMOVDQA      2784(R14), Y3 \
-	VMOVDQA      Y12, 3200(R14) \
-	VMOVDQA      Y3, Y12 \
-	VFMADD231PD  Y8, Y4, Y12 \
-	VPADDQ       Y12, Y13, Y13 \
-	VSUBPD       Y12, Y3, Y12 \
-	VSUBPD       Y3, Y14, Y3 \
-	VFMADD231PD  Y8, Y4, Y12 \
-	VFMADD231PD  2752(R14), Y10, Y3 \
-	VADDPD       Y15, Y12, Y8 \
-	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       Y7, Y3, Y3 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPBROADCASTQ 184(SI), Y7 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y7, Y5, Y8 \
-	VPBROADCASTQ 240(DI), Y12 \
-	VMOVDQA      Y3, 3232(R14) \
-	VMOVDQA      2880(R14), Y3 \
-	VMOVDQA      Y7, 3264(R14) \
-	VMOVDQA      2144(R14), Y7 \
-	VMOVDQA      Y13, 3296(R14) \
-	VMOVDQA      Y3, Y13 \
-	VFMADD231PD  Y12, Y7, Y13 \
-	VMOVDQA      Y8, 3328(R14) \
-	VPBROADCASTQ 280(DI), Y8 \
-	VMOVDQA      2496(R14), Y7 \
-	VMOVDQA      Y12, 3360(R14) \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y8, Y7, Y12 \
-	VMOVDQA      Y2, Y7 \
-	VFMADD231PD  128(R14), Y1, Y7 \
-	VPADDQ       Y7, Y9, Y9 \
-	VSUBPD       Y7, Y2, Y7 \
-	VSUBPD       Y2, Y14, Y2 \
-	VFMADD231PD  128(R14), Y1, Y7 \
-	VFMADD231PD  Y11, Y5, Y2 \
-	VADDPD       Y15, Y7, Y7 \
-	VADDPD       Y15, Y2, Y2 \
-	VPADDQ       3040(R14), Y2, Y2 \
-	VPADDQ       Y2, Y7, Y2 \
-	VPADDQ       Y6, Y2, Y2 \
-	VPADDQ       640(R14), Y2, Y2 \
-	VSUBPD       2336(R14), Y14, Y6 \
-	VMOVDQA      2336(R14), Y7 \
-	VSUBPD       2688(R14), Y7, Y7 \
-	VMOVDQA      2688(R14), Y11 \
-	VSUBPD       Y0, Y11, Y11 \
-	VSUBPD       3200(R14), Y0, Y0 \
-	VMOVDQA      Y2, 3392(R14) \
-	VMOVDQA      3168(R14), Y2 \
-	VFMADD231PD  2080(R14), Y2, Y6 \
-	VMOVDQA      1504(R14), Y2 \
-	VFMADD231PD  2304(R14), Y2, Y7 \
-	VFMADD231PD  2656(R14), Y10, Y11 \
-	VFMADD231PD  3136(R14), Y4, Y0 \
-	VADDPD       Y15, Y6, Y2 \
-	VADDPD       Y15, Y7, Y4 \
-	VADDPD       Y15, Y11, Y6 \
-	VADDPD       Y15, Y0, Y0 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPADDQ       Y2, Y6, Y2 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPBROADCASTQ 192(SI), Y2 \
-	VMOVDQA      3200(R14), Y4 \
-	VMOVDQA      Y4, Y6 \
-	VFMADD231PD  Y2, Y5, Y6 \
-	VSUBPD       Y6, Y4, Y4 \
-	VFMADD231PD  Y2, Y5, Y4 \
-	VADDPD       Y15, Y4, Y2 \
-	VPADDQ       Y0, Y2, Y0 \
-	VSUBPD       Y3, Y14, Y2 \
-	VSUBPD       Y13, Y3, Y3 \
-	VMOVDQA      2176(R14), Y4 \
-	VFMADD231PD  2848(R14), Y4, Y2 \
-	VMOVDQA      2144(R14), Y7 \
-	VFMADD231PD  3360(R14), Y7, Y3 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       Y2, Y3, Y2 \
-	VMOVDQA      3328(R14), Y3 \
-	VMOVDQA      Y3, Y10 \
-	VFMADD231PD  160(R14), Y1, Y10 \
-	VMOVDQA      3296(R14), Y11 \
-	VPADDQ       Y10, Y11, Y11 \
-	VSUBPD       Y10, Y3, Y10 \
-	VSUBPD       Y3, Y14, Y3 \
-	VFMADD231PD  160(R14), Y1, Y10 \
-	VFMADD231PD  3264(R14), Y5, Y3 \
-	VADDPD       Y15, Y10, Y5 \
-	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       3232(R14), Y3, Y3 \
-	VPADDQ       Y3, Y5, Y3 \
-	VPADDQ       Y9, Y3, Y3 \
-	VPADDQ       640(R14), Y3, Y3 \
-	VPBROADCASTQ 320(DI), Y5 \
-	VMOVDQA      3008(R14), Y9 \
-	VMOVDQA      Y12, Y10 \
-	VFMADD231PD  Y5, Y9, Y10 \
-	VPADDQ       Y10, Y13, Y13 \
-	VSUBPD       Y10, Y12, Y10 \
-	VSUBPD       Y12, Y14, Y12 \
-	VFMADD231PD  Y5, Y9, Y10 \
-	VMOVDQA      2496(R14), Y5 \
-	VFMADD231PD  Y8, Y5, Y12 \
-	VADDPD       Y15, Y10, Y8 \
-	VADDPD       Y15, Y12, Y10 \
-	VPADDQ       Y2, Y10, Y2 \
-	VPADDQ       Y2, Y8, Y2 \
-	VMOVDQA      3104(R14), Y8 \
-	VMOVDQA      Y14, Y10 \
-	VFMADD231PD  512(R14), Y8, Y10 \
-	VSUBPD       Y10, Y14, Y10 \
-	VFMADD231PD  512(R14), Y8, Y10 \
-	VMOVDQA      2976(R14), Y8 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  256(R14), Y8, Y12 \
-	VMOVDQA      Y3, 3424(R14) \
-	VMOVDQA      Y6, Y3 \
-	VFMADD231PD  192(R14), Y1, Y3 \
-	VSUBPD       Y3, Y6, Y6 \
-	VPADDQ       672(R14), Y3, Y3 \
-	VFMADD231PD  192(R14), Y1, Y6 \
-	VADDPD       Y15, Y6, Y1 \
-	VPADDQ       Y0, Y1, Y0 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPADDQ       640(R14), Y0, Y0 \
-	VPBROADCASTQ 360(DI), Y1 \
-	VMOVDQA      2944(R14), Y6 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y1, Y6, Y11 \
-	VMOVDQA      Y3, 3456(R14) \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  288(R14), Y8, Y3 \
-	VMOVDQA      Y0, 3488(R14) \
-	VMOVDQA      Y14, Y0 \
-	VFMADD231PD  320(R14), Y8, Y0 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  224(R14), Y8, Y9 \
-	VMOVDQA      Y13, 3520(R14) \
-	VPBROADCASTQ 8(DI), Y13 \
-	VMOVDQA      1984(R14), Y5 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  Y13, Y5, Y7 \
-	VSUBPD       Y12, Y14, Y4 \
-	VFMADD231PD  256(R14), Y8, Y4 \
-	VADDPD       Y15, Y4, Y4 \
-	VMOVDQA      Y13, 3552(R14) \
-	VMOVDQU      32(DX), Y13 \
-	VPADDQ       Y13, Y4, Y4 \
-	VPADDQ       Y9, Y4, Y4 \
-	VSUBPD       Y9, Y14, Y9 \
-	VPADDQ       736(R14), Y4, Y4 \
-	VFMADD231PD  224(R14), Y8, Y9 \
-	VADDPD       Y15, Y9, Y9 \
-	VMOVDQU      (DX), Y13 \
-	VPADDQ       Y13, Y9, Y9 \
-	VPADDQ       704(R14), Y9, Y9 \
-	VSUBPD       Y11, Y14, Y13 \
-	VFMADD231PD  Y1, Y6, Y13 \
-	VADDPD       Y15, Y13, Y1 \
-	VPADDQ       Y2, Y1, Y1 \
-	VSUBPD       Y3, Y14, Y2 \
-	VFMADD231PD  288(R14), Y8, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VMOVDQU      64(DX), Y13 \
-	VPADDQ       Y13, Y2, Y2 \
-	VPADDQ       Y12, Y2, Y2 \
-	VPADDQ       736(R14), Y2, Y2 \
-	VSUBPD       Y0, Y14, Y12 \
-	VFMADD231PD  320(R14), Y8, Y12 \
-	VMOVDQA      Y15, Y13 \
-	VFMADD231PD  352(R14), Y8, Y13 \
-	VADDPD       Y15, Y12, Y8 \
-	VPADDQ       2912(R14), Y13, Y12 \
-	VMOVDQU      96(DX), Y13 \
-	VPADDQ       Y13, Y8, Y8 \
-	VPADDQ       Y0, Y12, Y0 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPADDQ       768(R14), Y0, Y0 \
-	VPADDQ       736(R14), Y3, Y3 \
-	VPBROADCASTQ 32(DI), Y8 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y8, Y5, Y12 \
-	VPBROADCASTQ 16(DI), Y13 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  Y13, Y5, Y6 \
-	VMOVDQA      Y11, 3584(R14) \
-	VPBROADCASTQ 48(DI), Y11 \
-	VMOVDQA      Y8, 3616(R14) \
-	VMOVDQA      1952(R14), Y8 \
-	VMOVDQA      Y0, 3648(R14) \
-	VMOVDQA      Y7, Y0 \
-	VFMADD231PD  Y11, Y8, Y0 \
-	VMOVDQA      Y3, 3680(R14) \
-	VPBROADCASTQ 88(DI), Y3 \
-	VMOVDQA      Y2, 3712(R14) \
-	VMOVDQA      1920(R14), Y2 \
-	VMOVDQA      Y4, 3744(R14) \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y3, Y2, Y4 \
-	VMOVDQA      Y9, 3776(R14) \
-	VMOVDQA      2016(R14), Y9 \
-	VMOVDQA      Y13, 3808(R14) \
-	VMOVDQA      Y9, Y13 \
-	VFMADD231PD  64(R14), Y10, Y13 \
-	VSUBPD       Y13, Y9, Y9 \
-	VMOVDQA      Y1, 3840(R14) \
-	VMOVDQA      1888(R14), Y1 \
-	VPADDQ       Y13, Y1, Y1 \
-	VFMADD231PD  64(R14), Y10, Y9 \
-	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       2112(R14), Y9, Y9 \
-	VPADDQ       576(R14), Y9, Y9 \
-	VPSRLQ       $0x34, Y9, Y9 \
-	VPADDQ       Y9, Y1, Y1 \
-	VPBROADCASTQ 72(DI), Y9 \
-	VMOVDQA      Y12, Y13 \
-	VFMADD231PD  Y9, Y8, Y13 \
-	VMOVDQA      Y9, 3872(R14) \
-	VPBROADCASTQ 24(DI), Y9 \
-	VMOVDQA      Y12, 3904(R14) \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y9, Y5, Y12 \
-	VMOVDQA      Y9, 3936(R14) \
-	VPBROADCASTQ 56(DI), Y9 \
-	VMOVDQA      Y1, 3968(R14) \
+	VSUBPD       Y8, Y14, Y13 \
+	VMOVDQA      896(R14), Y14 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPADDQ       Y5, Y1, Y1 \
+	VSUBPD       Y10, Y2, Y2 \
+	VPADDQ       Y10, Y9, Y5 \
+	VSUBPD       Y12, Y6, Y9 \
+	VPBROADCASTQ 56(SI), Y10 \
+	VMOVDQA      864(R14), Y14 \
+	VMOVDQA      Y5, 992(R14) \
+	VMOVDQA      Y12, Y5 \
+	VFMADD231PD  Y10, Y14, Y5 \
+	VMOVDQA      Y8, 1024(R14) \
+	VPBROADCASTQ 96(SI), Y8 \
+	VMOVDQA      Y4, 1056(R14) \
+	VMOVDQA      960(R14), Y4 \
+	VMOVDQA      Y1, 1088(R14) \
 	VMOVDQA      Y6, Y1 \
-	VFMADD231PD  Y9, Y8, Y1 \
-	VMOVDQA      Y10, 4000(R14) \
-	VSUBPD       Y7, Y14, Y10 \
-	VSUBPD       Y0, Y7, Y7 \
-	VFMADD231PD  3552(R14), Y5, Y10 \
-	VFMADD231PD  Y11, Y8, Y7 \
-	VADDPD       Y15, Y10, Y10 \
+	VFMADD231PD  Y8, Y4, Y1 \
+	VFMADD231PD  (R14), Y0, Y13 \
+	VFMADD231PD  32(R14), Y0, Y2 \
+	VFMADD231PD  Y7, Y11, Y9 \
+	VSUBPD       Y5, Y12, Y7 \
+	VSUBPD       Y1, Y6, Y12 \
+	VPBROADCASTQ 136(SI), Y11 \
+	VMOVDQA      Y0, 1120(R14) \
+	VMOVDQA      Y1, Y0 \
+	VFMADD231PD  Y11, Y3, Y0 \
+	VADDPD       Y15, Y13, Y13 \
+	VADDPD       Y15, Y2, Y2 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y10, Y14, Y7 \
+	VFMADD231PD  Y8, Y4, Y12 \
+	VPADDQ       832(R14), Y13, Y8 \
+	VPADDQ       1088(R14), Y2, Y2 \
+	VPBROADCASTQ 176(SI), Y10 \
+	VMOVDQA      1056(R14), Y13 \
+	VMOVDQA      Y6, Y4 \
+	VFMADD231PD  Y10, Y13, Y4 \
+	VSUBPD       Y0, Y1, Y1 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPADDQ       576(R14), Y8, Y5 \
 	VADDPD       Y15, Y7, Y7 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPBROADCASTQ 96(DI), Y10 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y10, Y2, Y11 \
-	VMOVDQA      Y10, 4032(R14) \
-	VPBROADCASTQ 128(DI), Y10 \
-	VMOVDQA      Y11, 4064(R14) \
-	VMOVDQA      1856(R14), Y11 \
-	VMOVDQA      Y9, 4096(R14) \
-	VMOVDQA      Y4, Y9 \
-	VFMADD231PD  Y10, Y11, Y9 \
-	VPADDQ       Y9, Y0, Y0 \
-	VSUBPD       Y9, Y4, Y9 \
-	VSUBPD       Y4, Y14, Y4 \
-	VFMADD231PD  Y10, Y11, Y9 \
-	VFMADD231PD  Y3, Y2, Y4 \
-	VADDPD       Y15, Y9, Y3 \
-	VADDPD       Y15, Y4, Y4 \
-	VPADDQ       Y7, Y4, Y4 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPBROADCASTQ 168(DI), Y4 \
-	VMOVDQA      2048(R14), Y7 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y4, Y7, Y9 \
-	VMOVDQA      3840(R14), Y10 \
-	VPADDQ       544(R14), Y10, Y10 \
-	VPAND        (R14), Y10, Y10 \
-	VPOR         32(R14), Y10, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y10, 4128(R14) \
-	VPBROADCASTQ 112(DI), Y10 \
-	VMOVDQA      Y3, 4160(R14) \
-	VMOVDQA      Y13, Y3 \
+	VADDPD       Y15, Y12, Y8 \
+	VFMADD231PD  Y11, Y3, Y1 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VSUBPD       Y4, Y6, Y11 \
+	VMOVDQA      1120(R14), Y12 \
+	VMOVDQA      Y3, 1152(R14) \
+	VMOVDQA      Y4, Y3 \
+	VFMADD231PD  64(R14), Y12, Y3 \
+	VPBROADCASTQ 24(SI), Y12 \
+	VMOVDQA      928(R14), Y14 \
+	VMOVDQA      Y0, 1184(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  Y12, Y14, Y0 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      1024(R14), Y9 \
+	VPADDQ       Y5, Y9, Y5 \
+	VFMADD231PD  Y10, Y13, Y11 \
+	VPADDQ       Y7, Y8, Y7 \
+	VADDPD       Y15, Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y3, Y4, Y4 \
+	VMOVDQA      1184(R14), Y5 \
+	VPADDQ       Y3, Y5, Y3 \
+	VSUBPD       Y0, Y6, Y5 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPBROADCASTQ 64(SI), Y7 \
+	VMOVDQA      864(R14), Y8 \
+	VMOVDQA      Y0, Y9 \
+	VFMADD231PD  Y7, Y8, Y9 \
+	VPBROADCASTQ 104(SI), Y10 \
+	VMOVDQA      Y2, 1216(R14) \
+	VMOVDQA      960(R14), Y2 \
+	VMOVDQA      Y3, 1248(R14) \
+	VMOVDQA      Y6, Y3 \
 	VFMADD231PD  Y10, Y2, Y3 \
-	VMOVDQA      Y10, 4192(R14) \
-	VPBROADCASTQ 64(DI), Y10 \
-	VMOVDQA      Y13, 4224(R14) \
+	VADDPD       Y15, Y11, Y11 \
+	VMOVDQA      1120(R14), Y2 \
+	VFMADD231PD  64(R14), Y2, Y4 \
+	VFMADD231PD  Y12, Y14, Y5 \
+	VPBROADCASTQ 184(SI), Y12 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y12, Y13, Y14 \
+	VPADDQ       Y1, Y11, Y1 \
+	VSUBPD       Y9, Y0, Y0 \
+	VSUBPD       Y3, Y6, Y11 \
+	VMOVDQA      Y12, 1280(R14) \
+	VPBROADCASTQ 144(SI), Y12 \
+	VMOVDQA      1152(R14), Y13 \
+	VMOVDQA      Y9, 1312(R14) \
+	VMOVDQA      Y3, Y9 \
+	VFMADD231PD  Y12, Y13, Y9 \
+	VADDPD       Y15, Y4, Y4 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y8, Y0 \
+	VMOVDQA      960(R14), Y7 \
+	VFMADD231PD  Y10, Y7, Y11 \
+	VSUBPD       Y14, Y6, Y10 \
+	VPADDQ       Y1, Y4, Y1 \
+	VMOVDQA      Y14, Y4 \
+	VFMADD231PD  96(R14), Y2, Y4 \
+	VSUBPD       Y9, Y3, Y3 \
+	VMOVDQA      1312(R14), Y7 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      1056(R14), Y9 \
+	VFMADD231PD  1280(R14), Y9, Y10 \
+	VPBROADCASTQ 32(SI), Y9 \
+	VMOVDQA      928(R14), Y2 \
+	VMOVDQA      Y6, Y8 \
+	VFMADD231PD  Y9, Y2, Y8 \
+	VPADDQ       992(R14), Y1, Y1 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y11, Y11 \
+	VFMADD231PD  Y12, Y13, Y3 \
+	VSUBPD       Y4, Y14, Y12 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPADDQ       Y5, Y0, Y0 \
+	VADDPD       Y15, Y10, Y5 \
+	VSUBPD       Y8, Y6, Y7 \
+	VPBROADCASTQ 72(SI), Y10 \
+	VMOVDQA      864(R14), Y14 \
+	VMOVDQA      Y4, 1344(R14) \
+	VMOVDQA      Y8, Y4 \
+	VFMADD231PD  Y10, Y14, Y4 \
+	VMOVDQA      1120(R14), Y6 \
+	VFMADD231PD  96(R14), Y6, Y12 \
+	VPADDQ       Y0, Y11, Y0 \
+	VADDPD       Y15, Y3, Y3 \
+	VFMADD231PD  Y9, Y2, Y7 \
+	VPADDQ       Y0, Y3, Y0 \
+	VSUBPD       Y4, Y8, Y2 \
+	VPBROADCASTQ 112(SI), Y3 \
+	VMOVDQA      960(R14), Y8 \
+	VMOVDQA      Y4, Y9 \
+	VFMADD231PD  Y3, Y8, Y9 \
+	VADDPD       Y15, Y12, Y11 \
+	VPADDQ       Y0, Y5, Y0 \
+	VADDPD       Y15, Y7, Y5 \
+	VFMADD231PD  Y10, Y14, Y2 \
+	VPADDQ       Y0, Y11, Y0 \
+	VSUBPD       Y9, Y4, Y4 \
+	VPBROADCASTQ 152(SI), Y7 \
+	VMOVDQA      Y9, Y10 \
+	VFMADD231PD  Y7, Y13, Y10 \
+	VPADDQ       1248(R14), Y0, Y0 \
+	VADDPD       Y15, Y2, Y2 \
+	VFMADD231PD  Y3, Y8, Y4 \
+	VMOVDQA      1216(R14), Y3 \
+	VPADDQ       608(R14), Y3, Y3 \
+	VPADDQ       640(R14), Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y10, Y9, Y5 \
+	VPBROADCASTQ 192(SI), Y8 \
+	VMOVDQA      1056(R14), Y9 \
+	VMOVDQA      Y10, Y11 \
+	VFMADD231PD  Y8, Y9, Y11 \
+	VPADDQ       640(R14), Y0, Y0 \
+	VMOVDQU      (R10), Y12 \
+	VPADDQ       416(R14), Y12, Y12 \
+	VMOVDQU      32(R10), Y14 \
+	VPADDQ       448(R14), Y14, Y14 \
+	VMOVDQA      Y0, 1376(R14) \
+	VMOVDQU      64(R10), Y0 \
+	VPADDQ       448(R14), Y0, Y0 \
+	VADDPD       Y15, Y4, Y4 \
+	VFMADD231PD  Y7, Y13, Y5 \
+	VMOVDQU      96(R10), Y7 \
+	VPADDQ       448(R14), Y7, Y7 \
+	VMOVDQU      128(R10), Y13 \
+	VPADDQ       480(R14), Y13, Y13 \
+	VMOVDQA      Y1, 1408(R14) \
+	VPSRLQ       $0x34, Y12, Y1 \
+	VPADDQ       Y2, Y4, Y2 \
+	VSUBPD       Y11, Y10, Y4 \
+	VMOVDQA      Y11, Y10 \
+	VFMADD231PD  128(R14), Y6, Y10 \
+	VPADDQ       Y1, Y14, Y1 \
+	VPAND        320(R14), Y12, Y12 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y8, Y9, Y4 \
+	VPSRLQ       $0x34, Y1, Y8 \
+	VPOR         352(R14), Y12, Y9 \
+	VPAND        320(R14), Y1, Y1 \
+	VPADDQ       Y2, Y5, Y2 \
+	VSUBPD       Y10, Y11, Y5 \
+	VPADDQ       672(R14), Y10, Y10 \
+	VPADDQ       Y8, Y0, Y0 \
+	VSUBPD       Y15, Y9, Y8 \
+	VPOR         352(R14), Y1, Y1 \
+	VADDPD       Y15, Y4, Y4 \
+	VFMADD231PD  128(R14), Y6, Y5 \
+	VPSRLQ       $0x34, Y0, Y6 \
+	VSUBPD       Y15, Y1, Y1 \
+	VPAND        320(R14), Y0, Y0 \
+	VPBROADCASTQ (SI), Y9 \
+	VMOVDQA      512(R14), Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFMADD231PD  Y9, Y8, Y12 \
+	VPADDQ       Y2, Y4, Y2 \
+	VPADDQ       Y6, Y7, Y4 \
+	VPOR         352(R14), Y0, Y0 \
+	VADDPD       Y15, Y5, Y5 \
+	VPSRLQ       $0x34, Y4, Y6 \
+	VSUBPD       Y15, Y0, Y0 \
+	VPAND        320(R14), Y4, Y4 \
+	VSUBPD       Y12, Y11, Y7 \
+	VPADDQ       Y2, Y5, Y2 \
+	VPBROADCASTQ 40(SI), Y5 \
+	VMOVDQA      Y12, Y14 \
+	VFMADD231PD  Y5, Y1, Y14 \
+	VPADDQ       Y6, Y13, Y6 \
+	VPOR         352(R14), Y4, Y4 \
+	VFMADD231PD  Y9, Y8, Y7 \
+	VPBROADCASTQ 80(SI), Y9 \
+	VMOVDQA      Y11, Y13 \
+	VFMADD231PD  Y9, Y0, Y13 \
+	VPADDQ       1344(R14), Y2, Y2 \
+	VSUBPD       Y15, Y4, Y4 \
+	VPADDQ       Y15, Y6, Y6 \
+	VPADDQ       640(R14), Y2, Y2 \
+	VSUBPD       Y14, Y12, Y12 \
+	VSUBPD       Y15, Y6, Y6 \
+	VADDPD       Y15, Y7, Y7 \
+	VMOVDQA      Y10, 1440(R14) \
+	VSUBPD       Y13, Y11, Y10 \
+	VMOVDQA      Y2, 1472(R14) \
+	VPBROADCASTQ 120(SI), Y2 \
+	VMOVDQA      Y3, 1504(R14) \
+	VMOVDQA      Y13, Y3 \
+	VFMADD231PD  Y2, Y4, Y3 \
+	VFMADD231PD  Y5, Y1, Y12 \
+	VFMADD231PD  Y9, Y0, Y10 \
+	VPBROADCASTQ 160(SI), Y5 \
+	VMOVDQA      Y11, Y9 \
+	VFMADD231PD  Y5, Y6, Y9 \
+	VSUBPD       Y3, Y13, Y13 \
+	VPADDQ       Y3, Y14, Y3 \
+	VADDPD       Y15, Y12, Y12 \
+	VADDPD       Y15, Y10, Y10 \
+	VFMADD231PD  Y2, Y4, Y13 \
+	VSUBPD       Y9, Y11, Y2 \
+	VPADDQ       Y7, Y12, Y7 \
+	VFMADD231PD  Y5, Y6, Y2 \
+	VPADDQ       Y7, Y10, Y5 \
+	VADDPD       Y15, Y13, Y7 \
+	VPBROADCASTQ 8(SI), Y10 \
+	VMOVDQA      Y11, Y12 \
+	VFMADD231PD  Y10, Y8, Y12 \
+	VPADDQ       Y5, Y7, Y5 \
+	VADDPD       Y15, Y2, Y2 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y12, Y11, Y5 \
+	VPBROADCASTQ 48(SI), Y7 \
+	VMOVDQA      Y12, Y13 \
+	VFMADD231PD  Y7, Y1, Y13 \
+	VPADDQ       544(R14), Y2, Y14 \
+	VFMADD231PD  Y10, Y8, Y5 \
+	VPAND        320(R14), Y14, Y10 \
+	VSUBPD       Y13, Y12, Y12 \
+	VPBROADCASTQ 88(SI), Y14 \
+	VMOVDQA      Y2, 1536(R14) \
+	VMOVDQA      Y11, Y2 \
+	VFMADD231PD  Y14, Y0, Y2 \
+	VPOR         352(R14), Y10, Y10 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y1, Y12 \
+	VSUBPD       Y15, Y10, Y7 \
+	VSUBPD       Y2, Y11, Y10 \
+	VMOVDQA      Y1, 1568(R14) \
+	VPBROADCASTQ 128(SI), Y1 \
+	VMOVDQA      Y3, 1600(R14) \
+	VMOVDQA      Y2, Y3 \
+	VFMADD231PD  Y1, Y4, Y3 \
+	VMOVDQA      Y8, 1632(R14) \
+	VMOVDQA      Y11, Y8 \
+	VFMADD231PD  800(R14), Y7, Y8 \
+	VADDPD       Y15, Y12, Y12 \
+	VFMADD231PD  Y14, Y0, Y10 \
+	VPBROADCASTQ 168(SI), Y14 \
+	VMOVDQA      Y0, 1664(R14) \
+	VMOVDQA      Y11, Y0 \
+	VFMADD231PD  Y14, Y6, Y0 \
+	VPADDQ       Y5, Y12, Y5 \
+	VSUBPD       Y3, Y2, Y2 \
+	VPADDQ       Y3, Y13, Y3 \
+	VSUBPD       Y8, Y11, Y8 \
+	VADDPD       Y15, Y10, Y10 \
+	VFMADD231PD  Y1, Y4, Y2 \
+	VFMADD231PD  800(R14), Y7, Y8 \
+	VSUBPD       Y0, Y11, Y1 \
+	VPADDQ       Y5, Y10, Y5 \
+	VFMADD231PD  Y14, Y6, Y1 \
+	VADDPD       Y15, Y2, Y2 \
+	VMOVDQA      Y9, Y7 \
+	VFMADD231PD  (R14), Y8, Y7 \
+	VMOVDQA      Y0, Y10 \
+	VFMADD231PD  32(R14), Y8, Y10 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPBROADCASTQ 16(SI), Y5 \
+	VMOVDQA      1632(R14), Y12 \
+	VMOVDQA      Y11, Y13 \
+	VFMADD231PD  Y5, Y12, Y13 \
+	VADDPD       Y15, Y1, Y1 \
+	VSUBPD       Y7, Y9, Y9 \
+	VMOVDQA      1600(R14), Y14 \
+	VPADDQ       Y7, Y14, Y7 \
+	VPADDQ       Y2, Y1, Y1 \
+	VSUBPD       Y10, Y0, Y0 \
+	VPADDQ       Y10, Y3, Y2 \
+	VSUBPD       Y13, Y11, Y3 \
+	VPBROADCASTQ 56(SI), Y10 \
+	VMOVDQA      1568(R14), Y14 \
+	VMOVDQA      Y2, 1696(R14) \
+	VMOVDQA      Y13, Y2 \
+	VFMADD231PD  Y10, Y14, Y2 \
+	VMOVDQA      Y7, 1728(R14) \
+	VPBROADCASTQ 96(SI), Y7 \
+	VMOVDQA      Y6, 1760(R14) \
+	VMOVDQA      1664(R14), Y6 \
+	VMOVDQA      Y1, 1792(R14) \
+	VMOVDQA      Y11, Y1 \
+	VFMADD231PD  Y7, Y6, Y1 \
+	VFMADD231PD  (R14), Y8, Y9 \
+	VFMADD231PD  32(R14), Y8, Y0 \
+	VFMADD231PD  Y5, Y12, Y3 \
+	VSUBPD       Y2, Y13, Y5 \
+	VSUBPD       Y1, Y11, Y13 \
+	VPBROADCASTQ 136(SI), Y12 \
+	VMOVDQA      Y8, 1824(R14) \
+	VMOVDQA      Y1, Y8 \
+	VFMADD231PD  Y12, Y4, Y8 \
+	VADDPD       Y15, Y9, Y9 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y3, Y3 \
+	VFMADD231PD  Y10, Y14, Y5 \
+	VFMADD231PD  Y7, Y6, Y13 \
+	VPADDQ       1536(R14), Y9, Y7 \
+	VPADDQ       1792(R14), Y0, Y0 \
+	VPBROADCASTQ 176(SI), Y9 \
+	VMOVDQA      1760(R14), Y10 \
+	VMOVDQA      Y11, Y6 \
+	VFMADD231PD  Y9, Y10, Y6 \
+	VSUBPD       Y8, Y1, Y1 \
+	VPADDQ       Y8, Y2, Y2 \
+	VPADDQ       576(R14), Y7, Y7 \
+	VADDPD       Y15, Y5, Y5 \
+	VADDPD       Y15, Y13, Y8 \
+	VFMADD231PD  Y12, Y4, Y1 \
+	VPSRLQ       $0x34, Y7, Y7 \
+	VSUBPD       Y6, Y11, Y12 \
+	VMOVDQA      1824(R14), Y13 \
+	VMOVDQA      Y4, 1856(R14) \
+	VMOVDQA      Y6, Y4 \
+	VFMADD231PD  64(R14), Y13, Y4 \
+	VPBROADCASTQ 24(SI), Y13 \
+	VMOVDQA      1632(R14), Y14 \
+	VMOVDQA      Y2, 1888(R14) \
+	VMOVDQA      Y11, Y2 \
+	VFMADD231PD  Y13, Y14, Y2 \
+	VPADDQ       Y3, Y5, Y3 \
+	VMOVDQA      1728(R14), Y5 \
+	VPADDQ       Y7, Y5, Y5 \
+	VFMADD231PD  Y9, Y10, Y12 \
+	VPADDQ       Y3, Y8, Y3 \
+	VADDPD       Y15, Y1, Y1 \
+	VPADDQ       Y5, Y0, Y0 \
+	VSUBPD       Y4, Y6, Y5 \
+	VMOVDQA      1888(R14), Y6 \
+	VPADDQ       Y4, Y6, Y4 \
+	VSUBPD       Y2, Y11, Y6 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPBROADCASTQ 64(SI), Y3 \
+	VMOVDQA      1568(R14), Y7 \
+	VMOVDQA      Y2, Y8 \
+	VFMADD231PD  Y3, Y7, Y8 \
+	VPBROADCASTQ 104(SI), Y9 \
+	VMOVDQA      Y0, 1920(R14) \
+	VMOVDQA      1664(R14), Y0 \
+	VMOVDQA      Y4, 1952(R14) \
+	VMOVDQA      Y11, Y4 \
+	VFMADD231PD  Y9, Y0, Y4 \
+	VADDPD       Y15, Y12, Y12 \
+	VMOVDQA      1824(R14), Y0 \
+	VFMADD231PD  64(R14), Y0, Y5 \
+	VFMADD231PD  Y13, Y14, Y6 \
+	VPBROADCASTQ 184(SI), Y13 \
+	VMOVDQA      Y11, Y14 \
+	VFMADD231PD  Y13, Y10, Y14 \
+	VPADDQ       Y1, Y12, Y1 \
+	VSUBPD       Y8, Y2, Y2 \
+	VSUBPD       Y4, Y11, Y12 \
+	VPBROADCASTQ 144(SI), Y10 \
+	VMOVDQA      Y13, 1984(R14) \
+	VMOVDQA      1856(R14), Y13 \
+	VMOVDQA      Y8, 2016(R14) \
+	VMOVDQA      Y4, Y8 \
+	VFMADD231PD  Y10, Y13, Y8 \
+	VADDPD       Y15, Y5, Y5 \
+	VADDPD       Y15, Y6, Y6 \
+	VFMADD231PD  Y3, Y7, Y2 \
+	VMOVDQA      1664(R14), Y3 \
+	VFMADD231PD  Y9, Y3, Y12 \
+	VSUBPD       Y14, Y11, Y9 \
+	VPADDQ       Y1, Y5, Y1 \
+	VMOVDQA      Y14, Y5 \
+	VFMADD231PD  96(R14), Y0, Y5 \
+	VSUBPD       Y8, Y4, Y4 \
+	VMOVDQA      2016(R14), Y3 \
+	VPADDQ       Y8, Y3, Y3 \
+	VMOVDQA      1760(R14), Y8 \
+	VFMADD231PD  1984(R14), Y8, Y9 \
+	VPBROADCASTQ 32(SI), Y8 \
+	VMOVDQA      1632(R14), Y0 \
+	VMOVDQA      Y11, Y7 \
+	VFMADD231PD  Y8, Y0, Y7 \
+	VPADDQ       1696(R14), Y1, Y1 \
+	VADDPD       Y15, Y2, Y2 \
+	VADDPD       Y15, Y12, Y12 \
+	VFMADD231PD  Y10, Y13, Y4 \
+	VSUBPD       Y5, Y14, Y10 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPADDQ       Y6, Y2, Y2 \
+	VADDPD       Y15, Y9, Y5 \
+	VSUBPD       Y7, Y11, Y6 \
+	VPBROADCASTQ 72(SI), Y9 \
+	VMOVDQA      1568(R14), Y14 \
+	VMOVDQA      Y3, 2048(R14) \
+	VMOVDQA      Y7, Y3 \
+	VFMADD231PD  Y9, Y14, Y3 \
+	VMOVDQA      1824(R14), Y11 \
+	VFMADD231PD  96(R14), Y11, Y10 \
+	VPADDQ       Y2, Y12, Y2 \
+	VADDPD       Y15, Y4, Y4 \
+	VFMADD231PD  Y8, Y0, Y6 \
+	VPADDQ       Y2, Y4, Y0 \
+	VSUBPD       Y3, Y7, Y2 \
+	VPBROADCASTQ 112(SI), Y4 \
+	VMOVDQA      1664(R14), Y7 \
+	VMOVDQA      Y3, Y8 \
+	VFMADD231PD  Y4, Y7, Y8 \
+	VADDPD       Y15, Y10, Y10 \
+	VPADDQ       Y0, Y5, Y0 \
+	VADDPD       Y15, Y6, Y5 \
+	VFMADD231PD  Y9, Y14, Y2 \
+	VPADDQ       Y0, Y10, Y0 \
+	VSUBPD       Y8, Y3, Y3 \
+	VPBROADCASTQ 152(SI), Y6 \
+	VMOVDQA      Y8, Y9 \
+	VFMADD231PD  Y6, Y13, Y9 \
+	VPADDQ       1952(R14), Y0, Y0 \
+	VADDPD       Y15, Y2, Y2 \
+	VFMADD231PD  Y4, Y7, Y3 \
+	VMOVDQA      1920(R14), Y4 \
+	VPADDQ       608(R14), Y4, Y4 \
+	VPADDQ       640(R14), Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y9, Y8, Y5 \
+	VPBROADCASTQ 192(SI), Y7 \
+	VMOVDQA      1760(R14), Y8 \
+	VMOVDQA      Y9, Y10 \
+	VFMADD231PD  Y7, Y8, Y10 \
+	VPADDQ       640(R14), Y0, Y0 \
+	VMOVDQU      (R9), Y12 \
+	VPADDQ       1504(R14), Y12, Y14 \
+	VMOVDQA      Y0, 2080(R14) \
+	VMOVDQU      32(R9), Y0 \
+	VMOVDQA      Y1, 2112(R14) \
+	VPADDQ       1408(R14), Y0, Y1 \
+	VMOVDQA      Y4, 2144(R14) \
+	VMOVDQU      64(R9), Y4 \
+	VMOVDQA      Y1, 2176(R14) \
+	VPADDQ       1376(R14), Y4, Y1 \
+	VADDPD       Y15, Y3, Y3 \
+	VFMADD231PD  Y6, Y13, Y5 \
+	VMOVDQU      96(R9), Y6 \
+	VPADDQ       1472(R14), Y6, Y13 \
+	VMOVDQA      Y13, 2208(R14) \
+	VMOVDQU      128(R9), Y13 \
+	VMOVDQA      Y1, 2240(R14) \
+	VPADDQ       1440(R14), Y13, Y1 \
+	VPSUBQ       1504(R14), Y12, Y12 \
+	VPSUBQ       1408(R14), Y0, Y0 \
+	VPSUBQ       1376(R14), Y4, Y4 \
+	VPSUBQ       1472(R14), Y6, Y6 \
+	VPADDQ       Y2, Y3, Y2 \
+	VSUBPD       Y10, Y9, Y3 \
+	VMOVDQA      Y10, Y9 \
+	VFMADD231PD  128(R14), Y11, Y9 \
+	VPSUBQ       1440(R14), Y13, Y13 \
+	VMOVDQA      Y13, 2272(R14) \
+	VMOVDQU      128(DX), Y13 \
+	VMOVDQA      Y6, 2304(R14) \
+	VPADDQ       Y15, Y13, Y6 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y8, Y3 \
+	VSUBPD       Y15, Y6, Y6 \
+	VPADDQ       Y2, Y5, Y2 \
+	VSUBPD       Y9, Y10, Y5 \
+	VPADDQ       672(R14), Y9, Y7 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  384(R14), Y6, Y8 \
+	VADDPD       Y15, Y3, Y3 \
+	VFMADD231PD  128(R14), Y11, Y5 \
+	VPADDQ       Y2, Y3, Y2 \
+	VSUBPD       Y15, Y8, Y3 \
+	VADDPD       Y15, Y5, Y5 \
+	VMOVDQA      512(R14), Y6 \
+	VMOVDQA      Y6, Y8 \
+	VFMADD231PD  160(R14), Y3, Y8 \
+	VMOVDQA      Y6, Y9 \
+	VFMADD231PD  192(R14), Y3, Y9 \
+	VPADDQ       Y2, Y5, Y2 \
+	VMOVDQA      Y6, Y5 \
+	VFMADD231PD  224(R14), Y3, Y5 \
+	VMOVDQA      Y6, Y10 \
+	VFMADD231PD  256(R14), Y3, Y10 \
+	VPADDQ       2048(R14), Y2, Y2 \
+	VSUBPD       Y8, Y6, Y11 \
+	VMOVDQA      Y4, 2336(R14) \
+	VSUBPD       Y9, Y6, Y4 \
+	VPADDQ       640(R14), Y2, Y2 \
+	VMOVDQA      Y0, 2368(R14) \
+	VSUBPD       Y5, Y6, Y0 \
+	VMOVDQA      Y12, 2400(R14) \
+	VSUBPD       Y10, Y6, Y12 \
+	VMOVDQA      Y7, 2432(R14) \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  288(R14), Y3, Y7 \
+	VFMADD231PD  160(R14), Y3, Y11 \
+	VFMADD231PD  192(R14), Y3, Y4 \
+	VFMADD231PD  224(R14), Y3, Y0 \
+	VFMADD231PD  256(R14), Y3, Y12 \
+	VPADDQ       Y13, Y7, Y3 \
+	VADDPD       Y15, Y11, Y7 \
+	VADDPD       Y15, Y4, Y4 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y12, Y11 \
+	VPADDQ       Y10, Y3, Y3 \
+	VMOVDQU      (DX), Y10 \
+	VPADDQ       Y10, Y7, Y7 \
+	VMOVDQU      32(DX), Y10 \
+	VPADDQ       Y10, Y4, Y4 \
+	VMOVDQU      64(DX), Y10 \
+	VPADDQ       Y10, Y0, Y0 \
+	VMOVDQU      96(DX), Y10 \
+	VPADDQ       Y10, Y11, Y10 \
+	VPADDQ       768(R14), Y3, Y3 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPADDQ       704(R14), Y7, Y7 \
+	VPADDQ       416(R14), Y14, Y8 \
+	VPADDQ       Y9, Y0, Y0 \
+	VPADDQ       Y5, Y10, Y5 \
+	VMOVDQA      2176(R14), Y9 \
+	VPADDQ       448(R14), Y9, Y9 \
+	VMOVDQA      2240(R14), Y10 \
+	VPADDQ       448(R14), Y10, Y10 \
+	VPADDQ       736(R14), Y4, Y4 \
+	VPAND        320(R14), Y7, Y11 \
+	VPSRLQ       $0x34, Y7, Y7 \
+	VMOVDQA      2208(R14), Y12 \
+	VPADDQ       448(R14), Y12, Y12 \
+	VPADDQ       736(R14), Y0, Y0 \
+	VPADDQ       736(R14), Y5, Y5 \
+	VPADDQ       480(R14), Y1, Y1 \
+	VPSRLQ       $0x34, Y8, Y13 \
+	VPAND        320(R14), Y4, Y14 \
+	VPSRLQ       $0x34, Y4, Y4 \
+	VPAND        320(R14), Y8, Y8 \
+	VMOVDQA      Y2, 2464(R14) \
+	VPAND        320(R14), Y0, Y2 \
+	VPSRLQ       $0x34, Y0, Y0 \
+	VMOVDQA      Y11, 2496(R14) \
+	VPAND        320(R14), Y5, Y11 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VPADDQ       Y7, Y14, Y7 \
+	VPADDQ       Y13, Y9, Y9 \
+	VPOR         352(R14), Y8, Y8 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPADDQ       Y0, Y11, Y0 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPSRLQ       $0x34, Y9, Y4 \
+	VSUBPD       Y15, Y8, Y5 \
+	VPAND        320(R14), Y9, Y8 \
+	VPADDQ       Y4, Y10, Y4 \
+	VPOR         352(R14), Y8, Y8 \
+	VPBROADCASTQ (DI), Y9 \
+	VMOVDQA      Y6, Y10 \
+	VFMADD231PD  Y9, Y5, Y10 \
+	VPSRLQ       $0x34, Y4, Y11 \
+	VSUBPD       Y15, Y8, Y8 \
+	VPAND        320(R14), Y4, Y4 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPOR         352(R14), Y4, Y4 \
+	VSUBPD       Y10, Y6, Y12 \
+	VPBROADCASTQ 40(DI), Y13 \
+	VMOVDQA      Y10, Y14 \
+	VFMADD231PD  Y13, Y8, Y14 \
+	VMOVDQA      Y3, 2528(R14) \
+	VPSRLQ       $0x34, Y11, Y3 \
+	VSUBPD       Y15, Y4, Y4 \
+	VPAND        320(R14), Y11, Y11 \
+	VFMADD231PD  Y9, Y5, Y12 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPOR         352(R14), Y11, Y3 \
+	VSUBPD       Y14, Y10, Y9 \
+	VPBROADCASTQ 80(DI), Y10 \
+	VMOVDQA      Y6, Y11 \
+	VFMADD231PD  Y10, Y4, Y11 \
+	VSUBPD       Y15, Y3, Y3 \
+	VPADDQ       Y15, Y1, Y1 \
+	VADDPD       Y15, Y12, Y12 \
+	VFMADD231PD  Y13, Y8, Y9 \
+	VSUBPD       Y15, Y1, Y1 \
+	VSUBPD       Y11, Y6, Y13 \
+	VMOVDQA      Y0, 2560(R14) \
+	VPBROADCASTQ 120(DI), Y0 \
+	VMOVDQA      Y2, 2592(R14) \
+	VMOVDQA      Y11, Y2 \
+	VFMADD231PD  Y0, Y3, Y2 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y10, Y4, Y13 \
+	VPBROADCASTQ 160(DI), Y10 \
+	VMOVDQA      Y7, 2624(R14) \
+	VMOVDQA      Y6, Y7 \
+	VFMADD231PD  Y10, Y1, Y7 \
+	VPADDQ       Y12, Y9, Y9 \
+	VSUBPD       Y2, Y11, Y11 \
+	VPADDQ       Y2, Y14, Y2 \
+	VADDPD       Y15, Y13, Y12 \
+	VFMADD231PD  Y0, Y3, Y11 \
+	VSUBPD       Y7, Y6, Y0 \
+	VPADDQ       Y9, Y12, Y9 \
+	VFMADD231PD  Y10, Y1, Y0 \
+	VADDPD       Y15, Y11, Y10 \
+	VPBROADCASTQ 8(DI), Y11 \
+	VMOVDQA      Y6, Y12 \
+	VFMADD231PD  Y11, Y5, Y12 \
+	VPADDQ       Y9, Y10, Y9 \
+	VADDPD       Y15, Y0, Y0 \
+	VPADDQ       Y9, Y0, Y0 \
+	VSUBPD       Y12, Y6, Y9 \
+	VPBROADCASTQ 48(DI), Y10 \
 	VMOVDQA      Y12, Y13 \
 	VFMADD231PD  Y10, Y8, Y13 \
-	VMOVDQA      Y3, 4256(R14) \
-	VSUBPD       Y6, Y14, Y3 \
-	VSUBPD       Y1, Y6, Y6 \
-	VFMADD231PD  3808(R14), Y5, Y3 \
-	VFMADD231PD  4096(R14), Y8, Y6 \
-	VADDPD       Y15, Y3, Y3 \
-	VADDPD       Y15, Y6, Y6 \
-	VPADDQ       Y3, Y6, Y3 \
-	VPBROADCASTQ 104(DI), Y6 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y6, Y2, Y8 \
-	VMOVDQA      Y6, 4288(R14) \
-	VPBROADCASTQ 136(DI), Y6 \
-	VMOVDQA      Y8, 4320(R14) \
-	VMOVDQA      4064(R14), Y8 \
-	VMOVDQA      Y10, 4352(R14) \
-	VMOVDQA      Y8, Y10 \
-	VFMADD231PD  Y6, Y11, Y10 \
-	VPADDQ       Y10, Y1, Y1 \
-	VSUBPD       Y10, Y8, Y10 \
-	VSUBPD       Y8, Y14, Y8 \
-	VFMADD231PD  Y6, Y11, Y10 \
-	VFMADD231PD  4032(R14), Y2, Y8 \
-	VADDPD       Y15, Y10, Y6 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPADDQ       Y3, Y6, Y3 \
-	VPBROADCASTQ 176(DI), Y6 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y6, Y7, Y8 \
-	VMOVDQA      4000(R14), Y10 \
-	VMOVDQA      Y3, 4384(R14) \
-	VMOVDQA      Y9, Y3 \
-	VFMADD231PD  96(R14), Y10, Y3 \
-	VPADDQ       Y3, Y0, Y0 \
-	VSUBPD       Y3, Y9, Y3 \
-	VSUBPD       Y9, Y14, Y9 \
-	VFMADD231PD  96(R14), Y10, Y3 \
-	VFMADD231PD  Y4, Y7, Y9 \
-	VADDPD       Y15, Y3, Y3 \
-	VADDPD       Y15, Y9, Y4 \
-	VPADDQ       4160(R14), Y4, Y4 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPADDQ       3968(R14), Y3, Y3 \
-	VPADDQ       608(R14), Y3, Y3 \
-	VSUBPD       Y12, Y14, Y4 \
-	VSUBPD       Y13, Y12, Y9 \
-	VFMADD231PD  3936(R14), Y5, Y4 \
-	VMOVDQA      1952(R14), Y12 \
-	VFMADD231PD  4352(R14), Y12, Y9 \
-	VADDPD       Y15, Y4, Y4 \
+	VPADDQ       544(R14), Y0, Y14 \
+	VFMADD231PD  Y11, Y5, Y9 \
+	VPAND        320(R14), Y14, Y11 \
+	VSUBPD       Y13, Y12, Y12 \
+	VPBROADCASTQ 88(DI), Y14 \
+	VMOVDQA      Y0, 2656(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  Y14, Y4, Y0 \
+	VPOR         352(R14), Y11, Y11 \
 	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       Y4, Y9, Y4 \
-	VPBROADCASTQ 152(DI), Y9 \
-	VMOVDQA      Y3, 4416(R14) \
-	VMOVDQA      4256(R14), Y3 \
-	VMOVDQA      Y3, Y12 \
-	VFMADD231PD  Y9, Y11, Y12 \
-	VMOVDQA      Y9, 4448(R14) \
-	VPBROADCASTQ 144(DI), Y9 \
-	VMOVDQA      4320(R14), Y5 \
-	VMOVDQA      Y12, 4480(R14) \
-	VMOVDQA      Y5, Y12 \
-	VFMADD231PD  Y9, Y11, Y12 \
-	VPADDQ       Y12, Y13, Y13 \
-	VSUBPD       Y12, Y5, Y12 \
-	VSUBPD       Y5, Y14, Y5 \
-	VFMADD231PD  Y9, Y11, Y12 \
-	VFMADD231PD  4288(R14), Y2, Y5 \
-	VADDPD       Y15, Y12, Y9 \
-	VADDPD       Y15, Y5, Y5 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPADDQ       Y4, Y9, Y4 \
-	VMOVDQA      3776(R14), Y5 \
-	VPSRLQ       $0x34, Y5, Y9 \
-	VPAND        (R14), Y5, Y5 \
-	VMOVDQA      3744(R14), Y12 \
-	VMOVDQA      Y5, 4512(R14) \
-	VPAND        (R14), Y12, Y5 \
-	VPSRLQ       $0x34, Y12, Y12 \
-	VPADDQ       Y9, Y5, Y5 \
-	VMOVDQA      3712(R14), Y9 \
-	VMOVDQA      Y5, 4544(R14) \
-	VPAND        (R14), Y9, Y5 \
-	VPSRLQ       $0x34, Y9, Y9 \
-	VPADDQ       Y12, Y5, Y5 \
-	VPBROADCASTQ 184(DI), Y12 \
-	VMOVDQA      Y5, 4576(R14) \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  Y12, Y7, Y5 \
-	VMOVDQA      Y4, 4608(R14) \
-	VMOVDQA      3680(R14), Y4 \
-	VMOVDQA      Y12, 4640(R14) \
-	VPAND        (R14), Y4, Y12 \
-	VPSRLQ       $0x34, Y4, Y4 \
+	VFMADD231PD  Y10, Y8, Y12 \
+	VSUBPD       Y15, Y11, Y10 \
+	VSUBPD       Y0, Y6, Y11 \
+	VMOVDQA      Y8, 2688(R14) \
+	VPBROADCASTQ 128(DI), Y8 \
+	VMOVDQA      Y2, 2720(R14) \
+	VMOVDQA      Y0, Y2 \
+	VFMADD231PD  Y8, Y3, Y2 \
+	VMOVDQA      Y5, 2752(R14) \
+	VMOVDQA      Y6, Y5 \
+	VFMADD231PD  800(R14), Y10, Y5 \
+	VADDPD       Y15, Y12, Y12 \
+	VFMADD231PD  Y14, Y4, Y11 \
+	VPBROADCASTQ 168(DI), Y14 \
+	VMOVDQA      Y4, 2784(R14) \
+	VMOVDQA      Y6, Y4 \
+	VFMADD231PD  Y14, Y1, Y4 \
 	VPADDQ       Y9, Y12, Y9 \
-	VMOVDQA      3648(R14), Y12 \
-	VPADDQ       Y4, Y12, Y4 \
-	VMOVDQA      Y8, Y12 \
-	VFMADD231PD  128(R14), Y10, Y12 \
-	VPADDQ       Y12, Y1, Y1 \
-	VSUBPD       Y12, Y8, Y12 \
-	VSUBPD       Y8, Y14, Y8 \
-	VFMADD231PD  128(R14), Y10, Y12 \
-	VFMADD231PD  Y6, Y7, Y8 \
-	VADDPD       Y15, Y12, Y6 \
+	VSUBPD       Y2, Y0, Y0 \
+	VPADDQ       Y2, Y13, Y2 \
+	VSUBPD       Y5, Y6, Y5 \
+	VADDPD       Y15, Y11, Y11 \
+	VFMADD231PD  Y8, Y3, Y0 \
+	VFMADD231PD  800(R14), Y10, Y5 \
+	VSUBPD       Y4, Y6, Y8 \
+	VPADDQ       Y9, Y11, Y9 \
+	VFMADD231PD  Y14, Y1, Y8 \
+	VADDPD       Y15, Y0, Y0 \
+	VMOVDQA      Y7, Y10 \
+	VFMADD231PD  (R14), Y5, Y10 \
+	VMOVDQA      Y4, Y11 \
+	VFMADD231PD  32(R14), Y5, Y11 \
+	VPADDQ       Y9, Y0, Y0 \
+	VPBROADCASTQ 16(DI), Y9 \
+	VMOVDQA      2752(R14), Y12 \
+	VMOVDQA      Y6, Y13 \
+	VFMADD231PD  Y9, Y12, Y13 \
 	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       4384(R14), Y8, Y8 \
-	VPADDQ       Y8, Y6, Y6 \
-	VPADDQ       Y0, Y6, Y0 \
-	VPADDQ       640(R14), Y0, Y0 \
-	VSUBPD       3904(R14), Y14, Y6 \
-	VMOVDQA      3904(R14), Y8 \
-	VSUBPD       4224(R14), Y8, Y8 \
-	VMOVDQA      4224(R14), Y12 \
-	VSUBPD       Y3, Y12, Y12 \
-	VSUBPD       4480(R14), Y3, Y3 \
-	VMOVDQA      Y0, 4672(R14) \
-	VMOVDQA      1984(R14), Y0 \
-	VFMADD231PD  3616(R14), Y0, Y6 \
-	VMOVDQA      1952(R14), Y0 \
-	VFMADD231PD  3872(R14), Y0, Y8 \
-	VFMADD231PD  4192(R14), Y2, Y12 \
-	VFMADD231PD  4448(R14), Y11, Y3 \
-	VADDPD       Y15, Y6, Y0 \
-	VADDPD       Y15, Y8, Y2 \
-	VADDPD       Y15, Y12, Y6 \
-	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       Y0, Y2, Y0 \
-	VPADDQ       Y0, Y6, Y0 \
-	VPADDQ       Y0, Y3, Y0 \
-	VMOVDQA      4128(R14), Y2 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  512(R14), Y2, Y3 \
-	VSUBPD       Y3, Y14, Y3 \
-	VFMADD231PD  512(R14), Y2, Y3 \
-	VPBROADCASTQ 192(DI), Y2 \
-	VMOVDQA      4480(R14), Y6 \
-	VMOVDQA      Y6, Y8 \
-	VFMADD231PD  Y2, Y7, Y8 \
-	VSUBPD       Y8, Y6, Y6 \
-	VFMADD231PD  Y2, Y7, Y6 \
-	VADDPD       Y15, Y6, Y2 \
-	VPADDQ       Y0, Y2, Y0 \
-	VMOVDQA      Y5, Y2 \
-	VFMADD231PD  160(R14), Y10, Y2 \
-	VPADDQ       Y2, Y13, Y6 \
-	VSUBPD       Y2, Y5, Y2 \
-	VSUBPD       Y5, Y14, Y5 \
-	VFMADD231PD  160(R14), Y10, Y2 \
-	VFMADD231PD  4640(R14), Y7, Y5 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y5, Y5 \
-	VPADDQ       4608(R14), Y5, Y5 \
-	VPADDQ       Y5, Y2, Y2 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPADDQ       640(R14), Y1, Y1 \
-	VPBROADCASTQ 208(DI), Y2 \
-	VMOVDQA      2176(R14), Y5 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  Y2, Y5, Y7 \
-	VMOVDQA      Y8, Y11 \
-	VFMADD231PD  192(R14), Y10, Y11 \
-	VSUBPD       Y11, Y8, Y8 \
-	VPADDQ       672(R14), Y11, Y11 \
-	VFMADD231PD  192(R14), Y10, Y8 \
-	VADDPD       Y15, Y8, Y8 \
+	VSUBPD       Y10, Y7, Y7 \
+	VMOVDQA      2720(R14), Y14 \
+	VPADDQ       Y10, Y14, Y10 \
 	VPADDQ       Y0, Y8, Y0 \
-	VPADDQ       Y6, Y0, Y0 \
-	VPADDQ       640(R14), Y0, Y0 \
-	VPBROADCASTQ 232(DI), Y6 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y6, Y5, Y8 \
-	VPBROADCASTQ 216(DI), Y10 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y10, Y5, Y12 \
-	VPBROADCASTQ 248(DI), Y13 \
-	VMOVDQA      Y11, 4704(R14) \
-	VMOVDQA      2144(R14), Y11 \
-	VMOVDQA      Y0, 4736(R14) \
-	VMOVDQA      Y7, Y0 \
-	VFMADD231PD  Y13, Y11, Y0 \
-	VMOVDQA      Y1, 4768(R14) \
-	VPBROADCASTQ 288(DI), Y1 \
-	VMOVDQA      Y6, 4800(R14) \
-	VMOVDQA      2496(R14), Y6 \
-	VMOVDQA      Y4, 4832(R14) \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y1, Y6, Y4 \
-	VMOVDQA      Y9, 4864(R14) \
-	VMOVDQA      3584(R14), Y9 \
-	VMOVDQA      Y10, 4896(R14) \
-	VMOVDQA      Y9, Y10 \
-	VFMADD231PD  64(R14), Y3, Y10 \
-	VSUBPD       Y10, Y9, Y9 \
-	VMOVDQA      Y1, 4928(R14) \
-	VMOVDQA      3520(R14), Y1 \
-	VPADDQ       Y10, Y1, Y1 \
-	VFMADD231PD  64(R14), Y3, Y9 \
-	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       3840(R14), Y9, Y9 \
-	VPADDQ       576(R14), Y9, Y9 \
-	VPSRLQ       $0x34, Y9, Y9 \
-	VPADDQ       Y9, Y1, Y1 \
-	VPBROADCASTQ 272(DI), Y9 \
-	VMOVDQA      Y8, Y10 \
-	VFMADD231PD  Y9, Y11, Y10 \
-	VMOVDQA      Y9, 4960(R14) \
-	VPBROADCASTQ 224(DI), Y9 \
-	VMOVDQA      Y8, 4992(R14) \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y9, Y5, Y8 \
-	VMOVDQA      Y9, 5024(R14) \
-	VPBROADCASTQ 256(DI), Y9 \
-	VMOVDQA      Y1, 5056(R14) \
-	VMOVDQA      Y12, Y1 \
-	VFMADD231PD  Y9, Y11, Y1 \
-	VMOVDQA      Y3, 5088(R14) \
-	VSUBPD       Y7, Y14, Y3 \
-	VSUBPD       Y0, Y7, Y7 \
-	VFMADD231PD  Y2, Y5, Y3 \
-	VFMADD231PD  Y13, Y11, Y7 \
-	VADDPD       Y15, Y3, Y2 \
-	VADDPD       Y15, Y7, Y3 \
-	VPADDQ       Y2, Y3, Y2 \
-	VPBROADCASTQ 296(DI), Y3 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  Y3, Y6, Y7 \
-	VPBROADCASTQ 328(DI), Y13 \
-	VMOVDQA      Y3, 5120(R14) \
-	VMOVDQA      3008(R14), Y3 \
-	VMOVDQA      Y7, 5152(R14) \
-	VMOVDQA      Y4, Y7 \
-	VFMADD231PD  Y13, Y3, Y7 \
-	VPADDQ       Y7, Y0, Y0 \
-	VSUBPD       Y7, Y4, Y7 \
-	VSUBPD       Y4, Y14, Y4 \
-	VFMADD231PD  Y13, Y3, Y7 \
-	VFMADD231PD  4928(R14), Y6, Y4 \
+	VSUBPD       Y11, Y4, Y4 \
+	VPADDQ       Y11, Y2, Y2 \
+	VSUBPD       Y13, Y6, Y8 \
+	VPBROADCASTQ 56(DI), Y11 \
+	VMOVDQA      2688(R14), Y14 \
+	VMOVDQA      Y2, 2816(R14) \
+	VMOVDQA      Y13, Y2 \
+	VFMADD231PD  Y11, Y14, Y2 \
+	VMOVDQA      Y10, 2848(R14) \
+	VPBROADCASTQ 96(DI), Y10 \
+	VMOVDQA      Y1, 2880(R14) \
+	VMOVDQA      2784(R14), Y1 \
+	VMOVDQA      Y0, 2912(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  Y10, Y1, Y0 \
+	VFMADD231PD  (R14), Y5, Y7 \
+	VFMADD231PD  32(R14), Y5, Y4 \
+	VFMADD231PD  Y9, Y12, Y8 \
+	VSUBPD       Y2, Y13, Y9 \
+	VSUBPD       Y0, Y6, Y13 \
+	VPBROADCASTQ 136(DI), Y12 \
+	VMOVDQA      Y5, 2944(R14) \
+	VMOVDQA      Y0, Y5 \
+	VFMADD231PD  Y12, Y3, Y5 \
 	VADDPD       Y15, Y7, Y7 \
 	VADDPD       Y15, Y4, Y4 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPADDQ       Y2, Y7, Y2 \
-	VPBROADCASTQ 368(DI), Y4 \
-	VMOVDQA      2944(R14), Y7 \
-	VMOVDQA      Y14, Y13 \
-	VFMADD231PD  Y4, Y7, Y13 \
-	VMOVDQA      Y2, 5184(R14) \
-	VPBROADCASTQ 312(DI), Y2 \
-	VMOVDQA      Y4, 5216(R14) \
-	VMOVDQA      Y10, Y4 \
-	VFMADD231PD  Y2, Y6, Y4 \
-	VMOVDQA      Y2, 5248(R14) \
-	VPBROADCASTQ 264(DI), Y2 \
-	VMOVDQA      Y10, 5280(R14) \
-	VMOVDQA      Y8, Y10 \
-	VFMADD231PD  Y2, Y11, Y10 \
-	VMOVDQA      Y4, 5312(R14) \
-	VSUBPD       Y12, Y14, Y4 \
-	VSUBPD       Y1, Y12, Y12 \
-	VFMADD231PD  4896(R14), Y5, Y4 \
-	VFMADD231PD  Y9, Y11, Y12 \
-	VADDPD       Y15, Y4, Y4 \
-	VADDPD       Y15, Y12, Y9 \
-	VPADDQ       Y4, Y9, Y4 \
-	VPBROADCASTQ 304(DI), Y9 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y9, Y6, Y12 \
-	VMOVDQA      Y9, 5344(R14) \
-	VPBROADCASTQ 336(DI), Y9 \
-	VMOVDQA      Y12, 5376(R14) \
-	VMOVDQA      5152(R14), Y12 \
-	VMOVDQA      Y2, 5408(R14) \
-	VMOVDQA      Y12, Y2 \
-	VFMADD231PD  Y9, Y3, Y2 \
-	VPADDQ       Y2, Y1, Y1 \
-	VSUBPD       Y2, Y12, Y2 \
-	VSUBPD       Y12, Y14, Y12 \
-	VFMADD231PD  Y9, Y3, Y2 \
-	VFMADD231PD  5120(R14), Y6, Y12 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y12, Y9 \
-	VPADDQ       Y4, Y9, Y4 \
-	VPADDQ       Y4, Y2, Y2 \
-	VPBROADCASTQ 376(DI), Y4 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y4, Y7, Y9 \
-	VMOVDQA      5088(R14), Y12 \
-	VMOVDQA      Y2, 5440(R14) \
-	VMOVDQA      Y13, Y2 \
-	VFMADD231PD  96(R14), Y12, Y2 \
-	VPADDQ       Y2, Y0, Y0 \
-	VSUBPD       Y2, Y13, Y2 \
-	VSUBPD       Y13, Y14, Y13 \
-	VFMADD231PD  96(R14), Y12, Y2 \
-	VFMADD231PD  5216(R14), Y7, Y13 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y13, Y13 \
-	VPADDQ       5184(R14), Y13, Y13 \
-	VPADDQ       Y13, Y2, Y2 \
-	VPADDQ       5056(R14), Y2, Y2 \
-	VPADDQ       608(R14), Y2, Y2 \
-	VSUBPD       Y8, Y14, Y13 \
-	VSUBPD       Y10, Y8, Y8 \
-	VFMADD231PD  5024(R14), Y5, Y13 \
-	VFMADD231PD  5408(R14), Y11, Y8 \
-	VADDPD       Y15, Y13, Y13 \
 	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       Y13, Y8, Y8 \
-	VPBROADCASTQ 352(DI), Y13 \
-	VMOVDQA      Y2, 5472(R14) \
-	VMOVDQA      5312(R14), Y2 \
-	VMOVDQA      Y2, Y11 \
-	VFMADD231PD  Y13, Y3, Y11 \
-	VMOVDQA      Y13, 5504(R14) \
-	VPBROADCASTQ 344(DI), Y13 \
-	VMOVDQA      5376(R14), Y5 \
-	VMOVDQA      Y11, 5536(R14) \
-	VMOVDQA      Y5, Y11 \
-	VFMADD231PD  Y13, Y3, Y11 \
-	VPADDQ       Y11, Y10, Y10 \
-	VSUBPD       Y11, Y5, Y11 \
-	VSUBPD       Y5, Y14, Y5 \
-	VFMADD231PD  Y13, Y3, Y11 \
-	VFMADD231PD  5344(R14), Y6, Y5 \
-	VADDPD       Y15, Y11, Y11 \
+	VFMADD231PD  Y11, Y14, Y9 \
+	VFMADD231PD  Y10, Y1, Y13 \
+	VPADDQ       2656(R14), Y7, Y7 \
+	VPADDQ       2912(R14), Y4, Y4 \
+	VPBROADCASTQ 176(DI), Y10 \
+	VMOVDQA      2880(R14), Y11 \
+	VMOVDQA      Y6, Y1 \
+	VFMADD231PD  Y10, Y11, Y1 \
+	VSUBPD       Y5, Y0, Y0 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPADDQ       576(R14), Y7, Y5 \
+	VADDPD       Y15, Y9, Y7 \
+	VADDPD       Y15, Y13, Y9 \
+	VFMADD231PD  Y12, Y3, Y0 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VSUBPD       Y1, Y6, Y12 \
+	VMOVDQA      2944(R14), Y13 \
+	VMOVDQA      Y3, 2976(R14) \
+	VMOVDQA      Y1, Y3 \
+	VFMADD231PD  64(R14), Y13, Y3 \
+	VPBROADCASTQ 24(DI), Y13 \
+	VMOVDQA      2752(R14), Y14 \
+	VMOVDQA      Y2, 3008(R14) \
+	VMOVDQA      Y6, Y2 \
+	VFMADD231PD  Y13, Y14, Y2 \
+	VPADDQ       Y8, Y7, Y7 \
+	VMOVDQA      2848(R14), Y8 \
+	VPADDQ       Y5, Y8, Y5 \
+	VFMADD231PD  Y10, Y11, Y12 \
+	VPADDQ       Y7, Y9, Y7 \
+	VADDPD       Y15, Y0, Y0 \
+	VPADDQ       Y5, Y4, Y4 \
+	VSUBPD       Y3, Y1, Y1 \
+	VMOVDQA      3008(R14), Y5 \
+	VPADDQ       Y3, Y5, Y3 \
+	VSUBPD       Y2, Y6, Y5 \
+	VPADDQ       Y7, Y0, Y0 \
+	VPBROADCASTQ 64(DI), Y7 \
+	VMOVDQA      2688(R14), Y8 \
+	VMOVDQA      Y2, Y9 \
+	VFMADD231PD  Y7, Y8, Y9 \
+	VPBROADCASTQ 104(DI), Y10 \
+	VMOVDQA      Y4, 3040(R14) \
+	VMOVDQA      2784(R14), Y4 \
+	VMOVDQA      Y3, 3072(R14) \
+	VMOVDQA      Y6, Y3 \
+	VFMADD231PD  Y10, Y4, Y3 \
+	VADDPD       Y15, Y12, Y12 \
+	VMOVDQA      2944(R14), Y4 \
+	VFMADD231PD  64(R14), Y4, Y1 \
+	VFMADD231PD  Y13, Y14, Y5 \
+	VPBROADCASTQ 184(DI), Y13 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y13, Y11, Y14 \
+	VPADDQ       Y0, Y12, Y0 \
+	VSUBPD       Y9, Y2, Y2 \
+	VSUBPD       Y3, Y6, Y12 \
+	VPBROADCASTQ 144(DI), Y11 \
+	VMOVDQA      Y13, 3104(R14) \
+	VMOVDQA      2976(R14), Y13 \
+	VMOVDQA      Y9, 3136(R14) \
+	VMOVDQA      Y3, Y9 \
+	VFMADD231PD  Y11, Y13, Y9 \
+	VADDPD       Y15, Y1, Y1 \
 	VADDPD       Y15, Y5, Y5 \
-	VPADDQ       Y8, Y5, Y5 \
-	VPADDQ       Y5, Y11, Y5 \
-	VPBROADCASTQ 384(DI), Y8 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y8, Y7, Y11 \
-	VMOVDQA      4512(R14), Y13 \
-	VMOVDQA      Y5, 5568(R14) \
-	VPADDQ       3072(R14), Y13, Y5 \
-	VPSUBQ       3072(R14), Y13, Y13 \
-	VMOVDQA      Y13, 5600(R14) \
-	VMOVDQA      4544(R14), Y13 \
-	VMOVDQA      Y8, 5632(R14) \
-	VPADDQ       3392(R14), Y13, Y8 \
-	VPSUBQ       3392(R14), Y13, Y13 \
-	VMOVDQA      Y13, 5664(R14) \
-	VMOVDQA      4576(R14), Y13 \
-	VMOVDQA      Y10, 5696(R14) \
-	VPADDQ       3424(R14), Y13, Y10 \
-	VPSUBQ       3424(R14), Y13, Y13 \
-	VMOVDQA      Y13, 5728(R14) \
-	VMOVDQA      4864(R14), Y13 \
-	VMOVDQA      Y11, 5760(R14) \
-	VPADDQ       3488(R14), Y13, Y11 \
-	VPSUBQ       3488(R14), Y13, Y13 \
-	VMOVDQA      Y13, 5792(R14) \
-	VMOVDQA      4832(R14), Y13 \
-	VMOVDQA      Y11, 5824(R14) \
-	VPADDQ       3456(R14), Y13, Y11 \
-	VPSUBQ       3456(R14), Y13, Y13 \
-	VMOVDQA      Y13, 5856(R14) \
-	VMOVDQA      Y9, Y13 \
-	VFMADD231PD  128(R14), Y12, Y13 \
-	VPADDQ       Y13, Y1, Y1 \
-	VSUBPD       Y13, Y9, Y13 \
-	VSUBPD       Y9, Y14, Y9 \
-	VFMADD231PD  128(R14), Y12, Y13 \
-	VFMADD231PD  Y4, Y7, Y9 \
-	VADDPD       Y15, Y13, Y4 \
-	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       5440(R14), Y9, Y9 \
-	VPADDQ       Y9, Y4, Y4 \
-	VPADDQ       Y0, Y4, Y0 \
-	VPADDQ       640(R14), Y0, Y0 \
-	VSUBPD       4992(R14), Y14, Y4 \
-	VMOVDQA      4992(R14), Y9 \
-	VSUBPD       5280(R14), Y9, Y9 \
-	VMOVDQA      5280(R14), Y13 \
-	VSUBPD       Y2, Y13, Y13 \
-	VSUBPD       5536(R14), Y2, Y2 \
-	VMOVDQA      Y0, 5888(R14) \
-	VMOVDQA      2176(R14), Y0 \
-	VFMADD231PD  4800(R14), Y0, Y4 \
-	VMOVDQA      2144(R14), Y0 \
-	VFMADD231PD  4960(R14), Y0, Y9 \
-	VFMADD231PD  5248(R14), Y6, Y13 \
-	VFMADD231PD  5504(R14), Y3, Y2 \
-	VADDPD       Y15, Y4, Y0 \
-	VADDPD       Y15, Y9, Y3 \
-	VADDPD       Y15, Y13, Y4 \
+	VFMADD231PD  Y7, Y8, Y2 \
+	VMOVDQA      2784(R14), Y7 \
+	VFMADD231PD  Y10, Y7, Y12 \
+	VSUBPD       Y14, Y6, Y10 \
+	VPADDQ       Y0, Y1, Y0 \
+	VMOVDQA      Y14, Y1 \
+	VFMADD231PD  96(R14), Y4, Y1 \
+	VSUBPD       Y9, Y3, Y3 \
+	VMOVDQA      3136(R14), Y7 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      2880(R14), Y9 \
+	VFMADD231PD  3104(R14), Y9, Y10 \
+	VPBROADCASTQ 32(DI), Y9 \
+	VMOVDQA      2752(R14), Y4 \
+	VMOVDQA      Y6, Y8 \
+	VFMADD231PD  Y9, Y4, Y8 \
+	VPADDQ       2816(R14), Y0, Y0 \
 	VADDPD       Y15, Y2, Y2 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPADDQ       Y0, Y4, Y0 \
-	VPADDQ       Y0, Y2, Y0 \
-	VPADDQ       4416(R14), Y5, Y2 \
-	VPSUBQ       4416(R14), Y5, Y3 \
-	VMOVDQU      Y2, (DX) \
-	VMOVDQU      Y3, (R9) \
-	VPADDQ       4672(R14), Y8, Y2 \
-	VPSUBQ       4672(R14), Y8, Y3 \
-	VMOVDQU      Y2, 32(DX) \
-	VMOVDQU      Y3, 32(R9) \
-	VPADDQ       4768(R14), Y10, Y2 \
-	VPSUBQ       4768(R14), Y10, Y3 \
-	VMOVDQU      Y2, 64(DX) \
-	VMOVDQU      Y3, 64(R9) \
-	VMOVDQA      5824(R14), Y2 \
-	VPADDQ       4736(R14), Y2, Y3 \
-	VPSUBQ       4736(R14), Y2, Y2 \
-	VMOVDQU      Y3, 96(DX) \
-	VMOVDQU      Y2, 96(R9) \
-	VPADDQ       4704(R14), Y11, Y2 \
-	VPSUBQ       4704(R14), Y11, Y3 \
-	VMOVDQU      Y2, 128(DX) \
-	VMOVDQU      Y3, 128(R9) \
-	VPBROADCASTQ 392(DI), Y2 \
-	VMOVDQA      5536(R14), Y3 \
-	VMOVDQA      Y3, Y4 \
-	VFMADD231PD  Y2, Y7, Y4 \
-	VSUBPD       Y4, Y3, Y3 \
-	VFMADD231PD  Y2, Y7, Y3 \
-	VADDPD       Y15, Y3, Y2 \
-	VPADDQ       Y0, Y2, Y0 \
-	VMOVDQA      5760(R14), Y2 \
-	VMOVDQA      Y2, Y3 \
-	VFMADD231PD  160(R14), Y12, Y3 \
-	VMOVDQA      5696(R14), Y5 \
-	VPADDQ       Y3, Y5, Y5 \
-	VSUBPD       Y3, Y2, Y3 \
-	VSUBPD       Y2, Y14, Y2 \
-	VFMADD231PD  160(R14), Y12, Y3 \
-	VFMADD231PD  5632(R14), Y7, Y2 \
+	VADDPD       Y15, Y12, Y12 \
+	VFMADD231PD  Y11, Y13, Y3 \
+	VSUBPD       Y1, Y14, Y11 \
+	VPADDQ       Y1, Y7, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VADDPD       Y15, Y10, Y5 \
+	VSUBPD       Y8, Y6, Y7 \
+	VPBROADCASTQ 72(DI), Y10 \
+	VMOVDQA      2688(R14), Y14 \
+	VMOVDQA      Y8, Y6 \
+	VFMADD231PD  Y10, Y14, Y6 \
+	VMOVDQA      Y1, 3168(R14) \
+	VMOVDQA      2944(R14), Y1 \
+	VFMADD231PD  96(R14), Y1, Y11 \
+	VPADDQ       Y2, Y12, Y2 \
 	VADDPD       Y15, Y3, Y3 \
-	VADDPD       Y15, Y2, Y2 \
-	VPADDQ       5568(R14), Y2, Y2 \
+	VFMADD231PD  Y9, Y4, Y7 \
 	VPADDQ       Y2, Y3, Y2 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPADDQ       640(R14), Y1, Y1 \
-	VMOVDQA      Y4, Y2 \
-	VFMADD231PD  192(R14), Y12, Y2 \
-	VSUBPD       Y2, Y4, Y3 \
-	VPADDQ       672(R14), Y2, Y2 \
-	VFMADD231PD  192(R14), Y12, Y3 \
+	VSUBPD       Y6, Y8, Y3 \
+	VPBROADCASTQ 112(DI), Y4 \
+	VMOVDQA      2784(R14), Y8 \
+	VMOVDQA      Y6, Y9 \
+	VFMADD231PD  Y4, Y8, Y9 \
+	VADDPD       Y15, Y11, Y11 \
+	VPADDQ       Y2, Y5, Y2 \
+	VADDPD       Y15, Y7, Y5 \
+	VFMADD231PD  Y10, Y14, Y3 \
+	VPADDQ       Y2, Y11, Y2 \
+	VSUBPD       Y9, Y6, Y6 \
+	VPBROADCASTQ 152(DI), Y7 \
+	VMOVDQA      Y9, Y10 \
+	VFMADD231PD  Y7, Y13, Y10 \
+	VPADDQ       3072(R14), Y2, Y2 \
 	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPADDQ       Y5, Y0, Y0 \
+	VFMADD231PD  Y4, Y8, Y6 \
+	VMOVDQA      3040(R14), Y4 \
+	VPADDQ       608(R14), Y4, Y4 \
 	VPADDQ       640(R14), Y0, Y0 \
-	VMOVDQA      5600(R14), Y3 \
-	VPADDQ       5472(R14), Y3, Y4 \
-	VPSUBQ       5472(R14), Y3, Y3 \
-	VMOVDQU      Y4, (R10) \
-	VMOVDQU      Y3, (R11) \
-	VMOVDQA      5664(R14), Y3 \
-	VPADDQ       5888(R14), Y3, Y4 \
-	VPSUBQ       5888(R14), Y3, Y3 \
-	VMOVDQU      Y4, 32(R10) \
-	VMOVDQU      Y3, 32(R11) \
-	VMOVDQA      5728(R14), Y3 \
-	VPADDQ       Y1, Y3, Y4 \
-	VMOVDQA      5792(R14), Y5 \
-	VPADDQ       Y0, Y5, Y6 \
-	VPSUBQ       Y1, Y3, Y1 \
-	VPSUBQ       Y0, Y5, Y0 \
-	VMOVDQA      5856(R14), Y3 \
-	VPADDQ       Y2, Y3, Y5 \
-	VPSUBQ       Y2, Y3, Y2 \
-	VMOVDQU      Y4, 64(R10) \
-	VMOVDQU      Y6, 96(R10) \
-	VMOVDQU      Y1, 64(R11) \
-	VMOVDQU      Y0, 96(R11) \
+	VPADDQ       Y5, Y3, Y3 \
+	VSUBPD       Y10, Y9, Y5 \
+	VPBROADCASTQ 192(DI), Y8 \
+	VMOVDQA      2880(R14), Y9 \
+	VMOVDQA      Y10, Y11 \
+	VFMADD231PD  Y8, Y9, Y11 \
+	VPADDQ       640(R14), Y2, Y2 \
+	VMOVDQA      2496(R14), Y12 \
+	VPADDQ       2144(R14), Y12, Y14 \
+	VMOVDQA      2624(R14), Y12 \
+	VPADDQ       2112(R14), Y12, Y12 \
+	VMOVDQA      Y8, 3200(R14) \
+	VMOVDQA      2592(R14), Y8 \
+	VPADDQ       2080(R14), Y8, Y8 \
+	VADDPD       Y15, Y6, Y6 \
+	VFMADD231PD  Y7, Y13, Y5 \
+	VMOVDQA      2560(R14), Y7 \
+	VPADDQ       2464(R14), Y7, Y13 \
+	VMOVDQA      2528(R14), Y7 \
+	VPADDQ       2432(R14), Y7, Y7 \
+	VMOVDQA      Y13, 3232(R14) \
+	VPADDQ       Y4, Y14, Y13 \
+	VMOVDQA      Y7, 3264(R14) \
+	VPADDQ       Y0, Y12, Y7 \
+	VMOVDQA      Y2, 3296(R14) \
+	VPADDQ       Y2, Y8, Y2 \
+	VPADDQ       Y3, Y6, Y3 \
+	VSUBPD       Y11, Y10, Y6 \
+	VMOVDQA      Y11, Y10 \
+	VFMADD231PD  128(R14), Y1, Y10 \
+	VMOVDQU      Y13, (DX) \
+	VMOVDQU      Y7, 32(DX) \
+	VMOVDQU      Y2, 64(DX) \
+	VPSUBQ       Y4, Y14, Y2 \
+	VADDPD       Y15, Y5, Y4 \
+	VFMADD231PD  3200(R14), Y9, Y6 \
+	VPSUBQ       Y0, Y12, Y0 \
+	VPSUBQ       3296(R14), Y8, Y5 \
+	VMOVDQU      Y2, (R9) \
+	VPADDQ       Y3, Y4, Y2 \
+	VSUBPD       Y10, Y11, Y3 \
+	VPADDQ       672(R14), Y10, Y4 \
+	VMOVDQU      Y0, 32(R9) \
+	VMOVDQU      Y5, 64(R9) \
+	VMOVDQA      2400(R14), Y0 \
+	VPADDQ       416(R14), Y0, Y0 \
+	VMOVDQA      2368(R14), Y5 \
+	VPADDQ       448(R14), Y5, Y5 \
+	VMOVDQA      2336(R14), Y7 \
+	VPADDQ       448(R14), Y7, Y7 \
+	VMOVDQA      2304(R14), Y8 \
+	VPADDQ       448(R14), Y8, Y8 \
+	VADDPD       Y15, Y6, Y6 \
+	VFMADD231PD  128(R14), Y1, Y3 \
+	VMOVDQA      3264(R14), Y1 \
+	VPADDQ       Y4, Y1, Y9 \
+	VPSUBQ       Y4, Y1, Y1 \
+	VMOVDQA      2272(R14), Y4 \
+	VPADDQ       480(R14), Y4, Y4 \
+	VPSRLQ       $0x34, Y0, Y10 \
+	VPADDQ       Y2, Y6, Y2 \
+	VMOVDQU      Y9, 128(DX) \
+	VMOVDQU      Y1, 128(R9) \
+	VPAND        320(R14), Y0, Y0 \
+	VPADDQ       Y10, Y5, Y1 \
+	VADDPD       Y15, Y3, Y3 \
+	VPOR         352(R14), Y0, Y0 \
+	VPSRLQ       $0x34, Y1, Y5 \
+	VPAND        320(R14), Y1, Y1 \
+	VPADDQ       Y2, Y3, Y2 \
+	VSUBPD       Y15, Y0, Y0 \
+	VPADDQ       Y5, Y7, Y3 \
+	VPOR         352(R14), Y1, Y1 \
+	VPADDQ       3168(R14), Y2, Y2 \
+	VPBROADCASTQ 200(DI), Y5 \
+	VMOVDQA      512(R14), Y6 \
+	VMOVDQA      Y6, Y7 \
+	VFMADD231PD  Y5, Y0, Y7 \
+	VPSRLQ       $0x34, Y3, Y9 \
+	VSUBPD       Y15, Y1, Y1 \
+	VPAND        320(R14), Y3, Y3 \
+	VPADDQ       640(R14), Y2, Y2 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPOR         352(R14), Y3, Y3 \
+	VMOVDQA      3232(R14), Y9 \
+	VPADDQ       Y2, Y9, Y10 \
+	VPSUBQ       Y2, Y9, Y2 \
+	VSUBPD       Y7, Y6, Y9 \
+	VPBROADCASTQ 240(DI), Y11 \
+	VMOVDQA      Y7, Y12 \
+	VFMADD231PD  Y11, Y1, Y12 \
+	VPSRLQ       $0x34, Y8, Y13 \
+	VSUBPD       Y15, Y3, Y3 \
+	VPAND        320(R14), Y8, Y8 \
+	VMOVDQU      Y10, 96(DX) \
+	VMOVDQU      Y2, 96(R9) \
+	VFMADD231PD  Y5, Y0, Y9 \
+	VPADDQ       Y13, Y4, Y2 \
+	VPOR         352(R14), Y8, Y4 \
+	VPBROADCASTQ 280(DI), Y5 \
+	VMOVDQA      Y6, Y8 \
+	VFMADD231PD  Y5, Y3, Y8 \
+	VSUBPD       Y12, Y7, Y7 \
+	VSUBPD       Y15, Y4, Y4 \
+	VPADDQ       Y15, Y2, Y2 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y11, Y1, Y7 \
+	VSUBPD       Y15, Y2, Y2 \
+	VSUBPD       Y8, Y6, Y10 \
+	VPBROADCASTQ 320(DI), Y11 \
+	VMOVDQA      Y8, Y13 \
+	VFMADD231PD  Y11, Y4, Y13 \
+	VFMADD231PD  Y5, Y3, Y10 \
+	VPBROADCASTQ 360(DI), Y5 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y5, Y2, Y14 \
+	VADDPD       Y15, Y7, Y7 \
+	VSUBPD       Y13, Y8, Y8 \
+	VPADDQ       Y13, Y12, Y12 \
+	VPADDQ       Y9, Y7, Y7 \
+	VADDPD       Y15, Y10, Y9 \
+	VFMADD231PD  Y11, Y4, Y8 \
+	VSUBPD       Y14, Y6, Y10 \
+	VPADDQ       Y7, Y9, Y7 \
+	VFMADD231PD  Y5, Y2, Y10 \
+	VADDPD       Y15, Y8, Y5 \
+	VPBROADCASTQ 208(DI), Y8 \
+	VMOVDQA      Y6, Y9 \
+	VFMADD231PD  Y8, Y0, Y9 \
+	VPADDQ       Y7, Y5, Y5 \
+	VADDPD       Y15, Y10, Y7 \
+	VPADDQ       Y5, Y7, Y5 \
+	VSUBPD       Y9, Y6, Y7 \
+	VPBROADCASTQ 248(DI), Y10 \
+	VMOVDQA      Y9, Y11 \
+	VFMADD231PD  Y10, Y1, Y11 \
+	VPADDQ       544(R14), Y5, Y13 \
+	VFMADD231PD  Y8, Y0, Y7 \
+	VPAND        320(R14), Y13, Y8 \
+	VSUBPD       Y11, Y9, Y9 \
+	VPBROADCASTQ 288(DI), Y13 \
+	VMOVDQA      Y5, 3328(R14) \
+	VMOVDQA      Y6, Y5 \
+	VFMADD231PD  Y13, Y3, Y5 \
+	VPOR         352(R14), Y8, Y8 \
+	VADDPD       Y15, Y7, Y7 \
+	VFMADD231PD  Y10, Y1, Y9 \
+	VSUBPD       Y15, Y8, Y8 \
+	VSUBPD       Y5, Y6, Y10 \
+	VMOVDQA      Y1, 3360(R14) \
+	VPBROADCASTQ 328(DI), Y1 \
+	VMOVDQA      Y12, 3392(R14) \
+	VMOVDQA      Y5, Y12 \
+	VFMADD231PD  Y1, Y4, Y12 \
+	VMOVDQA      Y0, 3424(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  800(R14), Y8, Y0 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y13, Y3, Y10 \
+	VPBROADCASTQ 368(DI), Y13 \
+	VMOVDQA      Y3, 3456(R14) \
+	VMOVDQA      Y6, Y3 \
+	VFMADD231PD  Y13, Y2, Y3 \
+	VPADDQ       Y7, Y9, Y7 \
+	VSUBPD       Y12, Y5, Y5 \
+	VPADDQ       Y12, Y11, Y9 \
+	VSUBPD       Y0, Y6, Y0 \
+	VADDPD       Y15, Y10, Y10 \
+	VFMADD231PD  Y1, Y4, Y5 \
+	VFMADD231PD  800(R14), Y8, Y0 \
+	VSUBPD       Y3, Y6, Y1 \
+	VPADDQ       Y7, Y10, Y7 \
+	VFMADD231PD  Y13, Y2, Y1 \
+	VADDPD       Y15, Y5, Y5 \
+	VMOVDQA      Y14, Y8 \
+	VFMADD231PD  (R14), Y0, Y8 \
+	VMOVDQA      Y3, Y10 \
+	VFMADD231PD  32(R14), Y0, Y10 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPBROADCASTQ 216(DI), Y7 \
+	VMOVDQA      3424(R14), Y11 \
+	VMOVDQA      Y6, Y12 \
+	VFMADD231PD  Y7, Y11, Y12 \
+	VADDPD       Y15, Y1, Y1 \
+	VSUBPD       Y8, Y14, Y13 \
+	VMOVDQA      3392(R14), Y14 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPADDQ       Y5, Y1, Y1 \
+	VSUBPD       Y10, Y3, Y3 \
+	VPADDQ       Y10, Y9, Y5 \
+	VSUBPD       Y12, Y6, Y9 \
+	VPBROADCASTQ 256(DI), Y10 \
+	VMOVDQA      3360(R14), Y14 \
+	VMOVDQA      Y5, 3488(R14) \
+	VMOVDQA      Y12, Y5 \
+	VFMADD231PD  Y10, Y14, Y5 \
+	VMOVDQA      Y8, 3520(R14) \
+	VPBROADCASTQ 296(DI), Y8 \
+	VMOVDQA      Y2, 3552(R14) \
+	VMOVDQA      3456(R14), Y2 \
+	VMOVDQA      Y1, 3584(R14) \
+	VMOVDQA      Y6, Y1 \
+	VFMADD231PD  Y8, Y2, Y1 \
+	VFMADD231PD  (R14), Y0, Y13 \
+	VFMADD231PD  32(R14), Y0, Y3 \
+	VFMADD231PD  Y7, Y11, Y9 \
+	VSUBPD       Y5, Y12, Y7 \
+	VSUBPD       Y1, Y6, Y12 \
+	VPBROADCASTQ 336(DI), Y11 \
+	VMOVDQA      Y0, 3616(R14) \
+	VMOVDQA      Y1, Y0 \
+	VFMADD231PD  Y11, Y4, Y0 \
+	VADDPD       Y15, Y13, Y13 \
+	VADDPD       Y15, Y3, Y3 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y10, Y14, Y7 \
+	VFMADD231PD  Y8, Y2, Y12 \
+	VPADDQ       3328(R14), Y13, Y8 \
+	VPADDQ       3584(R14), Y3, Y3 \
+	VPBROADCASTQ 376(DI), Y10 \
+	VMOVDQA      3552(R14), Y13 \
+	VMOVDQA      Y6, Y2 \
+	VFMADD231PD  Y10, Y13, Y2 \
+	VSUBPD       Y0, Y1, Y1 \
+	VPADDQ       Y0, Y5, Y0 \
+	VPADDQ       576(R14), Y8, Y5 \
+	VADDPD       Y15, Y7, Y7 \
+	VADDPD       Y15, Y12, Y8 \
+	VFMADD231PD  Y11, Y4, Y1 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VSUBPD       Y2, Y6, Y11 \
+	VMOVDQA      3616(R14), Y12 \
+	VMOVDQA      Y4, 3648(R14) \
+	VMOVDQA      Y2, Y4 \
+	VFMADD231PD  64(R14), Y12, Y4 \
+	VPBROADCASTQ 224(DI), Y12 \
+	VMOVDQA      3424(R14), Y14 \
+	VMOVDQA      Y0, 3680(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  Y12, Y14, Y0 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      3520(R14), Y9 \
+	VPADDQ       Y5, Y9, Y5 \
+	VFMADD231PD  Y10, Y13, Y11 \
+	VPADDQ       Y7, Y8, Y7 \
+	VADDPD       Y15, Y1, Y1 \
+	VPADDQ       Y5, Y3, Y3 \
+	VSUBPD       Y4, Y2, Y2 \
+	VMOVDQA      3680(R14), Y5 \
+	VPADDQ       Y4, Y5, Y4 \
+	VSUBPD       Y0, Y6, Y5 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPBROADCASTQ 264(DI), Y7 \
+	VMOVDQA      3360(R14), Y8 \
+	VMOVDQA      Y0, Y9 \
+	VFMADD231PD  Y7, Y8, Y9 \
+	VPBROADCASTQ 304(DI), Y10 \
+	VMOVDQA      Y3, 3712(R14) \
+	VMOVDQA      3456(R14), Y3 \
+	VMOVDQA      Y4, 3744(R14) \
+	VMOVDQA      Y6, Y4 \
+	VFMADD231PD  Y10, Y3, Y4 \
+	VADDPD       Y15, Y11, Y11 \
+	VMOVDQA      3616(R14), Y3 \
+	VFMADD231PD  64(R14), Y3, Y2 \
+	VFMADD231PD  Y12, Y14, Y5 \
+	VPBROADCASTQ 384(DI), Y12 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y12, Y13, Y14 \
+	VPADDQ       Y1, Y11, Y1 \
+	VSUBPD       Y9, Y0, Y0 \
+	VSUBPD       Y4, Y6, Y11 \
+	VMOVDQA      Y12, 3776(R14) \
+	VPBROADCASTQ 344(DI), Y12 \
+	VMOVDQA      3648(R14), Y13 \
+	VMOVDQA      Y9, 3808(R14) \
+	VMOVDQA      Y4, Y9 \
+	VFMADD231PD  Y12, Y13, Y9 \
+	VADDPD       Y15, Y2, Y2 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y8, Y0 \
+	VMOVDQA      3456(R14), Y7 \
+	VFMADD231PD  Y10, Y7, Y11 \
+	VSUBPD       Y14, Y6, Y10 \
+	VPADDQ       Y1, Y2, Y1 \
+	VMOVDQA      Y14, Y2 \
+	VFMADD231PD  96(R14), Y3, Y2 \
+	VSUBPD       Y9, Y4, Y4 \
+	VMOVDQA      3808(R14), Y7 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      3552(R14), Y9 \
+	VFMADD231PD  3776(R14), Y9, Y10 \
+	VPBROADCASTQ 232(DI), Y9 \
+	VMOVDQA      3424(R14), Y3 \
+	VMOVDQA      Y6, Y8 \
+	VFMADD231PD  Y9, Y3, Y8 \
+	VPADDQ       3488(R14), Y1, Y1 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y11, Y11 \
+	VFMADD231PD  Y12, Y13, Y4 \
+	VSUBPD       Y2, Y14, Y12 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPADDQ       Y5, Y0, Y0 \
+	VADDPD       Y15, Y10, Y5 \
+	VSUBPD       Y8, Y6, Y6 \
+	VPBROADCASTQ 272(DI), Y7 \
+	VMOVDQA      3360(R14), Y10 \
+	VMOVDQA      Y8, Y14 \
+	VFMADD231PD  Y7, Y10, Y14 \
+	VMOVDQA      Y2, 3840(R14) \
+	VMOVDQA      3616(R14), Y2 \
+	VFMADD231PD  96(R14), Y2, Y12 \
+	VPADDQ       Y0, Y11, Y0 \
+	VADDPD       Y15, Y4, Y4 \
+	VFMADD231PD  Y9, Y3, Y6 \
+	VPADDQ       Y0, Y4, Y0 \
+	VSUBPD       Y14, Y8, Y3 \
+	VPBROADCASTQ 312(DI), Y4 \
+	VMOVDQA      3456(R14), Y8 \
+	VMOVDQA      Y14, Y9 \
+	VFMADD231PD  Y4, Y8, Y9 \
+	VADDPD       Y15, Y12, Y11 \
+	VPADDQ       Y0, Y5, Y0 \
+	VADDPD       Y15, Y6, Y5 \
+	VFMADD231PD  Y7, Y10, Y3 \
+	VPADDQ       Y0, Y11, Y0 \
+	VSUBPD       Y9, Y14, Y6 \
+	VPBROADCASTQ 352(DI), Y7 \
+	VMOVDQA      Y9, Y10 \
+	VFMADD231PD  Y7, Y13, Y10 \
+	VPADDQ       3744(R14), Y0, Y0 \
+	VADDPD       Y15, Y3, Y3 \
+	VFMADD231PD  Y4, Y8, Y6 \
+	VMOVDQA      3712(R14), Y4 \
+	VPADDQ       608(R14), Y4, Y4 \
+	VPADDQ       640(R14), Y1, Y1 \
+	VPADDQ       Y5, Y3, Y3 \
+	VSUBPD       Y10, Y9, Y5 \
+	VPBROADCASTQ 392(DI), Y8 \
+	VMOVDQA      3552(R14), Y9 \
+	VMOVDQA      Y10, Y11 \
+	VFMADD231PD  Y8, Y9, Y11 \
+	VPADDQ       640(R14), Y0, Y0 \
+	VMOVDQA      2496(R14), Y12 \
+	VPSUBQ       2144(R14), Y12, Y12 \
+	VMOVDQA      2624(R14), Y14 \
+	VPSUBQ       2112(R14), Y14, Y14 \
+	VMOVDQA      Y8, 3872(R14) \
+	VMOVDQA      2592(R14), Y8 \
+	VPSUBQ       2080(R14), Y8, Y8 \
+	VADDPD       Y15, Y6, Y6 \
+	VFMADD231PD  Y7, Y13, Y5 \
+	VMOVDQA      2560(R14), Y7 \
+	VPSUBQ       2464(R14), Y7, Y7 \
+	VMOVDQA      2528(R14), Y13 \
+	VPSUBQ       2432(R14), Y13, Y13 \
+	VMOVDQA      Y7, 3904(R14) \
+	VPADDQ       Y4, Y12, Y7 \
+	VMOVDQA      Y13, 3936(R14) \
+	VPADDQ       Y1, Y14, Y13 \
+	VMOVDQA      Y0, 3968(R14) \
+	VPADDQ       Y0, Y8, Y0 \
+	VPADDQ       Y3, Y6, Y3 \
+	VSUBPD       Y11, Y10, Y6 \
+	VMOVDQA      Y11, Y10 \
+	VFMADD231PD  128(R14), Y2, Y10 \
+	VMOVDQU      Y7, (R10) \
+	VMOVDQU      Y13, 32(R10) \
+	VMOVDQU      Y0, 64(R10) \
+	VPSUBQ       Y4, Y12, Y0 \
+	VADDPD       Y15, Y5, Y4 \
+	VFMADD231PD  3872(R14), Y9, Y6 \
+	VPSUBQ       Y1, Y14, Y1 \
+	VPSUBQ       3968(R14), Y8, Y5 \
+	VMOVDQU      Y0, (R11) \
+	VPADDQ       Y3, Y4, Y0 \
+	VSUBPD       Y10, Y11, Y3 \
+	VPADDQ       672(R14), Y10, Y4 \
+	VMOVDQU      Y1, 32(R11) \
+	VMOVDQU      Y5, 64(R11) \
+	VADDPD       Y15, Y6, Y1 \
+	VFMADD231PD  128(R14), Y2, Y3 \
+	VMOVDQA      3936(R14), Y2 \
+	VPADDQ       Y4, Y2, Y5 \
+	VPSUBQ       Y4, Y2, Y2 \
+	VPADDQ       Y0, Y1, Y0 \
 	VMOVDQU      Y5, 128(R10) \
 	VMOVDQU      Y2, 128(R11) \
+	VADDPD       Y15, Y3, Y1 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPADDQ       3840(R14), Y0, Y0 \
+	VPADDQ       640(R14), Y0, Y0 \
+	VMOVDQA      3904(R14), Y1 \
+	VPADDQ       Y0, Y1, Y2 \
+	VPSUBQ       Y0, Y1, Y0 \
+	VMOVDQU      Y2, 96(R10) \
+	VMOVDQU      Y0, 96(R11) \
 	ADDQ         $+160, DX \
 	ADDQ         $+160, R9 \
 	ADDQ         $+160, R10 \
@@ -2998,7 +2991,7 @@ done1:
 
 // func avx2WideOnes(strip []uint64, nodes int, span int, outer []uint64, inner []uint64, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2WideOnes(SB), $2976-96
+TEXT ·avx2WideOnes(SB), $2144-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -3008,97 +3001,97 @@ TEXT ·avx2WideOnes(SB), $2976-96
 	MOVQ         span+32(FP), BX \
 	MOVQ         strip_base+0(FP), DX \
 	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 32(CX), Y0 \
+	VPBROADCASTQ 80(CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 88(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ 96(CX), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ 104(CX), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ 112(CX), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ 160(CX), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ 168(CX), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ 176(CX), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 184(CX), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ 192(CX), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ 32(CX), Y10 \
 	MOVQ         $0x0008000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
 	MOVQ         $0x000fffffffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, (R14) \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VMOVDQA      Y12, 320(R14) \
 	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 32(R14) \
-	VPBROADCASTQ 80(CX), Y4 \
-	VMOVDQA      Y4, 64(R14) \
-	VPBROADCASTQ 88(CX), Y5 \
-	VMOVDQA      Y5, 96(R14) \
-	VPBROADCASTQ 96(CX), Y6 \
-	VMOVDQA      Y6, 128(R14) \
-	VPBROADCASTQ 104(CX), Y7 \
-	VMOVDQA      Y7, 160(R14) \
-	VPADDQ       Y1, Y0, Y0 \
-	VPBROADCASTQ 112(CX), Y1 \
-	VMOVDQA      Y1, 192(R14) \
-	VPBROADCASTQ 160(CX), Y8 \
-	VMOVDQA      Y8, 224(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X9 \
-	VPBROADCASTQ X9, Y9 \
-	VMOVDQA      Y9, Y15 \
-	VPBROADCASTQ 168(CX), Y9 \
-	VMOVDQA      Y9, 256(R14) \
-	VPBROADCASTQ 176(CX), Y10 \
-	VMOVDQA      Y10, 288(R14) \
-	VPBROADCASTQ 184(CX), Y11 \
-	VMOVDQA      Y11, 320(R14) \
-	VPBROADCASTQ 192(CX), Y12 \
-	VMOVDQA      Y12, 352(R14) \
-	VPAND        Y2, Y0, Y0 \
-	VPBROADCASTQ 200(CX), Y2 \
-	VMOVDQA      Y2, 384(R14) \
-	MOVQ         $0x4678000000000000, AX \
 	VMOVQ        AX, X13 \
 	VPBROADCASTQ X13, Y13 \
-	VMOVDQA      Y13, 416(R14) \
-	MOVQ         $0xccc8000000000000, AX \
+	VMOVDQA      Y13, 352(R14) \
+	MOVQ         $0x4338000000000000, AX \
 	VMOVQ        AX, X14 \
 	VPBROADCASTQ X14, Y14 \
-	VMOVDQA      Y14, 448(R14) \
-	VPOR         Y3, Y0, Y0 \
+	VMOVDQA      Y14, Y15 \
+	VPBROADCASTQ 200(CX), Y14 \
+	VMOVDQA      Y14, 384(R14) \
+	VPADDQ       Y11, Y10, Y10 \
+	MOVQ         $0x4678000000000000, AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VMOVDQA      Y11, 416(R14) \
+	MOVQ         $0xccc8000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 448(R14) \
 	MOVQ         $0x864fffffffffff00, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 480(R14) \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, 512(R14) \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 480(R14) \
 	MOVQ         $0x764fffffffffff00, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 544(R14) \
+	VMOVDQA      Y0, 512(R14) \
 	MOVQ         $0x1008000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 576(R14) \
+	VMOVDQA      Y0, 544(R14) \
 	MOVQ         $0x1007ffffffffff00, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 608(R14) \
+	VMOVDQA      Y0, 576(R14) \
 	MOVQ         $0xffffffffffffff00, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 640(R14) \
+	VMOVDQA      Y0, 608(R14) \
+	VPAND        Y12, Y10, Y10 \
 	MOVQ         $0xaff0000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 672(R14) \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VMOVDQA      Y12, 640(R14) \
 	MOVQ         $0x6ce0000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 704(R14) \
+	VMOVDQA      Y0, 672(R14) \
 	MOVQ         $0x9947fffffffffffd, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 736(R14) \
+	VMOVDQA      Y0, 704(R14) \
 	MOVQ         $0x9948000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 768(R14) \
+	VMOVDQA      Y0, 736(R14) \
 	MOVQ         $0xb988000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 800(R14) \
+	VMOVDQA      Y0, 768(R14) \
+	VPOR         Y13, Y10, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VMOVDQA      Y10, 800(R14) \
 	CMPQ         R12, $+1 \
 	JLT          done1 \
  \
@@ -3113,653 +3106,624 @@ loop1: \
 loop2: \
 	VMOVDQU      128(R11), Y0 \
 	VPADDQ       Y15, Y0, Y1 \
-	VMOVDQU      128(R9), Y2 \
-	VPADDQ       Y15, Y2, Y3 \
-	VMOVDQU      128(R10), Y4 \
-	VPADDQ       Y15, Y4, Y5 \
-	VMOVDQU      128(DX), Y6 \
-	VPADDQ       Y15, Y6, Y7 \
 	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y5, Y5 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  384(R14), Y1, Y8 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  384(R14), Y3, Y1 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  384(R14), Y5, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  384(R14), Y7, Y5 \
-	VSUBPD       Y15, Y8, Y7 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      416(R14), Y8 \
-	VMOVDQA      Y8, Y9 \
-	VFMADD231PD  256(R14), Y7, Y9 \
-	VMOVDQA      Y8, Y10 \
-	VFMADD231PD  224(R14), Y7, Y10 \
-	VSUBPD       Y9, Y8, Y11 \
-	VFMADD231PD  256(R14), Y7, Y11 \
-	VADDPD       Y15, Y11, Y11 \
-	VMOVDQU      32(R11), Y12 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  384(R14), Y1, Y2 \
+	VSUBPD       Y15, Y2, Y1 \
+	VMOVDQA      416(R14), Y2 \
+	VMOVDQA      Y2, Y3 \
+	VFMADD231PD  160(R14), Y1, Y3 \
+	VMOVDQA      Y2, Y4 \
+	VFMADD231PD  192(R14), Y1, Y4 \
+	VMOVDQA      Y2, Y5 \
+	VFMADD231PD  224(R14), Y1, Y5 \
+	VMOVDQA      Y2, Y6 \
+	VFMADD231PD  256(R14), Y1, Y6 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  288(R14), Y1, Y7 \
+	VSUBPD       Y3, Y2, Y8 \
+	VSUBPD       Y4, Y2, Y9 \
+	VSUBPD       Y5, Y2, Y10 \
+	VSUBPD       Y6, Y2, Y11 \
+	VFMADD231PD  160(R14), Y1, Y8 \
+	VFMADD231PD  192(R14), Y1, Y9 \
+	VPADDQ       Y0, Y7, Y0 \
+	VFMADD231PD  224(R14), Y1, Y10 \
+	VFMADD231PD  256(R14), Y1, Y11 \
+	VPADDQ       Y6, Y0, Y0 \
+	VADDPD       Y15, Y8, Y1 \
+	VADDPD       Y15, Y9, Y6 \
+	VPADDQ       512(R14), Y0, Y0 \
+	VADDPD       Y15, Y10, Y7 \
+	VADDPD       Y15, Y11, Y8 \
+	VMOVDQU      (R11), Y9 \
+	VPADDQ       Y9, Y1, Y1 \
+	VMOVDQU      32(R11), Y9 \
+	VPADDQ       Y9, Y6, Y6 \
+	VMOVDQU      64(R11), Y9 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQU      96(R11), Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPADDQ       448(R14), Y1, Y1 \
+	VMOVDQU      128(R10), Y6 \
+	VPADDQ       Y15, Y6, Y9 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPADDQ       480(R14), Y3, Y3 \
+	VPAND        320(R14), Y1, Y7 \
+	VPSRLQ       $0x34, Y1, Y1 \
+	VSUBPD       Y15, Y9, Y8 \
+	VPADDQ       480(R14), Y4, Y4 \
+	VPADDQ       480(R14), Y5, Y5 \
+	VPAND        320(R14), Y3, Y9 \
+	VPSRLQ       $0x34, Y3, Y3 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  384(R14), Y8, Y10 \
+	VPAND        320(R14), Y4, Y8 \
+	VPSRLQ       $0x34, Y4, Y4 \
+	VPAND        320(R14), Y5, Y11 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VPADDQ       Y1, Y9, Y1 \
+	VPADDQ       Y3, Y8, Y3 \
+	VPADDQ       Y4, Y11, Y4 \
+	VPADDQ       Y5, Y0, Y0 \
+	VSUBPD       Y15, Y10, Y5 \
+	VMOVDQA      Y2, Y8 \
+	VFMADD231PD  160(R14), Y5, Y8 \
+	VMOVDQA      Y2, Y9 \
+	VFMADD231PD  192(R14), Y5, Y9 \
+	VMOVDQA      Y2, Y10 \
+	VFMADD231PD  224(R14), Y5, Y10 \
+	VMOVDQA      Y2, Y11 \
+	VFMADD231PD  256(R14), Y5, Y11 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  288(R14), Y5, Y12 \
+	VSUBPD       Y8, Y2, Y13 \
+	VSUBPD       Y9, Y2, Y14 \
+	VMOVDQA      Y0, 832(R14) \
+	VSUBPD       Y10, Y2, Y0 \
+	VMOVDQA      Y4, 864(R14) \
+	VSUBPD       Y11, Y2, Y4 \
+	VFMADD231PD  160(R14), Y5, Y13 \
+	VFMADD231PD  192(R14), Y5, Y14 \
+	VPADDQ       Y6, Y12, Y6 \
+	VFMADD231PD  224(R14), Y5, Y0 \
+	VFMADD231PD  256(R14), Y5, Y4 \
+	VPADDQ       Y11, Y6, Y5 \
+	VADDPD       Y15, Y13, Y6 \
+	VADDPD       Y15, Y14, Y11 \
+	VPADDQ       512(R14), Y5, Y5 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y4, Y4 \
+	VMOVDQU      (R10), Y12 \
+	VPADDQ       Y12, Y6, Y6 \
+	VMOVDQU      32(R10), Y12 \
 	VPADDQ       Y12, Y11, Y11 \
-	VPADDQ       Y10, Y11, Y11 \
-	VSUBPD       Y10, Y8, Y10 \
-	VPADDQ       480(R14), Y11, Y11 \
-	VFMADD231PD  224(R14), Y7, Y10 \
-	VADDPD       Y15, Y10, Y10 \
-	VMOVDQU      (R11), Y12 \
-	VPADDQ       Y12, Y10, Y10 \
-	VPADDQ       448(R14), Y10, Y10 \
-	VMOVDQA      Y8, Y12 \
-	VFMADD231PD  288(R14), Y7, Y12 \
-	VSUBPD       Y12, Y8, Y13 \
-	VFMADD231PD  288(R14), Y7, Y13 \
-	VADDPD       Y15, Y13, Y13 \
-	VMOVDQU      64(R11), Y14 \
-	VPADDQ       Y14, Y13, Y13 \
-	VPADDQ       Y9, Y13, Y9 \
-	VPADDQ       480(R14), Y9, Y9 \
-	VMOVDQA      Y8, Y13 \
-	VFMADD231PD  320(R14), Y7, Y13 \
-	VMOVDQA      Y8, Y14 \
-	VFMADD231PD  256(R14), Y1, Y14 \
-	VMOVDQA      Y6, 832(R14) \
-	VMOVDQA      Y8, Y6 \
-	VFMADD231PD  224(R14), Y1, Y6 \
-	VMOVDQA      Y5, 864(R14) \
-	VSUBPD       Y13, Y8, Y5 \
-	VFMADD231PD  320(R14), Y7, Y5 \
+	VMOVDQU      64(R10), Y12 \
+	VPADDQ       Y12, Y0, Y0 \
+	VMOVDQU      96(R10), Y12 \
+	VPADDQ       Y12, Y4, Y4 \
+	VPADDQ       Y8, Y11, Y8 \
+	VPADDQ       448(R14), Y6, Y6 \
+	VMOVDQU      128(R9), Y11 \
+	VPADDQ       Y15, Y11, Y12 \
+	VPADDQ       Y9, Y0, Y0 \
+	VPADDQ       Y10, Y4, Y4 \
+	VPADDQ       480(R14), Y8, Y8 \
+	VPAND        320(R14), Y6, Y9 \
+	VPSRLQ       $0x34, Y6, Y6 \
+	VSUBPD       Y15, Y12, Y10 \
+	VPADDQ       480(R14), Y0, Y0 \
+	VPADDQ       480(R14), Y4, Y4 \
+	VPAND        320(R14), Y8, Y12 \
+	VPSRLQ       $0x34, Y8, Y8 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  384(R14), Y10, Y13 \
+	VPAND        320(R14), Y0, Y10 \
+	VPSRLQ       $0x34, Y0, Y0 \
+	VPAND        320(R14), Y4, Y14 \
+	VPSRLQ       $0x34, Y4, Y4 \
+	VPADDQ       Y6, Y12, Y6 \
+	VPADDQ       Y8, Y10, Y8 \
+	VPADDQ       Y0, Y14, Y0 \
+	VPADDQ       Y4, Y5, Y4 \
+	VSUBPD       Y15, Y13, Y5 \
+	VMOVDQA      Y2, Y10 \
+	VFMADD231PD  160(R14), Y5, Y10 \
+	VMOVDQA      Y2, Y12 \
+	VFMADD231PD  192(R14), Y5, Y12 \
+	VMOVDQA      Y2, Y13 \
+	VFMADD231PD  224(R14), Y5, Y13 \
+	VMOVDQA      Y2, Y14 \
+	VFMADD231PD  256(R14), Y5, Y14 \
 	VMOVDQA      Y4, 896(R14) \
 	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  352(R14), Y7, Y4 \
-	VADDPD       Y15, Y5, Y5 \
-	VPADDQ       Y0, Y4, Y0 \
-	VMOVDQU      96(R11), Y4 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPADDQ       Y13, Y0, Y0 \
-	VPADDQ       Y12, Y4, Y4 \
-	VPADDQ       544(R14), Y0, Y0 \
-	VPADDQ       480(R14), Y4, Y4 \
-	VSUBPD       Y14, Y8, Y5 \
-	VFMADD231PD  256(R14), Y1, Y5 \
-	VADDPD       Y15, Y5, Y5 \
-	VMOVDQU      32(R9), Y7 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPADDQ       Y6, Y5, Y5 \
-	VSUBPD       Y6, Y8, Y6 \
-	VPADDQ       480(R14), Y5, Y5 \
-	VFMADD231PD  224(R14), Y1, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VMOVDQU      (R9), Y7 \
-	VPADDQ       Y7, Y6, Y6 \
-	VPADDQ       448(R14), Y6, Y6 \
-	VMOVDQA      Y8, Y7 \
-	VFMADD231PD  288(R14), Y1, Y7 \
-	VSUBPD       Y7, Y8, Y12 \
-	VFMADD231PD  288(R14), Y1, Y12 \
-	VADDPD       Y15, Y12, Y12 \
-	VMOVDQU      64(R9), Y13 \
-	VPADDQ       Y13, Y12, Y12 \
-	VPADDQ       Y14, Y12, Y12 \
-	VPADDQ       480(R14), Y12, Y12 \
-	VMOVDQA      Y8, Y13 \
-	VFMADD231PD  320(R14), Y1, Y13 \
-	VPAND        (R14), Y10, Y14 \
-	VPSRLQ       $0x34, Y10, Y10 \
-	VMOVDQA      Y3, 928(R14) \
-	VPAND        (R14), Y11, Y3 \
-	VPSRLQ       $0x34, Y11, Y11 \
-	VPADDQ       Y10, Y3, Y3 \
-	VSUBPD       Y13, Y8, Y10 \
-	VFMADD231PD  320(R14), Y1, Y10 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  352(R14), Y1, Y8 \
-	VADDPD       Y15, Y10, Y1 \
-	VPADDQ       Y2, Y8, Y2 \
-	VMOVDQU      96(R9), Y8 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPADDQ       Y13, Y2, Y2 \
-	VPADDQ       Y7, Y1, Y1 \
-	VPADDQ       544(R14), Y2, Y2 \
-	VPADDQ       480(R14), Y1, Y1 \
-	VPAND        (R14), Y9, Y7 \
-	VPSRLQ       $0x34, Y9, Y8 \
-	VPADDQ       Y11, Y7, Y7 \
-	VPAND        (R14), Y4, Y9 \
-	VPSRLQ       $0x34, Y4, Y4 \
-	VPADDQ       Y8, Y9, Y8 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPAND        (R14), Y6, Y4 \
-	VPSRLQ       $0x34, Y6, Y6 \
-	VPAND        (R14), Y5, Y9 \
-	VPSRLQ       $0x34, Y5, Y5 \
-	VPADDQ       Y6, Y9, Y6 \
-	VPSUBQ       Y14, Y4, Y9 \
-	VPADDQ       Y14, Y4, Y4 \
-	VPADDQ       576(R14), Y9, Y9 \
-	VPAND        (R14), Y12, Y10 \
-	VPSRLQ       $0x34, Y12, Y11 \
-	VPADDQ       Y5, Y10, Y5 \
-	VPSUBQ       Y3, Y6, Y10 \
-	VPADDQ       Y3, Y6, Y3 \
-	VPADDQ       608(R14), Y10, Y6 \
-	VPAND        (R14), Y1, Y10 \
-	VPSRLQ       $0x34, Y1, Y1 \
-	VPADDQ       Y11, Y10, Y10 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPSUBQ       Y7, Y5, Y2 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPADDQ       608(R14), Y2, Y2 \
-	VPSUBQ       Y8, Y10, Y7 \
-	VPADDQ       Y8, Y10, Y8 \
-	VPADDQ       608(R14), Y7, Y7 \
-	VPSRLQ       $0x34, Y9, Y10 \
-	VPAND        (R14), Y9, Y9 \
-	VPADDQ       Y10, Y6, Y6 \
-	VPOR         32(R14), Y9, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VPSUBQ       Y0, Y1, Y10 \
-	VPADDQ       Y0, Y1, Y0 \
-	VPADDQ       640(R14), Y10, Y1 \
-	VPSRLQ       $0x34, Y6, Y10 \
-	VPAND        (R14), Y6, Y6 \
-	VPADDQ       Y10, Y2, Y2 \
-	VPOR         32(R14), Y6, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VPSRLQ       $0x34, Y2, Y10 \
-	VPAND        (R14), Y2, Y2 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPOR         32(R14), Y2, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VPBROADCASTQ 200(DI), Y10 \
-	VMOVDQA      416(R14), Y11 \
-	VMOVDQA      Y11, Y12 \
-	VFMADD231PD  Y10, Y9, Y12 \
-	VPSRLQ       $0x34, Y7, Y13 \
-	VPAND        (R14), Y7, Y7 \
-	VPADDQ       Y13, Y1, Y1 \
-	VPOR         32(R14), Y7, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VPADDQ       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VPBROADCASTQ 240(DI), Y13 \
-	VMOVDQA      Y12, Y14 \
-	VFMADD231PD  Y13, Y6, Y14 \
-	VMOVDQA      Y0, 960(R14) \
-	VPBROADCASTQ 280(DI), Y0 \
-	VMOVDQA      Y8, 992(R14) \
-	VMOVDQA      Y11, Y8 \
-	VFMADD231PD  Y0, Y2, Y8 \
-	VMOVDQA      Y5, 1024(R14) \
-	VSUBPD       Y12, Y11, Y5 \
-	VSUBPD       Y14, Y12, Y12 \
-	VFMADD231PD  Y10, Y9, Y5 \
-	VFMADD231PD  Y13, Y6, Y12 \
-	VADDPD       Y15, Y5, Y5 \
-	VADDPD       Y15, Y12, Y10 \
-	VPADDQ       Y5, Y10, Y5 \
-	VPBROADCASTQ 320(DI), Y10 \
-	VMOVDQA      Y8, Y12 \
-	VFMADD231PD  Y10, Y7, Y12 \
-	VPADDQ       Y12, Y14, Y13 \
-	VSUBPD       Y12, Y8, Y12 \
-	VSUBPD       Y8, Y11, Y8 \
-	VFMADD231PD  Y10, Y7, Y12 \
-	VFMADD231PD  Y0, Y2, Y8 \
-	VADDPD       Y15, Y12, Y0 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       Y5, Y8, Y5 \
-	VPADDQ       Y5, Y0, Y0 \
-	VPBROADCASTQ 360(DI), Y5 \
-	VMOVDQA      Y11, Y8 \
-	VFMADD231PD  Y5, Y1, Y8 \
-	VSUBPD       Y8, Y11, Y10 \
-	VFMADD231PD  Y5, Y1, Y10 \
-	VADDPD       Y15, Y10, Y5 \
-	VPADDQ       Y0, Y5, Y0 \
-	VMOVDQA      928(R14), Y5 \
-	VMOVDQA      Y11, Y10 \
-	VFMADD231PD  256(R14), Y5, Y10 \
-	VMOVDQA      Y11, Y12 \
-	VFMADD231PD  288(R14), Y5, Y12 \
-	VMOVDQA      Y11, Y14 \
-	VFMADD231PD  320(R14), Y5, Y14 \
-	VMOVDQA      Y3, 1056(R14) \
-	VMOVDQA      Y11, Y3 \
-	VFMADD231PD  224(R14), Y5, Y3 \
-	VMOVDQA      Y4, 1088(R14) \
-	VSUBPD       Y10, Y11, Y4 \
-	VFMADD231PD  256(R14), Y5, Y4 \
-	VADDPD       Y15, Y4, Y4 \
-	VMOVDQA      Y1, 1120(R14) \
-	VMOVDQU      32(R10), Y1 \
-	VPADDQ       Y1, Y4, Y1 \
-	VPADDQ       Y3, Y1, Y1 \
-	VSUBPD       Y3, Y11, Y3 \
-	VPADDQ       480(R14), Y1, Y1 \
-	VFMADD231PD  224(R14), Y5, Y3 \
-	VADDPD       Y15, Y3, Y3 \
-	VMOVDQU      (R10), Y4 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPADDQ       448(R14), Y3, Y3 \
-	VSUBPD       Y12, Y11, Y4 \
 	VFMADD231PD  288(R14), Y5, Y4 \
-	VADDPD       Y15, Y4, Y4 \
-	VMOVDQA      Y7, 1152(R14) \
-	VMOVDQU      64(R10), Y7 \
-	VPADDQ       Y7, Y4, Y4 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPADDQ       480(R14), Y4, Y4 \
-	VPADDQ       672(R14), Y0, Y7 \
-	VPAND        (R14), Y7, Y7 \
-	VPOR         32(R14), Y7, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VSUBPD       Y14, Y11, Y10 \
-	VFMADD231PD  320(R14), Y5, Y10 \
-	VMOVDQA      Y0, 1184(R14) \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  352(R14), Y5, Y0 \
-	VADDPD       Y15, Y10, Y5 \
-	VPADDQ       896(R14), Y0, Y0 \
-	VMOVDQU      96(R10), Y10 \
-	VPADDQ       Y10, Y5, Y5 \
-	VPADDQ       Y14, Y0, Y0 \
-	VPADDQ       Y12, Y5, Y5 \
-	VPADDQ       544(R14), Y0, Y0 \
-	VPADDQ       480(R14), Y5, Y5 \
-	VMOVDQA      864(R14), Y10 \
-	VMOVDQA      Y11, Y12 \
-	VFMADD231PD  256(R14), Y10, Y12 \
-	VMOVDQA      Y11, Y14 \
-	VFMADD231PD  288(R14), Y10, Y14 \
-	VMOVDQA      Y13, 1216(R14) \
-	VMOVDQA      Y11, Y13 \
-	VFMADD231PD  320(R14), Y10, Y13 \
-	VMOVDQA      Y8, 1248(R14) \
-	VMOVDQA      Y11, Y8 \
-	VFMADD231PD  224(R14), Y10, Y8 \
-	VMOVDQA      Y2, 1280(R14) \
-	VMOVDQA      Y11, Y2 \
-	VFMADD231PD  512(R14), Y7, Y2 \
-	VSUBPD       Y2, Y11, Y2 \
-	VFMADD231PD  512(R14), Y7, Y2 \
-	VSUBPD       Y12, Y11, Y7 \
-	VFMADD231PD  256(R14), Y10, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VMOVDQA      Y2, 1312(R14) \
-	VMOVDQU      32(DX), Y2 \
-	VPADDQ       Y2, Y7, Y2 \
-	VPADDQ       Y8, Y2, Y2 \
-	VSUBPD       Y8, Y11, Y7 \
-	VPADDQ       480(R14), Y2, Y2 \
-	VFMADD231PD  224(R14), Y10, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VMOVDQU      (DX), Y8 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPADDQ       448(R14), Y7, Y7 \
-	VSUBPD       Y14, Y11, Y8 \
-	VFMADD231PD  288(R14), Y10, Y8 \
-	VADDPD       Y15, Y8, Y8 \
-	VMOVDQA      Y2, 1344(R14) \
-	VMOVDQU      64(DX), Y2 \
-	VPADDQ       Y2, Y8, Y2 \
-	VPADDQ       Y12, Y2, Y2 \
-	VPADDQ       480(R14), Y2, Y2 \
-	VSUBPD       Y13, Y11, Y8 \
-	VFMADD231PD  320(R14), Y10, Y8 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  352(R14), Y10, Y12 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       832(R14), Y12, Y10 \
-	VMOVDQU      96(DX), Y12 \
-	VPADDQ       Y12, Y8, Y8 \
-	VPADDQ       Y13, Y10, Y10 \
-	VPADDQ       Y14, Y8, Y8 \
-	VPADDQ       544(R14), Y10, Y10 \
-	VPADDQ       480(R14), Y8, Y8 \
-	VPBROADCASTQ 208(DI), Y12 \
-	VMOVDQA      Y11, Y13 \
-	VFMADD231PD  Y12, Y9, Y13 \
-	VPSRLQ       $0x34, Y3, Y14 \
-	VPAND        (R14), Y3, Y3 \
-	VMOVDQA      Y3, 1376(R14) \
-	VPAND        (R14), Y1, Y3 \
-	VPSRLQ       $0x34, Y1, Y1 \
-	VPADDQ       Y14, Y3, Y3 \
-	VPBROADCASTQ 232(DI), Y14 \
-	VMOVDQA      Y3, 1408(R14) \
-	VMOVDQA      Y11, Y3 \
-	VFMADD231PD  Y14, Y9, Y3 \
-	VMOVDQA      Y14, 1440(R14) \
-	VPAND        (R14), Y4, Y14 \
-	VPSRLQ       $0x34, Y4, Y4 \
-	VPADDQ       Y1, Y14, Y1 \
-	VPAND        (R14), Y5, Y14 \
-	VPSRLQ       $0x34, Y5, Y5 \
-	VPADDQ       Y4, Y14, Y4 \
-	VPADDQ       Y5, Y0, Y0 \
-	VPBROADCASTQ 216(DI), Y5 \
-	VMOVDQA      Y11, Y14 \
-	VFMADD231PD  Y5, Y9, Y14 \
-	VMOVDQA      Y0, 1472(R14) \
-	VPBROADCASTQ 248(DI), Y0 \
-	VMOVDQA      Y4, 1504(R14) \
-	VMOVDQA      Y13, Y4 \
-	VFMADD231PD  Y0, Y6, Y4 \
-	VMOVDQA      Y1, 1536(R14) \
-	VPBROADCASTQ 288(DI), Y1 \
-	VMOVDQA      Y10, 1568(R14) \
-	VMOVDQA      1280(R14), Y10 \
-	VMOVDQA      Y8, 1600(R14) \
-	VMOVDQA      Y11, Y8 \
-	VFMADD231PD  Y1, Y10, Y8 \
-	VMOVDQA      Y2, 1632(R14) \
-	VMOVDQA      1248(R14), Y2 \
-	VMOVDQA      Y7, 1664(R14) \
-	VMOVDQA      1312(R14), Y7 \
-	VMOVDQA      Y5, 1696(R14) \
-	VMOVDQA      Y2, Y5 \
-	VFMADD231PD  64(R14), Y7, Y5 \
-	VSUBPD       Y5, Y2, Y2 \
-	VMOVDQA      Y1, 1728(R14) \
-	VMOVDQA      1216(R14), Y1 \
-	VPADDQ       Y5, Y1, Y1 \
-	VFMADD231PD  64(R14), Y7, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VPADDQ       1184(R14), Y2, Y2 \
-	VPADDQ       704(R14), Y2, Y2 \
-	VPSRLQ       $0x34, Y2, Y2 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPBROADCASTQ 272(DI), Y2 \
-	VMOVDQA      Y3, Y5 \
-	VFMADD231PD  Y2, Y6, Y5 \
-	VMOVDQA      Y2, 1760(R14) \
-	VPBROADCASTQ 224(DI), Y2 \
-	VMOVDQA      Y3, 1792(R14) \
-	VMOVDQA      Y11, Y3 \
-	VFMADD231PD  Y2, Y9, Y3 \
-	VMOVDQA      Y2, 1824(R14) \
-	VPBROADCASTQ 256(DI), Y2 \
-	VMOVDQA      Y1, 1856(R14) \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  Y2, Y6, Y1 \
-	VSUBPD       Y13, Y11, Y7 \
-	VSUBPD       Y4, Y13, Y13 \
-	VFMADD231PD  Y12, Y9, Y7 \
-	VFMADD231PD  Y0, Y6, Y13 \
-	VADDPD       Y15, Y7, Y0 \
-	VADDPD       Y15, Y13, Y7 \
-	VPADDQ       Y0, Y7, Y0 \
-	VPBROADCASTQ 296(DI), Y7 \
-	VMOVDQA      Y11, Y12 \
-	VFMADD231PD  Y7, Y10, Y12 \
-	VPBROADCASTQ 328(DI), Y13 \
-	VMOVDQA      Y7, 1888(R14) \
-	VMOVDQA      1152(R14), Y7 \
-	VMOVDQA      Y12, 1920(R14) \
-	VMOVDQA      Y8, Y12 \
-	VFMADD231PD  Y13, Y7, Y12 \
-	VPADDQ       Y12, Y4, Y4 \
-	VSUBPD       Y12, Y8, Y12 \
-	VSUBPD       Y8, Y11, Y8 \
-	VFMADD231PD  Y13, Y7, Y12 \
-	VFMADD231PD  1728(R14), Y10, Y8 \
-	VADDPD       Y15, Y12, Y12 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       Y0, Y8, Y0 \
-	VPADDQ       Y0, Y12, Y0 \
-	VPBROADCASTQ 368(DI), Y8 \
-	VMOVDQA      1120(R14), Y12 \
-	VMOVDQA      Y11, Y13 \
-	VFMADD231PD  Y8, Y12, Y13 \
-	VMOVDQA      Y0, 1952(R14) \
-	VPBROADCASTQ 312(DI), Y0 \
-	VMOVDQA      Y8, 1984(R14) \
-	VMOVDQA      Y5, Y8 \
-	VFMADD231PD  Y0, Y10, Y8 \
-	VMOVDQA      Y0, 2016(R14) \
-	VPBROADCASTQ 264(DI), Y0 \
-	VMOVDQA      Y5, 2048(R14) \
-	VMOVDQA      Y3, Y5 \
-	VFMADD231PD  Y0, Y6, Y5 \
-	VMOVDQA      Y8, 2080(R14) \
-	VSUBPD       Y14, Y11, Y8 \
-	VSUBPD       Y1, Y14, Y14 \
-	VFMADD231PD  1696(R14), Y9, Y8 \
-	VFMADD231PD  Y2, Y6, Y14 \
-	VADDPD       Y15, Y8, Y2 \
-	VADDPD       Y15, Y14, Y8 \
-	VPADDQ       Y2, Y8, Y2 \
-	VPBROADCASTQ 304(DI), Y8 \
-	VMOVDQA      Y11, Y14 \
-	VFMADD231PD  Y8, Y10, Y14 \
-	VMOVDQA      Y8, 2112(R14) \
-	VMOVDQA      1664(R14), Y8 \
-	VMOVDQA      Y14, 2144(R14) \
-	VPSRLQ       $0x34, Y8, Y14 \
-	VPAND        (R14), Y8, Y8 \
-	VMOVDQA      Y8, 2176(R14) \
-	VMOVDQA      1344(R14), Y8 \
-	VMOVDQA      Y0, 2208(R14) \
-	VPAND        (R14), Y8, Y0 \
-	VPSRLQ       $0x34, Y8, Y8 \
-	VPADDQ       Y14, Y0, Y0 \
-	VMOVDQA      1632(R14), Y14 \
-	VMOVDQA      Y0, 2240(R14) \
-	VPAND        (R14), Y14, Y0 \
-	VPSRLQ       $0x34, Y14, Y14 \
-	VPADDQ       Y8, Y0, Y0 \
-	VMOVDQA      1600(R14), Y8 \
-	VMOVDQA      Y0, 2272(R14) \
-	VPAND        (R14), Y8, Y0 \
-	VPSRLQ       $0x34, Y8, Y8 \
-	VPADDQ       Y14, Y0, Y0 \
-	VMOVDQA      1568(R14), Y14 \
-	VPADDQ       Y8, Y14, Y8 \
-	VPBROADCASTQ 336(DI), Y14 \
-	VMOVDQA      Y8, 2304(R14) \
-	VMOVDQA      1920(R14), Y8 \
-	VMOVDQA      Y0, 2336(R14) \
-	VMOVDQA      Y8, Y0 \
-	VFMADD231PD  Y14, Y7, Y0 \
-	VPADDQ       Y0, Y1, Y1 \
-	VSUBPD       Y0, Y8, Y0 \
-	VSUBPD       Y8, Y11, Y8 \
-	VFMADD231PD  Y14, Y7, Y0 \
-	VFMADD231PD  1888(R14), Y10, Y8 \
+	VMOVDQA      Y0, 928(R14) \
+	VSUBPD       Y10, Y2, Y0 \
+	VMOVDQA      Y8, 960(R14) \
+	VSUBPD       Y12, Y2, Y8 \
+	VMOVDQA      Y6, 992(R14) \
+	VSUBPD       Y13, Y2, Y6 \
+	VMOVDQA      Y9, 1024(R14) \
+	VSUBPD       Y14, Y2, Y9 \
+	VFMADD231PD  160(R14), Y5, Y0 \
+	VFMADD231PD  192(R14), Y5, Y8 \
+	VPADDQ       Y11, Y4, Y4 \
+	VFMADD231PD  224(R14), Y5, Y6 \
+	VFMADD231PD  256(R14), Y5, Y9 \
+	VPADDQ       Y14, Y4, Y4 \
 	VADDPD       Y15, Y0, Y0 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       Y2, Y8, Y2 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPBROADCASTQ 376(DI), Y2 \
-	VMOVDQA      Y11, Y8 \
-	VFMADD231PD  Y2, Y12, Y8 \
-	VMOVDQA      1312(R14), Y14 \
-	VMOVDQA      Y0, 2368(R14) \
-	VMOVDQA      Y13, Y0 \
-	VFMADD231PD  96(R14), Y14, Y0 \
-	VPADDQ       Y0, Y4, Y4 \
-	VSUBPD       Y0, Y13, Y0 \
-	VSUBPD       Y13, Y11, Y13 \
-	VFMADD231PD  96(R14), Y14, Y0 \
-	VFMADD231PD  1984(R14), Y12, Y13 \
-	VADDPD       Y15, Y0, Y0 \
-	VADDPD       Y15, Y13, Y13 \
-	VPADDQ       1952(R14), Y13, Y13 \
-	VPADDQ       Y13, Y0, Y0 \
-	VPADDQ       1856(R14), Y0, Y0 \
-	VPADDQ       736(R14), Y0, Y0 \
-	VSUBPD       Y3, Y11, Y13 \
-	VSUBPD       Y5, Y3, Y3 \
-	VFMADD231PD  1824(R14), Y9, Y13 \
-	VFMADD231PD  2208(R14), Y6, Y3 \
-	VADDPD       Y15, Y13, Y13 \
-	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       Y13, Y3, Y3 \
-	VPBROADCASTQ 352(DI), Y13 \
-	VMOVDQA      Y0, 2400(R14) \
-	VMOVDQA      2080(R14), Y0 \
-	VMOVDQA      Y6, 2432(R14) \
-	VMOVDQA      Y0, Y6 \
-	VFMADD231PD  Y13, Y7, Y6 \
-	VMOVDQA      Y13, 2464(R14) \
-	VPBROADCASTQ 344(DI), Y13 \
-	VMOVDQA      Y9, 2496(R14) \
-	VMOVDQA      2144(R14), Y9 \
-	VMOVDQA      Y6, 2528(R14) \
-	VMOVDQA      Y9, Y6 \
-	VFMADD231PD  Y13, Y7, Y6 \
-	VPADDQ       Y6, Y5, Y5 \
-	VSUBPD       Y6, Y9, Y6 \
-	VSUBPD       Y9, Y11, Y9 \
-	VFMADD231PD  Y13, Y7, Y6 \
-	VFMADD231PD  2112(R14), Y10, Y9 \
+	VADDPD       Y15, Y8, Y5 \
+	VPADDQ       512(R14), Y4, Y4 \
 	VADDPD       Y15, Y6, Y6 \
+	VADDPD       Y15, Y9, Y8 \
+	VMOVDQU      (R9), Y9 \
+	VPADDQ       Y9, Y0, Y0 \
+	VMOVDQU      32(R9), Y9 \
+	VPADDQ       Y9, Y5, Y5 \
+	VMOVDQU      64(R9), Y9 \
+	VPADDQ       Y9, Y6, Y6 \
+	VMOVDQU      96(R9), Y9 \
+	VPADDQ       Y9, Y8, Y8 \
+	VPADDQ       Y10, Y5, Y5 \
+	VPADDQ       448(R14), Y0, Y0 \
+	VPADDQ       Y12, Y6, Y6 \
+	VPADDQ       Y13, Y8, Y8 \
+	VPADDQ       480(R14), Y5, Y5 \
+	VPAND        320(R14), Y0, Y9 \
+	VPSRLQ       $0x34, Y0, Y0 \
+	VPADDQ       480(R14), Y6, Y6 \
+	VPADDQ       480(R14), Y8, Y8 \
+	VPAND        320(R14), Y5, Y10 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VPADDQ       Y7, Y9, Y11 \
+	VPSUBQ       Y7, Y9, Y7 \
+	VPAND        320(R14), Y6, Y9 \
+	VPSRLQ       $0x34, Y6, Y6 \
+	VPAND        320(R14), Y8, Y12 \
+	VPSRLQ       $0x34, Y8, Y8 \
+	VPADDQ       Y0, Y10, Y0 \
+	VMOVDQU      128(DX), Y10 \
+	VPADDQ       Y15, Y10, Y13 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPADDQ       Y6, Y12, Y6 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPADDQ       Y1, Y0, Y8 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VSUBPD       Y15, Y13, Y1 \
+	VPADDQ       Y3, Y5, Y9 \
+	VPADDQ       864(R14), Y6, Y12 \
+	VPADDQ       832(R14), Y4, Y13 \
+	VPSUBQ       Y3, Y5, Y3 \
+	VPSUBQ       864(R14), Y6, Y5 \
+	VPSUBQ       832(R14), Y4, Y4 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  384(R14), Y1, Y6 \
+	VSUBPD       Y15, Y6, Y1 \
+	VMOVDQA      Y2, Y6 \
+	VFMADD231PD  160(R14), Y1, Y6 \
+	VMOVDQA      Y2, Y14 \
+	VFMADD231PD  192(R14), Y1, Y14 \
+	VMOVDQA      Y4, 1056(R14) \
+	VMOVDQA      Y2, Y4 \
+	VFMADD231PD  224(R14), Y1, Y4 \
+	VMOVDQA      Y5, 1088(R14) \
+	VMOVDQA      Y2, Y5 \
+	VFMADD231PD  256(R14), Y1, Y5 \
+	VMOVDQA      Y13, 1120(R14) \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  288(R14), Y1, Y13 \
+	VMOVDQA      Y12, 1152(R14) \
+	VSUBPD       Y6, Y2, Y12 \
+	VMOVDQA      Y9, 1184(R14) \
+	VSUBPD       Y14, Y2, Y9 \
+	VMOVDQA      Y3, 1216(R14) \
+	VSUBPD       Y4, Y2, Y3 \
+	VSUBPD       Y5, Y2, Y2 \
+	VFMADD231PD  160(R14), Y1, Y12 \
+	VFMADD231PD  192(R14), Y1, Y9 \
+	VPADDQ       Y10, Y13, Y10 \
+	VFMADD231PD  224(R14), Y1, Y3 \
+	VFMADD231PD  256(R14), Y1, Y2 \
+	VPADDQ       Y5, Y10, Y1 \
+	VADDPD       Y15, Y12, Y5 \
 	VADDPD       Y15, Y9, Y9 \
-	VPADDQ       Y3, Y9, Y3 \
-	VPADDQ       Y3, Y6, Y3 \
-	VPBROADCASTQ 384(DI), Y6 \
-	VMOVDQA      Y11, Y9 \
-	VFMADD231PD  Y6, Y12, Y9 \
-	VMOVDQA      2176(R14), Y13 \
-	VMOVDQA      Y3, 2560(R14) \
-	VPADDQ       1376(R14), Y13, Y3 \
-	VPSUBQ       1376(R14), Y13, Y13 \
-	VMOVDQA      Y13, 2592(R14) \
-	VMOVDQA      2240(R14), Y13 \
-	VMOVDQA      Y6, 2624(R14) \
-	VPADDQ       1408(R14), Y13, Y6 \
-	VPSUBQ       1408(R14), Y13, Y13 \
-	VMOVDQA      Y13, 2656(R14) \
-	VMOVDQA      2272(R14), Y13 \
-	VMOVDQA      Y5, 2688(R14) \
-	VPADDQ       1536(R14), Y13, Y5 \
-	VPSUBQ       1536(R14), Y13, Y13 \
-	VMOVDQA      Y13, 2720(R14) \
-	VMOVDQA      2336(R14), Y13 \
-	VMOVDQA      Y9, 2752(R14) \
-	VPADDQ       1504(R14), Y13, Y9 \
-	VPSUBQ       1504(R14), Y13, Y13 \
-	VMOVDQA      Y13, 2784(R14) \
-	VMOVDQA      2304(R14), Y13 \
-	VMOVDQA      Y9, 2816(R14) \
-	VPADDQ       1472(R14), Y13, Y9 \
-	VPSUBQ       1472(R14), Y13, Y13 \
-	VMOVDQA      Y13, 2848(R14) \
-	VMOVDQA      Y8, Y13 \
-	VFMADD231PD  128(R14), Y14, Y13 \
-	VPADDQ       Y13, Y1, Y1 \
-	VSUBPD       Y13, Y8, Y13 \
-	VSUBPD       Y8, Y11, Y8 \
-	VFMADD231PD  128(R14), Y14, Y13 \
-	VFMADD231PD  Y2, Y12, Y8 \
-	VADDPD       Y15, Y13, Y2 \
-	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       2368(R14), Y8, Y8 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPADDQ       Y4, Y2, Y2 \
-	VPADDQ       768(R14), Y2, Y2 \
-	VSUBPD       1792(R14), Y11, Y4 \
-	VMOVDQA      1792(R14), Y8 \
-	VSUBPD       2048(R14), Y8, Y8 \
-	VMOVDQA      2048(R14), Y13 \
-	VSUBPD       Y0, Y13, Y13 \
-	VSUBPD       2528(R14), Y0, Y0 \
-	VMOVDQA      Y2, 2880(R14) \
-	VMOVDQA      2496(R14), Y2 \
-	VFMADD231PD  1440(R14), Y2, Y4 \
-	VMOVDQA      2432(R14), Y2 \
-	VFMADD231PD  1760(R14), Y2, Y8 \
-	VFMADD231PD  2016(R14), Y10, Y13 \
-	VFMADD231PD  2464(R14), Y7, Y0 \
-	VADDPD       Y15, Y4, Y2 \
-	VADDPD       Y15, Y8, Y4 \
-	VADDPD       Y15, Y13, Y7 \
-	VADDPD       Y15, Y0, Y0 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPADDQ       Y2, Y7, Y2 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPADDQ       1088(R14), Y3, Y2 \
-	VPSUBQ       1088(R14), Y3, Y3 \
-	VMOVDQU      Y2, (DX) \
-	VMOVDQU      Y3, (R9) \
-	VPADDQ       1056(R14), Y6, Y2 \
-	VPSUBQ       1056(R14), Y6, Y3 \
-	VMOVDQU      Y2, 32(DX) \
-	VMOVDQU      Y3, 32(R9) \
-	VPADDQ       1024(R14), Y5, Y2 \
-	VPSUBQ       1024(R14), Y5, Y3 \
-	VMOVDQU      Y2, 64(DX) \
-	VMOVDQU      Y3, 64(R9) \
-	VMOVDQA      2816(R14), Y2 \
-	VPADDQ       992(R14), Y2, Y3 \
-	VPSUBQ       992(R14), Y2, Y2 \
-	VMOVDQU      Y3, 96(DX) \
-	VMOVDQU      Y2, 96(R9) \
-	VPADDQ       960(R14), Y9, Y2 \
-	VPSUBQ       960(R14), Y9, Y3 \
-	VMOVDQU      Y2, 128(DX) \
-	VMOVDQU      Y3, 128(R9) \
-	VPBROADCASTQ 392(DI), Y2 \
-	VMOVDQA      2528(R14), Y3 \
-	VMOVDQA      Y3, Y4 \
-	VFMADD231PD  Y2, Y12, Y4 \
-	VSUBPD       Y4, Y3, Y3 \
-	VFMADD231PD  Y2, Y12, Y3 \
-	VADDPD       Y15, Y3, Y2 \
-	VPADDQ       Y0, Y2, Y0 \
-	VMOVDQA      2752(R14), Y2 \
-	VMOVDQA      Y2, Y3 \
-	VFMADD231PD  160(R14), Y14, Y3 \
-	VMOVDQA      2688(R14), Y5 \
-	VPADDQ       Y3, Y5, Y5 \
-	VSUBPD       Y3, Y2, Y3 \
-	VSUBPD       Y2, Y11, Y2 \
-	VFMADD231PD  160(R14), Y14, Y3 \
-	VFMADD231PD  2624(R14), Y12, Y2 \
+	VPADDQ       512(R14), Y1, Y1 \
 	VADDPD       Y15, Y3, Y3 \
 	VADDPD       Y15, Y2, Y2 \
-	VPADDQ       2560(R14), Y2, Y2 \
-	VPADDQ       Y2, Y3, Y2 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPADDQ       768(R14), Y1, Y1 \
-	VMOVDQA      Y4, Y2 \
-	VFMADD231PD  192(R14), Y14, Y2 \
-	VSUBPD       Y2, Y4, Y3 \
-	VPADDQ       800(R14), Y2, Y2 \
-	VFMADD231PD  192(R14), Y14, Y3 \
+	VMOVDQU      (DX), Y10 \
+	VPADDQ       Y10, Y5, Y5 \
+	VMOVDQU      32(DX), Y10 \
+	VPADDQ       Y10, Y9, Y9 \
+	VMOVDQU      64(DX), Y10 \
+	VPADDQ       Y10, Y3, Y3 \
+	VMOVDQU      96(DX), Y10 \
+	VPADDQ       Y10, Y2, Y2 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPADDQ       448(R14), Y5, Y5 \
+	VPADDQ       Y14, Y3, Y3 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPADDQ       480(R14), Y6, Y4 \
+	VPAND        320(R14), Y5, Y6 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VPADDQ       480(R14), Y3, Y3 \
+	VPADDQ       480(R14), Y2, Y2 \
+	VPAND        320(R14), Y4, Y9 \
+	VPSRLQ       $0x34, Y4, Y4 \
+	VPADDQ       1024(R14), Y6, Y10 \
+	VPAND        320(R14), Y3, Y12 \
+	VPSRLQ       $0x34, Y3, Y3 \
+	VPAND        320(R14), Y2, Y13 \
+	VPSRLQ       $0x34, Y2, Y2 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPADDQ       Y11, Y10, Y9 \
+	VPSUBQ       Y11, Y10, Y10 \
+	VPADDQ       Y4, Y12, Y4 \
+	VPADDQ       Y3, Y13, Y3 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPADDQ       992(R14), Y5, Y2 \
+	VMOVDQU      Y9, (DX) \
+	VMOVDQU      Y10, (R9) \
+	VPADDQ       960(R14), Y4, Y9 \
+	VPADDQ       928(R14), Y3, Y10 \
+	VPADDQ       896(R14), Y1, Y11 \
+	VPADDQ       544(R14), Y7, Y7 \
+	VPADDQ       Y8, Y2, Y12 \
+	VPSUBQ       Y8, Y2, Y2 \
+	VPADDQ       576(R14), Y0, Y0 \
+	VMOVDQA      1216(R14), Y8 \
+	VPADDQ       576(R14), Y8, Y8 \
+	VPADDQ       1184(R14), Y9, Y13 \
+	VPADDQ       1152(R14), Y10, Y14 \
+	VMOVDQA      Y1, 1248(R14) \
+	VPADDQ       1120(R14), Y11, Y1 \
+	VPSUBQ       1184(R14), Y9, Y9 \
+	VMOVDQU      Y12, 32(DX) \
+	VPSUBQ       1152(R14), Y10, Y10 \
+	VPSUBQ       1120(R14), Y11, Y11 \
+	VMOVDQU      Y2, 32(R9) \
+	VMOVDQA      1088(R14), Y2 \
+	VPADDQ       576(R14), Y2, Y2 \
+	VMOVDQA      1056(R14), Y12 \
+	VPADDQ       608(R14), Y12, Y12 \
+	VMOVDQU      Y13, 64(DX) \
+	VMOVDQU      Y14, 96(DX) \
+	VMOVDQU      Y1, 128(DX) \
+	VMOVDQU      Y9, 64(R9) \
+	VPSRLQ       $0x34, Y7, Y1 \
+	VPAND        320(R14), Y7, Y7 \
+	VMOVDQU      Y10, 96(R9) \
+	VMOVDQU      Y11, 128(R9) \
+	VPADDQ       Y1, Y0, Y0 \
+	VPOR         352(R14), Y7, Y1 \
+	VPSRLQ       $0x34, Y0, Y7 \
+	VSUBPD       Y15, Y1, Y1 \
+	VPAND        320(R14), Y0, Y0 \
+	VPADDQ       Y7, Y8, Y7 \
+	VPOR         352(R14), Y0, Y0 \
+	VPBROADCASTQ 200(DI), Y8 \
+	VMOVDQA      416(R14), Y9 \
+	VMOVDQA      Y9, Y10 \
+	VFMADD231PD  Y8, Y1, Y10 \
+	VPSRLQ       $0x34, Y7, Y11 \
+	VSUBPD       Y15, Y0, Y0 \
+	VPAND        320(R14), Y7, Y7 \
+	VPADDQ       Y11, Y2, Y2 \
+	VPOR         352(R14), Y7, Y7 \
+	VSUBPD       Y10, Y9, Y11 \
+	VPBROADCASTQ 240(DI), Y13 \
+	VMOVDQA      Y10, Y14 \
+	VFMADD231PD  Y13, Y0, Y14 \
+	VMOVDQA      Y3, 1280(R14) \
+	VPSRLQ       $0x34, Y2, Y3 \
+	VSUBPD       Y15, Y7, Y7 \
+	VPAND        320(R14), Y2, Y2 \
+	VFMADD231PD  Y8, Y1, Y11 \
+	VPADDQ       Y3, Y12, Y3 \
+	VPOR         352(R14), Y2, Y2 \
+	VSUBPD       Y14, Y10, Y8 \
+	VPBROADCASTQ 280(DI), Y10 \
+	VMOVDQA      Y9, Y12 \
+	VFMADD231PD  Y10, Y7, Y12 \
+	VSUBPD       Y15, Y2, Y2 \
+	VPADDQ       Y15, Y3, Y3 \
+	VADDPD       Y15, Y11, Y11 \
+	VFMADD231PD  Y13, Y0, Y8 \
+	VSUBPD       Y15, Y3, Y3 \
+	VSUBPD       Y12, Y9, Y13 \
+	VMOVDQA      Y4, 1312(R14) \
+	VPBROADCASTQ 320(DI), Y4 \
+	VMOVDQA      Y5, 1344(R14) \
+	VMOVDQA      Y12, Y5 \
+	VFMADD231PD  Y4, Y2, Y5 \
+	VADDPD       Y15, Y8, Y8 \
+	VFMADD231PD  Y10, Y7, Y13 \
+	VPBROADCASTQ 360(DI), Y10 \
+	VMOVDQA      Y6, 1376(R14) \
+	VMOVDQA      Y9, Y6 \
+	VFMADD231PD  Y10, Y3, Y6 \
+	VPADDQ       Y11, Y8, Y8 \
+	VSUBPD       Y5, Y12, Y11 \
+	VPADDQ       Y5, Y14, Y5 \
+	VADDPD       Y15, Y13, Y12 \
+	VFMADD231PD  Y4, Y2, Y11 \
+	VSUBPD       Y6, Y9, Y4 \
+	VPADDQ       Y8, Y12, Y8 \
+	VFMADD231PD  Y10, Y3, Y4 \
+	VADDPD       Y15, Y11, Y10 \
+	VPBROADCASTQ 208(DI), Y11 \
+	VMOVDQA      Y9, Y12 \
+	VFMADD231PD  Y11, Y1, Y12 \
+	VPADDQ       Y8, Y10, Y8 \
+	VADDPD       Y15, Y4, Y4 \
+	VPADDQ       Y8, Y4, Y4 \
+	VSUBPD       Y12, Y9, Y8 \
+	VPBROADCASTQ 248(DI), Y10 \
+	VMOVDQA      Y12, Y13 \
+	VFMADD231PD  Y10, Y0, Y13 \
+	VPADDQ       640(R14), Y4, Y14 \
+	VFMADD231PD  Y11, Y1, Y8 \
+	VPAND        320(R14), Y14, Y11 \
+	VSUBPD       Y13, Y12, Y12 \
+	VPBROADCASTQ 288(DI), Y14 \
+	VMOVDQA      Y4, 1408(R14) \
+	VMOVDQA      Y9, Y4 \
+	VFMADD231PD  Y14, Y7, Y4 \
+	VPOR         352(R14), Y11, Y11 \
+	VADDPD       Y15, Y8, Y8 \
+	VFMADD231PD  Y10, Y0, Y12 \
+	VSUBPD       Y15, Y11, Y10 \
+	VSUBPD       Y4, Y9, Y11 \
+	VMOVDQA      Y0, 1440(R14) \
+	VPBROADCASTQ 328(DI), Y0 \
+	VMOVDQA      Y5, 1472(R14) \
+	VMOVDQA      Y4, Y5 \
+	VFMADD231PD  Y0, Y2, Y5 \
+	VMOVDQA      Y1, 1504(R14) \
+	VMOVDQA      Y9, Y1 \
+	VFMADD231PD  800(R14), Y10, Y1 \
+	VADDPD       Y15, Y12, Y12 \
+	VFMADD231PD  Y14, Y7, Y11 \
+	VPBROADCASTQ 368(DI), Y14 \
+	VMOVDQA      Y7, 1536(R14) \
+	VMOVDQA      Y9, Y7 \
+	VFMADD231PD  Y14, Y3, Y7 \
+	VPADDQ       Y8, Y12, Y8 \
+	VSUBPD       Y5, Y4, Y4 \
+	VPADDQ       Y5, Y13, Y5 \
+	VSUBPD       Y1, Y9, Y1 \
+	VADDPD       Y15, Y11, Y11 \
+	VFMADD231PD  Y0, Y2, Y4 \
+	VFMADD231PD  800(R14), Y10, Y1 \
+	VSUBPD       Y7, Y9, Y0 \
+	VPADDQ       Y8, Y11, Y8 \
+	VFMADD231PD  Y14, Y3, Y0 \
+	VADDPD       Y15, Y4, Y4 \
+	VMOVDQA      Y6, Y10 \
+	VFMADD231PD  (R14), Y1, Y10 \
+	VMOVDQA      Y7, Y11 \
+	VFMADD231PD  32(R14), Y1, Y11 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPBROADCASTQ 216(DI), Y8 \
+	VMOVDQA      1504(R14), Y12 \
+	VMOVDQA      Y9, Y13 \
+	VFMADD231PD  Y8, Y12, Y13 \
+	VADDPD       Y15, Y0, Y0 \
+	VSUBPD       Y10, Y6, Y6 \
+	VMOVDQA      1472(R14), Y14 \
+	VPADDQ       Y10, Y14, Y10 \
+	VPADDQ       Y4, Y0, Y0 \
+	VSUBPD       Y11, Y7, Y4 \
+	VPADDQ       Y11, Y5, Y5 \
+	VSUBPD       Y13, Y9, Y7 \
+	VPBROADCASTQ 256(DI), Y11 \
+	VMOVDQA      1440(R14), Y14 \
+	VMOVDQA      Y5, 1568(R14) \
+	VMOVDQA      Y13, Y5 \
+	VFMADD231PD  Y11, Y14, Y5 \
+	VMOVDQA      Y10, 1600(R14) \
+	VPBROADCASTQ 296(DI), Y10 \
+	VMOVDQA      Y3, 1632(R14) \
+	VMOVDQA      1536(R14), Y3 \
+	VMOVDQA      Y0, 1664(R14) \
+	VMOVDQA      Y9, Y0 \
+	VFMADD231PD  Y10, Y3, Y0 \
+	VFMADD231PD  (R14), Y1, Y6 \
+	VFMADD231PD  32(R14), Y1, Y4 \
+	VFMADD231PD  Y8, Y12, Y7 \
+	VSUBPD       Y5, Y13, Y8 \
+	VSUBPD       Y0, Y9, Y13 \
+	VPBROADCASTQ 336(DI), Y12 \
+	VMOVDQA      Y1, 1696(R14) \
+	VMOVDQA      Y0, Y1 \
+	VFMADD231PD  Y12, Y2, Y1 \
+	VADDPD       Y15, Y6, Y6 \
+	VADDPD       Y15, Y4, Y4 \
+	VADDPD       Y15, Y7, Y7 \
+	VFMADD231PD  Y11, Y14, Y8 \
+	VFMADD231PD  Y10, Y3, Y13 \
+	VPADDQ       1408(R14), Y6, Y6 \
+	VPADDQ       1664(R14), Y4, Y4 \
+	VPBROADCASTQ 376(DI), Y10 \
+	VMOVDQA      1632(R14), Y11 \
+	VMOVDQA      Y9, Y3 \
+	VFMADD231PD  Y10, Y11, Y3 \
+	VSUBPD       Y1, Y0, Y0 \
+	VPADDQ       Y1, Y5, Y1 \
+	VPADDQ       672(R14), Y6, Y5 \
+	VADDPD       Y15, Y8, Y6 \
+	VADDPD       Y15, Y13, Y8 \
+	VFMADD231PD  Y12, Y2, Y0 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VSUBPD       Y3, Y9, Y12 \
+	VMOVDQA      1696(R14), Y13 \
+	VMOVDQA      Y2, 1728(R14) \
+	VMOVDQA      Y3, Y2 \
+	VFMADD231PD  64(R14), Y13, Y2 \
+	VPBROADCASTQ 224(DI), Y13 \
+	VMOVDQA      1504(R14), Y14 \
+	VMOVDQA      Y1, 1760(R14) \
+	VMOVDQA      Y9, Y1 \
+	VFMADD231PD  Y13, Y14, Y1 \
+	VPADDQ       Y7, Y6, Y6 \
+	VMOVDQA      1600(R14), Y7 \
+	VPADDQ       Y5, Y7, Y5 \
+	VFMADD231PD  Y10, Y11, Y12 \
+	VPADDQ       Y6, Y8, Y6 \
+	VADDPD       Y15, Y0, Y0 \
+	VPADDQ       Y5, Y4, Y4 \
+	VSUBPD       Y2, Y3, Y3 \
+	VMOVDQA      1760(R14), Y5 \
+	VPADDQ       Y2, Y5, Y2 \
+	VSUBPD       Y1, Y9, Y5 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPBROADCASTQ 264(DI), Y6 \
+	VMOVDQA      1440(R14), Y7 \
+	VMOVDQA      Y1, Y8 \
+	VFMADD231PD  Y6, Y7, Y8 \
+	VPBROADCASTQ 304(DI), Y10 \
+	VMOVDQA      Y4, 1792(R14) \
+	VMOVDQA      1536(R14), Y4 \
+	VMOVDQA      Y2, 1824(R14) \
+	VMOVDQA      Y9, Y2 \
+	VFMADD231PD  Y10, Y4, Y2 \
+	VADDPD       Y15, Y12, Y12 \
+	VMOVDQA      1696(R14), Y4 \
+	VFMADD231PD  64(R14), Y4, Y3 \
+	VFMADD231PD  Y13, Y14, Y5 \
+	VPBROADCASTQ 384(DI), Y13 \
+	VMOVDQA      Y9, Y14 \
+	VFMADD231PD  Y13, Y11, Y14 \
+	VPADDQ       Y0, Y12, Y0 \
+	VSUBPD       Y8, Y1, Y1 \
+	VSUBPD       Y2, Y9, Y12 \
+	VPBROADCASTQ 344(DI), Y11 \
+	VMOVDQA      Y13, 1856(R14) \
+	VMOVDQA      1728(R14), Y13 \
+	VMOVDQA      Y8, 1888(R14) \
+	VMOVDQA      Y2, Y8 \
+	VFMADD231PD  Y11, Y13, Y8 \
 	VADDPD       Y15, Y3, Y3 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y6, Y7, Y1 \
+	VMOVDQA      1536(R14), Y6 \
+	VFMADD231PD  Y10, Y6, Y12 \
+	VSUBPD       Y14, Y9, Y10 \
 	VPADDQ       Y0, Y3, Y0 \
-	VPADDQ       Y5, Y0, Y0 \
-	VPADDQ       768(R14), Y0, Y0 \
-	VMOVDQA      2592(R14), Y3 \
-	VPADDQ       2400(R14), Y3, Y4 \
-	VPSUBQ       2400(R14), Y3, Y3 \
-	VMOVDQU      Y4, (R10) \
-	VMOVDQU      Y3, (R11) \
-	VMOVDQA      2656(R14), Y3 \
-	VPADDQ       2880(R14), Y3, Y4 \
-	VPSUBQ       2880(R14), Y3, Y3 \
-	VMOVDQU      Y4, 32(R10) \
-	VMOVDQU      Y3, 32(R11) \
-	VMOVDQA      2720(R14), Y3 \
-	VPADDQ       Y1, Y3, Y4 \
-	VMOVDQA      2784(R14), Y5 \
-	VPADDQ       Y0, Y5, Y6 \
-	VPSUBQ       Y1, Y3, Y1 \
-	VPSUBQ       Y0, Y5, Y0 \
-	VMOVDQA      2848(R14), Y3 \
-	VPADDQ       Y2, Y3, Y5 \
-	VPSUBQ       Y2, Y3, Y2 \
-	VMOVDQU      Y4, 64(R10) \
-	VMOVDQU      Y6, 96(R10) \
-	VMOVDQU      Y1, 64(R11) \
-	VMOVDQU      Y0, 96(R11) \
+	VMOVDQA      Y14, Y3 \
+	VFMADD231PD  96(R14), Y4, Y3 \
+	VSUBPD       Y8, Y2, Y2 \
+	VMOVDQA      1888(R14), Y6 \
+	VPADDQ       Y8, Y6, Y6 \
+	VMOVDQA      1632(R14), Y8 \
+	VFMADD231PD  1856(R14), Y8, Y10 \
+	VPBROADCASTQ 232(DI), Y8 \
+	VMOVDQA      1504(R14), Y4 \
+	VMOVDQA      Y9, Y7 \
+	VFMADD231PD  Y8, Y4, Y7 \
+	VPADDQ       1568(R14), Y0, Y0 \
+	VADDPD       Y15, Y1, Y1 \
+	VADDPD       Y15, Y12, Y12 \
+	VFMADD231PD  Y11, Y13, Y2 \
+	VSUBPD       Y3, Y14, Y11 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPADDQ       Y5, Y1, Y1 \
+	VADDPD       Y15, Y10, Y5 \
+	VSUBPD       Y7, Y9, Y6 \
+	VPBROADCASTQ 272(DI), Y9 \
+	VMOVDQA      1440(R14), Y10 \
+	VMOVDQA      Y7, Y14 \
+	VFMADD231PD  Y9, Y10, Y14 \
+	VMOVDQA      Y3, 1920(R14) \
+	VMOVDQA      1696(R14), Y3 \
+	VFMADD231PD  96(R14), Y3, Y11 \
+	VPADDQ       Y1, Y12, Y1 \
+	VADDPD       Y15, Y2, Y2 \
+	VFMADD231PD  Y8, Y4, Y6 \
+	VPADDQ       Y1, Y2, Y1 \
+	VSUBPD       Y14, Y7, Y2 \
+	VPBROADCASTQ 312(DI), Y4 \
+	VMOVDQA      1536(R14), Y7 \
+	VMOVDQA      Y14, Y8 \
+	VFMADD231PD  Y4, Y7, Y8 \
+	VADDPD       Y15, Y11, Y11 \
+	VPADDQ       Y1, Y5, Y1 \
+	VADDPD       Y15, Y6, Y5 \
+	VFMADD231PD  Y9, Y10, Y2 \
+	VPADDQ       Y1, Y11, Y1 \
+	VSUBPD       Y8, Y14, Y6 \
+	VPBROADCASTQ 352(DI), Y9 \
+	VMOVDQA      Y8, Y10 \
+	VFMADD231PD  Y9, Y13, Y10 \
+	VPADDQ       1824(R14), Y1, Y1 \
+	VADDPD       Y15, Y2, Y2 \
+	VFMADD231PD  Y4, Y7, Y6 \
+	VMOVDQA      1792(R14), Y4 \
+	VPADDQ       704(R14), Y4, Y4 \
+	VPADDQ       736(R14), Y0, Y0 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y10, Y8, Y5 \
+	VPBROADCASTQ 392(DI), Y7 \
+	VMOVDQA      1632(R14), Y8 \
+	VMOVDQA      Y10, Y11 \
+	VFMADD231PD  Y7, Y8, Y11 \
+	VPADDQ       736(R14), Y1, Y1 \
+	VMOVDQA      1376(R14), Y12 \
+	VPSUBQ       1024(R14), Y12, Y12 \
+	VMOVDQA      1344(R14), Y14 \
+	VPSUBQ       992(R14), Y14, Y14 \
+	VMOVDQA      Y7, 1952(R14) \
+	VMOVDQA      1312(R14), Y7 \
+	VPSUBQ       960(R14), Y7, Y7 \
+	VADDPD       Y15, Y6, Y6 \
+	VFMADD231PD  Y9, Y13, Y5 \
+	VMOVDQA      1280(R14), Y9 \
+	VPSUBQ       928(R14), Y9, Y9 \
+	VMOVDQA      1248(R14), Y13 \
+	VPSUBQ       896(R14), Y13, Y13 \
+	VMOVDQA      Y9, 1984(R14) \
+	VPADDQ       Y4, Y12, Y9 \
+	VMOVDQA      Y13, 2016(R14) \
+	VPADDQ       Y0, Y14, Y13 \
+	VMOVDQA      Y1, 2048(R14) \
+	VPADDQ       Y1, Y7, Y1 \
+	VPADDQ       Y2, Y6, Y2 \
+	VSUBPD       Y11, Y10, Y6 \
+	VMOVDQA      Y11, Y10 \
+	VFMADD231PD  128(R14), Y3, Y10 \
+	VMOVDQU      Y9, (R10) \
+	VMOVDQU      Y13, 32(R10) \
+	VMOVDQU      Y1, 64(R10) \
+	VPSUBQ       Y4, Y12, Y1 \
+	VADDPD       Y15, Y5, Y4 \
+	VFMADD231PD  1952(R14), Y8, Y6 \
+	VPSUBQ       Y0, Y14, Y0 \
+	VPSUBQ       2048(R14), Y7, Y5 \
+	VMOVDQU      Y1, (R11) \
+	VPADDQ       Y2, Y4, Y1 \
+	VSUBPD       Y10, Y11, Y2 \
+	VPADDQ       768(R14), Y10, Y4 \
+	VMOVDQU      Y0, 32(R11) \
+	VMOVDQU      Y5, 64(R11) \
+	VADDPD       Y15, Y6, Y0 \
+	VFMADD231PD  128(R14), Y3, Y2 \
+	VMOVDQA      2016(R14), Y3 \
+	VPADDQ       Y4, Y3, Y5 \
+	VPSUBQ       Y4, Y3, Y3 \
+	VPADDQ       Y1, Y0, Y0 \
 	VMOVDQU      Y5, 128(R10) \
-	VMOVDQU      Y2, 128(R11) \
+	VMOVDQU      Y3, 128(R11) \
+	VADDPD       Y15, Y2, Y1 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPADDQ       1920(R14), Y0, Y0 \
+	VPADDQ       736(R14), Y0, Y0 \
+	VMOVDQA      1984(R14), Y1 \
+	VPADDQ       Y0, Y1, Y2 \
+	VPSUBQ       Y0, Y1, Y0 \
+	VMOVDQU      Y2, 96(R10) \
+	VMOVDQU      Y0, 96(R11) \
 	ADDQ         $+160, DX \
 	ADDQ         $+160, R9 \
 	ADDQ         $+160, R10 \
@@ -3820,18 +3784,18 @@ loop2: \
 	VPSUBQ  Y1, Y0, Y0 \
 	VPSUBQ  Y4, Y3, Y1 \
 	VPSUBQ  Y7, Y6, Y3 \
-	VPSUBQ  Y10, Y9, Y4 \
-	VPSUBQ  Y13, Y12, Y6 \
 	VMOVDQU Y2, (DX) \
 	VMOVDQU Y5, 32(DX) \
 	VMOVDQU Y8, 64(DX) \
 	VMOVDQU Y11, 96(DX) \
+	VPSUBQ  Y10, Y9, Y2 \
+	VPSUBQ  Y13, Y12, Y4 \
 	VMOVDQU Y14, 128(DX) \
 	VMOVDQU Y0, (R9) \
 	VMOVDQU Y1, 32(R9) \
 	VMOVDQU Y3, 64(R9) \
-	VMOVDQU Y4, 96(R9) \
-	VMOVDQU Y6, 128(R9) \
+	VMOVDQU Y2, 96(R9) \
+	VMOVDQU Y4, 128(R9) \
 	ADDQ    $+160, DX \
 	ADDQ    $+160, R9 \
 	ADDQ    $-20, R8 \
@@ -3854,7 +3818,7 @@ done1:
 
 // func avx2WideFirst2(strip []uint64, nodes int, span int, outer []uint64, inner []uint64, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2WideFirst2(SB), $704-96
+TEXT ·avx2WideFirst2(SB), $1696-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -3864,73 +3828,73 @@ TEXT ·avx2WideFirst2(SB), $704-96
 	MOVQ         span+32(FP), BX \
 	MOVQ         strip_base+0(FP), DX \
 	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 32(CX), Y0 \
+	VPBROADCASTQ 80(CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 88(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ 96(CX), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ 104(CX), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ 112(CX), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ 32(CX), Y5 \
 	MOVQ         $0x0008000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
+	VMOVQ        AX, X6 \
+	VPBROADCASTQ X6, Y6 \
 	MOVQ         $0x000fffffffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, (R14) \
+	VMOVQ        AX, X7 \
+	VPBROADCASTQ X7, Y7 \
+	VMOVDQA      Y7, 160(R14) \
 	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 32(R14) \
-	VPBROADCASTQ 80(CX), Y4 \
-	VMOVDQA      Y4, 64(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, Y15 \
-	VPBROADCASTQ 88(CX), Y5 \
-	VMOVDQA      Y5, 96(R14) \
-	VPBROADCASTQ 96(CX), Y6 \
-	VMOVDQA      Y6, 128(R14) \
-	VPADDQ       Y1, Y0, Y0 \
-	VPBROADCASTQ 104(CX), Y1 \
-	VMOVDQA      Y1, 160(R14) \
-	VPBROADCASTQ 112(CX), Y7 \
-	VMOVDQA      Y7, 192(R14) \
-	MOVQ         $0x1008000000000000, AX \
 	VMOVQ        AX, X8 \
 	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, 224(R14) \
-	MOVQ         $0x1007ffffffffff00, AX \
+	VMOVDQA      Y8, 192(R14) \
+	MOVQ         $0x4338000000000000, AX \
 	VMOVQ        AX, X9 \
 	VPBROADCASTQ X9, Y9 \
-	VMOVDQA      Y9, 256(R14) \
-	MOVQ         $0xffffffffffffff00, AX \
+	VMOVDQA      Y9, Y15 \
+	MOVQ         $0x1008000000000000, AX \
+	VMOVQ        AX, X9 \
+	VPBROADCASTQ X9, Y9 \
+	VMOVDQA      Y9, 224(R14) \
+	MOVQ         $0x1007ffffffffff00, AX \
 	VMOVQ        AX, X10 \
 	VPBROADCASTQ X10, Y10 \
-	VMOVDQA      Y10, 288(R14) \
+	VMOVDQA      Y10, 256(R14) \
+	VPADDQ       Y6, Y5, Y5 \
+	MOVQ         $0xffffffffffffff00, AX \
+	VMOVQ        AX, X6 \
+	VPBROADCASTQ X6, Y6 \
+	VMOVDQA      Y6, 288(R14) \
 	MOVQ         $0x4678000000000000, AX \
 	VMOVQ        AX, X11 \
 	VPBROADCASTQ X11, Y11 \
-	VMOVDQA      Y11, Y14 \
-	MOVQ         $0xaff0000000000000, AX \
-	VMOVQ        AX, X11 \
-	VPBROADCASTQ X11, Y11 \
 	VMOVDQA      Y11, 320(R14) \
-	VPAND        Y2, Y0, Y0 \
-	MOVQ         $0x6ce0000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 352(R14) \
-	MOVQ         $0x9947fffffffffffd, AX \
+	MOVQ         $0xaff0000000000000, AX \
 	VMOVQ        AX, X12 \
 	VPBROADCASTQ X12, Y12 \
-	VMOVDQA      Y12, 384(R14) \
-	MOVQ         $0x9948000000000000, AX \
+	VMOVDQA      Y12, 352(R14) \
+	MOVQ         $0x6ce0000000000000, AX \
 	VMOVQ        AX, X13 \
 	VPBROADCASTQ X13, Y13 \
-	VMOVDQA      Y13, 416(R14) \
-	VPOR         Y3, Y0, Y0 \
+	VMOVDQA      Y13, 384(R14) \
+	MOVQ         $0x9947fffffffffffd, AX \
+	VMOVQ        AX, X14 \
+	VPBROADCASTQ X14, Y14 \
+	VMOVDQA      Y14, 416(R14) \
+	MOVQ         $0x9948000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 448(R14) \
 	MOVQ         $0xb988000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 448(R14) \
-	VSUBPD       Y15, Y0, Y0 \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, 480(R14) \
+	VPAND        Y7, Y5, Y5 \
+	VPOR         Y8, Y5, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMOVDQA      Y5, 512(R14) \
 	CMPQ         R12, $+1 \
 	JLT          done1 \
  \
@@ -3943,345 +3907,408 @@ loop1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      128(R11), Y0 \
-	VMOVDQU      (R9), Y1 \
-	VMOVDQU      32(R9), Y2 \
-	VMOVDQU      (R11), Y3 \
-	VMOVDQU      128(R9), Y4 \
-	VPSUBQ       Y3, Y1, Y5 \
-	VMOVDQU      32(R11), Y6 \
-	VMOVDQU      96(R11), Y7 \
-	VPSUBQ       Y6, Y2, Y8 \
+	VMOVDQU      (R9), Y0 \
+	VMOVDQU      (R11), Y1 \
+	VPADDQ       Y1, Y0, Y2 \
+	VMOVDQU      32(R9), Y3 \
+	VMOVDQU      32(R11), Y4 \
+	VPADDQ       Y4, Y3, Y5 \
+	VMOVDQU      64(R9), Y6 \
+	VMOVDQU      64(R11), Y7 \
+	VPADDQ       Y7, Y6, Y8 \
 	VMOVDQU      96(R9), Y9 \
-	VMOVDQU      64(R9), Y10 \
-	VPSUBQ       Y7, Y9, Y11 \
-	VPADDQ       Y3, Y1, Y1 \
-	VPADDQ       Y0, Y4, Y3 \
-	VPSUBQ       Y0, Y4, Y0 \
-	VMOVDQU      64(R11), Y4 \
-	VPADDQ       Y6, Y2, Y2 \
-	VPSUBQ       Y4, Y10, Y6 \
-	VPADDQ       Y4, Y10, Y4 \
-	VPADDQ       224(R14), Y5, Y5 \
-	VPADDQ       Y7, Y9, Y7 \
-	VPADDQ       288(R14), Y0, Y0 \
-	VPADDQ       256(R14), Y8, Y8 \
-	VPADDQ       256(R14), Y11, Y9 \
-	VPSRLQ       $0x34, Y5, Y10 \
-	VPADDQ       256(R14), Y6, Y6 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPAND        (R14), Y5, Y5 \
-	VPOR         32(R14), Y5, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VPBROADCASTQ 200(DI), Y10 \
-	VPSRLQ       $0x34, Y8, Y11 \
-	VPADDQ       Y11, Y6, Y6 \
-	VPSRLQ       $0x34, Y6, Y11 \
-	VPADDQ       Y11, Y9, Y9 \
-	VPAND        (R14), Y9, Y11 \
-	VPSRLQ       $0x34, Y9, Y9 \
-	VPAND        (R14), Y8, Y8 \
-	VPOR         32(R14), Y8, Y8 \
-	VPADDQ       Y9, Y0, Y0 \
-	VPADDQ       Y15, Y0, Y0 \
+	VMOVDQU      96(R11), Y10 \
+	VPADDQ       Y10, Y9, Y11 \
+	VMOVDQU      128(R9), Y12 \
+	VMOVDQU      128(R11), Y13 \
+	VPADDQ       Y13, Y12, Y14 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPSUBQ       Y4, Y3, Y1 \
+	VPSUBQ       Y7, Y6, Y3 \
+	VPSUBQ       Y10, Y9, Y4 \
+	VPSUBQ       Y13, Y12, Y6 \
+	VMOVDQU      (DX), Y7 \
+	VMOVDQU      (R10), Y9 \
+	VPADDQ       Y9, Y7, Y10 \
+	VMOVDQU      32(DX), Y12 \
+	VMOVDQU      32(R10), Y13 \
+	VMOVDQA      Y12, 544(R14) \
+	VPADDQ       Y13, Y12, Y12 \
+	VMOVDQA      Y13, 576(R14) \
+	VMOVDQU      64(DX), Y13 \
+	VMOVDQA      Y7, 608(R14) \
+	VMOVDQU      64(R10), Y7 \
+	VMOVDQA      Y7, 640(R14) \
+	VPADDQ       Y7, Y13, Y7 \
+	VMOVDQA      Y13, 672(R14) \
+	VMOVDQU      96(DX), Y13 \
+	VMOVDQA      Y9, 704(R14) \
+	VMOVDQU      96(R10), Y9 \
+	VMOVDQA      Y9, 736(R14) \
+	VPADDQ       Y9, Y13, Y9 \
+	VMOVDQA      Y13, 768(R14) \
+	VMOVDQU      128(DX), Y13 \
+	VMOVDQA      Y6, 800(R14) \
+	VMOVDQU      128(R10), Y6 \
+	VMOVDQA      Y6, 832(R14) \
+	VPADDQ       Y6, Y13, Y6 \
+	VMOVDQA      Y13, 864(R14) \
+	VPADDQ       Y2, Y10, Y13 \
+	VMOVDQA      Y4, 896(R14) \
+	VPADDQ       Y5, Y12, Y4 \
+	VPSUBQ       Y2, Y10, Y2 \
+	VPSUBQ       Y5, Y12, Y5 \
+	VPADDQ       Y8, Y7, Y10 \
+	VPADDQ       Y11, Y9, Y12 \
+	VMOVDQA      Y3, 928(R14) \
+	VPADDQ       Y14, Y6, Y3 \
+	VPSUBQ       Y8, Y7, Y7 \
+	VMOVDQU      Y13, (DX) \
+	VMOVDQU      Y4, 32(DX) \
+	VPSUBQ       Y11, Y9, Y4 \
+	VPSUBQ       Y14, Y6, Y6 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y5, 32(R9) \
+	VPADDQ       224(R14), Y0, Y0 \
+	VPADDQ       256(R14), Y1, Y1 \
+	VMOVDQU      Y10, 64(DX) \
+	VMOVDQU      Y12, 96(DX) \
+	VMOVDQU      Y3, 128(DX) \
+	VMOVDQU      Y7, 64(R9) \
+	VMOVDQA      928(R14), Y2 \
+	VPADDQ       256(R14), Y2, Y2 \
+	VMOVDQA      896(R14), Y3 \
+	VPADDQ       256(R14), Y3, Y3 \
+	VMOVDQA      800(R14), Y5 \
+	VPADDQ       288(R14), Y5, Y5 \
+	VMOVDQU      Y4, 96(R9) \
+	VMOVDQU      Y6, 128(R9) \
+	VPSRLQ       $0x34, Y0, Y4 \
+	VPAND        160(R14), Y0, Y0 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPOR         192(R14), Y0, Y0 \
+	VPSRLQ       $0x34, Y1, Y4 \
 	VSUBPD       Y15, Y0, Y0 \
-	VPOR         32(R14), Y11, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VPAND        (R14), Y6, Y6 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y10, Y5, Y11 \
-	VSUBPD       Y11, Y14, Y12 \
-	VFMADD231PD  Y10, Y5, Y12 \
-	VPOR         32(R14), Y6, Y6 \
-	VADDPD       Y15, Y12, Y10 \
-	VPBROADCASTQ 240(DI), Y12 \
-	VMOVDQA      Y11, Y13 \
-	VFMADD231PD  Y12, Y8, Y13 \
-	VSUBPD       Y13, Y11, Y11 \
-	VFMADD231PD  Y12, Y8, Y11 \
-	VADDPD       Y15, Y11, Y11 \
-	VPADDQ       Y10, Y11, Y10 \
-	VSUBPD       Y15, Y6, Y6 \
-	VPBROADCASTQ 280(DI), Y11 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y11, Y6, Y12 \
-	VMOVDQA      Y4, 512(R14) \
-	VSUBPD       Y12, Y14, Y4 \
-	VFMADD231PD  Y11, Y6, Y4 \
-	VADDPD       Y15, Y4, Y4 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPBROADCASTQ 320(DI), Y10 \
-	VMOVDQA      Y12, Y11 \
-	VFMADD231PD  Y10, Y9, Y11 \
-	VSUBPD       Y11, Y12, Y12 \
-	VPADDQ       Y11, Y13, Y11 \
-	VFMADD231PD  Y10, Y9, Y12 \
-	VADDPD       Y15, Y12, Y10 \
-	VPADDQ       Y4, Y10, Y4 \
-	VPBROADCASTQ 360(DI), Y10 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y10, Y0, Y12 \
-	VSUBPD       Y12, Y14, Y13 \
-	VFMADD231PD  Y10, Y0, Y13 \
-	VADDPD       Y15, Y13, Y10 \
-	VPADDQ       Y4, Y10, Y4 \
-	VPADDQ       320(R14), Y4, Y10 \
-	VPAND        (R14), Y10, Y10 \
-	VPOR         32(R14), Y10, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y14, Y13 \
-	VFMADD231PD  480(R14), Y10, Y13 \
-	VSUBPD       Y13, Y14, Y13 \
-	VFMADD231PD  480(R14), Y10, Y13 \
-	VMOVDQA      Y12, Y10 \
-	VFMADD231PD  64(R14), Y13, Y10 \
-	VPADDQ       Y10, Y11, Y11 \
-	VSUBPD       Y10, Y12, Y10 \
-	VFMADD231PD  64(R14), Y13, Y10 \
-	VADDPD       Y15, Y10, Y10 \
-	VPADDQ       Y4, Y10, Y4 \
-	VPADDQ       352(R14), Y4, Y4 \
-	VPSRLQ       $0x34, Y4, Y4 \
-	VPADDQ       Y4, Y11, Y4 \
-	VPBROADCASTQ 208(DI), Y10 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y10, Y5, Y11 \
-	VSUBPD       Y11, Y14, Y12 \
-	VFMADD231PD  Y10, Y5, Y12 \
-	VADDPD       Y15, Y12, Y10 \
-	VPBROADCASTQ 248(DI), Y12 \
-	VMOVDQA      Y7, 544(R14) \
-	VMOVDQA      Y11, Y7 \
-	VFMADD231PD  Y12, Y8, Y7 \
-	VSUBPD       Y7, Y11, Y11 \
-	VFMADD231PD  Y12, Y8, Y11 \
-	VADDPD       Y15, Y11, Y11 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPBROADCASTQ 288(DI), Y11 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  Y11, Y6, Y12 \
-	VMOVDQA      Y3, 576(R14) \
-	VSUBPD       Y12, Y14, Y3 \
-	VFMADD231PD  Y11, Y6, Y3 \
-	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       Y10, Y3, Y3 \
-	VPBROADCASTQ 328(DI), Y10 \
-	VMOVDQA      Y12, Y11 \
-	VFMADD231PD  Y10, Y9, Y11 \
-	VSUBPD       Y11, Y12, Y12 \
-	VPADDQ       Y11, Y7, Y7 \
-	VFMADD231PD  Y10, Y9, Y12 \
-	VADDPD       Y15, Y12, Y10 \
-	VPADDQ       Y3, Y10, Y3 \
-	VPBROADCASTQ 368(DI), Y10 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y10, Y0, Y11 \
-	VSUBPD       Y11, Y14, Y12 \
-	VFMADD231PD  Y10, Y0, Y12 \
-	VADDPD       Y15, Y12, Y10 \
-	VPADDQ       Y3, Y10, Y3 \
-	VMOVDQA      Y11, Y10 \
-	VFMADD231PD  96(R14), Y13, Y10 \
-	VPADDQ       Y10, Y7, Y7 \
-	VSUBPD       Y10, Y11, Y10 \
-	VFMADD231PD  96(R14), Y13, Y10 \
-	VADDPD       Y15, Y10, Y10 \
-	VPADDQ       Y3, Y10, Y3 \
-	VPADDQ       Y4, Y3, Y3 \
-	VMOVDQU      (R10), Y4 \
-	VMOVDQU      (DX), Y10 \
-	VPADDQ       Y4, Y10, Y11 \
-	VPSUBQ       Y4, Y10, Y4 \
-	VPSUBQ       Y1, Y11, Y10 \
-	VPADDQ       Y1, Y11, Y1 \
-	VMOVDQU      Y1, (DX) \
-	VMOVDQU      Y10, (R9) \
-	VPADDQ       384(R14), Y3, Y1 \
-	VPADDQ       Y1, Y4, Y3 \
-	VMOVDQU      Y3, (R10) \
-	VPSUBQ       Y1, Y4, Y1 \
-	VMOVDQU      Y1, (R11) \
-	VPBROADCASTQ 216(DI), Y1 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  Y1, Y5, Y3 \
-	VSUBPD       Y3, Y14, Y4 \
-	VFMADD231PD  Y1, Y5, Y4 \
-	VADDPD       Y15, Y4, Y1 \
-	VPBROADCASTQ 256(DI), Y4 \
-	VMOVDQA      Y3, Y10 \
-	VFMADD231PD  Y4, Y8, Y10 \
-	VSUBPD       Y10, Y3, Y3 \
-	VFMADD231PD  Y4, Y8, Y3 \
-	VADDPD       Y15, Y3, Y3 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPBROADCASTQ 296(DI), Y3 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y3, Y6, Y4 \
-	VSUBPD       Y4, Y14, Y11 \
-	VFMADD231PD  Y3, Y6, Y11 \
-	VADDPD       Y15, Y11, Y3 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPBROADCASTQ 336(DI), Y3 \
-	VMOVDQA      Y4, Y11 \
-	VFMADD231PD  Y3, Y9, Y11 \
-	VSUBPD       Y11, Y4, Y4 \
-	VFMADD231PD  Y3, Y9, Y4 \
-	VPADDQ       Y11, Y10, Y3 \
-	VADDPD       Y15, Y4, Y4 \
-	VPADDQ       Y1, Y4, Y1 \
-	VPBROADCASTQ 232(DI), Y4 \
-	VMOVDQA      Y14, Y10 \
-	VFMADD231PD  Y4, Y5, Y10 \
-	VSUBPD       Y10, Y14, Y11 \
-	VFMADD231PD  Y4, Y5, Y11 \
-	VADDPD       Y15, Y11, Y4 \
-	VPBROADCASTQ 272(DI), Y11 \
-	VMOVDQA      Y10, Y12 \
-	VFMADD231PD  Y11, Y8, Y12 \
-	VSUBPD       Y12, Y10, Y10 \
-	VFMADD231PD  Y11, Y8, Y10 \
-	VADDPD       Y15, Y10, Y10 \
-	VPADDQ       Y4, Y10, Y4 \
-	VPBROADCASTQ 224(DI), Y10 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y10, Y5, Y11 \
-	VMOVDQA      Y2, 608(R14) \
-	VSUBPD       Y11, Y14, Y2 \
-	VFMADD231PD  Y10, Y5, Y2 \
-	VPBROADCASTQ 264(DI), Y5 \
-	VMOVDQA      Y11, Y10 \
-	VFMADD231PD  Y5, Y8, Y10 \
-	VSUBPD       Y10, Y11, Y11 \
-	VFMADD231PD  Y5, Y8, Y11 \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y11, Y5 \
-	VPADDQ       Y2, Y5, Y2 \
-	VPBROADCASTQ 312(DI), Y5 \
-	VMOVDQA      Y12, Y8 \
-	VFMADD231PD  Y5, Y6, Y8 \
-	VSUBPD       Y8, Y12, Y11 \
-	VFMADD231PD  Y5, Y6, Y11 \
-	VADDPD       Y15, Y11, Y5 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPBROADCASTQ 304(DI), Y5 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  Y5, Y6, Y11 \
-	VSUBPD       Y11, Y14, Y12 \
-	VFMADD231PD  Y5, Y6, Y12 \
-	VADDPD       Y15, Y12, Y5 \
-	VPADDQ       Y2, Y5, Y2 \
-	VPBROADCASTQ 344(DI), Y5 \
-	VMOVDQA      Y11, Y6 \
-	VFMADD231PD  Y5, Y9, Y6 \
-	VSUBPD       Y6, Y11, Y11 \
-	VPADDQ       Y6, Y10, Y6 \
-	VFMADD231PD  Y5, Y9, Y11 \
-	VADDPD       Y15, Y11, Y5 \
-	VPADDQ       Y2, Y5, Y2 \
-	VPBROADCASTQ 352(DI), Y5 \
-	VMOVDQA      Y8, Y10 \
-	VFMADD231PD  Y5, Y9, Y10 \
-	VSUBPD       Y10, Y8, Y8 \
-	VFMADD231PD  Y5, Y9, Y8 \
-	VADDPD       Y15, Y8, Y5 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPBROADCASTQ 376(DI), Y5 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y5, Y0, Y8 \
-	VSUBPD       Y8, Y14, Y9 \
-	VFMADD231PD  Y5, Y0, Y9 \
-	VADDPD       Y15, Y9, Y5 \
-	VPADDQ       Y1, Y5, Y1 \
-	VMOVDQA      Y8, Y5 \
-	VFMADD231PD  128(R14), Y13, Y5 \
-	VPADDQ       Y5, Y3, Y3 \
-	VSUBPD       Y5, Y8, Y5 \
-	VFMADD231PD  128(R14), Y13, Y5 \
-	VADDPD       Y15, Y5, Y5 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y7, Y1, Y1 \
-	VPADDQ       416(R14), Y1, Y1 \
-	VMOVDQU      32(DX), Y5 \
-	VMOVDQU      32(R10), Y7 \
-	VPADDQ       Y7, Y5, Y8 \
-	VPSUBQ       Y7, Y5, Y5 \
-	VPSUBQ       608(R14), Y8, Y7 \
-	VPADDQ       608(R14), Y8, Y8 \
-	VMOVDQU      Y8, 32(DX) \
-	VMOVDQU      Y7, 32(R9) \
-	VPADDQ       Y1, Y5, Y7 \
-	VPSUBQ       Y1, Y5, Y1 \
-	VMOVDQU      Y7, 32(R10) \
-	VMOVDQU      128(R10), Y5 \
-	VMOVDQU      Y1, 32(R11) \
-	VMOVDQU      128(DX), Y1 \
-	VPSUBQ       Y5, Y1, Y7 \
-	VPADDQ       Y5, Y1, Y1 \
-	VPADDQ       576(R14), Y1, Y5 \
-	VMOVDQU      Y5, 128(DX) \
-	VPSUBQ       576(R14), Y1, Y1 \
-	VMOVDQU      96(R10), Y5 \
-	VMOVDQU      Y1, 128(R9) \
-	VMOVDQU      96(DX), Y1 \
-	VPADDQ       Y5, Y1, Y8 \
-	VPSUBQ       Y5, Y1, Y1 \
-	VPADDQ       544(R14), Y8, Y5 \
-	VPSUBQ       544(R14), Y8, Y8 \
-	VMOVDQU      Y5, 96(DX) \
-	VMOVDQU      Y8, 96(R9) \
-	VPBROADCASTQ 392(DI), Y5 \
-	VMOVDQA      Y10, Y8 \
-	VFMADD231PD  Y5, Y0, Y8 \
-	VSUBPD       Y8, Y10, Y9 \
-	VFMADD231PD  Y5, Y0, Y9 \
-	VADDPD       Y15, Y9, Y5 \
-	VMOVDQA      Y8, Y9 \
-	VFMADD231PD  192(R14), Y13, Y9 \
-	VSUBPD       Y9, Y8, Y8 \
-	VPADDQ       448(R14), Y9, Y9 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPADDQ       Y9, Y7, Y5 \
-	VMOVDQU      Y5, 128(R10) \
-	VPSUBQ       Y9, Y7, Y5 \
-	VMOVDQU      Y5, 128(R11) \
-	VPBROADCASTQ 384(DI), Y5 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  Y5, Y0, Y7 \
-	VSUBPD       Y7, Y14, Y9 \
-	VFMADD231PD  Y5, Y0, Y9 \
-	VADDPD       Y15, Y9, Y0 \
-	VFMADD231PD  192(R14), Y13, Y8 \
-	VMOVDQU      64(R10), Y5 \
-	VMOVDQU      64(DX), Y9 \
+	VPAND        160(R14), Y1, Y1 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPOR         192(R14), Y1, Y1 \
+	VPBROADCASTQ 200(DI), Y4 \
+	VMOVDQA      320(R14), Y6 \
+	VMOVDQA      Y6, Y7 \
+	VFMADD231PD  Y4, Y0, Y7 \
+	VPSRLQ       $0x34, Y2, Y8 \
+	VSUBPD       Y15, Y1, Y1 \
+	VPAND        160(R14), Y2, Y2 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPOR         192(R14), Y2, Y2 \
+	VSUBPD       Y7, Y6, Y8 \
+	VPBROADCASTQ 240(DI), Y9 \
+	VMOVDQA      Y7, Y10 \
+	VFMADD231PD  Y9, Y1, Y10 \
+	VPSRLQ       $0x34, Y3, Y11 \
+	VSUBPD       Y15, Y2, Y2 \
+	VPAND        160(R14), Y3, Y3 \
+	VFMADD231PD  Y4, Y0, Y8 \
+	VPADDQ       Y11, Y5, Y4 \
+	VPOR         192(R14), Y3, Y3 \
+	VSUBPD       Y10, Y7, Y5 \
+	VPBROADCASTQ 280(DI), Y7 \
+	VMOVDQA      Y6, Y11 \
+	VFMADD231PD  Y7, Y2, Y11 \
+	VSUBPD       Y15, Y3, Y3 \
+	VPADDQ       Y15, Y4, Y4 \
 	VADDPD       Y15, Y8, Y8 \
-	VPADDQ       Y4, Y8, Y4 \
-	VPADDQ       Y5, Y9, Y8 \
-	VPSUBQ       Y5, Y9, Y5 \
-	VPADDQ       512(R14), Y8, Y9 \
-	VPSUBQ       512(R14), Y8, Y8 \
-	VMOVDQU      Y9, 64(DX) \
-	VMOVDQU      Y8, 64(R9) \
-	VPADDQ       Y2, Y0, Y0 \
-	VMOVDQA      Y7, Y2 \
-	VFMADD231PD  160(R14), Y13, Y2 \
-	VSUBPD       Y2, Y7, Y7 \
-	VFMADD231PD  160(R14), Y13, Y7 \
-	VPADDQ       Y2, Y6, Y2 \
-	VADDPD       Y15, Y7, Y6 \
-	VPADDQ       Y0, Y6, Y0 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPADDQ       416(R14), Y0, Y0 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPADDQ       416(R14), Y2, Y2 \
-	VPSUBQ       Y2, Y1, Y3 \
-	VPADDQ       Y2, Y1, Y1 \
-	VMOVDQU      Y1, 96(R10) \
-	VMOVDQU      Y3, 96(R11) \
-	VPSUBQ       Y0, Y5, Y1 \
+	VFMADD231PD  Y9, Y1, Y5 \
+	VSUBPD       Y15, Y4, Y4 \
+	VSUBPD       Y11, Y6, Y9 \
+	VPBROADCASTQ 320(DI), Y12 \
+	VMOVDQA      Y11, Y13 \
+	VFMADD231PD  Y12, Y3, Y13 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y2, Y9 \
+	VPBROADCASTQ 360(DI), Y7 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y7, Y4, Y14 \
+	VPADDQ       Y8, Y5, Y5 \
+	VSUBPD       Y13, Y11, Y8 \
+	VPADDQ       Y13, Y10, Y10 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y12, Y3, Y8 \
+	VSUBPD       Y14, Y6, Y11 \
+	VPADDQ       Y5, Y9, Y5 \
+	VFMADD231PD  Y7, Y4, Y11 \
+	VADDPD       Y15, Y8, Y7 \
+	VPBROADCASTQ 208(DI), Y8 \
+	VMOVDQA      Y6, Y9 \
+	VFMADD231PD  Y8, Y0, Y9 \
+	VPADDQ       Y5, Y7, Y5 \
+	VADDPD       Y15, Y11, Y7 \
+	VPADDQ       Y5, Y7, Y5 \
+	VSUBPD       Y9, Y6, Y7 \
+	VPBROADCASTQ 248(DI), Y11 \
+	VMOVDQA      Y9, Y12 \
+	VFMADD231PD  Y11, Y1, Y12 \
+	VPADDQ       352(R14), Y5, Y13 \
+	VFMADD231PD  Y8, Y0, Y7 \
+	VPAND        160(R14), Y13, Y8 \
+	VSUBPD       Y12, Y9, Y9 \
+	VPBROADCASTQ 288(DI), Y13 \
+	VMOVDQA      Y5, 960(R14) \
+	VMOVDQA      Y6, Y5 \
+	VFMADD231PD  Y13, Y2, Y5 \
+	VPOR         192(R14), Y8, Y8 \
+	VADDPD       Y15, Y7, Y7 \
+	VFMADD231PD  Y11, Y1, Y9 \
+	VSUBPD       Y15, Y8, Y8 \
+	VSUBPD       Y5, Y6, Y11 \
+	VMOVDQA      Y1, 992(R14) \
+	VPBROADCASTQ 328(DI), Y1 \
+	VMOVDQA      Y10, 1024(R14) \
+	VMOVDQA      Y5, Y10 \
+	VFMADD231PD  Y1, Y3, Y10 \
+	VMOVDQA      Y0, 1056(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  512(R14), Y8, Y0 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y13, Y2, Y11 \
+	VPBROADCASTQ 368(DI), Y13 \
+	VMOVDQA      Y2, 1088(R14) \
+	VMOVDQA      Y6, Y2 \
+	VFMADD231PD  Y13, Y4, Y2 \
+	VPADDQ       Y7, Y9, Y7 \
+	VSUBPD       Y10, Y5, Y5 \
+	VPADDQ       Y10, Y12, Y9 \
+	VSUBPD       Y0, Y6, Y0 \
+	VADDPD       Y15, Y11, Y10 \
+	VFMADD231PD  Y1, Y3, Y5 \
+	VFMADD231PD  512(R14), Y8, Y0 \
+	VSUBPD       Y2, Y6, Y1 \
+	VPADDQ       Y7, Y10, Y7 \
+	VFMADD231PD  Y13, Y4, Y1 \
+	VADDPD       Y15, Y5, Y5 \
+	VMOVDQA      Y14, Y8 \
+	VFMADD231PD  (R14), Y0, Y8 \
+	VMOVDQA      Y2, Y10 \
+	VFMADD231PD  32(R14), Y0, Y10 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPBROADCASTQ 216(DI), Y7 \
+	VMOVDQA      1056(R14), Y11 \
+	VMOVDQA      Y6, Y12 \
+	VFMADD231PD  Y7, Y11, Y12 \
+	VADDPD       Y15, Y1, Y1 \
+	VSUBPD       Y8, Y14, Y13 \
+	VMOVDQA      1024(R14), Y14 \
+	VPADDQ       Y8, Y14, Y8 \
+	VPADDQ       Y5, Y1, Y1 \
+	VSUBPD       Y10, Y2, Y2 \
+	VPADDQ       Y10, Y9, Y5 \
+	VSUBPD       Y12, Y6, Y9 \
+	VPBROADCASTQ 256(DI), Y10 \
+	VMOVDQA      992(R14), Y14 \
+	VMOVDQA      Y5, 1120(R14) \
+	VMOVDQA      Y12, Y5 \
+	VFMADD231PD  Y10, Y14, Y5 \
+	VMOVDQA      Y8, 1152(R14) \
+	VPBROADCASTQ 296(DI), Y8 \
+	VMOVDQA      Y4, 1184(R14) \
+	VMOVDQA      1088(R14), Y4 \
+	VMOVDQA      Y1, 1216(R14) \
+	VMOVDQA      Y6, Y1 \
+	VFMADD231PD  Y8, Y4, Y1 \
+	VFMADD231PD  (R14), Y0, Y13 \
+	VFMADD231PD  32(R14), Y0, Y2 \
+	VFMADD231PD  Y7, Y11, Y9 \
+	VSUBPD       Y5, Y12, Y7 \
+	VSUBPD       Y1, Y6, Y12 \
+	VPBROADCASTQ 336(DI), Y11 \
+	VMOVDQA      Y0, 1248(R14) \
+	VMOVDQA      Y1, Y0 \
+	VFMADD231PD  Y11, Y3, Y0 \
+	VADDPD       Y15, Y13, Y13 \
+	VADDPD       Y15, Y2, Y2 \
+	VADDPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y10, Y14, Y7 \
+	VFMADD231PD  Y8, Y4, Y12 \
+	VPADDQ       960(R14), Y13, Y8 \
+	VPADDQ       1216(R14), Y2, Y2 \
+	VPBROADCASTQ 376(DI), Y10 \
+	VMOVDQA      1184(R14), Y13 \
+	VMOVDQA      Y6, Y4 \
+	VFMADD231PD  Y10, Y13, Y4 \
+	VSUBPD       Y0, Y1, Y1 \
 	VPADDQ       Y0, Y5, Y0 \
+	VPADDQ       384(R14), Y8, Y5 \
+	VADDPD       Y15, Y7, Y7 \
+	VADDPD       Y15, Y12, Y8 \
+	VFMADD231PD  Y11, Y3, Y1 \
+	VPSRLQ       $0x34, Y5, Y5 \
+	VSUBPD       Y4, Y6, Y11 \
+	VMOVDQA      1248(R14), Y12 \
+	VMOVDQA      Y3, 1280(R14) \
+	VMOVDQA      Y4, Y3 \
+	VFMADD231PD  64(R14), Y12, Y3 \
+	VPBROADCASTQ 224(DI), Y12 \
+	VMOVDQA      1056(R14), Y14 \
+	VMOVDQA      Y0, 1312(R14) \
+	VMOVDQA      Y6, Y0 \
+	VFMADD231PD  Y12, Y14, Y0 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      1152(R14), Y9 \
+	VPADDQ       Y5, Y9, Y5 \
+	VFMADD231PD  Y10, Y13, Y11 \
+	VPADDQ       Y7, Y8, Y7 \
+	VADDPD       Y15, Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y3, Y4, Y4 \
+	VMOVDQA      1312(R14), Y5 \
+	VPADDQ       Y3, Y5, Y3 \
+	VSUBPD       Y0, Y6, Y5 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPBROADCASTQ 264(DI), Y7 \
+	VMOVDQA      992(R14), Y8 \
+	VMOVDQA      Y0, Y9 \
+	VFMADD231PD  Y7, Y8, Y9 \
+	VPBROADCASTQ 304(DI), Y10 \
+	VMOVDQA      Y2, 1344(R14) \
+	VMOVDQA      1088(R14), Y2 \
+	VMOVDQA      Y3, 1376(R14) \
+	VMOVDQA      Y6, Y3 \
+	VFMADD231PD  Y10, Y2, Y3 \
+	VADDPD       Y15, Y11, Y11 \
+	VMOVDQA      1248(R14), Y2 \
+	VFMADD231PD  64(R14), Y2, Y4 \
+	VFMADD231PD  Y12, Y14, Y5 \
+	VPBROADCASTQ 384(DI), Y12 \
+	VMOVDQA      Y6, Y14 \
+	VFMADD231PD  Y12, Y13, Y14 \
+	VPADDQ       Y1, Y11, Y1 \
+	VSUBPD       Y9, Y0, Y0 \
+	VSUBPD       Y3, Y6, Y11 \
+	VMOVDQA      Y12, 1408(R14) \
+	VPBROADCASTQ 344(DI), Y12 \
+	VMOVDQA      1280(R14), Y13 \
+	VMOVDQA      Y9, 1440(R14) \
+	VMOVDQA      Y3, Y9 \
+	VFMADD231PD  Y12, Y13, Y9 \
+	VADDPD       Y15, Y4, Y4 \
+	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  Y7, Y8, Y0 \
+	VMOVDQA      1088(R14), Y7 \
+	VFMADD231PD  Y10, Y7, Y11 \
+	VSUBPD       Y14, Y6, Y10 \
+	VPADDQ       Y1, Y4, Y1 \
+	VMOVDQA      Y14, Y4 \
+	VFMADD231PD  96(R14), Y2, Y4 \
+	VSUBPD       Y9, Y3, Y3 \
+	VMOVDQA      1440(R14), Y7 \
+	VPADDQ       Y9, Y7, Y7 \
+	VMOVDQA      1184(R14), Y9 \
+	VFMADD231PD  1408(R14), Y9, Y10 \
+	VPBROADCASTQ 232(DI), Y9 \
+	VMOVDQA      1056(R14), Y2 \
+	VMOVDQA      Y6, Y8 \
+	VFMADD231PD  Y9, Y2, Y8 \
+	VPADDQ       1120(R14), Y1, Y1 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y11, Y11 \
+	VFMADD231PD  Y12, Y13, Y3 \
+	VSUBPD       Y4, Y14, Y12 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPADDQ       Y5, Y0, Y0 \
+	VADDPD       Y15, Y10, Y5 \
+	VSUBPD       Y8, Y6, Y6 \
+	VPBROADCASTQ 272(DI), Y7 \
+	VMOVDQA      992(R14), Y10 \
+	VMOVDQA      Y8, Y14 \
+	VFMADD231PD  Y7, Y10, Y14 \
+	VMOVDQA      Y4, 1472(R14) \
+	VMOVDQA      1248(R14), Y4 \
+	VFMADD231PD  96(R14), Y4, Y12 \
+	VPADDQ       Y0, Y11, Y0 \
+	VADDPD       Y15, Y3, Y3 \
+	VFMADD231PD  Y9, Y2, Y6 \
+	VPADDQ       Y0, Y3, Y0 \
+	VSUBPD       Y14, Y8, Y2 \
+	VPBROADCASTQ 312(DI), Y3 \
+	VMOVDQA      1088(R14), Y8 \
+	VMOVDQA      Y14, Y9 \
+	VFMADD231PD  Y3, Y8, Y9 \
+	VADDPD       Y15, Y12, Y11 \
+	VPADDQ       Y0, Y5, Y0 \
+	VADDPD       Y15, Y6, Y5 \
+	VFMADD231PD  Y7, Y10, Y2 \
+	VPADDQ       Y0, Y11, Y0 \
+	VSUBPD       Y9, Y14, Y6 \
+	VPBROADCASTQ 352(DI), Y7 \
+	VMOVDQA      Y9, Y10 \
+	VFMADD231PD  Y7, Y13, Y10 \
+	VPADDQ       1376(R14), Y0, Y0 \
+	VADDPD       Y15, Y2, Y2 \
+	VFMADD231PD  Y3, Y8, Y6 \
+	VMOVDQA      1344(R14), Y3 \
+	VPADDQ       416(R14), Y3, Y3 \
+	VPADDQ       448(R14), Y1, Y1 \
+	VPADDQ       Y5, Y2, Y2 \
+	VSUBPD       Y10, Y9, Y5 \
+	VPBROADCASTQ 392(DI), Y8 \
+	VMOVDQA      1184(R14), Y9 \
+	VMOVDQA      Y10, Y11 \
+	VFMADD231PD  Y8, Y9, Y11 \
+	VPADDQ       448(R14), Y0, Y0 \
+	VMOVDQA      608(R14), Y12 \
+	VPSUBQ       704(R14), Y12, Y12 \
+	VMOVDQA      544(R14), Y14 \
+	VPSUBQ       576(R14), Y14, Y14 \
+	VMOVDQA      Y8, 1504(R14) \
+	VMOVDQA      672(R14), Y8 \
+	VPSUBQ       640(R14), Y8, Y8 \
+	VADDPD       Y15, Y6, Y6 \
+	VFMADD231PD  Y7, Y13, Y5 \
+	VMOVDQA      768(R14), Y7 \
+	VPSUBQ       736(R14), Y7, Y7 \
+	VMOVDQA      864(R14), Y13 \
+	VPSUBQ       832(R14), Y13, Y13 \
+	VMOVDQA      Y7, 1536(R14) \
+	VPADDQ       Y3, Y12, Y7 \
+	VMOVDQA      Y13, 1568(R14) \
+	VPADDQ       Y1, Y14, Y13 \
+	VMOVDQA      Y0, 1600(R14) \
+	VPADDQ       Y0, Y8, Y0 \
+	VPADDQ       Y2, Y6, Y2 \
+	VSUBPD       Y11, Y10, Y6 \
+	VMOVDQA      Y11, Y10 \
+	VFMADD231PD  128(R14), Y4, Y10 \
+	VMOVDQU      Y7, (R10) \
+	VMOVDQU      Y13, 32(R10) \
 	VMOVDQU      Y0, 64(R10) \
-	VMOVDQU      Y1, 64(R11) \
+	VPSUBQ       Y3, Y12, Y0 \
+	VADDPD       Y15, Y5, Y3 \
+	VFMADD231PD  1504(R14), Y9, Y6 \
+	VPSUBQ       Y1, Y14, Y1 \
+	VPSUBQ       1600(R14), Y8, Y5 \
+	VMOVDQU      Y0, (R11) \
+	VPADDQ       Y2, Y3, Y0 \
+	VSUBPD       Y10, Y11, Y2 \
+	VPADDQ       480(R14), Y10, Y3 \
+	VMOVDQU      Y1, 32(R11) \
+	VMOVDQU      Y5, 64(R11) \
+	VADDPD       Y15, Y6, Y1 \
+	VFMADD231PD  128(R14), Y4, Y2 \
+	VMOVDQA      1568(R14), Y4 \
+	VPADDQ       Y3, Y4, Y5 \
+	VPSUBQ       Y3, Y4, Y3 \
+	VPADDQ       Y0, Y1, Y0 \
+	VMOVDQU      Y5, 128(R10) \
+	VMOVDQU      Y3, 128(R11) \
+	VADDPD       Y15, Y2, Y1 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPADDQ       1472(R14), Y0, Y0 \
+	VPADDQ       448(R14), Y0, Y0 \
+	VMOVDQA      1536(R14), Y1 \
+	VPADDQ       Y0, Y1, Y2 \
+	VPSUBQ       Y0, Y1, Y0 \
+	VMOVDQU      Y2, 96(R10) \
+	VMOVDQU      Y0, 96(R11) \
 	ADDQ         $+160, DX \
 	ADDQ         $+160, R9 \
 	ADDQ         $+160, R10 \
@@ -4306,7 +4333,7 @@ done1:
 
 // func avx2WideMul(dst []struct{W0 uint64; W1 uint64; W2 uint64; W3 uint64}, a []struct{W0 uint64; W1 uint64; W2 uint64; W3 uint64}, b []struct{W0 uint64; W1 uint64; W2 uint64; W3 uint64}, step int, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2WideMul(SB), $1472-88
+TEXT ·avx2WideMul(SB), $1728-88
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -4316,127 +4343,127 @@ TEXT ·avx2WideMul(SB), $1472-88
 	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_base+0(FP), DX \
 	MOVQ         m+80(FP), CX \
-	VPBROADCASTQ 32(CX), Y0 \
-	MOVQ         $0x0008000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, (R14) \
-	MOVQ         $0x000fffffffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 32(R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 64(R14) \
-	VPBROADCASTQ 40(CX), Y4 \
-	VMOVDQA      Y4, 96(R14) \
-	VPBROADCASTQ 80(CX), Y5 \
-	VMOVDQA      Y5, 128(R14) \
-	VPBROADCASTQ 48(CX), Y6 \
-	VMOVDQA      Y6, 160(R14) \
-	VPBROADCASTQ 88(CX), Y7 \
-	VMOVDQA      Y7, 192(R14) \
-	VPADDQ       Y1, Y0, Y0 \
-	VPBROADCASTQ 56(CX), Y1 \
-	VMOVDQA      Y1, 224(R14) \
-	VPBROADCASTQ 96(CX), Y8 \
+	VPBROADCASTQ 40(CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 80(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ 48(CX), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ 88(CX), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ 56(CX), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ 96(CX), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ 64(CX), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ 104(CX), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 72(CX), Y8 \
 	VMOVDQA      Y8, 256(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X9 \
-	VPBROADCASTQ X9, Y9 \
-	VMOVDQA      Y9, Y15 \
-	VPBROADCASTQ 64(CX), Y9 \
+	VPBROADCASTQ 112(CX), Y9 \
 	VMOVDQA      Y9, 288(R14) \
-	VPBROADCASTQ 104(CX), Y10 \
-	VMOVDQA      Y10, 320(R14) \
-	VPBROADCASTQ 72(CX), Y11 \
-	VMOVDQA      Y11, 352(R14) \
-	VPBROADCASTQ 112(CX), Y12 \
-	VMOVDQA      Y12, 384(R14) \
-	VPAND        Y2, Y0, Y0 \
-	VPOR         Y3, Y0, Y0 \
+	VPBROADCASTQ 32(CX), Y10 \
+	MOVQ         $0x0008000000000000, AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VMOVDQA      Y11, 320(R14) \
+	MOVQ         $0x000fffffffffffff, AX \
+	VMOVQ        AX, X12 \
+	VPBROADCASTQ X12, Y12 \
+	VMOVDQA      Y12, 352(R14) \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X13 \
+	VPBROADCASTQ X13, Y13 \
+	VMOVDQA      Y13, 384(R14) \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPADDQ       Y11, Y10, Y0 \
+	VPAND        Y12, Y0, Y0 \
+	VPOR         Y13, Y0, Y0 \
 	VSUBPD       Y15, Y0, Y0 \
 	VMOVDQA      Y0, 416(R14) \
 	SHLQ         $0x05, DI \
-	MOVQ         $0x0000000000000000, AX \
+	MOVQ         $0x4678000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         $0xbcd0000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, 448(R14) \
-	VPSUBQ       96(R14), Y0, Y1 \
-	VPSUBQ       160(R14), Y0, Y2 \
-	VPSUBQ       224(R14), Y0, Y3 \
-	VPSUBQ       288(R14), Y0, Y4 \
-	VPSUBQ       352(R14), Y0, Y0 \
-	MOVQ         $0x95e7fffffffffff8, AX \
+	MOVQ         $0x79a0000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 480(R14) \
+	MOVQ         $0xefe7ffffffffffff, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, 512(R14) \
+	MOVQ         $0xacd7ffffffffffff, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, 544(R14) \
+	MOVQ         $0x22fffffffffffffd, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      Y4, 576(R14) \
+	MOVQ         $0xe00ffffffffffffd, AX \
 	VMOVQ        AX, X5 \
 	VPBROADCASTQ X5, Y5 \
-	MOVQ         $0x62cfffffffffff00, AX \
+	VMOVDQA      Y5, 608(R14) \
+	MOVQ         $0x5617fffffffffffb, AX \
 	VMOVQ        AX, X6 \
 	VPBROADCASTQ X6, Y6 \
-	MOVQ         $0x2fb7ffffffffff00, AX \
+	VMOVDQA      Y6, 640(R14) \
+	MOVQ         $0x1337fffffffffffb, AX \
 	VMOVQ        AX, X7 \
 	VPBROADCASTQ X7, Y7 \
-	MOVQ         $0x4678000000000000, AX \
+	VMOVDQA      Y7, 672(R14) \
+	MOVQ         $0x892ffffffffffffa, AX \
 	VMOVQ        AX, X8 \
 	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y14 \
-	MOVQ         $0xfc9fffffffffff00, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	MOVQ         $0xbcd0000000000000, AX \
+	VMOVDQA      Y8, 704(R14) \
+	MOVQ         $0x466ffffffffffffa, AX \
 	VMOVQ        AX, X9 \
 	VPBROADCASTQ X9, Y9 \
-	VMOVDQA      Y9, 480(R14) \
-	VPADDQ       Y5, Y1, Y1 \
-	VMOVDQA      Y1, 512(R14) \
-	MOVQ         $0x5617fffffffffffb, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, 544(R14) \
-	VPADDQ       Y6, Y2, Y2 \
-	VMOVDQA      Y2, 576(R14) \
-	MOVQ         $0x892ffffffffffffa, AX \
-	VMOVQ        AX, X6 \
-	VPBROADCASTQ X6, Y6 \
-	VMOVDQA      Y6, 608(R14) \
-	VPADDQ       Y7, Y3, Y3 \
-	VMOVDQA      Y3, 640(R14) \
-	VPADDQ       Y8, Y4, Y4 \
-	VMOVDQA      Y4, 672(R14) \
-	MOVQ         $0x79a0000000000000, AX \
-	VMOVQ        AX, X7 \
-	VPBROADCASTQ X7, Y7 \
-	VMOVDQA      Y7, 704(R14) \
-	MOVQ         $0xb987ffffffffff00, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VPADDQ       Y8, Y0, Y0 \
-	VMOVDQA      Y0, 736(R14) \
-	MOVQ         $0xefe7ffffffffffff, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, 768(R14) \
-	MOVQ         $0xacd7ffffffffffff, AX \
+	VMOVDQA      Y9, 736(R14) \
+	MOVQ         $0x0000000000000000, AX \
 	VMOVQ        AX, X10 \
 	VPBROADCASTQ X10, Y10 \
-	VMOVDQA      Y10, 800(R14) \
-	MOVQ         $0x22fffffffffffffd, AX \
+	VMOVDQA      Y10, 768(R14) \
+	VPSUBQ       (R14), Y10, Y11 \
+	VPSUBQ       64(R14), Y10, Y12 \
+	VPSUBQ       128(R14), Y10, Y13 \
+	VPSUBQ       192(R14), Y10, Y0 \
+	VPSUBQ       256(R14), Y10, Y10 \
+	MOVQ         $0x95e7fffffffffff8, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	MOVQ         $0x62cfffffffffff00, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	MOVQ         $0x2fb7ffffffffff00, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VPADDQ       Y1, Y11, Y1 \
+	VMOVDQA      Y1, 800(R14) \
+	VPADDQ       Y2, Y12, Y2 \
+	VMOVDQA      Y2, 832(R14) \
+	VPADDQ       Y3, Y13, Y3 \
+	VMOVDQA      Y3, 864(R14) \
+	MOVQ         $0xfc9fffffffffff00, AX \
 	VMOVQ        AX, X11 \
 	VPBROADCASTQ X11, Y11 \
-	VMOVDQA      Y11, 832(R14) \
-	MOVQ         $0xe00ffffffffffffd, AX \
-	VMOVQ        AX, X12 \
-	VPBROADCASTQ X12, Y12 \
-	VMOVDQA      Y12, 864(R14) \
-	MOVQ         $0x1337fffffffffffb, AX \
-	VMOVQ        AX, X13 \
-	VPBROADCASTQ X13, Y13 \
-	VMOVDQA      Y13, 896(R14) \
-	MOVQ         $0x466ffffffffffffa, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 928(R14) \
+	VPADDQ       Y11, Y0, Y0 \
+	VMOVDQA      Y0, 896(R14) \
+	MOVQ         $0xb987ffffffffff00, AX \
+	VMOVQ        AX, X11 \
+	VPBROADCASTQ X11, Y11 \
+	VPADDQ       Y11, Y10, Y10 \
+	VMOVDQA      Y10, 928(R14) \
 	CMPQ         R8, $+4 \
 	JLT          done1 \
  \
@@ -4444,586 +4471,593 @@ loop1: \
 	VMOVDQU     (BX), Y0 \
 	VMOVDQU     32(BX), Y1 \
 	VUNPCKLPD   Y1, Y0, Y2 \
-	VMOVDQU     64(BX), Y3 \
-	VMOVDQU     96(BX), Y4 \
-	VUNPCKLPD   Y4, Y3, Y5 \
 	VUNPCKHPD   Y1, Y0, Y0 \
-	VUNPCKHPD   Y4, Y3, Y1 \
+	VMOVDQU     64(BX), Y1 \
+	VMOVDQU     96(BX), Y3 \
+	VUNPCKLPD   Y3, Y1, Y4 \
+	VUNPCKHPD   Y3, Y1, Y1 \
 	VMOVDQU     (SI), Y3 \
-	VMOVDQU     32(SI), Y4 \
-	VUNPCKLPD   Y4, Y3, Y6 \
-	VUNPCKHPD   Y4, Y3, Y3 \
-	VPERM2I128  $0x20, Y5, Y2, Y4 \
-	VPERM2I128  $0x20, Y1, Y0, Y7 \
-	VPERM2I128  $0x31, Y5, Y2, Y2 \
+	VMOVDQU     32(SI), Y5 \
+	VUNPCKLPD   Y5, Y3, Y6 \
+	VPERM2I128  $0x20, Y4, Y2, Y7 \
+	VPERM2I128  $0x31, Y4, Y2, Y2 \
+	VUNPCKHPD   Y5, Y3, Y3 \
+	VPERM2I128  $0x20, Y1, Y0, Y4 \
 	VPERM2I128  $0x31, Y1, Y0, Y0 \
-	VPSLLQ      $0x02, Y4, Y1 \
-	VPSRLQ      $0x32, Y4, Y4 \
-	VPSLLQ      $0x0e, Y7, Y5 \
-	VPSRLQ      $0x26, Y7, Y7 \
-	VPAND       32(R14), Y1, Y1 \
-	VPOR        Y5, Y4, Y4 \
-	VPSLLQ      $0x1a, Y2, Y5 \
+	VMOVDQU     64(SI), Y1 \
+	VMOVDQU     96(SI), Y5 \
+	VUNPCKLPD   Y5, Y1, Y8 \
+	VUNPCKHPD   Y5, Y1, Y1 \
+	VPERM2I128  $0x20, Y8, Y6, Y5 \
+	VPERM2I128  $0x31, Y8, Y6, Y6 \
+	VPERM2I128  $0x20, Y1, Y3, Y8 \
+	VPERM2I128  $0x31, Y1, Y3, Y1 \
+	VPSLLQ      $0x02, Y7, Y3 \
+	VPSRLQ      $0x32, Y7, Y7 \
+	VPSLLQ      $0x0e, Y4, Y9 \
+	VPSRLQ      $0x26, Y4, Y4 \
+	VPAND       352(R14), Y3, Y3 \
+	VPSLLQ      $0x1a, Y2, Y10 \
 	VPSRLQ      $0x1a, Y2, Y2 \
-	VPADDQ      (R14), Y1, Y1 \
-	VPAND       32(R14), Y4, Y4 \
-	VPOR        Y5, Y7, Y5 \
-	VPSLLQ      $0x26, Y0, Y7 \
+	VPOR        Y9, Y7, Y7 \
+	VPSLLQ      $0x26, Y0, Y9 \
 	VPSRLQ      $0x0e, Y0, Y0 \
-	VPADDQ      (R14), Y4, Y4 \
-	VPAND       32(R14), Y5, Y5 \
-	VPOR        Y7, Y2, Y2 \
-	VPAND       32(R14), Y1, Y7 \
-	VPSRLQ      $0x34, Y1, Y1 \
-	VPADDQ      (R14), Y5, Y5 \
-	VPAND       32(R14), Y2, Y2 \
-	VPOR        64(R14), Y7, Y7 \
-	VPADDQ      Y1, Y4, Y1 \
-	VPADDQ      (R14), Y2, Y2 \
-	VSUBPD      Y15, Y7, Y4 \
-	VPAND       32(R14), Y1, Y7 \
-	VPSRLQ      $0x34, Y1, Y1 \
-	VPOR        64(R14), Y7, Y7 \
-	VPADDQ      Y1, Y5, Y1 \
-	VSUBPD      Y15, Y7, Y5 \
-	VPAND       32(R14), Y1, Y7 \
-	VPSRLQ      $0x34, Y1, Y1 \
-	VPOR        64(R14), Y7, Y7 \
-	VPADDQ      Y1, Y2, Y1 \
-	VSUBPD      Y15, Y7, Y2 \
-	VPAND       32(R14), Y1, Y7 \
-	VPSRLQ      $0x34, Y1, Y1 \
-	VPOR        64(R14), Y7, Y7 \
-	VPADDQ      Y1, Y0, Y0 \
-	VSUBPD      Y15, Y7, Y1 \
+	VPOR        Y10, Y4, Y4 \
+	VPSLLQ      $0x02, Y5, Y10 \
+	VPSRLQ      $0x32, Y5, Y5 \
+	VPAND       352(R14), Y7, Y7 \
+	VPOR        Y9, Y2, Y2 \
+	VPSLLQ      $0x0e, Y8, Y9 \
+	VPSRLQ      $0x26, Y8, Y8 \
+	VPAND       352(R14), Y4, Y4 \
+	VPAND       352(R14), Y10, Y10 \
+	VPSLLQ      $0x1a, Y6, Y11 \
+	VPSRLQ      $0x1a, Y6, Y6 \
+	VPAND       352(R14), Y2, Y2 \
+	VPOR        Y9, Y5, Y5 \
+	VPSLLQ      $0x26, Y1, Y9 \
+	VPSRLQ      $0x0e, Y1, Y1 \
+	VPOR        Y11, Y8, Y8 \
+	VPADDQ      320(R14), Y3, Y3 \
+	VPADDQ      320(R14), Y7, Y7 \
+	VPADDQ      320(R14), Y4, Y4 \
+	VPAND       352(R14), Y5, Y5 \
+	VPOR        Y9, Y6, Y6 \
+	VPADDQ      320(R14), Y2, Y2 \
+	VPAND       352(R14), Y8, Y8 \
+	VPSRLQ      $0x34, Y3, Y9 \
+	VPAND       352(R14), Y3, Y3 \
+	VPAND       352(R14), Y6, Y6 \
+	VPADDQ      Y9, Y7, Y7 \
+	VPOR        384(R14), Y3, Y3 \
+	VPADDQ      320(R14), Y10, Y9 \
+	VPADDQ      320(R14), Y5, Y5 \
+	VPSRLQ      $0x34, Y7, Y10 \
+	VSUBPD      Y15, Y3, Y3 \
+	VPAND       352(R14), Y7, Y7 \
+	VPADDQ      320(R14), Y8, Y8 \
+	VPADDQ      320(R14), Y6, Y6 \
+	VPSRLQ      $0x34, Y9, Y11 \
+	VPADDQ      Y10, Y4, Y4 \
+	VPOR        384(R14), Y7, Y7 \
+	VPADDQ      Y11, Y5, Y5 \
+	VPSRLQ      $0x34, Y4, Y10 \
+	VSUBPD      Y15, Y7, Y7 \
+	VPAND       352(R14), Y4, Y4 \
+	VPAND       352(R14), Y9, Y9 \
+	VPSRLQ      $0x34, Y5, Y11 \
+	VPAND       352(R14), Y5, Y5 \
+	VPADDQ      Y10, Y2, Y2 \
+	VPOR        384(R14), Y4, Y4 \
+	VPOR        384(R14), Y9, Y9 \
+	VPADDQ      Y11, Y8, Y8 \
+	VPOR        384(R14), Y5, Y5 \
+	VPSRLQ      $0x34, Y2, Y10 \
+	VSUBPD      Y15, Y4, Y4 \
+	VPAND       352(R14), Y2, Y2 \
+	VSUBPD      Y15, Y9, Y9 \
+	VPSRLQ      $0x34, Y8, Y11 \
+	VSUBPD      Y15, Y5, Y5 \
+	VPAND       352(R14), Y8, Y8 \
+	VPADDQ      Y10, Y0, Y0 \
+	VPOR        384(R14), Y2, Y2 \
+	VMOVDQA     Y14, Y10 \
+	VFMADD231PD Y9, Y3, Y10 \
+	VPADDQ      Y11, Y6, Y6 \
+	VPOR        384(R14), Y8, Y8 \
+	VSUBPD      Y15, Y2, Y2 \
 	VPADDQ      Y15, Y0, Y0 \
+	VPSRLQ      $0x34, Y6, Y11 \
+	VSUBPD      Y15, Y8, Y8 \
+	VPAND       352(R14), Y6, Y6 \
 	VSUBPD      Y15, Y0, Y0 \
-	VMOVDQU     64(SI), Y7 \
-	VMOVDQU     96(SI), Y8 \
-	VUNPCKLPD   Y8, Y7, Y9 \
-	VUNPCKHPD   Y8, Y7, Y7 \
-	VPERM2I128  $0x20, Y9, Y6, Y8 \
-	VPERM2I128  $0x31, Y9, Y6, Y6 \
-	VPSLLQ      $0x02, Y8, Y9 \
-	VPSRLQ      $0x32, Y8, Y8 \
-	VPAND       32(R14), Y9, Y9 \
-	VPADDQ      (R14), Y9, Y9 \
-	VPAND       32(R14), Y9, Y10 \
-	VPSRLQ      $0x34, Y9, Y9 \
-	VPOR        64(R14), Y10, Y10 \
-	VSUBPD      Y15, Y10, Y10 \
+	VSUBPD      Y10, Y14, Y12 \
+	VPADDQ      Y11, Y1, Y1 \
+	VPOR        384(R14), Y6, Y6 \
+	VFMADD231PD Y9, Y3, Y12 \
+	VSUBPD      Y15, Y6, Y6 \
+	VPADDQ      Y15, Y1, Y1 \
 	VMOVDQA     Y14, Y11 \
-	VFMADD231PD Y10, Y4, Y11 \
-	VPERM2I128  $0x20, Y7, Y3, Y12 \
-	VPERM2I128  $0x31, Y7, Y3, Y3 \
-	VSUBPD      Y11, Y14, Y7 \
-	VFMADD231PD Y10, Y4, Y7 \
-	VADDPD      Y15, Y7, Y7 \
-	VPSLLQ      $0x0e, Y12, Y13 \
-	VPSRLQ      $0x26, Y12, Y12 \
-	VPOR        Y13, Y8, Y8 \
-	VPAND       32(R14), Y8, Y8 \
-	VPADDQ      (R14), Y8, Y8 \
-	VPADDQ      Y9, Y8, Y8 \
-	VPADDQ      480(R14), Y7, Y9 \
-	VPAND       32(R14), Y9, Y9 \
-	VPOR        64(R14), Y9, Y9 \
-	VSUBPD      Y15, Y9, Y9 \
-	VMOVDQA     Y14, Y13 \
-	VFMADD231PD 416(R14), Y9, Y13 \
-	VSUBPD      Y13, Y14, Y13 \
-	VFMADD231PD 416(R14), Y9, Y13 \
-	VPAND       32(R14), Y8, Y9 \
-	VPSRLQ      $0x34, Y8, Y8 \
-	VPOR        64(R14), Y9, Y9 \
-	VSUBPD      Y15, Y9, Y9 \
+	VFMADD231PD Y5, Y3, Y11 \
+	VSUBPD      Y15, Y1, Y1 \
+	VADDPD      Y15, Y12, Y12 \
+	VSUBPD      Y11, Y14, Y13 \
 	VMOVDQA     Y0, 960(R14) \
 	VMOVDQA     Y11, Y0 \
-	VFMADD231PD 128(R14), Y13, Y0 \
-	VSUBPD      Y0, Y11, Y11 \
-	VFMADD231PD 128(R14), Y13, Y11 \
-	VADDPD      Y15, Y11, Y11 \
-	VPADDQ      Y7, Y11, Y7 \
-	VPADDQ      704(R14), Y7, Y7 \
-	VPSRLQ      $0x34, Y7, Y7 \
-	VPADDQ      Y7, Y0, Y0 \
-	VMOVDQA     Y14, Y7 \
-	VFMADD231PD Y9, Y4, Y7 \
-	VMOVDQA     Y7, Y11 \
-	VFMADD231PD Y10, Y5, Y11 \
+	VFMADD231PD Y9, Y7, Y0 \
 	VMOVDQA     Y1, 992(R14) \
-	VMOVDQA     Y14, Y1 \
-	VFMADD231PD 192(R14), Y13, Y1 \
-	VMOVDQA     Y3, 1024(R14) \
-	VSUBPD      Y7, Y14, Y3 \
-	VSUBPD      Y11, Y7, Y7 \
-	VFMADD231PD Y9, Y4, Y3 \
-	VFMADD231PD Y10, Y5, Y7 \
-	VADDPD      Y15, Y3, Y3 \
-	VADDPD      Y15, Y7, Y7 \
-	VPADDQ      Y3, Y7, Y3 \
-	VSUBPD      Y1, Y14, Y7 \
-	VFMADD231PD 192(R14), Y13, Y7 \
-	VADDPD      Y15, Y7, Y7 \
-	VPADDQ      Y3, Y7, Y3 \
-	VPSLLQ      $0x1a, Y6, Y7 \
-	VPSRLQ      $0x1a, Y6, Y6 \
-	VPOR        Y7, Y12, Y7 \
-	VPAND       32(R14), Y7, Y7 \
-	VPADDQ      (R14), Y7, Y7 \
-	VPADDQ      Y8, Y7, Y7 \
-	VPADDQ      Y0, Y3, Y8 \
-	VPADDQ      768(R14), Y8, Y8 \
-	VPAND       32(R14), Y8, Y8 \
-	VPOR        64(R14), Y8, Y8 \
-	VSUBPD      Y15, Y8, Y8 \
-	VPAND       32(R14), Y7, Y12 \
-	VPSRLQ      $0x34, Y7, Y7 \
-	VPOR        64(R14), Y12, Y12 \
-	VSUBPD      Y15, Y12, Y12 \
-	VMOVDQA     Y7, 1056(R14) \
-	VMOVDQA     Y14, Y7 \
-	VFMADD231PD 416(R14), Y8, Y7 \
-	VSUBPD      Y7, Y14, Y7 \
-	VFMADD231PD 416(R14), Y8, Y7 \
-	VMOVDQA     Y14, Y8 \
-	VFMADD231PD Y12, Y4, Y8 \
-	VMOVDQA     Y6, 1088(R14) \
-	VMOVDQA     Y1, Y6 \
-	VFMADD231PD 128(R14), Y7, Y6 \
-	VSUBPD      Y6, Y1, Y1 \
-	VPADDQ      Y6, Y11, Y6 \
-	VFMADD231PD 128(R14), Y7, Y1 \
-	VADDPD      Y15, Y1, Y1 \
-	VPADDQ      Y3, Y1, Y1 \
-	VPADDQ      Y0, Y1, Y0 \
-	VPADDQ      800(R14), Y0, Y0 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y0, Y6, Y0 \
-	VMOVDQA     Y8, Y1 \
-	VFMADD231PD Y9, Y5, Y1 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD Y10, Y2, Y3 \
-	VSUBPD      Y8, Y14, Y6 \
-	VSUBPD      Y1, Y8, Y8 \
-	VFMADD231PD Y12, Y4, Y6 \
-	VFMADD231PD Y9, Y5, Y8 \
-	VADDPD      Y15, Y6, Y6 \
-	VADDPD      Y15, Y8, Y8 \
-	VPADDQ      Y6, Y8, Y6 \
-	VMOVDQA     Y3, Y8 \
-	VFMADD231PD 256(R14), Y13, Y8 \
-	VPADDQ      Y8, Y1, Y1 \
-	VSUBPD      Y8, Y3, Y8 \
-	VSUBPD      Y3, Y14, Y3 \
-	VFMADD231PD 256(R14), Y13, Y8 \
-	VFMADD231PD Y10, Y2, Y3 \
-	VADDPD      Y15, Y8, Y8 \
-	VADDPD      Y15, Y3, Y3 \
-	VPADDQ      Y6, Y3, Y3 \
-	VPADDQ      Y3, Y8, Y3 \
-	VMOVDQA     Y14, Y6 \
-	VFMADD231PD 192(R14), Y7, Y6 \
-	VMOVDQA     1024(R14), Y8 \
-	VPSLLQ      $0x26, Y8, Y11 \
-	VPSRLQ      $0x0e, Y8, Y8 \
-	VMOVDQA     Y13, 1120(R14) \
-	VMOVDQA     1088(R14), Y13 \
-	VPOR        Y11, Y13, Y11 \
-	VPAND       32(R14), Y11, Y11 \
-	VPADDQ      (R14), Y11, Y11 \
-	VPADDQ      1056(R14), Y11, Y11 \
-	VSUBPD      Y6, Y14, Y13 \
-	VFMADD231PD 192(R14), Y7, Y13 \
+	VPADDQ      448(R14), Y12, Y1 \
+	VFMADD231PD Y5, Y3, Y13 \
+	VPAND       352(R14), Y1, Y1 \
+	VSUBPD      Y0, Y11, Y11 \
+	VPOR        384(R14), Y1, Y1 \
 	VADDPD      Y15, Y13, Y13 \
-	VPADDQ      Y3, Y13, Y3 \
-	VPADDQ      Y0, Y3, Y13 \
-	VPADDQ      832(R14), Y13, Y13 \
-	VPAND       32(R14), Y13, Y13 \
-	VPOR        64(R14), Y13, Y13 \
-	VSUBPD      Y15, Y13, Y13 \
-	VMOVDQA     Y7, 1152(R14) \
-	VPAND       32(R14), Y11, Y7 \
-	VPSRLQ      $0x34, Y11, Y11 \
-	VPOR        64(R14), Y7, Y7 \
-	VPADDQ      Y11, Y8, Y8 \
-	VSUBPD      Y15, Y7, Y7 \
-	VPADDQ      Y15, Y8, Y8 \
-	VSUBPD      Y15, Y8, Y8 \
-	VMOVDQA     Y14, Y11 \
-	VFMADD231PD 416(R14), Y13, Y11 \
-	VSUBPD      Y11, Y14, Y11 \
-	VFMADD231PD 416(R14), Y13, Y11 \
-	VMOVDQA     Y14, Y13 \
-	VFMADD231PD Y7, Y4, Y13 \
-	VMOVDQA     Y8, 1184(R14) \
-	VMOVDQA     Y13, Y8 \
-	VFMADD231PD Y12, Y5, Y8 \
-	VMOVDQA     Y10, 1216(R14) \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD Y9, Y2, Y10 \
-	VMOVDQA     Y2, 1248(R14) \
-	VMOVDQA     Y6, Y2 \
-	VFMADD231PD 128(R14), Y11, Y2 \
-	VSUBPD      Y2, Y6, Y6 \
-	VPADDQ      Y2, Y1, Y1 \
-	VFMADD231PD 128(R14), Y11, Y6 \
-	VADDPD      Y15, Y6, Y2 \
-	VPADDQ      Y3, Y2, Y2 \
-	VPADDQ      Y0, Y2, Y0 \
-	VPADDQ      864(R14), Y0, Y0 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y0, Y1, Y0 \
-	VSUBPD      Y13, Y14, Y1 \
-	VSUBPD      Y8, Y13, Y2 \
-	VFMADD231PD Y7, Y4, Y1 \
-	VFMADD231PD Y12, Y5, Y2 \
-	VADDPD      Y15, Y1, Y1 \
-	VADDPD      Y15, Y2, Y2 \
-	VPADDQ      Y1, Y2, Y1 \
-	VMOVDQA     992(R14), Y2 \
-	VMOVDQA     Y10, Y3 \
-	VFMADD231PD 1216(R14), Y2, Y3 \
-	VPADDQ      Y3, Y8, Y6 \
-	VSUBPD      Y3, Y10, Y3 \
-	VSUBPD      Y10, Y14, Y8 \
-	VFMADD231PD 1216(R14), Y2, Y3 \
-	VMOVDQA     1248(R14), Y10 \
-	VFMADD231PD Y9, Y10, Y8 \
-	VADDPD      Y15, Y3, Y3 \
-	VADDPD      Y15, Y8, Y8 \
-	VPADDQ      Y1, Y8, Y1 \
-	VPADDQ      Y1, Y3, Y1 \
-	VMOVDQA     1120(R14), Y3 \
-	VMOVDQA     Y14, Y8 \
-	VFMADD231PD 320(R14), Y3, Y8 \
-	VMOVDQA     1152(R14), Y13 \
-	VMOVDQA     Y8, Y2 \
-	VFMADD231PD 256(R14), Y13, Y2 \
-	VPADDQ      Y2, Y6, Y6 \
-	VSUBPD      Y2, Y8, Y2 \
-	VSUBPD      Y8, Y14, Y8 \
-	VFMADD231PD 256(R14), Y13, Y2 \
-	VFMADD231PD 320(R14), Y3, Y8 \
-	VADDPD      Y15, Y2, Y2 \
-	VADDPD      Y15, Y8, Y8 \
-	VPADDQ      Y1, Y8, Y1 \
-	VPADDQ      Y1, Y2, Y1 \
+	VFMADD231PD Y9, Y7, Y11 \
+	VSUBPD      Y15, Y1, Y1 \
+	VMOVDQA     Y2, 1024(R14) \
 	VMOVDQA     Y14, Y2 \
-	VFMADD231PD 192(R14), Y11, Y2 \
-	VSUBPD      Y2, Y14, Y8 \
-	VFMADD231PD 192(R14), Y11, Y8 \
-	VADDPD      Y15, Y8, Y8 \
-	VPADDQ      Y1, Y8, Y1 \
-	VPADDQ      Y0, Y1, Y8 \
-	VPADDQ      544(R14), Y8, Y8 \
-	VPAND       32(R14), Y8, Y8 \
-	VPOR        64(R14), Y8, Y8 \
-	VSUBPD      Y15, Y8, Y8 \
-	VMOVDQA     Y11, 1280(R14) \
-	VMOVDQA     Y14, Y11 \
-	VFMADD231PD 416(R14), Y8, Y11 \
-	VSUBPD      Y11, Y14, Y11 \
-	VFMADD231PD 416(R14), Y8, Y11 \
-	VMOVDQA     Y14, Y8 \
-	VFMADD231PD 1184(R14), Y4, Y8 \
-	VMOVDQA     Y8, Y13 \
-	VFMADD231PD Y7, Y5, Y13 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD Y12, Y10, Y3 \
-	VMOVDQA     960(R14), Y10 \
-	VMOVDQA     Y12, 1312(R14) \
-	VMOVDQA     Y14, Y12 \
-	VFMADD231PD 1216(R14), Y10, Y12 \
-	VSUBPD      Y8, Y14, Y10 \
-	VSUBPD      Y13, Y8, Y8 \
-	VFMADD231PD 1184(R14), Y4, Y10 \
-	VFMADD231PD Y7, Y5, Y8 \
-	VADDPD      Y15, Y10, Y4 \
-	VADDPD      Y15, Y8, Y8 \
-	VPADDQ      Y4, Y8, Y4 \
-	VMOVDQA     Y2, Y8 \
-	VFMADD231PD 128(R14), Y11, Y8 \
-	VSUBPD      Y8, Y2, Y2 \
-	VPADDQ      Y8, Y6, Y6 \
-	VFMADD231PD 128(R14), Y11, Y2 \
-	VADDPD      Y15, Y2, Y2 \
-	VPADDQ      Y1, Y2, Y1 \
-	VPADDQ      Y0, Y1, Y0 \
-	VPADDQ      896(R14), Y0, Y0 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y0, Y6, Y0 \
-	VMOVDQA     992(R14), Y1 \
-	VMOVDQA     Y3, Y2 \
-	VFMADD231PD Y9, Y1, Y2 \
-	VPADDQ      Y2, Y13, Y6 \
-	VSUBPD      Y2, Y3, Y2 \
-	VSUBPD      Y3, Y14, Y3 \
-	VFMADD231PD Y9, Y1, Y2 \
-	VMOVDQA     1248(R14), Y8 \
-	VFMADD231PD 1312(R14), Y8, Y3 \
-	VADDPD      Y15, Y2, Y2 \
-	VADDPD      Y15, Y3, Y3 \
-	VPADDQ      Y4, Y3, Y3 \
-	VPADDQ      Y3, Y2, Y2 \
-	VMOVDQA     1120(R14), Y3 \
-	VMOVDQA     Y12, Y4 \
-	VFMADD231PD 384(R14), Y3, Y4 \
-	VSUBPD      Y12, Y14, Y10 \
-	VSUBPD      Y4, Y12, Y12 \
-	VMOVDQA     960(R14), Y13 \
-	VFMADD231PD 1216(R14), Y13, Y10 \
-	VFMADD231PD 384(R14), Y3, Y12 \
-	VADDPD      Y15, Y10, Y3 \
-	VADDPD      Y15, Y12, Y10 \
-	VPADDQ      Y2, Y3, Y2 \
-	VPADDQ      Y2, Y10, Y2 \
-	VMOVDQA     1152(R14), Y3 \
-	VMOVDQA     Y4, Y10 \
-	VFMADD231PD 320(R14), Y3, Y10 \
-	VSUBPD      Y10, Y4, Y4 \
-	VPADDQ      Y10, Y6, Y6 \
-	VFMADD231PD 320(R14), Y3, Y4 \
-	VADDPD      Y15, Y4, Y4 \
-	VPADDQ      Y2, Y4, Y2 \
-	VMOVDQA     1280(R14), Y4 \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD 256(R14), Y4, Y10 \
-	VMOVDQA     Y10, Y12 \
-	VFMADD231PD 192(R14), Y11, Y12 \
-	VPADDQ      Y12, Y6, Y6 \
-	VSUBPD      Y12, Y10, Y12 \
-	VSUBPD      Y10, Y14, Y10 \
-	VFMADD231PD 192(R14), Y11, Y12 \
-	VFMADD231PD 256(R14), Y4, Y10 \
-	VADDPD      Y15, Y12, Y12 \
-	VADDPD      Y15, Y10, Y10 \
-	VPADDQ      Y2, Y10, Y2 \
-	VPADDQ      Y2, Y12, Y2 \
-	VPADDQ      Y0, Y2, Y10 \
-	VPADDQ      608(R14), Y10, Y10 \
-	VPAND       32(R14), Y10, Y10 \
-	VPOR        64(R14), Y10, Y10 \
-	VSUBPD      Y15, Y10, Y10 \
-	VMOVDQA     Y14, Y12 \
-	VFMADD231PD 416(R14), Y10, Y12 \
-	VSUBPD      Y12, Y14, Y12 \
-	VFMADD231PD 416(R14), Y10, Y12 \
-	VMOVDQA     Y14, Y10 \
-	VFMADD231PD 1184(R14), Y5, Y10 \
-	VMOVDQA     Y11, 1344(R14) \
-	VMOVDQA     Y14, Y11 \
-	VFMADD231PD 1312(R14), Y1, Y11 \
-	VMOVDQA     Y10, Y4 \
-	VFMADD231PD Y7, Y8, Y4 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD 128(R14), Y12, Y3 \
-	VPADDQ      Y3, Y6, Y6 \
-	VSUBPD      Y3, Y14, Y3 \
-	VFMADD231PD 128(R14), Y12, Y3 \
-	VADDPD      Y15, Y3, Y3 \
-	VPADDQ      Y2, Y3, Y2 \
-	VPADDQ      Y0, Y2, Y0 \
-	VPADDQ      928(R14), Y0, Y0 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y0, Y6, Y0 \
-	VMOVDQA     Y11, Y2 \
-	VFMADD231PD Y9, Y13, Y2 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD 1184(R14), Y8, Y3 \
-	VSUBPD      Y10, Y14, Y6 \
-	VSUBPD      Y4, Y10, Y10 \
-	VFMADD231PD 1184(R14), Y5, Y6 \
-	VFMADD231PD Y7, Y8, Y10 \
-	VADDPD      Y15, Y6, Y5 \
-	VADDPD      Y15, Y10, Y6 \
-	VPADDQ      Y5, Y6, Y5 \
-	VSUBPD      Y11, Y14, Y6 \
-	VSUBPD      Y2, Y11, Y10 \
-	VFMADD231PD 1312(R14), Y1, Y6 \
-	VFMADD231PD Y9, Y13, Y10 \
-	VADDPD      Y15, Y6, Y6 \
-	VADDPD      Y15, Y10, Y9 \
-	VPADDQ      Y5, Y6, Y5 \
-	VPADDQ      Y5, Y9, Y5 \
-	VMOVDQA     1152(R14), Y6 \
-	VMOVDQA     Y2, Y9 \
-	VFMADD231PD 384(R14), Y6, Y9 \
-	VSUBPD      Y9, Y2, Y2 \
-	VPADDQ      Y9, Y4, Y4 \
-	VFMADD231PD 384(R14), Y6, Y2 \
-	VADDPD      Y15, Y2, Y2 \
-	VPADDQ      Y5, Y2, Y2 \
-	VMOVDQA     Y3, Y5 \
-	VFMADD231PD Y7, Y1, Y5 \
-	VMOVDQA     1280(R14), Y6 \
-	VMOVDQA     Y14, Y9 \
-	VFMADD231PD 320(R14), Y6, Y9 \
-	VMOVDQA     Y5, Y10 \
-	VFMADD231PD 1312(R14), Y13, Y10 \
-	VMOVDQA     1344(R14), Y11 \
-	VMOVDQA     Y0, 1376(R14) \
-	VMOVDQA     Y9, Y0 \
-	VFMADD231PD 256(R14), Y11, Y0 \
-	VPADDQ      Y0, Y4, Y4 \
-	VSUBPD      Y0, Y9, Y0 \
-	VSUBPD      Y9, Y14, Y9 \
-	VFMADD231PD 256(R14), Y11, Y0 \
-	VFMADD231PD 320(R14), Y6, Y9 \
-	VADDPD      Y15, Y0, Y0 \
-	VADDPD      Y15, Y9, Y9 \
-	VPADDQ      Y2, Y9, Y2 \
-	VPADDQ      Y2, Y0, Y0 \
-	VMOVDQA     Y14, Y2 \
-	VFMADD231PD 384(R14), Y6, Y2 \
-	VSUBPD      Y3, Y14, Y9 \
-	VSUBPD      Y5, Y3, Y3 \
-	VSUBPD      Y10, Y5, Y5 \
-	VFMADD231PD 1184(R14), Y8, Y9 \
-	VFMADD231PD Y7, Y1, Y3 \
-	VFMADD231PD 1312(R14), Y13, Y5 \
-	VADDPD      Y15, Y9, Y8 \
-	VADDPD      Y15, Y3, Y3 \
-	VADDPD      Y15, Y5, Y5 \
-	VPADDQ      Y8, Y3, Y3 \
-	VPADDQ      Y3, Y5, Y3 \
-	VMOVDQA     Y14, Y5 \
-	VFMADD231PD 1184(R14), Y1, Y5 \
-	VMOVDQA     Y14, Y8 \
-	VFMADD231PD 192(R14), Y12, Y8 \
-	VPADDQ      Y8, Y4, Y4 \
-	VSUBPD      Y8, Y14, Y8 \
-	VFMADD231PD 192(R14), Y12, Y8 \
-	VADDPD      Y15, Y8, Y8 \
-	VPADDQ      Y0, Y8, Y0 \
-	VPADDQ      1376(R14), Y0, Y0 \
-	VPADDQ      512(R14), Y0, Y0 \
-	VMOVDQA     Y2, Y8 \
-	VFMADD231PD 320(R14), Y11, Y8 \
-	VPADDQ      Y8, Y10, Y9 \
-	VSUBPD      Y8, Y2, Y8 \
+	VFMADD231PD 416(R14), Y1, Y2 \
+	VADDPD      Y15, Y11, Y11 \
+	VPADDQ      Y13, Y11, Y11 \
 	VSUBPD      Y2, Y14, Y2 \
-	VFMADD231PD 320(R14), Y11, Y8 \
-	VFMADD231PD 384(R14), Y6, Y2 \
-	VADDPD      Y15, Y8, Y6 \
-	VADDPD      Y15, Y2, Y2 \
-	VPADDQ      Y3, Y2, Y2 \
-	VPADDQ      Y2, Y6, Y2 \
-	VMOVDQA     Y5, Y3 \
-	VFMADD231PD Y7, Y13, Y3 \
-	VMOVDQA     Y14, Y6 \
-	VFMADD231PD 256(R14), Y12, Y6 \
-	VPADDQ      Y6, Y9, Y8 \
-	VSUBPD      Y6, Y14, Y6 \
-	VFMADD231PD 256(R14), Y12, Y6 \
+	VFMADD231PD 416(R14), Y1, Y2 \
+	VMOVDQA     Y10, Y1 \
+	VFMADD231PD 32(R14), Y2, Y1 \
+	VMOVDQA     Y14, Y13 \
+	VFMADD231PD 96(R14), Y2, Y13 \
+	VSUBPD      Y1, Y10, Y10 \
+	VMOVDQA     Y6, 1056(R14) \
+	VSUBPD      Y13, Y14, Y6 \
+	VFMADD231PD 32(R14), Y2, Y10 \
+	VFMADD231PD 96(R14), Y2, Y6 \
+	VADDPD      Y15, Y10, Y10 \
 	VADDPD      Y15, Y6, Y6 \
-	VPADDQ      Y2, Y6, Y2 \
-	VPADDQ      Y4, Y2, Y2 \
-	VPADDQ      576(R14), Y2, Y2 \
-	VMOVDQA     Y3, Y4 \
-	VFMADD231PD 384(R14), Y11, Y4 \
-	VSUBPD      Y5, Y14, Y6 \
-	VSUBPD      Y3, Y5, Y5 \
-	VSUBPD      Y4, Y3, Y3 \
-	VFMADD231PD 1184(R14), Y1, Y6 \
-	VFMADD231PD Y7, Y13, Y5 \
-	VFMADD231PD 384(R14), Y11, Y3 \
-	VADDPD      Y15, Y6, Y1 \
-	VADDPD      Y15, Y5, Y5 \
-	VADDPD      Y15, Y3, Y3 \
-	VPADDQ      Y1, Y5, Y1 \
-	VPADDQ      Y1, Y3, Y1 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD 320(R14), Y12, Y3 \
-	VPADDQ      Y3, Y4, Y4 \
-	VSUBPD      Y3, Y14, Y3 \
-	VFMADD231PD 320(R14), Y12, Y3 \
-	VADDPD      Y15, Y3, Y3 \
-	VPADDQ      Y1, Y3, Y1 \
-	VPADDQ      Y8, Y1, Y1 \
-	VMOVDQA     Y14, Y3 \
-	VFMADD231PD 1184(R14), Y13, Y3 \
-	VPADDQ      640(R14), Y1, Y1 \
-	VMOVDQA     Y3, Y5 \
-	VFMADD231PD 384(R14), Y12, Y5 \
-	VSUBPD      Y3, Y14, Y6 \
-	VSUBPD      Y5, Y3, Y3 \
-	VPADDQ      736(R14), Y5, Y5 \
-	VFMADD231PD 1184(R14), Y13, Y6 \
-	VFMADD231PD 384(R14), Y12, Y3 \
-	VPSRLQ      $0x34, Y0, Y7 \
-	VPADDQ      Y7, Y2, Y7 \
-	VADDPD      Y15, Y6, Y6 \
-	VADDPD      Y15, Y3, Y3 \
-	VPSRLQ      $0x34, Y7, Y7 \
-	VPADDQ      Y6, Y3, Y3 \
-	VPADDQ      Y7, Y1, Y6 \
-	VPADDQ      Y4, Y3, Y3 \
-	VPSRLQ      $0x34, Y6, Y4 \
-	VPADDQ      672(R14), Y3, Y3 \
-	VPADDQ      Y4, Y3, Y4 \
-	VPSRLQ      $0x34, Y4, Y4 \
-	VPADDQ      Y4, Y5, Y4 \
-	VPSRLQ      $0x3f, Y4, Y4 \
-	VMOVDQA     448(R14), Y6 \
-	VPSUBQ      Y4, Y6, Y4 \
-	VPAND       96(R14), Y4, Y7 \
-	VPAND       160(R14), Y4, Y8 \
+	VPADDQ      Y12, Y10, Y10 \
+	VPADDQ      Y11, Y6, Y6 \
+	VPADDQ      480(R14), Y10, Y10 \
+	VPSRLQ      $0x34, Y10, Y10 \
+	VMOVDQA     Y14, Y11 \
+	VFMADD231PD Y8, Y3, Y11 \
+	VPADDQ      Y10, Y1, Y1 \
+	VPADDQ      Y1, Y6, Y10 \
+	VSUBPD      Y11, Y14, Y12 \
+	VPADDQ      512(R14), Y10, Y10 \
+	VMOVDQA     Y1, 1088(R14) \
+	VMOVDQA     Y11, Y1 \
+	VFMADD231PD Y5, Y7, Y1 \
+	VFMADD231PD Y8, Y3, Y12 \
+	VPAND       352(R14), Y10, Y10 \
+	VPOR        384(R14), Y10, Y10 \
+	VSUBPD      Y1, Y11, Y11 \
+	VADDPD      Y15, Y12, Y12 \
+	VMOVDQA     Y8, 1120(R14) \
+	VMOVDQA     Y14, Y8 \
+	VFMADD231PD Y9, Y4, Y8 \
+	VSUBPD      Y15, Y10, Y10 \
+	VFMADD231PD Y5, Y7, Y11 \
+	VMOVDQA     Y5, 1152(R14) \
+	VMOVDQA     Y14, Y5 \
+	VFMADD231PD 416(R14), Y10, Y5 \
+	VMOVDQA     Y7, 1184(R14) \
+	VSUBPD      Y8, Y14, Y7 \
+	VMOVDQA     Y3, 1216(R14) \
+	VMOVDQA     Y8, Y3 \
+	VFMADD231PD 160(R14), Y2, Y3 \
+	VADDPD      Y15, Y11, Y11 \
+	VFMADD231PD Y9, Y4, Y7 \
+	VSUBPD      Y5, Y14, Y5 \
+	VPADDQ      Y12, Y11, Y11 \
+	VSUBPD      Y3, Y8, Y8 \
+	VPADDQ      Y3, Y1, Y1 \
+	VFMADD231PD 416(R14), Y10, Y5 \
+	VADDPD      Y15, Y7, Y3 \
+	VFMADD231PD 160(R14), Y2, Y8 \
+	VPADDQ      Y11, Y3, Y3 \
+	VMOVDQA     Y13, Y7 \
+	VFMADD231PD 32(R14), Y5, Y7 \
+	VMOVDQA     Y14, Y10 \
+	VFMADD231PD 96(R14), Y5, Y10 \
+	VADDPD      Y15, Y8, Y8 \
+	VPADDQ      Y3, Y8, Y3 \
+	VSUBPD      Y7, Y13, Y8 \
 	VPADDQ      Y7, Y0, Y0 \
-	VPADDQ      Y8, Y2, Y2 \
-	VPAND       224(R14), Y4, Y7 \
-	VPAND       288(R14), Y4, Y8 \
-	VPAND       352(R14), Y4, Y4 \
-	VPADDQ      Y7, Y1, Y1 \
+	VSUBPD      Y10, Y14, Y7 \
+	VFMADD231PD 32(R14), Y5, Y8 \
+	VFMADD231PD 96(R14), Y5, Y7 \
+	VADDPD      Y15, Y8, Y8 \
+	VADDPD      Y15, Y7, Y7 \
+	VPADDQ      Y6, Y8, Y6 \
+	VPADDQ      Y3, Y7, Y3 \
+	VPADDQ      1088(R14), Y6, Y6 \
+	VPADDQ      544(R14), Y6, Y6 \
+	VPSRLQ      $0x34, Y6, Y6 \
+	VMOVDQA     1216(R14), Y7 \
+	VMOVDQA     Y14, Y8 \
+	VFMADD231PD 1056(R14), Y7, Y8 \
+	VPADDQ      Y6, Y0, Y0 \
+	VPADDQ      Y0, Y3, Y6 \
+	VSUBPD      Y8, Y14, Y11 \
+	VPADDQ      576(R14), Y6, Y6 \
+	VMOVDQA     1184(R14), Y12 \
+	VMOVDQA     Y8, Y13 \
+	VFMADD231PD 1120(R14), Y12, Y13 \
+	VFMADD231PD 1056(R14), Y7, Y11 \
+	VPAND       352(R14), Y6, Y6 \
+	VPOR        384(R14), Y6, Y6 \
+	VSUBPD      Y13, Y8, Y8 \
+	VADDPD      Y15, Y11, Y11 \
+	VMOVDQA     Y14, Y7 \
+	VFMADD231PD 1152(R14), Y4, Y7 \
+	VSUBPD      Y15, Y6, Y6 \
+	VFMADD231PD 1120(R14), Y12, Y8 \
+	VMOVDQA     Y14, Y12 \
+	VFMADD231PD 416(R14), Y6, Y12 \
+	VMOVDQA     Y0, 1248(R14) \
+	VSUBPD      Y7, Y14, Y0 \
+	VMOVDQA     Y3, 1280(R14) \
+	VMOVDQA     1024(R14), Y3 \
+	VMOVDQA     Y1, 1312(R14) \
+	VMOVDQA     Y7, Y1 \
+	VFMADD231PD Y9, Y3, Y1 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 1152(R14), Y4, Y0 \
+	VSUBPD      Y12, Y14, Y12 \
+	VPADDQ      Y11, Y8, Y8 \
+	VSUBPD      Y1, Y7, Y7 \
+	VPADDQ      Y1, Y13, Y1 \
+	VMOVDQA     Y14, Y11 \
+	VFMADD231PD 224(R14), Y2, Y11 \
+	VFMADD231PD 416(R14), Y6, Y12 \
+	VADDPD      Y15, Y0, Y0 \
+	VFMADD231PD Y9, Y3, Y7 \
+	VPADDQ      Y8, Y0, Y0 \
+	VSUBPD      Y11, Y14, Y6 \
+	VMOVDQA     Y11, Y8 \
+	VFMADD231PD 160(R14), Y5, Y8 \
+	VMOVDQA     Y10, Y13 \
+	VFMADD231PD 32(R14), Y12, Y13 \
+	VADDPD      Y15, Y7, Y7 \
+	VFMADD231PD 224(R14), Y2, Y6 \
+	VMOVDQA     Y2, 1344(R14) \
+	VMOVDQA     Y14, Y2 \
+	VFMADD231PD 96(R14), Y12, Y2 \
+	VPADDQ      Y0, Y7, Y0 \
+	VSUBPD      Y8, Y11, Y7 \
+	VPADDQ      Y8, Y1, Y1 \
+	VSUBPD      Y13, Y10, Y8 \
+	VMOVDQA     1312(R14), Y10 \
+	VPADDQ      Y13, Y10, Y10 \
+	VADDPD      Y15, Y6, Y6 \
+	VFMADD231PD 160(R14), Y5, Y7 \
+	VSUBPD      Y2, Y14, Y11 \
+	VFMADD231PD 32(R14), Y12, Y8 \
+	VPADDQ      Y0, Y6, Y0 \
+	VFMADD231PD 96(R14), Y12, Y11 \
+	VADDPD      Y15, Y7, Y6 \
+	VADDPD      Y15, Y8, Y7 \
+	VPADDQ      Y0, Y6, Y0 \
+	VADDPD      Y15, Y11, Y6 \
+	VPADDQ      1280(R14), Y7, Y7 \
+	VPADDQ      Y0, Y6, Y0 \
+	VPADDQ      1248(R14), Y7, Y6 \
+	VPADDQ      608(R14), Y6, Y6 \
+	VPSRLQ      $0x34, Y6, Y6 \
+	VMOVDQA     1216(R14), Y7 \
+	VMOVDQA     Y14, Y8 \
+	VFMADD231PD 992(R14), Y7, Y8 \
+	VPADDQ      Y6, Y10, Y6 \
+	VPADDQ      Y6, Y0, Y10 \
+	VSUBPD      Y8, Y14, Y11 \
+	VPADDQ      640(R14), Y10, Y10 \
+	VMOVDQA     1184(R14), Y13 \
+	VMOVDQA     Y6, 1376(R14) \
+	VMOVDQA     Y8, Y6 \
+	VFMADD231PD 1056(R14), Y13, Y6 \
+	VFMADD231PD 992(R14), Y7, Y11 \
+	VPAND       352(R14), Y10, Y7 \
+	VPOR        384(R14), Y7, Y7 \
+	VSUBPD      Y6, Y8, Y8 \
+	VADDPD      Y15, Y11, Y10 \
+	VMOVDQA     Y14, Y11 \
+	VFMADD231PD 1120(R14), Y4, Y11 \
+	VSUBPD      Y15, Y7, Y7 \
+	VFMADD231PD 1056(R14), Y13, Y8 \
+	VMOVDQA     Y14, Y13 \
+	VFMADD231PD 416(R14), Y7, Y13 \
+	VMOVDQA     Y0, 1408(R14) \
+	VSUBPD      Y11, Y14, Y0 \
+	VMOVDQA     Y12, 1440(R14) \
+	VMOVDQA     Y11, Y12 \
+	VFMADD231PD 1152(R14), Y3, Y12 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 1120(R14), Y4, Y0 \
+	VSUBPD      Y13, Y14, Y13 \
+	VPADDQ      Y10, Y8, Y8 \
+	VSUBPD      Y12, Y11, Y10 \
+	VPADDQ      Y12, Y6, Y6 \
+	VMOVDQA     960(R14), Y11 \
+	VMOVDQA     Y14, Y12 \
+	VFMADD231PD Y9, Y11, Y12 \
+	VFMADD231PD 416(R14), Y7, Y13 \
+	VADDPD      Y15, Y0, Y0 \
+	VFMADD231PD 1152(R14), Y3, Y10 \
+	VPADDQ      Y8, Y0, Y0 \
+	VSUBPD      Y12, Y14, Y7 \
+	VMOVDQA     1344(R14), Y8 \
+	VMOVDQA     Y12, Y3 \
+	VFMADD231PD 288(R14), Y8, Y3 \
+	VMOVDQA     Y4, 1472(R14) \
+	VMOVDQA     Y2, Y4 \
+	VFMADD231PD 32(R14), Y13, Y4 \
+	VADDPD      Y15, Y10, Y10 \
+	VFMADD231PD Y9, Y11, Y7 \
+	VPADDQ      Y0, Y10, Y0 \
+	VSUBPD      Y3, Y12, Y9 \
+	VMOVDQA     Y3, Y10 \
+	VFMADD231PD 224(R14), Y5, Y10 \
+	VSUBPD      Y4, Y2, Y2 \
+	VPADDQ      Y4, Y1, Y1 \
+	VMOVDQA     1440(R14), Y4 \
+	VMOVDQA     Y14, Y12 \
+	VFMADD231PD 160(R14), Y4, Y12 \
+	VADDPD      Y15, Y7, Y7 \
+	VFMADD231PD 288(R14), Y8, Y9 \
+	VFMADD231PD 32(R14), Y13, Y2 \
+	VPADDQ      Y0, Y7, Y0 \
+	VSUBPD      Y10, Y3, Y3 \
+	VPADDQ      Y10, Y6, Y6 \
+	VSUBPD      Y12, Y14, Y7 \
+	VMOVDQA     Y12, Y8 \
+	VFMADD231PD 96(R14), Y13, Y8 \
+	VADDPD      Y15, Y9, Y9 \
+	VFMADD231PD 224(R14), Y5, Y3 \
+	VADDPD      Y15, Y2, Y2 \
+	VFMADD231PD 160(R14), Y4, Y7 \
+	VPADDQ      Y0, Y9, Y0 \
+	VPADDQ      1408(R14), Y2, Y2 \
+	VSUBPD      Y8, Y12, Y9 \
+	VADDPD      Y15, Y3, Y3 \
+	VPADDQ      Y8, Y6, Y6 \
+	VPADDQ      1376(R14), Y2, Y2 \
+	VADDPD      Y15, Y7, Y7 \
+	VFMADD231PD 96(R14), Y13, Y9 \
+	VPADDQ      Y0, Y3, Y0 \
+	VPADDQ      672(R14), Y2, Y2 \
+	VPADDQ      Y0, Y7, Y0 \
+	VPSRLQ      $0x34, Y2, Y2 \
+	VADDPD      Y15, Y9, Y3 \
+	VPADDQ      Y2, Y1, Y1 \
+	VPADDQ      Y0, Y3, Y0 \
+	VMOVDQA     1184(R14), Y2 \
+	VMOVDQA     Y14, Y3 \
+	VFMADD231PD 992(R14), Y2, Y3 \
+	VPADDQ      Y1, Y0, Y7 \
+	VPADDQ      704(R14), Y7, Y7 \
+	VSUBPD      Y3, Y14, Y8 \
+	VMOVDQA     1472(R14), Y9 \
+	VMOVDQA     Y3, Y10 \
+	VFMADD231PD 1056(R14), Y9, Y10 \
+	VPAND       352(R14), Y7, Y7 \
+	VFMADD231PD 992(R14), Y2, Y8 \
+	VPOR        384(R14), Y7, Y2 \
+	VSUBPD      Y10, Y3, Y3 \
+	VMOVDQA     1024(R14), Y7 \
+	VMOVDQA     Y14, Y12 \
+	VFMADD231PD 1120(R14), Y7, Y12 \
+	VSUBPD      Y15, Y2, Y2 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 1056(R14), Y9, Y3 \
+	VMOVDQA     Y1, 1504(R14) \
+	VMOVDQA     Y14, Y1 \
+	VFMADD231PD 416(R14), Y2, Y1 \
+	VMOVDQA     Y0, 1536(R14) \
+	VSUBPD      Y12, Y14, Y0 \
+	VMOVDQA     Y12, Y9 \
+	VFMADD231PD 1152(R14), Y11, Y9 \
+	VADDPD      Y15, Y3, Y3 \
+	VFMADD231PD 1120(R14), Y7, Y0 \
+	VSUBPD      Y1, Y14, Y1 \
 	VPADDQ      Y8, Y3, Y3 \
-	VPSRLQ      $0x34, Y0, Y7 \
-	VPADDQ      Y4, Y5, Y4 \
-	VPADDQ      Y7, Y2, Y5 \
-	VPSRLQ      $0x34, Y5, Y5 \
-	VPADDQ      Y5, Y1, Y5 \
-	VPSRLQ      $0x34, Y5, Y5 \
-	VPADDQ      Y5, Y3, Y5 \
-	VPSRLQ      $0x34, Y5, Y5 \
-	VPADDQ      Y5, Y4, Y5 \
-	VPSRLQ      $0x3f, Y5, Y5 \
-	VPSUBQ      Y5, Y6, Y5 \
-	VPAND       96(R14), Y5, Y6 \
-	VPAND       160(R14), Y5, Y7 \
+	VSUBPD      Y9, Y12, Y8 \
+	VMOVDQA     Y9, Y12 \
+	VFMADD231PD 288(R14), Y5, Y12 \
+	VFMADD231PD 416(R14), Y2, Y1 \
+	VADDPD      Y15, Y0, Y0 \
+	VFMADD231PD 1152(R14), Y11, Y8 \
+	VMOVDQA     Y14, Y2 \
+	VFMADD231PD 224(R14), Y4, Y2 \
+	VPADDQ      Y3, Y0, Y0 \
+	VSUBPD      Y12, Y9, Y3 \
+	VPADDQ      Y12, Y10, Y9 \
+	VMOVDQA     Y14, Y10 \
+	VFMADD231PD 32(R14), Y1, Y10 \
+	VADDPD      Y15, Y8, Y8 \
+	VFMADD231PD 288(R14), Y5, Y3 \
+	VSUBPD      Y2, Y14, Y5 \
+	VMOVDQA     Y2, Y12 \
+	VFMADD231PD 160(R14), Y13, Y12 \
+	VPADDQ      Y0, Y8, Y0 \
+	VSUBPD      Y10, Y14, Y8 \
+	VPADDQ      Y10, Y6, Y6 \
+	VFMADD231PD 224(R14), Y4, Y5 \
+	VMOVDQA     Y14, Y10 \
+	VFMADD231PD 96(R14), Y1, Y10 \
+	VADDPD      Y15, Y3, Y3 \
+	VFMADD231PD 32(R14), Y1, Y8 \
+	VSUBPD      Y12, Y2, Y2 \
+	VPADDQ      Y12, Y9, Y9 \
+	VPADDQ      Y0, Y3, Y0 \
+	VMOVDQA     1472(R14), Y3 \
+	VMOVDQA     Y14, Y12 \
+	VFMADD231PD 992(R14), Y3, Y12 \
+	VADDPD      Y15, Y5, Y5 \
+	VFMADD231PD 160(R14), Y13, Y2 \
+	VMOVDQA     Y6, 1568(R14) \
+	VSUBPD      Y10, Y14, Y6 \
+	VPADDQ      Y10, Y9, Y9 \
+	VADDPD      Y15, Y8, Y8 \
+	VPADDQ      Y0, Y5, Y0 \
+	VFMADD231PD 96(R14), Y1, Y6 \
+	VSUBPD      Y12, Y14, Y5 \
+	VMOVDQA     Y12, Y10 \
+	VFMADD231PD 1056(R14), Y7, Y10 \
+	VPADDQ      1536(R14), Y8, Y8 \
+	VADDPD      Y15, Y2, Y2 \
+	VFMADD231PD 992(R14), Y3, Y5 \
+	VMOVDQA     Y14, Y3 \
+	VFMADD231PD 288(R14), Y4, Y3 \
+	VPADDQ      1504(R14), Y8, Y8 \
+	VPADDQ      Y0, Y2, Y0 \
+	VADDPD      Y15, Y6, Y2 \
+	VSUBPD      Y10, Y12, Y6 \
+	VMOVDQA     Y10, Y12 \
+	VFMADD231PD 1120(R14), Y11, Y12 \
+	VPADDQ      736(R14), Y8, Y8 \
+	VPADDQ      Y0, Y2, Y0 \
+	VADDPD      Y15, Y5, Y2 \
+	VFMADD231PD 1056(R14), Y7, Y6 \
+	VSUBPD      Y3, Y14, Y5 \
+	VMOVDQA     Y9, 1600(R14) \
+	VMOVDQA     Y3, Y9 \
+	VFMADD231PD 224(R14), Y13, Y9 \
+	VPSRLQ      $0x34, Y8, Y8 \
+	VMOVDQA     Y13, 1632(R14) \
+	VMOVDQA     Y14, Y13 \
+	VFMADD231PD 160(R14), Y1, Y13 \
+	VSUBPD      Y12, Y10, Y10 \
+	VFMADD231PD 288(R14), Y4, Y5 \
+	VMOVDQA     1568(R14), Y4 \
+	VPADDQ      Y8, Y4, Y4 \
+	VADDPD      Y15, Y6, Y6 \
+	VFMADD231PD 1120(R14), Y11, Y10 \
+	VSUBPD      Y9, Y3, Y3 \
+	VPADDQ      Y9, Y12, Y8 \
+	VPADDQ      Y4, Y0, Y0 \
+	VSUBPD      Y13, Y14, Y4 \
+	VMOVDQA     Y14, Y9 \
+	VFMADD231PD 992(R14), Y7, Y9 \
+	VPADDQ      Y2, Y6, Y2 \
+	VADDPD      Y15, Y5, Y5 \
+	VMOVDQA     1632(R14), Y6 \
+	VFMADD231PD 224(R14), Y6, Y3 \
+	VPADDQ      Y13, Y8, Y8 \
+	VFMADD231PD 160(R14), Y1, Y4 \
+	VADDPD      Y15, Y10, Y10 \
+	VSUBPD      Y9, Y14, Y12 \
+	VMOVDQA     Y9, Y13 \
+	VFMADD231PD 1056(R14), Y11, Y13 \
+	VPADDQ      Y2, Y10, Y2 \
+	VADDPD      Y15, Y3, Y3 \
+	VMOVDQA     Y14, Y10 \
+	VFMADD231PD 224(R14), Y1, Y10 \
+	VADDPD      Y15, Y4, Y4 \
+	VFMADD231PD 992(R14), Y7, Y12 \
+	VPADDQ      Y2, Y5, Y2 \
+	VSUBPD      Y13, Y9, Y5 \
+	VMOVDQA     Y13, Y7 \
+	VFMADD231PD 288(R14), Y6, Y7 \
+	VMOVDQA     Y14, Y9 \
+	VFMADD231PD 992(R14), Y11, Y9 \
+	VPADDQ      Y2, Y3, Y2 \
+	VSUBPD      Y10, Y14, Y3 \
+	VADDPD      Y15, Y12, Y12 \
+	VFMADD231PD 1056(R14), Y11, Y5 \
+	VPADDQ      Y2, Y4, Y2 \
+	VFMADD231PD 224(R14), Y1, Y3 \
+	VSUBPD      Y7, Y13, Y4 \
+	VPADDQ      Y10, Y7, Y7 \
+	VSUBPD      Y9, Y14, Y10 \
+	VMOVDQA     Y9, Y13 \
+	VFMADD231PD 288(R14), Y1, Y13 \
+	VPADDQ      1600(R14), Y2, Y2 \
+	VPADDQ      800(R14), Y0, Y0 \
+	VADDPD      Y15, Y5, Y5 \
+	VFMADD231PD 288(R14), Y6, Y4 \
+	VFMADD231PD 992(R14), Y11, Y10 \
+	VADDPD      Y15, Y3, Y3 \
+	VPADDQ      832(R14), Y2, Y2 \
+	VPSRLQ      $0x34, Y0, Y6 \
+	VPADDQ      Y12, Y5, Y5 \
+	VSUBPD      Y13, Y9, Y9 \
+	VPADDQ      928(R14), Y13, Y11 \
+	VPADDQ      Y6, Y2, Y6 \
+	VADDPD      Y15, Y4, Y4 \
+	VADDPD      Y15, Y10, Y10 \
+	VFMADD231PD 288(R14), Y1, Y9 \
+	VPSRLQ      $0x34, Y6, Y1 \
+	VPADDQ      Y5, Y4, Y4 \
+	VPADDQ      Y4, Y3, Y3 \
+	VADDPD      Y15, Y9, Y4 \
+	VPADDQ      Y8, Y3, Y3 \
+	VPADDQ      Y10, Y4, Y4 \
+	VPADDQ      Y7, Y4, Y4 \
+	VPADDQ      864(R14), Y3, Y3 \
+	VPADDQ      896(R14), Y4, Y4 \
+	VPADDQ      Y1, Y3, Y1 \
+	VPSRLQ      $0x34, Y1, Y1 \
+	VPADDQ      Y1, Y4, Y1 \
+	VPSRLQ      $0x34, Y1, Y1 \
+	VPADDQ      Y1, Y11, Y1 \
+	VPSRLQ      $0x3f, Y1, Y1 \
+	VMOVDQA     768(R14), Y5 \
+	VPSUBQ      Y1, Y5, Y1 \
+	VPAND       (R14), Y1, Y6 \
+	VPAND       64(R14), Y1, Y7 \
+	VPAND       128(R14), Y1, Y8 \
+	VPAND       192(R14), Y1, Y9 \
+	VPAND       256(R14), Y1, Y1 \
 	VPADDQ      Y6, Y0, Y0 \
 	VPADDQ      Y7, Y2, Y2 \
-	VPAND       224(R14), Y5, Y6 \
-	VPAND       288(R14), Y5, Y7 \
-	VPAND       352(R14), Y5, Y5 \
-	VPADDQ      Y6, Y1, Y1 \
-	VPADDQ      Y7, Y3, Y3 \
-	VPAND       32(R14), Y0, Y6 \
-	VPSRLQ      $0x34, Y0, Y0 \
-	VPADDQ      Y5, Y4, Y4 \
-	VPADDQ      Y0, Y2, Y0 \
-	VPSRLQ      $0x34, Y0, Y2 \
-	VPAND       32(R14), Y0, Y0 \
-	VPADDQ      Y2, Y1, Y1 \
-	VPSLLQ      $0x34, Y0, Y2 \
-	VPSRLQ      $0x0c, Y0, Y0 \
-	VPSRLQ      $0x34, Y1, Y5 \
-	VPAND       32(R14), Y1, Y1 \
-	VPOR        Y2, Y6, Y2 \
+	VPADDQ      Y8, Y3, Y3 \
+	VPADDQ      Y9, Y4, Y4 \
+	VPADDQ      Y1, Y11, Y1 \
+	VPSRLQ      $0x34, Y0, Y6 \
+	VPADDQ      Y6, Y2, Y6 \
+	VPSRLQ      $0x34, Y6, Y6 \
+	VPADDQ      Y6, Y3, Y6 \
+	VPSRLQ      $0x34, Y6, Y6 \
+	VPADDQ      Y6, Y4, Y6 \
+	VPSRLQ      $0x34, Y6, Y6 \
+	VPADDQ      Y6, Y1, Y6 \
+	VPSRLQ      $0x3f, Y6, Y6 \
+	VPSUBQ      Y6, Y5, Y5 \
+	VPAND       (R14), Y5, Y6 \
+	VPAND       64(R14), Y5, Y7 \
+	VPAND       128(R14), Y5, Y8 \
+	VPAND       192(R14), Y5, Y9 \
+	VPAND       256(R14), Y5, Y5 \
+	VPADDQ      Y6, Y0, Y0 \
+	VPADDQ      Y7, Y2, Y2 \
+	VPADDQ      Y8, Y3, Y3 \
+	VPADDQ      Y9, Y4, Y4 \
+	VPADDQ      Y5, Y1, Y1 \
+	VPSRLQ      $0x34, Y0, Y5 \
+	VPAND       352(R14), Y0, Y0 \
+	VPADDQ      Y5, Y2, Y2 \
+	VPSRLQ      $0x34, Y2, Y5 \
+	VPAND       352(R14), Y2, Y2 \
 	VPADDQ      Y5, Y3, Y3 \
-	VPSLLQ      $0x28, Y1, Y5 \
-	VPSRLQ      $0x18, Y1, Y1 \
+	VPSLLQ      $0x34, Y2, Y5 \
+	VPSRLQ      $0x0c, Y2, Y2 \
 	VPSRLQ      $0x34, Y3, Y6 \
-	VPAND       32(R14), Y3, Y3 \
+	VPAND       352(R14), Y3, Y3 \
 	VPOR        Y5, Y0, Y0 \
 	VPADDQ      Y6, Y4, Y4 \
-	VPSLLQ      $0x1c, Y3, Y5 \
-	VPSRLQ      $0x24, Y3, Y3 \
-	VUNPCKLPD   Y0, Y2, Y6 \
-	VUNPCKHPD   Y0, Y2, Y0 \
-	VPSLLQ      $0x10, Y4, Y2 \
-	VPOR        Y5, Y1, Y1 \
-	VPOR        Y2, Y3, Y2 \
-	VUNPCKLPD   Y2, Y1, Y3 \
-	VUNPCKHPD   Y2, Y1, Y1 \
+	VPSLLQ      $0x28, Y3, Y5 \
+	VPSRLQ      $0x18, Y3, Y3 \
+	VPSRLQ      $0x34, Y4, Y6 \
+	VPAND       352(R14), Y4, Y4 \
+	VPOR        Y5, Y2, Y2 \
+	VPADDQ      Y6, Y1, Y1 \
+	VPSLLQ      $0x1c, Y4, Y5 \
+	VPSRLQ      $0x24, Y4, Y4 \
+	VUNPCKLPD   Y2, Y0, Y6 \
+	VUNPCKHPD   Y2, Y0, Y0 \
+	VPOR        Y5, Y3, Y2 \
+	VPSLLQ      $0x10, Y1, Y1 \
+	VPOR        Y1, Y4, Y1 \
+	VUNPCKLPD   Y1, Y2, Y3 \
+	VUNPCKHPD   Y1, Y2, Y1 \
 	VPERM2I128  $0x20, Y3, Y6, Y2 \
 	VPERM2I128  $0x31, Y3, Y6, Y3 \
 	VPERM2I128  $0x20, Y1, Y0, Y4 \

@@ -30,23 +30,23 @@ loop1:
 	FMOVQ 16(R16), F3
 	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
 	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	WORD $0x6f4c0443 // ushr v3.2d, v2.2d, #52
+	WORD $0x4e3f1c43 // and v3.16b, v2.16b, v31.16b
+	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
 	WORD $0x4f4c5405 // shl v5.2d, v0.2d, #12
 	WORD $0x6f580400 // ushr v0.2d, v0.2d, #40
 	WORD $0x4f585486 // shl v6.2d, v4.2d, #24
 	WORD $0x6f640484 // ushr v4.2d, v4.2d, #28
 	WORD $0x4f645427 // shl v7.2d, v1.2d, #36
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
 	WORD $0x6f700421 // ushr v1.2d, v1.2d, #16
-	WORD $0x4ea51c63 // orr v3.16b, v3.16b, v5.16b
-	WORD $0x4ea61c00 // orr v0.16b, v0.16b, v6.16b
-	WORD $0x4ea71c84 // orr v4.16b, v4.16b, v7.16b
+	WORD $0x4ea51c42 // orr v2.16b, v2.16b, v5.16b
 	ADD R4<<0, R0, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F3, 0(R16)
+	WORD $0x4ea61c00 // orr v0.16b, v0.16b, v6.16b
+	WORD $0x4ea71c83 // orr v3.16b, v4.16b, v7.16b
 	FMOVQ F1, 64(R16)
-	WORD $0x4e3f1c61 // and v1.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
 	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
 	FMOVQ F1, 16(R16)
 	FMOVQ F0, 32(R16)
 	FMOVQ F2, 48(R16)
@@ -96,15 +96,15 @@ TEXT ·neonWideStore(SB), $0-104
 	ADD $8, R16
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V22.B16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V23.B16
 	MOVD $0xfffffffffffff, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V29.B16
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
+	ADD $200, R0, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V23.B16
 	LSL $5, R5
 	MOVD $0x4678000000000000, R16
 	VDUP R16, V0.D2
@@ -168,13 +168,13 @@ loop1:
 	FMOVQ 48(R2), F8
 	WORD $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
 	WORD $0x4ee284a2 // add v2.2d, v5.2d, v2.2d
-	WORD $0x4ef48421 // add v1.2d, v1.2d, v20.2d
 	WORD $0x4ee384c3 // add v3.2d, v6.2d, v3.2d
 	WORD $0x4ee484e4 // add v4.2d, v7.2d, v4.2d
+	WORD $0x4ef48421 // add v1.2d, v1.2d, v20.2d
 	WORD $0x4efc8442 // add v2.2d, v2.2d, v28.2d
-	WORD $0x6f4c0425 // ushr v5.2d, v1.2d, #52
 	WORD $0x4efc8463 // add v3.2d, v3.2d, v28.2d
 	WORD $0x4efc8484 // add v4.2d, v4.2d, v28.2d
+	WORD $0x6f4c0425 // ushr v5.2d, v1.2d, #52
 	WORD $0x4ee58445 // add v5.2d, v2.2d, v5.2d
 	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
 	WORD $0x4ee58465 // add v5.2d, v3.2d, v5.2d
@@ -216,8 +216,8 @@ loop1:
 	WORD $0x6f5c0484 // ushr v4.2d, v4.2d, #36
 	WORD $0x4ec22826 // trn1 v6.2d, v1.2d, v2.2d
 	WORD $0x4ec26821 // trn2 v1.2d, v1.2d, v2.2d
-	WORD $0x4f505400 // shl v0.2d, v0.2d, #16
 	WORD $0x4ea51c62 // orr v2.16b, v3.16b, v5.16b
+	WORD $0x4f505400 // shl v0.2d, v0.2d, #16
 	FMOVQ F6, 0(R4)
 	ADD R5<<0, R4, R16
 	FMOVQ F1, 0(R16)
@@ -235,7 +235,7 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonWideMulStore(SB), $400-128
+TEXT ·neonWideMulStore(SB), $448-128
 	MOVD to_len+56(FP), R7
 	MOVD lanes_One+72(FP), R6
 	MOVD to_base+48(FP), R4
@@ -243,55 +243,55 @@ TEXT ·neonWideMulStore(SB), $400-128
 	MOVD dst_base+0(FP), R2
 	MOVD factors_base+104(FP), R1
 	MOVD m+96(FP), R0
-	ADD $32, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x8000000000000, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 16(RSP)
 	ADD $40, R0, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $40, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V1.B16, V26.B16
+	ADD $-32, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	ADD $40, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 32(RSP)
+	VMOV V2.B16, V25.B16
+	ADD $-32, R16
+	VLD1R (R16), [V2.D2]
+	FMOVQ F2, 48(RSP)
 	ADD $40, R16
 	VLD1R (R16), [V3.D2]
-	VMOV V3.B16, V26.B16
-	MOVD $0xfffffffffffff, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V30.B16
-	ADD $48, R0, R16
+	VMOV V3.B16, V24.B16
+	ADD $-32, R16
 	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 48(RSP)
+	FMOVQ F3, 64(RSP)
 	ADD $40, R16
 	VLD1R (R16), [V4.D2]
-	VMOV V4.B16, V25.B16
+	VMOV V4.B16, V23.B16
 	ADD $-32, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ F4, 64(RSP)
+	FMOVQ F4, 80(RSP)
 	ADD $40, R16
 	VLD1R (R16), [V5.D2]
-	VMOV V5.B16, V24.B16
-	ADD $-32, R16
+	VMOV V5.B16, V22.B16
+	ADD $-80, R16
 	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 80(RSP)
-	ADD $40, R16
-	VLD1R (R16), [V6.D2]
-	VMOV V6.B16, V23.B16
-	ADD $-32, R16
-	VLD1R (R16), [V6.D2]
+	MOVD $0x8000000000000, R16
+	VDUP R16, V6.D2
 	FMOVQ F6, 96(RSP)
-	ADD $40, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V7.B16, V22.B16
+	MOVD $0xfffffffffffff, R16
+	VDUP R16, V7.D2
+	VMOV V7.B16, V30.B16
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V7.D2
 	VMOV V7.B16, V28.B16
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V7.D2
 	VMOV V7.B16, V29.B16
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
-	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
-	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V27.B16
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
+	WORD $0x4ebc1ca5 // orr v5.16b, v5.16b, v28.16b
+	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
+	VMOV V5.B16, V27.B16
 	LSL $5, R6
 	MOVD $0x1008000000000000, R16
 	VDUP R16, V0.D2
@@ -360,504 +360,511 @@ loop1:
 	FMOVQ 0(R1), F0
 	FMOVQ 32(R1), F1
 	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	FMOVQ 0(R3), F3
-	FMOVQ 112(RSP), F4
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
 	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 16(R3), F1
-	FMOVQ 128(RSP), F4
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	FMOVQ 16(R1), F5
-	FMOVQ 48(R1), F6
-	WORD $0x4ec628a7 // trn1 v7.2d, v5.2d, v6.2d
-	FMOVQ 32(R3), F8
-	WORD $0x4ee48508 // add v8.2d, v8.2d, v4.2d
-	WORD $0x4ec668a5 // trn2 v5.2d, v5.2d, v6.2d
-	FMOVQ 48(R3), F6
-	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
-	WORD $0x4e3e1c46 // and v6.16b, v2.16b, v30.16b
-	WORD $0x4e3e1c69 // and v9.16b, v3.16b, v30.16b
+	FMOVQ 16(R1), F1
+	FMOVQ 48(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	FMOVQ 0(R3), F3
+	FMOVQ 112(RSP), F5
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	FMOVQ 16(R3), F5
+	FMOVQ 128(RSP), F6
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	FMOVQ 32(R3), F7
+	WORD $0x4ee684e7 // add v7.2d, v7.2d, v6.2d
+	FMOVQ 48(R3), F8
+	WORD $0x4ee68506 // add v6.2d, v8.2d, v6.2d
+	WORD $0x4e3e1c48 // and v8.16b, v2.16b, v30.16b
 	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4f4c540a // shl v10.2d, v0.2d, #12
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
+	WORD $0x4f4c5409 // shl v9.2d, v0.2d, #12
 	WORD $0x6f580400 // ushr v0.2d, v0.2d, #40
-	WORD $0x4f5854eb // shl v11.2d, v7.2d, #24
-	WORD $0x6f6404e7 // ushr v7.2d, v7.2d, #28
-	FMOVQ 16(RSP), F12
-	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
-	WORD $0x4ebc1d29 // orr v9.16b, v9.16b, v28.16b
-	WORD $0x4eaa1c42 // orr v2.16b, v2.16b, v10.16b
-	WORD $0x4f6454aa // shl v10.2d, v5.2d, #36
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	WORD $0x4eab1c00 // orr v0.16b, v0.16b, v11.16b
-	FMOVQ 64(R3), F3
-	FMOVQ 144(RSP), F11
-	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
-	WORD $0x6f7004a5 // ushr v5.2d, v5.2d, #16
-	WORD $0x4e3e1ccb // and v11.16b, v6.16b, v30.16b
-	WORD $0x4efdd529 // fsub v9.2d, v9.2d, v29.2d
+	WORD $0x4f58548a // shl v10.2d, v4.2d, #24
+	WORD $0x6f640484 // ushr v4.2d, v4.2d, #28
+	WORD $0x4f64542b // shl v11.2d, v1.2d, #36
+	WORD $0x6f700421 // ushr v1.2d, v1.2d, #16
+	WORD $0x4ea91c42 // orr v2.16b, v2.16b, v9.16b
+	FMOVQ 64(R3), F9
+	FMOVQ 144(RSP), F12
+	WORD $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD $0x6f4c046c // ushr v12.2d, v3.2d, #52
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x4eaa1c00 // orr v0.16b, v0.16b, v10.16b
+	WORD $0x4eab1c84 // orr v4.16b, v4.16b, v11.16b
 	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
-	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
-	WORD $0x4e3e1c2d // and v13.16b, v1.16b, v30.16b
+	WORD $0x4eec84a5 // add v5.2d, v5.2d, v12.2d
+	WORD $0x4ebc1c63 // orr v3.16b, v3.16b, v28.16b
 	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
-	WORD $0x6f4c0421 // ushr v1.2d, v1.2d, #52
-	WORD $0x4eaa1ce7 // orr v7.16b, v7.16b, v10.16b
-	WORD $0x4ebc1d6a // orr v10.16b, v11.16b, v28.16b
-	WORD $0x4eec8442 // add v2.2d, v2.2d, v12.2d
-	WORD $0x4ebc1dab // orr v11.16b, v13.16b, v28.16b
-	WORD $0x4eec8400 // add v0.2d, v0.2d, v12.2d
-	WORD $0x4ee18501 // add v1.2d, v8.2d, v1.2d
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
+	WORD $0x6f4c04aa // ushr v10.2d, v5.2d, #52
+	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
+	FMOVQ 96(RSP), F11
+	WORD $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x4eeb8400 // add v0.2d, v0.2d, v11.2d
+	WORD $0x4eeb8484 // add v4.2d, v4.2d, v11.2d
+	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
+	WORD $0x4ebc1ca5 // orr v5.16b, v5.16b, v28.16b
+	WORD $0x6f4c050a // ushr v10.2d, v8.2d, #52
+	WORD $0x6f4c04ec // ushr v12.2d, v7.2d, #52
+	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
 	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
-	WORD $0x4efdd548 // fsub v8.2d, v10.2d, v29.2d
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	WORD $0x4efdd566 // fsub v6.2d, v11.2d, v29.2d
-	WORD $0x4e3e1c2a // and v10.16b, v1.16b, v30.16b
-	WORD $0x4eec84e7 // add v7.2d, v7.2d, v12.2d
-	WORD $0x6f4c0421 // ushr v1.2d, v1.2d, #52
-	VMOV V31.B16, V11.B16
-	WORD $0x4e68cd2b // fmla v11.2d, v9.2d, v8.2d
-	WORD $0x4e3e1c4d // and v13.16b, v2.16b, v30.16b
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4ebc1d4a // orr v10.16b, v10.16b, v28.16b
-	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
-	WORD $0x4ebc1da4 // orr v4.16b, v13.16b, v28.16b
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4efdd542 // fsub v2.2d, v10.2d, v29.2d
-	WORD $0x4e3e1c2a // and v10.16b, v1.16b, v30.16b
-	WORD $0x6f4c0421 // ushr v1.2d, v1.2d, #52
-	WORD $0x4eebd7ed // fsub v13.2d, v31.2d, v11.2d
+	WORD $0x4eea8442 // add v2.2d, v2.2d, v10.2d
+	WORD $0x4e3e1d08 // and v8.16b, v8.16b, v30.16b
+	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	WORD $0x4ebc1ce7 // orr v7.16b, v7.16b, v28.16b
+	WORD $0x6f4c044a // ushr v10.2d, v2.2d, #52
+	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
+	WORD $0x4ebc1d08 // orr v8.16b, v8.16b, v28.16b
+	WORD $0x6f4c04cc // ushr v12.2d, v6.2d, #52
+	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x4eea8400 // add v0.2d, v0.2d, v10.2d
+	WORD $0x4efdd508 // fsub v8.2d, v8.2d, v29.2d
+	WORD $0x4ebc1c42 // orr v2.16b, v2.16b, v28.16b
+	WORD $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD $0x4ebc1cc6 // orr v6.16b, v6.16b, v28.16b
+	WORD $0x6f4c040a // ushr v10.2d, v0.2d, #52
+	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e68cc6c // fmla v12.2d, v3.2d, v8.2d
+	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
+	WORD $0x4efd8529 // add v9.2d, v9.2d, v29.2d
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
+	WORD $0x4efdd529 // fsub v9.2d, v9.2d, v29.2d
+	WORD $0x6f4c048a // ushr v10.2d, v4.2d, #52
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
+	WORD $0x4eecd7ed // fsub v13.2d, v31.2d, v12.2d
+	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
+	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
+	WORD $0x4e68cc6d // fmla v13.2d, v3.2d, v8.2d
 	WORD $0x4efdd484 // fsub v4.2d, v4.2d, v29.2d
-	WORD $0x4e3e1c0e // and v14.16b, v0.16b, v30.16b
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
-	VMOV V31.B16, V15.B16
-	WORD $0x4e68cc4f // fmla v15.2d, v2.2d, v8.2d
-	WORD $0x4ebc1d4a // orr v10.16b, v10.16b, v28.16b
-	WORD $0x4ee18461 // add v1.2d, v3.2d, v1.2d
-	WORD $0x4e68cd2d // fmla v13.2d, v9.2d, v8.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e64cd23 // fmla v3.2d, v9.2d, v4.2d
-	WORD $0x4ebc1dce // orr v14.16b, v14.16b, v28.16b
-	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
-	WORD $0x4efdd547 // fsub v7.2d, v10.2d, v29.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e64cc4a // fmla v10.2d, v2.2d, v4.2d
 	WORD $0x4efd8421 // add v1.2d, v1.2d, v29.2d
-	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
-	WORD $0x4e3e1c10 // and v16.16b, v0.16b, v30.16b
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	VMOV V31.B16, V10.B16
+	WORD $0x4e62cc6a // fmla v10.2d, v3.2d, v2.2d
 	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
 	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4ebc1e10 // orr v16.16b, v16.16b, v28.16b
-	WORD $0x4ee084a0 // add v0.2d, v5.2d, v0.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e6ecc45 // fmla v5.2d, v2.2d, v14.2d
-	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
-	WORD $0x4efd8400 // add v0.2d, v0.2d, v29.2d
-	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
-	WORD $0x4eec85ac // add v12.2d, v13.2d, v12.2d
-	WORD $0x4e3e1d8c // and v12.16b, v12.16b, v30.16b
-	WORD $0x4ebc1d8c // orr v12.16b, v12.16b, v28.16b
-	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7bcd91 // fmla v17.2d, v12.2d, v27.2d
-	WORD $0x4ef1d7f1 // fsub v17.2d, v31.2d, v17.2d
-	WORD $0x4e7bcd91 // fmla v17.2d, v12.2d, v27.2d
-	VMOV V11.B16, V12.B16
-	WORD $0x4e7ace2c // fmla v12.2d, v17.2d, v26.2d
-	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	WORD $0x4e7ace2b // fmla v11.2d, v17.2d, v26.2d
-	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
-	WORD $0x4eed856b // add v11.2d, v11.2d, v13.2d
-	FMOVQ 160(RSP), F13
-	WORD $0x4eed856b // add v11.2d, v11.2d, v13.2d
-	WORD $0x6f4c056b // ushr v11.2d, v11.2d, #52
-	WORD $0x4eeb858b // add v11.2d, v12.2d, v11.2d
-	VMOV V3.B16, V12.B16
-	WORD $0x4e68cccc // fmla v12.2d, v6.2d, v8.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e79ce2d // fmla v13.2d, v17.2d, v25.2d
-	WORD $0x4ee3d7f2 // fsub v18.2d, v31.2d, v3.2d
-	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
-	WORD $0x4e64cd32 // fmla v18.2d, v9.2d, v4.2d
-	WORD $0x4e68ccc3 // fmla v3.2d, v6.2d, v8.2d
-	WORD $0x4e63d643 // fadd v3.2d, v18.2d, v3.2d
-	WORD $0x4eedd7f2 // fsub v18.2d, v31.2d, v13.2d
-	WORD $0x4e79ce32 // fmla v18.2d, v17.2d, v25.2d
-	WORD $0x4e72d463 // fadd v3.2d, v3.2d, v18.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	WORD $0x4eeb8472 // add v18.2d, v3.2d, v11.2d
-	FMOVQ 176(RSP), F19
-	WORD $0x4ef38652 // add v18.2d, v18.2d, v19.2d
-	WORD $0x4e3e1e52 // and v18.16b, v18.16b, v30.16b
-	WORD $0x4ebc1e52 // orr v18.16b, v18.16b, v28.16b
-	WORD $0x4efdd652 // fsub v18.2d, v18.2d, v29.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7bce53 // fmla v19.2d, v18.2d, v27.2d
-	WORD $0x4ef3d7f3 // fsub v19.2d, v31.2d, v19.2d
-	WORD $0x4e7bce53 // fmla v19.2d, v18.2d, v27.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e6ecd32 // fmla v18.2d, v9.2d, v14.2d
-	VMOV V13.B16, V20.B16
-	WORD $0x4e7ace74 // fmla v20.2d, v19.2d, v26.2d
-	WORD $0x4ef4d5ad // fsub v13.2d, v13.2d, v20.2d
-	WORD $0x4ef4858c // add v12.2d, v12.2d, v20.2d
-	WORD $0x4e7ace6d // fmla v13.2d, v19.2d, v26.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4ee385a3 // add v3.2d, v13.2d, v3.2d
-	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
-	FMOVQ 192(RSP), F11
-	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4ee38583 // add v3.2d, v12.2d, v3.2d
-	VMOV V18.B16, V11.B16
-	WORD $0x4e64cccb // fmla v11.2d, v6.2d, v4.2d
-	WORD $0x4ef2d7ec // fsub v12.2d, v31.2d, v18.2d
-	WORD $0x4eebd64d // fsub v13.2d, v18.2d, v11.2d
-	WORD $0x4e6ecd2c // fmla v12.2d, v9.2d, v14.2d
-	WORD $0x4e64cccd // fmla v13.2d, v6.2d, v4.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	VMOV V15.B16, V13.B16
-	WORD $0x4e78ce2d // fmla v13.2d, v17.2d, v24.2d
-	WORD $0x4eed856b // add v11.2d, v11.2d, v13.2d
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	WORD $0x4eefd7ef // fsub v15.2d, v31.2d, v15.2d
-	WORD $0x4e78ce2d // fmla v13.2d, v17.2d, v24.2d
-	WORD $0x4e68cc4f // fmla v15.2d, v2.2d, v8.2d
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4eead7ee // fsub v14.2d, v31.2d, v10.2d
+	VMOV V10.B16, V15.B16
+	WORD $0x4e68ccaf // fmla v15.2d, v5.2d, v8.2d
+	WORD $0x4e62cc6e // fmla v14.2d, v3.2d, v2.2d
+	WORD $0x4eeb85ab // add v11.2d, v13.2d, v11.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
+	WORD $0x4e68ccaa // fmla v10.2d, v5.2d, v8.2d
+	WORD $0x4ebc1d6b // orr v11.16b, v11.16b, v28.16b
+	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
+	WORD $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7bcd6e // fmla v14.2d, v11.2d, v27.2d
+	WORD $0x4eeed7ee // fsub v14.2d, v31.2d, v14.2d
+	WORD $0x4e7bcd6e // fmla v14.2d, v11.2d, v27.2d
+	VMOV V12.B16, V11.B16
+	WORD $0x4e7acdcb // fmla v11.2d, v14.2d, v26.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e79cdd0 // fmla v16.2d, v14.2d, v25.2d
+	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
+	WORD $0x4ef0d7f1 // fsub v17.2d, v31.2d, v16.2d
+	WORD $0x4e7acdcc // fmla v12.2d, v14.2d, v26.2d
+	WORD $0x4e79cdd1 // fmla v17.2d, v14.2d, v25.2d
 	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e79ce6d // fmla v13.2d, v19.2d, v25.2d
-	WORD $0x4eedd7ef // fsub v15.2d, v31.2d, v13.2d
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	WORD $0x4eec85ec // add v12.2d, v15.2d, v12.2d
-	WORD $0x4ee3858f // add v15.2d, v12.2d, v3.2d
-	FMOVQ 208(RSP), F18
-	WORD $0x4ef285ef // add v15.2d, v15.2d, v18.2d
-	WORD $0x4e3e1def // and v15.16b, v15.16b, v30.16b
-	WORD $0x4ebc1def // orr v15.16b, v15.16b, v28.16b
-	WORD $0x4efdd5ef // fsub v15.2d, v15.2d, v29.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7bcdf2 // fmla v18.2d, v15.2d, v27.2d
-	WORD $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
-	WORD $0x4e7bcdf2 // fmla v18.2d, v15.2d, v27.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e70cd2f // fmla v15.2d, v9.2d, v16.2d
-	VMOV V13.B16, V20.B16
-	WORD $0x4e7ace54 // fmla v20.2d, v18.2d, v26.2d
-	WORD $0x4ef4d5ad // fsub v13.2d, v13.2d, v20.2d
-	WORD $0x4ef4856b // add v11.2d, v11.2d, v20.2d
-	WORD $0x4e7ace4d // fmla v13.2d, v18.2d, v26.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4eec85ac // add v12.2d, v13.2d, v12.2d
-	WORD $0x4ee38583 // add v3.2d, v12.2d, v3.2d
-	FMOVQ 224(RSP), F12
-	WORD $0x4eec8463 // add v3.2d, v3.2d, v12.2d
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4ee38563 // add v3.2d, v11.2d, v3.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e77ce2b // fmla v11.2d, v17.2d, v23.2d
-	VMOV V15.B16, V12.B16
-	WORD $0x4e6ecccc // fmla v12.2d, v6.2d, v14.2d
-	VMOV V11.B16, V13.B16
-	WORD $0x4e78ce6d // fmla v13.2d, v19.2d, v24.2d
-	WORD $0x4eefd7f4 // fsub v20.2d, v31.2d, v15.2d
-	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	WORD $0x4e70cd34 // fmla v20.2d, v9.2d, v16.2d
-	WORD $0x4e6ecccf // fmla v15.2d, v6.2d, v14.2d
-	WORD $0x4e6fd68f // fadd v15.2d, v20.2d, v15.2d
-	VMOV V10.B16, V20.B16
-	WORD $0x4e68ccf4 // fmla v20.2d, v7.2d, v8.2d
-	WORD $0x4ef4858c // add v12.2d, v12.2d, v20.2d
-	WORD $0x4ef4d554 // fsub v20.2d, v10.2d, v20.2d
-	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
-	WORD $0x4eed858c // add v12.2d, v12.2d, v13.2d
-	WORD $0x4eedd56d // fsub v13.2d, v11.2d, v13.2d
-	WORD $0x4e68ccf4 // fmla v20.2d, v7.2d, v8.2d
-	WORD $0x4eebd7eb // fsub v11.2d, v31.2d, v11.2d
-	WORD $0x4e64cc4a // fmla v10.2d, v2.2d, v4.2d
-	WORD $0x4e78ce6d // fmla v13.2d, v19.2d, v24.2d
-	WORD $0x4e77ce2b // fmla v11.2d, v17.2d, v23.2d
-	WORD $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
+	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
 	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e79ce4d // fmla v13.2d, v18.2d, v25.2d
-	WORD $0x4eedd7ef // fsub v15.2d, v31.2d, v13.2d
-	WORD $0x4e79ce4f // fmla v15.2d, v18.2d, v25.2d
-	WORD $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
-	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
-	WORD $0x4eea856a // add v10.2d, v11.2d, v10.2d
-	WORD $0x4ee3854b // add v11.2d, v10.2d, v3.2d
-	FMOVQ 240(RSP), F15
-	WORD $0x4eef856b // add v11.2d, v11.2d, v15.2d
-	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
-	WORD $0x4ebc1d6b // orr v11.16b, v11.16b, v28.16b
-	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7bcd6f // fmla v15.2d, v11.2d, v27.2d
-	WORD $0x4eefd7ef // fsub v15.2d, v31.2d, v15.2d
-	WORD $0x4e7bcd6f // fmla v15.2d, v11.2d, v27.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e68cc2b // fmla v11.2d, v1.2d, v8.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e60cd34 // fmla v20.2d, v9.2d, v0.2d
-	VMOV V13.B16, V21.B16
-	WORD $0x4e7acdf5 // fmla v21.2d, v15.2d, v26.2d
-	WORD $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
-	WORD $0x4ef5858c // add v12.2d, v12.2d, v21.2d
-	WORD $0x4e7acded // fmla v13.2d, v15.2d, v26.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4eea85aa // add v10.2d, v13.2d, v10.2d
-	WORD $0x4ee38543 // add v3.2d, v10.2d, v3.2d
-	FMOVQ 256(RSP), F10
-	WORD $0x4eea8463 // add v3.2d, v3.2d, v10.2d
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4ee38583 // add v3.2d, v12.2d, v3.2d
-	VMOV V11.B16, V10.B16
-	WORD $0x4e76ce2a // fmla v10.2d, v17.2d, v22.2d
-	VMOV V20.B16, V12.B16
-	WORD $0x4e70cccc // fmla v12.2d, v6.2d, v16.2d
-	WORD $0x4ef4d7ed // fsub v13.2d, v31.2d, v20.2d
-	WORD $0x4eecd694 // fsub v20.2d, v20.2d, v12.2d
-	WORD $0x4e60cd2d // fmla v13.2d, v9.2d, v0.2d
-	WORD $0x4e70ccd4 // fmla v20.2d, v6.2d, v16.2d
-	WORD $0x4e74d5a9 // fadd v9.2d, v13.2d, v20.2d
-	VMOV V10.B16, V13.B16
-	WORD $0x4e77ce6d // fmla v13.2d, v19.2d, v23.2d
-	VMOV V5.B16, V20.B16
-	WORD $0x4e64ccf4 // fmla v20.2d, v7.2d, v4.2d
-	WORD $0x4ef4858c // add v12.2d, v12.2d, v20.2d
-	WORD $0x4ef4d4b4 // fsub v20.2d, v5.2d, v20.2d
-	WORD $0x4ee5d7e5 // fsub v5.2d, v31.2d, v5.2d
 	WORD $0x4eed858c // add v12.2d, v12.2d, v13.2d
-	WORD $0x4eedd54d // fsub v13.2d, v10.2d, v13.2d
-	WORD $0x4e64ccf4 // fmla v20.2d, v7.2d, v4.2d
-	WORD $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
-	WORD $0x4e6ecc45 // fmla v5.2d, v2.2d, v14.2d
-	WORD $0x4eebd7eb // fsub v11.2d, v31.2d, v11.2d
-	WORD $0x4e77ce6d // fmla v13.2d, v19.2d, v23.2d
-	WORD $0x4e76ce2a // fmla v10.2d, v17.2d, v22.2d
-	WORD $0x4e68cc2b // fmla v11.2d, v1.2d, v8.2d
-	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
-	WORD $0x4e74d4a5 // fadd v5.2d, v5.2d, v20.2d
-	WORD $0x4e6ad568 // fadd v8.2d, v11.2d, v10.2d
-	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e6ecce9 // fmla v9.2d, v7.2d, v14.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e78ce4a // fmla v10.2d, v18.2d, v24.2d
-	WORD $0x4eead7eb // fsub v11.2d, v31.2d, v10.2d
-	WORD $0x4e78ce4b // fmla v11.2d, v18.2d, v24.2d
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	WORD $0x4ee58505 // add v5.2d, v8.2d, v5.2d
-	VMOV V10.B16, V8.B16
-	WORD $0x4e79cde8 // fmla v8.2d, v15.2d, v25.2d
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	WORD $0x4ee88588 // add v8.2d, v12.2d, v8.2d
-	WORD $0x4e79cdea // fmla v10.2d, v15.2d, v25.2d
-	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	WORD $0x4ee58545 // add v5.2d, v10.2d, v5.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e60ccca // fmla v10.2d, v6.2d, v0.2d
-	WORD $0x4ee384ab // add v11.2d, v5.2d, v3.2d
-	FMOVQ 272(RSP), F12
+	FMOVQ 160(RSP), F13
+	WORD $0x4eed858c // add v12.2d, v12.2d, v13.2d
+	WORD $0x6f4c058c // ushr v12.2d, v12.2d, #52
+	VMOV V31.B16, V13.B16
+	WORD $0x4e60cc6d // fmla v13.2d, v3.2d, v0.2d
 	WORD $0x4eec856b // add v11.2d, v11.2d, v12.2d
-	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
-	WORD $0x4ebc1d6b // orr v11.16b, v11.16b, v28.16b
-	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7bcd6c // fmla v12.2d, v11.2d, v27.2d
-	WORD $0x4eecd7ec // fsub v12.2d, v31.2d, v12.2d
-	WORD $0x4e7bcd6c // fmla v12.2d, v11.2d, v27.2d
-	VMOV V9.B16, V11.B16
-	WORD $0x4e64cc2b // fmla v11.2d, v1.2d, v4.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7acd8d // fmla v13.2d, v12.2d, v26.2d
-	WORD $0x4eed8508 // add v8.2d, v8.2d, v13.2d
-	WORD $0x4eedd7ed // fsub v13.2d, v31.2d, v13.2d
-	WORD $0x4e7acd8d // fmla v13.2d, v12.2d, v26.2d
+	WORD $0x4eeb854c // add v12.2d, v10.2d, v11.2d
+	WORD $0x4eedd7f1 // fsub v17.2d, v31.2d, v13.2d
+	VMOV V13.B16, V18.B16
+	WORD $0x4e62ccb2 // fmla v18.2d, v5.2d, v2.2d
+	FMOVQ 176(RSP), F19
+	WORD $0x4ef3858c // add v12.2d, v12.2d, v19.2d
+	WORD $0x4e60cc71 // fmla v17.2d, v3.2d, v0.2d
+	WORD $0x4e3e1d8c // and v12.16b, v12.16b, v30.16b
+	VMOV V31.B16, V19.B16
+	WORD $0x4e68ccf3 // fmla v19.2d, v7.2d, v8.2d
+	WORD $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
+	WORD $0x4ebc1d8c // orr v12.16b, v12.16b, v28.16b
+	WORD $0x4e62ccad // fmla v13.2d, v5.2d, v2.2d
+	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
+	WORD $0x4ef3d7f4 // fsub v20.2d, v31.2d, v19.2d
+	VMOV V19.B16, V21.B16
+	WORD $0x4e78cdd5 // fmla v21.2d, v14.2d, v24.2d
+	FMOVQ F9, 400(RSP)
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7bcd89 // fmla v9.2d, v12.2d, v27.2d
+	WORD $0x4e68ccf4 // fmla v20.2d, v7.2d, v8.2d
+	WORD $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
+	WORD $0x4ef5d671 // fsub v17.2d, v19.2d, v21.2d
+	WORD $0x4ef58652 // add v18.2d, v18.2d, v21.2d
+	WORD $0x4ee9d7e9 // fsub v9.2d, v31.2d, v9.2d
+	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
+	WORD $0x4e78cdd1 // fmla v17.2d, v14.2d, v24.2d
+	WORD $0x4e7bcd89 // fmla v9.2d, v12.2d, v27.2d
+	WORD $0x4e71d5ac // fadd v12.2d, v13.2d, v17.2d
+	VMOV V16.B16, V13.B16
+	WORD $0x4e7acd2d // fmla v13.2d, v9.2d, v26.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e79cd31 // fmla v17.2d, v9.2d, v25.2d
+	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
+	WORD $0x4eedd610 // fsub v16.2d, v16.2d, v13.2d
+	WORD $0x4eed85ed // add v13.2d, v15.2d, v13.2d
+	WORD $0x4ef1d7ef // fsub v15.2d, v31.2d, v17.2d
+	WORD $0x4e7acd30 // fmla v16.2d, v9.2d, v26.2d
+	WORD $0x4e79cd2f // fmla v15.2d, v9.2d, v25.2d
+	WORD $0x4ee1ba10 // fcvtzs v16.2d, v16.2d
+	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
+	WORD $0x4eea860a // add v10.2d, v16.2d, v10.2d
+	WORD $0x4eec85ec // add v12.2d, v15.2d, v12.2d
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	FMOVQ 192(RSP), F11
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	VMOV V31.B16, V11.B16
+	WORD $0x4e64cc6b // fmla v11.2d, v3.2d, v4.2d
+	WORD $0x4eea85aa // add v10.2d, v13.2d, v10.2d
+	WORD $0x4eea858d // add v13.2d, v12.2d, v10.2d
+	WORD $0x4eebd7ef // fsub v15.2d, v31.2d, v11.2d
+	VMOV V11.B16, V16.B16
+	WORD $0x4e60ccb0 // fmla v16.2d, v5.2d, v0.2d
+	FMOVQ 208(RSP), F19
+	WORD $0x4ef385ad // add v13.2d, v13.2d, v19.2d
+	WORD $0x4e64cc6f // fmla v15.2d, v3.2d, v4.2d
+	WORD $0x4e3e1dad // and v13.16b, v13.16b, v30.16b
+	VMOV V31.B16, V19.B16
+	WORD $0x4e62ccf3 // fmla v19.2d, v7.2d, v2.2d
+	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
+	WORD $0x4ebc1dad // orr v13.16b, v13.16b, v28.16b
+	WORD $0x4e60ccab // fmla v11.2d, v5.2d, v0.2d
+	WORD $0x4efdd5ad // fsub v13.2d, v13.2d, v29.2d
+	WORD $0x4ef3d7f4 // fsub v20.2d, v31.2d, v19.2d
+	VMOV V19.B16, V21.B16
+	WORD $0x4e68ccd5 // fmla v21.2d, v6.2d, v8.2d
+	FMOVQ F0, 416(RSP)
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7bcda0 // fmla v0.2d, v13.2d, v27.2d
+	WORD $0x4e62ccf4 // fmla v20.2d, v7.2d, v2.2d
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e77cdcf // fmla v15.2d, v14.2d, v23.2d
+	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
+	WORD $0x4ef58610 // add v16.2d, v16.2d, v21.2d
+	WORD $0x4ee0d7e0 // fsub v0.2d, v31.2d, v0.2d
+	WORD $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
+	WORD $0x4e68ccd3 // fmla v19.2d, v6.2d, v8.2d
+	WORD $0x4eefd7f4 // fsub v20.2d, v31.2d, v15.2d
+	VMOV V15.B16, V21.B16
+	WORD $0x4e78cd35 // fmla v21.2d, v9.2d, v24.2d
+	WORD $0x4e7bcda0 // fmla v0.2d, v13.2d, v27.2d
+	WORD $0x4e77cdd4 // fmla v20.2d, v14.2d, v23.2d
+	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
+	WORD $0x4ef5d5ed // fsub v13.2d, v15.2d, v21.2d
+	WORD $0x4ef5860f // add v15.2d, v16.2d, v21.2d
+	VMOV V17.B16, V16.B16
+	WORD $0x4e7acc10 // fmla v16.2d, v0.2d, v26.2d
+	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e79cc13 // fmla v19.2d, v0.2d, v25.2d
+	WORD $0x4e78cd2d // fmla v13.2d, v9.2d, v24.2d
+	WORD $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
+	WORD $0x4ef08650 // add v16.2d, v18.2d, v16.2d
+	WORD $0x4ef3d7f2 // fsub v18.2d, v31.2d, v19.2d
+	WORD $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
+	WORD $0x4e7acc11 // fmla v17.2d, v0.2d, v26.2d
+	WORD $0x4e79cc12 // fmla v18.2d, v0.2d, v25.2d
+	WORD $0x4ee1ba31 // fcvtzs v17.2d, v17.2d
+	WORD $0x4e72d5ad // fadd v13.2d, v13.2d, v18.2d
 	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4ee585a5 // add v5.2d, v13.2d, v5.2d
-	WORD $0x4ee384a3 // add v3.2d, v5.2d, v3.2d
-	FMOVQ 288(RSP), F5
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4ee38503 // add v3.2d, v8.2d, v3.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e60cc45 // fmla v5.2d, v2.2d, v0.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e77ce48 // fmla v8.2d, v18.2d, v23.2d
-	VMOV V10.B16, V13.B16
-	WORD $0x4e70cc4d // fmla v13.2d, v2.2d, v16.2d
-	VMOV V11.B16, V17.B16
-	WORD $0x4e76ce71 // fmla v17.2d, v19.2d, v22.2d
-	VMOV V5.B16, V20.B16
-	WORD $0x4e70ccf4 // fmla v20.2d, v7.2d, v16.2d
-	WORD $0x4eead7f5 // fsub v21.2d, v31.2d, v10.2d
-	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
-	WORD $0x4ef185ad // add v13.2d, v13.2d, v17.2d
-	WORD $0x4ef1d571 // fsub v17.2d, v11.2d, v17.2d
-	WORD $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
-	WORD $0x4e60ccd5 // fmla v21.2d, v6.2d, v0.2d
-	WORD $0x4e70cc4a // fmla v10.2d, v2.2d, v16.2d
-	WORD $0x4ee9d7e6 // fsub v6.2d, v31.2d, v9.2d
-	WORD $0x4e76ce71 // fmla v17.2d, v19.2d, v22.2d
-	WORD $0x4e64cc2b // fmla v11.2d, v1.2d, v4.2d
-	WORD $0x4e6ecce6 // fmla v6.2d, v7.2d, v14.2d
-	WORD $0x4e6ad6a4 // fadd v4.2d, v21.2d, v10.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	VMOV V8.B16, V6.B16
-	WORD $0x4e78cde6 // fmla v6.2d, v15.2d, v24.2d
-	WORD $0x4ee685a9 // add v9.2d, v13.2d, v6.2d
-	WORD $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
-	WORD $0x4ee8d7e8 // fsub v8.2d, v31.2d, v8.2d
-	WORD $0x4e78cde6 // fmla v6.2d, v15.2d, v24.2d
-	WORD $0x4e77ce48 // fmla v8.2d, v18.2d, v23.2d
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e60cc28 // fmla v8.2d, v1.2d, v0.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e60ccea // fmla v10.2d, v7.2d, v0.2d
-	VMOV V20.B16, V11.B16
-	WORD $0x4e6ecc2b // fmla v11.2d, v1.2d, v14.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e79cd8d // fmla v13.2d, v12.2d, v25.2d
-	WORD $0x4eed8529 // add v9.2d, v9.2d, v13.2d
-	WORD $0x4eedd7ed // fsub v13.2d, v31.2d, v13.2d
-	WORD $0x4e79cd8d // fmla v13.2d, v12.2d, v25.2d
-	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
-	WORD $0x4ee38483 // add v3.2d, v4.2d, v3.2d
-	FMOVQ 304(RSP), F4
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
+	WORD $0x4eec862c // add v12.2d, v17.2d, v12.2d
+	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
+	WORD $0x4eeb85ab // add v11.2d, v13.2d, v11.2d
+	FMOVQ 224(RSP), F12
+	WORD $0x4eec854a // add v10.2d, v10.2d, v12.2d
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	VMOV V31.B16, V12.B16
+	WORD $0x4e61cc6c // fmla v12.2d, v3.2d, v1.2d
+	WORD $0x4eea860a // add v10.2d, v16.2d, v10.2d
+	WORD $0x4eea856d // add v13.2d, v11.2d, v10.2d
+	WORD $0x4eecd7f0 // fsub v16.2d, v31.2d, v12.2d
+	VMOV V12.B16, V17.B16
+	WORD $0x4e64ccb1 // fmla v17.2d, v5.2d, v4.2d
+	FMOVQ 240(RSP), F18
+	WORD $0x4ef285ad // add v13.2d, v13.2d, v18.2d
+	WORD $0x4e61cc70 // fmla v16.2d, v3.2d, v1.2d
+	WORD $0x4e3e1da3 // and v3.16b, v13.16b, v30.16b
+	FMOVQ 416(RSP), F13
+	VMOV V31.B16, V18.B16
+	WORD $0x4e6dccf2 // fmla v18.2d, v7.2d, v13.2d
+	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
+	WORD $0x4ebc1c63 // orr v3.16b, v3.16b, v28.16b
+	WORD $0x4e64ccac // fmla v12.2d, v5.2d, v4.2d
+	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
+	WORD $0x4ef2d7f4 // fsub v20.2d, v31.2d, v18.2d
+	VMOV V18.B16, V21.B16
+	WORD $0x4e62ccd5 // fmla v21.2d, v6.2d, v2.2d
+	FMOVQ F4, 432(RSP)
 	VMOV V31.B16, V4.B16
-	WORD $0x4e77cde4 // fmla v4.2d, v15.2d, v23.2d
-	WORD $0x4ee5d7e6 // fsub v6.2d, v31.2d, v5.2d
-	WORD $0x4ef4d4a5 // fsub v5.2d, v5.2d, v20.2d
-	WORD $0x4eebd68d // fsub v13.2d, v20.2d, v11.2d
-	WORD $0x4e60cc46 // fmla v6.2d, v2.2d, v0.2d
-	WORD $0x4e70cce5 // fmla v5.2d, v7.2d, v16.2d
-	WORD $0x4e6ecc2d // fmla v13.2d, v1.2d, v14.2d
-	WORD $0x4e65d4c2 // fadd v2.2d, v6.2d, v5.2d
-	WORD $0x4eead7e5 // fsub v5.2d, v31.2d, v10.2d
-	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
-	WORD $0x4e60cce5 // fmla v5.2d, v7.2d, v0.2d
-	VMOV V8.B16, V6.B16
-	WORD $0x4e76cd86 // fmla v6.2d, v12.2d, v22.2d
-	WORD $0x4ee8d7e7 // fsub v7.2d, v31.2d, v8.2d
-	WORD $0x4e60cc27 // fmla v7.2d, v1.2d, v0.2d
-	WORD $0x6f4c0460 // ushr v0.2d, v3.2d, #52
-	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
-	FMOVQ 368(RSP), F13
-	WORD $0x4eed84c6 // add v6.2d, v6.2d, v13.2d
-	WORD $0x4e76cd88 // fmla v8.2d, v12.2d, v22.2d
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	VMOV V10.B16, V8.B16
-	WORD $0x4e70cc28 // fmla v8.2d, v1.2d, v16.2d
-	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	WORD $0x4e70cc2a // fmla v10.2d, v1.2d, v16.2d
-	VMOV V11.B16, V1.B16
-	WORD $0x4e76ce41 // fmla v1.2d, v18.2d, v22.2d
-	VMOV V4.B16, V13.B16
-	WORD $0x4e78cd8d // fmla v13.2d, v12.2d, v24.2d
-	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4e76cdea // fmla v10.2d, v15.2d, v22.2d
-	WORD $0x4ee1d56b // fsub v11.2d, v11.2d, v1.2d
-	WORD $0x4eed8421 // add v1.2d, v1.2d, v13.2d
-	WORD $0x4eedd48d // fsub v13.2d, v4.2d, v13.2d
+	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
+	WORD $0x4e6dccf4 // fmla v20.2d, v7.2d, v13.2d
+	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	FMOVQ 400(RSP), F16
+	VMOV V31.B16, V13.B16
+	WORD $0x4e68ce0d // fmla v13.2d, v16.2d, v8.2d
+	WORD $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
+	WORD $0x4ef58631 // add v17.2d, v17.2d, v21.2d
 	WORD $0x4ee4d7e4 // fsub v4.2d, v31.2d, v4.2d
-	WORD $0x4e76ce4b // fmla v11.2d, v18.2d, v22.2d
-	WORD $0x4e78cd8d // fmla v13.2d, v12.2d, v24.2d
-	WORD $0x4e77cde4 // fmla v4.2d, v15.2d, v23.2d
-	VMOV V10.B16, V14.B16
-	WORD $0x4e77cd8e // fmla v14.2d, v12.2d, v23.2d
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
-	WORD $0x4e76cde8 // fmla v8.2d, v15.2d, v22.2d
-	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
-	WORD $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4e62ccd2 // fmla v18.2d, v6.2d, v2.2d
+	WORD $0x4eedd7f4 // fsub v20.2d, v31.2d, v13.2d
+	VMOV V13.B16, V21.B16
+	WORD $0x4e76cdd5 // fmla v21.2d, v14.2d, v22.2d
+	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
+	WORD $0x4e68ce14 // fmla v20.2d, v16.2d, v8.2d
+	WORD $0x4e72d583 // fadd v3.2d, v12.2d, v18.2d
+	WORD $0x4ef5d5a8 // fsub v8.2d, v13.2d, v21.2d
+	VMOV V21.B16, V12.B16
+	WORD $0x4e77cd2c // fmla v12.2d, v9.2d, v23.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e78cc0d // fmla v13.2d, v0.2d, v24.2d
+	VMOV V19.B16, V18.B16
+	WORD $0x4e7acc92 // fmla v18.2d, v4.2d, v26.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4e76cdc8 // fmla v8.2d, v14.2d, v22.2d
+	WORD $0x4eecd6ae // fsub v14.2d, v21.2d, v12.2d
+	WORD $0x4eec862c // add v12.2d, v17.2d, v12.2d
+	WORD $0x4eedd7f1 // fsub v17.2d, v31.2d, v13.2d
+	VMOV V13.B16, V21.B16
+	WORD $0x4e79cc95 // fmla v21.2d, v4.2d, v25.2d
+	WORD $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
+	WORD $0x4ef285ef // add v15.2d, v15.2d, v18.2d
+	WORD $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
+	WORD $0x4e77cd2e // fmla v14.2d, v9.2d, v23.2d
+	WORD $0x4e78cc11 // fmla v17.2d, v0.2d, v24.2d
+	WORD $0x4e7acc93 // fmla v19.2d, v4.2d, v26.2d
+	WORD $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4e79cc8d // fmla v13.2d, v4.2d, v25.2d
+	WORD $0x4ee1ba6e // fcvtzs v14.2d, v19.2d
+	WORD $0x4ef5858c // add v12.2d, v12.2d, v21.2d
+	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	WORD $0x4eeb85cb // add v11.2d, v14.2d, v11.2d
+	WORD $0x4eea856a // add v10.2d, v11.2d, v10.2d
+	WORD $0x4ee38503 // add v3.2d, v8.2d, v3.2d
+	FMOVQ 256(RSP), F8
+	WORD $0x4ee88548 // add v8.2d, v10.2d, v8.2d
+	WORD $0x4ee385a3 // add v3.2d, v13.2d, v3.2d
+	WORD $0x6f4c0508 // ushr v8.2d, v8.2d, #52
+	VMOV V31.B16, V10.B16
+	WORD $0x4e61ccaa // fmla v10.2d, v5.2d, v1.2d
+	WORD $0x4ee885e8 // add v8.2d, v15.2d, v8.2d
+	WORD $0x4ee8846b // add v11.2d, v3.2d, v8.2d
+	WORD $0x4eead7ed // fsub v13.2d, v31.2d, v10.2d
+	FMOVQ 432(RSP), F14
+	VMOV V10.B16, V15.B16
+	WORD $0x4e6eccef // fmla v15.2d, v7.2d, v14.2d
+	FMOVQ 272(RSP), F17
+	WORD $0x4ef1856b // add v11.2d, v11.2d, v17.2d
+	WORD $0x4e61ccad // fmla v13.2d, v5.2d, v1.2d
+	WORD $0x4e3e1d65 // and v5.16b, v11.16b, v30.16b
+	FMOVQ 416(RSP), F11
+	VMOV V31.B16, V17.B16
+	WORD $0x4e6bccd1 // fmla v17.2d, v6.2d, v11.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4ebc1ca5 // orr v5.16b, v5.16b, v28.16b
+	WORD $0x4e6eccea // fmla v10.2d, v7.2d, v14.2d
+	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
+	WORD $0x4ef1d7f2 // fsub v18.2d, v31.2d, v17.2d
+	VMOV V17.B16, V19.B16
+	WORD $0x4e62ce13 // fmla v19.2d, v16.2d, v2.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7bccb4 // fmla v20.2d, v5.2d, v27.2d
+	WORD $0x4e6bccd2 // fmla v18.2d, v6.2d, v11.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x4ef3d62d // fsub v13.2d, v17.2d, v19.2d
+	VMOV V19.B16, V17.B16
+	WORD $0x4e76cd31 // fmla v17.2d, v9.2d, v22.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e77cc15 // fmla v21.2d, v0.2d, v23.2d
+	WORD $0x4ef4d7f4 // fsub v20.2d, v31.2d, v20.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e62ce0d // fmla v13.2d, v16.2d, v2.2d
+	WORD $0x4e7bccb4 // fmla v20.2d, v5.2d, v27.2d
+	WORD $0x4ef1d662 // fsub v2.2d, v19.2d, v17.2d
+	WORD $0x4ef185e5 // add v5.2d, v15.2d, v17.2d
+	WORD $0x4ef5d7ef // fsub v15.2d, v31.2d, v21.2d
+	VMOV V21.B16, V17.B16
+	WORD $0x4e78cc91 // fmla v17.2d, v4.2d, v24.2d
+	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD $0x4e76cd22 // fmla v2.2d, v9.2d, v22.2d
+	WORD $0x4e77cc0f // fmla v15.2d, v0.2d, v23.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7ace89 // fmla v9.2d, v20.2d, v26.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e79ce8d // fmla v13.2d, v20.2d, v25.2d
+	WORD $0x4ef1d6b2 // fsub v18.2d, v21.2d, v17.2d
+	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e61ccf1 // fmla v17.2d, v7.2d, v1.2d
+	WORD $0x4e6fd442 // fadd v2.2d, v2.2d, v15.2d
+	WORD $0x4e78cc92 // fmla v18.2d, v4.2d, v24.2d
+	WORD $0x4ee9d7ef // fsub v15.2d, v31.2d, v9.2d
+	WORD $0x4ee98589 // add v9.2d, v12.2d, v9.2d
+	WORD $0x4eedd7ec // fsub v12.2d, v31.2d, v13.2d
+	WORD $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
+	WORD $0x4e7ace8f // fmla v15.2d, v20.2d, v26.2d
+	WORD $0x4e79ce8c // fmla v12.2d, v20.2d, v25.2d
+	WORD $0x4ef1d7ed // fsub v13.2d, v31.2d, v17.2d
+	VMOV V17.B16, V19.B16
+	WORD $0x4e6eccd3 // fmla v19.2d, v6.2d, v14.2d
+	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
+	WORD $0x4e61cced // fmla v13.2d, v7.2d, v1.2d
+	WORD $0x4ee1b9e7 // fcvtzs v7.2d, v15.2d
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4ef3d62c // fsub v12.2d, v17.2d, v19.2d
+	VMOV V19.B16, V15.B16
+	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e77cc91 // fmla v17.2d, v4.2d, v23.2d
 	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4eee84e7 // add v7.2d, v7.2d, v14.2d
+	WORD $0x4e6ecccc // fmla v12.2d, v6.2d, v14.2d
+	WORD $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	WORD $0x4eefd667 // fsub v7.2d, v19.2d, v15.2d
+	VMOV V15.B16, V18.B16
+	WORD $0x4e76cc12 // fmla v18.2d, v0.2d, v22.2d
+	WORD $0x4ef1d7f3 // fsub v19.2d, v31.2d, v17.2d
+	VMOV V17.B16, V21.B16
+	WORD $0x4e78ce95 // fmla v21.2d, v20.2d, v24.2d
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x4eea8442 // add v2.2d, v2.2d, v10.2d
+	WORD $0x4e6cd5a8 // fadd v8.2d, v13.2d, v12.2d
+	WORD $0x4e6bce07 // fmla v7.2d, v16.2d, v11.2d
+	WORD $0x4e77cc93 // fmla v19.2d, v4.2d, v23.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e61ccca // fmla v10.2d, v6.2d, v1.2d
+	FMOVQ 288(RSP), F11
+	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
+	WORD $0x4ef2d5eb // fsub v11.2d, v15.2d, v18.2d
+	WORD $0x4ef5d62c // fsub v12.2d, v17.2d, v21.2d
+	WORD $0x4ef5864d // add v13.2d, v18.2d, v21.2d
+	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4e76cc0b // fmla v11.2d, v0.2d, v22.2d
+	WORD $0x4e78ce8c // fmla v12.2d, v20.2d, v24.2d
+	WORD $0x4eead7e0 // fsub v0.2d, v31.2d, v10.2d
+	VMOV V10.B16, V8.B16
+	WORD $0x4e6ece08 // fmla v8.2d, v16.2d, v14.2d
+	WORD $0x4ee38523 // add v3.2d, v9.2d, v3.2d
+	WORD $0x4e61ccc0 // fmla v0.2d, v6.2d, v1.2d
+	WORD $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD $0x4e6bd4e3 // fadd v3.2d, v7.2d, v11.2d
+	WORD $0x4e6cd666 // fadd v6.2d, v19.2d, v12.2d
+	WORD $0x4ee8d547 // fsub v7.2d, v10.2d, v8.2d
+	VMOV V8.B16, V9.B16
+	WORD $0x4e76cc89 // fmla v9.2d, v4.2d, v22.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e61ce0a // fmla v10.2d, v16.2d, v1.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4e6ece07 // fmla v7.2d, v16.2d, v14.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	VMOV V9.B16, V11.B16
+	WORD $0x4e77ce8b // fmla v11.2d, v20.2d, v23.2d
+	WORD $0x4eead7ec // fsub v12.2d, v31.2d, v10.2d
+	VMOV V10.B16, V14.B16
+	WORD $0x4e76ce8e // fmla v14.2d, v20.2d, v22.2d
+	FMOVQ 304(RSP), F15
+	WORD $0x4eef8442 // add v2.2d, v2.2d, v15.2d
+	WORD $0x4ee384c3 // add v3.2d, v6.2d, v3.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x4e76cc88 // fmla v8.2d, v4.2d, v22.2d
+	WORD $0x4e61ce0c // fmla v12.2d, v16.2d, v1.2d
+	WORD $0x6f4c0441 // ushr v1.2d, v2.2d, #52
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	WORD $0x4eebd524 // fsub v4.2d, v9.2d, v11.2d
+	WORD $0x4eeed545 // fsub v5.2d, v10.2d, v14.2d
+	FMOVQ 368(RSP), F6
+	WORD $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	WORD $0x4e77ce84 // fmla v4.2d, v20.2d, v23.2d
+	WORD $0x4e76ce85 // fmla v5.2d, v20.2d, v22.2d
+	FMOVQ 320(RSP), F7
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	WORD $0x4ee18461 // add v1.2d, v3.2d, v1.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4e65d584 // fadd v4.2d, v12.2d, v5.2d
+	WORD $0x6f4c0421 // ushr v1.2d, v1.2d, #52
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4e77cd8a // fmla v10.2d, v12.2d, v23.2d
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	FMOVQ 352(RSP), F8
-	WORD $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
-	WORD $0x4ee28482 // add v2.2d, v4.2d, v2.2d
-	WORD $0x4e6ad4a4 // fadd v4.2d, v5.2d, v10.2d
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	FMOVQ 320(RSP), F5
-	WORD $0x4ee58442 // add v2.2d, v2.2d, v5.2d
+	WORD $0x4eed8400 // add v0.2d, v0.2d, v13.2d
+	WORD $0x4eeb8484 // add v4.2d, v4.2d, v11.2d
+	FMOVQ 336(RSP), F5
+	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
+	FMOVQ 352(RSP), F5
+	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	WORD $0x4ee18401 // add v1.2d, v0.2d, v1.2d
+	WORD $0x6f4c0421 // ushr v1.2d, v1.2d, #52
 	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
-	WORD $0x4ee08440 // add v0.2d, v2.2d, v0.2d
-	FMOVQ 336(RSP), F4
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
-	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
-	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
-	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
-	WORD $0x6f410400 // ushr v0.2d, v0.2d, #63
-	FMOVQ 384(RSP), F4
-	WORD $0x6ee08480 // sub v0.2d, v4.2d, v0.2d
-	FMOVQ 32(RSP), F4
-	WORD $0x4e241c04 // and v4.16b, v0.16b, v4.16b
-	FMOVQ 48(RSP), F5
-	WORD $0x4e251c05 // and v5.16b, v0.16b, v5.16b
-	FMOVQ 64(RSP), F8
-	WORD $0x4e281c08 // and v8.16b, v0.16b, v8.16b
-	FMOVQ 80(RSP), F9
-	WORD $0x4e291c09 // and v9.16b, v0.16b, v9.16b
-	FMOVQ 96(RSP), F10
-	WORD $0x4e2a1c00 // and v0.16b, v0.16b, v10.16b
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
+	WORD $0x6f4c0421 // ushr v1.2d, v1.2d, #52
+	WORD $0x4ee184c1 // add v1.2d, v6.2d, v1.2d
+	WORD $0x6f410421 // ushr v1.2d, v1.2d, #63
+	FMOVQ 384(RSP), F5
+	WORD $0x6ee184a1 // sub v1.2d, v5.2d, v1.2d
+	FMOVQ 16(RSP), F5
+	WORD $0x4e251c25 // and v5.16b, v1.16b, v5.16b
+	FMOVQ 32(RSP), F7
+	WORD $0x4e271c27 // and v7.16b, v1.16b, v7.16b
+	FMOVQ 48(RSP), F8
+	WORD $0x4e281c28 // and v8.16b, v1.16b, v8.16b
+	FMOVQ 64(RSP), F9
+	WORD $0x4e291c29 // and v9.16b, v1.16b, v9.16b
+	FMOVQ 80(RSP), F10
+	WORD $0x4e2a1c21 // and v1.16b, v1.16b, v10.16b
 	WORD $0x4ee58442 // add v2.2d, v2.2d, v5.2d
-	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
-	WORD $0x4ee984e4 // add v4.2d, v7.2d, v9.2d
-	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
-	WORD $0x6f4c0465 // ushr v5.2d, v3.2d, #52
-	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
-	WORD $0x4ee58442 // add v2.2d, v2.2d, v5.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	WORD $0x4ee98484 // add v4.2d, v4.2d, v9.2d
+	WORD $0x4ee184c1 // add v1.2d, v6.2d, v1.2d
 	WORD $0x6f4c0445 // ushr v5.2d, v2.2d, #52
 	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x4f745445 // shl v5.2d, v2.2d, #52
-	WORD $0x6f740442 // ushr v2.2d, v2.2d, #12
-	WORD $0x6f4c0426 // ushr v6.2d, v1.2d, #52
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ea51c63 // orr v3.16b, v3.16b, v5.16b
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	WORD $0x6f4c0465 // ushr v5.2d, v3.2d, #52
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
+	WORD $0x4f745465 // shl v5.2d, v3.2d, #52
+	WORD $0x6f740463 // ushr v3.2d, v3.2d, #12
+	WORD $0x6f4c0406 // ushr v6.2d, v0.2d, #52
+	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
+	WORD $0x4ea51c42 // orr v2.16b, v2.16b, v5.16b
 	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
-	WORD $0x4f685425 // shl v5.2d, v1.2d, #40
-	WORD $0x6f680421 // ushr v1.2d, v1.2d, #24
+	WORD $0x4f685405 // shl v5.2d, v0.2d, #40
+	WORD $0x6f680400 // ushr v0.2d, v0.2d, #24
 	WORD $0x6f4c0486 // ushr v6.2d, v4.2d, #52
 	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x4ea51c42 // orr v2.16b, v2.16b, v5.16b
-	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	WORD $0x4ea51c63 // orr v3.16b, v3.16b, v5.16b
+	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
 	WORD $0x4f5c5485 // shl v5.2d, v4.2d, #28
 	WORD $0x6f5c0484 // ushr v4.2d, v4.2d, #36
-	WORD $0x4ec22866 // trn1 v6.2d, v3.2d, v2.2d
-	WORD $0x4ec26862 // trn2 v2.2d, v3.2d, v2.2d
-	WORD $0x4f505400 // shl v0.2d, v0.2d, #16
-	WORD $0x4ea51c21 // orr v1.16b, v1.16b, v5.16b
+	WORD $0x4ec32846 // trn1 v6.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4ea51c00 // orr v0.16b, v0.16b, v5.16b
+	WORD $0x4f505421 // shl v1.2d, v1.2d, #16
 	FMOVQ F6, 0(R5)
 	ADD R6<<0, R5, R16
 	FMOVQ F2, 0(R16)
-	WORD $0x4ea01c80 // orr v0.16b, v4.16b, v0.16b
-	WORD $0x4ec02822 // trn1 v2.2d, v1.2d, v0.2d
-	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
+	WORD $0x4ea11c81 // orr v1.16b, v4.16b, v1.16b
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
 	FMOVQ F2, 16(R5)
 	FMOVQ F0, 16(R16)
 	ADD $8, R4, R4
@@ -870,60 +877,60 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonWidePass1(SB), $368-96
+TEXT ·neonWidePass1(SB), $336-96
 	MOVD nodes+24(FP), R7
 	MOVD inner_base+64(FP), R4
 	MOVD outer_base+40(FP), R3
 	MOVD span+32(FP), R2
 	MOVD strip_base+0(FP), R1
 	MOVD m+88(FP), R0
-	ADD $32, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x8000000000000, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 16(RSP)
 	ADD $80, R0, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	ADD $8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 32(RSP)
+	FMOVQ F2, 48(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 48(RSP)
-	MOVD $0xfffffffffffff, R16
-	VDUP R16, V4.D2
-	VMOV V4.B16, V29.B16
-	ADD $96, R0, R16
-	VLD1R (R16), [V4.D2]
-	FMOVQ F4, 64(RSP)
+	FMOVQ F3, 64(RSP)
 	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	FMOVQ F4, 80(RSP)
+	ADD $48, R16
 	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 80(RSP)
+	FMOVQ F5, 96(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V6.D2]
-	FMOVQ F6, 96(RSP)
-	ADD $48, R16
+	FMOVQ F6, 112(RSP)
+	ADD $8, R16
 	VLD1R (R16), [V7.D2]
-	FMOVQ F7, 112(RSP)
+	FMOVQ F7, 128(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V8.D2]
-	FMOVQ F8, 128(RSP)
+	FMOVQ F8, 144(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V9.D2]
-	FMOVQ F9, 144(RSP)
-	ADD $8, R16
+	FMOVQ F9, 160(RSP)
+	ADD $-160, R16
 	VLD1R (R16), [V10.D2]
-	FMOVQ F10, 160(RSP)
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
+	MOVD $0x8000000000000, R16
+	VDUP R16, V11.D2
 	FMOVQ F11, 176(RSP)
-	ADD $8, R16
+	MOVD $0xfffffffffffff, R16
+	VDUP R16, V12.D2
+	VMOV V12.B16, V29.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V12.D2
+	VMOV V12.B16, V28.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V12.D2
+	VMOV V12.B16, V30.B16
+	ADD $200, R0, R16
 	VLD1R (R16), [V12.D2]
 	FMOVQ F12, 192(RSP)
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V13.D2
-	VMOV V13.B16, V28.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V13.D2
-	VMOV V13.B16, V30.B16
 	MOVD $0x1008000000000000, R16
 	VDUP R16, V13.D2
 	FMOVQ F13, 208(RSP)
@@ -944,24 +951,24 @@ TEXT ·neonWidePass1(SB), $368-96
 	FMOVQ F16, 256(RSP)
 	MOVD $0x2c98000000000000, R16
 	VDUP R16, V17.D2
-	FMOVQ F17, 272(RSP)
+	VMOV V17.B16, V26.B16
 	MOVD $0xb988000000000000, R16
+	VDUP R16, V17.D2
+	FMOVQ F17, 272(RSP)
+	MOVD $0x1000000000000000, R16
 	VDUP R16, V18.D2
 	FMOVQ F18, 288(RSP)
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	MOVD $0x1000000000000000, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 304(RSP)
 	MOVD $0xc987ffffffffff00, R16
 	VDUP R16, V19.D2
-	FMOVQ F19, 320(RSP)
+	VMOV V19.B16, V25.B16
 	MOVD $0x764fffffffffff00, R16
-	VDUP R16, V20.D2
-	FMOVQ F20, 336(RSP)
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	FMOVQ F0, 352(RSP)
+	VDUP R16, V19.D2
+	FMOVQ F19, 304(RSP)
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x4e3d1d4a // and v10.16b, v10.16b, v29.16b
+	WORD $0x4ebc1d4a // orr v10.16b, v10.16b, v28.16b
+	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
+	FMOVQ F10, 320(RSP)
 	CMP $1, R7
 	BLT done1
 
@@ -973,370 +980,368 @@ loop1:
 
 loop2:
 	FMOVQ 0(R6), F0
-	FMOVQ 64(R1), F1
-	ADD $32, R3, R16
-	VLD1R (R16), [V2.D2]
+	FMOVQ 208(RSP), F1
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ 16(R6), F1
+	WORD $0x4efb8421 // add v1.2d, v1.2d, v27.2d
+	FMOVQ 32(R6), F2
+	WORD $0x4efb8442 // add v2.2d, v2.2d, v27.2d
 	FMOVQ 48(R6), F3
-	ADD $8, R16
-	VLD1R (R16), [V4.D2]
-	ADD $8, R16
-	VLD1R (R16), [V5.D2]
-	FMOVQ 32(R6), F6
-	FMOVQ 208(RSP), F7
-	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
-	WORD $0x4efe8427 // add v7.2d, v1.2d, v30.2d
-	WORD $0x4efb84c6 // add v6.2d, v6.2d, v27.2d
-	FMOVQ 64(R6), F8
 	WORD $0x4efb8463 // add v3.2d, v3.2d, v27.2d
-	VLD1R (R3), [V9.D2]
-	WORD $0x6f4c040a // ushr v10.2d, v0.2d, #52
-	ADD $72, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	FMOVQ 16(R6), F12
-	WORD $0x4efb858c // add v12.2d, v12.2d, v27.2d
-	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
+	FMOVQ 64(R6), F4
+	FMOVQ 224(RSP), F5
+	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	WORD $0x6f4c0405 // ushr v5.2d, v0.2d, #52
 	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	ADD $-32, R16
-	VLD1R (R16), [V12.D2]
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
 	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
-	FMOVQ 224(RSP), F13
-	WORD $0x4eed8508 // add v8.2d, v8.2d, v13.2d
+	WORD $0x6f4c0425 // ushr v5.2d, v1.2d, #52
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	ADD $-80, R16
-	VLD1R (R16), [V13.D2]
-	VMOV V31.B16, V14.B16
-	WORD $0x4e69cc0e // fmla v14.2d, v0.2d, v9.2d
-	WORD $0x6f4c054f // ushr v15.2d, v10.2d, #52
-	WORD $0x4e3d1d4a // and v10.16b, v10.16b, v29.16b
-	WORD $0x4eef84c6 // add v6.2d, v6.2d, v15.2d
-	WORD $0x4e3d1ccf // and v15.16b, v6.16b, v29.16b
-	ADD $72, R16
-	VLD1R (R16), [V16.D2]
-	FMOVQ 192(RSP), F17
-	VMOV V30.B16, V18.B16
-	WORD $0x4e71ccf2 // fmla v18.2d, v7.2d, v17.2d
-	WORD $0x4eeed7e7 // fsub v7.2d, v31.2d, v14.2d
-	ADD $-64, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x4e69cc07 // fmla v7.2d, v0.2d, v9.2d
-	WORD $0x4ebc1d49 // orr v9.16b, v10.16b, v28.16b
-	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
-	WORD $0x4efed64a // fsub v10.2d, v18.2d, v30.2d
-	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
-	WORD $0x4ebc1def // orr v15.16b, v15.16b, v28.16b
-	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
-	VMOV V14.B16, V18.B16
-	WORD $0x4e64cd32 // fmla v18.2d, v9.2d, v4.2d
-	WORD $0x4ef2d5ce // fsub v14.2d, v14.2d, v18.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e62cc13 // fmla v19.2d, v0.2d, v2.2d
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	WORD $0x4e3d1c66 // and v6.16b, v3.16b, v29.16b
-	WORD $0x4e64cd2e // fmla v14.2d, v9.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e70cde4 // fmla v4.2d, v15.2d, v16.2d
-	WORD $0x4ee4d7f4 // fsub v20.2d, v31.2d, v4.2d
-	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcc0e // fmla v14.2d, v0.2d, v13.2d
-	WORD $0x4eeed7f5 // fsub v21.2d, v31.2d, v14.2d
-	WORD $0x4e6dcc15 // fmla v21.2d, v0.2d, v13.2d
-	WORD $0x4e70cdf4 // fmla v20.2d, v15.2d, v16.2d
-	WORD $0x4e74d4e7 // fadd v7.2d, v7.2d, v20.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e6ccded // fmla v13.2d, v15.2d, v12.2d
-	VMOV V14.B16, V16.B16
-	WORD $0x4e65cd30 // fmla v16.2d, v9.2d, v5.2d
-	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e71cc14 // fmla v20.2d, v0.2d, v17.2d
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4eedd7f6 // fsub v22.2d, v31.2d, v13.2d
-	ADD $8, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x4e65cd2e // fmla v14.2d, v9.2d, v5.2d
-	WORD $0x4e6ed6a5 // fadd v5.2d, v21.2d, v14.2d
-	ADD $48, R16
-	VLD1R (R16), [V14.D2]
-	VMOV V31.B16, V21.B16
-	WORD $0x4e77cc15 // fmla v21.2d, v0.2d, v23.2d
-	WORD $0x4e6ccdf6 // fmla v22.2d, v15.2d, v12.2d
-	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
-	WORD $0x4ef3d7ec // fsub v12.2d, v31.2d, v19.2d
-	WORD $0x4e62cc0c // fmla v12.2d, v0.2d, v2.2d
-	FMOVQ 176(RSP), F2
-	VMOV V30.B16, V22.B16
-	WORD $0x4e62cd56 // fmla v22.2d, v10.2d, v2.2d
-	WORD $0x4ebc1cc2 // orr v2.16b, v6.16b, v28.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V4.B16, V6.B16
-	WORD $0x4e6bcc46 // fmla v6.2d, v2.2d, v11.2d
-	WORD $0x4ee38503 // add v3.2d, v8.2d, v3.2d
-	WORD $0x4ee186c1 // add v1.2d, v22.2d, v1.2d
-	ADD $-16, R16
+	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
+	WORD $0x4ee58442 // add v2.2d, v2.2d, v5.2d
+	WORD $0x4ebc1c21 // orr v1.16b, v1.16b, v28.16b
+	VLD1R (R3), [V5.D2]
+	VMOV V31.B16, V6.B16
+	WORD $0x4e65cc06 // fmla v6.2d, v0.2d, v5.2d
+	WORD $0x6f4c0447 // ushr v7.2d, v2.2d, #52
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4e3d1c42 // and v2.16b, v2.16b, v29.16b
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	WORD $0x4ebc1c42 // orr v2.16b, v2.16b, v28.16b
+	WORD $0x4ee6d7e7 // fsub v7.2d, v31.2d, v6.2d
+	ADD $40, R3, R16
 	VLD1R (R16), [V8.D2]
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	FMOVQ 160(RSP), F22
-	VMOV V31.B16, V24.B16
-	WORD $0x4e76cd58 // fmla v24.2d, v10.2d, v22.2d
-	WORD $0x4ef88421 // add v1.2d, v1.2d, v24.2d
-	WORD $0x4e6bcc44 // fmla v4.2d, v2.2d, v11.2d
-	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
-	VMOV V20.B16, V7.B16
-	WORD $0x4e68cd27 // fmla v7.2d, v9.2d, v8.2d
-	WORD $0x4ee68646 // add v6.2d, v18.2d, v6.2d
-	WORD $0x4ef4d7eb // fsub v11.2d, v31.2d, v20.2d
-	WORD $0x4e71cc0b // fmla v11.2d, v0.2d, v17.2d
-	WORD $0x4ee7d691 // fsub v17.2d, v20.2d, v7.2d
-	WORD $0x4e68cd31 // fmla v17.2d, v9.2d, v8.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4ef5d7e8 // fsub v8.2d, v31.2d, v21.2d
-	VMOV V19.B16, V18.B16
-	WORD $0x4e6ecd32 // fmla v18.2d, v9.2d, v14.2d
-	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
-	ADD $8, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
-	VMOV V21.B16, V20.B16
-	WORD $0x4e71cd34 // fmla v20.2d, v9.2d, v17.2d
-	WORD $0x4e77cc08 // fmla v8.2d, v0.2d, v23.2d
-	WORD $0x4e6ecd33 // fmla v19.2d, v9.2d, v14.2d
-	ADD $48, R16
-	VLD1R (R16), [V0.D2]
-	FMOVQ 144(RSP), F14
-	VMOV V31.B16, V23.B16
-	WORD $0x4e6ecd57 // fmla v23.2d, v10.2d, v14.2d
-	WORD $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
-	VMOV V18.B16, V19.B16
-	WORD $0x4e60cdf3 // fmla v19.2d, v15.2d, v0.2d
-	ADD $48, R16
-	VLD1R (R16), [V25.D2]
-	WORD $0x4ef8d7f8 // fsub v24.2d, v31.2d, v24.2d
-	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
-	WORD $0x4e60cdf2 // fmla v18.2d, v15.2d, v0.2d
-	WORD $0x4e72d580 // fadd v0.2d, v12.2d, v18.2d
-	WORD $0x4e76cd58 // fmla v24.2d, v10.2d, v22.2d
-	WORD $0x4ef4d6ac // fsub v12.2d, v21.2d, v20.2d
-	WORD $0x4e71cd2c // fmla v12.2d, v9.2d, v17.2d
-	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	ADD $-24, R16
-	VLD1R (R16), [V9.D2]
-	ADD $16, R16
-	VLD1R (R16), [V12.D2]
-	VMOV V19.B16, V17.B16
-	WORD $0x4e6ccc51 // fmla v17.2d, v2.2d, v12.2d
-	WORD $0x4ef1d672 // fsub v18.2d, v19.2d, v17.2d
-	WORD $0x4e6ccc52 // fmla v18.2d, v2.2d, v12.2d
-	ADD $-56, R16
-	VLD1R (R16), [V12.D2]
-	VMOV V31.B16, V19.B16
-	WORD $0x4e6ccdf3 // fmla v19.2d, v15.2d, v12.2d
-	FMOVQ 128(RSP), F21
-	VMOV V31.B16, V22.B16
-	WORD $0x4e75cd56 // fmla v22.2d, v10.2d, v21.2d
-	WORD $0x4e72d400 // fadd v0.2d, v0.2d, v18.2d
-	WORD $0x4ef3d7f2 // fsub v18.2d, v31.2d, v19.2d
-	WORD $0x4e6ccdf2 // fmla v18.2d, v15.2d, v12.2d
-	WORD $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
-	WORD $0x4ee1bb0c // fcvtzs v12.2d, v24.2d
-	FMOVQ 48(R1), F18
-	WORD $0x4efe8463 // add v3.2d, v3.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V19.B16, V24.B16
-	WORD $0x4e69cc58 // fmla v24.2d, v2.2d, v9.2d
-	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
-	WORD $0x4ef884e7 // add v7.2d, v7.2d, v24.2d
-	WORD $0x4ef2858c // add v12.2d, v12.2d, v18.2d
-	WORD $0x4e69cc53 // fmla v19.2d, v2.2d, v9.2d
-	WORD $0x4ef7d7e9 // fsub v9.2d, v31.2d, v23.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e79cc72 // fmla v18.2d, v3.2d, v25.2d
-	WORD $0x4e6ecd49 // fmla v9.2d, v10.2d, v14.2d
-	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
-	WORD $0x4ef2d7ee // fsub v14.2d, v31.2d, v18.2d
-	WORD $0x4e79cc6e // fmla v14.2d, v3.2d, v25.2d
-	ADD $32, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x4ee1b9ce // fcvtzs v14.2d, v14.2d
-	WORD $0x4ee485c4 // add v4.2d, v14.2d, v4.2d
-	VMOV V13.B16, V14.B16
-	WORD $0x4e73cc4e // fmla v14.2d, v2.2d, v19.2d
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	FMOVQ 16(RSP), F24
-	WORD $0x4ef88498 // add v24.2d, v4.2d, v24.2d
-	WORD $0x4eee860e // add v14.2d, v16.2d, v14.2d
-	WORD $0x4ef7858c // add v12.2d, v12.2d, v23.2d
-	WORD $0x4e3d1f10 // and v16.16b, v24.16b, v29.16b
-	WORD $0x4ebc1e10 // orr v16.16b, v16.16b, v28.16b
-	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
-	FMOVQ 352(RSP), F23
-	VMOV V31.B16, V24.B16
-	WORD $0x4e77ce18 // fmla v24.2d, v16.2d, v23.2d
+	VMOV V6.B16, V9.B16
+	WORD $0x4e68cc29 // fmla v9.2d, v1.2d, v8.2d
+	WORD $0x6f4c046a // ushr v10.2d, v3.2d, #52
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4e3d1c63 // and v3.16b, v3.16b, v29.16b
+	WORD $0x4e65cc07 // fmla v7.2d, v0.2d, v5.2d
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x4ebc1c63 // orr v3.16b, v3.16b, v28.16b
+	WORD $0x4ee9d4c5 // fsub v5.2d, v6.2d, v9.2d
 	ADD $40, R16
-	VLD1R (R16), [V25.D2]
-	WORD $0x4ef8d7f8 // fsub v24.2d, v31.2d, v24.2d
-	WORD $0x4e73cc4d // fmla v13.2d, v2.2d, v19.2d
-	WORD $0x4e77ce18 // fmla v24.2d, v16.2d, v23.2d
-	ADD $-64, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V10.B16
+	WORD $0x4e66cc4a // fmla v10.2d, v2.2d, v6.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efe8484 // add v4.2d, v4.2d, v30.2d
+	WORD $0x4e68cc25 // fmla v5.2d, v1.2d, v8.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4eead7e8 // fsub v8.2d, v31.2d, v10.2d
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	VMOV V10.B16, V12.B16
+	WORD $0x4e6bcc6c // fmla v12.2d, v3.2d, v11.2d
+	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD $0x4e66cc48 // fmla v8.2d, v2.2d, v6.2d
+	ADD $40, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V7.B16
+	WORD $0x4e66cc87 // fmla v7.2d, v4.2d, v6.2d
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4e6bcc6a // fmla v10.2d, v3.2d, v11.2d
+	WORD $0x4ee7d7e8 // fsub v8.2d, v31.2d, v7.2d
+	WORD $0x4e66cc88 // fmla v8.2d, v4.2d, v6.2d
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	ADD $-152, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V10.B16
+	WORD $0x4e66cc0a // fmla v10.2d, v0.2d, v6.2d
 	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e79cc6d // fmla v13.2d, v3.2d, v25.2d
-	WORD $0x4eedd7f3 // fsub v19.2d, v31.2d, v13.2d
-	WORD $0x4e79cc73 // fmla v19.2d, v3.2d, v25.2d
-	FMOVQ 48(RSP), F23
-	VMOV V13.B16, V25.B16
-	WORD $0x4e77cf19 // fmla v25.2d, v24.2d, v23.2d
-	WORD $0x4ef9d5ad // fsub v13.2d, v13.2d, v25.2d
-	WORD $0x4e77cf0d // fmla v13.2d, v24.2d, v23.2d
-	WORD $0x4ef985ce // add v14.2d, v14.2d, v25.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e70cdf7 // fmla v23.2d, v15.2d, v16.2d
-	WORD $0x4e6dd66d // fadd v13.2d, v19.2d, v13.2d
-	FMOVQ 112(RSP), F19
-	VMOV V31.B16, V25.B16
-	WORD $0x4e73cd59 // fmla v25.2d, v10.2d, v19.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4ee585a5 // add v5.2d, v13.2d, v5.2d
-	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
-	FMOVQ 32(RSP), F13
-	VMOV V18.B16, V26.B16
-	WORD $0x4e6dcf1a // fmla v26.2d, v24.2d, v13.2d
-	WORD $0x4efa84c6 // add v6.2d, v6.2d, v26.2d
-	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
-	WORD $0x4ef6d7fa // fsub v26.2d, v31.2d, v22.2d
-	WORD $0x4e6dcf12 // fmla v18.2d, v24.2d, v13.2d
-	FMOVQ 336(RSP), F13
-	WORD $0x4eed8421 // add v1.2d, v1.2d, v13.2d
-	WORD $0x4ee1ba4d // fcvtzs v13.2d, v18.2d
-	WORD $0x4ee485a4 // add v4.2d, v13.2d, v4.2d
-	WORD $0x4ef7d7ed // fsub v13.2d, v31.2d, v23.2d
-	WORD $0x4e75cd5a // fmla v26.2d, v10.2d, v21.2d
-	WORD $0x4e70cded // fmla v13.2d, v15.2d, v16.2d
-	ADD $72, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V31.B16, V16.B16
-	WORD $0x4e6fcc70 // fmla v16.2d, v3.2d, v15.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	FMOVQ 240(RSP), F13
-	WORD $0x4eed8484 // add v4.2d, v4.2d, v13.2d
-	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
-	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
-	WORD $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
-	ADD $-32, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V23.B16, V6.B16
-	WORD $0x4e65cc46 // fmla v6.2d, v2.2d, v5.2d
-	WORD $0x4ef9d7ed // fsub v13.2d, v31.2d, v25.2d
-	WORD $0x4e73cd4d // fmla v13.2d, v10.2d, v19.2d
-	FMOVQ 32(R1), F10
-	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD $0x4ee6d6ea // fsub v10.2d, v23.2d, v6.2d
-	WORD $0x4e65cc4a // fmla v10.2d, v2.2d, v5.2d
-	WORD $0x4ee68682 // add v2.2d, v20.2d, v6.2d
-	ADD $48, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V17.B16, V6.B16
-	WORD $0x4e65cc66 // fmla v6.2d, v3.2d, v5.2d
-	ADD $-8, R16
-	VLD1R (R16), [V18.D2]
-	VMOV V31.B16, V19.B16
-	WORD $0x4e72cc73 // fmla v19.2d, v3.2d, v18.2d
-	WORD $0x4ef68529 // add v9.2d, v9.2d, v22.2d
-	FMOVQ 320(RSP), F20
-	WORD $0x4ef4858c // add v12.2d, v12.2d, v20.2d
-	WORD $0x4ee6d631 // fsub v17.2d, v17.2d, v6.2d
-	WORD $0x4ee1bb55 // fcvtzs v21.2d, v26.2d
-	WORD $0x4e65cc71 // fmla v17.2d, v3.2d, v5.2d
-	WORD $0x4ef3d7e5 // fsub v5.2d, v31.2d, v19.2d
-	WORD $0x4e72cc65 // fmla v5.2d, v3.2d, v18.2d
-	FMOVQ 64(RSP), F18
-	VMOV V16.B16, V22.B16
-	WORD $0x4e72cf16 // fmla v22.2d, v24.2d, v18.2d
-	WORD $0x4ef0d7f7 // fsub v23.2d, v31.2d, v16.2d
-	WORD $0x4e6fcc77 // fmla v23.2d, v3.2d, v15.2d
-	WORD $0x6f4c0583 // ushr v3.2d, v12.2d, #52
-	WORD $0x4e3d1d8c // and v12.16b, v12.16b, v29.16b
-	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
-	WORD $0x4ef6d60f // fsub v15.2d, v16.2d, v22.2d
-	WORD $0x4e72cf0f // fmla v15.2d, v24.2d, v18.2d
-	WORD $0x4e6fd6ef // fadd v15.2d, v23.2d, v15.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	FMOVQ 96(RSP), F16
-	VMOV V6.B16, V18.B16
-	WORD $0x4e70cf12 // fmla v18.2d, v24.2d, v16.2d
-	WORD $0x4ef48529 // add v9.2d, v9.2d, v20.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	FMOVQ 0(R1), F23
-	WORD $0x4ef785ad // add v13.2d, v13.2d, v23.2d
-	WORD $0x4eeb85eb // add v11.2d, v15.2d, v11.2d
-	WORD $0x4eee856b // add v11.2d, v11.2d, v14.2d
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	WORD $0x4ef2d4c3 // fsub v3.2d, v6.2d, v18.2d
-	WORD $0x4e3d1d26 // and v6.16b, v9.16b, v29.16b
-	FMOVQ 272(RSP), F14
-	WORD $0x4eee856b // add v11.2d, v11.2d, v14.2d
-	FMOVQ 16(R1), F15
-	WORD $0x4eef86af // add v15.2d, v21.2d, v15.2d
-	WORD $0x4ef985ef // add v15.2d, v15.2d, v25.2d
-	WORD $0x4ef485ef // add v15.2d, v15.2d, v20.2d
-	WORD $0x4e70cf03 // fmla v3.2d, v24.2d, v16.2d
-	FMOVQ 80(RSP), F16
-	VMOV V19.B16, V20.B16
-	WORD $0x4e70cf14 // fmla v20.2d, v24.2d, v16.2d
-	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	WORD $0x4e70cf13 // fmla v19.2d, v24.2d, v16.2d
-	WORD $0x4e73d4a5 // fadd v5.2d, v5.2d, v19.2d
-	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
-	WORD $0x6f4c0529 // ushr v9.2d, v9.2d, #52
-	FMOVQ 304(RSP), F16
-	WORD $0x4ef085ad // add v13.2d, v13.2d, v16.2d
-	WORD $0x6f4c05b0 // ushr v16.2d, v13.2d, #52
-	FMOVQ 256(RSP), F19
-	WORD $0x4ef38484 // add v4.2d, v4.2d, v19.2d
-	WORD $0x4e3d1df3 // and v19.16b, v15.16b, v29.16b
-	WORD $0x6f4c05ef // ushr v15.2d, v15.2d, #52
-	WORD $0x4ef684e7 // add v7.2d, v7.2d, v22.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4eef84c6 // add v6.2d, v6.2d, v15.2d
 	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
-	WORD $0x4ee784a5 // add v5.2d, v5.2d, v7.2d
-	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
-	WORD $0x6ee584c7 // sub v7.2d, v6.2d, v5.2d
-	WORD $0x4e3d1da8 // and v8.16b, v13.16b, v29.16b
-	WORD $0x4ee4850a // add v10.2d, v8.2d, v4.2d
-	WORD $0x4e63d623 // fadd v3.2d, v17.2d, v3.2d
+	WORD $0x4eead7eb // fsub v11.2d, v31.2d, v10.2d
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V10.B16, V13.B16
+	WORD $0x4e6ccc2d // fmla v13.2d, v1.2d, v12.2d
+	WORD $0x4ee58505 // add v5.2d, v8.2d, v5.2d
+	WORD $0x4e66cc0b // fmla v11.2d, v0.2d, v6.2d
+	FMOVQ 176(RSP), F6
+	WORD $0x4ee684a6 // add v6.2d, v5.2d, v6.2d
+	ADD $40, R16
+	VLD1R (R16), [V8.D2]
+	VMOV V31.B16, V14.B16
+	WORD $0x4e68cc4e // fmla v14.2d, v2.2d, v8.2d
+	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD $0x4e3d1cc6 // and v6.16b, v6.16b, v29.16b
+	WORD $0x4e6ccc2a // fmla v10.2d, v1.2d, v12.2d
+	WORD $0x4ebc1cc6 // orr v6.16b, v6.16b, v28.16b
+	WORD $0x4eeed7ec // fsub v12.2d, v31.2d, v14.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
+	VMOV V14.B16, V16.B16
+	WORD $0x4e6fcc70 // fmla v16.2d, v3.2d, v15.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x4e68cc4c // fmla v12.2d, v2.2d, v8.2d
+	WORD $0x4e6ad568 // fadd v8.2d, v11.2d, v10.2d
+	ADD $40, R16
+	VLD1R (R16), [V10.D2]
+	VMOV V31.B16, V11.B16
+	WORD $0x4e6acc8b // fmla v11.2d, v4.2d, v10.2d
+	FMOVQ 320(RSP), F17
+	VMOV V31.B16, V18.B16
+	WORD $0x4e71ccd2 // fmla v18.2d, v6.2d, v17.2d
+	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	WORD $0x4ef085ad // add v13.2d, v13.2d, v16.2d
+	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD $0x4e6fcc6e // fmla v14.2d, v3.2d, v15.2d
+	WORD $0x4eebd7ec // fsub v12.2d, v31.2d, v11.2d
+	WORD $0x4ef2d7ef // fsub v15.2d, v31.2d, v18.2d
+	WORD $0x4e6acc8c // fmla v12.2d, v4.2d, v10.2d
+	WORD $0x4e71cccf // fmla v15.2d, v6.2d, v17.2d
+	WORD $0x4e6ed506 // fadd v6.2d, v8.2d, v14.2d
+	ADD $-152, R16
+	VLD1R (R16), [V8.D2]
+	VMOV V31.B16, V10.B16
+	WORD $0x4e68cc0a // fmla v10.2d, v0.2d, v8.2d
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	FMOVQ 16(RSP), F14
+	VMOV V7.B16, V16.B16
+	WORD $0x4e6ecdf0 // fmla v16.2d, v15.2d, v14.2d
+	FMOVQ 32(RSP), F17
+	VMOV V11.B16, V18.B16
+	WORD $0x4e71cdf2 // fmla v18.2d, v15.2d, v17.2d
+	WORD $0x4eead7f3 // fsub v19.2d, v31.2d, v10.2d
+	ADD $40, R16
+	VLD1R (R16), [V20.D2]
+	VMOV V10.B16, V21.B16
+	WORD $0x4e74cc35 // fmla v21.2d, v1.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V31.B16, V23.B16
+	WORD $0x4e76cc57 // fmla v23.2d, v2.2d, v22.2d
+	WORD $0x4e68cc13 // fmla v19.2d, v0.2d, v8.2d
+	WORD $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
+	WORD $0x4ef08528 // add v8.2d, v9.2d, v16.2d
+	WORD $0x4ef2d569 // fsub v9.2d, v11.2d, v18.2d
+	WORD $0x4ef285ab // add v11.2d, v13.2d, v18.2d
+	WORD $0x4ef5d54a // fsub v10.2d, v10.2d, v21.2d
+	WORD $0x4e6ecde7 // fmla v7.2d, v15.2d, v14.2d
+	WORD $0x4e71cde9 // fmla v9.2d, v15.2d, v17.2d
+	WORD $0x4ef7d7ed // fsub v13.2d, v31.2d, v23.2d
+	ADD $40, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V23.B16, V16.B16
+	WORD $0x4e6ecc70 // fmla v16.2d, v3.2d, v14.2d
+	WORD $0x4e74cc2a // fmla v10.2d, v1.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V31.B16, V18.B16
+	WORD $0x4e71cc92 // fmla v18.2d, v4.2d, v17.2d
+	WORD $0x4e76cc4d // fmla v13.2d, v2.2d, v22.2d
+	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
+	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
+	WORD $0x4ef0d6ec // fsub v12.2d, v23.2d, v16.2d
+	WORD $0x4ef086b0 // add v16.2d, v21.2d, v16.2d
+	WORD $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
+	WORD $0x4ef2d7f3 // fsub v19.2d, v31.2d, v18.2d
+	FMOVQ 48(RSP), F20
+	VMOV V18.B16, V21.B16
+	WORD $0x4e74cdf5 // fmla v21.2d, v15.2d, v20.2d
+	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
+	WORD $0x4e6ecc6c // fmla v12.2d, v3.2d, v14.2d
+	ADD $-152, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V31.B16, V22.B16
+	WORD $0x4e6ecc16 // fmla v22.2d, v0.2d, v14.2d
+	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD $0x4e71cc93 // fmla v19.2d, v4.2d, v17.2d
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	WORD $0x4ef5d647 // fsub v7.2d, v18.2d, v21.2d
+	WORD $0x4ef5860d // add v13.2d, v16.2d, v21.2d
+	FMOVQ 240(RSP), F16
+	WORD $0x4ef084a5 // add v5.2d, v5.2d, v16.2d
+	WORD $0x4ee68526 // add v6.2d, v9.2d, v6.2d
+	WORD $0x4e6cd549 // fadd v9.2d, v10.2d, v12.2d
+	WORD $0x4ef6d7ea // fsub v10.2d, v31.2d, v22.2d
+	WORD $0x4e74cde7 // fmla v7.2d, v15.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V22.B16, V16.B16
+	WORD $0x4e6ccc30 // fmla v16.2d, v1.2d, v12.2d
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V31.B16, V18.B16
+	WORD $0x4e71cc52 // fmla v18.2d, v2.2d, v17.2d
+	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
+	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
+	WORD $0x4e6ecc0a // fmla v10.2d, v0.2d, v14.2d
+	ADD $80, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V31.B16, V20.B16
+	WORD $0x4e6ecc94 // fmla v20.2d, v4.2d, v14.2d
+	WORD $0x4ee58505 // add v5.2d, v8.2d, v5.2d
+	WORD $0x4e67d667 // fadd v7.2d, v19.2d, v7.2d
+	WORD $0x4ef0d6c8 // fsub v8.2d, v22.2d, v16.2d
+	WORD $0x4ef2d7f3 // fsub v19.2d, v31.2d, v18.2d
+	ADD $-40, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V18.B16, V22.B16
+	WORD $0x4e75cc76 // fmla v22.2d, v3.2d, v21.2d
+	WORD $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD $0x4ee1b8e6 // fcvtzs v6.2d, v7.2d
+	WORD $0x4e6ccc28 // fmla v8.2d, v1.2d, v12.2d
+	WORD $0x4e71cc53 // fmla v19.2d, v2.2d, v17.2d
+	WORD $0x4ef4d7e7 // fsub v7.2d, v31.2d, v20.2d
+	FMOVQ 64(RSP), F12
+	VMOV V20.B16, V17.B16
+	WORD $0x4e6ccdf1 // fmla v17.2d, v15.2d, v12.2d
+	ADD $-112, R16
+	VLD1R (R16), [V23.D2]
+	VMOV V31.B16, V24.B16
+	WORD $0x4e77cc18 // fmla v24.2d, v0.2d, v23.2d
+	WORD $0x4ef6d652 // fsub v18.2d, v18.2d, v22.2d
+	WORD $0x4ef68610 // add v16.2d, v16.2d, v22.2d
+	WORD $0x4e6ecc87 // fmla v7.2d, v4.2d, v14.2d
+	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4e75cc72 // fmla v18.2d, v3.2d, v21.2d
+	WORD $0x4ef1d689 // fsub v9.2d, v20.2d, v17.2d
+	WORD $0x4ef1860a // add v10.2d, v16.2d, v17.2d
+	WORD $0x4ef8d7ee // fsub v14.2d, v31.2d, v24.2d
+	ADD $40, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V24.B16, V17.B16
+	WORD $0x4e70cc31 // fmla v17.2d, v1.2d, v16.2d
+	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD $0x4e6ccde9 // fmla v9.2d, v15.2d, v12.2d
+	WORD $0x4e77cc0e // fmla v14.2d, v0.2d, v23.2d
+	WORD $0x4e72d500 // fadd v0.2d, v8.2d, v18.2d
+	WORD $0x4ef1d708 // fsub v8.2d, v24.2d, v17.2d
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	VMOV V17.B16, V12.B16
+	WORD $0x4e6bcc4c // fmla v12.2d, v2.2d, v11.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x4e70cc28 // fmla v8.2d, v1.2d, v16.2d
+	WORD $0x4ee1b8e1 // fcvtzs v1.2d, v7.2d
+	WORD $0x4eecd627 // fsub v7.2d, v17.2d, v12.2d
+	ADD $40, R16
+	VLD1R (R16), [V9.D2]
+	VMOV V12.B16, V16.B16
+	WORD $0x4e69cc70 // fmla v16.2d, v3.2d, v9.2d
+	FMOVQ 256(RSP), F17
+	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD $0x4e6bcc47 // fmla v7.2d, v2.2d, v11.2d
+	WORD $0x4efa84c2 // add v2.2d, v6.2d, v26.2d
+	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
+	WORD $0x4ef0d581 // fsub v1.2d, v12.2d, v16.2d
+	ADD $40, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V16.B16, V11.B16
+	WORD $0x4e66cc8b // fmla v11.2d, v4.2d, v6.2d
+	FMOVQ 64(R1), F12
+	WORD $0x4efe858e // add v14.2d, v12.2d, v30.2d
+	WORD $0x4eed8400 // add v0.2d, v0.2d, v13.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4e69cc61 // fmla v1.2d, v3.2d, v9.2d
+	WORD $0x4efed5c3 // fsub v3.2d, v14.2d, v30.2d
+	WORD $0x4eebd608 // fsub v8.2d, v16.2d, v11.2d
+	FMOVQ 80(RSP), F9
+	VMOV V11.B16, V13.B16
+	WORD $0x4e69cded // fmla v13.2d, v15.2d, v9.2d
+	WORD $0x4efa8400 // add v0.2d, v0.2d, v26.2d
+	FMOVQ 192(RSP), F14
+	VMOV V30.B16, V16.B16
+	WORD $0x4e6ecc70 // fmla v16.2d, v3.2d, v14.2d
+	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
+	WORD $0x4e66cc88 // fmla v8.2d, v4.2d, v6.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4eedd563 // fsub v3.2d, v11.2d, v13.2d
+	FMOVQ 272(RSP), F4
+	WORD $0x4ee485a4 // add v4.2d, v13.2d, v4.2d
+	WORD $0x4efed606 // fsub v6.2d, v16.2d, v30.2d
+	WORD $0x4e69cde3 // fmla v3.2d, v15.2d, v9.2d
+	FMOVQ 96(RSP), F7
+	VMOV V31.B16, V9.B16
+	WORD $0x4e67ccc9 // fmla v9.2d, v6.2d, v7.2d
+	FMOVQ 112(RSP), F11
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6bcccd // fmla v13.2d, v6.2d, v11.2d
+	FMOVQ 128(RSP), F14
+	VMOV V31.B16, V15.B16
+	WORD $0x4e6ecccf // fmla v15.2d, v6.2d, v14.2d
+	FMOVQ 144(RSP), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70ccd1 // fmla v17.2d, v6.2d, v16.2d
+	WORD $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
+	WORD $0x4ee9d7e8 // fsub v8.2d, v31.2d, v9.2d
+	WORD $0x4eedd7f2 // fsub v18.2d, v31.2d, v13.2d
+	WORD $0x4eefd7f3 // fsub v19.2d, v31.2d, v15.2d
 	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	WORD $0x4ee98589 // add v9.2d, v12.2d, v9.2d
-	WORD $0x4ef0866c // add v12.2d, v19.2d, v16.2d
-	FMOVQ 288(RSP), F13
-	WORD $0x4eed864d // add v13.2d, v18.2d, v13.2d
-	WORD $0x6eeb858f // sub v15.2d, v12.2d, v11.2d
-	WORD $0x4ee08460 // add v0.2d, v3.2d, v0.2d
-	WORD $0x4eeb8583 // add v3.2d, v12.2d, v11.2d
-	FMOVQ F3, 16(R1)
-	FMOVQ F10, 0(R1)
-	FMOVQ F15, 16(R6)
-	WORD $0x4eed8423 // add v3.2d, v1.2d, v13.2d
+	WORD $0x4ef1d7f4 // fsub v20.2d, v31.2d, v17.2d
+	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
+	WORD $0x4e6bccd2 // fmla v18.2d, v6.2d, v11.2d
+	WORD $0x4e6eccd3 // fmla v19.2d, v6.2d, v14.2d
+	FMOVQ 160(RSP), F7
+	VMOV V30.B16, V11.B16
+	WORD $0x4e67cccb // fmla v11.2d, v6.2d, v7.2d
+	WORD $0x4e70ccd4 // fmla v20.2d, v6.2d, v16.2d
+	WORD $0x4ee18461 // add v1.2d, v3.2d, v1.2d
+	WORD $0x4ee1b903 // fcvtzs v3.2d, v8.2d
+	WORD $0x4ee1ba46 // fcvtzs v6.2d, v18.2d
+	WORD $0x4ee1ba67 // fcvtzs v7.2d, v19.2d
+	WORD $0x4eec8568 // add v8.2d, v11.2d, v12.2d
+	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
+	WORD $0x4ee1ba8a // fcvtzs v10.2d, v20.2d
+	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
+	WORD $0x4efa8421 // add v1.2d, v1.2d, v26.2d
+	FMOVQ 0(R1), F11
+	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
+	FMOVQ 16(R1), F11
+	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
+	FMOVQ 32(R1), F11
+	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
+	FMOVQ 304(RSP), F11
+	WORD $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
+	FMOVQ 48(R1), F11
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
+	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
+	FMOVQ 288(RSP), F9
+	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD $0x4eef8549 // add v9.2d, v10.2d, v15.2d
+	WORD $0x4ef984c6 // add v6.2d, v6.2d, v25.2d
+	WORD $0x4ef984e7 // add v7.2d, v7.2d, v25.2d
+	WORD $0x4e3d1c6a // and v10.16b, v3.16b, v29.16b
+	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
+	WORD $0x4ef98529 // add v9.2d, v9.2d, v25.2d
+	WORD $0x4e3d1ccb // and v11.16b, v6.16b, v29.16b
+	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
+	WORD $0x4e3d1cec // and v12.16b, v7.16b, v29.16b
+	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
+	WORD $0x4e3d1d2d // and v13.16b, v9.16b, v29.16b
+	WORD $0x6f4c0529 // ushr v9.2d, v9.2d, #52
+	WORD $0x4ee5854e // add v14.2d, v10.2d, v5.2d
+	WORD $0x6ee58545 // sub v5.2d, v10.2d, v5.2d
+	WORD $0x4ee38563 // add v3.2d, v11.2d, v3.2d
+	WORD $0x4ee68586 // add v6.2d, v12.2d, v6.2d
+	WORD $0x4ee785a7 // add v7.2d, v13.2d, v7.2d
+	WORD $0x4ee98508 // add v8.2d, v8.2d, v9.2d
+	FMOVQ F14, 0(R1)
+	FMOVQ F5, 0(R6)
+	WORD $0x4ee28465 // add v5.2d, v3.2d, v2.2d
+	WORD $0x4ee084c9 // add v9.2d, v6.2d, v0.2d
+	WORD $0x6ee28462 // sub v2.2d, v3.2d, v2.2d
+	WORD $0x6ee084c0 // sub v0.2d, v6.2d, v0.2d
+	WORD $0x4ee184e3 // add v3.2d, v7.2d, v1.2d
+	WORD $0x4ee48506 // add v6.2d, v8.2d, v4.2d
+	WORD $0x6ee184e1 // sub v1.2d, v7.2d, v1.2d
 	WORD $0x6ee48504 // sub v4.2d, v8.2d, v4.2d
-	FMOVQ F4, 0(R6)
-	WORD $0x4ef48442 // add v2.2d, v2.2d, v20.2d
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4eee8400 // add v0.2d, v0.2d, v14.2d
-	WORD $0x6ee08522 // sub v2.2d, v9.2d, v0.2d
-	WORD $0x4ee08520 // add v0.2d, v9.2d, v0.2d
-	FMOVQ F0, 48(R1)
-	WORD $0x4ee584c0 // add v0.2d, v6.2d, v5.2d
-	FMOVQ F3, 64(R1)
-	WORD $0x6eed8421 // sub v1.2d, v1.2d, v13.2d
-	FMOVQ F1, 64(R6)
-	FMOVQ F0, 32(R1)
-	FMOVQ F7, 32(R6)
-	FMOVQ F2, 48(R6)
+	FMOVQ F5, 16(R1)
+	FMOVQ F9, 32(R1)
+	FMOVQ F2, 16(R6)
+	FMOVQ F0, 32(R6)
+	FMOVQ F3, 48(R1)
+	FMOVQ F6, 64(R1)
+	FMOVQ F1, 48(R6)
+	FMOVQ F4, 64(R6)
 	ADD $80, R1, R1
 	ADD $80, R6, R6
 	ADD $-10, R5, R5
@@ -1354,59 +1359,59 @@ done2:
 done1:
 	RET
 
-TEXT ·neonWidePass2(SB), $1408-96
+TEXT ·neonWidePass2(SB), $624-96
 	MOVD nodes+24(FP), R9
 	MOVD inner_base+64(FP), R4
 	MOVD outer_base+40(FP), R3
 	MOVD span+32(FP), R2
 	MOVD strip_base+0(FP), R1
 	MOVD m+88(FP), R0
-	ADD $32, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x8000000000000, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 16(RSP)
 	ADD $80, R0, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	ADD $8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 32(RSP)
+	FMOVQ F2, 48(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 48(RSP)
-	MOVD $0xfffffffffffff, R16
-	VDUP R16, V4.D2
-	FMOVQ F4, 64(RSP)
-	ADD $96, R0, R16
+	FMOVQ F3, 64(RSP)
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	FMOVQ F4, 80(RSP)
+	ADD $48, R16
 	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 80(RSP)
+	FMOVQ F5, 96(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V6.D2]
-	FMOVQ F6, 96(RSP)
+	FMOVQ F6, 112(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V7.D2]
-	FMOVQ F7, 112(RSP)
-	ADD $48, R16
+	FMOVQ F7, 128(RSP)
+	ADD $8, R16
 	VLD1R (R16), [V8.D2]
-	FMOVQ F8, 128(RSP)
+	FMOVQ F8, 144(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V9.D2]
-	FMOVQ F9, 144(RSP)
-	ADD $8, R16
+	FMOVQ F9, 160(RSP)
+	ADD $-160, R16
 	VLD1R (R16), [V10.D2]
-	FMOVQ F10, 160(RSP)
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
+	MOVD $0x8000000000000, R16
+	VDUP R16, V11.D2
 	FMOVQ F11, 176(RSP)
-	ADD $8, R16
-	VLD1R (R16), [V12.D2]
+	MOVD $0xfffffffffffff, R16
+	VDUP R16, V12.D2
 	FMOVQ F12, 192(RSP)
-	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	FMOVQ F13, 208(RSP)
 	MOVD $0x4330000000000000, R16
+	VDUP R16, V13.D2
+	FMOVQ F13, 208(RSP)
+	MOVD $0x4338000000000000, R16
 	VDUP R16, V14.D2
 	FMOVQ F14, 224(RSP)
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V15.D2
+	ADD $200, R0, R16
+	VLD1R (R16), [V15.D2]
 	FMOVQ F15, 240(RSP)
 	MOVD $0x1008000000000000, R16
 	VDUP R16, V16.D2
@@ -1432,20 +1437,20 @@ TEXT ·neonWidePass2(SB), $1408-96
 	MOVD $0xb988000000000000, R16
 	VDUP R16, V22.D2
 	FMOVQ F22, 352(RSP)
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
 	MOVD $0x1000000000000000, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 368(RSP)
-	MOVD $0xc987ffffffffff00, R16
 	VDUP R16, V23.D2
-	FMOVQ F23, 384(RSP)
-	MOVD $0x764fffffffffff00, R16
+	FMOVQ F23, 368(RSP)
+	MOVD $0xc987ffffffffff00, R16
 	VDUP R16, V24.D2
-	FMOVQ F24, 400(RSP)
-	WORD $0x4e241c00 // and v0.16b, v0.16b, v4.16b
-	WORD $0x4eae1c00 // orr v0.16b, v0.16b, v14.16b
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	FMOVQ F0, 416(RSP)
+	FMOVQ F24, 384(RSP)
+	MOVD $0x764fffffffffff00, R16
+	VDUP R16, V25.D2
+	FMOVQ F25, 400(RSP)
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x4e2c1d4a // and v10.16b, v10.16b, v12.16b
+	WORD $0x4ead1d4a // orr v10.16b, v10.16b, v13.16b
+	WORD $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
+	FMOVQ F10, 416(RSP)
 	CMP $1, R9
 	BLT done1
 
@@ -1471,1350 +1476,1259 @@ loop2:
 	FMOVQ 64(R8), F6
 	FMOVQ 288(RSP), F7
 	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R7), F8
-	WORD $0x4ee18508 // add v8.2d, v8.2d, v1.2d
-	FMOVQ 16(R7), F9
-	WORD $0x4ee38529 // add v9.2d, v9.2d, v3.2d
-	FMOVQ 32(R7), F10
-	WORD $0x4ee3854a // add v10.2d, v10.2d, v3.2d
-	WORD $0x6f4c040b // ushr v11.2d, v0.2d, #52
-	FMOVQ 64(RSP), F12
-	WORD $0x4e2c1c00 // and v0.16b, v0.16b, v12.16b
-	FMOVQ 48(R7), F13
-	WORD $0x4ee385ad // add v13.2d, v13.2d, v3.2d
+	WORD $0x6f4c0408 // ushr v8.2d, v0.2d, #52
+	FMOVQ 192(RSP), F9
+	WORD $0x4e291c00 // and v0.16b, v0.16b, v9.16b
+	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
+	FMOVQ 208(RSP), F8
+	WORD $0x4ea81c00 // orr v0.16b, v0.16b, v8.16b
+	WORD $0x6f4c044a // ushr v10.2d, v2.2d, #52
+	FMOVQ 224(RSP), F11
+	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
+	WORD $0x4e291c42 // and v2.16b, v2.16b, v9.16b
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x4ea81c42 // orr v2.16b, v2.16b, v8.16b
+	VLD1R (R3), [V10.D2]
+	VMOV V31.B16, V12.B16
+	WORD $0x4e6acc0c // fmla v12.2d, v0.2d, v10.2d
+	WORD $0x6f4c048d // ushr v13.2d, v4.2d, #52
+	WORD $0x4eebd442 // fsub v2.2d, v2.2d, v11.2d
+	WORD $0x4e291c84 // and v4.16b, v4.16b, v9.16b
+	WORD $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
+	WORD $0x4ea81c84 // orr v4.16b, v4.16b, v8.16b
+	WORD $0x4eecd7ed // fsub v13.2d, v31.2d, v12.2d
+	ADD $40, R3, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V12.B16, V15.B16
+	WORD $0x4e6ecc4f // fmla v15.2d, v2.2d, v14.2d
+	WORD $0x6f4c04b0 // ushr v16.2d, v5.2d, #52
+	WORD $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
+	WORD $0x4e291ca5 // and v5.16b, v5.16b, v9.16b
+	WORD $0x4e6acc0d // fmla v13.2d, v0.2d, v10.2d
+	WORD $0x4ef084c6 // add v6.2d, v6.2d, v16.2d
+	WORD $0x4ea81ca5 // orr v5.16b, v5.16b, v8.16b
+	WORD $0x4eefd58a // fsub v10.2d, v12.2d, v15.2d
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6ccc90 // fmla v16.2d, v4.2d, v12.2d
+	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
+	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
+	WORD $0x4e6ecc4a // fmla v10.2d, v2.2d, v14.2d
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x4ef0d7ee // fsub v14.2d, v31.2d, v16.2d
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V16.B16, V18.B16
+	WORD $0x4e71ccb2 // fmla v18.2d, v5.2d, v17.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x4e6ccc8e // fmla v14.2d, v4.2d, v12.2d
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6ccccd // fmla v13.2d, v6.2d, v12.2d
+	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
+	WORD $0x4ef285ef // add v15.2d, v15.2d, v18.2d
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD $0x4e71ccb0 // fmla v16.2d, v5.2d, v17.2d
+	WORD $0x4eedd7ee // fsub v14.2d, v31.2d, v13.2d
+	WORD $0x4e6cccce // fmla v14.2d, v6.2d, v12.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	ADD $-152, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6ccc10 // fmla v16.2d, v0.2d, v12.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	WORD $0x4ee1b9ce // fcvtzs v14.2d, v14.2d
+	WORD $0x4ef0d7f1 // fsub v17.2d, v31.2d, v16.2d
+	ADD $40, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V16.B16, V19.B16
+	WORD $0x4e72cc53 // fmla v19.2d, v2.2d, v18.2d
+	WORD $0x4eea85ca // add v10.2d, v14.2d, v10.2d
+	WORD $0x4e6ccc11 // fmla v17.2d, v0.2d, v12.2d
+	FMOVQ 176(RSP), F12
+	WORD $0x4eec854e // add v14.2d, v10.2d, v12.2d
+	ADD $40, R16
+	VLD1R (R16), [V20.D2]
+	VMOV V31.B16, V21.B16
+	WORD $0x4e74cc95 // fmla v21.2d, v4.2d, v20.2d
+	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD $0x4e291dce // and v14.16b, v14.16b, v9.16b
+	WORD $0x4e72cc50 // fmla v16.2d, v2.2d, v18.2d
+	WORD $0x4ea81dce // orr v14.16b, v14.16b, v8.16b
+	WORD $0x4ef5d7f2 // fsub v18.2d, v31.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V21.B16, V23.B16
+	WORD $0x4e76ccb7 // fmla v23.2d, v5.2d, v22.2d
+	WORD $0x4eebd5ce // fsub v14.2d, v14.2d, v11.2d
+	WORD $0x4e74cc92 // fmla v18.2d, v4.2d, v20.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V31.B16, V20.B16
+	WORD $0x4e71ccd4 // fmla v20.2d, v6.2d, v17.2d
+	FMOVQ 416(RSP), F24
+	VMOV V31.B16, V25.B16
+	WORD $0x4e78cdd9 // fmla v25.2d, v14.2d, v24.2d
+	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
+	WORD $0x4ef78673 // add v19.2d, v19.2d, v23.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x4e76ccb5 // fmla v21.2d, v5.2d, v22.2d
+	WORD $0x4ef4d7f2 // fsub v18.2d, v31.2d, v20.2d
+	WORD $0x4ef9d7f6 // fsub v22.2d, v31.2d, v25.2d
+	WORD $0x4e71ccd2 // fmla v18.2d, v6.2d, v17.2d
+	WORD $0x4e78cdd6 // fmla v22.2d, v14.2d, v24.2d
+	WORD $0x4e75d60e // fadd v14.2d, v16.2d, v21.2d
+	ADD $-152, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cc11 // fmla v17.2d, v0.2d, v16.2d
+	WORD $0x4ee1b9ce // fcvtzs v14.2d, v14.2d
+	FMOVQ 16(RSP), F21
+	VMOV V13.B16, V23.B16
+	WORD $0x4e75ced7 // fmla v23.2d, v22.2d, v21.2d
+	FMOVQ 32(RSP), F25
+	VMOV V20.B16, V26.B16
+	WORD $0x4e79ceda // fmla v26.2d, v22.2d, v25.2d
+	WORD $0x4ef1d7fb // fsub v27.2d, v31.2d, v17.2d
+	ADD $40, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V17.B16, V29.B16
+	WORD $0x4e7ccc5d // fmla v29.2d, v2.2d, v28.2d
+	ADD $40, R16
+	VLD1R (R16), [V30.D2]
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7ecc98 // fmla v24.2d, v4.2d, v30.2d
+	WORD $0x4e70cc1b // fmla v27.2d, v0.2d, v16.2d
+	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
+	WORD $0x4ef785ef // add v15.2d, v15.2d, v23.2d
+	WORD $0x4efad690 // fsub v16.2d, v20.2d, v26.2d
+	WORD $0x4efa8673 // add v19.2d, v19.2d, v26.2d
+	WORD $0x4efdd631 // fsub v17.2d, v17.2d, v29.2d
+	WORD $0x4e75cecd // fmla v13.2d, v22.2d, v21.2d
+	WORD $0x4e79ced0 // fmla v16.2d, v22.2d, v25.2d
+	WORD $0x4ef8d7f4 // fsub v20.2d, v31.2d, v24.2d
+	ADD $40, R16
+	VLD1R (R16), [V23.D2]
+	VMOV V24.B16, V26.B16
+	WORD $0x4e77ccba // fmla v26.2d, v5.2d, v23.2d
+	WORD $0x4e7ccc51 // fmla v17.2d, v2.2d, v28.2d
+	ADD $40, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7cccd9 // fmla v25.2d, v6.2d, v28.2d
+	WORD $0x4e7ecc94 // fmla v20.2d, v4.2d, v30.2d
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
+	WORD $0x4efad712 // fsub v18.2d, v24.2d, v26.2d
+	WORD $0x4efa87b8 // add v24.2d, v29.2d, v26.2d
+	WORD $0x4e71d771 // fadd v17.2d, v27.2d, v17.2d
+	WORD $0x4ef9d7fa // fsub v26.2d, v31.2d, v25.2d
+	FMOVQ 48(RSP), F27
+	VMOV V25.B16, V29.B16
+	WORD $0x4e7bcedd // fmla v29.2d, v22.2d, v27.2d
+	WORD $0x4ee1ba10 // fcvtzs v16.2d, v16.2d
+	WORD $0x4e77ccb2 // fmla v18.2d, v5.2d, v23.2d
+	ADD $-152, R16
+	VLD1R (R16), [V23.D2]
+	VMOV V31.B16, V30.B16
+	WORD $0x4e77cc1e // fmla v30.2d, v0.2d, v23.2d
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD $0x4e7cccda // fmla v26.2d, v6.2d, v28.2d
+	WORD $0x4eea85aa // add v10.2d, v13.2d, v10.2d
+	WORD $0x4efdd72d // fsub v13.2d, v25.2d, v29.2d
+	WORD $0x4efd8714 // add v20.2d, v24.2d, v29.2d
+	FMOVQ 304(RSP), F24
+	WORD $0x4ef8854a // add v10.2d, v10.2d, v24.2d
+	WORD $0x4eee860e // add v14.2d, v16.2d, v14.2d
+	WORD $0x4e72d630 // fadd v16.2d, v17.2d, v18.2d
+	WORD $0x4efed7f1 // fsub v17.2d, v31.2d, v30.2d
+	WORD $0x4e7bcecd // fmla v13.2d, v22.2d, v27.2d
+	ADD $40, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V30.B16, V25.B16
+	WORD $0x4e72cc59 // fmla v25.2d, v2.2d, v18.2d
+	ADD $40, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e7ccc9d // fmla v29.2d, v4.2d, v28.2d
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	WORD $0x4ee1ba10 // fcvtzs v16.2d, v16.2d
+	WORD $0x4e77cc11 // fmla v17.2d, v0.2d, v23.2d
+	ADD $80, R16
+	VLD1R (R16), [V23.D2]
+	VMOV V31.B16, V24.B16
+	WORD $0x4e77ccd8 // fmla v24.2d, v6.2d, v23.2d
+	WORD $0x4eea85ea // add v10.2d, v15.2d, v10.2d
+	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
+	WORD $0x4ef9d7cf // fsub v15.2d, v30.2d, v25.2d
+	WORD $0x4efdd7fa // fsub v26.2d, v31.2d, v29.2d
+	ADD $-40, R16
+	VLD1R (R16), [V30.D2]
+	VMOV V29.B16, V27.B16
+	WORD $0x4e7eccbb // fmla v27.2d, v5.2d, v30.2d
+	WORD $0x4eea85ca // add v10.2d, v14.2d, v10.2d
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	WORD $0x4e72cc4f // fmla v15.2d, v2.2d, v18.2d
+	WORD $0x4e7ccc9a // fmla v26.2d, v4.2d, v28.2d
+	WORD $0x4ef8d7ee // fsub v14.2d, v31.2d, v24.2d
+	FMOVQ 64(RSP), F18
+	VMOV V24.B16, V28.B16
+	WORD $0x4e72cedc // fmla v28.2d, v22.2d, v18.2d
+	ADD $-112, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V31.B16, V12.B16
+	WORD $0x4e75cc0c // fmla v12.2d, v0.2d, v21.2d
+	WORD $0x4efbd7bd // fsub v29.2d, v29.2d, v27.2d
+	WORD $0x4efb8739 // add v25.2d, v25.2d, v27.2d
+	WORD $0x4e77ccce // fmla v14.2d, v6.2d, v23.2d
+	WORD $0x4ef085ad // add v13.2d, v13.2d, v16.2d
+	WORD $0x4e6fd62f // fadd v15.2d, v17.2d, v15.2d
+	WORD $0x4e7eccbd // fmla v29.2d, v5.2d, v30.2d
+	WORD $0x4efcd710 // fsub v16.2d, v24.2d, v28.2d
+	WORD $0x4efc8731 // add v17.2d, v25.2d, v28.2d
+	WORD $0x4eecd7f7 // fsub v23.2d, v31.2d, v12.2d
+	ADD $40, R16
+	VLD1R (R16), [V24.D2]
+	VMOV V12.B16, V25.B16
+	WORD $0x4e78cc59 // fmla v25.2d, v2.2d, v24.2d
+	WORD $0x4ef385ad // add v13.2d, v13.2d, v19.2d
+	WORD $0x4e7ad5ef // fadd v15.2d, v15.2d, v26.2d
+	WORD $0x4e72ced0 // fmla v16.2d, v22.2d, v18.2d
+	WORD $0x4e75cc17 // fmla v23.2d, v0.2d, v21.2d
+	WORD $0x4e7dd5e0 // fadd v0.2d, v15.2d, v29.2d
+	WORD $0x4ef9d58c // fsub v12.2d, v12.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
+	VMOV V25.B16, V19.B16
+	WORD $0x4e6fcc93 // fmla v19.2d, v4.2d, v15.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x4e78cc4c // fmla v12.2d, v2.2d, v24.2d
+	WORD $0x4ee1b9c2 // fcvtzs v2.2d, v14.2d
+	WORD $0x4ef3d72e // fsub v14.2d, v25.2d, v19.2d
+	ADD $40, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V19.B16, V21.B16
+	WORD $0x4e70ccb5 // fmla v21.2d, v5.2d, v16.2d
+	FMOVQ 320(RSP), F24
+	WORD $0x4ef8854a // add v10.2d, v10.2d, v24.2d
+	WORD $0x4e6cd6ec // fadd v12.2d, v23.2d, v12.2d
+	WORD $0x4e6fcc8e // fmla v14.2d, v4.2d, v15.2d
+	FMOVQ 336(RSP), F4
+	WORD $0x4ee485ad // add v13.2d, v13.2d, v4.2d
+	WORD $0x4ee08440 // add v0.2d, v2.2d, v0.2d
+	WORD $0x4ef5d662 // fsub v2.2d, v19.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
+	VMOV V21.B16, V19.B16
+	WORD $0x4e6fccd3 // fmla v19.2d, v6.2d, v15.2d
+	FMOVQ 0(R7), F23
+	WORD $0x4ee186f7 // add v23.2d, v23.2d, v1.2d
+	FMOVQ 16(R7), F25
+	WORD $0x4ee38739 // add v25.2d, v25.2d, v3.2d
+	FMOVQ 32(R7), F26
+	WORD $0x4ee3875a // add v26.2d, v26.2d, v3.2d
+	WORD $0x4ef48400 // add v0.2d, v0.2d, v20.2d
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x4e70cca2 // fmla v2.2d, v5.2d, v16.2d
+	FMOVQ 48(R7), F5
+	WORD $0x4ee384a5 // add v5.2d, v5.2d, v3.2d
 	FMOVQ 64(R7), F14
 	WORD $0x4ee785ce // add v14.2d, v14.2d, v7.2d
-	WORD $0x6f4c050f // ushr v15.2d, v8.2d, #52
-	WORD $0x4e2c1d08 // and v8.16b, v8.16b, v12.16b
-	FMOVQ 64(R1), F16
-	FMOVQ 240(RSP), F17
-	WORD $0x4ef18612 // add v18.2d, v16.2d, v17.2d
-	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
-	FMOVQ 224(RSP), F11
-	WORD $0x4eab1c00 // orr v0.16b, v0.16b, v11.16b
-	WORD $0x4eef8529 // add v9.2d, v9.2d, v15.2d
-	WORD $0x4eab1d08 // orr v8.16b, v8.16b, v11.16b
-	WORD $0x4ef1d64f // fsub v15.2d, v18.2d, v17.2d
-	WORD $0x6f4c0452 // ushr v18.2d, v2.2d, #52
-	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
-	WORD $0x4e2c1c42 // and v2.16b, v2.16b, v12.16b
-	WORD $0x6f4c0533 // ushr v19.2d, v9.2d, #52
-	WORD $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
-	WORD $0x4e2c1d29 // and v9.16b, v9.16b, v12.16b
-	FMOVQ 208(RSP), F20
-	VMOV V17.B16, V21.B16
-	WORD $0x4e74cdf5 // fmla v21.2d, v15.2d, v20.2d
-	WORD $0x4ef28484 // add v4.2d, v4.2d, v18.2d
-	WORD $0x4eab1c42 // orr v2.16b, v2.16b, v11.16b
-	VLD1R (R3), [V15.D2]
-	VMOV V31.B16, V18.B16
-	WORD $0x4e6fcc12 // fmla v18.2d, v0.2d, v15.2d
-	WORD $0x4ef3854a // add v10.2d, v10.2d, v19.2d
-	WORD $0x4eab1d29 // orr v9.16b, v9.16b, v11.16b
-	VLD1R (R3), [V19.D2]
-	VMOV V31.B16, V20.B16
-	WORD $0x4e73cd14 // fmla v20.2d, v8.2d, v19.2d
-	WORD $0x4ef1d442 // fsub v2.2d, v2.2d, v17.2d
-	WORD $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
-	WORD $0x4ef1d6b5 // fsub v21.2d, v21.2d, v17.2d
-	WORD $0x6f4c0496 // ushr v22.2d, v4.2d, #52
-	WORD $0x4e2c1c84 // and v4.16b, v4.16b, v12.16b
-	WORD $0x4ef684a5 // add v5.2d, v5.2d, v22.2d
-	WORD $0x4eab1c84 // orr v4.16b, v4.16b, v11.16b
-	WORD $0x4ef1d484 // fsub v4.2d, v4.2d, v17.2d
-	WORD $0x6f4c04b6 // ushr v22.2d, v5.2d, #52
-	WORD $0x4e2c1ca5 // and v5.16b, v5.16b, v12.16b
-	WORD $0x4ef684c6 // add v6.2d, v6.2d, v22.2d
-	WORD $0x4eab1ca5 // orr v5.16b, v5.16b, v11.16b
-	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
-	WORD $0x4ef184c6 // add v6.2d, v6.2d, v17.2d
-	WORD $0x4ef1d4c6 // fsub v6.2d, v6.2d, v17.2d
-	ADD $40, R3, R16
-	VLD1R (R16), [V22.D2]
-	VMOV V18.B16, V23.B16
-	WORD $0x4e76cc57 // fmla v23.2d, v2.2d, v22.2d
-	ADD $40, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V31.B16, V25.B16
-	WORD $0x4e78cc99 // fmla v25.2d, v4.2d, v24.2d
-	WORD $0x4ef2d7fa // fsub v26.2d, v31.2d, v18.2d
-	WORD $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
-	WORD $0x4e6fcc1a // fmla v26.2d, v0.2d, v15.2d
-	WORD $0x4e76cc52 // fmla v18.2d, v2.2d, v22.2d
-	WORD $0x4e72d74f // fadd v15.2d, v26.2d, v18.2d
-	ADD $40, R16
-	VLD1R (R16), [V18.D2]
-	VMOV V25.B16, V22.B16
-	WORD $0x4e72ccb6 // fmla v22.2d, v5.2d, v18.2d
-	WORD $0x4ef686f7 // add v23.2d, v23.2d, v22.2d
-	WORD $0x4ef6d736 // fsub v22.2d, v25.2d, v22.2d
-	WORD $0x4ef9d7f9 // fsub v25.2d, v31.2d, v25.2d
-	WORD $0x4e72ccb6 // fmla v22.2d, v5.2d, v18.2d
-	WORD $0x4e78cc99 // fmla v25.2d, v4.2d, v24.2d
-	WORD $0x4e79d5ef // fadd v15.2d, v15.2d, v25.2d
-	WORD $0x4e76d5ef // fadd v15.2d, v15.2d, v22.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	ADD $40, R16
-	VLD1R (R16), [V18.D2]
-	VMOV V31.B16, V22.B16
-	WORD $0x4e72ccd6 // fmla v22.2d, v6.2d, v18.2d
-	WORD $0x4ef6d7f8 // fsub v24.2d, v31.2d, v22.2d
-	WORD $0x4e72ccd8 // fmla v24.2d, v6.2d, v18.2d
-	WORD $0x4ee1bb12 // fcvtzs v18.2d, v24.2d
-	WORD $0x4eef864f // add v15.2d, v18.2d, v15.2d
-	FMOVQ 16(RSP), F18
-	WORD $0x4ef285f8 // add v24.2d, v15.2d, v18.2d
-	WORD $0x4e2c1f18 // and v24.16b, v24.16b, v12.16b
-	WORD $0x4eab1f18 // orr v24.16b, v24.16b, v11.16b
-	WORD $0x4ef1d718 // fsub v24.2d, v24.2d, v17.2d
-	FMOVQ 416(RSP), F25
+	WORD $0x6f4c06f0 // ushr v16.2d, v23.2d, #52
+	WORD $0x4ef3d6b4 // fsub v20.2d, v21.2d, v19.2d
+	FMOVQ 80(RSP), F21
+	VMOV V19.B16, V27.B16
+	WORD $0x4e75cedb // fmla v27.2d, v22.2d, v21.2d
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ef08730 // add v16.2d, v25.2d, v16.2d
+	WORD $0x4e291ef7 // and v23.16b, v23.16b, v9.16b
+	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
+	WORD $0x4e6fccd4 // fmla v20.2d, v6.2d, v15.2d
+	WORD $0x6f4c0606 // ushr v6.2d, v16.2d, #52
+	WORD $0x4ea81eec // orr v12.16b, v23.16b, v8.16b
+	WORD $0x4e291e0f // and v15.16b, v16.16b, v9.16b
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4efbd670 // fsub v16.2d, v19.2d, v27.2d
+	FMOVQ 352(RSP), F19
+	WORD $0x4ef38777 // add v23.2d, v27.2d, v19.2d
+	WORD $0x4ee68746 // add v6.2d, v26.2d, v6.2d
+	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
+	WORD $0x4ea81def // orr v15.16b, v15.16b, v8.16b
+	WORD $0x4e75ced0 // fmla v16.2d, v22.2d, v21.2d
+	WORD $0x6f4c04d6 // ushr v22.2d, v6.2d, #52
+	WORD $0x4eebd5ef // fsub v15.2d, v15.2d, v11.2d
+	WORD $0x4e291cc6 // and v6.16b, v6.16b, v9.16b
+	VLD1R (R3), [V25.D2]
 	VMOV V31.B16, V26.B16
-	WORD $0x4e79cf1a // fmla v26.2d, v24.2d, v25.2d
-	WORD $0x4efad7fa // fsub v26.2d, v31.2d, v26.2d
-	WORD $0x4e79cf1a // fmla v26.2d, v24.2d, v25.2d
+	WORD $0x4e79cd9a // fmla v26.2d, v12.2d, v25.2d
+	WORD $0x4ef684a5 // add v5.2d, v5.2d, v22.2d
+	WORD $0x4ea81cc6 // orr v6.16b, v6.16b, v8.16b
+	WORD $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
+	WORD $0x6f4c04b4 // ushr v20.2d, v5.2d, #52
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x4e291ca5 // and v5.16b, v5.16b, v9.16b
+	WORD $0x4efad7f6 // fsub v22.2d, v31.2d, v26.2d
+	WORD $0x4ee1ba10 // fcvtzs v16.2d, v16.2d
 	ADD $-152, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V31.B16, V27.B16
-	WORD $0x4e78cc1b // fmla v27.2d, v0.2d, v24.2d
-	FMOVQ 32(RSP), F28
-	VMOV V22.B16, V29.B16
-	WORD $0x4e7ccf5d // fmla v29.2d, v26.2d, v28.2d
-	WORD $0x4efdd6d6 // fsub v22.2d, v22.2d, v29.2d
-	WORD $0x4efd86f7 // add v23.2d, v23.2d, v29.2d
-	WORD $0x4e7ccf56 // fmla v22.2d, v26.2d, v28.2d
+	VLD1R (R16), [V27.D2]
+	VMOV V26.B16, V28.B16
+	WORD $0x4e7bcdfc // fmla v28.2d, v15.2d, v27.2d
+	WORD $0x4ef485ce // add v14.2d, v14.2d, v20.2d
+	WORD $0x4ea81ca5 // orr v5.16b, v5.16b, v8.16b
+	WORD $0x4e79cd96 // fmla v22.2d, v12.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V20.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e74ccd9 // fmla v25.2d, v6.2d, v20.2d
+	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
+	WORD $0x4eeb85ce // add v14.2d, v14.2d, v11.2d
+	WORD $0x4ee28602 // add v2.2d, v16.2d, v2.2d
+	WORD $0x4efcd750 // fsub v16.2d, v26.2d, v28.2d
+	WORD $0x4eebd5ce // fsub v14.2d, v14.2d, v11.2d
+	WORD $0x4ef9d7fa // fsub v26.2d, v31.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V29.D2]
+	VMOV V25.B16, V30.B16
+	WORD $0x4e7dccbe // fmla v30.2d, v5.2d, v29.2d
+	WORD $0x4ef18442 // add v2.2d, v2.2d, v17.2d
+	WORD $0x4e7bcdf0 // fmla v16.2d, v15.2d, v27.2d
+	WORD $0x4e74ccda // fmla v26.2d, v6.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V31.B16, V20.B16
+	WORD $0x4e71cdd4 // fmla v20.2d, v14.2d, v17.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD $0x4efed739 // fsub v25.2d, v25.2d, v30.2d
+	WORD $0x4efe879b // add v27.2d, v28.2d, v30.2d
+	WORD $0x4e70d6d0 // fadd v16.2d, v22.2d, v16.2d
+	WORD $0x4e7dccb9 // fmla v25.2d, v5.2d, v29.2d
+	WORD $0x4ef4d7f6 // fsub v22.2d, v31.2d, v20.2d
+	WORD $0x4e7ad610 // fadd v16.2d, v16.2d, v26.2d
+	WORD $0x4e71cdd6 // fmla v22.2d, v14.2d, v17.2d
+	WORD $0x4e79d610 // fadd v16.2d, v16.2d, v25.2d
+	ADD $-152, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e71cd99 // fmla v25.2d, v12.2d, v17.2d
+	WORD $0x4ee1ba10 // fcvtzs v16.2d, v16.2d
 	WORD $0x4ee1bad6 // fcvtzs v22.2d, v22.2d
-	WORD $0x4eef86cf // add v15.2d, v22.2d, v15.2d
-	FMOVQ 304(RSP), F22
-	WORD $0x4ef685ef // add v15.2d, v15.2d, v22.2d
-	WORD $0x6f4c05ef // ushr v15.2d, v15.2d, #52
-	WORD $0x4eef86ef // add v15.2d, v23.2d, v15.2d
+	WORD $0x4ef9d7fa // fsub v26.2d, v31.2d, v25.2d
 	ADD $40, R16
-	VLD1R (R16), [V23.D2]
-	VMOV V27.B16, V29.B16
-	WORD $0x4e77cc5d // fmla v29.2d, v2.2d, v23.2d
+	VLD1R (R16), [V28.D2]
+	VMOV V25.B16, V29.B16
+	WORD $0x4e7ccdfd // fmla v29.2d, v15.2d, v28.2d
+	WORD $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD $0x4e71cd9a // fmla v26.2d, v12.2d, v17.2d
+	FMOVQ 176(RSP), F17
+	WORD $0x4ef18616 // add v22.2d, v16.2d, v17.2d
 	ADD $40, R16
 	VLD1R (R16), [V30.D2]
-	FMOVQ F16, 432(RSP)
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7ecc90 // fmla v16.2d, v4.2d, v30.2d
-	FMOVQ F21, 448(RSP)
-	ADD $-72, R16
-	VLD1R (R16), [V21.D2]
-	VMOV V31.B16, V22.B16
-	WORD $0x4e75cc16 // fmla v22.2d, v0.2d, v21.2d
-	ADD $152, R16
-	VLD1R (R16), [V28.D2]
-	VMOV V31.B16, V25.B16
-	WORD $0x4e7cccd9 // fmla v25.2d, v6.2d, v28.2d
-	ADD $-136, R16
-	VLD1R (R16), [V18.D2]
-	VMOV V31.B16, V7.B16
-	WORD $0x4e72cc07 // fmla v7.2d, v0.2d, v18.2d
-	FMOVQ F8, 464(RSP)
-	WORD $0x4efbd7e8 // fsub v8.2d, v31.2d, v27.2d
-	WORD $0x4efdd77b // fsub v27.2d, v27.2d, v29.2d
-	WORD $0x4e78cc08 // fmla v8.2d, v0.2d, v24.2d
-	WORD $0x4e77cc5b // fmla v27.2d, v2.2d, v23.2d
-	WORD $0x4e7bd508 // fadd v8.2d, v8.2d, v27.2d
-	ADD $96, R16
-	VLD1R (R16), [V23.D2]
-	VMOV V16.B16, V24.B16
-	WORD $0x4e77ccb8 // fmla v24.2d, v5.2d, v23.2d
-	WORD $0x4ef887bb // add v27.2d, v29.2d, v24.2d
-	WORD $0x4ef8d618 // fsub v24.2d, v16.2d, v24.2d
-	WORD $0x4ef0d7f0 // fsub v16.2d, v31.2d, v16.2d
-	WORD $0x4e77ccb8 // fmla v24.2d, v5.2d, v23.2d
-	WORD $0x4e7ecc90 // fmla v16.2d, v4.2d, v30.2d
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD $0x4e78d508 // fadd v8.2d, v8.2d, v24.2d
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	ADD $-72, R16
-	VLD1R (R16), [V16.D2]
-	VMOV V22.B16, V23.B16
-	WORD $0x4e70cc57 // fmla v23.2d, v2.2d, v16.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7eccd1 // fmla v17.2d, v6.2d, v30.2d
+	WORD $0x4efdd739 // fsub v25.2d, v25.2d, v29.2d
+	WORD $0x4e291ed6 // and v22.16b, v22.16b, v9.16b
+	WORD $0x4e7ccdf9 // fmla v25.2d, v15.2d, v28.2d
+	WORD $0x4ea81ed6 // orr v22.16b, v22.16b, v8.16b
+	WORD $0x4ef1d7fc // fsub v28.2d, v31.2d, v17.2d
 	ADD $40, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V31.B16, V29.B16
-	WORD $0x4e78cc9d // fmla v29.2d, v4.2d, v24.2d
-	FMOVQ 48(RSP), F30
-	FMOVQ F19, 480(RSP)
-	VMOV V25.B16, V19.B16
-	WORD $0x4e7ecf53 // fmla v19.2d, v26.2d, v30.2d
-	WORD $0x4ef3877b // add v27.2d, v27.2d, v19.2d
-	WORD $0x4ef3d733 // fsub v19.2d, v25.2d, v19.2d
-	WORD $0x4ef9d7f9 // fsub v25.2d, v31.2d, v25.2d
-	WORD $0x4e7ecf53 // fmla v19.2d, v26.2d, v30.2d
-	WORD $0x4e7cccd9 // fmla v25.2d, v6.2d, v28.2d
-	WORD $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
-	WORD $0x4ee1ba73 // fcvtzs v19.2d, v19.2d
-	WORD $0x4ee88668 // add v8.2d, v19.2d, v8.2d
-	WORD $0x4eef8508 // add v8.2d, v8.2d, v15.2d
-	FMOVQ 320(RSP), F15
-	WORD $0x4eef8508 // add v8.2d, v8.2d, v15.2d
-	ADD $80, R16
-	VLD1R (R16), [V19.D2]
-	VMOV V31.B16, V25.B16
-	WORD $0x4e73ccd9 // fmla v25.2d, v6.2d, v19.2d
-	ADD $-104, R16
-	VLD1R (R16), [V28.D2]
-	VMOV V7.B16, V15.B16
-	WORD $0x4e7ccc4f // fmla v15.2d, v2.2d, v28.2d
-	ADD $-48, R16
-	VLD1R (R16), [V30.D2]
+	VLD1R (R16), [V8.D2]
+	VMOV V17.B16, V7.B16
+	WORD $0x4e68cca7 // fmla v7.2d, v5.2d, v8.2d
+	WORD $0x4eebd6d6 // fsub v22.2d, v22.2d, v11.2d
+	WORD $0x4e7eccdc // fmla v28.2d, v6.2d, v30.2d
+	WORD $0x4e79d759 // fadd v25.2d, v26.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V31.B16, V30.B16
+	WORD $0x4e7acdde // fmla v30.2d, v14.2d, v26.2d
+	FMOVQ 416(RSP), F9
 	VMOV V31.B16, V3.B16
-	WORD $0x4e7ecc03 // fmla v3.2d, v0.2d, v30.2d
-	WORD $0x4ef6d7e1 // fsub v1.2d, v31.2d, v22.2d
-	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD $0x4e75cc01 // fmla v1.2d, v0.2d, v21.2d
-	WORD $0x4e70cc56 // fmla v22.2d, v2.2d, v16.2d
-	WORD $0x4e76d421 // fadd v1.2d, v1.2d, v22.2d
-	ADD $112, R16
-	VLD1R (R16), [V16.D2]
-	VMOV V29.B16, V21.B16
-	WORD $0x4e70ccb5 // fmla v21.2d, v5.2d, v16.2d
-	WORD $0x4ef586f6 // add v22.2d, v23.2d, v21.2d
-	WORD $0x4ef5d7b5 // fsub v21.2d, v29.2d, v21.2d
-	WORD $0x4efdd7f7 // fsub v23.2d, v31.2d, v29.2d
-	WORD $0x4e70ccb5 // fmla v21.2d, v5.2d, v16.2d
-	WORD $0x4e78cc97 // fmla v23.2d, v4.2d, v24.2d
-	WORD $0x4e77d421 // fadd v1.2d, v1.2d, v23.2d
-	WORD $0x4e75d421 // fadd v1.2d, v1.2d, v21.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	FMOVQ 80(RSP), F16
-	VMOV V25.B16, V21.B16
-	WORD $0x4e70cf55 // fmla v21.2d, v26.2d, v16.2d
-	WORD $0x4ef586d6 // add v22.2d, v22.2d, v21.2d
-	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
-	WORD $0x4ef9d7f7 // fsub v23.2d, v31.2d, v25.2d
-	WORD $0x4e70cf55 // fmla v21.2d, v26.2d, v16.2d
-	WORD $0x4e73ccd7 // fmla v23.2d, v6.2d, v19.2d
-	WORD $0x4e75d6f3 // fadd v19.2d, v23.2d, v21.2d
-	WORD $0x4ee1ba73 // fcvtzs v19.2d, v19.2d
-	WORD $0x4ee18661 // add v1.2d, v19.2d, v1.2d
-	WORD $0x4efb8421 // add v1.2d, v1.2d, v27.2d
-	FMOVQ 336(RSP), F19
-	WORD $0x4ef38421 // add v1.2d, v1.2d, v19.2d
-	ADD $-24, R16
+	WORD $0x4e69cec3 // fmla v3.2d, v22.2d, v9.2d
+	WORD $0x4ee7d631 // fsub v17.2d, v17.2d, v7.2d
+	WORD $0x4ee787a7 // add v7.2d, v29.2d, v7.2d
+	WORD $0x4e7cd739 // fadd v25.2d, v25.2d, v28.2d
+	WORD $0x4e68ccb1 // fmla v17.2d, v5.2d, v8.2d
+	WORD $0x4efed7e8 // fsub v8.2d, v31.2d, v30.2d
+	WORD $0x4ee3d7e3 // fsub v3.2d, v31.2d, v3.2d
+	WORD $0x4e7acdc8 // fmla v8.2d, v14.2d, v26.2d
+	WORD $0x4e69cec3 // fmla v3.2d, v22.2d, v9.2d
+	WORD $0x4e71d731 // fadd v17.2d, v25.2d, v17.2d
+	ADD $-152, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e76cd99 // fmla v25.2d, v12.2d, v22.2d
+	WORD $0x4ee1ba31 // fcvtzs v17.2d, v17.2d
+	FMOVQ 16(RSP), F26
+	VMOV V20.B16, V28.B16
+	WORD $0x4e7acc7c // fmla v28.2d, v3.2d, v26.2d
+	FMOVQ 32(RSP), F29
+	VMOV V30.B16, V9.B16
+	WORD $0x4e7dcc69 // fmla v9.2d, v3.2d, v29.2d
+	WORD $0x4ef9d7e1 // fsub v1.2d, v31.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	VMOV V25.B16, V11.B16
+	WORD $0x4e73cdeb // fmla v11.2d, v15.2d, v19.2d
+	ADD $40, R16
 	VLD1R (R16), [V21.D2]
-	VMOV V15.B16, V23.B16
-	WORD $0x4e75cc97 // fmla v23.2d, v4.2d, v21.2d
-	ADD $-48, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V3.B16, V25.B16
-	WORD $0x4e78cc59 // fmla v25.2d, v2.2d, v24.2d
+	FMOVQ F23, 432(RSP)
+	VMOV V31.B16, V23.B16
+	WORD $0x4e75ccd7 // fmla v23.2d, v6.2d, v21.2d
+	WORD $0x4e76cd81 // fmla v1.2d, v12.2d, v22.2d
+	WORD $0x4efcd694 // fsub v20.2d, v20.2d, v28.2d
+	WORD $0x4efc8776 // add v22.2d, v27.2d, v28.2d
+	WORD $0x4ee9d7db // fsub v27.2d, v30.2d, v9.2d
+	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
+	WORD $0x4eebd729 // fsub v9.2d, v25.2d, v11.2d
+	WORD $0x4e7acc74 // fmla v20.2d, v3.2d, v26.2d
+	WORD $0x4e7dcc7b // fmla v27.2d, v3.2d, v29.2d
+	WORD $0x4ef7d7f9 // fsub v25.2d, v31.2d, v23.2d
+	ADD $40, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V23.B16, V30.B16
+	WORD $0x4e7cccbe // fmla v30.2d, v5.2d, v28.2d
+	WORD $0x4e73cde9 // fmla v9.2d, v15.2d, v19.2d
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e73cddd // fmla v29.2d, v14.2d, v19.2d
+	WORD $0x4e75ccd9 // fmla v25.2d, v6.2d, v21.2d
+	WORD $0x4ee1ba94 // fcvtzs v20.2d, v20.2d
+	WORD $0x4e7bd508 // fadd v8.2d, v8.2d, v27.2d
+	WORD $0x4efed6f5 // fsub v21.2d, v23.2d, v30.2d
+	WORD $0x4efe856b // add v11.2d, v11.2d, v30.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4efdd7e9 // fsub v9.2d, v31.2d, v29.2d
+	FMOVQ 48(RSP), F23
+	VMOV V29.B16, V27.B16
+	WORD $0x4e77cc7b // fmla v27.2d, v3.2d, v23.2d
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	WORD $0x4e7cccb5 // fmla v21.2d, v5.2d, v28.2d
+	ADD $-152, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V31.B16, V30.B16
+	WORD $0x4e7ccd9e // fmla v30.2d, v12.2d, v28.2d
+	WORD $0x4e79d421 // fadd v1.2d, v1.2d, v25.2d
+	WORD $0x4e73cdc9 // fmla v9.2d, v14.2d, v19.2d
+	WORD $0x4ef08690 // add v16.2d, v20.2d, v16.2d
+	WORD $0x4efbd7b3 // fsub v19.2d, v29.2d, v27.2d
+	WORD $0x4efb856b // add v11.2d, v11.2d, v27.2d
+	FMOVQ 304(RSP), F20
+	WORD $0x4ef48610 // add v16.2d, v16.2d, v20.2d
+	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
+	WORD $0x4e75d421 // fadd v1.2d, v1.2d, v21.2d
+	WORD $0x4efed7f1 // fsub v17.2d, v31.2d, v30.2d
+	WORD $0x4e77cc73 // fmla v19.2d, v3.2d, v23.2d
+	ADD $40, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V30.B16, V25.B16
+	WORD $0x4e75cdf9 // fmla v25.2d, v15.2d, v21.2d
 	ADD $40, R16
 	VLD1R (R16), [V27.D2]
 	VMOV V31.B16, V29.B16
-	WORD $0x4e7bcc9d // fmla v29.2d, v4.2d, v27.2d
-	ADD $80, R16
-	VLD1R (R16), [V16.D2]
-	FMOVQ F1, 496(RSP)
-	VMOV V31.B16, V1.B16
-	WORD $0x4e70ccc1 // fmla v1.2d, v6.2d, v16.2d
-	FMOVQ F8, 512(RSP)
-	WORD $0x4ee3d7e8 // fsub v8.2d, v31.2d, v3.2d
-	WORD $0x4ef9d463 // fsub v3.2d, v3.2d, v25.2d
-	WORD $0x4e7ecc08 // fmla v8.2d, v0.2d, v30.2d
-	WORD $0x4e78cc43 // fmla v3.2d, v2.2d, v24.2d
-	WORD $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
-	ADD $-32, R16
-	VLD1R (R16), [V8.D2]
-	VMOV V23.B16, V24.B16
-	WORD $0x4e68ccb8 // fmla v24.2d, v5.2d, v8.2d
-	ADD $-8, R16
-	VLD1R (R16), [V30.D2]
-	FMOVQ F14, 528(RSP)
-	VMOV V29.B16, V14.B16
-	WORD $0x4e7eccae // fmla v14.2d, v5.2d, v30.2d
-	WORD $0x4eee8739 // add v25.2d, v25.2d, v14.2d
-	WORD $0x4eeed7ae // fsub v14.2d, v29.2d, v14.2d
-	WORD $0x4efdd7fd // fsub v29.2d, v31.2d, v29.2d
-	WORD $0x4e7eccae // fmla v14.2d, v5.2d, v30.2d
-	WORD $0x4e7bcc9d // fmla v29.2d, v4.2d, v27.2d
-	WORD $0x4e7dd463 // fadd v3.2d, v3.2d, v29.2d
-	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	FMOVQ 96(RSP), F14
-	VMOV V1.B16, V27.B16
-	WORD $0x4e6ecf5b // fmla v27.2d, v26.2d, v14.2d
-	WORD $0x4efb8739 // add v25.2d, v25.2d, v27.2d
-	WORD $0x4efbd43b // fsub v27.2d, v1.2d, v27.2d
-	WORD $0x4ee1d7e1 // fsub v1.2d, v31.2d, v1.2d
-	WORD $0x4e6ecf5b // fmla v27.2d, v26.2d, v14.2d
-	WORD $0x4e70ccc1 // fmla v1.2d, v6.2d, v16.2d
-	WORD $0x4e7bd421 // fadd v1.2d, v1.2d, v27.2d
+	WORD $0x4e7bccdd // fmla v29.2d, v6.2d, v27.2d
+	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	WORD $0x4ef68421 // add v1.2d, v1.2d, v22.2d
-	WORD $0x4ef38421 // add v1.2d, v1.2d, v19.2d
-	ADD $48, R16
-	VLD1R (R16), [V3.D2]
-	VMOV V24.B16, V16.B16
-	WORD $0x4e63ccd0 // fmla v16.2d, v6.2d, v3.2d
-	WORD $0x4ee7d7f6 // fsub v22.2d, v31.2d, v7.2d
-	WORD $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
-	WORD $0x4ef7d5ef // fsub v15.2d, v15.2d, v23.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x4ef0d718 // fsub v24.2d, v24.2d, v16.2d
-	WORD $0x4e72cc16 // fmla v22.2d, v0.2d, v18.2d
-	WORD $0x4e7ccc47 // fmla v7.2d, v2.2d, v28.2d
-	WORD $0x4e75cc8f // fmla v15.2d, v4.2d, v21.2d
-	WORD $0x4e68ccb7 // fmla v23.2d, v5.2d, v8.2d
-	WORD $0x4e63ccd8 // fmla v24.2d, v6.2d, v3.2d
-	WORD $0x4e67d6c0 // fadd v0.2d, v22.2d, v7.2d
-	WORD $0x4e6fd400 // fadd v0.2d, v0.2d, v15.2d
-	WORD $0x4e77d400 // fadd v0.2d, v0.2d, v23.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	FMOVQ 112(RSP), F2
-	VMOV V16.B16, V3.B16
-	WORD $0x4e62cf43 // fmla v3.2d, v26.2d, v2.2d
-	WORD $0x4ee3d604 // fsub v4.2d, v16.2d, v3.2d
-	FMOVQ 352(RSP), F5
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x4e62cf44 // fmla v4.2d, v26.2d, v2.2d
-	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	WORD $0x6f4c0544 // ushr v4.2d, v10.2d, #52
-	WORD $0x4e2c1d46 // and v6.16b, v10.16b, v12.16b
-	WORD $0x4ef98400 // add v0.2d, v0.2d, v25.2d
-	WORD $0x4ee485a4 // add v4.2d, v13.2d, v4.2d
-	WORD $0x4eab1cc6 // orr v6.16b, v6.16b, v11.16b
-	ADD $-152, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V20.B16, V8.B16
-	WORD $0x4e67cd28 // fmla v8.2d, v9.2d, v7.2d
-	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
-	WORD $0x4ef1d4c6 // fsub v6.2d, v6.2d, v17.2d
-	WORD $0x6f4c048a // ushr v10.2d, v4.2d, #52
-	WORD $0x4e2c1c84 // and v4.16b, v4.16b, v12.16b
-	FMOVQ 528(RSP), F13
-	WORD $0x4eea85aa // add v10.2d, v13.2d, v10.2d
-	WORD $0x4eab1c84 // orr v4.16b, v4.16b, v11.16b
-	WORD $0x4ef1d484 // fsub v4.2d, v4.2d, v17.2d
-	WORD $0x4ef1854a // add v10.2d, v10.2d, v17.2d
-	WORD $0x4ef1d54a // fsub v10.2d, v10.2d, v17.2d
-	FMOVQ 0(R6), F13
-	FMOVQ 512(RSP), F15
-	WORD $0x4eef85b0 // add v16.2d, v13.2d, v15.2d
-	WORD $0x6eef85ad // sub v13.2d, v13.2d, v15.2d
-	FMOVQ 256(RSP), F15
-	WORD $0x4eef8610 // add v16.2d, v16.2d, v15.2d
-	WORD $0x4eef85ad // add v13.2d, v13.2d, v15.2d
-	ADD $40, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V31.B16, V18.B16
-	WORD $0x4e6fccd2 // fmla v18.2d, v6.2d, v15.2d
-	FMOVQ 16(R6), F21
-	FMOVQ 496(RSP), F22
-	WORD $0x4ef686b7 // add v23.2d, v21.2d, v22.2d
-	WORD $0x6ef686b5 // sub v21.2d, v21.2d, v22.2d
-	FMOVQ 272(RSP), F22
-	WORD $0x4ef686f7 // add v23.2d, v23.2d, v22.2d
-	WORD $0x4ef686b5 // add v21.2d, v21.2d, v22.2d
-	WORD $0x4ef4d7f8 // fsub v24.2d, v31.2d, v20.2d
-	WORD $0x4ee8d694 // fsub v20.2d, v20.2d, v8.2d
-	FMOVQ 464(RSP), F25
-	FMOVQ 480(RSP), F26
-	WORD $0x4e7acf38 // fmla v24.2d, v25.2d, v26.2d
-	WORD $0x4e67cd34 // fmla v20.2d, v9.2d, v7.2d
-	WORD $0x4e74d707 // fadd v7.2d, v24.2d, v20.2d
-	ADD $40, R16
-	VLD1R (R16), [V20.D2]
-	VMOV V18.B16, V24.B16
-	WORD $0x4e74cc98 // fmla v24.2d, v4.2d, v20.2d
-	WORD $0x4ef88508 // add v8.2d, v8.2d, v24.2d
-	WORD $0x4ef8d658 // fsub v24.2d, v18.2d, v24.2d
-	WORD $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
-	WORD $0x4e74cc98 // fmla v24.2d, v4.2d, v20.2d
-	WORD $0x4e6fccd2 // fmla v18.2d, v6.2d, v15.2d
-	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
-	WORD $0x4e78d4e7 // fadd v7.2d, v7.2d, v24.2d
-	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
-	FMOVQ 32(R6), F15
-	WORD $0x4ee185f2 // add v18.2d, v15.2d, v1.2d
-	WORD $0x6ee185e1 // sub v1.2d, v15.2d, v1.2d
-	WORD $0x4ef6864f // add v15.2d, v18.2d, v22.2d
-	WORD $0x4ef68421 // add v1.2d, v1.2d, v22.2d
-	ADD $40, R16
-	VLD1R (R16), [V18.D2]
+	WORD $0x4e7ccd91 // fmla v17.2d, v12.2d, v28.2d
+	ADD $80, R16
+	VLD1R (R16), [V28.D2]
 	VMOV V31.B16, V20.B16
-	WORD $0x4e72cd54 // fmla v20.2d, v10.2d, v18.2d
-	WORD $0x6f4c0618 // ushr v24.2d, v16.2d, #52
-	WORD $0x4e2c1e10 // and v16.16b, v16.16b, v12.16b
-	WORD $0x4ef886f7 // add v23.2d, v23.2d, v24.2d
-	WORD $0x4eab1e10 // orr v16.16b, v16.16b, v11.16b
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	FMOVQ 48(R6), F24
-	WORD $0x4ee0871a // add v26.2d, v24.2d, v0.2d
-	WORD $0x6ee08700 // sub v0.2d, v24.2d, v0.2d
-	WORD $0x4ef68758 // add v24.2d, v26.2d, v22.2d
-	WORD $0x4ef68400 // add v0.2d, v0.2d, v22.2d
-	WORD $0x4ef4d7f6 // fsub v22.2d, v31.2d, v20.2d
-	WORD $0x4e72cd56 // fmla v22.2d, v10.2d, v18.2d
-	WORD $0x4ee1bad2 // fcvtzs v18.2d, v22.2d
-	WORD $0x4ee78647 // add v7.2d, v18.2d, v7.2d
-	WORD $0x6f4c06f2 // ushr v18.2d, v23.2d, #52
-	WORD $0x4e2c1ef6 // and v22.16b, v23.16b, v12.16b
-	WORD $0x4ef285ef // add v15.2d, v15.2d, v18.2d
-	WORD $0x4eab1ed2 // orr v18.16b, v22.16b, v11.16b
-	WORD $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
-	FMOVQ 64(R6), F22
-	WORD $0x4ee386d7 // add v23.2d, v22.2d, v3.2d
-	WORD $0x6ee386c3 // sub v3.2d, v22.2d, v3.2d
-	FMOVQ 288(RSP), F22
-	WORD $0x4ef686f7 // add v23.2d, v23.2d, v22.2d
-	WORD $0x4ef68463 // add v3.2d, v3.2d, v22.2d
-	WORD $0x6f4c05f6 // ushr v22.2d, v15.2d, #52
-	WORD $0x4e2c1def // and v15.16b, v15.16b, v12.16b
-	WORD $0x4ef68716 // add v22.2d, v24.2d, v22.2d
-	WORD $0x4eab1def // orr v15.16b, v15.16b, v11.16b
-	WORD $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
-	VLD1R (R4), [V24.D2]
+	WORD $0x4e7ccdd4 // fmla v20.2d, v14.2d, v28.2d
+	WORD $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
+	WORD $0x4ef9d7d3 // fsub v19.2d, v30.2d, v25.2d
+	WORD $0x4efdd7f6 // fsub v22.2d, v31.2d, v29.2d
+	ADD $-40, R16
+	VLD1R (R16), [V30.D2]
+	VMOV V29.B16, V23.B16
+	WORD $0x4e7eccb7 // fmla v23.2d, v5.2d, v30.2d
+	WORD $0x4ef08508 // add v8.2d, v8.2d, v16.2d
+	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
+	WORD $0x4e75cdf3 // fmla v19.2d, v15.2d, v21.2d
+	WORD $0x4e7bccd6 // fmla v22.2d, v6.2d, v27.2d
+	WORD $0x4ef4d7f0 // fsub v16.2d, v31.2d, v20.2d
+	VMOV V20.B16, V21.B16
+	WORD $0x4e72cc75 // fmla v21.2d, v3.2d, v18.2d
+	ADD $-112, R16
+	VLD1R (R16), [V27.D2]
 	VMOV V31.B16, V26.B16
-	WORD $0x4e78ce1a // fmla v26.2d, v16.2d, v24.2d
-	WORD $0x6f4c06db // ushr v27.2d, v22.2d, #52
-	WORD $0x4e2c1ed6 // and v22.16b, v22.16b, v12.16b
-	WORD $0x4efb86f7 // add v23.2d, v23.2d, v27.2d
-	WORD $0x4eab1ed6 // orr v22.16b, v22.16b, v11.16b
-	WORD $0x4ef1d6d6 // fsub v22.2d, v22.2d, v17.2d
-	WORD $0x4ef186f7 // add v23.2d, v23.2d, v17.2d
-	WORD $0x4ef1d6f7 // fsub v23.2d, v23.2d, v17.2d
-	FMOVQ 16(RSP), F27
-	WORD $0x4efb84fc // add v28.2d, v7.2d, v27.2d
-	WORD $0x4e2c1f9c // and v28.16b, v28.16b, v12.16b
-	WORD $0x4eab1f9c // orr v28.16b, v28.16b, v11.16b
-	WORD $0x4ef1d79c // fsub v28.2d, v28.2d, v17.2d
+	WORD $0x4e7bcd9a // fmla v26.2d, v12.2d, v27.2d
+	WORD $0x4ef7d7bd // fsub v29.2d, v29.2d, v23.2d
+	WORD $0x4ef78737 // add v23.2d, v25.2d, v23.2d
+	WORD $0x4e7ccdd0 // fmla v16.2d, v14.2d, v28.2d
+	WORD $0x4ee18521 // add v1.2d, v9.2d, v1.2d
+	WORD $0x4e73d629 // fadd v9.2d, v17.2d, v19.2d
+	WORD $0x4e7eccbd // fmla v29.2d, v5.2d, v30.2d
+	WORD $0x4ef5d691 // fsub v17.2d, v20.2d, v21.2d
+	WORD $0x4ef586f3 // add v19.2d, v23.2d, v21.2d
+	WORD $0x4efad7f4 // fsub v20.2d, v31.2d, v26.2d
+	ADD $40, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V26.B16, V23.B16
+	WORD $0x4e75cdf7 // fmla v23.2d, v15.2d, v21.2d
+	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
+	WORD $0x4e76d527 // fadd v7.2d, v9.2d, v22.2d
+	WORD $0x4e72cc71 // fmla v17.2d, v3.2d, v18.2d
+	WORD $0x4e7bcd94 // fmla v20.2d, v12.2d, v27.2d
+	WORD $0x4e7dd4e7 // fadd v7.2d, v7.2d, v29.2d
+	WORD $0x4ef7d749 // fsub v9.2d, v26.2d, v23.2d
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V23.B16, V22.B16
+	WORD $0x4e6cccd6 // fmla v22.2d, v6.2d, v12.2d
+	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4e75cde9 // fmla v9.2d, v15.2d, v21.2d
+	WORD $0x4ee1ba0f // fcvtzs v15.2d, v16.2d
+	WORD $0x4ef6d6f0 // fsub v16.2d, v23.2d, v22.2d
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V22.B16, V21.B16
+	WORD $0x4e71ccb5 // fmla v21.2d, v5.2d, v17.2d
+	WORD $0x4ef88508 // add v8.2d, v8.2d, v24.2d
+	WORD $0x4e69d689 // fadd v9.2d, v20.2d, v9.2d
+	WORD $0x4e6cccd0 // fmla v16.2d, v6.2d, v12.2d
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	WORD $0x4ee785e6 // add v6.2d, v15.2d, v7.2d
+	WORD $0x4ef5d6c7 // fsub v7.2d, v22.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V21.B16, V15.B16
+	WORD $0x4e6ccdcf // fmla v15.2d, v14.2d, v12.2d
+	FMOVQ 0(R6), F20
+	WORD $0x4eea8696 // add v22.2d, v20.2d, v10.2d
+	FMOVQ 16(R6), F23
+	WORD $0x4eed86f9 // add v25.2d, v23.2d, v13.2d
+	FMOVQ 32(R6), F26
+	WORD $0x4ee0875b // add v27.2d, v26.2d, v0.2d
+	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD $0x4e71cca7 // fmla v7.2d, v5.2d, v17.2d
+	FMOVQ 48(R6), F5
+	WORD $0x4ee284ab // add v11.2d, v5.2d, v2.2d
+	FMOVQ 64(R6), F16
+	FMOVQ 432(RSP), F17
+	WORD $0x4ef1861c // add v28.2d, v16.2d, v17.2d
+	WORD $0x6eea868a // sub v10.2d, v20.2d, v10.2d
+	WORD $0x6eed86ed // sub v13.2d, v23.2d, v13.2d
+	WORD $0x6ee08740 // sub v0.2d, v26.2d, v0.2d
+	WORD $0x4eefd6b4 // fsub v20.2d, v21.2d, v15.2d
+	FMOVQ 80(RSP), F21
+	VMOV V15.B16, V23.B16
+	WORD $0x4e75cc77 // fmla v23.2d, v3.2d, v21.2d
+	WORD $0x4ee484c6 // add v6.2d, v6.2d, v4.2d
+	WORD $0x6ee284a2 // sub v2.2d, v5.2d, v2.2d
+	WORD $0x6ef18605 // sub v5.2d, v16.2d, v17.2d
+	FMOVQ 64(R1), F16
+	FMOVQ 224(RSP), F17
+	WORD $0x4ef1861a // add v26.2d, v16.2d, v17.2d
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD $0x4e6ccdd4 // fmla v20.2d, v14.2d, v12.2d
+	WORD $0x4ef1d749 // fsub v9.2d, v26.2d, v17.2d
+	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
+	WORD $0x4ef7d5ec // fsub v12.2d, v15.2d, v23.2d
+	FMOVQ 352(RSP), F14
+	WORD $0x4eee86ef // add v15.2d, v23.2d, v14.2d
+	FMOVQ 240(RSP), F23
+	VMOV V17.B16, V26.B16
+	WORD $0x4e77cd3a // fmla v26.2d, v9.2d, v23.2d
+	WORD $0x4e75cc6c // fmla v12.2d, v3.2d, v21.2d
+	WORD $0x4ef1d743 // fsub v3.2d, v26.2d, v17.2d
+	WORD $0x4e6cd689 // fadd v9.2d, v20.2d, v12.2d
+	FMOVQ 96(RSP), F12
+	VMOV V31.B16, V20.B16
+	WORD $0x4e6ccc74 // fmla v20.2d, v3.2d, v12.2d
+	FMOVQ 112(RSP), F23
+	VMOV V31.B16, V26.B16
+	WORD $0x4e77cc7a // fmla v26.2d, v3.2d, v23.2d
+	FMOVQ 128(RSP), F29
+	VMOV V31.B16, V30.B16
+	WORD $0x4e7dcc7e // fmla v30.2d, v3.2d, v29.2d
+	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
+	FMOVQ F5, 448(RSP)
+	FMOVQ 144(RSP), F5
+	FMOVQ F2, 464(RSP)
+	VMOV V31.B16, V2.B16
+	WORD $0x4e65cc62 // fmla v2.2d, v3.2d, v5.2d
+	FMOVQ F0, 480(RSP)
+	WORD $0x4ef4d7e0 // fsub v0.2d, v31.2d, v20.2d
+	FMOVQ F13, 496(RSP)
+	WORD $0x4efad7ed // fsub v13.2d, v31.2d, v26.2d
+	FMOVQ F10, 512(RSP)
+	WORD $0x4efed7ea // fsub v10.2d, v31.2d, v30.2d
+	WORD $0x4ee78527 // add v7.2d, v9.2d, v7.2d
+	WORD $0x4ee2d7e9 // fsub v9.2d, v31.2d, v2.2d
+	FMOVQ 160(RSP), F14
+	VMOV V17.B16, V21.B16
+	WORD $0x4e6ecc75 // fmla v21.2d, v3.2d, v14.2d
+	WORD $0x4e6ccc60 // fmla v0.2d, v3.2d, v12.2d
+	WORD $0x4e77cc6d // fmla v13.2d, v3.2d, v23.2d
+	WORD $0x4e7dcc6a // fmla v10.2d, v3.2d, v29.2d
+	WORD $0x4ef384e7 // add v7.2d, v7.2d, v19.2d
+	WORD $0x4e65cc69 // fmla v9.2d, v3.2d, v5.2d
+	WORD $0x4ee484e3 // add v3.2d, v7.2d, v4.2d
+	WORD $0x4ef086a5 // add v5.2d, v21.2d, v16.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee1b9a7 // fcvtzs v7.2d, v13.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
+	WORD $0x4ee284a2 // add v2.2d, v5.2d, v2.2d
+	FMOVQ 400(RSP), F5
+	WORD $0x4ee58442 // add v2.2d, v2.2d, v5.2d
+	FMOVQ 0(R1), F5
+	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
+	FMOVQ 16(R1), F5
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	FMOVQ 32(R1), F7
+	WORD $0x4ee78547 // add v7.2d, v10.2d, v7.2d
+	FMOVQ 48(R1), F10
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD $0x4ef484a5 // add v5.2d, v5.2d, v20.2d
+	WORD $0x4efa84e7 // add v7.2d, v7.2d, v26.2d
+	FMOVQ 368(RSP), F10
+	WORD $0x4eea8400 // add v0.2d, v0.2d, v10.2d
+	FMOVQ 256(RSP), F10
+	WORD $0x4eea86cc // add v12.2d, v22.2d, v10.2d
+	WORD $0x4efe8529 // add v9.2d, v9.2d, v30.2d
+	FMOVQ 272(RSP), F13
+	WORD $0x4eed872e // add v14.2d, v25.2d, v13.2d
+	WORD $0x4eed8770 // add v16.2d, v27.2d, v13.2d
+	WORD $0x4eed856b // add v11.2d, v11.2d, v13.2d
+	FMOVQ 384(RSP), F19
+	WORD $0x4ef384a5 // add v5.2d, v5.2d, v19.2d
+	WORD $0x4ef384e7 // add v7.2d, v7.2d, v19.2d
+	FMOVQ 192(RSP), F20
+	WORD $0x4e341c15 // and v21.16b, v0.16b, v20.16b
+	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x4ef38529 // add v9.2d, v9.2d, v19.2d
+	FMOVQ 288(RSP), F19
+	WORD $0x4ef38796 // add v22.2d, v28.2d, v19.2d
+	WORD $0x6f4c0597 // ushr v23.2d, v12.2d, #52
+	WORD $0x4e341cb9 // and v25.16b, v5.16b, v20.16b
+	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
+	WORD $0x4e341cfa // and v26.16b, v7.16b, v20.16b
+	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
+	WORD $0x4e341d3b // and v27.16b, v9.16b, v20.16b
+	WORD $0x6f4c0529 // ushr v9.2d, v9.2d, #52
+	WORD $0x4ef785ce // add v14.2d, v14.2d, v23.2d
+	WORD $0x4e341d8c // and v12.16b, v12.16b, v20.16b
+	WORD $0x4ee08720 // add v0.2d, v25.2d, v0.2d
+	WORD $0x4ee58745 // add v5.2d, v26.2d, v5.2d
+	WORD $0x4ee78767 // add v7.2d, v27.2d, v7.2d
+	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
+	WORD $0x6f4c05c9 // ushr v9.2d, v14.2d, #52
+	FMOVQ 208(RSP), F23
+	WORD $0x4eb71d8c // orr v12.16b, v12.16b, v23.16b
+	WORD $0x4e341dce // and v14.16b, v14.16b, v20.16b
+	WORD $0x4ee98609 // add v9.2d, v16.2d, v9.2d
+	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
+	WORD $0x4eb71dce // orr v14.16b, v14.16b, v23.16b
+	WORD $0x6f4c0530 // ushr v16.2d, v9.2d, #52
+	WORD $0x4e341d29 // and v9.16b, v9.16b, v20.16b
+	VLD1R (R4), [V25.D2]
+	VMOV V31.B16, V26.B16
+	WORD $0x4e79cd9a // fmla v26.2d, v12.2d, v25.2d
+	WORD $0x4ef1d5ce // fsub v14.2d, v14.2d, v17.2d
+	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
+	WORD $0x4eb71d29 // orr v9.16b, v9.16b, v23.16b
+	WORD $0x6f4c0570 // ushr v16.2d, v11.2d, #52
+	WORD $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD $0x4e341d6b // and v11.16b, v11.16b, v20.16b
+	WORD $0x4efad7fb // fsub v27.2d, v31.2d, v26.2d
 	ADD $40, R4, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V26.B16, V29.B16
+	WORD $0x4e7ccddd // fmla v29.2d, v14.2d, v28.2d
+	WORD $0x4ef086d0 // add v16.2d, v22.2d, v16.2d
+	WORD $0x4eb71d6b // orr v11.16b, v11.16b, v23.16b
+	WORD $0x4e79cd9b // fmla v27.2d, v12.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e76cd39 // fmla v25.2d, v9.2d, v22.2d
+	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	WORD $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	WORD $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x4ef9d7fe // fsub v30.2d, v31.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	VMOV V25.B16, V13.B16
+	WORD $0x4e73cd6d // fmla v13.2d, v11.2d, v19.2d
+	WORD $0x4e7ccdda // fmla v26.2d, v14.2d, v28.2d
+	WORD $0x4e76cd3e // fmla v30.2d, v9.2d, v22.2d
+	ADD $40, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V31.B16, V28.B16
+	WORD $0x4e76ce1c // fmla v28.2d, v16.2d, v22.2d
+	WORD $0x4eedd739 // fsub v25.2d, v25.2d, v13.2d
+	WORD $0x4eed87ad // add v13.2d, v29.2d, v13.2d
+	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
+	WORD $0x4e73cd79 // fmla v25.2d, v11.2d, v19.2d
+	WORD $0x4efcd7f3 // fsub v19.2d, v31.2d, v28.2d
+	WORD $0x4e7ed75a // fadd v26.2d, v26.2d, v30.2d
+	WORD $0x4e76ce13 // fmla v19.2d, v16.2d, v22.2d
+	WORD $0x4e79d756 // fadd v22.2d, v26.2d, v25.2d
+	ADD $-152, R16
+	VLD1R (R16), [V25.D2]
+	VMOV V31.B16, V26.B16
+	WORD $0x4e79cd9a // fmla v26.2d, v12.2d, v25.2d
+	WORD $0x4ee1bad6 // fcvtzs v22.2d, v22.2d
+	WORD $0x4ee1ba73 // fcvtzs v19.2d, v19.2d
+	WORD $0x4efad7fb // fsub v27.2d, v31.2d, v26.2d
+	ADD $40, R16
 	VLD1R (R16), [V29.D2]
 	VMOV V26.B16, V30.B16
-	WORD $0x4e7dce5e // fmla v30.2d, v18.2d, v29.2d
+	WORD $0x4e7dcdde // fmla v30.2d, v14.2d, v29.2d
+	WORD $0x4ef68673 // add v19.2d, v19.2d, v22.2d
+	WORD $0x4e79cd9b // fmla v27.2d, v12.2d, v25.2d
+	FMOVQ 176(RSP), F22
+	WORD $0x4ef68679 // add v25.2d, v19.2d, v22.2d
 	ADD $40, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V31.B16, V2.B16
-	WORD $0x4e65cde2 // fmla v2.2d, v15.2d, v5.2d
-	WORD $0x4efad7ee // fsub v14.2d, v31.2d, v26.2d
-	WORD $0x4efed75a // fsub v26.2d, v26.2d, v30.2d
-	WORD $0x4e78ce0e // fmla v14.2d, v16.2d, v24.2d
-	WORD $0x4e7dce5a // fmla v26.2d, v18.2d, v29.2d
-	WORD $0x4e7ad5ce // fadd v14.2d, v14.2d, v26.2d
-	ADD $40, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V2.B16, V26.B16
-	WORD $0x4e78ceda // fmla v26.2d, v22.2d, v24.2d
-	WORD $0x4efa87dd // add v29.2d, v30.2d, v26.2d
-	WORD $0x4efad45a // fsub v26.2d, v2.2d, v26.2d
-	WORD $0x4ee2d7e2 // fsub v2.2d, v31.2d, v2.2d
-	WORD $0x4e78ceda // fmla v26.2d, v22.2d, v24.2d
-	WORD $0x4e65cde2 // fmla v2.2d, v15.2d, v5.2d
-	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
-	WORD $0x4e7ad442 // fadd v2.2d, v2.2d, v26.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	FMOVQ 416(RSP), F5
-	VMOV V31.B16, V14.B16
-	WORD $0x4e65cf8e // fmla v14.2d, v28.2d, v5.2d
-	WORD $0x4eeed7ee // fsub v14.2d, v31.2d, v14.2d
-	WORD $0x4e65cf8e // fmla v14.2d, v28.2d, v5.2d
-	WORD $0x6f4c05b8 // ushr v24.2d, v13.2d, #52
-	WORD $0x4e2c1dad // and v13.16b, v13.16b, v12.16b
-	WORD $0x4ef886b5 // add v21.2d, v21.2d, v24.2d
-	WORD $0x4eab1dad // orr v13.16b, v13.16b, v11.16b
-	WORD $0x4ef1d5ad // fsub v13.2d, v13.2d, v17.2d
-	ADD $40, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V31.B16, V26.B16
-	WORD $0x4e78cefa // fmla v26.2d, v23.2d, v24.2d
-	ADD $32, R3, R16
-	VLD1R (R16), [V28.D2]
-	VMOV V31.B16, V30.B16
-	WORD $0x4e7ccf3e // fmla v30.2d, v25.2d, v28.2d
-	FMOVQ F22, 544(RSP)
-	WORD $0x6f4c06b6 // ushr v22.2d, v21.2d, #52
-	WORD $0x4e2c1eb5 // and v21.16b, v21.16b, v12.16b
-	WORD $0x4ef68421 // add v1.2d, v1.2d, v22.2d
-	WORD $0x4eab1eb5 // orr v21.16b, v21.16b, v11.16b
-	WORD $0x4ef1d6b5 // fsub v21.2d, v21.2d, v17.2d
-	WORD $0x4efad7f6 // fsub v22.2d, v31.2d, v26.2d
-	WORD $0x4e78cef6 // fmla v22.2d, v23.2d, v24.2d
-	WORD $0x4ee1bad6 // fcvtzs v22.2d, v22.2d
-	WORD $0x4ee286c2 // add v2.2d, v22.2d, v2.2d
-	ADD $-24, R16
 	VLD1R (R16), [V22.D2]
-	VMOV V31.B16, V24.B16
-	WORD $0x4e76cf38 // fmla v24.2d, v25.2d, v22.2d
-	FMOVQ F23, 560(RSP)
-	ADD $64, R16
+	VMOV V31.B16, V10.B16
+	WORD $0x4e76cd2a // fmla v10.2d, v9.2d, v22.2d
+	WORD $0x4efed75a // fsub v26.2d, v26.2d, v30.2d
+	WORD $0x4e341f39 // and v25.16b, v25.16b, v20.16b
+	WORD $0x4e7dcdda // fmla v26.2d, v14.2d, v29.2d
+	WORD $0x4eb71f39 // orr v25.16b, v25.16b, v23.16b
+	WORD $0x4eead7fd // fsub v29.2d, v31.2d, v10.2d
+	ADD $40, R16
 	VLD1R (R16), [V23.D2]
-	FMOVQ F15, 576(RSP)
-	VMOV V30.B16, V15.B16
-	WORD $0x4e77cd2f // fmla v15.2d, v9.2d, v23.2d
-	FMOVQ F29, 592(RSP)
-	WORD $0x6f4c043d // ushr v29.2d, v1.2d, #52
-	WORD $0x4e2c1c21 // and v1.16b, v1.16b, v12.16b
-	WORD $0x4efd8400 // add v0.2d, v0.2d, v29.2d
-	WORD $0x4eab1c21 // orr v1.16b, v1.16b, v11.16b
-	WORD $0x4ef1d421 // fsub v1.2d, v1.2d, v17.2d
-	ADD $-56, R16
-	VLD1R (R16), [V29.D2]
-	FMOVQ F26, 608(RSP)
-	VMOV V31.B16, V26.B16
-	WORD $0x4e7dcf3a // fmla v26.2d, v25.2d, v29.2d
-	FMOVQ F18, 624(RSP)
-	FMOVQ 32(RSP), F18
-	FMOVQ F16, 640(RSP)
-	VMOV V20.B16, V16.B16
-	WORD $0x4e72cdd0 // fmla v16.2d, v14.2d, v18.2d
-	WORD $0x4ef0d694 // fsub v20.2d, v20.2d, v16.2d
-	WORD $0x4ef08508 // add v8.2d, v8.2d, v16.2d
-	WORD $0x4e72cdd4 // fmla v20.2d, v14.2d, v18.2d
-	WORD $0x4ee1ba90 // fcvtzs v16.2d, v20.2d
-	WORD $0x4ee78607 // add v7.2d, v16.2d, v7.2d
-	FMOVQ 304(RSP), F16
-	WORD $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
-	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
-	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
-	ADD $32, R16
-	VLD1R (R16), [V8.D2]
-	VMOV V24.B16, V20.B16
-	WORD $0x4e68cd34 // fmla v20.2d, v9.2d, v8.2d
+	VMOV V10.B16, V20.B16
+	WORD $0x4e77cd74 // fmla v20.2d, v11.2d, v23.2d
+	WORD $0x4ef1d739 // fsub v25.2d, v25.2d, v17.2d
+	WORD $0x4e76cd3d // fmla v29.2d, v9.2d, v22.2d
+	WORD $0x4e7ad776 // fadd v22.2d, v27.2d, v26.2d
 	ADD $40, R16
-	VLD1R (R16), [V16.D2]
-	VMOV V31.B16, V18.B16
-	WORD $0x4e70ccd2 // fmla v18.2d, v6.2d, v16.2d
-	ADD $200, R4, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V31.B16, V27.B16
+	WORD $0x4e7ace1b // fmla v27.2d, v16.2d, v26.2d
+	FMOVQ 416(RSP), F17
+	FMOVQ F2, 528(RSP)
+	VMOV V31.B16, V2.B16
+	WORD $0x4e71cf22 // fmla v2.2d, v25.2d, v17.2d
+	WORD $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
+	WORD $0x4ef487d4 // add v20.2d, v30.2d, v20.2d
+	WORD $0x4e7dd6d6 // fadd v22.2d, v22.2d, v29.2d
+	WORD $0x4e77cd6a // fmla v10.2d, v11.2d, v23.2d
+	WORD $0x4efbd7f7 // fsub v23.2d, v31.2d, v27.2d
+	WORD $0x4ee2d7e2 // fsub v2.2d, v31.2d, v2.2d
+	WORD $0x4e7ace17 // fmla v23.2d, v16.2d, v26.2d
+	WORD $0x4e71cf22 // fmla v2.2d, v25.2d, v17.2d
+	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
+	ADD $-152, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e76cd99 // fmla v25.2d, v12.2d, v22.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	FMOVQ 16(RSP), F26
+	VMOV V28.B16, V29.B16
+	WORD $0x4e7acc5d // fmla v29.2d, v2.2d, v26.2d
+	FMOVQ 32(RSP), F30
+	VMOV V27.B16, V17.B16
+	WORD $0x4e7ecc51 // fmla v17.2d, v2.2d, v30.2d
+	FMOVQ F15, 544(RSP)
+	WORD $0x4ef9d7ef // fsub v15.2d, v31.2d, v25.2d
+	FMOVQ F3, 560(RSP)
+	ADD $40, R16
+	VLD1R (R16), [V3.D2]
+	FMOVQ F7, 576(RSP)
+	VMOV V25.B16, V7.B16
+	WORD $0x4e63cdc7 // fmla v7.2d, v14.2d, v3.2d
+	FMOVQ F5, 592(RSP)
+	ADD $40, R16
 	VLD1R (R16), [V5.D2]
-	FMOVQ F23, 656(RSP)
-	VMOV V31.B16, V23.B16
-	WORD $0x4e65cdb7 // fmla v23.2d, v13.2d, v5.2d
-	FMOVQ F28, 672(RSP)
-	ADD $112, R3, R16
-	VLD1R (R16), [V28.D2]
-	FMOVQ F30, 688(RSP)
-	VMOV V15.B16, V30.B16
-	WORD $0x4e7cccde // fmla v30.2d, v6.2d, v28.2d
-	FMOVQ F28, 704(RSP)
-	WORD $0x6f4c041c // ushr v28.2d, v0.2d, #52
-	WORD $0x4e2c1c00 // and v0.16b, v0.16b, v12.16b
-	WORD $0x4efc8463 // add v3.2d, v3.2d, v28.2d
-	WORD $0x4eab1c00 // orr v0.16b, v0.16b, v11.16b
-	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
-	WORD $0x4ef18463 // add v3.2d, v3.2d, v17.2d
-	WORD $0x4ef1d463 // fsub v3.2d, v3.2d, v17.2d
-	ADD $56, R16
-	VLD1R (R16), [V28.D2]
-	FMOVQ F3, 720(RSP)
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ccd43 // fmla v3.2d, v10.2d, v28.2d
-	FMOVQ F15, 736(RSP)
-	ADD $-144, R16
-	VLD1R (R16), [V15.D2]
-	FMOVQ F0, 752(RSP)
-	VMOV V31.B16, V0.B16
-	WORD $0x4e6fcf20 // fmla v0.2d, v25.2d, v15.2d
-	FMOVQ F15, 768(RSP)
-	ADD $32, R16
-	VLD1R (R16), [V15.D2]
-	FMOVQ F5, 784(RSP)
-	VMOV V26.B16, V5.B16
-	WORD $0x4e6fcd25 // fmla v5.2d, v9.2d, v15.2d
-	FMOVQ F13, 800(RSP)
+	FMOVQ F6, 608(RSP)
+	VMOV V31.B16, V6.B16
+	WORD $0x4e65cd26 // fmla v6.2d, v9.2d, v5.2d
+	WORD $0x4e76cd8f // fmla v15.2d, v12.2d, v22.2d
+	WORD $0x4efdd796 // fsub v22.2d, v28.2d, v29.2d
+	WORD $0x4efd85ad // add v13.2d, v13.2d, v29.2d
+	WORD $0x4ef1d77b // fsub v27.2d, v27.2d, v17.2d
+	WORD $0x4ef18691 // add v17.2d, v20.2d, v17.2d
+	WORD $0x4ee7d734 // fsub v20.2d, v25.2d, v7.2d
+	WORD $0x4e7acc56 // fmla v22.2d, v2.2d, v26.2d
+	WORD $0x4e7ecc5b // fmla v27.2d, v2.2d, v30.2d
+	WORD $0x4ee6d7f9 // fsub v25.2d, v31.2d, v6.2d
 	ADD $40, R16
-	VLD1R (R16), [V13.D2]
-	VMOV V31.B16, V19.B16
-	WORD $0x4e6dccd3 // fmla v19.2d, v6.2d, v13.2d
-	FMOVQ F13, 816(RSP)
-	WORD $0x4ef8d7ed // fsub v13.2d, v31.2d, v24.2d
-	WORD $0x4ef4d718 // fsub v24.2d, v24.2d, v20.2d
-	WORD $0x4e76cf2d // fmla v13.2d, v25.2d, v22.2d
-	WORD $0x4e68cd38 // fmla v24.2d, v9.2d, v8.2d
-	WORD $0x4e78d5a8 // fadd v8.2d, v13.2d, v24.2d
+	VLD1R (R16), [V28.D2]
+	VMOV V6.B16, V29.B16
+	WORD $0x4e7ccd7d // fmla v29.2d, v11.2d, v28.2d
+	WORD $0x4e63cdd4 // fmla v20.2d, v14.2d, v3.2d
+	ADD $40, R16
+	VLD1R (R16), [V3.D2]
+	VMOV V31.B16, V30.B16
+	WORD $0x4e63ce1e // fmla v30.2d, v16.2d, v3.2d
+	WORD $0x4e65cd39 // fmla v25.2d, v9.2d, v5.2d
+	WORD $0x4ee1bac5 // fcvtzs v5.2d, v22.2d
+	WORD $0x4e7bd6f6 // fadd v22.2d, v23.2d, v27.2d
+	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
+	WORD $0x4efd84e7 // add v7.2d, v7.2d, v29.2d
+	WORD $0x4e74d5ef // fadd v15.2d, v15.2d, v20.2d
+	WORD $0x4efed7f4 // fsub v20.2d, v31.2d, v30.2d
+	FMOVQ 48(RSP), F23
+	VMOV V30.B16, V27.B16
+	WORD $0x4e77cc5b // fmla v27.2d, v2.2d, v23.2d
+	WORD $0x4ee1bad6 // fcvtzs v22.2d, v22.2d
+	WORD $0x4e7ccd66 // fmla v6.2d, v11.2d, v28.2d
+	ADD $-152, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e7ccd9d // fmla v29.2d, v12.2d, v28.2d
+	WORD $0x4e79d5ef // fadd v15.2d, v15.2d, v25.2d
+	WORD $0x4e63ce14 // fmla v20.2d, v16.2d, v3.2d
+	WORD $0x4ef384a3 // add v3.2d, v5.2d, v19.2d
+	WORD $0x4efbd7c5 // fsub v5.2d, v30.2d, v27.2d
+	WORD $0x4efb84e7 // add v7.2d, v7.2d, v27.2d
+	FMOVQ 304(RSP), F19
+	WORD $0x4ef38463 // add v3.2d, v3.2d, v19.2d
+	WORD $0x4eea86ca // add v10.2d, v22.2d, v10.2d
+	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
+	WORD $0x4efdd7ef // fsub v15.2d, v31.2d, v29.2d
+	WORD $0x4e77cc45 // fmla v5.2d, v2.2d, v23.2d
+	ADD $40, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V29.B16, V25.B16
+	WORD $0x4e76cdd9 // fmla v25.2d, v14.2d, v22.2d
+	ADD $40, R16
+	VLD1R (R16), [V27.D2]
+	VMOV V31.B16, V30.B16
+	WORD $0x4e7bcd3e // fmla v30.2d, v9.2d, v27.2d
+	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4e7ccd8f // fmla v15.2d, v12.2d, v28.2d
 	ADD $80, R16
-	VLD1R (R16), [V13.D2]
+	VLD1R (R16), [V28.D2]
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7cce13 // fmla v19.2d, v16.2d, v28.2d
+	WORD $0x4ee385a3 // add v3.2d, v13.2d, v3.2d
+	WORD $0x4e65d685 // fadd v5.2d, v20.2d, v5.2d
+	WORD $0x4ef9d7ad // fsub v13.2d, v29.2d, v25.2d
+	WORD $0x4efed7f4 // fsub v20.2d, v31.2d, v30.2d
+	ADD $-40, R16
+	VLD1R (R16), [V29.D2]
+	VMOV V30.B16, V23.B16
+	WORD $0x4e7dcd77 // fmla v23.2d, v11.2d, v29.2d
+	WORD $0x4ee38543 // add v3.2d, v10.2d, v3.2d
+	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
+	WORD $0x4e76cdcd // fmla v13.2d, v14.2d, v22.2d
+	WORD $0x4e7bcd34 // fmla v20.2d, v9.2d, v27.2d
+	WORD $0x4ef3d7ea // fsub v10.2d, v31.2d, v19.2d
+	VMOV V19.B16, V22.B16
+	WORD $0x4e72cc56 // fmla v22.2d, v2.2d, v18.2d
+	ADD $-112, R16
+	VLD1R (R16), [V27.D2]
+	VMOV V31.B16, V26.B16
+	WORD $0x4e7bcd9a // fmla v26.2d, v12.2d, v27.2d
+	WORD $0x4ef7d7de // fsub v30.2d, v30.2d, v23.2d
+	WORD $0x4ef78737 // add v23.2d, v25.2d, v23.2d
+	WORD $0x4e7cce0a // fmla v10.2d, v16.2d, v28.2d
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD $0x4e6dd5e6 // fadd v6.2d, v15.2d, v13.2d
+	WORD $0x4e7dcd7e // fmla v30.2d, v11.2d, v29.2d
+	WORD $0x4ef6d66d // fsub v13.2d, v19.2d, v22.2d
+	WORD $0x4ef686ef // add v15.2d, v23.2d, v22.2d
+	WORD $0x4efad7f3 // fsub v19.2d, v31.2d, v26.2d
+	ADD $40, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V26.B16, V23.B16
+	WORD $0x4e76cdd7 // fmla v23.2d, v14.2d, v22.2d
+	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
+	WORD $0x4e74d4c6 // fadd v6.2d, v6.2d, v20.2d
+	WORD $0x4e72cc4d // fmla v13.2d, v2.2d, v18.2d
+	WORD $0x4e7bcd93 // fmla v19.2d, v12.2d, v27.2d
+	WORD $0x4e7ed4c6 // fadd v6.2d, v6.2d, v30.2d
+	WORD $0x4ef7d74c // fsub v12.2d, v26.2d, v23.2d
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V23.B16, V20.B16
+	WORD $0x4e71cd34 // fmla v20.2d, v9.2d, v17.2d
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD $0x4e76cdcc // fmla v12.2d, v14.2d, v22.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	WORD $0x4ef4d6ed // fsub v13.2d, v23.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V20.B16, V22.B16
+	WORD $0x4e6ecd76 // fmla v22.2d, v11.2d, v14.2d
+	WORD $0x4ef88463 // add v3.2d, v3.2d, v24.2d
+	WORD $0x4e6cd66c // fadd v12.2d, v19.2d, v12.2d
+	WORD $0x4e71cd2d // fmla v13.2d, v9.2d, v17.2d
+	WORD $0x4ee484a5 // add v5.2d, v5.2d, v4.2d
+	WORD $0x4ee68546 // add v6.2d, v10.2d, v6.2d
+	WORD $0x4ef6d689 // fsub v9.2d, v20.2d, v22.2d
+	ADD $40, R16
+	VLD1R (R16), [V10.D2]
+	VMOV V22.B16, V17.B16
+	WORD $0x4e6ace11 // fmla v17.2d, v16.2d, v10.2d
+	WORD $0x4ee886b3 // add v19.2d, v21.2d, v8.2d
+	WORD $0x4ee18414 // add v20.2d, v0.2d, v1.2d
+	FMOVQ 592(RSP), F23
+	FMOVQ 608(RSP), F25
+	WORD $0x4ef986fa // add v26.2d, v23.2d, v25.2d
+	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
+	WORD $0x4e6dd587 // fadd v7.2d, v12.2d, v13.2d
+	WORD $0x4e6ecd69 // fmla v9.2d, v11.2d, v14.2d
+	FMOVQ 576(RSP), F11
+	FMOVQ 560(RSP), F12
+	WORD $0x4eec856d // add v13.2d, v11.2d, v12.2d
+	FMOVQ 528(RSP), F14
+	FMOVQ 544(RSP), F27
+	WORD $0x4efb85dc // add v28.2d, v14.2d, v27.2d
+	WORD $0x4ee3867d // add v29.2d, v19.2d, v3.2d
+	WORD $0x4ee5869e // add v30.2d, v20.2d, v5.2d
+	WORD $0x4ef1d6d6 // fsub v22.2d, v22.2d, v17.2d
+	FMOVQ 80(RSP), F14
+	VMOV V17.B16, V27.B16
+	WORD $0x4e6ecc5b // fmla v27.2d, v2.2d, v14.2d
+	WORD $0x4ee484c6 // add v6.2d, v6.2d, v4.2d
+	FMOVQ F29, 0(R1)
+	FMOVQ F30, 16(R1)
+	WORD $0x6ee38663 // sub v3.2d, v19.2d, v3.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x4e6ace16 // fmla v22.2d, v16.2d, v10.2d
+	WORD $0x4ee68749 // add v9.2d, v26.2d, v6.2d
+	WORD $0x6ee58685 // sub v5.2d, v20.2d, v5.2d
+	WORD $0x6ee68746 // sub v6.2d, v26.2d, v6.2d
+	FMOVQ F3, 0(R6)
+	WORD $0x4ee1b8e3 // fcvtzs v3.2d, v7.2d
+	WORD $0x4efbd627 // fsub v7.2d, v17.2d, v27.2d
+	FMOVQ 352(RSP), F10
+	WORD $0x4eea8770 // add v16.2d, v27.2d, v10.2d
+	FMOVQ F9, 32(R1)
+	FMOVQ F5, 16(R6)
+	FMOVQ F6, 32(R6)
+	FMOVQ 512(RSP), F5
+	FMOVQ 256(RSP), F6
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	FMOVQ 496(RSP), F6
+	FMOVQ 272(RSP), F9
+	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
+	FMOVQ 480(RSP), F17
+	WORD $0x4ee98631 // add v17.2d, v17.2d, v9.2d
+	FMOVQ 464(RSP), F19
+	WORD $0x4ee98669 // add v9.2d, v19.2d, v9.2d
+	WORD $0x4e6ecc47 // fmla v7.2d, v2.2d, v14.2d
+	WORD $0x4ef08782 // add v2.2d, v28.2d, v16.2d
+	WORD $0x6ef08790 // sub v16.2d, v28.2d, v16.2d
+	FMOVQ 448(RSP), F19
+	FMOVQ 288(RSP), F20
+	WORD $0x4ef48673 // add v19.2d, v19.2d, v20.2d
+	WORD $0x6f4c04b4 // ushr v20.2d, v5.2d, #52
+	FMOVQ 192(RSP), F26
+	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
+	FMOVQ F2, 64(R1)
+	FMOVQ F16, 64(R6)
+	WORD $0x4ef484c2 // add v2.2d, v6.2d, v20.2d
+	FMOVQ 208(RSP), F6
+	WORD $0x4ea61ca5 // orr v5.16b, v5.16b, v6.16b
+	WORD $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
+	WORD $0x6f4c0450 // ushr v16.2d, v2.2d, #52
+	FMOVQ 224(RSP), F20
+	WORD $0x4ef4d4a5 // fsub v5.2d, v5.2d, v20.2d
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
+	WORD $0x4ef08630 // add v16.2d, v17.2d, v16.2d
+	WORD $0x4ea61c42 // orr v2.16b, v2.16b, v6.16b
+	WORD $0x6f4c0611 // ushr v17.2d, v16.2d, #52
+	WORD $0x4ef4d442 // fsub v2.2d, v2.2d, v20.2d
+	WORD $0x4e3a1e10 // and v16.16b, v16.16b, v26.16b
+	WORD $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
 	VMOV V31.B16, V22.B16
-	WORD $0x4e6dcd56 // fmla v22.2d, v10.2d, v13.2d
-	ADD $-48, R16
-	VLD1R (R16), [V24.D2]
-	FMOVQ F13, 832(RSP)
-	VMOV V18.B16, V13.B16
-	WORD $0x4e78cc8d // fmla v13.2d, v4.2d, v24.2d
-	WORD $0x4eed8694 // add v20.2d, v20.2d, v13.2d
-	WORD $0x4eedd64d // fsub v13.2d, v18.2d, v13.2d
-	WORD $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
-	WORD $0x4e78cc8d // fmla v13.2d, v4.2d, v24.2d
-	WORD $0x4e70ccd2 // fmla v18.2d, v6.2d, v16.2d
-	WORD $0x4e72d508 // fadd v8.2d, v8.2d, v18.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	ADD $240, R4, R16
+	WORD $0x4e67ccb6 // fmla v22.2d, v5.2d, v7.2d
+	WORD $0x4ef18529 // add v9.2d, v9.2d, v17.2d
+	WORD $0x4ea61e10 // orr v16.16b, v16.16b, v6.16b
+	WORD $0x4eef8463 // add v3.2d, v3.2d, v15.2d
+	WORD $0x6f4c052f // ushr v15.2d, v9.2d, #52
+	WORD $0x4ef4d610 // fsub v16.2d, v16.2d, v20.2d
+	WORD $0x4e3a1d29 // and v9.16b, v9.16b, v26.16b
+	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
+	WORD $0x4ef6d7f1 // fsub v17.2d, v31.2d, v22.2d
+	ADD $40, R16
+	VLD1R (R16), [V27.D2]
+	VMOV V22.B16, V28.B16
+	WORD $0x4e7bcc5c // fmla v28.2d, v2.2d, v27.2d
+	WORD $0x4eef866f // add v15.2d, v19.2d, v15.2d
+	WORD $0x4ea61d29 // orr v9.16b, v9.16b, v6.16b
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e73ce1d // fmla v29.2d, v16.2d, v19.2d
+	WORD $0x4ee385be // add v30.2d, v13.2d, v3.2d
+	WORD $0x6ee385a3 // sub v3.2d, v13.2d, v3.2d
+	WORD $0x4e67ccb1 // fmla v17.2d, v5.2d, v7.2d
+	WORD $0x4ef4d527 // fsub v7.2d, v9.2d, v20.2d
+	WORD $0x4ef485e9 // add v9.2d, v15.2d, v20.2d
+	FMOVQ F30, 48(R1)
+	FMOVQ F3, 48(R6)
+	WORD $0x4efcd6c3 // fsub v3.2d, v22.2d, v28.2d
+	WORD $0x4ef4d529 // fsub v9.2d, v9.2d, v20.2d
+	WORD $0x4efdd7ed // fsub v13.2d, v31.2d, v29.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
+	VMOV V29.B16, V22.B16
+	WORD $0x4e6fccf6 // fmla v22.2d, v7.2d, v15.2d
+	WORD $0x4e7bcc43 // fmla v3.2d, v2.2d, v27.2d
+	WORD $0x4e73ce0d // fmla v13.2d, v16.2d, v19.2d
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	VMOV V31.B16, V27.B16
+	WORD $0x4e73cd3b // fmla v27.2d, v9.2d, v19.2d
+	WORD $0x4ef6d7bd // fsub v29.2d, v29.2d, v22.2d
+	WORD $0x4ef68796 // add v22.2d, v28.2d, v22.2d
+	WORD $0x4e63d623 // fadd v3.2d, v17.2d, v3.2d
+	WORD $0x4e6fccfd // fmla v29.2d, v7.2d, v15.2d
+	WORD $0x4efbd7ef // fsub v15.2d, v31.2d, v27.2d
+	WORD $0x4e6dd463 // fadd v3.2d, v3.2d, v13.2d
+	WORD $0x4e73cd2f // fmla v15.2d, v9.2d, v19.2d
+	WORD $0x4e7dd463 // fadd v3.2d, v3.2d, v29.2d
+	ADD $-152, R16
 	VLD1R (R16), [V13.D2]
-	VMOV V23.B16, V16.B16
-	WORD $0x4e6dceb0 // fmla v16.2d, v21.2d, v13.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e6dccb1 // fmla v17.2d, v5.2d, v13.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
+	WORD $0x4ef1d7f3 // fsub v19.2d, v31.2d, v17.2d
+	ADD $40, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V17.B16, V29.B16
+	WORD $0x4e7ccc5d // fmla v29.2d, v2.2d, v28.2d
+	WORD $0x4ee385e3 // add v3.2d, v15.2d, v3.2d
+	WORD $0x4e6dccb3 // fmla v19.2d, v5.2d, v13.2d
+	FMOVQ 176(RSP), F13
+	WORD $0x4eed846d // add v13.2d, v3.2d, v13.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
+	VMOV V31.B16, V30.B16
+	WORD $0x4e6fce1e // fmla v30.2d, v16.2d, v15.2d
+	WORD $0x4efdd631 // fsub v17.2d, v17.2d, v29.2d
+	WORD $0x4e3a1dad // and v13.16b, v13.16b, v26.16b
+	WORD $0x4e7ccc51 // fmla v17.2d, v2.2d, v28.2d
+	WORD $0x4ea61da6 // orr v6.16b, v13.16b, v6.16b
+	WORD $0x4efed7ed // fsub v13.2d, v31.2d, v30.2d
+	ADD $40, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V30.B16, V28.B16
+	WORD $0x4e7accfc // fmla v28.2d, v7.2d, v26.2d
+	WORD $0x4ef4d4c6 // fsub v6.2d, v6.2d, v20.2d
+	WORD $0x4e6fce0d // fmla v13.2d, v16.2d, v15.2d
+	WORD $0x4e71d66f // fadd v15.2d, v19.2d, v17.2d
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	VMOV V31.B16, V19.B16
+	WORD $0x4e71cd33 // fmla v19.2d, v9.2d, v17.2d
+	FMOVQ 416(RSP), F20
+	VMOV V31.B16, V10.B16
+	WORD $0x4e74ccca // fmla v10.2d, v6.2d, v20.2d
+	WORD $0x4efcd7de // fsub v30.2d, v30.2d, v28.2d
+	WORD $0x4efc87bc // add v28.2d, v29.2d, v28.2d
+	WORD $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
+	WORD $0x4e7accfe // fmla v30.2d, v7.2d, v26.2d
+	WORD $0x4ef3d7ef // fsub v15.2d, v31.2d, v19.2d
+	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
+	WORD $0x4e71cd2f // fmla v15.2d, v9.2d, v17.2d
+	WORD $0x4e74ccca // fmla v10.2d, v6.2d, v20.2d
+	WORD $0x4e7ed5a6 // fadd v6.2d, v13.2d, v30.2d
+	ADD $-152, R16
+	VLD1R (R16), [V13.D2]
+	VMOV V31.B16, V17.B16
+	WORD $0x4e6dccb1 // fmla v17.2d, v5.2d, v13.2d
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	FMOVQ 16(RSP), F20
+	VMOV V27.B16, V26.B16
+	WORD $0x4e74cd5a // fmla v26.2d, v10.2d, v20.2d
+	FMOVQ 32(RSP), F29
+	VMOV V19.B16, V30.B16
+	WORD $0x4e7dcd5e // fmla v30.2d, v10.2d, v29.2d
+	WORD $0x4ef1d7ee // fsub v14.2d, v31.2d, v17.2d
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	VMOV V17.B16, V12.B16
+	WORD $0x4e6bcc4c // fmla v12.2d, v2.2d, v11.2d
+	ADD $40, R16
+	VLD1R (R16), [V23.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e77ce19 // fmla v25.2d, v16.2d, v23.2d
+	WORD $0x4e6dccae // fmla v14.2d, v5.2d, v13.2d
+	WORD $0x4efad76d // fsub v13.2d, v27.2d, v26.2d
+	WORD $0x4efa86d6 // add v22.2d, v22.2d, v26.2d
+	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
+	WORD $0x4efe879a // add v26.2d, v28.2d, v30.2d
+	WORD $0x4eecd631 // fsub v17.2d, v17.2d, v12.2d
+	WORD $0x4e74cd4d // fmla v13.2d, v10.2d, v20.2d
+	WORD $0x4e7dcd53 // fmla v19.2d, v10.2d, v29.2d
+	WORD $0x4ef9d7f4 // fsub v20.2d, v31.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V27.D2]
+	VMOV V25.B16, V28.B16
+	WORD $0x4e7bccfc // fmla v28.2d, v7.2d, v27.2d
+	WORD $0x4e6bcc51 // fmla v17.2d, v2.2d, v11.2d
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e6bcd3d // fmla v29.2d, v9.2d, v11.2d
+	WORD $0x4e77ce14 // fmla v20.2d, v16.2d, v23.2d
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	WORD $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
+	WORD $0x4efcd733 // fsub v19.2d, v25.2d, v28.2d
+	WORD $0x4efc858c // add v12.2d, v12.2d, v28.2d
+	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
+	WORD $0x4efdd7f1 // fsub v17.2d, v31.2d, v29.2d
+	FMOVQ 48(RSP), F23
+	VMOV V29.B16, V25.B16
+	WORD $0x4e77cd59 // fmla v25.2d, v10.2d, v23.2d
+	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
+	WORD $0x4e7bccf3 // fmla v19.2d, v7.2d, v27.2d
+	ADD $-152, R16
+	VLD1R (R16), [V27.D2]
+	VMOV V31.B16, V28.B16
+	WORD $0x4e7bccbc // fmla v28.2d, v5.2d, v27.2d
+	WORD $0x4e74d5ce // fadd v14.2d, v14.2d, v20.2d
+	WORD $0x4e6bcd31 // fmla v17.2d, v9.2d, v11.2d
+	WORD $0x4ee385a3 // add v3.2d, v13.2d, v3.2d
+	WORD $0x4ef9d7ab // fsub v11.2d, v29.2d, v25.2d
+	WORD $0x4ef9858c // add v12.2d, v12.2d, v25.2d
+	FMOVQ 304(RSP), F13
+	WORD $0x4eed8463 // add v3.2d, v3.2d, v13.2d
+	WORD $0x4ee685e6 // add v6.2d, v15.2d, v6.2d
+	WORD $0x4e73d5cd // fadd v13.2d, v14.2d, v19.2d
+	WORD $0x4efcd7ee // fsub v14.2d, v31.2d, v28.2d
+	WORD $0x4e77cd4b // fmla v11.2d, v10.2d, v23.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
+	VMOV V28.B16, V19.B16
+	WORD $0x4e6fcc53 // fmla v19.2d, v2.2d, v15.2d
+	ADD $40, R16
+	VLD1R (R16), [V20.D2]
+	VMOV V31.B16, V23.B16
+	WORD $0x4e74ce17 // fmla v23.2d, v16.2d, v20.2d
+	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	WORD $0x4e7bccae // fmla v14.2d, v5.2d, v27.2d
+	ADD $80, R16
+	VLD1R (R16), [V25.D2]
+	VMOV V31.B16, V27.B16
+	WORD $0x4e79cd3b // fmla v27.2d, v9.2d, v25.2d
+	WORD $0x4ee386c3 // add v3.2d, v22.2d, v3.2d
+	WORD $0x4e6bd62b // fadd v11.2d, v17.2d, v11.2d
+	WORD $0x4ef3d791 // fsub v17.2d, v28.2d, v19.2d
+	WORD $0x4ef7d7f6 // fsub v22.2d, v31.2d, v23.2d
+	ADD $-40, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V23.B16, V29.B16
+	WORD $0x4e7cccfd // fmla v29.2d, v7.2d, v28.2d
+	WORD $0x4ee384c3 // add v3.2d, v6.2d, v3.2d
+	WORD $0x4ee1b966 // fcvtzs v6.2d, v11.2d
+	WORD $0x4e6fcc51 // fmla v17.2d, v2.2d, v15.2d
+	WORD $0x4e74ce16 // fmla v22.2d, v16.2d, v20.2d
+	WORD $0x4efbd7eb // fsub v11.2d, v31.2d, v27.2d
+	VMOV V27.B16, V15.B16
+	WORD $0x4e72cd4f // fmla v15.2d, v10.2d, v18.2d
+	ADD $-112, R16
+	VLD1R (R16), [V20.D2]
+	VMOV V31.B16, V30.B16
+	WORD $0x4e74ccbe // fmla v30.2d, v5.2d, v20.2d
+	WORD $0x4efdd6f7 // fsub v23.2d, v23.2d, v29.2d
+	WORD $0x4efd8673 // add v19.2d, v19.2d, v29.2d
+	WORD $0x4e79cd2b // fmla v11.2d, v9.2d, v25.2d
+	WORD $0x4eed84c6 // add v6.2d, v6.2d, v13.2d
+	WORD $0x4e71d5cd // fadd v13.2d, v14.2d, v17.2d
+	WORD $0x4e7cccf7 // fmla v23.2d, v7.2d, v28.2d
+	WORD $0x4eefd76e // fsub v14.2d, v27.2d, v15.2d
+	WORD $0x4eef866f // add v15.2d, v19.2d, v15.2d
+	WORD $0x4efed7f1 // fsub v17.2d, v31.2d, v30.2d
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	VMOV V30.B16, V25.B16
+	WORD $0x4e73cc59 // fmla v25.2d, v2.2d, v19.2d
+	WORD $0x4efa84c6 // add v6.2d, v6.2d, v26.2d
+	WORD $0x4e76d5ad // fadd v13.2d, v13.2d, v22.2d
+	WORD $0x4e72cd4e // fmla v14.2d, v10.2d, v18.2d
+	WORD $0x4e74ccb1 // fmla v17.2d, v5.2d, v20.2d
+	WORD $0x4e77d5a5 // fadd v5.2d, v13.2d, v23.2d
+	WORD $0x4ef9d7cd // fsub v13.2d, v30.2d, v25.2d
 	ADD $40, R16
 	VLD1R (R16), [V18.D2]
-	VMOV V31.B16, V24.B16
-	WORD $0x4e72cc38 // fmla v24.2d, v1.2d, v18.2d
-	FMOVQ F1, 848(RSP)
-	FMOVQ 48(RSP), F1
-	FMOVQ F18, 864(RSP)
-	VMOV V3.B16, V18.B16
-	WORD $0x4e61cdd2 // fmla v18.2d, v14.2d, v1.2d
-	WORD $0x4ef28694 // add v20.2d, v20.2d, v18.2d
-	WORD $0x4ef2d472 // fsub v18.2d, v3.2d, v18.2d
-	WORD $0x4ee3d7e3 // fsub v3.2d, v31.2d, v3.2d
-	WORD $0x4e61cdd2 // fmla v18.2d, v14.2d, v1.2d
-	WORD $0x4e7ccd43 // fmla v3.2d, v10.2d, v28.2d
-	WORD $0x4e72d463 // fadd v3.2d, v3.2d, v18.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	FMOVQ 320(RSP), F7
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	ADD $152, R3, R16
-	VLD1R (R16), [V8.D2]
-	VMOV V30.B16, V18.B16
-	WORD $0x4e68cc92 // fmla v18.2d, v4.2d, v8.2d
-	ADD $-88, R16
-	VLD1R (R16), [V28.D2]
-	FMOVQ F3, 880(RSP)
-	VMOV V0.B16, V3.B16
-	WORD $0x4e7ccd23 // fmla v3.2d, v9.2d, v28.2d
-	ADD $40, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V31.B16, V1.B16
-	WORD $0x4e67ccc1 // fmla v1.2d, v6.2d, v7.2d
-	WORD $0x4efb845b // add v27.2d, v2.2d, v27.2d
-	WORD $0x4e2c1f7b // and v27.16b, v27.16b, v12.16b
-	WORD $0x4eab1f7b // orr v27.16b, v27.16b, v11.16b
-	WORD $0x4ef1d77b // fsub v27.2d, v27.2d, v17.2d
-	WORD $0x4efad7eb // fsub v11.2d, v31.2d, v26.2d
-	WORD $0x4ee5d75a // fsub v26.2d, v26.2d, v5.2d
-	WORD $0x4e7dcf2b // fmla v11.2d, v25.2d, v29.2d
-	WORD $0x4e6fcd3a // fmla v26.2d, v9.2d, v15.2d
-	WORD $0x4e7ad56b // fadd v11.2d, v11.2d, v26.2d
-	ADD $80, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V31.B16, V26.B16
-	WORD $0x4e6fcd5a // fmla v26.2d, v10.2d, v15.2d
-	ADD $-48, R16
-	VLD1R (R16), [V29.D2]
-	VMOV V19.B16, V12.B16
-	WORD $0x4e7dcc8c // fmla v12.2d, v4.2d, v29.2d
-	WORD $0x4eec84a5 // add v5.2d, v5.2d, v12.2d
-	WORD $0x4eecd66c // fsub v12.2d, v19.2d, v12.2d
-	WORD $0x4ef3d7f3 // fsub v19.2d, v31.2d, v19.2d
-	WORD $0x4e7dcc8c // fmla v12.2d, v4.2d, v29.2d
-	FMOVQ 816(RSP), F29
-	WORD $0x4e7dccd3 // fmla v19.2d, v6.2d, v29.2d
-	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
-	FMOVQ 80(RSP), F12
-	VMOV V22.B16, V19.B16
-	WORD $0x4e6ccdd3 // fmla v19.2d, v14.2d, v12.2d
-	WORD $0x4ef384a5 // add v5.2d, v5.2d, v19.2d
-	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
-	WORD $0x4ef6d7f6 // fsub v22.2d, v31.2d, v22.2d
-	WORD $0x4e6ccdd3 // fmla v19.2d, v14.2d, v12.2d
-	FMOVQ 832(RSP), F29
-	WORD $0x4e7dcd56 // fmla v22.2d, v10.2d, v29.2d
-	WORD $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
-	WORD $0x4ee1ba73 // fcvtzs v19.2d, v19.2d
-	WORD $0x4eeb866b // add v11.2d, v19.2d, v11.2d
-	WORD $0x4ef4856b // add v11.2d, v11.2d, v20.2d
-	FMOVQ 336(RSP), F19
-	WORD $0x4ef3856b // add v11.2d, v11.2d, v19.2d
-	WORD $0x4ef7d7f4 // fsub v20.2d, v31.2d, v23.2d
-	WORD $0x4ef0d6f6 // fsub v22.2d, v23.2d, v16.2d
-	FMOVQ 800(RSP), F23
-	FMOVQ 784(RSP), F29
-	WORD $0x4e7dcef4 // fmla v20.2d, v23.2d, v29.2d
-	WORD $0x4e6dceb6 // fmla v22.2d, v21.2d, v13.2d
-	WORD $0x4e76d68d // fadd v13.2d, v20.2d, v22.2d
-	WORD $0x4ee0d7f4 // fsub v20.2d, v31.2d, v0.2d
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	FMOVQ 768(RSP), F22
-	WORD $0x4e76cf34 // fmla v20.2d, v25.2d, v22.2d
-	WORD $0x4e7ccd20 // fmla v0.2d, v9.2d, v28.2d
-	WORD $0x4e60d680 // fadd v0.2d, v20.2d, v0.2d
-	ADD $320, R4, R16
-	VLD1R (R16), [V20.D2]
-	FMOVQ 752(RSP), F22
-	VMOV V24.B16, V28.B16
-	WORD $0x4e74cedc // fmla v28.2d, v22.2d, v20.2d
-	WORD $0x4efc8610 // add v16.2d, v16.2d, v28.2d
-	WORD $0x4efcd71c // fsub v28.2d, v24.2d, v28.2d
-	WORD $0x4ef8d7f8 // fsub v24.2d, v31.2d, v24.2d
-	WORD $0x4e74cedc // fmla v28.2d, v22.2d, v20.2d
-	FMOVQ 848(RSP), F20
-	FMOVQ 864(RSP), F29
-	WORD $0x4e7dce98 // fmla v24.2d, v20.2d, v29.2d
-	WORD $0x4e78d5ad // fadd v13.2d, v13.2d, v24.2d
-	WORD $0x4e7cd5ad // fadd v13.2d, v13.2d, v28.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	ADD $192, R3, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V18.B16, V28.B16
-	WORD $0x4e78cd5c // fmla v28.2d, v10.2d, v24.2d
-	ADD $-48, R16
-	VLD1R (R16), [V29.D2]
-	FMOVQ F11, 896(RSP)
-	VMOV V1.B16, V11.B16
-	WORD $0x4e7dcc8b // fmla v11.2d, v4.2d, v29.2d
-	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
-	WORD $0x4eebd42b // fsub v11.2d, v1.2d, v11.2d
-	WORD $0x4ee1d7e1 // fsub v1.2d, v31.2d, v1.2d
-	WORD $0x4e7dcc8b // fmla v11.2d, v4.2d, v29.2d
-	WORD $0x4e67ccc1 // fmla v1.2d, v6.2d, v7.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	FMOVQ 96(RSP), F1
-	VMOV V26.B16, V7.B16
-	WORD $0x4e61cdc7 // fmla v7.2d, v14.2d, v1.2d
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
-	WORD $0x4efad7eb // fsub v11.2d, v31.2d, v26.2d
-	WORD $0x4e61cdc7 // fmla v7.2d, v14.2d, v1.2d
-	WORD $0x4e6fcd4b // fmla v11.2d, v10.2d, v15.2d
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
-	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
-	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
-	FMOVQ 688(RSP), F5
-	WORD $0x4ee5d7e7 // fsub v7.2d, v31.2d, v5.2d
-	FMOVQ 736(RSP), F11
-	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
-	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
-	WORD $0x4ef2d7cf // fsub v15.2d, v30.2d, v18.2d
-	WORD $0x4efcd652 // fsub v18.2d, v18.2d, v28.2d
-	FMOVQ 672(RSP), F26
-	WORD $0x4e7acf27 // fmla v7.2d, v25.2d, v26.2d
-	FMOVQ 656(RSP), F25
-	WORD $0x4e79cd25 // fmla v5.2d, v9.2d, v25.2d
-	FMOVQ 704(RSP), F9
-	WORD $0x4e69cccb // fmla v11.2d, v6.2d, v9.2d
-	WORD $0x4e68cc8f // fmla v15.2d, v4.2d, v8.2d
-	WORD $0x4e78cd52 // fmla v18.2d, v10.2d, v24.2d
-	WORD $0x4e65d4e4 // fadd v4.2d, v7.2d, v5.2d
-	WORD $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
-	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	ADD $360, R4, R16
-	VLD1R (R16), [V5.D2]
-	FMOVQ 720(RSP), F6
-	VMOV V31.B16, V7.B16
-	WORD $0x4e65ccc7 // fmla v7.2d, v6.2d, v5.2d
-	FMOVQ 112(RSP), F8
-	VMOV V28.B16, V9.B16
-	WORD $0x4e68cdc9 // fmla v9.2d, v14.2d, v8.2d
-	WORD $0x4ee9d78a // fsub v10.2d, v28.2d, v9.2d
-	FMOVQ 352(RSP), F11
-	WORD $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
-	WORD $0x4e68cdca // fmla v10.2d, v14.2d, v8.2d
-	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
-	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	WORD $0x4ee48544 // add v4.2d, v10.2d, v4.2d
-	WORD $0x4ee38483 // add v3.2d, v4.2d, v3.2d
-	WORD $0x4ef38463 // add v3.2d, v3.2d, v19.2d
-	FMOVQ 416(RSP), F4
-	VMOV V31.B16, V10.B16
-	WORD $0x4e64cf6a // fmla v10.2d, v27.2d, v4.2d
-	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
-	WORD $0x4e64cf6a // fmla v10.2d, v27.2d, v4.2d
-	FMOVQ 448(RSP), F14
-	FMOVQ 144(RSP), F15
-	VMOV V31.B16, V18.B16
-	WORD $0x4e6fcdd2 // fmla v18.2d, v14.2d, v15.2d
-	WORD $0x4ee7d7f8 // fsub v24.2d, v31.2d, v7.2d
-	WORD $0x4e65ccd8 // fmla v24.2d, v6.2d, v5.2d
-	WORD $0x4ee1bb05 // fcvtzs v5.2d, v24.2d
-	WORD $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
-	FMOVQ 160(RSP), F13
-	VMOV V31.B16, V24.B16
-	WORD $0x4e6dcdd8 // fmla v24.2d, v14.2d, v13.2d
-	FMOVQ 176(RSP), F25
-	VMOV V31.B16, V26.B16
-	WORD $0x4e79cdda // fmla v26.2d, v14.2d, v25.2d
-	FMOVQ 128(RSP), F27
-	VMOV V31.B16, V28.B16
-	WORD $0x4e7bcddc // fmla v28.2d, v14.2d, v27.2d
-	ADD $-328, R16
-	VLD1R (R16), [V29.D2]
-	FMOVQ 640(RSP), F30
-	FMOVQ F9, 912(RSP)
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7dcfc9 // fmla v9.2d, v30.2d, v29.2d
-	FMOVQ F3, 928(RSP)
-	WORD $0x4ef2d7e3 // fsub v3.2d, v31.2d, v18.2d
-	WORD $0x4e6fcdc3 // fmla v3.2d, v14.2d, v15.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	FMOVQ 16(R1), F15
-	WORD $0x4eef8463 // add v3.2d, v3.2d, v15.2d
-	WORD $0x4efc8463 // add v3.2d, v3.2d, v28.2d
-	WORD $0x4efcd7ef // fsub v15.2d, v31.2d, v28.2d
-	FMOVQ 384(RSP), F28
-	WORD $0x4efc8463 // add v3.2d, v3.2d, v28.2d
-	WORD $0x4e7bcdcf // fmla v15.2d, v14.2d, v27.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	FMOVQ 0(R1), F27
-	WORD $0x4efb85ef // add v15.2d, v15.2d, v27.2d
-	FMOVQ 368(RSP), F27
-	WORD $0x4efb85ef // add v15.2d, v15.2d, v27.2d
-	WORD $0x4ef8d7fb // fsub v27.2d, v31.2d, v24.2d
-	WORD $0x4e6dcddb // fmla v27.2d, v14.2d, v13.2d
-	WORD $0x4ee1bb6d // fcvtzs v13.2d, v27.2d
-	FMOVQ 32(R1), F27
-	WORD $0x4efb85ad // add v13.2d, v13.2d, v27.2d
-	WORD $0x4ef285ad // add v13.2d, v13.2d, v18.2d
-	WORD $0x4efc85ad // add v13.2d, v13.2d, v28.2d
-	WORD $0x4efad7f2 // fsub v18.2d, v31.2d, v26.2d
-	WORD $0x4e79cdd2 // fmla v18.2d, v14.2d, v25.2d
-	FMOVQ 192(RSP), F25
-	VMOV V17.B16, V27.B16
-	WORD $0x4e79cddb // fmla v27.2d, v14.2d, v25.2d
-	WORD $0x4ee1ba4e // fcvtzs v14.2d, v18.2d
-	FMOVQ 432(RSP), F18
-	WORD $0x4ef28772 // add v18.2d, v27.2d, v18.2d
-	WORD $0x4efa8652 // add v18.2d, v18.2d, v26.2d
-	FMOVQ 48(R1), F25
-	WORD $0x4ef985ce // add v14.2d, v14.2d, v25.2d
-	FMOVQ 400(RSP), F25
-	WORD $0x4ef98652 // add v18.2d, v18.2d, v25.2d
-	WORD $0x4ef885ce // add v14.2d, v14.2d, v24.2d
-	WORD $0x4efc85ce // add v14.2d, v14.2d, v28.2d
-	ADD $-24, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V31.B16, V25.B16
-	WORD $0x4e78cfd9 // fmla v25.2d, v30.2d, v24.2d
-	ADD $64, R16
-	VLD1R (R16), [V26.D2]
-	FMOVQ 624(RSP), F27
-	VMOV V9.B16, V28.B16
-	WORD $0x4e7acf7c // fmla v28.2d, v27.2d, v26.2d
-	FMOVQ F0, 944(RSP)
-	ADD $-56, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V31.B16, V22.B16
-	WORD $0x4e60cfd6 // fmla v22.2d, v30.2d, v0.2d
-	FMOVQ 608(RSP), F6
-	FMOVQ 32(RSP), F20
-	FMOVQ F16, 960(RSP)
-	VMOV V6.B16, V16.B16
-	WORD $0x4e74cd50 // fmla v16.2d, v10.2d, v20.2d
-	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
-	FMOVQ F7, 976(RSP)
-	FMOVQ 592(RSP), F7
-	WORD $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
-	WORD $0x4e74cd46 // fmla v6.2d, v10.2d, v20.2d
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4ee284c2 // add v2.2d, v6.2d, v2.2d
-	FMOVQ 304(RSP), F6
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4ee284e2 // add v2.2d, v7.2d, v2.2d
-	ADD $32, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V25.B16, V16.B16
-	WORD $0x4e67cf70 // fmla v16.2d, v27.2d, v7.2d
-	ADD $40, R16
-	VLD1R (R16), [V6.D2]
-	FMOVQ 576(RSP), F20
-	FMOVQ F21, 992(RSP)
-	VMOV V31.B16, V21.B16
-	WORD $0x4e66ce95 // fmla v21.2d, v20.2d, v6.2d
-	ADD $24, R16
-	VLD1R (R16), [V23.D2]
-	VMOV V28.B16, V11.B16
-	WORD $0x4e77ce8b // fmla v11.2d, v20.2d, v23.2d
-	ADD $56, R16
-	VLD1R (R16), [V8.D2]
-	FMOVQ F18, 1008(RSP)
-	FMOVQ 560(RSP), F18
-	FMOVQ F14, 1024(RSP)
-	VMOV V31.B16, V14.B16
-	WORD $0x4e68ce4e // fmla v14.2d, v18.2d, v8.2d
-	FMOVQ F23, 1040(RSP)
-	ADD $-144, R16
-	VLD1R (R16), [V23.D2]
-	FMOVQ F26, 1056(RSP)
-	VMOV V31.B16, V26.B16
-	WORD $0x4e77cfda // fmla v26.2d, v30.2d, v23.2d
-	FMOVQ F29, 1072(RSP)
-	FMOVQ 16(RSP), F29
-	WORD $0x4efd84bd // add v29.2d, v5.2d, v29.2d
-	FMOVQ F5, 1088(RSP)
-	FMOVQ 64(RSP), F5
-	WORD $0x4e251fbd // and v29.16b, v29.16b, v5.16b
-	FMOVQ F28, 1104(RSP)
-	FMOVQ 224(RSP), F28
-	WORD $0x4ebc1fbc // orr v28.16b, v29.16b, v28.16b
-	WORD $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
-	ADD $32, R16
-	VLD1R (R16), [V28.D2]
-	VMOV V22.B16, V29.B16
-	WORD $0x4e7ccf7d // fmla v29.2d, v27.2d, v28.2d
-	FMOVQ F9, 1120(RSP)
-	ADD $40, R16
-	VLD1R (R16), [V9.D2]
-	FMOVQ F13, 1136(RSP)
-	VMOV V31.B16, V13.B16
-	WORD $0x4e69ce8d // fmla v13.2d, v20.2d, v9.2d
-	FMOVQ F3, 1152(RSP)
-	WORD $0x4ef9d7e3 // fsub v3.2d, v31.2d, v25.2d
-	WORD $0x4ef0d739 // fsub v25.2d, v25.2d, v16.2d
-	WORD $0x4e78cfc3 // fmla v3.2d, v30.2d, v24.2d
-	WORD $0x4e67cf79 // fmla v25.2d, v27.2d, v7.2d
-	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
-	ADD $80, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V31.B16, V24.B16
-	WORD $0x4e67ce58 // fmla v24.2d, v18.2d, v7.2d
-	ADD $-48, R16
-	VLD1R (R16), [V25.D2]
-	FMOVQ 544(RSP), F5
-	FMOVQ F15, 1168(RSP)
-	VMOV V21.B16, V15.B16
-	WORD $0x4e79ccaf // fmla v15.2d, v5.2d, v25.2d
-	WORD $0x4eef8610 // add v16.2d, v16.2d, v15.2d
-	WORD $0x4eefd6af // fsub v15.2d, v21.2d, v15.2d
-	WORD $0x4ef5d7f5 // fsub v21.2d, v31.2d, v21.2d
-	WORD $0x4e79ccaf // fmla v15.2d, v5.2d, v25.2d
-	WORD $0x4e66ce95 // fmla v21.2d, v20.2d, v6.2d
-	WORD $0x4e75d463 // fadd v3.2d, v3.2d, v21.2d
-	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	FMOVQ 48(RSP), F6
-	VMOV V14.B16, V15.B16
-	WORD $0x4e66cd4f // fmla v15.2d, v10.2d, v6.2d
-	WORD $0x4eef8610 // add v16.2d, v16.2d, v15.2d
-	WORD $0x4eefd5cf // fsub v15.2d, v14.2d, v15.2d
-	WORD $0x4eeed7ee // fsub v14.2d, v31.2d, v14.2d
-	WORD $0x4e66cd4f // fmla v15.2d, v10.2d, v6.2d
-	WORD $0x4e68ce4e // fmla v14.2d, v18.2d, v8.2d
-	WORD $0x4e6fd5c8 // fadd v8.2d, v14.2d, v15.2d
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	WORD $0x4ee38503 // add v3.2d, v8.2d, v3.2d
-	WORD $0x4ee28462 // add v2.2d, v3.2d, v2.2d
-	FMOVQ 320(RSP), F3
-	WORD $0x4ee38442 // add v2.2d, v2.2d, v3.2d
-	ADD $24, R16
-	VLD1R (R16), [V8.D2]
-	VMOV V11.B16, V14.B16
-	WORD $0x4e68ccae // fmla v14.2d, v5.2d, v8.2d
-	ADD $-88, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V26.B16, V21.B16
-	WORD $0x4e6fcf75 // fmla v21.2d, v27.2d, v15.2d
-	ADD $40, R16
-	VLD1R (R16), [V25.D2]
-	FMOVQ F2, 1184(RSP)
-	VMOV V31.B16, V2.B16
-	WORD $0x4e79ce82 // fmla v2.2d, v20.2d, v25.2d
-	WORD $0x4ef6d7e3 // fsub v3.2d, v31.2d, v22.2d
-	WORD $0x4efdd6d6 // fsub v22.2d, v22.2d, v29.2d
-	WORD $0x4e60cfc3 // fmla v3.2d, v30.2d, v0.2d
-	WORD $0x4e7ccf76 // fmla v22.2d, v27.2d, v28.2d
-	WORD $0x4e76d460 // fadd v0.2d, v3.2d, v22.2d
-	ADD $80, R16
-	VLD1R (R16), [V3.D2]
-	VMOV V31.B16, V22.B16
-	WORD $0x4e63ce56 // fmla v22.2d, v18.2d, v3.2d
-	ADD $-48, R16
-	VLD1R (R16), [V28.D2]
-	VMOV V13.B16, V6.B16
-	WORD $0x4e7ccca6 // fmla v6.2d, v5.2d, v28.2d
-	WORD $0x4ee687bd // add v29.2d, v29.2d, v6.2d
-	WORD $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
-	WORD $0x4eedd7ed // fsub v13.2d, v31.2d, v13.2d
-	WORD $0x4e7ccca6 // fmla v6.2d, v5.2d, v28.2d
-	WORD $0x4e69ce8d // fmla v13.2d, v20.2d, v9.2d
-	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VMOV V24.B16, V6.B16
-	WORD $0x4e6ccd46 // fmla v6.2d, v10.2d, v12.2d
-	WORD $0x4ee687a9 // add v9.2d, v29.2d, v6.2d
-	WORD $0x4ee6d706 // fsub v6.2d, v24.2d, v6.2d
-	WORD $0x4ef8d7ed // fsub v13.2d, v31.2d, v24.2d
-	WORD $0x4e6ccd46 // fmla v6.2d, v10.2d, v12.2d
-	WORD $0x4e67ce4d // fmla v13.2d, v18.2d, v7.2d
-	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
-	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
-	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
-	WORD $0x4efad7e6 // fsub v6.2d, v31.2d, v26.2d
-	WORD $0x4ef5d747 // fsub v7.2d, v26.2d, v21.2d
-	WORD $0x4e77cfc6 // fmla v6.2d, v30.2d, v23.2d
-	WORD $0x4e6fcf67 // fmla v7.2d, v27.2d, v15.2d
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	ADD $56, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V14.B16, V13.B16
-	WORD $0x4e67ce4d // fmla v13.2d, v18.2d, v7.2d
-	ADD $-48, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V2.B16, V16.B16
-	WORD $0x4e6fccb0 // fmla v16.2d, v5.2d, v15.2d
-	WORD $0x4ef086b5 // add v21.2d, v21.2d, v16.2d
-	WORD $0x4ef0d450 // fsub v16.2d, v2.2d, v16.2d
-	WORD $0x4ee2d7e2 // fsub v2.2d, v31.2d, v2.2d
-	WORD $0x4e6fccb0 // fmla v16.2d, v5.2d, v15.2d
-	WORD $0x4e79ce82 // fmla v2.2d, v20.2d, v25.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e64ce26 // fmla v6.2d, v17.2d, v4.2d
-	WORD $0x4ee6d7e6 // fsub v6.2d, v31.2d, v6.2d
-	WORD $0x4e64ce26 // fmla v6.2d, v17.2d, v4.2d
-	VMOV V22.B16, V4.B16
-	WORD $0x4e61cd44 // fmla v4.2d, v10.2d, v1.2d
-	WORD $0x4ee486af // add v15.2d, v21.2d, v4.2d
-	WORD $0x4ee4d6c4 // fsub v4.2d, v22.2d, v4.2d
-	WORD $0x4ef6d7f0 // fsub v16.2d, v31.2d, v22.2d
-	WORD $0x4e61cd44 // fmla v4.2d, v10.2d, v1.2d
-	WORD $0x4e63ce50 // fmla v16.2d, v18.2d, v3.2d
-	WORD $0x4e64d603 // fadd v3.2d, v16.2d, v4.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	WORD $0x4ee28462 // add v2.2d, v3.2d, v2.2d
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	WORD $0x4ef38442 // add v2.2d, v2.2d, v19.2d
-	FMOVQ 1168(RSP), F3
-	WORD $0x6f4c0464 // ushr v4.2d, v3.2d, #52
-	FMOVQ 64(RSP), F9
-	WORD $0x4e291c63 // and v3.16b, v3.16b, v9.16b
-	FMOVQ 1152(RSP), F16
-	WORD $0x4e291e11 // and v17.16b, v16.16b, v9.16b
-	WORD $0x6f4c0610 // ushr v16.2d, v16.2d, #52
-	WORD $0x4ee48624 // add v4.2d, v17.2d, v4.2d
-	FMOVQ 1136(RSP), F17
-	WORD $0x4e291e35 // and v21.16b, v17.16b, v9.16b
-	WORD $0x6f4c0631 // ushr v17.2d, v17.2d, #52
-	WORD $0x4ef086b0 // add v16.2d, v21.2d, v16.2d
-	FMOVQ 1120(RSP), F21
-	WORD $0x4ef5d7f6 // fsub v22.2d, v31.2d, v21.2d
-	FMOVQ 1104(RSP), F23
-	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
-	WORD $0x4eebd6f7 // fsub v23.2d, v23.2d, v11.2d
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD $0x4eedd5ce // fsub v14.2d, v14.2d, v13.2d
-	FMOVQ 1072(RSP), F24
-	WORD $0x4e78cfd6 // fmla v22.2d, v30.2d, v24.2d
-	FMOVQ 1056(RSP), F24
-	WORD $0x4e78cf75 // fmla v21.2d, v27.2d, v24.2d
-	FMOVQ 1040(RSP), F24
-	WORD $0x4e78ce97 // fmla v23.2d, v20.2d, v24.2d
-	WORD $0x4e68ccab // fmla v11.2d, v5.2d, v8.2d
-	WORD $0x4e67ce4e // fmla v14.2d, v18.2d, v7.2d
-	WORD $0x4e75d6c5 // fadd v5.2d, v22.2d, v21.2d
-	WORD $0x4e77d4a5 // fadd v5.2d, v5.2d, v23.2d
-	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
+	VMOV V25.B16, V20.B16
+	WORD $0x4e72ce14 // fmla v20.2d, v16.2d, v18.2d
 	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
-	FMOVQ 1024(RSP), F7
-	WORD $0x4e291ce8 // and v8.16b, v7.16b, v9.16b
-	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
-	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
-	FMOVQ 1008(RSP), F9
-	WORD $0x4ee78527 // add v7.2d, v9.2d, v7.2d
-	FMOVQ 112(RSP), F9
-	VMOV V13.B16, V11.B16
-	WORD $0x4e69cd4b // fmla v11.2d, v10.2d, v9.2d
-	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
-	FMOVQ 352(RSP), F17
-	WORD $0x4ef1856b // add v11.2d, v11.2d, v17.2d
-	WORD $0x4e69cd4d // fmla v13.2d, v10.2d, v9.2d
-	WORD $0x4e6dd5ca // fadd v10.2d, v14.2d, v13.2d
-	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	WORD $0x4ee58545 // add v5.2d, v10.2d, v5.2d
-	WORD $0x4eef84a5 // add v5.2d, v5.2d, v15.2d
-	WORD $0x4ef384a5 // add v5.2d, v5.2d, v19.2d
-	ADD $88, R16
-	VLD1R (R16), [V10.D2]
-	FMOVQ 800(RSP), F13
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6acdae // fmla v14.2d, v13.2d, v10.2d
-	ADD $-24, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V31.B16, V18.B16
-	WORD $0x4e6fcdb2 // fmla v18.2d, v13.2d, v15.2d
-	ADD $64, R16
-	VLD1R (R16), [V20.D2]
-	FMOVQ 992(RSP), F21
-	VMOV V14.B16, V22.B16
-	WORD $0x4e74ceb6 // fmla v22.2d, v21.2d, v20.2d
-	ADD $-56, R16
-	VLD1R (R16), [V23.D2]
-	VMOV V31.B16, V24.B16
-	WORD $0x4e77cdb8 // fmla v24.2d, v13.2d, v23.2d
-	FMOVQ 976(RSP), F25
-	FMOVQ 32(RSP), F26
-	VMOV V25.B16, V27.B16
-	WORD $0x4e7accdb // fmla v27.2d, v6.2d, v26.2d
-	WORD $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
-	FMOVQ 960(RSP), F28
-	WORD $0x4efb879b // add v27.2d, v28.2d, v27.2d
-	WORD $0x4e7accd9 // fmla v25.2d, v6.2d, v26.2d
-	WORD $0x4ee1bb39 // fcvtzs v25.2d, v25.2d
-	FMOVQ 1088(RSP), F26
-	WORD $0x4efa8739 // add v25.2d, v25.2d, v26.2d
-	FMOVQ 304(RSP), F26
-	WORD $0x4efa8739 // add v25.2d, v25.2d, v26.2d
-	WORD $0x6f4c0739 // ushr v25.2d, v25.2d, #52
-	WORD $0x4ef98779 // add v25.2d, v27.2d, v25.2d
-	ADD $32, R16
-	VLD1R (R16), [V26.D2]
-	VMOV V18.B16, V27.B16
-	WORD $0x4e7acebb // fmla v27.2d, v21.2d, v26.2d
+	WORD $0x4e6ed56b // fadd v11.2d, v11.2d, v14.2d
+	WORD $0x4e73cc4d // fmla v13.2d, v2.2d, v19.2d
+	WORD $0x4ee1b962 // fcvtzs v2.2d, v11.2d
+	WORD $0x4ef4d72b // fsub v11.2d, v25.2d, v20.2d
 	ADD $40, R16
-	VLD1R (R16), [V28.D2]
-	FMOVQ 848(RSP), F29
-	VMOV V31.B16, V30.B16
-	WORD $0x4e7ccfbe // fmla v30.2d, v29.2d, v28.2d
-	FMOVQ F11, 1200(RSP)
-	ADD $24, R16
-	VLD1R (R16), [V11.D2]
-	FMOVQ F5, 1216(RSP)
-	VMOV V22.B16, V5.B16
-	WORD $0x4e6bcfa5 // fmla v5.2d, v29.2d, v11.2d
-	FMOVQ F2, 1232(RSP)
-	ADD $56, R16
-	VLD1R (R16), [V2.D2]
-	FMOVQ F0, 1248(RSP)
-	FMOVQ 720(RSP), F0
-	VMOV V31.B16, V17.B16
-	WORD $0x4e62cc11 // fmla v17.2d, v0.2d, v2.2d
-	ADD $-144, R16
-	VLD1R (R16), [V9.D2]
-	FMOVQ F7, 1264(RSP)
-	VMOV V31.B16, V7.B16
-	WORD $0x4e69cda7 // fmla v7.2d, v13.2d, v9.2d
-	FMOVQ F8, 1280(RSP)
-	ADD $32, R16
-	VLD1R (R16), [V8.D2]
-	FMOVQ F16, 1296(RSP)
-	VMOV V24.B16, V16.B16
-	WORD $0x4e68ceb0 // fmla v16.2d, v21.2d, v8.2d
-	FMOVQ F4, 1312(RSP)
+	VLD1R (R16), [V14.D2]
+	VMOV V20.B16, V19.B16
+	WORD $0x4e6eccf3 // fmla v19.2d, v7.2d, v14.2d
+	WORD $0x4ef88463 // add v3.2d, v3.2d, v24.2d
+	WORD $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
+	WORD $0x4e72ce0b // fmla v11.2d, v16.2d, v18.2d
+	WORD $0x4ee484c6 // add v6.2d, v6.2d, v4.2d
+	WORD $0x4ee58442 // add v2.2d, v2.2d, v5.2d
+	WORD $0x4ef3d685 // fsub v5.2d, v20.2d, v19.2d
 	ADD $40, R16
-	VLD1R (R16), [V4.D2]
-	FMOVQ F3, 1328(RSP)
-	VMOV V31.B16, V3.B16
-	WORD $0x4e64cfa3 // fmla v3.2d, v29.2d, v4.2d
-	FMOVQ F11, 1344(RSP)
-	WORD $0x4ef2d7eb // fsub v11.2d, v31.2d, v18.2d
-	WORD $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
-	WORD $0x4e6fcdab // fmla v11.2d, v13.2d, v15.2d
-	WORD $0x4e7aceb2 // fmla v18.2d, v21.2d, v26.2d
-	WORD $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
-	ADD $80, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V31.B16, V18.B16
-	WORD $0x4e6fcc12 // fmla v18.2d, v0.2d, v15.2d
-	ADD $-48, R16
-	VLD1R (R16), [V26.D2]
-	FMOVQ F20, 1360(RSP)
-	FMOVQ 752(RSP), F20
-	FMOVQ F10, 1376(RSP)
-	VMOV V30.B16, V10.B16
-	WORD $0x4e7ace8a // fmla v10.2d, v20.2d, v26.2d
-	WORD $0x4eea877b // add v27.2d, v27.2d, v10.2d
-	WORD $0x4eead7ca // fsub v10.2d, v30.2d, v10.2d
-	WORD $0x4efed7fe // fsub v30.2d, v31.2d, v30.2d
-	WORD $0x4e7ace8a // fmla v10.2d, v20.2d, v26.2d
-	WORD $0x4e7ccfbe // fmla v30.2d, v29.2d, v28.2d
-	WORD $0x4e7ed56b // fadd v11.2d, v11.2d, v30.2d
-	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
-	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	FMOVQ 48(RSP), F11
-	VMOV V17.B16, V26.B16
-	WORD $0x4e6bccda // fmla v26.2d, v6.2d, v11.2d
-	WORD $0x4efa877b // add v27.2d, v27.2d, v26.2d
-	WORD $0x4efad63a // fsub v26.2d, v17.2d, v26.2d
-	WORD $0x4ef1d7f1 // fsub v17.2d, v31.2d, v17.2d
-	WORD $0x4e6bccda // fmla v26.2d, v6.2d, v11.2d
-	WORD $0x4e62cc11 // fmla v17.2d, v0.2d, v2.2d
-	WORD $0x4e7ad622 // fadd v2.2d, v17.2d, v26.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4eea8442 // add v2.2d, v2.2d, v10.2d
-	WORD $0x4ef98442 // add v2.2d, v2.2d, v25.2d
-	FMOVQ 320(RSP), F10
-	WORD $0x4eea8442 // add v2.2d, v2.2d, v10.2d
-	ADD $24, R16
-	VLD1R (R16), [V10.D2]
-	VMOV V5.B16, V11.B16
-	WORD $0x4e6ace8b // fmla v11.2d, v20.2d, v10.2d
-	ADD $-88, R16
-	VLD1R (R16), [V17.D2]
-	VMOV V7.B16, V25.B16
-	WORD $0x4e71ceb9 // fmla v25.2d, v21.2d, v17.2d
-	ADD $40, R16
-	VLD1R (R16), [V26.D2]
-	VMOV V31.B16, V28.B16
-	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
-	WORD $0x4ef8d7fe // fsub v30.2d, v31.2d, v24.2d
-	WORD $0x4ef0d718 // fsub v24.2d, v24.2d, v16.2d
-	WORD $0x4e77cdbe // fmla v30.2d, v13.2d, v23.2d
-	WORD $0x4e68ceb8 // fmla v24.2d, v21.2d, v8.2d
-	WORD $0x4e78d7c8 // fadd v8.2d, v30.2d, v24.2d
-	ADD $80, R16
-	VLD1R (R16), [V23.D2]
-	VMOV V31.B16, V24.B16
-	WORD $0x4e77cc18 // fmla v24.2d, v0.2d, v23.2d
-	ADD $-48, R16
-	VLD1R (R16), [V30.D2]
-	FMOVQ F2, 1392(RSP)
-	VMOV V3.B16, V2.B16
-	WORD $0x4e7ece82 // fmla v2.2d, v20.2d, v30.2d
-	WORD $0x4ee28610 // add v16.2d, v16.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4ee3d7e3 // fsub v3.2d, v31.2d, v3.2d
-	WORD $0x4e7ece82 // fmla v2.2d, v20.2d, v30.2d
-	WORD $0x4e64cfa3 // fmla v3.2d, v29.2d, v4.2d
-	WORD $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
-	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	VMOV V18.B16, V3.B16
-	WORD $0x4e6cccc3 // fmla v3.2d, v6.2d, v12.2d
-	WORD $0x4ee38604 // add v4.2d, v16.2d, v3.2d
-	WORD $0x4ee3d643 // fsub v3.2d, v18.2d, v3.2d
-	WORD $0x4ef2d7e8 // fsub v8.2d, v31.2d, v18.2d
-	WORD $0x4e6cccc3 // fmla v3.2d, v6.2d, v12.2d
-	WORD $0x4e6fcc08 // fmla v8.2d, v0.2d, v15.2d
-	WORD $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	WORD $0x4ee28462 // add v2.2d, v3.2d, v2.2d
-	WORD $0x4efb8442 // add v2.2d, v2.2d, v27.2d
-	WORD $0x4ef38442 // add v2.2d, v2.2d, v19.2d
-	WORD $0x4ee7d7e3 // fsub v3.2d, v31.2d, v7.2d
-	WORD $0x4ef9d4e7 // fsub v7.2d, v7.2d, v25.2d
-	WORD $0x4e69cda3 // fmla v3.2d, v13.2d, v9.2d
-	WORD $0x4e71cea7 // fmla v7.2d, v21.2d, v17.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	ADD $56, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V11.B16, V8.B16
-	WORD $0x4e67cc08 // fmla v8.2d, v0.2d, v7.2d
-	ADD $-48, R16
-	VLD1R (R16), [V9.D2]
-	VMOV V28.B16, V12.B16
-	WORD $0x4e69ce8c // fmla v12.2d, v20.2d, v9.2d
-	WORD $0x4eec872f // add v15.2d, v25.2d, v12.2d
-	WORD $0x4eecd78c // fsub v12.2d, v28.2d, v12.2d
-	WORD $0x4efcd7f0 // fsub v16.2d, v31.2d, v28.2d
-	WORD $0x4e69ce8c // fmla v12.2d, v20.2d, v9.2d
-	WORD $0x4e7acfb0 // fmla v16.2d, v29.2d, v26.2d
-	WORD $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
-	WORD $0x4e6cd463 // fadd v3.2d, v3.2d, v12.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	VMOV V24.B16, V9.B16
-	WORD $0x4e61ccc9 // fmla v9.2d, v6.2d, v1.2d
-	WORD $0x4ee985ec // add v12.2d, v15.2d, v9.2d
-	WORD $0x4ee9d709 // fsub v9.2d, v24.2d, v9.2d
-	WORD $0x4ef8d7ef // fsub v15.2d, v31.2d, v24.2d
-	WORD $0x4e61ccc9 // fmla v9.2d, v6.2d, v1.2d
-	WORD $0x4e77cc0f // fmla v15.2d, v0.2d, v23.2d
-	WORD $0x4e69d5e1 // fadd v1.2d, v15.2d, v9.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	WORD $0x4ef38421 // add v1.2d, v1.2d, v19.2d
-	WORD $0x4eeed7e3 // fsub v3.2d, v31.2d, v14.2d
-	WORD $0x4ef6d5c4 // fsub v4.2d, v14.2d, v22.2d
-	WORD $0x4ee5d6c9 // fsub v9.2d, v22.2d, v5.2d
-	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
-	WORD $0x4ee8d56b // fsub v11.2d, v11.2d, v8.2d
-	FMOVQ 1376(RSP), F14
-	WORD $0x4e6ecda3 // fmla v3.2d, v13.2d, v14.2d
-	FMOVQ 1360(RSP), F13
-	WORD $0x4e6dcea4 // fmla v4.2d, v21.2d, v13.2d
-	FMOVQ 1344(RSP), F13
-	WORD $0x4e6dcfa9 // fmla v9.2d, v29.2d, v13.2d
-	WORD $0x4e6ace85 // fmla v5.2d, v20.2d, v10.2d
-	WORD $0x4e67cc0b // fmla v11.2d, v0.2d, v7.2d
-	WORD $0x4e64d460 // fadd v0.2d, v3.2d, v4.2d
-	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	FMOVQ 1328(RSP), F3
-	FMOVQ 880(RSP), F4
-	WORD $0x4ee48465 // add v5.2d, v3.2d, v4.2d
-	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
-	FMOVQ 1312(RSP), F4
-	FMOVQ 896(RSP), F7
-	WORD $0x4ee78489 // add v9.2d, v4.2d, v7.2d
-	WORD $0x6ee78484 // sub v4.2d, v4.2d, v7.2d
-	FMOVQ 1296(RSP), F7
-	FMOVQ 944(RSP), F10
-	WORD $0x4eea84ed // add v13.2d, v7.2d, v10.2d
-	WORD $0x6eea84e7 // sub v7.2d, v7.2d, v10.2d
-	FMOVQ 1280(RSP), F10
-	FMOVQ 928(RSP), F14
-	WORD $0x4eee854f // add v15.2d, v10.2d, v14.2d
-	WORD $0x6eee854a // sub v10.2d, v10.2d, v14.2d
-	FMOVQ 1264(RSP), F14
-	FMOVQ 912(RSP), F16
-	WORD $0x4ef085d1 // add v17.2d, v14.2d, v16.2d
-	WORD $0x6ef085ce // sub v14.2d, v14.2d, v16.2d
-	FMOVQ 112(RSP), F16
-	VMOV V8.B16, V18.B16
-	WORD $0x4e70ccd2 // fmla v18.2d, v6.2d, v16.2d
-	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
-	FMOVQ 352(RSP), F20
-	WORD $0x4ef48652 // add v18.2d, v18.2d, v20.2d
-	WORD $0x4e70ccc8 // fmla v8.2d, v6.2d, v16.2d
-	WORD $0x4e68d566 // fadd v6.2d, v11.2d, v8.2d
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
-	WORD $0x4eec8400 // add v0.2d, v0.2d, v12.2d
-	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
-	FMOVQ 1184(RSP), F6
-	WORD $0x4ee684a8 // add v8.2d, v5.2d, v6.2d
-	WORD $0x6ee684a5 // sub v5.2d, v5.2d, v6.2d
-	FMOVQ F8, 0(R1)
-	FMOVQ F5, 0(R6)
-	FMOVQ 1248(RSP), F5
-	WORD $0x4ee58526 // add v6.2d, v9.2d, v5.2d
-	WORD $0x6ee58525 // sub v5.2d, v9.2d, v5.2d
-	FMOVQ F6, 16(R1)
-	FMOVQ F5, 16(R6)
-	FMOVQ 1232(RSP), F5
-	WORD $0x4ee585a6 // add v6.2d, v13.2d, v5.2d
-	WORD $0x6ee585a5 // sub v5.2d, v13.2d, v5.2d
-	FMOVQ F6, 32(R1)
-	FMOVQ F5, 32(R6)
-	FMOVQ 1392(RSP), F5
-	WORD $0x4ee58466 // add v6.2d, v3.2d, v5.2d
-	WORD $0x4ee28488 // add v8.2d, v4.2d, v2.2d
-	WORD $0x6ee58463 // sub v3.2d, v3.2d, v5.2d
-	WORD $0x6ee28482 // sub v2.2d, v4.2d, v2.2d
-	FMOVQ 1216(RSP), F4
-	WORD $0x4ee485e5 // add v5.2d, v15.2d, v4.2d
-	FMOVQ 1200(RSP), F9
-	WORD $0x4ee9862b // add v11.2d, v17.2d, v9.2d
-	WORD $0x6ee485e4 // sub v4.2d, v15.2d, v4.2d
-	WORD $0x6ee98629 // sub v9.2d, v17.2d, v9.2d
-	WORD $0x4ee184ec // add v12.2d, v7.2d, v1.2d
-	WORD $0x4ee0854d // add v13.2d, v10.2d, v0.2d
-	WORD $0x6ee184e1 // sub v1.2d, v7.2d, v1.2d
-	WORD $0x6ee08540 // sub v0.2d, v10.2d, v0.2d
-	FMOVQ F6, 0(R7)
-	FMOVQ F8, 16(R7)
+	VLD1R (R16), [V16.D2]
+	VMOV V19.B16, V17.B16
+	WORD $0x4e70cd31 // fmla v17.2d, v9.2d, v16.2d
+	WORD $0x6ee886a8 // sub v8.2d, v21.2d, v8.2d
+	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
+	FMOVQ 592(RSP), F1
+	FMOVQ 608(RSP), F18
+	WORD $0x6ef28421 // sub v1.2d, v1.2d, v18.2d
+	WORD $0x4eec8442 // add v2.2d, v2.2d, v12.2d
+	WORD $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
+	WORD $0x4e6ecce5 // fmla v5.2d, v7.2d, v14.2d
+	FMOVQ 576(RSP), F7
+	FMOVQ 560(RSP), F12
+	WORD $0x6eec84e7 // sub v7.2d, v7.2d, v12.2d
+	FMOVQ 528(RSP), F12
+	FMOVQ 544(RSP), F13
+	WORD $0x6eed858c // sub v12.2d, v12.2d, v13.2d
+	WORD $0x4ee3850d // add v13.2d, v8.2d, v3.2d
+	WORD $0x4ee6840e // add v14.2d, v0.2d, v6.2d
+	WORD $0x4ef1d672 // fsub v18.2d, v19.2d, v17.2d
+	FMOVQ 80(RSP), F19
+	VMOV V17.B16, V20.B16
+	WORD $0x4e73cd54 // fmla v20.2d, v10.2d, v19.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	FMOVQ F13, 0(R7)
+	FMOVQ F14, 16(R7)
+	WORD $0x6ee38503 // sub v3.2d, v8.2d, v3.2d
+	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD $0x4e70cd32 // fmla v18.2d, v9.2d, v16.2d
+	WORD $0x4ee28428 // add v8.2d, v1.2d, v2.2d
+	WORD $0x6ee68400 // sub v0.2d, v0.2d, v6.2d
+	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
 	FMOVQ F3, 0(R8)
-	FMOVQ F2, 16(R8)
-	FMOVQ F5, 48(R1)
-	FMOVQ F11, 64(R1)
-	FMOVQ F4, 48(R6)
-	FMOVQ F9, 64(R6)
-	WORD $0x4ef285c2 // add v2.2d, v14.2d, v18.2d
-	WORD $0x6ef285c3 // sub v3.2d, v14.2d, v18.2d
-	FMOVQ F12, 32(R7)
-	FMOVQ F13, 48(R7)
+	WORD $0x4ee1b8a2 // fcvtzs v2.2d, v5.2d
+	WORD $0x4ef4d623 // fsub v3.2d, v17.2d, v20.2d
+	FMOVQ 352(RSP), F5
+	WORD $0x4ee58685 // add v5.2d, v20.2d, v5.2d
+	FMOVQ F8, 32(R7)
+	FMOVQ F0, 16(R8)
 	FMOVQ F1, 32(R8)
+	WORD $0x4e73cd43 // fmla v3.2d, v10.2d, v19.2d
+	WORD $0x4ee58580 // add v0.2d, v12.2d, v5.2d
+	WORD $0x6ee58581 // sub v1.2d, v12.2d, v5.2d
+	FMOVQ F0, 64(R7)
+	FMOVQ F1, 64(R8)
+	WORD $0x4e63d640 // fadd v0.2d, v18.2d, v3.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4eef8400 // add v0.2d, v0.2d, v15.2d
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee084e1 // add v1.2d, v7.2d, v0.2d
+	WORD $0x6ee084e0 // sub v0.2d, v7.2d, v0.2d
+	FMOVQ F1, 48(R7)
 	FMOVQ F0, 48(R8)
-	FMOVQ F2, 64(R7)
-	FMOVQ F3, 64(R8)
 	ADD $80, R1, R1
 	ADD $80, R6, R6
 	ADD $80, R7, R7
@@ -2834,98 +2748,98 @@ done2:
 done1:
 	RET
 
-TEXT ·neonWideOnes(SB), $720-96
+TEXT ·neonWideOnes(SB), $528-96
 	MOVD nodes+24(FP), R9
 	MOVD inner_base+64(FP), R4
 	MOVD outer_base+40(FP), R3
 	MOVD span+32(FP), R2
 	MOVD strip_base+0(FP), R1
 	MOVD m+88(FP), R0
-	ADD $32, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x8000000000000, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 16(RSP)
 	ADD $80, R0, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	ADD $8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 32(RSP)
+	FMOVQ F2, 48(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 48(RSP)
-	MOVD $0xfffffffffffff, R16
-	VDUP R16, V4.D2
-	FMOVQ F4, 64(RSP)
-	ADD $96, R0, R16
+	FMOVQ F3, 64(RSP)
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	FMOVQ F4, 80(RSP)
+	ADD $48, R16
 	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 80(RSP)
+	FMOVQ F5, 96(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V6.D2]
-	FMOVQ F6, 96(RSP)
+	FMOVQ F6, 112(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V7.D2]
-	FMOVQ F7, 112(RSP)
-	ADD $48, R16
+	FMOVQ F7, 128(RSP)
+	ADD $8, R16
 	VLD1R (R16), [V8.D2]
-	FMOVQ F8, 128(RSP)
+	FMOVQ F8, 144(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V9.D2]
-	FMOVQ F9, 144(RSP)
-	ADD $8, R16
+	FMOVQ F9, 160(RSP)
+	ADD $-160, R16
 	VLD1R (R16), [V10.D2]
-	FMOVQ F10, 160(RSP)
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
+	MOVD $0x8000000000000, R16
+	VDUP R16, V11.D2
 	FMOVQ F11, 176(RSP)
-	ADD $8, R16
-	VLD1R (R16), [V12.D2]
+	MOVD $0xfffffffffffff, R16
+	VDUP R16, V12.D2
 	FMOVQ F12, 192(RSP)
-	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	FMOVQ F13, 208(RSP)
 	MOVD $0x4330000000000000, R16
+	VDUP R16, V13.D2
+	FMOVQ F13, 208(RSP)
+	MOVD $0x4338000000000000, R16
 	VDUP R16, V14.D2
 	FMOVQ F14, 224(RSP)
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V15.D2
+	ADD $200, R0, R16
+	VLD1R (R16), [V15.D2]
 	FMOVQ F15, 240(RSP)
 	MOVD $0x4678000000000000, R16
 	VDUP R16, V16.D2
-	VMOV V16.B16, V31.B16
-	MOVD $0x1000000000000000, R16
-	VDUP R16, V16.D2
 	FMOVQ F16, 256(RSP)
-	MOVD $0xc987ffffffffff00, R16
+	MOVD $0x1000000000000000, R16
 	VDUP R16, V17.D2
 	FMOVQ F17, 272(RSP)
-	MOVD $0x764fffffffffff00, R16
+	MOVD $0xc987ffffffffff00, R16
 	VDUP R16, V18.D2
 	FMOVQ F18, 288(RSP)
-	MOVD $0x1008000000000000, R16
+	MOVD $0x764fffffffffff00, R16
 	VDUP R16, V19.D2
 	FMOVQ F19, 304(RSP)
-	MOVD $0x1007ffffffffff00, R16
+	MOVD $0x1008000000000000, R16
 	VDUP R16, V20.D2
 	FMOVQ F20, 320(RSP)
-	MOVD $0xffffffffffffff00, R16
+	MOVD $0x1007ffffffffff00, R16
 	VDUP R16, V21.D2
 	FMOVQ F21, 336(RSP)
-	MOVD $0x30000000000000, R16
+	MOVD $0xffffffffffffff00, R16
 	VDUP R16, V22.D2
 	FMOVQ F22, 352(RSP)
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	MOVD $0x2c97fffffffffffd, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 368(RSP)
-	MOVD $0x2c98000000000000, R16
+	MOVD $0x30000000000000, R16
 	VDUP R16, V23.D2
-	FMOVQ F23, 384(RSP)
-	MOVD $0xb988000000000000, R16
+	FMOVQ F23, 368(RSP)
+	MOVD $0x2c97fffffffffffd, R16
 	VDUP R16, V24.D2
-	FMOVQ F24, 400(RSP)
-	WORD $0x4e241c00 // and v0.16b, v0.16b, v4.16b
-	WORD $0x4eae1c00 // orr v0.16b, v0.16b, v14.16b
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	FMOVQ F0, 416(RSP)
+	FMOVQ F24, 384(RSP)
+	MOVD $0x2c98000000000000, R16
+	VDUP R16, V25.D2
+	FMOVQ F25, 400(RSP)
+	MOVD $0xb988000000000000, R16
+	VDUP R16, V26.D2
+	FMOVQ F26, 416(RSP)
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x4e2c1d4a // and v10.16b, v10.16b, v12.16b
+	WORD $0x4ead1d4a // orr v10.16b, v10.16b, v13.16b
+	WORD $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
+	FMOVQ F10, 432(RSP)
 	CMP $1, R9
 	BLT done1
 
@@ -2939,619 +2853,598 @@ loop1:
 
 loop2:
 	FMOVQ 64(R8), F0
-	FMOVQ 240(RSP), F1
+	FMOVQ 224(RSP), F1
 	WORD $0x4ee18402 // add v2.2d, v0.2d, v1.2d
-	FMOVQ 64(R6), F3
-	WORD $0x4ee18464 // add v4.2d, v3.2d, v1.2d
-	FMOVQ 64(R7), F5
-	WORD $0x4ee184a6 // add v6.2d, v5.2d, v1.2d
-	FMOVQ 64(R1), F7
-	WORD $0x4ee184e8 // add v8.2d, v7.2d, v1.2d
 	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
-	WORD $0x4ee1d484 // fsub v4.2d, v4.2d, v1.2d
-	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
-	WORD $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
-	FMOVQ 208(RSP), F9
-	VMOV V1.B16, V10.B16
-	WORD $0x4e69cc4a // fmla v10.2d, v2.2d, v9.2d
-	VMOV V1.B16, V2.B16
-	WORD $0x4e69cc82 // fmla v2.2d, v4.2d, v9.2d
+	FMOVQ 240(RSP), F3
 	VMOV V1.B16, V4.B16
-	WORD $0x4e69ccc4 // fmla v4.2d, v6.2d, v9.2d
-	VMOV V1.B16, V6.B16
-	WORD $0x4e69cd06 // fmla v6.2d, v8.2d, v9.2d
-	WORD $0x4ee1d548 // fsub v8.2d, v10.2d, v1.2d
-	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
-	WORD $0x4ee1d484 // fsub v4.2d, v4.2d, v1.2d
-	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
-	FMOVQ 144(RSP), F9
-	VMOV V31.B16, V10.B16
-	WORD $0x4e69cd0a // fmla v10.2d, v8.2d, v9.2d
-	FMOVQ 128(RSP), F11
-	VMOV V31.B16, V12.B16
-	WORD $0x4e6bcd0c // fmla v12.2d, v8.2d, v11.2d
+	WORD $0x4e63cc44 // fmla v4.2d, v2.2d, v3.2d
+	WORD $0x4ee1d482 // fsub v2.2d, v4.2d, v1.2d
+	FMOVQ 256(RSP), F4
+	FMOVQ 96(RSP), F5
+	VMOV V4.B16, V6.B16
+	WORD $0x4e65cc46 // fmla v6.2d, v2.2d, v5.2d
+	FMOVQ 112(RSP), F7
+	VMOV V4.B16, V8.B16
+	WORD $0x4e67cc48 // fmla v8.2d, v2.2d, v7.2d
+	FMOVQ 128(RSP), F9
+	VMOV V4.B16, V10.B16
+	WORD $0x4e69cc4a // fmla v10.2d, v2.2d, v9.2d
+	FMOVQ 144(RSP), F11
+	VMOV V4.B16, V12.B16
+	WORD $0x4e6bcc4c // fmla v12.2d, v2.2d, v11.2d
 	FMOVQ 160(RSP), F13
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcd0e // fmla v14.2d, v8.2d, v13.2d
-	FMOVQ 176(RSP), F15
-	VMOV V31.B16, V16.B16
-	WORD $0x4e6fcd10 // fmla v16.2d, v8.2d, v15.2d
-	VMOV V31.B16, V17.B16
+	VMOV V1.B16, V14.B16
+	WORD $0x4e6dcc4e // fmla v14.2d, v2.2d, v13.2d
+	WORD $0x4ee6d48f // fsub v15.2d, v4.2d, v6.2d
+	WORD $0x4ee8d490 // fsub v16.2d, v4.2d, v8.2d
+	WORD $0x4eead491 // fsub v17.2d, v4.2d, v10.2d
+	WORD $0x4eecd492 // fsub v18.2d, v4.2d, v12.2d
+	WORD $0x4ee085c0 // add v0.2d, v14.2d, v0.2d
+	WORD $0x4e65cc4f // fmla v15.2d, v2.2d, v5.2d
+	WORD $0x4e67cc50 // fmla v16.2d, v2.2d, v7.2d
 	WORD $0x4e69cc51 // fmla v17.2d, v2.2d, v9.2d
-	VMOV V31.B16, V18.B16
 	WORD $0x4e6bcc52 // fmla v18.2d, v2.2d, v11.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e6dcc53 // fmla v19.2d, v2.2d, v13.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e6fcc54 // fmla v20.2d, v2.2d, v15.2d
-	WORD $0x4eead7f5 // fsub v21.2d, v31.2d, v10.2d
-	WORD $0x4e69cd15 // fmla v21.2d, v8.2d, v9.2d
-	WORD $0x4ee1bab5 // fcvtzs v21.2d, v21.2d
-	FMOVQ 16(R8), F22
-	WORD $0x4ef686b5 // add v21.2d, v21.2d, v22.2d
-	WORD $0x4eec86b5 // add v21.2d, v21.2d, v12.2d
-	WORD $0x4eecd7ec // fsub v12.2d, v31.2d, v12.2d
-	FMOVQ 272(RSP), F22
-	WORD $0x4ef686b5 // add v21.2d, v21.2d, v22.2d
-	WORD $0x4e6bcd0c // fmla v12.2d, v8.2d, v11.2d
-	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
-	FMOVQ 0(R8), F23
-	WORD $0x4ef7858c // add v12.2d, v12.2d, v23.2d
-	FMOVQ 256(RSP), F23
-	WORD $0x4ef7858c // add v12.2d, v12.2d, v23.2d
-	WORD $0x4eeed7f8 // fsub v24.2d, v31.2d, v14.2d
-	WORD $0x4e6dcd18 // fmla v24.2d, v8.2d, v13.2d
-	WORD $0x4ee1bb18 // fcvtzs v24.2d, v24.2d
-	FMOVQ 32(R8), F25
-	WORD $0x4ef98718 // add v24.2d, v24.2d, v25.2d
-	WORD $0x4eea870a // add v10.2d, v24.2d, v10.2d
-	WORD $0x4ef6854a // add v10.2d, v10.2d, v22.2d
-	WORD $0x4ef0d7f8 // fsub v24.2d, v31.2d, v16.2d
-	WORD $0x4e6fcd18 // fmla v24.2d, v8.2d, v15.2d
-	FMOVQ 192(RSP), F25
-	VMOV V1.B16, V26.B16
-	WORD $0x4e79cd1a // fmla v26.2d, v8.2d, v25.2d
-	WORD $0x4ee1bb08 // fcvtzs v8.2d, v24.2d
-	WORD $0x4ee08740 // add v0.2d, v26.2d, v0.2d
-	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
-	FMOVQ 48(R8), F16
-	WORD $0x4ef08508 // add v8.2d, v8.2d, v16.2d
+	WORD $0x4eec8400 // add v0.2d, v0.2d, v12.2d
+	FMOVQ 304(RSP), F2
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee1b9ec // fcvtzs v12.2d, v15.2d
+	WORD $0x4ee1ba0e // fcvtzs v14.2d, v16.2d
+	WORD $0x4ee1ba2f // fcvtzs v15.2d, v17.2d
+	WORD $0x4ee1ba50 // fcvtzs v16.2d, v18.2d
+	FMOVQ 0(R8), F17
+	WORD $0x4ef1858c // add v12.2d, v12.2d, v17.2d
+	FMOVQ 16(R8), F17
+	WORD $0x4ef185ce // add v14.2d, v14.2d, v17.2d
+	FMOVQ 32(R8), F17
+	WORD $0x4ef185ef // add v15.2d, v15.2d, v17.2d
+	FMOVQ 48(R8), F17
+	WORD $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	FMOVQ 64(R7), F17
+	WORD $0x4ee18632 // add v18.2d, v17.2d, v1.2d
+	WORD $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD $0x4ee885e8 // add v8.2d, v15.2d, v8.2d
+	WORD $0x4eea860a // add v10.2d, v16.2d, v10.2d
+	FMOVQ 272(RSP), F14
+	WORD $0x4eee858c // add v12.2d, v12.2d, v14.2d
+	WORD $0x4ee1d64f // fsub v15.2d, v18.2d, v1.2d
 	FMOVQ 288(RSP), F16
-	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
-	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
-	WORD $0x6f4c06ae // ushr v14.2d, v21.2d, #52
-	FMOVQ 64(RSP), F24
-	WORD $0x4e381eb5 // and v21.16b, v21.16b, v24.16b
-	WORD $0x4ef68508 // add v8.2d, v8.2d, v22.2d
-	WORD $0x4ef1d7fa // fsub v26.2d, v31.2d, v17.2d
-	WORD $0x4e69cc5a // fmla v26.2d, v2.2d, v9.2d
-	WORD $0x4ee1bb5a // fcvtzs v26.2d, v26.2d
-	FMOVQ 16(R6), F27
-	WORD $0x4efb875a // add v26.2d, v26.2d, v27.2d
-	WORD $0x4ef2875a // add v26.2d, v26.2d, v18.2d
-	WORD $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
-	WORD $0x4ef6875a // add v26.2d, v26.2d, v22.2d
-	WORD $0x4e6bcc52 // fmla v18.2d, v2.2d, v11.2d
-	WORD $0x4ee1ba52 // fcvtzs v18.2d, v18.2d
-	FMOVQ 0(R6), F27
-	WORD $0x4efb8652 // add v18.2d, v18.2d, v27.2d
-	WORD $0x4ef78652 // add v18.2d, v18.2d, v23.2d
-	WORD $0x4ef3d7fb // fsub v27.2d, v31.2d, v19.2d
-	WORD $0x4e6dcc5b // fmla v27.2d, v2.2d, v13.2d
-	WORD $0x4ee1bb7b // fcvtzs v27.2d, v27.2d
-	FMOVQ 32(R6), F28
-	WORD $0x4efc877b // add v27.2d, v27.2d, v28.2d
-	WORD $0x4ef18771 // add v17.2d, v27.2d, v17.2d
-	WORD $0x4ef68631 // add v17.2d, v17.2d, v22.2d
-	WORD $0x4e381d9b // and v27.16b, v12.16b, v24.16b
-	WORD $0x6f4c058c // ushr v12.2d, v12.2d, #52
-	WORD $0x4eec86ac // add v12.2d, v21.2d, v12.2d
-	WORD $0x4ef4d7f5 // fsub v21.2d, v31.2d, v20.2d
-	WORD $0x4e6fcc55 // fmla v21.2d, v2.2d, v15.2d
-	VMOV V1.B16, V28.B16
-	WORD $0x4e79cc5c // fmla v28.2d, v2.2d, v25.2d
-	WORD $0x4ee1baa2 // fcvtzs v2.2d, v21.2d
-	WORD $0x4ee38783 // add v3.2d, v28.2d, v3.2d
-	WORD $0x4ef48463 // add v3.2d, v3.2d, v20.2d
-	FMOVQ 48(R6), F20
-	WORD $0x4ef48442 // add v2.2d, v2.2d, v20.2d
-	WORD $0x4ef08463 // add v3.2d, v3.2d, v16.2d
-	WORD $0x4ef38442 // add v2.2d, v2.2d, v19.2d
-	WORD $0x6f4c0513 // ushr v19.2d, v8.2d, #52
-	WORD $0x4e381d08 // and v8.16b, v8.16b, v24.16b
-	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
-	WORD $0x4ef68442 // add v2.2d, v2.2d, v22.2d
-	WORD $0x6f4c0633 // ushr v19.2d, v17.2d, #52
-	WORD $0x4e381e31 // and v17.16b, v17.16b, v24.16b
-	WORD $0x4e381d54 // and v20.16b, v10.16b, v24.16b
-	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
-	WORD $0x4eee868e // add v14.2d, v20.2d, v14.2d
-	WORD $0x4eea8508 // add v8.2d, v8.2d, v10.2d
-	WORD $0x6f4c074a // ushr v10.2d, v26.2d, #52
-	WORD $0x4e381f54 // and v20.16b, v26.16b, v24.16b
-	WORD $0x4eea862a // add v10.2d, v17.2d, v10.2d
-	WORD $0x4e381c51 // and v17.16b, v2.16b, v24.16b
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4ef38631 // add v17.2d, v17.2d, v19.2d
-	WORD $0x4ee28462 // add v2.2d, v3.2d, v2.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e69cc83 // fmla v3.2d, v4.2d, v9.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e6dcc93 // fmla v19.2d, v4.2d, v13.2d
-	WORD $0x4e381e55 // and v21.16b, v18.16b, v24.16b
-	WORD $0x6f4c0652 // ushr v18.2d, v18.2d, #52
-	WORD $0x4ef28692 // add v18.2d, v20.2d, v18.2d
-	WORD $0x6efb86b4 // sub v20.2d, v21.2d, v27.2d
-	WORD $0x4efb86b5 // add v21.2d, v21.2d, v27.2d
-	FMOVQ 304(RSP), F26
-	WORD $0x4efa8694 // add v20.2d, v20.2d, v26.2d
-	WORD $0x6eec865a // sub v26.2d, v18.2d, v12.2d
-	WORD $0x4eec864c // add v12.2d, v18.2d, v12.2d
-	FMOVQ 320(RSP), F18
-	WORD $0x4ef2875a // add v26.2d, v26.2d, v18.2d
-	WORD $0x6eee855b // sub v27.2d, v10.2d, v14.2d
-	WORD $0x4eee854a // add v10.2d, v10.2d, v14.2d
-	WORD $0x4ef2876e // add v14.2d, v27.2d, v18.2d
-	WORD $0x6ee8863b // sub v27.2d, v17.2d, v8.2d
-	WORD $0x4ee88628 // add v8.2d, v17.2d, v8.2d
-	WORD $0x4ef28771 // add v17.2d, v27.2d, v18.2d
-	WORD $0x6f4c0692 // ushr v18.2d, v20.2d, #52
-	WORD $0x4e381e94 // and v20.16b, v20.16b, v24.16b
-	WORD $0x4ef28752 // add v18.2d, v26.2d, v18.2d
-	FMOVQ 224(RSP), F26
-	WORD $0x4eba1e94 // orr v20.16b, v20.16b, v26.16b
-	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
-	WORD $0x6ee0845b // sub v27.2d, v2.2d, v0.2d
-	WORD $0x4ee08440 // add v0.2d, v2.2d, v0.2d
-	FMOVQ 336(RSP), F2
-	WORD $0x4ee28762 // add v2.2d, v27.2d, v2.2d
-	WORD $0x6f4c065b // ushr v27.2d, v18.2d, #52
-	WORD $0x4e381e52 // and v18.16b, v18.16b, v24.16b
-	WORD $0x4efb85ce // add v14.2d, v14.2d, v27.2d
-	WORD $0x4eba1e52 // orr v18.16b, v18.16b, v26.16b
-	WORD $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
-	WORD $0x6f4c05db // ushr v27.2d, v14.2d, #52
-	WORD $0x4e381dce // and v14.16b, v14.16b, v24.16b
-	WORD $0x4efb8631 // add v17.2d, v17.2d, v27.2d
-	WORD $0x4eba1dce // orr v14.16b, v14.16b, v26.16b
-	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
-	ADD $200, R4, R16
-	VLD1R (R16), [V27.D2]
-	VMOV V31.B16, V28.B16
-	WORD $0x4e7bce9c // fmla v28.2d, v20.2d, v27.2d
-	WORD $0x6f4c063d // ushr v29.2d, v17.2d, #52
-	WORD $0x4e381e31 // and v17.16b, v17.16b, v24.16b
-	WORD $0x4efd8442 // add v2.2d, v2.2d, v29.2d
-	WORD $0x4eba1e31 // orr v17.16b, v17.16b, v26.16b
-	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
-	WORD $0x4ee18442 // add v2.2d, v2.2d, v1.2d
-	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
-	ADD $40, R16
-	VLD1R (R16), [V29.D2]
-	VMOV V28.B16, V30.B16
-	WORD $0x4e7dce5e // fmla v30.2d, v18.2d, v29.2d
-	FMOVQ F0, 432(RSP)
-	ADD $40, R16
-	VLD1R (R16), [V0.D2]
-	FMOVQ F8, 448(RSP)
-	VMOV V31.B16, V8.B16
-	WORD $0x4e60cdc8 // fmla v8.2d, v14.2d, v0.2d
-	FMOVQ F10, 464(RSP)
-	WORD $0x4efcd7ea // fsub v10.2d, v31.2d, v28.2d
-	WORD $0x4efed79c // fsub v28.2d, v28.2d, v30.2d
-	WORD $0x4e7bce8a // fmla v10.2d, v20.2d, v27.2d
-	WORD $0x4e7dce5c // fmla v28.2d, v18.2d, v29.2d
-	WORD $0x4e7cd54a // fadd v10.2d, v10.2d, v28.2d
-	ADD $40, R16
-	VLD1R (R16), [V27.D2]
-	VMOV V8.B16, V28.B16
-	WORD $0x4e7bce3c // fmla v28.2d, v17.2d, v27.2d
-	WORD $0x4efc87dd // add v29.2d, v30.2d, v28.2d
-	WORD $0x4efcd51c // fsub v28.2d, v8.2d, v28.2d
-	WORD $0x4ee8d7e8 // fsub v8.2d, v31.2d, v8.2d
-	WORD $0x4e7bce3c // fmla v28.2d, v17.2d, v27.2d
-	WORD $0x4e60cdc8 // fmla v8.2d, v14.2d, v0.2d
-	WORD $0x4e68d540 // fadd v0.2d, v10.2d, v8.2d
-	WORD $0x4e7cd400 // fadd v0.2d, v0.2d, v28.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	ADD $40, R16
-	VLD1R (R16), [V8.D2]
-	VMOV V31.B16, V10.B16
-	WORD $0x4e68cc4a // fmla v10.2d, v2.2d, v8.2d
-	WORD $0x4eead7fb // fsub v27.2d, v31.2d, v10.2d
-	WORD $0x4e68cc5b // fmla v27.2d, v2.2d, v8.2d
-	WORD $0x4ee1bb68 // fcvtzs v8.2d, v27.2d
-	WORD $0x4ee08500 // add v0.2d, v8.2d, v0.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e6fcc88 // fmla v8.2d, v4.2d, v15.2d
-	VMOV V31.B16, V27.B16
-	WORD $0x4e6bcc9b // fmla v27.2d, v4.2d, v11.2d
-	WORD $0x4ee3d7fc // fsub v28.2d, v31.2d, v3.2d
-	WORD $0x4e69cc9c // fmla v28.2d, v4.2d, v9.2d
-	WORD $0x4ee1bb9c // fcvtzs v28.2d, v28.2d
-	FMOVQ 16(R7), F30
-	WORD $0x4efe879c // add v28.2d, v28.2d, v30.2d
-	WORD $0x4efb879c // add v28.2d, v28.2d, v27.2d
-	WORD $0x4efbd7fb // fsub v27.2d, v31.2d, v27.2d
-	WORD $0x4ef6879c // add v28.2d, v28.2d, v22.2d
-	WORD $0x4e6bcc9b // fmla v27.2d, v4.2d, v11.2d
-	WORD $0x4ee1bb7b // fcvtzs v27.2d, v27.2d
-	FMOVQ 0(R7), F30
-	WORD $0x4efe877b // add v27.2d, v27.2d, v30.2d
-	WORD $0x4ef7877b // add v27.2d, v27.2d, v23.2d
-	WORD $0x4ef3d7fe // fsub v30.2d, v31.2d, v19.2d
-	WORD $0x4e6dcc9e // fmla v30.2d, v4.2d, v13.2d
-	WORD $0x4ee1bbde // fcvtzs v30.2d, v30.2d
-	FMOVQ F12, 480(RSP)
-	FMOVQ 32(R7), F12
-	WORD $0x4eec87cc // add v12.2d, v30.2d, v12.2d
-	WORD $0x4ee38583 // add v3.2d, v12.2d, v3.2d
-	WORD $0x4ef68463 // add v3.2d, v3.2d, v22.2d
-	FMOVQ 16(RSP), F12
-	WORD $0x4eec840c // add v12.2d, v0.2d, v12.2d
-	WORD $0x4e381d8c // and v12.16b, v12.16b, v24.16b
-	WORD $0x4eba1d8c // orr v12.16b, v12.16b, v26.16b
-	WORD $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
-	WORD $0x4ee8d7fa // fsub v26.2d, v31.2d, v8.2d
-	WORD $0x4e6fcc9a // fmla v26.2d, v4.2d, v15.2d
-	VMOV V1.B16, V30.B16
-	WORD $0x4e79cc9e // fmla v30.2d, v4.2d, v25.2d
-	WORD $0x4ee1bb44 // fcvtzs v4.2d, v26.2d
-	WORD $0x4ee587c5 // add v5.2d, v30.2d, v5.2d
-	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
-	FMOVQ 48(R7), F8
-	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
-	WORD $0x4ef084a5 // add v5.2d, v5.2d, v16.2d
-	WORD $0x4ef38484 // add v4.2d, v4.2d, v19.2d
-	WORD $0x4ef68484 // add v4.2d, v4.2d, v22.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e69ccc8 // fmla v8.2d, v6.2d, v9.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e6dccd3 // fmla v19.2d, v6.2d, v13.2d
-	VMOV V31.B16, V26.B16
-	WORD $0x4e6fccda // fmla v26.2d, v6.2d, v15.2d
-	VMOV V31.B16, V30.B16
-	WORD $0x4e6bccde // fmla v30.2d, v6.2d, v11.2d
-	FMOVQ F21, 496(RSP)
-	FMOVQ 416(RSP), F21
-	FMOVQ F17, 512(RSP)
-	VMOV V31.B16, V17.B16
-	WORD $0x4e75cd91 // fmla v17.2d, v12.2d, v21.2d
-	WORD $0x4ef1d7f1 // fsub v17.2d, v31.2d, v17.2d
-	WORD $0x4e75cd91 // fmla v17.2d, v12.2d, v21.2d
-	WORD $0x4ee8d7ec // fsub v12.2d, v31.2d, v8.2d
-	WORD $0x4e69cccc // fmla v12.2d, v6.2d, v9.2d
-	WORD $0x4ee1b989 // fcvtzs v9.2d, v12.2d
-	FMOVQ 16(R1), F12
-	WORD $0x4eec8529 // add v9.2d, v9.2d, v12.2d
-	WORD $0x4efe8529 // add v9.2d, v9.2d, v30.2d
-	WORD $0x4efed7ec // fsub v12.2d, v31.2d, v30.2d
-	WORD $0x4ef68529 // add v9.2d, v9.2d, v22.2d
-	WORD $0x4e6bcccc // fmla v12.2d, v6.2d, v11.2d
-	WORD $0x4ee1b98b // fcvtzs v11.2d, v12.2d
-	FMOVQ 0(R1), F12
-	WORD $0x4eec856b // add v11.2d, v11.2d, v12.2d
-	WORD $0x4ef7856b // add v11.2d, v11.2d, v23.2d
-	WORD $0x4ef3d7ec // fsub v12.2d, v31.2d, v19.2d
-	WORD $0x4e6dcccc // fmla v12.2d, v6.2d, v13.2d
-	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
-	FMOVQ 32(R1), F13
-	WORD $0x4eed858c // add v12.2d, v12.2d, v13.2d
-	WORD $0x4ee88588 // add v8.2d, v12.2d, v8.2d
-	WORD $0x4ef68508 // add v8.2d, v8.2d, v22.2d
-	WORD $0x4efad7ec // fsub v12.2d, v31.2d, v26.2d
-	WORD $0x4e6fcccc // fmla v12.2d, v6.2d, v15.2d
-	WORD $0x4e79ccc1 // fmla v1.2d, v6.2d, v25.2d
-	WORD $0x4ee1b986 // fcvtzs v6.2d, v12.2d
-	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
-	WORD $0x4efa8421 // add v1.2d, v1.2d, v26.2d
-	FMOVQ 48(R1), F7
-	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
-	WORD $0x4ef08421 // add v1.2d, v1.2d, v16.2d
-	WORD $0x4ef384c6 // add v6.2d, v6.2d, v19.2d
-	WORD $0x4ef684c6 // add v6.2d, v6.2d, v22.2d
-	ADD $-128, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V31.B16, V12.B16
-	WORD $0x4e67ce8c // fmla v12.2d, v20.2d, v7.2d
-	ADD $-24, R16
-	VLD1R (R16), [V13.D2]
-	VMOV V31.B16, V15.B16
-	WORD $0x4e6dce8f // fmla v15.2d, v20.2d, v13.2d
-	ADD $64, R16
-	VLD1R (R16), [V16.D2]
-	VMOV V12.B16, V19.B16
-	WORD $0x4e70ce53 // fmla v19.2d, v18.2d, v16.2d
-	WORD $0x6f4c0775 // ushr v21.2d, v27.2d, #52
-	WORD $0x4e381f76 // and v22.16b, v27.16b, v24.16b
-	WORD $0x4e381f97 // and v23.16b, v28.16b, v24.16b
-	WORD $0x6f4c0799 // ushr v25.2d, v28.2d, #52
-	WORD $0x4ef586f5 // add v21.2d, v23.2d, v21.2d
-	WORD $0x4e381c77 // and v23.16b, v3.16b, v24.16b
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4ef986f7 // add v23.2d, v23.2d, v25.2d
-	WORD $0x4e381c99 // and v25.16b, v4.16b, v24.16b
-	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
-	WORD $0x4ee38723 // add v3.2d, v25.2d, v3.2d
-	WORD $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
-	ADD $-56, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V31.B16, V25.B16
-	WORD $0x4e65ce99 // fmla v25.2d, v20.2d, v5.2d
-	FMOVQ 32(RSP), F26
-	VMOV V10.B16, V27.B16
-	WORD $0x4e7ace3b // fmla v27.2d, v17.2d, v26.2d
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	WORD $0x4efb87bb // add v27.2d, v29.2d, v27.2d
-	WORD $0x4e7ace2a // fmla v10.2d, v17.2d, v26.2d
-	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	WORD $0x4ee08540 // add v0.2d, v10.2d, v0.2d
-	FMOVQ 352(RSP), F10
-	WORD $0x4eea8400 // add v0.2d, v0.2d, v10.2d
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
-	WORD $0x4ee08760 // add v0.2d, v27.2d, v0.2d
-	ADD $32, R16
-	VLD1R (R16), [V10.D2]
-	VMOV V15.B16, V26.B16
-	WORD $0x4e6ace5a // fmla v26.2d, v18.2d, v10.2d
-	ADD $40, R16
-	VLD1R (R16), [V27.D2]
-	VMOV V31.B16, V28.B16
-	WORD $0x4e7bcddc // fmla v28.2d, v14.2d, v27.2d
-	ADD $24, R16
-	VLD1R (R16), [V29.D2]
-	VMOV V19.B16, V30.B16
-	WORD $0x4e7dcdde // fmla v30.2d, v14.2d, v29.2d
-	FMOVQ F4, 528(RSP)
-	ADD $56, R16
-	VLD1R (R16), [V4.D2]
-	FMOVQ F3, 544(RSP)
-	VMOV V31.B16, V3.B16
-	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
-	FMOVQ F23, 560(RSP)
-	ADD $-144, R16
-	VLD1R (R16), [V23.D2]
-	FMOVQ F21, 576(RSP)
-	VMOV V31.B16, V21.B16
-	WORD $0x4e77ce95 // fmla v21.2d, v20.2d, v23.2d
-	FMOVQ F22, 592(RSP)
-	ADD $32, R16
-	VLD1R (R16), [V22.D2]
-	FMOVQ F29, 608(RSP)
-	VMOV V25.B16, V29.B16
-	WORD $0x4e76ce5d // fmla v29.2d, v18.2d, v22.2d
-	FMOVQ F16, 624(RSP)
-	ADD $40, R16
-	VLD1R (R16), [V16.D2]
-	FMOVQ F7, 640(RSP)
-	VMOV V31.B16, V7.B16
-	WORD $0x4e70cdc7 // fmla v7.2d, v14.2d, v16.2d
-	FMOVQ F19, 656(RSP)
-	WORD $0x4eefd7f3 // fsub v19.2d, v31.2d, v15.2d
-	WORD $0x4efad5ef // fsub v15.2d, v15.2d, v26.2d
-	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
-	WORD $0x4e6ace4f // fmla v15.2d, v18.2d, v10.2d
-	WORD $0x4e6fd66a // fadd v10.2d, v19.2d, v15.2d
-	ADD $80, R16
-	VLD1R (R16), [V13.D2]
-	VMOV V31.B16, V15.B16
-	WORD $0x4e6dcc4f // fmla v15.2d, v2.2d, v13.2d
-	ADD $-48, R16
-	VLD1R (R16), [V19.D2]
-	FMOVQ F12, 672(RSP)
-	FMOVQ 512(RSP), F12
-	FMOVQ F23, 688(RSP)
-	VMOV V28.B16, V23.B16
-	WORD $0x4e73cd97 // fmla v23.2d, v12.2d, v19.2d
-	WORD $0x4ef7875a // add v26.2d, v26.2d, v23.2d
-	WORD $0x4ef7d797 // fsub v23.2d, v28.2d, v23.2d
-	WORD $0x4efcd7fc // fsub v28.2d, v31.2d, v28.2d
-	WORD $0x4e73cd97 // fmla v23.2d, v12.2d, v19.2d
-	WORD $0x4e7bcddc // fmla v28.2d, v14.2d, v27.2d
-	WORD $0x4e7cd54a // fadd v10.2d, v10.2d, v28.2d
-	WORD $0x4e77d54a // fadd v10.2d, v10.2d, v23.2d
-	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	FMOVQ 48(RSP), F19
-	VMOV V3.B16, V23.B16
-	WORD $0x4e73ce37 // fmla v23.2d, v17.2d, v19.2d
-	WORD $0x4ef7875a // add v26.2d, v26.2d, v23.2d
-	WORD $0x4ef7d477 // fsub v23.2d, v3.2d, v23.2d
-	WORD $0x4ee3d7e3 // fsub v3.2d, v31.2d, v3.2d
-	WORD $0x4e73ce37 // fmla v23.2d, v17.2d, v19.2d
-	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
-	WORD $0x4e77d463 // fadd v3.2d, v3.2d, v23.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	WORD $0x4eea8463 // add v3.2d, v3.2d, v10.2d
-	WORD $0x4ee08460 // add v0.2d, v3.2d, v0.2d
-	FMOVQ 368(RSP), F3
-	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
-	ADD $24, R16
-	VLD1R (R16), [V3.D2]
-	VMOV V30.B16, V4.B16
-	WORD $0x4e63cd84 // fmla v4.2d, v12.2d, v3.2d
-	ADD $-88, R16
-	VLD1R (R16), [V10.D2]
-	VMOV V21.B16, V19.B16
-	WORD $0x4e6ace53 // fmla v19.2d, v18.2d, v10.2d
-	ADD $40, R16
-	VLD1R (R16), [V23.D2]
-	VMOV V31.B16, V27.B16
-	WORD $0x4e77cddb // fmla v27.2d, v14.2d, v23.2d
-	WORD $0x4ef9d7fc // fsub v28.2d, v31.2d, v25.2d
-	WORD $0x4efdd739 // fsub v25.2d, v25.2d, v29.2d
-	WORD $0x4e65ce9c // fmla v28.2d, v20.2d, v5.2d
-	WORD $0x4e76ce59 // fmla v25.2d, v18.2d, v22.2d
-	WORD $0x4e79d785 // fadd v5.2d, v28.2d, v25.2d
-	ADD $80, R16
-	VLD1R (R16), [V22.D2]
-	VMOV V31.B16, V25.B16
-	WORD $0x4e76cc59 // fmla v25.2d, v2.2d, v22.2d
-	ADD $-48, R16
-	VLD1R (R16), [V28.D2]
-	FMOVQ F0, 704(RSP)
-	VMOV V7.B16, V0.B16
-	WORD $0x4e7ccd80 // fmla v0.2d, v12.2d, v28.2d
-	WORD $0x4ee087bd // add v29.2d, v29.2d, v0.2d
-	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
-	WORD $0x4ee7d7e7 // fsub v7.2d, v31.2d, v7.2d
-	WORD $0x4e7ccd80 // fmla v0.2d, v12.2d, v28.2d
-	WORD $0x4e70cdc7 // fmla v7.2d, v14.2d, v16.2d
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x6f4c0565 // ushr v5.2d, v11.2d, #52
-	WORD $0x4e381d67 // and v7.16b, v11.16b, v24.16b
-	WORD $0x4e381d2b // and v11.16b, v9.16b, v24.16b
-	WORD $0x6f4c0529 // ushr v9.2d, v9.2d, #52
-	WORD $0x4ee58565 // add v5.2d, v11.2d, v5.2d
-	WORD $0x4e381d0b // and v11.16b, v8.16b, v24.16b
-	WORD $0x6f4c0508 // ushr v8.2d, v8.2d, #52
-	WORD $0x4ee98569 // add v9.2d, v11.2d, v9.2d
-	WORD $0x4e381ccb // and v11.16b, v6.16b, v24.16b
-	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
-	WORD $0x4ee88568 // add v8.2d, v11.2d, v8.2d
-	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
-	FMOVQ 80(RSP), F6
-	VMOV V15.B16, V11.B16
-	WORD $0x4e66ce2b // fmla v11.2d, v17.2d, v6.2d
-	WORD $0x4eeb87b0 // add v16.2d, v29.2d, v11.2d
-	WORD $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
-	WORD $0x4eefd7ef // fsub v15.2d, v31.2d, v15.2d
-	WORD $0x4e66ce2b // fmla v11.2d, v17.2d, v6.2d
-	WORD $0x4e6dcc4f // fmla v15.2d, v2.2d, v13.2d
-	WORD $0x4e6bd5e6 // fadd v6.2d, v15.2d, v11.2d
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
-	WORD $0x4efa8400 // add v0.2d, v0.2d, v26.2d
-	FMOVQ 384(RSP), F6
-	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
-	WORD $0x4ef5d7eb // fsub v11.2d, v31.2d, v21.2d
-	WORD $0x4ef3d6ad // fsub v13.2d, v21.2d, v19.2d
-	FMOVQ 688(RSP), F15
-	WORD $0x4e6fce8b // fmla v11.2d, v20.2d, v15.2d
-	WORD $0x4e6ace4d // fmla v13.2d, v18.2d, v10.2d
-	WORD $0x4e6dd56a // fadd v10.2d, v11.2d, v13.2d
-	ADD $56, R16
-	VLD1R (R16), [V11.D2]
-	VMOV V4.B16, V13.B16
-	WORD $0x4e6bcc4d // fmla v13.2d, v2.2d, v11.2d
-	ADD $-48, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V27.B16, V21.B16
-	WORD $0x4e6fcd95 // fmla v21.2d, v12.2d, v15.2d
-	WORD $0x4ef58673 // add v19.2d, v19.2d, v21.2d
-	WORD $0x4ef5d775 // fsub v21.2d, v27.2d, v21.2d
-	WORD $0x4efbd7f8 // fsub v24.2d, v31.2d, v27.2d
-	WORD $0x4e6fcd95 // fmla v21.2d, v12.2d, v15.2d
-	WORD $0x4e77cdd8 // fmla v24.2d, v14.2d, v23.2d
-	WORD $0x4e78d54a // fadd v10.2d, v10.2d, v24.2d
-	WORD $0x4e75d54a // fadd v10.2d, v10.2d, v21.2d
-	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	FMOVQ 96(RSP), F15
-	VMOV V25.B16, V21.B16
-	WORD $0x4e6fce35 // fmla v21.2d, v17.2d, v15.2d
-	WORD $0x4ef58673 // add v19.2d, v19.2d, v21.2d
-	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
-	WORD $0x4ef9d7f7 // fsub v23.2d, v31.2d, v25.2d
-	WORD $0x4e6fce35 // fmla v21.2d, v17.2d, v15.2d
-	WORD $0x4e76cc57 // fmla v23.2d, v2.2d, v22.2d
-	WORD $0x4e75d6ef // fadd v15.2d, v23.2d, v21.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	WORD $0x4eea85ea // add v10.2d, v15.2d, v10.2d
+	WORD $0x4ef084c6 // add v6.2d, v6.2d, v16.2d
+	WORD $0x4ef08508 // add v8.2d, v8.2d, v16.2d
 	WORD $0x4ef0854a // add v10.2d, v10.2d, v16.2d
-	WORD $0x4ee6854a // add v10.2d, v10.2d, v6.2d
-	FMOVQ 672(RSP), F15
-	WORD $0x4eefd7f0 // fsub v16.2d, v31.2d, v15.2d
-	FMOVQ 656(RSP), F21
-	WORD $0x4ef5d5ef // fsub v15.2d, v15.2d, v21.2d
-	WORD $0x4efed6b5 // fsub v21.2d, v21.2d, v30.2d
-	WORD $0x4ee4d7d6 // fsub v22.2d, v30.2d, v4.2d
-	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
-	FMOVQ 640(RSP), F23
-	WORD $0x4e77ce90 // fmla v16.2d, v20.2d, v23.2d
-	FMOVQ 624(RSP), F20
-	WORD $0x4e74ce4f // fmla v15.2d, v18.2d, v20.2d
-	FMOVQ 608(RSP), F18
-	WORD $0x4e72cdd5 // fmla v21.2d, v14.2d, v18.2d
-	WORD $0x4e63cd96 // fmla v22.2d, v12.2d, v3.2d
-	WORD $0x4e6bcc44 // fmla v4.2d, v2.2d, v11.2d
-	WORD $0x4e6fd602 // fadd v2.2d, v16.2d, v15.2d
-	WORD $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
-	WORD $0x4e76d442 // fadd v2.2d, v2.2d, v22.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	FMOVQ 592(RSP), F3
-	WORD $0x4ee384eb // add v11.2d, v7.2d, v3.2d
-	WORD $0x6ee384e3 // sub v3.2d, v7.2d, v3.2d
-	FMOVQ 576(RSP), F7
-	WORD $0x4ee784ac // add v12.2d, v5.2d, v7.2d
-	WORD $0x6ee784a5 // sub v5.2d, v5.2d, v7.2d
-	FMOVQ 560(RSP), F7
-	WORD $0x4ee7852e // add v14.2d, v9.2d, v7.2d
-	WORD $0x6ee78527 // sub v7.2d, v9.2d, v7.2d
-	FMOVQ 544(RSP), F9
-	WORD $0x4ee9850f // add v15.2d, v8.2d, v9.2d
-	WORD $0x6ee98508 // sub v8.2d, v8.2d, v9.2d
-	FMOVQ 528(RSP), F9
-	WORD $0x4ee98430 // add v16.2d, v1.2d, v9.2d
-	WORD $0x6ee98421 // sub v1.2d, v1.2d, v9.2d
-	FMOVQ 112(RSP), F9
-	VMOV V13.B16, V18.B16
-	WORD $0x4e69ce32 // fmla v18.2d, v17.2d, v9.2d
-	WORD $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
-	FMOVQ 400(RSP), F20
-	WORD $0x4ef48652 // add v18.2d, v18.2d, v20.2d
-	WORD $0x4e69ce2d // fmla v13.2d, v17.2d, v9.2d
-	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
+	FMOVQ 192(RSP), F18
+	WORD $0x4e321d93 // and v19.16b, v12.16b, v18.16b
+	WORD $0x6f4c058c // ushr v12.2d, v12.2d, #52
+	VMOV V1.B16, V20.B16
+	WORD $0x4e63cdf4 // fmla v20.2d, v15.2d, v3.2d
+	WORD $0x4e321ccf // and v15.16b, v6.16b, v18.16b
+	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
+	WORD $0x4e321d15 // and v21.16b, v8.16b, v18.16b
+	WORD $0x6f4c0508 // ushr v8.2d, v8.2d, #52
+	WORD $0x4e321d56 // and v22.16b, v10.16b, v18.16b
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	WORD $0x4eec85ec // add v12.2d, v15.2d, v12.2d
+	WORD $0x4ee686a6 // add v6.2d, v21.2d, v6.2d
+	WORD $0x4ee886c8 // add v8.2d, v22.2d, v8.2d
+	WORD $0x4eea8400 // add v0.2d, v0.2d, v10.2d
+	WORD $0x4ee1d68a // fsub v10.2d, v20.2d, v1.2d
+	VMOV V4.B16, V15.B16
+	WORD $0x4e65cd4f // fmla v15.2d, v10.2d, v5.2d
+	VMOV V4.B16, V20.B16
+	WORD $0x4e67cd54 // fmla v20.2d, v10.2d, v7.2d
+	VMOV V4.B16, V21.B16
+	WORD $0x4e69cd55 // fmla v21.2d, v10.2d, v9.2d
+	VMOV V4.B16, V22.B16
+	WORD $0x4e6bcd56 // fmla v22.2d, v10.2d, v11.2d
+	VMOV V1.B16, V23.B16
+	WORD $0x4e6dcd57 // fmla v23.2d, v10.2d, v13.2d
+	WORD $0x4eefd498 // fsub v24.2d, v4.2d, v15.2d
+	WORD $0x4ef4d499 // fsub v25.2d, v4.2d, v20.2d
+	WORD $0x4ef5d49a // fsub v26.2d, v4.2d, v21.2d
+	WORD $0x4ef6d49b // fsub v27.2d, v4.2d, v22.2d
+	WORD $0x4ef186f1 // add v17.2d, v23.2d, v17.2d
+	WORD $0x4e65cd58 // fmla v24.2d, v10.2d, v5.2d
+	WORD $0x4e67cd59 // fmla v25.2d, v10.2d, v7.2d
+	WORD $0x4e69cd5a // fmla v26.2d, v10.2d, v9.2d
+	WORD $0x4e6bcd5b // fmla v27.2d, v10.2d, v11.2d
+	WORD $0x4ef6862a // add v10.2d, v17.2d, v22.2d
+	WORD $0x4ee2854a // add v10.2d, v10.2d, v2.2d
+	WORD $0x4ee1bb11 // fcvtzs v17.2d, v24.2d
+	WORD $0x4ee1bb36 // fcvtzs v22.2d, v25.2d
+	WORD $0x4ee1bb57 // fcvtzs v23.2d, v26.2d
+	WORD $0x4ee1bb78 // fcvtzs v24.2d, v27.2d
+	FMOVQ 0(R7), F25
+	WORD $0x4ef98631 // add v17.2d, v17.2d, v25.2d
+	FMOVQ 16(R7), F25
+	WORD $0x4ef986d6 // add v22.2d, v22.2d, v25.2d
+	FMOVQ 32(R7), F25
+	WORD $0x4ef986f7 // add v23.2d, v23.2d, v25.2d
+	FMOVQ 48(R7), F25
+	WORD $0x4ef98718 // add v24.2d, v24.2d, v25.2d
+	FMOVQ 64(R6), F25
+	WORD $0x4ee1873a // add v26.2d, v25.2d, v1.2d
+	WORD $0x4eef86cf // add v15.2d, v22.2d, v15.2d
+	WORD $0x4ef486f4 // add v20.2d, v23.2d, v20.2d
+	WORD $0x4ef58715 // add v21.2d, v24.2d, v21.2d
+	WORD $0x4eee8631 // add v17.2d, v17.2d, v14.2d
+	WORD $0x4ee1d756 // fsub v22.2d, v26.2d, v1.2d
+	WORD $0x4ef085ef // add v15.2d, v15.2d, v16.2d
+	WORD $0x4ef08694 // add v20.2d, v20.2d, v16.2d
+	WORD $0x4ef086b5 // add v21.2d, v21.2d, v16.2d
+	WORD $0x4e321e37 // and v23.16b, v17.16b, v18.16b
+	WORD $0x6f4c0631 // ushr v17.2d, v17.2d, #52
+	VMOV V1.B16, V24.B16
+	WORD $0x4e63ced8 // fmla v24.2d, v22.2d, v3.2d
+	WORD $0x4e321df6 // and v22.16b, v15.16b, v18.16b
+	WORD $0x6f4c05ef // ushr v15.2d, v15.2d, #52
+	WORD $0x4e321e9a // and v26.16b, v20.16b, v18.16b
+	WORD $0x6f4c0694 // ushr v20.2d, v20.2d, #52
+	WORD $0x4e321ebb // and v27.16b, v21.16b, v18.16b
+	WORD $0x6f4c06b5 // ushr v21.2d, v21.2d, #52
+	WORD $0x4ef186d1 // add v17.2d, v22.2d, v17.2d
+	WORD $0x4eef874f // add v15.2d, v26.2d, v15.2d
+	WORD $0x4ef48774 // add v20.2d, v27.2d, v20.2d
+	WORD $0x4ef5854a // add v10.2d, v10.2d, v21.2d
+	WORD $0x4ee1d715 // fsub v21.2d, v24.2d, v1.2d
+	VMOV V4.B16, V22.B16
+	WORD $0x4e65ceb6 // fmla v22.2d, v21.2d, v5.2d
+	VMOV V4.B16, V24.B16
+	WORD $0x4e67ceb8 // fmla v24.2d, v21.2d, v7.2d
+	VMOV V4.B16, V26.B16
+	WORD $0x4e69ceba // fmla v26.2d, v21.2d, v9.2d
+	VMOV V4.B16, V27.B16
+	WORD $0x4e6bcebb // fmla v27.2d, v21.2d, v11.2d
+	VMOV V1.B16, V28.B16
+	WORD $0x4e6dcebc // fmla v28.2d, v21.2d, v13.2d
+	WORD $0x4ef6d49d // fsub v29.2d, v4.2d, v22.2d
+	WORD $0x4ef8d49e // fsub v30.2d, v4.2d, v24.2d
+	WORD $0x4efad49f // fsub v31.2d, v4.2d, v26.2d
+	FMOVQ F10, 448(RSP)
+	WORD $0x4efbd48a // fsub v10.2d, v4.2d, v27.2d
+	WORD $0x4ef98799 // add v25.2d, v28.2d, v25.2d
+	WORD $0x4e65cebd // fmla v29.2d, v21.2d, v5.2d
+	WORD $0x4e67cebe // fmla v30.2d, v21.2d, v7.2d
+	WORD $0x4e69cebf // fmla v31.2d, v21.2d, v9.2d
+	WORD $0x4e6bceaa // fmla v10.2d, v21.2d, v11.2d
+	WORD $0x4efb8735 // add v21.2d, v25.2d, v27.2d
+	WORD $0x4ee286b5 // add v21.2d, v21.2d, v2.2d
+	WORD $0x4ee1bbb9 // fcvtzs v25.2d, v29.2d
+	WORD $0x4ee1bbdb // fcvtzs v27.2d, v30.2d
+	WORD $0x4ee1bbfc // fcvtzs v28.2d, v31.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	FMOVQ 0(R6), F29
+	WORD $0x4efd8739 // add v25.2d, v25.2d, v29.2d
+	FMOVQ 16(R6), F29
+	WORD $0x4efd877b // add v27.2d, v27.2d, v29.2d
+	FMOVQ 32(R6), F29
+	WORD $0x4efd879c // add v28.2d, v28.2d, v29.2d
+	FMOVQ 48(R6), F29
+	WORD $0x4efd854a // add v10.2d, v10.2d, v29.2d
+	WORD $0x4ef68776 // add v22.2d, v27.2d, v22.2d
+	WORD $0x4ef88798 // add v24.2d, v28.2d, v24.2d
+	WORD $0x4efa854a // add v10.2d, v10.2d, v26.2d
+	WORD $0x4eee8739 // add v25.2d, v25.2d, v14.2d
+	WORD $0x4ef086d6 // add v22.2d, v22.2d, v16.2d
+	WORD $0x4ef08718 // add v24.2d, v24.2d, v16.2d
+	WORD $0x4ef0854a // add v10.2d, v10.2d, v16.2d
+	WORD $0x4e321f3a // and v26.16b, v25.16b, v18.16b
+	WORD $0x6f4c0739 // ushr v25.2d, v25.2d, #52
+	WORD $0x4e321edb // and v27.16b, v22.16b, v18.16b
+	WORD $0x6f4c06d6 // ushr v22.2d, v22.2d, #52
+	WORD $0x4e321f1c // and v28.16b, v24.16b, v18.16b
+	WORD $0x6f4c0718 // ushr v24.2d, v24.2d, #52
+	WORD $0x4e321d5d // and v29.16b, v10.16b, v18.16b
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	WORD $0x4ef3875e // add v30.2d, v26.2d, v19.2d
+	WORD $0x6ef38753 // sub v19.2d, v26.2d, v19.2d
+	WORD $0x4ef98779 // add v25.2d, v27.2d, v25.2d
+	WORD $0x4ef68796 // add v22.2d, v28.2d, v22.2d
+	FMOVQ 64(R1), F26
+	WORD $0x4ee1875b // add v27.2d, v26.2d, v1.2d
+	WORD $0x4ef887b8 // add v24.2d, v29.2d, v24.2d
+	WORD $0x4eea86aa // add v10.2d, v21.2d, v10.2d
+	WORD $0x4eec8735 // add v21.2d, v25.2d, v12.2d
+	WORD $0x4ee686dc // add v28.2d, v22.2d, v6.2d
+	WORD $0x6eec872c // sub v12.2d, v25.2d, v12.2d
+	WORD $0x6ee686c6 // sub v6.2d, v22.2d, v6.2d
+	WORD $0x4ee88716 // add v22.2d, v24.2d, v8.2d
+	WORD $0x4ee08559 // add v25.2d, v10.2d, v0.2d
+	WORD $0x6ee88708 // sub v8.2d, v24.2d, v8.2d
+	WORD $0x6ee08540 // sub v0.2d, v10.2d, v0.2d
+	WORD $0x4ee1d76a // fsub v10.2d, v27.2d, v1.2d
+	VMOV V1.B16, V24.B16
+	WORD $0x4e63cd58 // fmla v24.2d, v10.2d, v3.2d
+	WORD $0x4ee1d703 // fsub v3.2d, v24.2d, v1.2d
+	VMOV V4.B16, V10.B16
+	WORD $0x4e65cc6a // fmla v10.2d, v3.2d, v5.2d
+	VMOV V4.B16, V24.B16
+	WORD $0x4e67cc78 // fmla v24.2d, v3.2d, v7.2d
+	VMOV V4.B16, V27.B16
+	WORD $0x4e69cc7b // fmla v27.2d, v3.2d, v9.2d
+	VMOV V4.B16, V29.B16
+	WORD $0x4e6bcc7d // fmla v29.2d, v3.2d, v11.2d
+	VMOV V1.B16, V31.B16
+	WORD $0x4e6dcc7f // fmla v31.2d, v3.2d, v13.2d
+	WORD $0x4eead48d // fsub v13.2d, v4.2d, v10.2d
+	WORD $0x4ef8d481 // fsub v1.2d, v4.2d, v24.2d
+	FMOVQ F0, 464(RSP)
+	WORD $0x4efbd480 // fsub v0.2d, v4.2d, v27.2d
+	WORD $0x4efdd484 // fsub v4.2d, v4.2d, v29.2d
+	WORD $0x4efa87fa // add v26.2d, v31.2d, v26.2d
+	WORD $0x4e65cc6d // fmla v13.2d, v3.2d, v5.2d
+	WORD $0x4e67cc61 // fmla v1.2d, v3.2d, v7.2d
+	WORD $0x4e69cc60 // fmla v0.2d, v3.2d, v9.2d
+	WORD $0x4e6bcc64 // fmla v4.2d, v3.2d, v11.2d
+	WORD $0x4efd8743 // add v3.2d, v26.2d, v29.2d
+	WORD $0x4ee28462 // add v2.2d, v3.2d, v2.2d
+	WORD $0x4ee1b9a3 // fcvtzs v3.2d, v13.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	FMOVQ 0(R1), F5
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	FMOVQ 16(R1), F5
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	FMOVQ 32(R1), F5
+	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
+	FMOVQ 48(R1), F5
+	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
+	WORD $0x4ef88400 // add v0.2d, v0.2d, v24.2d
+	WORD $0x4efb8484 // add v4.2d, v4.2d, v27.2d
+	WORD $0x4eee8463 // add v3.2d, v3.2d, v14.2d
+	WORD $0x4ef08421 // add v1.2d, v1.2d, v16.2d
+	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
+	WORD $0x4ef08484 // add v4.2d, v4.2d, v16.2d
+	WORD $0x4e321c65 // and v5.16b, v3.16b, v18.16b
+	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
+	WORD $0x4e321c27 // and v7.16b, v1.16b, v18.16b
+	WORD $0x6f4c0421 // ushr v1.2d, v1.2d, #52
+	WORD $0x4e321c09 // and v9.16b, v0.16b, v18.16b
+	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x4e321c8a // and v10.16b, v4.16b, v18.16b
+	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
+	WORD $0x4ef784ab // add v11.2d, v5.2d, v23.2d
+	WORD $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	WORD $0x4ee18521 // add v1.2d, v9.2d, v1.2d
+	WORD $0x4ee08540 // add v0.2d, v10.2d, v0.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD $0x4efe8564 // add v4.2d, v11.2d, v30.2d
+	WORD $0x6efe8567 // sub v7.2d, v11.2d, v30.2d
+	WORD $0x4ef18469 // add v9.2d, v3.2d, v17.2d
+	WORD $0x4eef842a // add v10.2d, v1.2d, v15.2d
+	WORD $0x4ef4840b // add v11.2d, v0.2d, v20.2d
+	FMOVQ 448(RSP), F13
+	WORD $0x4eed844e // add v14.2d, v2.2d, v13.2d
+	FMOVQ F4, 0(R1)
+	FMOVQ F7, 0(R6)
+	WORD $0x4ef58524 // add v4.2d, v9.2d, v21.2d
+	WORD $0x4efc8547 // add v7.2d, v10.2d, v28.2d
+	WORD $0x6ef58529 // sub v9.2d, v9.2d, v21.2d
+	WORD $0x6efc854a // sub v10.2d, v10.2d, v28.2d
+	WORD $0x4ef68570 // add v16.2d, v11.2d, v22.2d
+	WORD $0x4ef985d5 // add v21.2d, v14.2d, v25.2d
+	WORD $0x6ef6856b // sub v11.2d, v11.2d, v22.2d
+	WORD $0x6ef985ce // sub v14.2d, v14.2d, v25.2d
+	FMOVQ F4, 16(R1)
+	FMOVQ F7, 32(R1)
+	FMOVQ F9, 16(R6)
+	FMOVQ F10, 32(R6)
+	FMOVQ 320(RSP), F4
+	WORD $0x4ee48664 // add v4.2d, v19.2d, v4.2d
+	FMOVQ 336(RSP), F7
+	WORD $0x4ee78589 // add v9.2d, v12.2d, v7.2d
+	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
+	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
+	FMOVQ F16, 48(R1)
+	FMOVQ F21, 64(R1)
+	FMOVQ F11, 48(R6)
+	FMOVQ F14, 64(R6)
+	FMOVQ 464(RSP), F8
+	FMOVQ 352(RSP), F10
+	WORD $0x4eea8508 // add v8.2d, v8.2d, v10.2d
+	WORD $0x6f4c048a // ushr v10.2d, v4.2d, #52
+	WORD $0x4e321c84 // and v4.16b, v4.16b, v18.16b
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	FMOVQ 208(RSP), F10
+	WORD $0x4eaa1c84 // orr v4.16b, v4.16b, v10.16b
+	WORD $0x6f4c052b // ushr v11.2d, v9.2d, #52
+	FMOVQ 224(RSP), F12
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	WORD $0x4e321d29 // and v9.16b, v9.16b, v18.16b
+	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
+	WORD $0x4eaa1d29 // orr v9.16b, v9.16b, v10.16b
+	ADD $200, R4, R16
+	VLD1R (R16), [V11.D2]
+	FMOVQ 256(RSP), F14
+	VMOV V14.B16, V16.B16
+	WORD $0x4e6bcc90 // fmla v16.2d, v4.2d, v11.2d
+	WORD $0x6f4c04d3 // ushr v19.2d, v6.2d, #52
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD $0x4e321cc6 // and v6.16b, v6.16b, v18.16b
+	WORD $0x4ef384e7 // add v7.2d, v7.2d, v19.2d
+	WORD $0x4eaa1cc6 // orr v6.16b, v6.16b, v10.16b
+	WORD $0x4ef0d5d3 // fsub v19.2d, v14.2d, v16.2d
+	ADD $40, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V16.B16, V22.B16
+	WORD $0x4e75cd36 // fmla v22.2d, v9.2d, v21.2d
+	WORD $0x6f4c04f8 // ushr v24.2d, v7.2d, #52
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	WORD $0x4e321ce7 // and v7.16b, v7.16b, v18.16b
+	WORD $0x4e6bcc93 // fmla v19.2d, v4.2d, v11.2d
+	WORD $0x4ef88508 // add v8.2d, v8.2d, v24.2d
+	WORD $0x4eaa1ce7 // orr v7.16b, v7.16b, v10.16b
+	WORD $0x4ef6d60b // fsub v11.2d, v16.2d, v22.2d
+	ADD $40, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V14.B16, V24.B16
+	WORD $0x4e70ccd8 // fmla v24.2d, v6.2d, v16.2d
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4eec8508 // add v8.2d, v8.2d, v12.2d
+	WORD $0x4e75cd2b // fmla v11.2d, v9.2d, v21.2d
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD $0x4ef8d5d5 // fsub v21.2d, v14.2d, v24.2d
+	ADD $40, R16
+	VLD1R (R16), [V25.D2]
+	VMOV V24.B16, V26.B16
+	WORD $0x4e79ccfa // fmla v26.2d, v7.2d, v25.2d
+	WORD $0x4e6bd66b // fadd v11.2d, v19.2d, v11.2d
+	WORD $0x4e70ccd5 // fmla v21.2d, v6.2d, v16.2d
+	ADD $40, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V14.B16, V19.B16
+	WORD $0x4e70cd13 // fmla v19.2d, v8.2d, v16.2d
+	WORD $0x4efad718 // fsub v24.2d, v24.2d, v26.2d
+	WORD $0x4efa86d6 // add v22.2d, v22.2d, v26.2d
+	WORD $0x4e75d56b // fadd v11.2d, v11.2d, v21.2d
+	WORD $0x4e79ccf8 // fmla v24.2d, v7.2d, v25.2d
+	WORD $0x4ef3d5d5 // fsub v21.2d, v14.2d, v19.2d
+	WORD $0x4e70cd15 // fmla v21.2d, v8.2d, v16.2d
+	WORD $0x4e78d56b // fadd v11.2d, v11.2d, v24.2d
+	ADD $-152, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V14.B16, V24.B16
+	WORD $0x4e70cc98 // fmla v24.2d, v4.2d, v16.2d
+	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
+	WORD $0x4ee1bab5 // fcvtzs v21.2d, v21.2d
+	WORD $0x4ef8d5d9 // fsub v25.2d, v14.2d, v24.2d
+	ADD $40, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V24.B16, V27.B16
+	WORD $0x4e7acd3b // fmla v27.2d, v9.2d, v26.2d
+	WORD $0x4eeb86ab // add v11.2d, v21.2d, v11.2d
+	WORD $0x4e70cc99 // fmla v25.2d, v4.2d, v16.2d
+	FMOVQ 176(RSP), F16
+	WORD $0x4ef08570 // add v16.2d, v11.2d, v16.2d
+	ADD $40, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V14.B16, V28.B16
+	WORD $0x4e75ccdc // fmla v28.2d, v6.2d, v21.2d
+	WORD $0x4efbd718 // fsub v24.2d, v24.2d, v27.2d
+	WORD $0x4e321e10 // and v16.16b, v16.16b, v18.16b
+	WORD $0x4e7acd38 // fmla v24.2d, v9.2d, v26.2d
+	WORD $0x4eaa1e0a // orr v10.16b, v16.16b, v10.16b
+	WORD $0x4efcd5d0 // fsub v16.2d, v14.2d, v28.2d
+	ADD $40, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V28.B16, V26.B16
+	WORD $0x4e72ccfa // fmla v26.2d, v7.2d, v18.2d
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4e75ccd0 // fmla v16.2d, v6.2d, v21.2d
+	WORD $0x4e78d72c // fadd v12.2d, v25.2d, v24.2d
+	ADD $40, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V14.B16, V24.B16
+	WORD $0x4e75cd18 // fmla v24.2d, v8.2d, v21.2d
+	FMOVQ 432(RSP), F25
+	VMOV V14.B16, V29.B16
+	WORD $0x4e79cd5d // fmla v29.2d, v10.2d, v25.2d
+	WORD $0x4efad79c // fsub v28.2d, v28.2d, v26.2d
+	WORD $0x4efa877a // add v26.2d, v27.2d, v26.2d
+	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
+	WORD $0x4e72ccfc // fmla v28.2d, v7.2d, v18.2d
+	WORD $0x4ef8d5d0 // fsub v16.2d, v14.2d, v24.2d
+	WORD $0x4efdd5d2 // fsub v18.2d, v14.2d, v29.2d
+	WORD $0x4e75cd10 // fmla v16.2d, v8.2d, v21.2d
+	WORD $0x4e79cd52 // fmla v18.2d, v10.2d, v25.2d
+	WORD $0x4e7cd58a // fadd v10.2d, v12.2d, v28.2d
+	ADD $-152, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V14.B16, V21.B16
+	WORD $0x4e6ccc95 // fmla v21.2d, v4.2d, v12.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	FMOVQ 16(RSP), F25
+	VMOV V19.B16, V27.B16
+	WORD $0x4e79ce5b // fmla v27.2d, v18.2d, v25.2d
+	FMOVQ 32(RSP), F28
+	VMOV V24.B16, V29.B16
+	WORD $0x4e7cce5d // fmla v29.2d, v18.2d, v28.2d
+	WORD $0x4ef5d5de // fsub v30.2d, v14.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V31.D2]
+	FMOVQ F2, 480(RSP)
+	VMOV V21.B16, V2.B16
+	WORD $0x4e7fcd22 // fmla v2.2d, v9.2d, v31.2d
+	ADD $40, R16
+	VLD1R (R16), [V13.D2]
+	FMOVQ F0, 496(RSP)
+	VMOV V14.B16, V0.B16
+	WORD $0x4e6dccc0 // fmla v0.2d, v6.2d, v13.2d
+	WORD $0x4e6ccc9e // fmla v30.2d, v4.2d, v12.2d
+	WORD $0x4efbd66c // fsub v12.2d, v19.2d, v27.2d
+	WORD $0x4efb86d3 // add v19.2d, v22.2d, v27.2d
+	WORD $0x4efdd716 // fsub v22.2d, v24.2d, v29.2d
+	WORD $0x4efd8758 // add v24.2d, v26.2d, v29.2d
+	WORD $0x4ee2d6b5 // fsub v21.2d, v21.2d, v2.2d
+	WORD $0x4e79ce4c // fmla v12.2d, v18.2d, v25.2d
+	WORD $0x4e7cce56 // fmla v22.2d, v18.2d, v28.2d
+	WORD $0x4ee0d5d9 // fsub v25.2d, v14.2d, v0.2d
+	ADD $40, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V0.B16, V27.B16
+	WORD $0x4e7accfb // fmla v27.2d, v7.2d, v26.2d
+	WORD $0x4e7fcd35 // fmla v21.2d, v9.2d, v31.2d
+	ADD $40, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V14.B16, V29.B16
+	WORD $0x4e7ccd1d // fmla v29.2d, v8.2d, v28.2d
+	WORD $0x4e6dccd9 // fmla v25.2d, v6.2d, v13.2d
+	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
+	WORD $0x4e76d60d // fadd v13.2d, v16.2d, v22.2d
+	WORD $0x4efbd400 // fsub v0.2d, v0.2d, v27.2d
+	WORD $0x4efb8442 // add v2.2d, v2.2d, v27.2d
+	WORD $0x4e75d7d0 // fadd v16.2d, v30.2d, v21.2d
+	WORD $0x4efdd5d5 // fsub v21.2d, v14.2d, v29.2d
+	FMOVQ 48(RSP), F22
+	VMOV V29.B16, V27.B16
+	WORD $0x4e76ce5b // fmla v27.2d, v18.2d, v22.2d
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	WORD $0x4e7acce0 // fmla v0.2d, v7.2d, v26.2d
+	ADD $-152, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V14.B16, V30.B16
+	WORD $0x4e7acc9e // fmla v30.2d, v4.2d, v26.2d
+	WORD $0x4e79d610 // fadd v16.2d, v16.2d, v25.2d
+	WORD $0x4e7ccd15 // fmla v21.2d, v8.2d, v28.2d
+	WORD $0x4eeb858b // add v11.2d, v12.2d, v11.2d
+	WORD $0x4efbd7ac // fsub v12.2d, v29.2d, v27.2d
+	WORD $0x4efb8442 // add v2.2d, v2.2d, v27.2d
+	FMOVQ 368(RSP), F25
+	WORD $0x4ef9856b // add v11.2d, v11.2d, v25.2d
+	WORD $0x4eea85aa // add v10.2d, v13.2d, v10.2d
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	WORD $0x4efed5cd // fsub v13.2d, v14.2d, v30.2d
+	WORD $0x4e76ce4c // fmla v12.2d, v18.2d, v22.2d
+	ADD $40, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V30.B16, V22.B16
+	WORD $0x4e70cd36 // fmla v22.2d, v9.2d, v16.2d
+	ADD $40, R16
+	VLD1R (R16), [V25.D2]
+	VMOV V14.B16, V27.B16
+	WORD $0x4e79ccdb // fmla v27.2d, v6.2d, v25.2d
+	WORD $0x6f4c056b // ushr v11.2d, v11.2d, #52
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e7acc8d // fmla v13.2d, v4.2d, v26.2d
+	ADD $80, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V14.B16, V28.B16
+	WORD $0x4e7acd1c // fmla v28.2d, v8.2d, v26.2d
+	WORD $0x4eeb866b // add v11.2d, v19.2d, v11.2d
+	WORD $0x4e6cd6ac // fadd v12.2d, v21.2d, v12.2d
+	WORD $0x4ef6d7d3 // fsub v19.2d, v30.2d, v22.2d
+	WORD $0x4efbd5d5 // fsub v21.2d, v14.2d, v27.2d
+	ADD $-40, R16
+	VLD1R (R16), [V29.D2]
+	VMOV V27.B16, V30.B16
+	WORD $0x4e7dccfe // fmla v30.2d, v7.2d, v29.2d
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x4ee1b98b // fcvtzs v11.2d, v12.2d
+	WORD $0x4e70cd33 // fmla v19.2d, v9.2d, v16.2d
+	WORD $0x4e79ccd5 // fmla v21.2d, v6.2d, v25.2d
+	WORD $0x4efcd5cc // fsub v12.2d, v14.2d, v28.2d
+	FMOVQ 64(RSP), F16
+	VMOV V28.B16, V25.B16
+	WORD $0x4e70ce59 // fmla v25.2d, v18.2d, v16.2d
+	ADD $-112, R16
+	VLD1R (R16), [V31.D2]
+	FMOVQ F20, 512(RSP)
+	VMOV V14.B16, V20.B16
+	WORD $0x4e7fcc94 // fmla v20.2d, v4.2d, v31.2d
+	WORD $0x4efed77b // fsub v27.2d, v27.2d, v30.2d
+	WORD $0x4efe86d6 // add v22.2d, v22.2d, v30.2d
+	WORD $0x4e7acd0c // fmla v12.2d, v8.2d, v26.2d
+	WORD $0x4ee08560 // add v0.2d, v11.2d, v0.2d
+	WORD $0x4e73d5ab // fadd v11.2d, v13.2d, v19.2d
+	WORD $0x4e7dccfb // fmla v27.2d, v7.2d, v29.2d
+	WORD $0x4ef9d78d // fsub v13.2d, v28.2d, v25.2d
+	WORD $0x4ef986d3 // add v19.2d, v22.2d, v25.2d
+	WORD $0x4ef4d5ce // fsub v14.2d, v14.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V20.B16, V25.B16
+	WORD $0x4e76cd39 // fmla v25.2d, v9.2d, v22.2d
+	WORD $0x4ef88400 // add v0.2d, v0.2d, v24.2d
+	WORD $0x4e75d56b // fadd v11.2d, v11.2d, v21.2d
+	WORD $0x4e70ce4d // fmla v13.2d, v18.2d, v16.2d
+	WORD $0x4e7fcc8e // fmla v14.2d, v4.2d, v31.2d
+	WORD $0x4e7bd564 // fadd v4.2d, v11.2d, v27.2d
+	WORD $0x4ef9d68b // fsub v11.2d, v20.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V25.B16, V20.B16
+	WORD $0x4e70ccd4 // fmla v20.2d, v6.2d, v16.2d
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4e76cd2b // fmla v11.2d, v9.2d, v22.2d
+	WORD $0x4ee1b989 // fcvtzs v9.2d, v12.2d
+	WORD $0x4ef4d72c // fsub v12.2d, v25.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V13.D2]
+	VMOV V20.B16, V21.B16
+	WORD $0x4e6dccf5 // fmla v21.2d, v7.2d, v13.2d
+	FMOVQ 384(RSP), F22
+	WORD $0x4ef6854a // add v10.2d, v10.2d, v22.2d
+	WORD $0x4e6bd5cb // fadd v11.2d, v14.2d, v11.2d
+	WORD $0x4e70cccc // fmla v12.2d, v6.2d, v16.2d
+	FMOVQ 400(RSP), F6
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	WORD $0x4ee48524 // add v4.2d, v9.2d, v4.2d
+	WORD $0x4ef5d689 // fsub v9.2d, v20.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V21.B16, V16.B16
+	WORD $0x4e6ecd10 // fmla v16.2d, v8.2d, v14.2d
+	WORD $0x6ef784a5 // sub v5.2d, v5.2d, v23.2d
+	WORD $0x6ef18463 // sub v3.2d, v3.2d, v17.2d
+	WORD $0x6eef8421 // sub v1.2d, v1.2d, v15.2d
 	WORD $0x4ee28482 // add v2.2d, v4.2d, v2.2d
-	WORD $0x4ef38442 // add v2.2d, v2.2d, v19.2d
+	WORD $0x4e6cd564 // fadd v4.2d, v11.2d, v12.2d
+	WORD $0x4e6dcce9 // fmla v9.2d, v7.2d, v13.2d
+	FMOVQ 496(RSP), F7
+	FMOVQ 512(RSP), F11
+	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
+	FMOVQ 480(RSP), F11
+	FMOVQ 448(RSP), F12
+	WORD $0x6eec856b // sub v11.2d, v11.2d, v12.2d
+	WORD $0x4eea84ac // add v12.2d, v5.2d, v10.2d
+	WORD $0x4ee0846d // add v13.2d, v3.2d, v0.2d
+	WORD $0x4ef0d6af // fsub v15.2d, v21.2d, v16.2d
+	FMOVQ 80(RSP), F17
+	VMOV V16.B16, V20.B16
+	WORD $0x4e71ce54 // fmla v20.2d, v18.2d, v17.2d
 	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	FMOVQ 496(RSP), F4
-	WORD $0x4ee48566 // add v6.2d, v11.2d, v4.2d
-	WORD $0x6ee48564 // sub v4.2d, v11.2d, v4.2d
-	FMOVQ F6, 0(R1)
-	FMOVQ F4, 0(R6)
-	FMOVQ 480(RSP), F4
-	WORD $0x4ee48586 // add v6.2d, v12.2d, v4.2d
-	WORD $0x6ee48584 // sub v4.2d, v12.2d, v4.2d
-	FMOVQ F6, 16(R1)
-	FMOVQ F4, 16(R6)
-	FMOVQ 464(RSP), F4
-	WORD $0x4ee485c6 // add v6.2d, v14.2d, v4.2d
-	WORD $0x6ee485c4 // sub v4.2d, v14.2d, v4.2d
-	FMOVQ F6, 32(R1)
-	FMOVQ F4, 32(R6)
-	FMOVQ 704(RSP), F4
-	WORD $0x4ee48466 // add v6.2d, v3.2d, v4.2d
-	WORD $0x4ee084a9 // add v9.2d, v5.2d, v0.2d
-	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
-	WORD $0x6ee084a0 // sub v0.2d, v5.2d, v0.2d
-	FMOVQ 448(RSP), F4
-	WORD $0x4ee485e5 // add v5.2d, v15.2d, v4.2d
-	FMOVQ 432(RSP), F11
-	WORD $0x4eeb860c // add v12.2d, v16.2d, v11.2d
-	WORD $0x6ee485e4 // sub v4.2d, v15.2d, v4.2d
-	WORD $0x6eeb860b // sub v11.2d, v16.2d, v11.2d
-	WORD $0x4eea84ed // add v13.2d, v7.2d, v10.2d
-	WORD $0x4ee2850e // add v14.2d, v8.2d, v2.2d
-	WORD $0x6eea84e7 // sub v7.2d, v7.2d, v10.2d
-	WORD $0x6ee28502 // sub v2.2d, v8.2d, v2.2d
-	FMOVQ F6, 0(R7)
-	FMOVQ F9, 16(R7)
-	FMOVQ F3, 0(R8)
+	FMOVQ F12, 0(R7)
+	FMOVQ F13, 16(R7)
+	WORD $0x6eea84a5 // sub v5.2d, v5.2d, v10.2d
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	WORD $0x4e6ecd0f // fmla v15.2d, v8.2d, v14.2d
+	WORD $0x4ee28428 // add v8.2d, v1.2d, v2.2d
+	WORD $0x6ee08460 // sub v0.2d, v3.2d, v0.2d
+	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
+	FMOVQ F5, 0(R8)
+	WORD $0x4ee1b882 // fcvtzs v2.2d, v4.2d
+	WORD $0x4ef4d603 // fsub v3.2d, v16.2d, v20.2d
+	FMOVQ 416(RSP), F4
+	WORD $0x4ee48684 // add v4.2d, v20.2d, v4.2d
+	FMOVQ F8, 32(R7)
 	FMOVQ F0, 16(R8)
-	FMOVQ F5, 48(R1)
-	FMOVQ F12, 64(R1)
-	FMOVQ F4, 48(R6)
-	FMOVQ F11, 64(R6)
-	WORD $0x4ef28420 // add v0.2d, v1.2d, v18.2d
-	WORD $0x6ef28421 // sub v1.2d, v1.2d, v18.2d
-	FMOVQ F13, 32(R7)
-	FMOVQ F14, 48(R7)
-	FMOVQ F7, 32(R8)
-	FMOVQ F2, 48(R8)
+	FMOVQ F1, 32(R8)
+	WORD $0x4e71ce43 // fmla v3.2d, v18.2d, v17.2d
+	WORD $0x4ee48560 // add v0.2d, v11.2d, v4.2d
+	WORD $0x6ee48561 // sub v1.2d, v11.2d, v4.2d
 	FMOVQ F0, 64(R7)
 	FMOVQ F1, 64(R8)
+	WORD $0x4e63d5e0 // fadd v0.2d, v15.2d, v3.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	WORD $0x4ee084e1 // add v1.2d, v7.2d, v0.2d
+	WORD $0x6ee084e0 // sub v0.2d, v7.2d, v0.2d
+	FMOVQ F1, 48(R7)
+	FMOVQ F0, 48(R8)
 	ADD $80, R1, R1
 	ADD $80, R6, R6
 	ADD $80, R7, R7
@@ -3606,18 +3499,18 @@ loop2:
 	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
 	WORD $0x6ee48461 // sub v1.2d, v3.2d, v4.2d
 	WORD $0x6ee784c3 // sub v3.2d, v6.2d, v7.2d
-	WORD $0x6eea8524 // sub v4.2d, v9.2d, v10.2d
-	WORD $0x6eed8586 // sub v6.2d, v12.2d, v13.2d
 	FMOVQ F2, 0(R1)
 	FMOVQ F5, 16(R1)
 	FMOVQ F8, 32(R1)
 	FMOVQ F11, 48(R1)
+	WORD $0x6eea8522 // sub v2.2d, v9.2d, v10.2d
+	WORD $0x6eed8584 // sub v4.2d, v12.2d, v13.2d
 	FMOVQ F14, 64(R1)
 	FMOVQ F0, 0(R6)
 	FMOVQ F1, 16(R6)
 	FMOVQ F3, 32(R6)
-	FMOVQ F4, 48(R6)
-	FMOVQ F6, 64(R6)
+	FMOVQ F2, 48(R6)
+	FMOVQ F4, 64(R6)
 	ADD $80, R1, R1
 	ADD $80, R6, R6
 	ADD $-10, R5, R5
@@ -3635,71 +3528,71 @@ done2:
 done1:
 	RET
 
-TEXT ·neonWideFirst2(SB), $208-96
+TEXT ·neonWideFirst2(SB), $352-96
 	MOVD nodes+24(FP), R9
 	MOVD inner_base+64(FP), R4
 	MOVD outer_base+40(FP), R3
 	MOVD span+32(FP), R2
 	MOVD strip_base+0(FP), R1
 	MOVD m+88(FP), R0
-	ADD $32, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x8000000000000, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 16(RSP)
-	MOVD $0xfffffffffffff, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V29.B16
 	ADD $80, R0, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	ADD $8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 32(RSP)
+	FMOVQ F2, 48(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 48(RSP)
+	FMOVQ F3, 64(RSP)
 	ADD $8, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ F4, 64(RSP)
-	ADD $8, R16
+	FMOVQ F4, 80(RSP)
+	ADD $-80, R16
 	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 80(RSP)
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
+	MOVD $0x8000000000000, R16
+	VDUP R16, V6.D2
 	FMOVQ F6, 96(RSP)
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V7.D2
-	VMOV V7.B16, V28.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V7.D2
-	VMOV V7.B16, V30.B16
-	MOVD $0x1008000000000000, R16
+	MOVD $0xfffffffffffff, R16
 	VDUP R16, V7.D2
 	FMOVQ F7, 112(RSP)
-	MOVD $0x1007ffffffffff00, R16
-	VDUP R16, V8.D2
-	VMOV V8.B16, V27.B16
-	MOVD $0xffffffffffffff00, R16
+	MOVD $0x4330000000000000, R16
 	VDUP R16, V8.D2
 	FMOVQ F8, 128(RSP)
-	MOVD $0x4678000000000000, R16
-	VDUP R16, V9.D2
-	VMOV V9.B16, V31.B16
-	MOVD $0x30000000000000, R16
+	MOVD $0x4338000000000000, R16
 	VDUP R16, V9.D2
 	FMOVQ F9, 144(RSP)
-	MOVD $0x2c97fffffffffffd, R16
+	MOVD $0x1008000000000000, R16
 	VDUP R16, V10.D2
 	FMOVQ F10, 160(RSP)
-	MOVD $0x2c98000000000000, R16
-	VDUP R16, V11.D2
-	VMOV V11.B16, V26.B16
-	MOVD $0xb988000000000000, R16
+	MOVD $0x1007ffffffffff00, R16
 	VDUP R16, V11.D2
 	FMOVQ F11, 176(RSP)
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	FMOVQ F0, 192(RSP)
+	MOVD $0xffffffffffffff00, R16
+	VDUP R16, V12.D2
+	FMOVQ F12, 192(RSP)
+	MOVD $0x4678000000000000, R16
+	VDUP R16, V13.D2
+	VMOV V13.B16, V31.B16
+	MOVD $0x30000000000000, R16
+	VDUP R16, V13.D2
+	FMOVQ F13, 208(RSP)
+	MOVD $0x2c97fffffffffffd, R16
+	VDUP R16, V14.D2
+	FMOVQ F14, 224(RSP)
+	MOVD $0x2c98000000000000, R16
+	VDUP R16, V15.D2
+	FMOVQ F15, 240(RSP)
+	MOVD $0xb988000000000000, R16
+	VDUP R16, V16.D2
+	FMOVQ F16, 256(RSP)
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD $0x4e271ca5 // and v5.16b, v5.16b, v7.16b
+	WORD $0x4ea81ca5 // orr v5.16b, v5.16b, v8.16b
+	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	FMOVQ F5, 272(RSP)
 	CMP $1, R9
 	BLT done1
 
@@ -3713,358 +3606,371 @@ loop1:
 
 loop2:
 	FMOVQ 0(R6), F0
-	FMOVQ 48(R8), F1
-	FMOVQ 64(R7), F2
-	FMOVQ 48(R1), F3
-	FMOVQ 0(R8), F4
-	WORD $0x6ee48405 // sub v5.2d, v0.2d, v4.2d
-	FMOVQ 32(R1), F6
-	FMOVQ 48(R6), F7
-	FMOVQ 32(R7), F8
-	FMOVQ 16(R8), F9
-	FMOVQ 0(R1), F10
-	FMOVQ 16(R6), F11
-	WORD $0x4ee184ec // add v12.2d, v7.2d, v1.2d
-	FMOVQ 48(R7), F13
-	FMOVQ 0(R7), F14
-	WORD $0x4eed846f // add v15.2d, v3.2d, v13.2d
-	FMOVQ 32(R8), F16
-	FMOVQ 16(R7), F17
-	WORD $0x4ee98572 // add v18.2d, v11.2d, v9.2d
-	FMOVQ 16(R1), F19
-	WORD $0x6ef18674 // sub v20.2d, v19.2d, v17.2d
-	FMOVQ 32(R6), F21
-	WORD $0x4ef086b6 // add v22.2d, v21.2d, v16.2d
-	WORD $0x4ef18671 // add v17.2d, v19.2d, v17.2d
-	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
-	WORD $0x6ef086a4 // sub v4.2d, v21.2d, v16.2d
-	WORD $0x6ee98569 // sub v9.2d, v11.2d, v9.2d
-	WORD $0x4eee854b // add v11.2d, v10.2d, v14.2d
-	WORD $0x6ee184e1 // sub v1.2d, v7.2d, v1.2d
-	FMOVQ 112(RSP), F7
-	WORD $0x4ee784a5 // add v5.2d, v5.2d, v7.2d
-	FMOVQ 64(R1), F7
-	WORD $0x6ee884d0 // sub v16.2d, v6.2d, v8.2d
-	WORD $0x6eed8463 // sub v3.2d, v3.2d, v13.2d
-	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
-	WORD $0x6eec85e8 // sub v8.2d, v15.2d, v12.2d
-	WORD $0x4ee284ed // add v13.2d, v7.2d, v2.2d
-	WORD $0x6ef28633 // sub v19.2d, v17.2d, v18.2d
-	WORD $0x4ef28631 // add v17.2d, v17.2d, v18.2d
-	WORD $0x6ee08572 // sub v18.2d, v11.2d, v0.2d
-	WORD $0x4efb8529 // add v9.2d, v9.2d, v27.2d
-	WORD $0x4e3d1cb5 // and v21.16b, v5.16b, v29.16b
-	FMOVQ 64(R6), F23
-	WORD $0x4eec85ec // add v12.2d, v15.2d, v12.2d
-	FMOVQ 64(R8), F15
-	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
-	WORD $0x4ee08560 // add v0.2d, v11.2d, v0.2d
-	WORD $0x4efb8484 // add v4.2d, v4.2d, v27.2d
-	WORD $0x4eef86eb // add v11.2d, v23.2d, v15.2d
-	WORD $0x4efb8421 // add v1.2d, v1.2d, v27.2d
-	FMOVQ F17, 16(R1)
-	WORD $0x4ef684d1 // add v17.2d, v6.2d, v22.2d
-	FMOVQ F17, 32(R1)
-	WORD $0x6ef684c6 // sub v6.2d, v6.2d, v22.2d
-	ADD $240, R4, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x4ee58525 // add v5.2d, v9.2d, v5.2d
-	WORD $0x4ebc1ea9 // orr v9.16b, v21.16b, v28.16b
-	FMOVQ F12, 48(R1)
-	WORD $0x6eef86ec // sub v12.2d, v23.2d, v15.2d
-	WORD $0x6ee284e2 // sub v2.2d, v7.2d, v2.2d
-	WORD $0x4efed527 // fsub v7.2d, v9.2d, v30.2d
-	FMOVQ F8, 48(R6)
-	ADD $-8, R16
-	VLD1R (R16), [V8.D2]
-	WORD $0x6eee8549 // sub v9.2d, v10.2d, v14.2d
-	WORD $0x4e3d1caa // and v10.16b, v5.16b, v29.16b
-	FMOVQ F6, 32(R6)
-	FMOVQ F0, 0(R1)
-	ADD $-8, R16
-	VLD1R (R16), [V0.D2]
-	WORD $0x4eeb85a6 // add v6.2d, v13.2d, v11.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e68ccee // fmla v14.2d, v7.2d, v8.2d
-	WORD $0x4eeed7ef // fsub v15.2d, v31.2d, v14.2d
-	FMOVQ F6, 64(R1)
-	WORD $0x6eeb85a6 // sub v6.2d, v13.2d, v11.2d
-	FMOVQ F6, 64(R6)
-	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
-	ADD $136, R16
-	VLD1R (R16), [V6.D2]
-	ADD $-80, R16
-	VLD1R (R16), [V11.D2]
-	ADD $-8, R16
-	VLD1R (R16), [V13.D2]
-	FMOVQ 128(RSP), F21
-	WORD $0x4ef5858c // add v12.2d, v12.2d, v21.2d
-	WORD $0x4ebc1d4a // orr v10.16b, v10.16b, v28.16b
-	ADD $-72, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
-	WORD $0x4e68ccef // fmla v15.2d, v7.2d, v8.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e75cce8 // fmla v8.2d, v7.2d, v21.2d
-	FMOVQ F18, 0(R6)
-	FMOVQ F19, 16(R6)
-	WORD $0x4ee8d7f2 // fsub v18.2d, v31.2d, v8.2d
-	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
-	WORD $0x6f4c0485 // ushr v5.2d, v4.2d, #52
-	WORD $0x4e75ccf2 // fmla v18.2d, v7.2d, v21.2d
-	VMOV V8.B16, V19.B16
-	WORD $0x4e71cd53 // fmla v19.2d, v10.2d, v17.2d
-	WORD $0x4ef3d508 // fsub v8.2d, v8.2d, v19.2d
-	WORD $0x4e71cd48 // fmla v8.2d, v10.2d, v17.2d
-	WORD $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
+	FMOVQ 0(R8), F1
+	WORD $0x4ee18402 // add v2.2d, v0.2d, v1.2d
+	FMOVQ 16(R6), F3
+	FMOVQ 16(R8), F4
+	WORD $0x4ee48465 // add v5.2d, v3.2d, v4.2d
+	FMOVQ 32(R6), F6
+	FMOVQ 32(R8), F7
+	WORD $0x4ee784c8 // add v8.2d, v6.2d, v7.2d
+	FMOVQ 48(R6), F9
+	FMOVQ 48(R8), F10
+	WORD $0x4eea852b // add v11.2d, v9.2d, v10.2d
+	FMOVQ 64(R6), F12
+	FMOVQ 64(R8), F13
+	WORD $0x4eed858e // add v14.2d, v12.2d, v13.2d
+	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
+	WORD $0x6ee48461 // sub v1.2d, v3.2d, v4.2d
+	WORD $0x6ee784c3 // sub v3.2d, v6.2d, v7.2d
+	WORD $0x6eea8524 // sub v4.2d, v9.2d, v10.2d
+	WORD $0x6eed8586 // sub v6.2d, v12.2d, v13.2d
+	FMOVQ 0(R1), F7
+	FMOVQ 0(R7), F9
+	WORD $0x4ee984ea // add v10.2d, v7.2d, v9.2d
+	FMOVQ 16(R1), F12
+	FMOVQ 16(R7), F13
+	WORD $0x4eed858f // add v15.2d, v12.2d, v13.2d
+	FMOVQ 32(R1), F16
+	FMOVQ 32(R7), F17
+	WORD $0x4ef18612 // add v18.2d, v16.2d, v17.2d
+	FMOVQ 48(R1), F19
+	FMOVQ 48(R7), F20
+	WORD $0x4ef48675 // add v21.2d, v19.2d, v20.2d
+	FMOVQ 64(R1), F22
+	FMOVQ 64(R7), F23
+	WORD $0x4ef786d8 // add v24.2d, v22.2d, v23.2d
+	WORD $0x4ee28559 // add v25.2d, v10.2d, v2.2d
+	WORD $0x4ee585fa // add v26.2d, v15.2d, v5.2d
+	WORD $0x6ee28542 // sub v2.2d, v10.2d, v2.2d
+	WORD $0x6ee585e5 // sub v5.2d, v15.2d, v5.2d
+	WORD $0x4ee8864a // add v10.2d, v18.2d, v8.2d
+	WORD $0x4eeb86af // add v15.2d, v21.2d, v11.2d
+	WORD $0x4eee871b // add v27.2d, v24.2d, v14.2d
+	WORD $0x6ee88648 // sub v8.2d, v18.2d, v8.2d
+	FMOVQ F25, 0(R1)
+	FMOVQ F26, 16(R1)
+	WORD $0x6eeb86ab // sub v11.2d, v21.2d, v11.2d
+	WORD $0x6eee870e // sub v14.2d, v24.2d, v14.2d
+	FMOVQ F2, 0(R6)
+	FMOVQ F5, 16(R6)
+	FMOVQ 160(RSP), F2
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	FMOVQ 176(RSP), F2
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	FMOVQ F10, 32(R1)
+	FMOVQ F15, 48(R1)
+	FMOVQ F27, 64(R1)
+	FMOVQ F8, 32(R6)
+	WORD $0x4ee28463 // add v3.2d, v3.2d, v2.2d
+	WORD $0x4ee28482 // add v2.2d, v4.2d, v2.2d
+	FMOVQ 192(RSP), F4
+	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
+	FMOVQ F11, 48(R6)
+	FMOVQ F14, 64(R6)
+	WORD $0x6f4c0405 // ushr v5.2d, v0.2d, #52
+	FMOVQ 112(RSP), F6
+	WORD $0x4e261c00 // and v0.16b, v0.16b, v6.16b
 	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x6f4c0425 // ushr v5.2d, v1.2d, #52
-	WORD $0x4ee58585 // add v5.2d, v12.2d, v5.2d
-	ADD $8, R16
-	VLD1R (R16), [V12.D2]
-	VMOV V31.B16, V17.B16
-	WORD $0x4e60ccf1 // fmla v17.2d, v7.2d, v0.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e6cccf2 // fmla v18.2d, v7.2d, v12.2d
-	WORD $0x4ef2d7f5 // fsub v21.2d, v31.2d, v18.2d
-	ADD $40, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x4e6cccf5 // fmla v21.2d, v7.2d, v12.2d
-	VMOV V14.B16, V12.B16
-	WORD $0x4e6dcd4c // fmla v12.2d, v10.2d, v13.2d
-	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
-	WORD $0x4e3d1c84 // and v4.16b, v4.16b, v29.16b
-	VMOV V18.B16, V23.B16
-	WORD $0x4e76cd57 // fmla v23.2d, v10.2d, v22.2d
-	WORD $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
-	WORD $0x4e76cd52 // fmla v18.2d, v10.2d, v22.2d
-	WORD $0x4e72d6b2 // fadd v18.2d, v21.2d, v18.2d
-	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
-	ADD $-32, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e6bcc96 // fmla v22.2d, v4.2d, v11.2d
-	WORD $0x4e6dcd4e // fmla v14.2d, v10.2d, v13.2d
-	WORD $0x4ef6d7ed // fsub v13.2d, v31.2d, v22.2d
-	WORD $0x4e6bcc8d // fmla v13.2d, v4.2d, v11.2d
+	FMOVQ 128(RSP), F5
+	WORD $0x4ea51c00 // orr v0.16b, v0.16b, v5.16b
+	WORD $0x6f4c0428 // ushr v8.2d, v1.2d, #52
+	FMOVQ 144(RSP), F10
+	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
+	WORD $0x4e261c21 // and v1.16b, v1.16b, v6.16b
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x4ea51c21 // orr v1.16b, v1.16b, v5.16b
+	ADD $200, R4, R16
+	VLD1R (R16), [V8.D2]
 	VMOV V31.B16, V11.B16
-	WORD $0x4e75cceb // fmla v11.2d, v7.2d, v21.2d
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	WORD $0x4ef1d7ed // fsub v13.2d, v31.2d, v17.2d
-	WORD $0x4e60cced // fmla v13.2d, v7.2d, v0.2d
-	WORD $0x4ebc1c20 // orr v0.16b, v1.16b, v28.16b
-	ADD $104, R16
-	VLD1R (R16), [V1.D2]
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V22.B16, V15.B16
-	WORD $0x4e61cc0f // fmla v15.2d, v0.2d, v1.2d
-	WORD $0x4eefd6d6 // fsub v22.2d, v22.2d, v15.2d
-	WORD $0x4eef866f // add v15.2d, v19.2d, v15.2d
-	ADD $-56, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x4e61cc16 // fmla v22.2d, v0.2d, v1.2d
-	VMOV V17.B16, V1.B16
-	WORD $0x4e73cd41 // fmla v1.2d, v10.2d, v19.2d
-	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
-	WORD $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
-	WORD $0x4e73cd51 // fmla v17.2d, v10.2d, v19.2d
-	WORD $0x4e71d5ad // fadd v13.2d, v13.2d, v17.2d
-	ADD $24, R16
-	VLD1R (R16), [V17.D2]
-	VMOV V31.B16, V19.B16
-	WORD $0x4e71cc93 // fmla v19.2d, v4.2d, v17.2d
-	WORD $0x4eebd7f6 // fsub v22.2d, v31.2d, v11.2d
-	WORD $0x4e75ccf6 // fmla v22.2d, v7.2d, v21.2d
-	WORD $0x4ef3d7e7 // fsub v7.2d, v31.2d, v19.2d
-	WORD $0x4e71cc87 // fmla v7.2d, v4.2d, v17.2d
-	WORD $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
-	ADD $-32, R16
-	VLD1R (R16), [V17.D2]
+	WORD $0x4e68cc0b // fmla v11.2d, v0.2d, v8.2d
+	WORD $0x6f4c046e // ushr v14.2d, v3.2d, #52
+	WORD $0x4eead421 // fsub v1.2d, v1.2d, v10.2d
+	WORD $0x4e261c63 // and v3.16b, v3.16b, v6.16b
+	WORD $0x4eee8442 // add v2.2d, v2.2d, v14.2d
+	WORD $0x4ea51c63 // orr v3.16b, v3.16b, v5.16b
+	WORD $0x4eebd7ee // fsub v14.2d, v31.2d, v11.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
 	VMOV V11.B16, V18.B16
-	WORD $0x4e71cd52 // fmla v18.2d, v10.2d, v17.2d
-	ADD $72, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
-	WORD $0x4e71cd4b // fmla v11.2d, v10.2d, v17.2d
-	ADD $-32, R16
-	VLD1R (R16), [V10.D2]
-	VMOV V19.B16, V17.B16
-	WORD $0x4e75cc11 // fmla v17.2d, v0.2d, v21.2d
-	WORD $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	WORD $0x4e75cc13 // fmla v19.2d, v0.2d, v21.2d
-	WORD $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
-	ADD $16, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x4ef186f1 // add v17.2d, v23.2d, v17.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e6acc95 // fmla v21.2d, v4.2d, v10.2d
-	VMOV V12.B16, V23.B16
-	WORD $0x4e73cc97 // fmla v23.2d, v4.2d, v19.2d
-	WORD $0x4efe84a5 // add v5.2d, v5.2d, v30.2d
-	WORD $0x4ef7d58c // fsub v12.2d, v12.2d, v23.2d
-	WORD $0x4e73cc8c // fmla v12.2d, v4.2d, v19.2d
-	ADD $-8, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x4e6bd6cb // fadd v11.2d, v22.2d, v11.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e73cc96 // fmla v22.2d, v4.2d, v19.2d
-	WORD $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
-	WORD $0x4ef6d7ee // fsub v14.2d, v31.2d, v22.2d
-	WORD $0x4e73cc8e // fmla v14.2d, v4.2d, v19.2d
-	WORD $0x4ef5d7f3 // fsub v19.2d, v31.2d, v21.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4e6acc93 // fmla v19.2d, v4.2d, v10.2d
-	ADD $32, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x4e73d56a // fadd v10.2d, v11.2d, v19.2d
-	ADD $16, R16
+	WORD $0x4e6fcc32 // fmla v18.2d, v1.2d, v15.2d
+	WORD $0x6f4c0455 // ushr v21.2d, v2.2d, #52
+	WORD $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
+	WORD $0x4e261c42 // and v2.16b, v2.16b, v6.16b
+	WORD $0x4e68cc0e // fmla v14.2d, v0.2d, v8.2d
+	WORD $0x4ef58484 // add v4.2d, v4.2d, v21.2d
+	WORD $0x4ea51c42 // orr v2.16b, v2.16b, v5.16b
+	WORD $0x4ef2d568 // fsub v8.2d, v11.2d, v18.2d
+	ADD $40, R16
 	VLD1R (R16), [V11.D2]
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	VMOV V23.B16, V14.B16
-	WORD $0x4e6bcc0e // fmla v14.2d, v0.2d, v11.2d
-	VMOV V21.B16, V19.B16
-	WORD $0x4e64cc13 // fmla v19.2d, v0.2d, v4.2d
-	WORD $0x4ef3d6b5 // fsub v21.2d, v21.2d, v19.2d
-	WORD $0x4eeed6f7 // fsub v23.2d, v23.2d, v14.2d
-	WORD $0x4e6bcc17 // fmla v23.2d, v0.2d, v11.2d
-	WORD $0x4e64cc15 // fmla v21.2d, v0.2d, v4.2d
-	WORD $0x4ef38644 // add v4.2d, v18.2d, v19.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e6bcc75 // fmla v21.2d, v3.2d, v11.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x4e6fcc28 // fmla v8.2d, v1.2d, v15.2d
+	WORD $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
+	WORD $0x4ef5d7ef // fsub v15.2d, v31.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V24.D2]
+	VMOV V21.B16, V25.B16
+	WORD $0x4e78cc59 // fmla v25.2d, v2.2d, v24.2d
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD $0x4e6bcc6f // fmla v15.2d, v3.2d, v11.2d
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6bcc8e // fmla v14.2d, v4.2d, v11.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4ef98652 // add v18.2d, v18.2d, v25.2d
+	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
+	WORD $0x4e78cc55 // fmla v21.2d, v2.2d, v24.2d
+	WORD $0x4eeed7ef // fsub v15.2d, v31.2d, v14.2d
+	WORD $0x4e6bcc8f // fmla v15.2d, v4.2d, v11.2d
+	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
+	ADD $-152, R16
+	VLD1R (R16), [V11.D2]
+	VMOV V31.B16, V21.B16
+	WORD $0x4e6bcc15 // fmla v21.2d, v0.2d, v11.2d
 	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	ADD $-8, R16
+	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
+	WORD $0x4ef5d7f8 // fsub v24.2d, v31.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V25.D2]
+	VMOV V21.B16, V26.B16
+	WORD $0x4e79cc3a // fmla v26.2d, v1.2d, v25.2d
+	WORD $0x4ee885e8 // add v8.2d, v15.2d, v8.2d
+	WORD $0x4e6bcc18 // fmla v24.2d, v0.2d, v11.2d
+	FMOVQ 96(RSP), F11
+	WORD $0x4eeb850b // add v11.2d, v8.2d, v11.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
+	VMOV V31.B16, V27.B16
+	WORD $0x4e6fcc7b // fmla v27.2d, v3.2d, v15.2d
+	WORD $0x4efad6b5 // fsub v21.2d, v21.2d, v26.2d
+	WORD $0x4e261d66 // and v6.16b, v11.16b, v6.16b
+	WORD $0x4e79cc35 // fmla v21.2d, v1.2d, v25.2d
+	WORD $0x4ea51cc5 // orr v5.16b, v6.16b, v5.16b
+	WORD $0x4efbd7e6 // fsub v6.2d, v31.2d, v27.2d
+	ADD $40, R16
 	VLD1R (R16), [V11.D2]
-	WORD $0x4e75d54a // fadd v10.2d, v10.2d, v21.2d
-	VMOV V22.B16, V18.B16
-	WORD $0x4e6bcc12 // fmla v18.2d, v0.2d, v11.2d
-	WORD $0x4e77d58c // fadd v12.2d, v12.2d, v23.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e66ccb3 // fmla v19.2d, v5.2d, v6.2d
-	ADD $24, R16
-	VLD1R (R16), [V21.D2]
-	VMOV V31.B16, V23.B16
-	WORD $0x4e75ccb7 // fmla v23.2d, v5.2d, v21.2d
-	WORD $0x4ef2d6d6 // fsub v22.2d, v22.2d, v18.2d
-	WORD $0x4e6bcc16 // fmla v22.2d, v0.2d, v11.2d
-	WORD $0x4ef3d7e0 // fsub v0.2d, v31.2d, v19.2d
-	WORD $0x4e66cca0 // fmla v0.2d, v5.2d, v6.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e76d5a6 // fadd v6.2d, v13.2d, v22.2d
-	WORD $0x4ef28421 // add v1.2d, v1.2d, v18.2d
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	FMOVQ 16(RSP), F8
-	WORD $0x4ee88408 // add v8.2d, v0.2d, v8.2d
-	WORD $0x4e3d1d08 // and v8.16b, v8.16b, v29.16b
-	WORD $0x4ebc1d08 // orr v8.16b, v8.16b, v28.16b
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	FMOVQ 192(RSP), F11
-	VMOV V31.B16, V13.B16
-	WORD $0x4e6bcd0d // fmla v13.2d, v8.2d, v11.2d
-	WORD $0x4eedd7ed // fsub v13.2d, v31.2d, v13.2d
-	WORD $0x4e6bcd0d // fmla v13.2d, v8.2d, v11.2d
-	FMOVQ 32(RSP), F8
-	VMOV V19.B16, V11.B16
-	WORD $0x4e68cdab // fmla v11.2d, v13.2d, v8.2d
-	WORD $0x4eebd672 // fsub v18.2d, v19.2d, v11.2d
-	WORD $0x4e68cdb2 // fmla v18.2d, v13.2d, v8.2d
-	WORD $0x4ee1ba48 // fcvtzs v8.2d, v18.2d
-	ADD $8, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x4ef7d7f3 // fsub v19.2d, v31.2d, v23.2d
-	ADD $16, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x4eeb85eb // add v11.2d, v15.2d, v11.2d
-	WORD $0x4ee08500 // add v0.2d, v8.2d, v0.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e72cca8 // fmla v8.2d, v5.2d, v18.2d
-	VMOV V14.B16, V15.B16
-	WORD $0x4e76ccaf // fmla v15.2d, v5.2d, v22.2d
-	WORD $0x4e75ccb3 // fmla v19.2d, v5.2d, v21.2d
-	FMOVQ 144(RSP), F21
-	WORD $0x4ef58400 // add v0.2d, v0.2d, v21.2d
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
-	WORD $0x4ee08560 // add v0.2d, v11.2d, v0.2d
-	ADD $-8, R16
-	VLD1R (R16), [V11.D2]
-	FMOVQ 48(RSP), F21
-	VMOV V23.B16, V24.B16
-	WORD $0x4e75cdb8 // fmla v24.2d, v13.2d, v21.2d
-	WORD $0x4ef88631 // add v17.2d, v17.2d, v24.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x4e75cdb7 // fmla v23.2d, v13.2d, v21.2d
-	WORD $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
+	VMOV V27.B16, V25.B16
+	WORD $0x4e6bcc59 // fmla v25.2d, v2.2d, v11.2d
+	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
+	WORD $0x4e6fcc66 // fmla v6.2d, v3.2d, v15.2d
+	WORD $0x4e75d70a // fadd v10.2d, v24.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
 	VMOV V31.B16, V21.B16
-	WORD $0x4e6bccb5 // fmla v21.2d, v5.2d, v11.2d
-	WORD $0x4ee1ba73 // fcvtzs v19.2d, v19.2d
-	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
-	WORD $0x4ef5d7f7 // fsub v23.2d, v31.2d, v21.2d
-	WORD $0x4e6bccb7 // fmla v23.2d, v5.2d, v11.2d
-	FMOVQ 80(RSP), F11
-	VMOV V21.B16, V24.B16
-	WORD $0x4e6bcdb8 // fmla v24.2d, v13.2d, v11.2d
-	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
-	WORD $0x4e6bcdb5 // fmla v21.2d, v13.2d, v11.2d
-	WORD $0x4e75d6eb // fadd v11.2d, v23.2d, v21.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
-	WORD $0x4e76ccae // fmla v14.2d, v5.2d, v22.2d
-	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
-	WORD $0x4ee8d7f5 // fsub v21.2d, v31.2d, v8.2d
-	FMOVQ 96(RSP), F22
-	VMOV V15.B16, V23.B16
-	WORD $0x4e76cdb7 // fmla v23.2d, v13.2d, v22.2d
-	WORD $0x4ef88421 // add v1.2d, v1.2d, v24.2d
-	WORD $0x4ef7d5ef // fsub v15.2d, v15.2d, v23.2d
-	FMOVQ 64(RSP), F24
-	VMOV V8.B16, V25.B16
-	WORD $0x4e78cdb9 // fmla v25.2d, v13.2d, v24.2d
-	WORD $0x4e76cdaf // fmla v15.2d, v13.2d, v22.2d
-	WORD $0x4ef9d508 // fsub v8.2d, v8.2d, v25.2d
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x4ee1b9ce // fcvtzs v14.2d, v14.2d
-	WORD $0x4eec85cc // add v12.2d, v14.2d, v12.2d
-	WORD $0x4ee18581 // add v1.2d, v12.2d, v1.2d
-	WORD $0x4ee78667 // add v7.2d, v19.2d, v7.2d
-	WORD $0x4e72ccb5 // fmla v21.2d, v5.2d, v18.2d
-	WORD $0x4ee1b8c5 // fcvtzs v5.2d, v6.2d
-	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
-	WORD $0x4ee58565 // add v5.2d, v11.2d, v5.2d
-	WORD $0x4ef98484 // add v4.2d, v4.2d, v25.2d
-	WORD $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
-	FMOVQ 176(RSP), F5
-	WORD $0x4ee586e5 // add v5.2d, v23.2d, v5.2d
-	WORD $0x4efa8421 // add v1.2d, v1.2d, v26.2d
-	WORD $0x4e78cda8 // fmla v8.2d, v13.2d, v24.2d
-	WORD $0x4e68d6a6 // fadd v6.2d, v21.2d, v8.2d
+	WORD $0x4e6fcc95 // fmla v21.2d, v4.2d, v15.2d
+	FMOVQ 272(RSP), F24
+	VMOV V31.B16, V28.B16
+	WORD $0x4e78ccbc // fmla v28.2d, v5.2d, v24.2d
+	WORD $0x4ef9d77b // fsub v27.2d, v27.2d, v25.2d
+	WORD $0x4ef98759 // add v25.2d, v26.2d, v25.2d
+	WORD $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
+	WORD $0x4e6bcc5b // fmla v27.2d, v2.2d, v11.2d
+	WORD $0x4ef5d7ea // fsub v10.2d, v31.2d, v21.2d
+	WORD $0x4efcd7eb // fsub v11.2d, v31.2d, v28.2d
+	WORD $0x4e6fcc8a // fmla v10.2d, v4.2d, v15.2d
+	WORD $0x4e78ccab // fmla v11.2d, v5.2d, v24.2d
+	WORD $0x4e7bd4c5 // fadd v5.2d, v6.2d, v27.2d
+	ADD $-152, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V15.B16
+	WORD $0x4e66cc0f // fmla v15.2d, v0.2d, v6.2d
+	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
+	FMOVQ 16(RSP), F24
+	VMOV V14.B16, V26.B16
+	WORD $0x4e78cd7a // fmla v26.2d, v11.2d, v24.2d
+	FMOVQ 32(RSP), F27
+	VMOV V21.B16, V28.B16
+	WORD $0x4e7bcd7c // fmla v28.2d, v11.2d, v27.2d
+	WORD $0x4eefd7fd // fsub v29.2d, v31.2d, v15.2d
+	ADD $40, R16
+	VLD1R (R16), [V30.D2]
+	FMOVQ F22, 288(RSP)
+	VMOV V15.B16, V22.B16
+	WORD $0x4e7ecc36 // fmla v22.2d, v1.2d, v30.2d
+	FMOVQ F23, 304(RSP)
+	ADD $40, R16
+	VLD1R (R16), [V23.D2]
+	FMOVQ F19, 320(RSP)
+	VMOV V31.B16, V19.B16
+	WORD $0x4e77cc73 // fmla v19.2d, v3.2d, v23.2d
+	WORD $0x4e66cc1d // fmla v29.2d, v0.2d, v6.2d
+	WORD $0x4efad5c6 // fsub v6.2d, v14.2d, v26.2d
+	WORD $0x4efa864e // add v14.2d, v18.2d, v26.2d
+	WORD $0x4efcd6b2 // fsub v18.2d, v21.2d, v28.2d
+	WORD $0x4efc8735 // add v21.2d, v25.2d, v28.2d
+	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
+	WORD $0x4e78cd66 // fmla v6.2d, v11.2d, v24.2d
+	WORD $0x4e7bcd72 // fmla v18.2d, v11.2d, v27.2d
+	WORD $0x4ef3d7f8 // fsub v24.2d, v31.2d, v19.2d
+	ADD $40, R16
+	VLD1R (R16), [V25.D2]
+	VMOV V19.B16, V26.B16
+	WORD $0x4e79cc5a // fmla v26.2d, v2.2d, v25.2d
+	WORD $0x4e7ecc2f // fmla v15.2d, v1.2d, v30.2d
+	ADD $40, R16
+	VLD1R (R16), [V27.D2]
+	VMOV V31.B16, V28.B16
+	WORD $0x4e7bcc9c // fmla v28.2d, v4.2d, v27.2d
+	WORD $0x4e77cc78 // fmla v24.2d, v3.2d, v23.2d
 	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4ee1b947 // fcvtzs v7.2d, v10.2d
-	WORD $0x4efa8484 // add v4.2d, v4.2d, v26.2d
-	FMOVQ 160(RSP), F8
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4ee08528 // add v8.2d, v9.2d, v0.2d
-	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
-	WORD $0x4ef184c6 // add v6.2d, v6.2d, v17.2d
-	WORD $0x4efa84c6 // add v6.2d, v6.2d, v26.2d
-	WORD $0x4ee68687 // add v7.2d, v20.2d, v6.2d
-	WORD $0x4ee5844a // add v10.2d, v2.2d, v5.2d
-	WORD $0x6ee68686 // sub v6.2d, v20.2d, v6.2d
-	WORD $0x4ee1846b // add v11.2d, v3.2d, v1.2d
-	FMOVQ F11, 48(R7)
-	WORD $0x6ee08520 // sub v0.2d, v9.2d, v0.2d
-	WORD $0x6ee48609 // sub v9.2d, v16.2d, v4.2d
-	WORD $0x6ee58442 // sub v2.2d, v2.2d, v5.2d
-	WORD $0x4ee48604 // add v4.2d, v16.2d, v4.2d
-	WORD $0x6ee18461 // sub v1.2d, v3.2d, v1.2d
-	FMOVQ F7, 16(R7)
-	FMOVQ F8, 0(R7)
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4efad672 // fsub v18.2d, v19.2d, v26.2d
+	WORD $0x4efa86d3 // add v19.2d, v22.2d, v26.2d
+	WORD $0x4e6fd7af // fadd v15.2d, v29.2d, v15.2d
+	WORD $0x4efcd7f6 // fsub v22.2d, v31.2d, v28.2d
+	FMOVQ 48(RSP), F23
+	VMOV V28.B16, V26.B16
+	WORD $0x4e77cd7a // fmla v26.2d, v11.2d, v23.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	WORD $0x4e79cc52 // fmla v18.2d, v2.2d, v25.2d
+	ADD $-152, R16
+	VLD1R (R16), [V25.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e79cc1d // fmla v29.2d, v0.2d, v25.2d
+	WORD $0x4e78d5ef // fadd v15.2d, v15.2d, v24.2d
+	WORD $0x4e7bcc96 // fmla v22.2d, v4.2d, v27.2d
+	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
+	WORD $0x4efad788 // fsub v8.2d, v28.2d, v26.2d
+	WORD $0x4efa8673 // add v19.2d, v19.2d, v26.2d
+	FMOVQ 208(RSP), F24
+	WORD $0x4ef884c6 // add v6.2d, v6.2d, v24.2d
+	WORD $0x4ee58545 // add v5.2d, v10.2d, v5.2d
+	WORD $0x4e72d5ea // fadd v10.2d, v15.2d, v18.2d
+	WORD $0x4efdd7ef // fsub v15.2d, v31.2d, v29.2d
+	WORD $0x4e77cd68 // fmla v8.2d, v11.2d, v23.2d
+	ADD $40, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V29.B16, V23.B16
+	WORD $0x4e72cc37 // fmla v23.2d, v1.2d, v18.2d
+	ADD $40, R16
+	VLD1R (R16), [V24.D2]
+	VMOV V31.B16, V26.B16
+	WORD $0x4e78cc7a // fmla v26.2d, v3.2d, v24.2d
+	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	WORD $0x4e79cc0f // fmla v15.2d, v0.2d, v25.2d
+	ADD $80, R16
+	VLD1R (R16), [V25.D2]
+	VMOV V31.B16, V27.B16
+	WORD $0x4e79cc9b // fmla v27.2d, v4.2d, v25.2d
+	WORD $0x4ee685c6 // add v6.2d, v14.2d, v6.2d
+	WORD $0x4e68d6c8 // fadd v8.2d, v22.2d, v8.2d
+	WORD $0x4ef7d7ae // fsub v14.2d, v29.2d, v23.2d
+	WORD $0x4efad7f6 // fsub v22.2d, v31.2d, v26.2d
+	ADD $-40, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V26.B16, V29.B16
+	WORD $0x4e7ccc5d // fmla v29.2d, v2.2d, v28.2d
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD $0x4ee1b906 // fcvtzs v6.2d, v8.2d
+	WORD $0x4e72cc2e // fmla v14.2d, v1.2d, v18.2d
+	WORD $0x4e78cc76 // fmla v22.2d, v3.2d, v24.2d
+	WORD $0x4efbd7e8 // fsub v8.2d, v31.2d, v27.2d
+	FMOVQ 64(RSP), F18
+	VMOV V27.B16, V24.B16
+	WORD $0x4e72cd78 // fmla v24.2d, v11.2d, v18.2d
+	ADD $-112, R16
+	VLD1R (R16), [V30.D2]
+	FMOVQ F20, 336(RSP)
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7ecc14 // fmla v20.2d, v0.2d, v30.2d
+	WORD $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
+	WORD $0x4efd86f7 // add v23.2d, v23.2d, v29.2d
+	WORD $0x4e79cc88 // fmla v8.2d, v4.2d, v25.2d
+	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	WORD $0x4e6ed5ea // fadd v10.2d, v15.2d, v14.2d
+	WORD $0x4e7ccc5a // fmla v26.2d, v2.2d, v28.2d
+	WORD $0x4ef8d76e // fsub v14.2d, v27.2d, v24.2d
+	WORD $0x4ef886ef // add v15.2d, v23.2d, v24.2d
+	WORD $0x4ef4d7f7 // fsub v23.2d, v31.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V24.D2]
+	VMOV V20.B16, V25.B16
+	WORD $0x4e78cc39 // fmla v25.2d, v1.2d, v24.2d
+	WORD $0x4ef584c6 // add v6.2d, v6.2d, v21.2d
+	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	WORD $0x4e72cd6e // fmla v14.2d, v11.2d, v18.2d
+	WORD $0x4e7ecc17 // fmla v23.2d, v0.2d, v30.2d
+	WORD $0x4e7ad540 // fadd v0.2d, v10.2d, v26.2d
+	WORD $0x4ef9d68a // fsub v10.2d, v20.2d, v25.2d
+	ADD $40, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V25.B16, V20.B16
+	WORD $0x4e72cc74 // fmla v20.2d, v3.2d, v18.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4e78cc2a // fmla v10.2d, v1.2d, v24.2d
+	WORD $0x4ee1b901 // fcvtzs v1.2d, v8.2d
+	WORD $0x4ef4d728 // fsub v8.2d, v25.2d, v20.2d
+	ADD $40, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V20.B16, V21.B16
+	WORD $0x4e6ecc55 // fmla v21.2d, v2.2d, v14.2d
+	FMOVQ 224(RSP), F22
+	WORD $0x4ef684a5 // add v5.2d, v5.2d, v22.2d
+	WORD $0x4e6ad6ea // fadd v10.2d, v23.2d, v10.2d
+	WORD $0x4e72cc68 // fmla v8.2d, v3.2d, v18.2d
+	FMOVQ 240(RSP), F3
+	WORD $0x4ee384c6 // add v6.2d, v6.2d, v3.2d
+	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
+	WORD $0x4ef5d681 // fsub v1.2d, v20.2d, v21.2d
+	ADD $40, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V21.B16, V20.B16
+	WORD $0x4e72cc94 // fmla v20.2d, v4.2d, v18.2d
+	WORD $0x6ee984e7 // sub v7.2d, v7.2d, v9.2d
+	WORD $0x6eed8589 // sub v9.2d, v12.2d, v13.2d
+	WORD $0x6ef1860c // sub v12.2d, v16.2d, v17.2d
+	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4e6ecc41 // fmla v1.2d, v2.2d, v14.2d
+	FMOVQ 320(RSP), F2
+	FMOVQ 336(RSP), F10
+	WORD $0x6eea8442 // sub v2.2d, v2.2d, v10.2d
+	FMOVQ 288(RSP), F10
+	FMOVQ 304(RSP), F13
+	WORD $0x6eed854a // sub v10.2d, v10.2d, v13.2d
+	WORD $0x4ee584ed // add v13.2d, v7.2d, v5.2d
+	WORD $0x4ee6852e // add v14.2d, v9.2d, v6.2d
+	WORD $0x4ef4d6b0 // fsub v16.2d, v21.2d, v20.2d
+	FMOVQ 80(RSP), F17
+	VMOV V20.B16, V19.B16
+	WORD $0x4e71cd73 // fmla v19.2d, v11.2d, v17.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	FMOVQ F13, 0(R7)
+	FMOVQ F14, 16(R7)
+	WORD $0x6ee584e5 // sub v5.2d, v7.2d, v5.2d
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	WORD $0x4e72cc90 // fmla v16.2d, v4.2d, v18.2d
+	WORD $0x4ee08584 // add v4.2d, v12.2d, v0.2d
+	WORD $0x6ee68526 // sub v6.2d, v9.2d, v6.2d
+	WORD $0x6ee08580 // sub v0.2d, v12.2d, v0.2d
+	FMOVQ F5, 0(R8)
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4ef3d685 // fsub v5.2d, v20.2d, v19.2d
+	FMOVQ 256(RSP), F7
+	WORD $0x4ee78667 // add v7.2d, v19.2d, v7.2d
 	FMOVQ F4, 32(R7)
-	FMOVQ F0, 0(R8)
 	FMOVQ F6, 16(R8)
-	FMOVQ F10, 64(R7)
-	FMOVQ F1, 48(R8)
-	FMOVQ F2, 64(R8)
-	FMOVQ F9, 32(R8)
+	FMOVQ F0, 32(R8)
+	WORD $0x4e71cd65 // fmla v5.2d, v11.2d, v17.2d
+	WORD $0x4ee78540 // add v0.2d, v10.2d, v7.2d
+	WORD $0x6ee78544 // sub v4.2d, v10.2d, v7.2d
+	FMOVQ F0, 64(R7)
+	FMOVQ F4, 64(R8)
+	WORD $0x4e65d600 // fadd v0.2d, v16.2d, v5.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x4eef8400 // add v0.2d, v0.2d, v15.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	WORD $0x4ee08441 // add v1.2d, v2.2d, v0.2d
+	WORD $0x6ee08440 // sub v0.2d, v2.2d, v0.2d
+	FMOVQ F1, 48(R7)
+	FMOVQ F0, 48(R8)
 	ADD $80, R1, R1
 	ADD $80, R6, R6
 	ADD $80, R7, R7
@@ -4084,126 +3990,126 @@ done2:
 done1:
 	RET
 
-TEXT ·neonWideMul(SB), $352-88
+TEXT ·neonWideMul(SB), $464-88
 	MOVD dst_len+8(FP), R5
 	MOVD step+72(FP), R4
 	MOVD b_base+48(FP), R3
 	MOVD a_base+24(FP), R2
 	MOVD dst_base+0(FP), R1
 	MOVD m+80(FP), R0
-	ADD $32, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x8000000000000, R16
-	VDUP R16, V1.D2
-	FMOVQ F1, 16(RSP)
 	ADD $40, R0, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD $40, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V1.B16, V26.B16
+	ADD $-32, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	ADD $40, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 32(RSP)
-	ADD $40, R16
+	FMOVQ F2, 48(RSP)
+	ADD $-32, R16
 	VLD1R (R16), [V3.D2]
-	VMOV V3.B16, V26.B16
-	MOVD $0xfffffffffffff, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V30.B16
-	ADD $48, R0, R16
-	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 48(RSP)
+	FMOVQ F3, 64(RSP)
 	ADD $40, R16
 	VLD1R (R16), [V4.D2]
-	VMOV V4.B16, V25.B16
-	ADD $-32, R16
-	VLD1R (R16), [V4.D2]
-	FMOVQ F4, 64(RSP)
-	ADD $40, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V5.B16, V24.B16
+	FMOVQ F4, 80(RSP)
 	ADD $-32, R16
 	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 80(RSP)
+	FMOVQ F5, 96(RSP)
 	ADD $40, R16
 	VLD1R (R16), [V6.D2]
-	VMOV V6.B16, V23.B16
+	FMOVQ F6, 112(RSP)
 	ADD $-32, R16
-	VLD1R (R16), [V6.D2]
-	FMOVQ F6, 96(RSP)
-	ADD $40, R16
 	VLD1R (R16), [V7.D2]
-	VMOV V7.B16, V22.B16
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V7.D2
-	VMOV V7.B16, V28.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V7.D2
-	VMOV V7.B16, V29.B16
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
-	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
-	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V27.B16
-	LSL $5, R4
-	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	FMOVQ F0, 112(RSP)
-	FMOVQ 32(RSP), F1
-	WORD $0x6ee18401 // sub v1.2d, v0.2d, v1.2d
-	FMOVQ 48(RSP), F2
-	WORD $0x6ee28402 // sub v2.2d, v0.2d, v2.2d
-	FMOVQ 64(RSP), F3
-	WORD $0x6ee38403 // sub v3.2d, v0.2d, v3.2d
-	FMOVQ 80(RSP), F4
-	WORD $0x6ee48404 // sub v4.2d, v0.2d, v4.2d
-	FMOVQ 96(RSP), F5
-	WORD $0x6ee58400 // sub v0.2d, v0.2d, v5.2d
-	MOVD $0xafa7fffffffffff8, R16
-	VDUP R16, V5.D2
-	MOVD $0xf61fffffffffff00, R16
-	VDUP R16, V6.D2
-	MOVD $0x3c97ffffffffff00, R16
-	VDUP R16, V7.D2
-	MOVD $0x830fffffffffff00, R16
-	VDUP R16, V8.D2
-	MOVD $0x4678000000000000, R16
-	VDUP R16, V9.D2
-	VMOV V9.B16, V31.B16
-	MOVD $0x10000000000000, R16
-	VDUP R16, V9.D2
-	FMOVQ F9, 128(RSP)
-	MOVD $0xb987ffffffffff00, R16
+	FMOVQ F7, 128(RSP)
+	ADD $40, R16
+	VLD1R (R16), [V8.D2]
+	FMOVQ F8, 144(RSP)
+	ADD $-80, R16
+	VLD1R (R16), [V9.D2]
+	MOVD $0x8000000000000, R16
 	VDUP R16, V10.D2
-	MOVD $0xb98fffffffffffff, R16
+	FMOVQ F10, 160(RSP)
+	MOVD $0xfffffffffffff, R16
 	VDUP R16, V11.D2
-	FMOVQ F11, 144(RSP)
+	VMOV V11.B16, V30.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V11.D2
+	VMOV V11.B16, V28.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V11.D2
+	VMOV V11.B16, V29.B16
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD $0x4e3e1d29 // and v9.16b, v9.16b, v30.16b
+	WORD $0x4ebc1d29 // orr v9.16b, v9.16b, v28.16b
+	WORD $0x4efdd529 // fsub v9.2d, v9.2d, v29.2d
+	VMOV V9.B16, V27.B16
+	LSL $5, R4
+	MOVD $0x4678000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V31.B16
+	MOVD $0x10000000000000, R16
+	VDUP R16, V0.D2
+	FMOVQ F0, 176(RSP)
+	MOVD $0xb98fffffffffffff, R16
+	VDUP R16, V1.D2
+	FMOVQ F1, 192(RSP)
 	MOVD $0xb9b7ffffffffffff, R16
-	VDUP R16, V12.D2
-	FMOVQ F12, 160(RSP)
+	VDUP R16, V2.D2
+	FMOVQ F2, 208(RSP)
 	MOVD $0x7317fffffffffffd, R16
-	VDUP R16, V13.D2
-	FMOVQ F13, 176(RSP)
+	VDUP R16, V3.D2
+	FMOVQ F3, 224(RSP)
 	MOVD $0x735ffffffffffffd, R16
-	VDUP R16, V14.D2
-	FMOVQ F14, 192(RSP)
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	FMOVQ F1, 208(RSP)
+	VDUP R16, V4.D2
+	FMOVQ F4, 240(RSP)
 	MOVD $0x2c9ffffffffffffb, R16
 	VDUP R16, V5.D2
-	FMOVQ F5, 224(RSP)
+	FMOVQ F5, 256(RSP)
 	MOVD $0x2cf7fffffffffffb, R16
-	VDUP R16, V15.D2
-	FMOVQ F15, 240(RSP)
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	FMOVQ F2, 256(RSP)
-	MOVD $0xe627fffffffffffa, R16
 	VDUP R16, V6.D2
 	FMOVQ F6, 272(RSP)
+	MOVD $0xe627fffffffffffa, R16
+	VDUP R16, V7.D2
+	FMOVQ F7, 288(RSP)
 	MOVD $0xe69ffffffffffffa, R16
-	VDUP R16, V16.D2
-	FMOVQ F16, 288(RSP)
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	FMOVQ F3, 304(RSP)
-	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
-	FMOVQ F4, 320(RSP)
-	WORD $0x4eea8400 // add v0.2d, v0.2d, v10.2d
-	FMOVQ F0, 336(RSP)
+	VDUP R16, V8.D2
+	FMOVQ F8, 304(RSP)
+	MOVD $0x0, R16
+	VDUP R16, V9.D2
+	FMOVQ F9, 320(RSP)
+	FMOVQ 16(RSP), F10
+	WORD $0x6eea852a // sub v10.2d, v9.2d, v10.2d
+	FMOVQ 32(RSP), F11
+	WORD $0x6eeb852b // sub v11.2d, v9.2d, v11.2d
+	FMOVQ 64(RSP), F12
+	WORD $0x6eec852c // sub v12.2d, v9.2d, v12.2d
+	FMOVQ 96(RSP), F13
+	WORD $0x6eed852d // sub v13.2d, v9.2d, v13.2d
+	FMOVQ 128(RSP), F14
+	WORD $0x6eee8529 // sub v9.2d, v9.2d, v14.2d
+	MOVD $0xafa7fffffffffff8, R16
+	VDUP R16, V14.D2
+	WORD $0x4eee854a // add v10.2d, v10.2d, v14.2d
+	FMOVQ F10, 336(RSP)
+	MOVD $0xf61fffffffffff00, R16
+	VDUP R16, V14.D2
+	MOVD $0x3c97ffffffffff00, R16
+	VDUP R16, V15.D2
+	WORD $0x4eee856b // add v11.2d, v11.2d, v14.2d
+	FMOVQ F11, 352(RSP)
+	WORD $0x4eef858c // add v12.2d, v12.2d, v15.2d
+	FMOVQ F12, 368(RSP)
+	MOVD $0x830fffffffffff00, R16
+	VDUP R16, V14.D2
+	WORD $0x4eee85ad // add v13.2d, v13.2d, v14.2d
+	FMOVQ F13, 384(RSP)
+	MOVD $0xb987ffffffffff00, R16
+	VDUP R16, V14.D2
+	WORD $0x4eee8529 // add v9.2d, v9.2d, v14.2d
+	FMOVQ F9, 400(RSP)
 	CMP $2, R5
 	BLT done1
 
@@ -4211,541 +4117,551 @@ loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 32(R2), F1
 	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	FMOVQ 0(R3), F3
-	FMOVQ 32(R3), F4
-	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
 	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 16(R3), F1
-	FMOVQ 48(R3), F4
-	WORD $0x4ec42826 // trn1 v6.2d, v1.2d, v4.2d
-	FMOVQ 16(R2), F7
-	FMOVQ 48(R2), F8
-	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
-	WORD $0x4ec46821 // trn2 v1.2d, v1.2d, v4.2d
-	WORD $0x4ec868e4 // trn2 v4.2d, v7.2d, v8.2d
+	FMOVQ 16(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	FMOVQ 0(R3), F3
+	FMOVQ 32(R3), F5
+	WORD $0x4ec52866 // trn1 v6.2d, v3.2d, v5.2d
+	WORD $0x4ec56863 // trn2 v3.2d, v3.2d, v5.2d
+	FMOVQ 16(R3), F5
+	FMOVQ 48(R3), F7
+	WORD $0x4ec728a8 // trn1 v8.2d, v5.2d, v7.2d
+	WORD $0x4ec768a5 // trn2 v5.2d, v5.2d, v7.2d
 	WORD $0x4f425447 // shl v7.2d, v2.2d, #2
-	WORD $0x4f4254a8 // shl v8.2d, v5.2d, #2
-	WORD $0x6f4e04a5 // ushr v5.2d, v5.2d, #50
-	WORD $0x4f4e546a // shl v10.2d, v3.2d, #14
 	WORD $0x6f4e0442 // ushr v2.2d, v2.2d, #50
-	WORD $0x4f4e540b // shl v11.2d, v0.2d, #14
+	WORD $0x4f4e5409 // shl v9.2d, v0.2d, #14
+	WORD $0x6f5a0400 // ushr v0.2d, v0.2d, #38
+	WORD $0x4f5a548a // shl v10.2d, v4.2d, #26
+	WORD $0x6f660484 // ushr v4.2d, v4.2d, #26
+	WORD $0x4f66542b // shl v11.2d, v1.2d, #38
+	WORD $0x6f720421 // ushr v1.2d, v1.2d, #14
+	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
+	WORD $0x4ea91c42 // orr v2.16b, v2.16b, v9.16b
+	WORD $0x4f4254c9 // shl v9.2d, v6.2d, #2
+	WORD $0x6f4e04c6 // ushr v6.2d, v6.2d, #50
+	WORD $0x4eaa1c00 // orr v0.16b, v0.16b, v10.16b
+	WORD $0x4eab1c84 // orr v4.16b, v4.16b, v11.16b
+	WORD $0x4f4e546a // shl v10.2d, v3.2d, #14
 	WORD $0x6f5a0463 // ushr v3.2d, v3.2d, #38
-	WORD $0x4f5a54cc // shl v12.2d, v6.2d, #26
+	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
+	WORD $0x4e3e1d29 // and v9.16b, v9.16b, v30.16b
+	WORD $0x4f5a550b // shl v11.2d, v8.2d, #26
+	WORD $0x6f660508 // ushr v8.2d, v8.2d, #26
+	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
+	WORD $0x4eaa1cc6 // orr v6.16b, v6.16b, v10.16b
+	WORD $0x4f6654aa // shl v10.2d, v5.2d, #38
+	WORD $0x4eab1c63 // orr v3.16b, v3.16b, v11.16b
+	WORD $0x6f7204a5 // ushr v5.2d, v5.2d, #14
+	FMOVQ 160(RSP), F11
+	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x4eaa1d08 // orr v8.16b, v8.16b, v10.16b
+	WORD $0x4eeb8400 // add v0.2d, v0.2d, v11.2d
+	WORD $0x4eeb8484 // add v4.2d, v4.2d, v11.2d
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x6f4c04ea // ushr v10.2d, v7.2d, #52
 	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
 	WORD $0x4e3e1d08 // and v8.16b, v8.16b, v30.16b
-	WORD $0x4eaa1ca5 // orr v5.16b, v5.16b, v10.16b
-	WORD $0x6f5a0400 // ushr v0.2d, v0.2d, #38
-	WORD $0x4eab1c42 // orr v2.16b, v2.16b, v11.16b
-	WORD $0x4f5a552a // shl v10.2d, v9.2d, #26
-	WORD $0x4eac1c63 // orr v3.16b, v3.16b, v12.16b
-	WORD $0x6f6604c6 // ushr v6.2d, v6.2d, #26
-	FMOVQ 16(RSP), F11
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
-	WORD $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x4f66542c // shl v12.2d, v1.2d, #38
-	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
-	WORD $0x4eaa1c00 // orr v0.16b, v0.16b, v10.16b
-	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
-	WORD $0x6f660529 // ushr v9.2d, v9.2d, #26
-	WORD $0x4e3e1cea // and v10.16b, v7.16b, v30.16b
-	WORD $0x4e3e1d0d // and v13.16b, v8.16b, v30.16b
-	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
-	WORD $0x6f4c0508 // ushr v8.2d, v8.2d, #52
-	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
-	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
-	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
-	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
-	WORD $0x4ebc1d4a // orr v10.16b, v10.16b, v28.16b
-	WORD $0x4ebc1dad // orr v13.16b, v13.16b, v28.16b
-	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
-	WORD $0x4eac1cc6 // orr v6.16b, v6.16b, v12.16b
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	WORD $0x4eeb8400 // add v0.2d, v0.2d, v11.2d
-	WORD $0x4f665487 // shl v7.2d, v4.2d, #38
-	WORD $0x6f720484 // ushr v4.2d, v4.2d, #14
-	WORD $0x4efdd548 // fsub v8.2d, v10.2d, v29.2d
-	WORD $0x4efdd5aa // fsub v10.2d, v13.2d, v29.2d
-	WORD $0x4e3e1cac // and v12.16b, v5.16b, v30.16b
-	WORD $0x6f4c04a5 // ushr v5.2d, v5.2d, #52
-	WORD $0x4e3e1c4d // and v13.16b, v2.16b, v30.16b
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
-	WORD $0x4ea71d27 // orr v7.16b, v9.16b, v7.16b
-	VMOV V31.B16, V9.B16
-	WORD $0x4e6acd09 // fmla v9.2d, v8.2d, v10.2d
-	WORD $0x4ebc1d8c // orr v12.16b, v12.16b, v28.16b
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x6f720421 // ushr v1.2d, v1.2d, #14
-	WORD $0x4ebc1da5 // orr v5.16b, v13.16b, v28.16b
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4eeb84c2 // add v2.2d, v6.2d, v11.2d
-	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
-	WORD $0x4efdd587 // fsub v7.2d, v12.2d, v29.2d
-	WORD $0x4e3e1c6c // and v12.16b, v3.16b, v30.16b
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
-	WORD $0x4e3e1c0d // and v13.16b, v0.16b, v30.16b
-	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
-	WORD $0x4ee9d7ee // fsub v14.2d, v31.2d, v9.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e67cd0f // fmla v15.2d, v8.2d, v7.2d
-	WORD $0x4ebc1d8c // orr v12.16b, v12.16b, v28.16b
-	WORD $0x4ee38442 // add v2.2d, v2.2d, v3.2d
-	WORD $0x4ebc1da3 // orr v3.16b, v13.16b, v28.16b
-	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
-	WORD $0x4e6acd0e // fmla v14.2d, v8.2d, v10.2d
-	WORD $0x4efdd586 // fsub v6.2d, v12.2d, v29.2d
-	WORD $0x4e3e1c4c // and v12.16b, v2.16b, v30.16b
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
-	WORD $0x4e3e1c0d // and v13.16b, v0.16b, v30.16b
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
-	VMOV V15.B16, V16.B16
-	WORD $0x4e6accb0 // fmla v16.2d, v5.2d, v10.2d
-	WORD $0x4ebc1d8c // orr v12.16b, v12.16b, v28.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	WORD $0x4eefd7e2 // fsub v2.2d, v31.2d, v15.2d
-	WORD $0x4ebc1dad // orr v13.16b, v13.16b, v28.16b
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e66cc64 // fmla v4.2d, v3.2d, v6.2d
-	WORD $0x4ee1b9ce // fcvtzs v14.2d, v14.2d
-	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
-	WORD $0x4efd8421 // add v1.2d, v1.2d, v29.2d
-	WORD $0x4e67cd02 // fmla v2.2d, v8.2d, v7.2d
-	WORD $0x4efdd5ad // fsub v13.2d, v13.2d, v29.2d
-	WORD $0x4efd8400 // add v0.2d, v0.2d, v29.2d
-	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
-	WORD $0x4e6accaf // fmla v15.2d, v5.2d, v10.2d
-	WORD $0x4e6fd442 // fadd v2.2d, v2.2d, v15.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e66cd0f // fmla v15.2d, v8.2d, v6.2d
-	WORD $0x4eeb85cb // add v11.2d, v14.2d, v11.2d
-	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
-	WORD $0x4ebc1d6b // orr v11.16b, v11.16b, v28.16b
-	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7bcd71 // fmla v17.2d, v11.2d, v27.2d
-	WORD $0x4ef1d7f1 // fsub v17.2d, v31.2d, v17.2d
-	WORD $0x4e7bcd71 // fmla v17.2d, v11.2d, v27.2d
-	VMOV V9.B16, V11.B16
-	WORD $0x4e7ace2b // fmla v11.2d, v17.2d, v26.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	WORD $0x4e7ace29 // fmla v9.2d, v17.2d, v26.2d
-	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
-	WORD $0x4eee8529 // add v9.2d, v9.2d, v14.2d
-	FMOVQ 128(RSP), F14
-	WORD $0x4eee8529 // add v9.2d, v9.2d, v14.2d
-	WORD $0x6f4c0529 // ushr v9.2d, v9.2d, #52
-	WORD $0x4ee98569 // add v9.2d, v11.2d, v9.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e79ce2b // fmla v11.2d, v17.2d, v25.2d
-	WORD $0x4eebd7ee // fsub v14.2d, v31.2d, v11.2d
-	WORD $0x4e79ce2e // fmla v14.2d, v17.2d, v25.2d
-	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4ee9844e // add v14.2d, v2.2d, v9.2d
-	FMOVQ 144(RSP), F18
-	WORD $0x4ef285ce // add v14.2d, v14.2d, v18.2d
-	WORD $0x4e3e1dce // and v14.16b, v14.16b, v30.16b
-	WORD $0x4ebc1dce // orr v14.16b, v14.16b, v28.16b
-	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7bcdd2 // fmla v18.2d, v14.2d, v27.2d
-	WORD $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
-	WORD $0x4e7bcdd2 // fmla v18.2d, v14.2d, v27.2d
-	VMOV V11.B16, V14.B16
-	WORD $0x4e7ace4e // fmla v14.2d, v18.2d, v26.2d
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD $0x4eee860e // add v14.2d, v16.2d, v14.2d
-	WORD $0x4e7ace4b // fmla v11.2d, v18.2d, v26.2d
-	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
-	WORD $0x4ee28562 // add v2.2d, v11.2d, v2.2d
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	FMOVQ 160(RSP), F9
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4ee285c2 // add v2.2d, v14.2d, v2.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e6ccd09 // fmla v9.2d, v8.2d, v12.2d
-	VMOV V15.B16, V11.B16
-	WORD $0x4e67ccab // fmla v11.2d, v5.2d, v7.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6acc6e // fmla v14.2d, v3.2d, v10.2d
-	WORD $0x4eefd7f0 // fsub v16.2d, v31.2d, v15.2d
-	WORD $0x4eebd5ef // fsub v15.2d, v15.2d, v11.2d
-	WORD $0x4e66cd10 // fmla v16.2d, v8.2d, v6.2d
-	WORD $0x4e67ccaf // fmla v15.2d, v5.2d, v7.2d
-	WORD $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
-	VMOV V14.B16, V16.B16
-	WORD $0x4e78ce30 // fmla v16.2d, v17.2d, v24.2d
-	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
-	WORD $0x4ef0d5d0 // fsub v16.2d, v14.2d, v16.2d
-	WORD $0x4eeed7ee // fsub v14.2d, v31.2d, v14.2d
-	WORD $0x4e78ce30 // fmla v16.2d, v17.2d, v24.2d
-	WORD $0x4e6acc6e // fmla v14.2d, v3.2d, v10.2d
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x4ee1b9ce // fcvtzs v14.2d, v14.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e79ce4f // fmla v15.2d, v18.2d, v25.2d
-	WORD $0x4eefd7f0 // fsub v16.2d, v31.2d, v15.2d
-	WORD $0x4e79ce50 // fmla v16.2d, v18.2d, v25.2d
-	WORD $0x4ee1ba10 // fcvtzs v16.2d, v16.2d
-	WORD $0x4eee860e // add v14.2d, v16.2d, v14.2d
-	WORD $0x4ee285d0 // add v16.2d, v14.2d, v2.2d
-	FMOVQ 176(RSP), F19
-	WORD $0x4ef38610 // add v16.2d, v16.2d, v19.2d
-	WORD $0x4e3e1e10 // and v16.16b, v16.16b, v30.16b
-	WORD $0x4ebc1e10 // orr v16.16b, v16.16b, v28.16b
-	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7bce13 // fmla v19.2d, v16.2d, v27.2d
-	WORD $0x4ef3d7f3 // fsub v19.2d, v31.2d, v19.2d
-	WORD $0x4e7bce13 // fmla v19.2d, v16.2d, v27.2d
-	VMOV V15.B16, V16.B16
-	WORD $0x4e7ace70 // fmla v16.2d, v19.2d, v26.2d
-	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
-	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
-	WORD $0x4e7ace6f // fmla v15.2d, v19.2d, v26.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	WORD $0x4eee85ee // add v14.2d, v15.2d, v14.2d
-	WORD $0x4ee285c2 // add v2.2d, v14.2d, v2.2d
-	FMOVQ 192(RSP), F14
-	WORD $0x4eee8442 // add v2.2d, v2.2d, v14.2d
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4ee28562 // add v2.2d, v11.2d, v2.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e77ce2b // fmla v11.2d, v17.2d, v23.2d
-	VMOV V9.B16, V14.B16
-	WORD $0x4e66ccae // fmla v14.2d, v5.2d, v6.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e67cc6f // fmla v15.2d, v3.2d, v7.2d
-	VMOV V11.B16, V16.B16
-	WORD $0x4e78ce50 // fmla v16.2d, v18.2d, v24.2d
-	WORD $0x4ee9d7f4 // fsub v20.2d, v31.2d, v9.2d
-	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
-	WORD $0x4e6ccd14 // fmla v20.2d, v8.2d, v12.2d
-	WORD $0x4e66cca9 // fmla v9.2d, v5.2d, v6.2d
-	WORD $0x4e69d689 // fadd v9.2d, v20.2d, v9.2d
-	VMOV V15.B16, V20.B16
-	WORD $0x4e6acdb4 // fmla v20.2d, v13.2d, v10.2d
-	WORD $0x4ef485ce // add v14.2d, v14.2d, v20.2d
-	WORD $0x4ef4d5f4 // fsub v20.2d, v15.2d, v20.2d
-	WORD $0x4eefd7ef // fsub v15.2d, v31.2d, v15.2d
-	WORD $0x4ef085ce // add v14.2d, v14.2d, v16.2d
-	WORD $0x4ef0d570 // fsub v16.2d, v11.2d, v16.2d
-	WORD $0x4e6acdb4 // fmla v20.2d, v13.2d, v10.2d
-	WORD $0x4eebd7eb // fsub v11.2d, v31.2d, v11.2d
-	WORD $0x4e67cc6f // fmla v15.2d, v3.2d, v7.2d
-	WORD $0x4e78ce50 // fmla v16.2d, v18.2d, v24.2d
-	WORD $0x4e77ce2b // fmla v11.2d, v17.2d, v23.2d
-	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
-	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e79ce6f // fmla v15.2d, v19.2d, v25.2d
-	WORD $0x4eefd7f0 // fsub v16.2d, v31.2d, v15.2d
-	WORD $0x4e79ce70 // fmla v16.2d, v19.2d, v25.2d
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
-	WORD $0x4ee98569 // add v9.2d, v11.2d, v9.2d
-	WORD $0x4ee2852b // add v11.2d, v9.2d, v2.2d
-	FMOVQ 224(RSP), F16
-	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
-	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
-	WORD $0x4ebc1d6b // orr v11.16b, v11.16b, v28.16b
-	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7bcd70 // fmla v16.2d, v11.2d, v27.2d
-	WORD $0x4ef0d7f0 // fsub v16.2d, v31.2d, v16.2d
-	WORD $0x4e7bcd70 // fmla v16.2d, v11.2d, v27.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e6acc0b // fmla v11.2d, v0.2d, v10.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e61cd14 // fmla v20.2d, v8.2d, v1.2d
-	VMOV V15.B16, V21.B16
-	WORD $0x4e7ace15 // fmla v21.2d, v16.2d, v26.2d
-	WORD $0x4ef5d5ef // fsub v15.2d, v15.2d, v21.2d
-	WORD $0x4ef585ce // add v14.2d, v14.2d, v21.2d
-	WORD $0x4e7ace0f // fmla v15.2d, v16.2d, v26.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	WORD $0x4ee985e9 // add v9.2d, v15.2d, v9.2d
-	WORD $0x4ee28522 // add v2.2d, v9.2d, v2.2d
-	FMOVQ 240(RSP), F9
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4ee285c2 // add v2.2d, v14.2d, v2.2d
-	VMOV V11.B16, V9.B16
-	WORD $0x4e76ce29 // fmla v9.2d, v17.2d, v22.2d
-	VMOV V20.B16, V14.B16
-	WORD $0x4e6cccae // fmla v14.2d, v5.2d, v12.2d
-	WORD $0x4ef4d7ef // fsub v15.2d, v31.2d, v20.2d
-	WORD $0x4eeed694 // fsub v20.2d, v20.2d, v14.2d
-	WORD $0x4e61cd0f // fmla v15.2d, v8.2d, v1.2d
-	WORD $0x4e6cccb4 // fmla v20.2d, v5.2d, v12.2d
-	WORD $0x4e74d5e8 // fadd v8.2d, v15.2d, v20.2d
-	VMOV V9.B16, V15.B16
-	WORD $0x4e77ce4f // fmla v15.2d, v18.2d, v23.2d
-	VMOV V4.B16, V20.B16
-	WORD $0x4e67cdb4 // fmla v20.2d, v13.2d, v7.2d
-	WORD $0x4ef485ce // add v14.2d, v14.2d, v20.2d
-	WORD $0x4ef4d494 // fsub v20.2d, v4.2d, v20.2d
-	WORD $0x4ee4d7e4 // fsub v4.2d, v31.2d, v4.2d
-	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
-	WORD $0x4eefd52f // fsub v15.2d, v9.2d, v15.2d
-	WORD $0x4e67cdb4 // fmla v20.2d, v13.2d, v7.2d
-	WORD $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
-	WORD $0x4e66cc64 // fmla v4.2d, v3.2d, v6.2d
-	WORD $0x4eebd7eb // fsub v11.2d, v31.2d, v11.2d
-	WORD $0x4e77ce4f // fmla v15.2d, v18.2d, v23.2d
-	WORD $0x4e76ce29 // fmla v9.2d, v17.2d, v22.2d
-	WORD $0x4e6acc0b // fmla v11.2d, v0.2d, v10.2d
-	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
-	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
-	WORD $0x4e69d568 // fadd v8.2d, v11.2d, v9.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e66cda9 // fmla v9.2d, v13.2d, v6.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e78ce6a // fmla v10.2d, v19.2d, v24.2d
-	WORD $0x4eead7eb // fsub v11.2d, v31.2d, v10.2d
-	WORD $0x4e78ce6b // fmla v11.2d, v19.2d, v24.2d
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	WORD $0x4ee48504 // add v4.2d, v8.2d, v4.2d
-	VMOV V10.B16, V8.B16
-	WORD $0x4e79ce08 // fmla v8.2d, v16.2d, v25.2d
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	WORD $0x4ee885c8 // add v8.2d, v14.2d, v8.2d
-	WORD $0x4e79ce0a // fmla v10.2d, v16.2d, v25.2d
-	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
-	WORD $0x4ee48544 // add v4.2d, v10.2d, v4.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e61ccaa // fmla v10.2d, v5.2d, v1.2d
-	WORD $0x4ee2848b // add v11.2d, v4.2d, v2.2d
-	FMOVQ 272(RSP), F14
-	WORD $0x4eee856b // add v11.2d, v11.2d, v14.2d
-	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
-	WORD $0x4ebc1d6b // orr v11.16b, v11.16b, v28.16b
-	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7bcd6e // fmla v14.2d, v11.2d, v27.2d
-	WORD $0x4eeed7ee // fsub v14.2d, v31.2d, v14.2d
-	WORD $0x4e7bcd6e // fmla v14.2d, v11.2d, v27.2d
-	VMOV V9.B16, V11.B16
-	WORD $0x4e67cc0b // fmla v11.2d, v0.2d, v7.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7acdcf // fmla v15.2d, v14.2d, v26.2d
-	WORD $0x4eef8508 // add v8.2d, v8.2d, v15.2d
-	WORD $0x4eefd7ef // fsub v15.2d, v31.2d, v15.2d
-	WORD $0x4e7acdcf // fmla v15.2d, v14.2d, v26.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	WORD $0x4ee485e4 // add v4.2d, v15.2d, v4.2d
-	WORD $0x4ee28482 // add v2.2d, v4.2d, v2.2d
-	FMOVQ 288(RSP), F4
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
-	WORD $0x6f4c0442 // ushr v2.2d, v2.2d, #52
-	WORD $0x4ee28502 // add v2.2d, v8.2d, v2.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e61cc64 // fmla v4.2d, v3.2d, v1.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e77ce68 // fmla v8.2d, v19.2d, v23.2d
-	VMOV V10.B16, V15.B16
-	WORD $0x4e6ccc6f // fmla v15.2d, v3.2d, v12.2d
-	VMOV V11.B16, V17.B16
-	WORD $0x4e76ce51 // fmla v17.2d, v18.2d, v22.2d
-	VMOV V4.B16, V20.B16
-	WORD $0x4e6ccdb4 // fmla v20.2d, v13.2d, v12.2d
-	WORD $0x4eead7f5 // fsub v21.2d, v31.2d, v10.2d
-	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
-	WORD $0x4ef185ef // add v15.2d, v15.2d, v17.2d
-	WORD $0x4ef1d571 // fsub v17.2d, v11.2d, v17.2d
-	WORD $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
-	WORD $0x4e61ccb5 // fmla v21.2d, v5.2d, v1.2d
-	WORD $0x4e6ccc6a // fmla v10.2d, v3.2d, v12.2d
-	WORD $0x4ee9d7e5 // fsub v5.2d, v31.2d, v9.2d
-	WORD $0x4e76ce51 // fmla v17.2d, v18.2d, v22.2d
-	WORD $0x4e67cc0b // fmla v11.2d, v0.2d, v7.2d
-	WORD $0x4e66cda5 // fmla v5.2d, v13.2d, v6.2d
-	WORD $0x4e6ad6a7 // fadd v7.2d, v21.2d, v10.2d
-	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
-	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
-	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
-	VMOV V8.B16, V7.B16
-	WORD $0x4e78ce07 // fmla v7.2d, v16.2d, v24.2d
-	WORD $0x4ee785e9 // add v9.2d, v15.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4ee8d7e8 // fsub v8.2d, v31.2d, v8.2d
-	WORD $0x4e78ce07 // fmla v7.2d, v16.2d, v24.2d
-	WORD $0x4e77ce68 // fmla v8.2d, v19.2d, v23.2d
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e77cdc8 // fmla v8.2d, v14.2d, v23.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e76ce6a // fmla v10.2d, v19.2d, v22.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e79cdcb // fmla v11.2d, v14.2d, v25.2d
+	WORD $0x4eea8442 // add v2.2d, v2.2d, v10.2d
+	WORD $0x4ebc1ce7 // orr v7.16b, v7.16b, v28.16b
 	WORD $0x4eeb8529 // add v9.2d, v9.2d, v11.2d
-	WORD $0x4eebd7eb // fsub v11.2d, v31.2d, v11.2d
-	WORD $0x4e79cdcb // fmla v11.2d, v14.2d, v25.2d
-	WORD $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
-	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
-	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
-	WORD $0x4ee284a2 // add v2.2d, v5.2d, v2.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e61cda5 // fmla v5.2d, v13.2d, v1.2d
-	FMOVQ 208(RSP), F7
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	VMOV V20.B16, V7.B16
-	WORD $0x4e66cc07 // fmla v7.2d, v0.2d, v6.2d
-	WORD $0x4ee4d7eb // fsub v11.2d, v31.2d, v4.2d
-	WORD $0x4ef4d484 // fsub v4.2d, v4.2d, v20.2d
-	WORD $0x4ee7d68f // fsub v15.2d, v20.2d, v7.2d
-	WORD $0x4e61cc6b // fmla v11.2d, v3.2d, v1.2d
-	WORD $0x4e6ccda4 // fmla v4.2d, v13.2d, v12.2d
-	WORD $0x4e66cc0f // fmla v15.2d, v0.2d, v6.2d
-	WORD $0x4e64d563 // fadd v3.2d, v11.2d, v4.2d
-	WORD $0x4ee5d7e4 // fsub v4.2d, v31.2d, v5.2d
-	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e61cc06 // fmla v6.2d, v0.2d, v1.2d
-	WORD $0x4e61cda4 // fmla v4.2d, v13.2d, v1.2d
-	WORD $0x4ee8d7eb // fsub v11.2d, v31.2d, v8.2d
-	WORD $0x4e77cdcb // fmla v11.2d, v14.2d, v23.2d
-	VMOV V10.B16, V13.B16
-	WORD $0x4e77ce0d // fmla v13.2d, v16.2d, v23.2d
-	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
-	WORD $0x4eedd54d // fsub v13.2d, v10.2d, v13.2d
-	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
-	WORD $0x4e77ce0d // fmla v13.2d, v16.2d, v23.2d
-	WORD $0x4e76ce6a // fmla v10.2d, v19.2d, v22.2d
-	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
-	VMOV V6.B16, V10.B16
-	WORD $0x4e76cdca // fmla v10.2d, v14.2d, v22.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e78cdcf // fmla v15.2d, v14.2d, v24.2d
-	WORD $0x4eef84e7 // add v7.2d, v7.2d, v15.2d
-	WORD $0x4eefd7ef // fsub v15.2d, v31.2d, v15.2d
-	WORD $0x4e78cdcf // fmla v15.2d, v14.2d, v24.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
+	WORD $0x6f4c044a // ushr v10.2d, v2.2d, #52
+	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
+	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
+	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
+	WORD $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
+	WORD $0x6f4c052c // ushr v12.2d, v9.2d, #52
+	WORD $0x4eea8400 // add v0.2d, v0.2d, v10.2d
+	WORD $0x4ebc1c42 // orr v2.16b, v2.16b, v28.16b
+	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	WORD $0x6f4c040a // ushr v10.2d, v0.2d, #52
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
+	WORD $0x4e3e1d29 // and v9.16b, v9.16b, v30.16b
+	WORD $0x6f4c04cc // ushr v12.2d, v6.2d, #52
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
+	WORD $0x4ebc1d29 // orr v9.16b, v9.16b, v28.16b
+	WORD $0x4eec8463 // add v3.2d, v3.2d, v12.2d
+	WORD $0x4ebc1cc6 // orr v6.16b, v6.16b, v28.16b
+	WORD $0x6f4c048a // ushr v10.2d, v4.2d, #52
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
+	WORD $0x4efdd529 // fsub v9.2d, v9.2d, v29.2d
+	WORD $0x6f4c046c // ushr v12.2d, v3.2d, #52
+	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
+	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
+	VMOV V31.B16, V10.B16
+	WORD $0x4e69ccea // fmla v10.2d, v7.2d, v9.2d
+	WORD $0x4eec8508 // add v8.2d, v8.2d, v12.2d
+	WORD $0x4ebc1c63 // orr v3.16b, v3.16b, v28.16b
+	WORD $0x4efdd484 // fsub v4.2d, v4.2d, v29.2d
+	WORD $0x4efd8421 // add v1.2d, v1.2d, v29.2d
+	WORD $0x6f4c050c // ushr v12.2d, v8.2d, #52
+	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
+	WORD $0x4e3e1d08 // and v8.16b, v8.16b, v30.16b
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4eead7ed // fsub v13.2d, v31.2d, v10.2d
+	WORD $0x4eec84a5 // add v5.2d, v5.2d, v12.2d
+	WORD $0x4ebc1d08 // orr v8.16b, v8.16b, v28.16b
+	WORD $0x4e69cced // fmla v13.2d, v7.2d, v9.2d
+	WORD $0x4efdd508 // fsub v8.2d, v8.2d, v29.2d
+	WORD $0x4efd84a5 // add v5.2d, v5.2d, v29.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e66ccec // fmla v12.2d, v7.2d, v6.2d
+	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
 	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4ee385a3 // add v3.2d, v13.2d, v3.2d
-	WORD $0x4eead4cd // fsub v13.2d, v6.2d, v10.2d
-	FMOVQ 336(RSP), F15
-	WORD $0x4eef854a // add v10.2d, v10.2d, v15.2d
-	WORD $0x4ee6d7e6 // fsub v6.2d, v31.2d, v6.2d
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x4e76cdcd // fmla v13.2d, v14.2d, v22.2d
-	WORD $0x6f4c0449 // ushr v9.2d, v2.2d, #52
-	VMOV V5.B16, V14.B16
-	WORD $0x4e6ccc0e // fmla v14.2d, v0.2d, v12.2d
-	WORD $0x4e61cc06 // fmla v6.2d, v0.2d, v1.2d
-	FMOVQ 256(RSP), F1
-	WORD $0x4ee18461 // add v1.2d, v3.2d, v1.2d
-	WORD $0x4ee98423 // add v3.2d, v1.2d, v9.2d
-	VMOV V14.B16, V9.B16
-	WORD $0x4e76ce09 // fmla v9.2d, v16.2d, v22.2d
-	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
+	WORD $0x4eecd7ee // fsub v14.2d, v31.2d, v12.2d
+	VMOV V12.B16, V15.B16
+	WORD $0x4e69cc4f // fmla v15.2d, v2.2d, v9.2d
+	WORD $0x4e66ccee // fmla v14.2d, v7.2d, v6.2d
+	WORD $0x4eeb85ab // add v11.2d, v13.2d, v11.2d
+	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
+	WORD $0x4e69cc4c // fmla v12.2d, v2.2d, v9.2d
+	WORD $0x4ebc1d6b // orr v11.16b, v11.16b, v28.16b
+	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
+	WORD $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7bcd6e // fmla v14.2d, v11.2d, v27.2d
+	WORD $0x4eeed7ee // fsub v14.2d, v31.2d, v14.2d
+	WORD $0x4e7bcd6e // fmla v14.2d, v11.2d, v27.2d
+	VMOV V10.B16, V11.B16
+	WORD $0x4e7acdcb // fmla v11.2d, v14.2d, v26.2d
+	FMOVQ 48(RSP), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cdd1 // fmla v17.2d, v14.2d, v16.2d
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	WORD $0x4ef1d7f2 // fsub v18.2d, v31.2d, v17.2d
+	WORD $0x4e7acdca // fmla v10.2d, v14.2d, v26.2d
+	WORD $0x4e70cdd2 // fmla v18.2d, v14.2d, v16.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	WORD $0x4e72d58c // fadd v12.2d, v12.2d, v18.2d
+	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
+	WORD $0x4eed854a // add v10.2d, v10.2d, v13.2d
+	FMOVQ 176(RSP), F13
+	WORD $0x4eed854a // add v10.2d, v10.2d, v13.2d
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	VMOV V31.B16, V13.B16
+	WORD $0x4e63cced // fmla v13.2d, v7.2d, v3.2d
+	WORD $0x4eea856a // add v10.2d, v11.2d, v10.2d
+	WORD $0x4eea858b // add v11.2d, v12.2d, v10.2d
+	WORD $0x4eedd7f2 // fsub v18.2d, v31.2d, v13.2d
+	VMOV V13.B16, V19.B16
+	WORD $0x4e66cc53 // fmla v19.2d, v2.2d, v6.2d
+	FMOVQ 192(RSP), F20
+	WORD $0x4ef4856b // add v11.2d, v11.2d, v20.2d
+	WORD $0x4e63ccf2 // fmla v18.2d, v7.2d, v3.2d
+	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
+	VMOV V31.B16, V20.B16
+	WORD $0x4e69cc14 // fmla v20.2d, v0.2d, v9.2d
+	WORD $0x4ef3d5ad // fsub v13.2d, v13.2d, v19.2d
+	WORD $0x4ebc1d6b // orr v11.16b, v11.16b, v28.16b
+	WORD $0x4e66cc4d // fmla v13.2d, v2.2d, v6.2d
+	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
+	WORD $0x4ef4d7f5 // fsub v21.2d, v31.2d, v20.2d
+	FMOVQ 80(RSP), F22
+	VMOV V20.B16, V23.B16
+	WORD $0x4e76cdd7 // fmla v23.2d, v14.2d, v22.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7bcd78 // fmla v24.2d, v11.2d, v27.2d
+	WORD $0x4e69cc15 // fmla v21.2d, v0.2d, v9.2d
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x4ef7d692 // fsub v18.2d, v20.2d, v23.2d
+	WORD $0x4ef78673 // add v19.2d, v19.2d, v23.2d
+	WORD $0x4ef8d7f4 // fsub v20.2d, v31.2d, v24.2d
+	WORD $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
+	WORD $0x4e76cdd2 // fmla v18.2d, v14.2d, v22.2d
+	WORD $0x4e7bcd74 // fmla v20.2d, v11.2d, v27.2d
+	WORD $0x4e72d5ab // fadd v11.2d, v13.2d, v18.2d
+	VMOV V17.B16, V13.B16
+	WORD $0x4e7ace8d // fmla v13.2d, v20.2d, v26.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e70ce92 // fmla v18.2d, v20.2d, v16.2d
+	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
+	WORD $0x4eedd631 // fsub v17.2d, v17.2d, v13.2d
+	WORD $0x4eed85ed // add v13.2d, v15.2d, v13.2d
+	WORD $0x4ef2d7ef // fsub v15.2d, v31.2d, v18.2d
+	WORD $0x4e7ace91 // fmla v17.2d, v20.2d, v26.2d
+	WORD $0x4e70ce8f // fmla v15.2d, v20.2d, v16.2d
+	WORD $0x4ee1ba31 // fcvtzs v17.2d, v17.2d
+	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
+	WORD $0x4eec862c // add v12.2d, v17.2d, v12.2d
+	WORD $0x4eeb85eb // add v11.2d, v15.2d, v11.2d
+	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
+	FMOVQ 208(RSP), F12
+	WORD $0x4eec854a // add v10.2d, v10.2d, v12.2d
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	VMOV V31.B16, V12.B16
+	WORD $0x4e68ccec // fmla v12.2d, v7.2d, v8.2d
+	WORD $0x4eea85aa // add v10.2d, v13.2d, v10.2d
+	WORD $0x4eea856d // add v13.2d, v11.2d, v10.2d
+	WORD $0x4eecd7ef // fsub v15.2d, v31.2d, v12.2d
+	VMOV V12.B16, V17.B16
+	WORD $0x4e63cc51 // fmla v17.2d, v2.2d, v3.2d
+	FMOVQ 224(RSP), F21
+	WORD $0x4ef585ad // add v13.2d, v13.2d, v21.2d
+	WORD $0x4e68ccef // fmla v15.2d, v7.2d, v8.2d
+	WORD $0x4e3e1dad // and v13.16b, v13.16b, v30.16b
+	VMOV V31.B16, V21.B16
+	WORD $0x4e66cc15 // fmla v21.2d, v0.2d, v6.2d
+	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
+	WORD $0x4ebc1dad // orr v13.16b, v13.16b, v28.16b
+	WORD $0x4e63cc4c // fmla v12.2d, v2.2d, v3.2d
+	WORD $0x4efdd5ad // fsub v13.2d, v13.2d, v29.2d
+	WORD $0x4ef5d7f7 // fsub v23.2d, v31.2d, v21.2d
+	VMOV V21.B16, V24.B16
+	WORD $0x4e69cc98 // fmla v24.2d, v4.2d, v9.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7bcdb9 // fmla v25.2d, v13.2d, v27.2d
+	WORD $0x4e66cc17 // fmla v23.2d, v0.2d, v6.2d
+	WORD $0x4e6cd5ec // fadd v12.2d, v15.2d, v12.2d
+	FMOVQ 112(RSP), F15
+	FMOVQ F1, 416(RSP)
+	VMOV V31.B16, V1.B16
+	WORD $0x4e6fcdc1 // fmla v1.2d, v14.2d, v15.2d
+	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
+	WORD $0x4ef88631 // add v17.2d, v17.2d, v24.2d
+	WORD $0x4ef9d7f8 // fsub v24.2d, v31.2d, v25.2d
+	WORD $0x4e77d58c // fadd v12.2d, v12.2d, v23.2d
+	WORD $0x4e69cc95 // fmla v21.2d, v4.2d, v9.2d
+	WORD $0x4ee1d7f7 // fsub v23.2d, v31.2d, v1.2d
+	VMOV V1.B16, V25.B16
+	WORD $0x4e76ce99 // fmla v25.2d, v20.2d, v22.2d
+	WORD $0x4e7bcdb8 // fmla v24.2d, v13.2d, v27.2d
+	WORD $0x4e6fcdd7 // fmla v23.2d, v14.2d, v15.2d
+	WORD $0x4e75d58c // fadd v12.2d, v12.2d, v21.2d
+	WORD $0x4ef9d421 // fsub v1.2d, v1.2d, v25.2d
+	WORD $0x4ef9862d // add v13.2d, v17.2d, v25.2d
+	VMOV V18.B16, V17.B16
+	WORD $0x4e7acf11 // fmla v17.2d, v24.2d, v26.2d
+	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e70cf15 // fmla v21.2d, v24.2d, v16.2d
+	WORD $0x4e76ce81 // fmla v1.2d, v20.2d, v22.2d
+	WORD $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
+	WORD $0x4ef18671 // add v17.2d, v19.2d, v17.2d
+	WORD $0x4ef5d7f3 // fsub v19.2d, v31.2d, v21.2d
+	WORD $0x4e61d6e1 // fadd v1.2d, v23.2d, v1.2d
+	WORD $0x4e7acf12 // fmla v18.2d, v24.2d, v26.2d
+	WORD $0x4e70cf13 // fmla v19.2d, v24.2d, v16.2d
+	WORD $0x4ee1ba52 // fcvtzs v18.2d, v18.2d
+	WORD $0x4e73d421 // fadd v1.2d, v1.2d, v19.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4eeb864b // add v11.2d, v18.2d, v11.2d
+	WORD $0x4eea856a // add v10.2d, v11.2d, v10.2d
+	WORD $0x4eec8421 // add v1.2d, v1.2d, v12.2d
+	FMOVQ 240(RSP), F11
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x6f4c054a // ushr v10.2d, v10.2d, #52
+	VMOV V31.B16, V11.B16
+	WORD $0x4e65cceb // fmla v11.2d, v7.2d, v5.2d
+	WORD $0x4eea862a // add v10.2d, v17.2d, v10.2d
+	WORD $0x4eea842c // add v12.2d, v1.2d, v10.2d
+	WORD $0x4eebd7f1 // fsub v17.2d, v31.2d, v11.2d
+	VMOV V11.B16, V18.B16
+	WORD $0x4e68cc52 // fmla v18.2d, v2.2d, v8.2d
+	FMOVQ 256(RSP), F19
+	WORD $0x4ef3858c // add v12.2d, v12.2d, v19.2d
+	WORD $0x4e65ccf1 // fmla v17.2d, v7.2d, v5.2d
+	WORD $0x4e3e1d87 // and v7.16b, v12.16b, v30.16b
+	VMOV V31.B16, V12.B16
+	WORD $0x4e63cc0c // fmla v12.2d, v0.2d, v3.2d
+	WORD $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	WORD $0x4ebc1ce7 // orr v7.16b, v7.16b, v28.16b
+	WORD $0x4e68cc4b // fmla v11.2d, v2.2d, v8.2d
+	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
+	WORD $0x4eecd7f3 // fsub v19.2d, v31.2d, v12.2d
+	VMOV V12.B16, V23.B16
+	WORD $0x4e66cc97 // fmla v23.2d, v4.2d, v6.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7bccf9 // fmla v25.2d, v7.2d, v27.2d
+	WORD $0x4e63cc13 // fmla v19.2d, v0.2d, v3.2d
+	WORD $0x4e6bd62b // fadd v11.2d, v17.2d, v11.2d
+	FMOVQ 416(RSP), F17
+	FMOVQ F3, 432(RSP)
+	VMOV V31.B16, V3.B16
+	WORD $0x4e69ce23 // fmla v3.2d, v17.2d, v9.2d
+	WORD $0x4ef7d58c // fsub v12.2d, v12.2d, v23.2d
+	WORD $0x4ef78652 // add v18.2d, v18.2d, v23.2d
+	WORD $0x4ef9d7f7 // fsub v23.2d, v31.2d, v25.2d
+	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
+	WORD $0x4e66cc8c // fmla v12.2d, v4.2d, v6.2d
+	WORD $0x4ee3d7f3 // fsub v19.2d, v31.2d, v3.2d
+	FMOVQ 144(RSP), F25
+	FMOVQ F6, 448(RSP)
+	VMOV V3.B16, V6.B16
+	WORD $0x4e79cdc6 // fmla v6.2d, v14.2d, v25.2d
+	WORD $0x4e7bccf7 // fmla v23.2d, v7.2d, v27.2d
+	WORD $0x4e69ce33 // fmla v19.2d, v17.2d, v9.2d
+	WORD $0x4e6cd567 // fadd v7.2d, v11.2d, v12.2d
+	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	VMOV V6.B16, V9.B16
+	WORD $0x4e6fce89 // fmla v9.2d, v20.2d, v15.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e76cf0b // fmla v11.2d, v24.2d, v22.2d
+	VMOV V21.B16, V12.B16
+	WORD $0x4e7aceec // fmla v12.2d, v23.2d, v26.2d
+	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
+	WORD $0x4e79cdc3 // fmla v3.2d, v14.2d, v25.2d
+	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD $0x4ee98649 // add v9.2d, v18.2d, v9.2d
+	WORD $0x4eebd7ee // fsub v14.2d, v31.2d, v11.2d
+	VMOV V11.B16, V18.B16
+	WORD $0x4e70cef2 // fmla v18.2d, v23.2d, v16.2d
+	WORD $0x4eecd6b5 // fsub v21.2d, v21.2d, v12.2d
+	WORD $0x4eec85ac // add v12.2d, v13.2d, v12.2d
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x4e6fce86 // fmla v6.2d, v20.2d, v15.2d
+	WORD $0x4e76cf0e // fmla v14.2d, v24.2d, v22.2d
+	WORD $0x4e7acef5 // fmla v21.2d, v23.2d, v26.2d
+	WORD $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD $0x4e70ceeb // fmla v11.2d, v23.2d, v16.2d
+	WORD $0x4ee1baa6 // fcvtzs v6.2d, v21.2d
+	WORD $0x4ef28529 // add v9.2d, v9.2d, v18.2d
+	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
+	WORD $0x4ee184c1 // add v1.2d, v6.2d, v1.2d
+	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	FMOVQ 272(RSP), F6
+	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
+	WORD $0x4ee38563 // add v3.2d, v11.2d, v3.2d
+	WORD $0x6f4c0421 // ushr v1.2d, v1.2d, #52
+	VMOV V31.B16, V6.B16
+	WORD $0x4e65cc46 // fmla v6.2d, v2.2d, v5.2d
+	WORD $0x4ee18581 // add v1.2d, v12.2d, v1.2d
+	WORD $0x4ee18467 // add v7.2d, v3.2d, v1.2d
+	WORD $0x4ee6d7ea // fsub v10.2d, v31.2d, v6.2d
+	VMOV V6.B16, V11.B16
+	WORD $0x4e68cc0b // fmla v11.2d, v0.2d, v8.2d
+	FMOVQ 288(RSP), F12
+	WORD $0x4eec84e7 // add v7.2d, v7.2d, v12.2d
+	WORD $0x4e65cc4a // fmla v10.2d, v2.2d, v5.2d
+	WORD $0x4e3e1ce2 // and v2.16b, v7.16b, v30.16b
+	FMOVQ 432(RSP), F7
+	VMOV V31.B16, V12.B16
+	WORD $0x4e67cc8c // fmla v12.2d, v4.2d, v7.2d
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x4ebc1c42 // orr v2.16b, v2.16b, v28.16b
+	WORD $0x4e68cc06 // fmla v6.2d, v0.2d, v8.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	WORD $0x4eecd7ed // fsub v13.2d, v31.2d, v12.2d
+	FMOVQ 448(RSP), F14
+	VMOV V12.B16, V18.B16
+	WORD $0x4e6ece32 // fmla v18.2d, v17.2d, v14.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7bcc53 // fmla v19.2d, v2.2d, v27.2d
+	WORD $0x4e67cc8d // fmla v13.2d, v4.2d, v7.2d
+	WORD $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
+	WORD $0x4ef2d58a // fsub v10.2d, v12.2d, v18.2d
+	VMOV V18.B16, V12.B16
+	WORD $0x4e79ce8c // fmla v12.2d, v20.2d, v25.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e6fcf15 // fmla v21.2d, v24.2d, v15.2d
+	WORD $0x4ef3d7f3 // fsub v19.2d, v31.2d, v19.2d
 	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4e6ccc05 // fmla v5.2d, v0.2d, v12.2d
-	WORD $0x4ee1b8c0 // fcvtzs v0.2d, v6.2d
-	WORD $0x4ee9d5c6 // fsub v6.2d, v14.2d, v9.2d
-	WORD $0x4ee88528 // add v8.2d, v9.2d, v8.2d
-	WORD $0x4e76ce06 // fmla v6.2d, v16.2d, v22.2d
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	WORD $0x4e6ece2a // fmla v10.2d, v17.2d, v14.2d
+	WORD $0x4e7bcc53 // fmla v19.2d, v2.2d, v27.2d
+	WORD $0x4eecd642 // fsub v2.2d, v18.2d, v12.2d
+	WORD $0x4eec856b // add v11.2d, v11.2d, v12.2d
+	WORD $0x4ef5d7ec // fsub v12.2d, v31.2d, v21.2d
+	VMOV V21.B16, V13.B16
+	WORD $0x4e76ceed // fmla v13.2d, v23.2d, v22.2d
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD $0x4e79ce82 // fmla v2.2d, v20.2d, v25.2d
+	WORD $0x4e6fcf0c // fmla v12.2d, v24.2d, v15.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7ace6a // fmla v10.2d, v19.2d, v26.2d
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e70ce6e // fmla v14.2d, v19.2d, v16.2d
+	WORD $0x4eedd6b2 // fsub v18.2d, v21.2d, v13.2d
+	WORD $0x4eed856b // add v11.2d, v11.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e65cc0d // fmla v13.2d, v0.2d, v5.2d
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4e76cef2 // fmla v18.2d, v23.2d, v22.2d
+	WORD $0x4eead7ec // fsub v12.2d, v31.2d, v10.2d
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD $0x4eeed7ea // fsub v10.2d, v31.2d, v14.2d
+	WORD $0x4eee856b // add v11.2d, v11.2d, v14.2d
+	WORD $0x4e7ace6c // fmla v12.2d, v19.2d, v26.2d
+	WORD $0x4e70ce6a // fmla v10.2d, v19.2d, v16.2d
+	WORD $0x4eedd7ee // fsub v14.2d, v31.2d, v13.2d
+	VMOV V13.B16, V16.B16
+	WORD $0x4e68cc90 // fmla v16.2d, v4.2d, v8.2d
+	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e79cf12 // fmla v18.2d, v24.2d, v25.2d
+	WORD $0x4e65cc0e // fmla v14.2d, v0.2d, v5.2d
+	WORD $0x4ee1b980 // fcvtzs v0.2d, v12.2d
+	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
+	WORD $0x4ef0d5aa // fsub v10.2d, v13.2d, v16.2d
+	VMOV V16.B16, V12.B16
+	WORD $0x4e67ce2c // fmla v12.2d, v17.2d, v7.2d
+	WORD $0x4ef2d7ed // fsub v13.2d, v31.2d, v18.2d
+	VMOV V18.B16, V20.B16
+	WORD $0x4e6fcef4 // fmla v20.2d, v23.2d, v15.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4e68cc8a // fmla v10.2d, v4.2d, v8.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e76ce75 // fmla v21.2d, v19.2d, v22.2d
+	WORD $0x4e79cf0d // fmla v13.2d, v24.2d, v25.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	WORD $0x4eecd603 // fsub v3.2d, v16.2d, v12.2d
+	WORD $0x4ef4d650 // fsub v16.2d, v18.2d, v20.2d
+	WORD $0x4ef4858c // add v12.2d, v12.2d, v20.2d
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x4ee68441 // add v1.2d, v2.2d, v6.2d
+	WORD $0x4e6ad5c2 // fadd v2.2d, v14.2d, v10.2d
+	WORD $0x4e67ce23 // fmla v3.2d, v17.2d, v7.2d
+	WORD $0x4e6fcef0 // fmla v16.2d, v23.2d, v15.2d
+	WORD $0x4ef5d7e6 // fsub v6.2d, v31.2d, v21.2d
+	WORD $0x4ef58587 // add v7.2d, v12.2d, v21.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e65cc8a // fmla v10.2d, v4.2d, v5.2d
+	FMOVQ 304(RSP), F12
+	WORD $0x4eec8400 // add v0.2d, v0.2d, v12.2d
+	WORD $0x4e76ce66 // fmla v6.2d, v19.2d, v22.2d
+	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4eead7e3 // fsub v3.2d, v31.2d, v10.2d
+	VMOV V10.B16, V12.B16
+	WORD $0x4e68ce2c // fmla v12.2d, v17.2d, v8.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6fce6e // fmla v14.2d, v19.2d, v15.2d
+	WORD $0x4ee08520 // add v0.2d, v9.2d, v0.2d
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	WORD $0x4e65cc83 // fmla v3.2d, v4.2d, v5.2d
+	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
+	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e65ce22 // fmla v2.2d, v17.2d, v5.2d
+	WORD $0x4ee1b8c4 // fcvtzs v4.2d, v6.2d
+	WORD $0x4eecd546 // fsub v6.2d, v10.2d, v12.2d
+	VMOV V12.B16, V9.B16
+	WORD $0x4e79cee9 // fmla v9.2d, v23.2d, v25.2d
+	WORD $0x4eeed7ea // fsub v10.2d, v31.2d, v14.2d
+	WORD $0x4e68ce26 // fmla v6.2d, v17.2d, v8.2d
+	WORD $0x4e6fce6a // fmla v10.2d, v19.2d, v15.2d
+	WORD $0x4ee2d7e8 // fsub v8.2d, v31.2d, v2.2d
+	VMOV V2.B16, V13.B16
+	WORD $0x4e79ce6d // fmla v13.2d, v19.2d, v25.2d
+	FMOVQ 336(RSP), F15
+	WORD $0x4eef8400 // add v0.2d, v0.2d, v15.2d
+	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
+	WORD $0x4ee9d584 // fsub v4.2d, v12.2d, v9.2d
+	WORD $0x4eee8529 // add v9.2d, v9.2d, v14.2d
+	WORD $0x4e65ce28 // fmla v8.2d, v17.2d, v5.2d
+	WORD $0x6f4c0405 // ushr v5.2d, v0.2d, #52
+	WORD $0x4eeb8421 // add v1.2d, v1.2d, v11.2d
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD $0x4e79cee4 // fmla v4.2d, v23.2d, v25.2d
+	WORD $0x4eedd442 // fsub v2.2d, v2.2d, v13.2d
+	FMOVQ 400(RSP), F6
+	WORD $0x4ee685a6 // add v6.2d, v13.2d, v6.2d
+	FMOVQ 352(RSP), F11
+	WORD $0x4eeb8421 // add v1.2d, v1.2d, v11.2d
+	WORD $0x4e79ce62 // fmla v2.2d, v19.2d, v25.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4ee58424 // add v4.2d, v1.2d, v5.2d
+	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
+	FMOVQ 368(RSP), F5
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	FMOVQ 384(RSP), F5
+	WORD $0x4ee58442 // add v2.2d, v2.2d, v5.2d
+	WORD $0x4ee48464 // add v4.2d, v3.2d, v4.2d
+	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
+	WORD $0x4ee48444 // add v4.2d, v2.2d, v4.2d
+	WORD $0x6f4c0484 // ushr v4.2d, v4.2d, #52
+	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
+	WORD $0x6f410484 // ushr v4.2d, v4.2d, #63
 	FMOVQ 320(RSP), F5
-	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
-	FMOVQ 304(RSP), F5
-	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
-	WORD $0x4ee38483 // add v3.2d, v4.2d, v3.2d
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4ee38403 // add v3.2d, v0.2d, v3.2d
-	WORD $0x6f4c0463 // ushr v3.2d, v3.2d, #52
-	WORD $0x4ee38543 // add v3.2d, v10.2d, v3.2d
-	WORD $0x6f410463 // ushr v3.2d, v3.2d, #63
-	FMOVQ 112(RSP), F5
-	WORD $0x6ee384a3 // sub v3.2d, v5.2d, v3.2d
-	FMOVQ 32(RSP), F6
-	WORD $0x4e261c67 // and v7.16b, v3.16b, v6.16b
-	FMOVQ 48(RSP), F8
-	WORD $0x4e281c69 // and v9.16b, v3.16b, v8.16b
+	WORD $0x6ee484a4 // sub v4.2d, v5.2d, v4.2d
+	FMOVQ 16(RSP), F7
+	WORD $0x4e271c88 // and v8.16b, v4.16b, v7.16b
+	FMOVQ 32(RSP), F9
+	WORD $0x4e291c8a // and v10.16b, v4.16b, v9.16b
 	FMOVQ 64(RSP), F11
-	WORD $0x4e2b1c6c // and v12.16b, v3.16b, v11.16b
-	FMOVQ 80(RSP), F13
-	WORD $0x4e2d1c6e // and v14.16b, v3.16b, v13.16b
-	FMOVQ 96(RSP), F15
-	WORD $0x4e2f1c63 // and v3.16b, v3.16b, v15.16b
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
-	WORD $0x4eec8484 // add v4.2d, v4.2d, v12.2d
-	WORD $0x4eee8400 // add v0.2d, v0.2d, v14.2d
-	WORD $0x4ee38543 // add v3.2d, v10.2d, v3.2d
-	WORD $0x6f4c0447 // ushr v7.2d, v2.2d, #52
-	WORD $0x4ee78427 // add v7.2d, v1.2d, v7.2d
-	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
-	WORD $0x4ee78487 // add v7.2d, v4.2d, v7.2d
-	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
-	WORD $0x4ee78407 // add v7.2d, v0.2d, v7.2d
-	WORD $0x6f4c04e7 // ushr v7.2d, v7.2d, #52
-	WORD $0x4ee78467 // add v7.2d, v3.2d, v7.2d
-	WORD $0x6f4104e7 // ushr v7.2d, v7.2d, #63
-	WORD $0x6ee784a5 // sub v5.2d, v5.2d, v7.2d
-	WORD $0x4e261ca6 // and v6.16b, v5.16b, v6.16b
-	WORD $0x4e281ca7 // and v7.16b, v5.16b, v8.16b
+	WORD $0x4e2b1c8c // and v12.16b, v4.16b, v11.16b
+	FMOVQ 96(RSP), F13
+	WORD $0x4e2d1c8e // and v14.16b, v4.16b, v13.16b
+	FMOVQ 128(RSP), F15
+	WORD $0x4e2f1c84 // and v4.16b, v4.16b, v15.16b
+	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
+	WORD $0x4eec8463 // add v3.2d, v3.2d, v12.2d
+	WORD $0x4eee8442 // add v2.2d, v2.2d, v14.2d
+	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
+	WORD $0x6f4c0406 // ushr v6.2d, v0.2d, #52
+	WORD $0x4ee68426 // add v6.2d, v1.2d, v6.2d
+	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
+	WORD $0x4ee68466 // add v6.2d, v3.2d, v6.2d
+	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
+	WORD $0x4ee68446 // add v6.2d, v2.2d, v6.2d
+	WORD $0x6f4c04c6 // ushr v6.2d, v6.2d, #52
+	WORD $0x4ee68486 // add v6.2d, v4.2d, v6.2d
+	WORD $0x6f4104c6 // ushr v6.2d, v6.2d, #63
+	WORD $0x6ee684a5 // sub v5.2d, v5.2d, v6.2d
+	WORD $0x4e271ca6 // and v6.16b, v5.16b, v7.16b
+	WORD $0x4e291ca7 // and v7.16b, v5.16b, v9.16b
 	WORD $0x4e2b1ca8 // and v8.16b, v5.16b, v11.16b
 	WORD $0x4e2d1ca9 // and v9.16b, v5.16b, v13.16b
 	WORD $0x4e2f1ca5 // and v5.16b, v5.16b, v15.16b
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
 	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
-	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
-	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x6f4c0445 // ushr v5.2d, v2.2d, #52
-	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
+	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	WORD $0x6f4c0405 // ushr v5.2d, v0.2d, #52
+	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
 	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
 	WORD $0x6f4c0425 // ushr v5.2d, v1.2d, #52
 	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
 	WORD $0x4f745425 // shl v5.2d, v1.2d, #52
 	WORD $0x6f740421 // ushr v1.2d, v1.2d, #12
-	WORD $0x6f4c0486 // ushr v6.2d, v4.2d, #52
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x4ea51c42 // orr v2.16b, v2.16b, v5.16b
-	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
-	WORD $0x4f685485 // shl v5.2d, v4.2d, #40
-	WORD $0x6f680484 // ushr v4.2d, v4.2d, #24
-	WORD $0x6f4c0406 // ushr v6.2d, v0.2d, #52
-	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
+	WORD $0x6f4c0466 // ushr v6.2d, v3.2d, #52
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x4ea51c00 // orr v0.16b, v0.16b, v5.16b
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4f685465 // shl v5.2d, v3.2d, #40
+	WORD $0x6f680463 // ushr v3.2d, v3.2d, #24
+	WORD $0x6f4c0446 // ushr v6.2d, v2.2d, #52
+	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
 	WORD $0x4ea51c21 // orr v1.16b, v1.16b, v5.16b
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	WORD $0x4f5c5405 // shl v5.2d, v0.2d, #28
-	WORD $0x6f5c0400 // ushr v0.2d, v0.2d, #36
-	WORD $0x4ec12846 // trn1 v6.2d, v2.2d, v1.2d
-	WORD $0x4ec16841 // trn2 v1.2d, v2.2d, v1.2d
-	WORD $0x4f505462 // shl v2.2d, v3.2d, #16
-	WORD $0x4ea51c83 // orr v3.16b, v4.16b, v5.16b
+	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
+	WORD $0x4f5c5445 // shl v5.2d, v2.2d, #28
+	WORD $0x6f5c0442 // ushr v2.2d, v2.2d, #36
+	WORD $0x4ec12806 // trn1 v6.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x4ea51c61 // orr v1.16b, v3.16b, v5.16b
+	WORD $0x4f505483 // shl v3.2d, v4.2d, #16
 	FMOVQ F6, 0(R1)
-	FMOVQ F1, 32(R1)
-	WORD $0x4ea21c00 // orr v0.16b, v0.16b, v2.16b
-	WORD $0x4ec02861 // trn1 v1.2d, v3.2d, v0.2d
-	WORD $0x4ec06860 // trn2 v0.2d, v3.2d, v0.2d
-	FMOVQ F1, 16(R1)
+	FMOVQ F0, 32(R1)
+	WORD $0x4ea31c40 // orr v0.16b, v2.16b, v3.16b
+	WORD $0x4ec02822 // trn1 v2.2d, v1.2d, v0.2d
+	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
+	FMOVQ F2, 16(R1)
 	FMOVQ F0, 48(R1)
 	ADD $64, R1, R1
 	ADD $64, R2, R2

@@ -35,17 +35,19 @@ var (
 	}
 )
 
-// A program is a binary with all the modular kernels.
+// A program is a binary, each of whose loops is modelled for so many rounds.
 type program struct {
 	*testing.T
 	architecture
-	path string
+	path   string
+	rounds int
 }
 
+// build returns a program with all the modular kernels.
 func (a architecture) build(t *testing.T) program {
 	path := filepath.Join(t.TempDir(), "vector.test")
 	runTool(t, "", "env", "GOOS=linux", "GOARCH="+a.goarch, "go", "test", "-C", "..", "-c", "-o", path, "./internal/vector")
-	return program{t, a, path}
+	return program{t, a, path, 50}
 }
 
 // A loop is the instructions of one round, and the words that it stores.
@@ -95,11 +97,9 @@ var (
 	vectorPipe  = regexp.MustCompile(`UnitV\d?$`)
 )
 
-const modelledRounds = 50
-
 func (p program) model(cpu string, code []string) string {
 	return runTool(p.T, strings.Join(code, "\n"), "llvm-mca-19", "-mtriple="+p.triple, "-mcpu="+cpu,
-		fmt.Sprint("-iterations=", modelledRounds), "-instruction-info=false")
+		fmt.Sprint("-iterations=", p.rounds), "-instruction-info=false")
 }
 
 func (p program) number(text string) float64 {
@@ -112,7 +112,7 @@ func (p program) number(text string) float64 {
 
 // cycles returns the time of one round.
 func (p program) cycles(cpu string, l loop) float64 {
-	return p.number(totalCycles.FindStringSubmatch(p.model(cpu, l.code))[1]) / modelledRounds
+	return p.number(totalCycles.FindStringSubmatch(p.model(cpu, l.code))[1]) / float64(p.rounds)
 }
 
 // perButterfly returns the time of a butterfly in a loop that runs so many levels.

@@ -23,11 +23,18 @@ func wideDomain() domain {
 	}}
 }
 
+// wideWindow overlaps about four products of limbs. Below AVX-512, more gains less
+// than its spills cost.
+const wideWindow = 20
+
 // wide returns the family that fills backend.WideKernels.
 func wide(t tier, form backend.WideForm) family {
 	newKernel := func(field, params string, write func(limbs.Builder)) kernel {
 		return kernel{field, params, func(f *ir.Func, u simd.Unit) {
 			write(limbs.NewBuilder(f, u, form))
+			if u.Shape().Lanes < 8 {
+				f.KeepNear(wideWindow)
+			}
 		}}
 	}
 	pass := func(field string, levels int, node limbs.Node) kernel {

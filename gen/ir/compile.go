@@ -21,7 +21,9 @@ func (f *Func) Compile(m Machine) {
 	}
 	prune(blocks)
 	for _, b := range blocks {
-		if !f.ordered {
+		if f.window > 0 {
+			b.scheduleNear(f.window)
+		} else if !f.ordered {
 			b.schedule(vectors)
 		}
 	}

@@ -92,6 +92,8 @@ type Func struct {
 	values map[string]Scalar
 	// ordered is set by KeepOrder.
 	ordered bool
+	// window is set by KeepNear.
+	window int
 }
 
 // NewFunc starts a kernel.

@@ -2,6 +2,7 @@ package ir
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -47,8 +48,9 @@ type scheduler struct {
 	free    int            // registers
 }
 
-func (b *block) schedule(registers int) {
-	s, invariants := scheduler{block: b, readyAt: map[*instr]int{}, uses: map[Vec]int{}}, 0
+// newScheduler also counts the values that the block takes from others.
+func newScheduler(b *block) (s scheduler, invariants int) {
+	s = scheduler{block: b, readyAt: map[*instr]int{}, uses: map[Vec]int{}}
 	for _, in := range b.instrs {
 		for _, arg := range in.args {
 			if s.uses[arg]++; s.uses[arg] == 1 && arg.block != b {
@@ -56,6 +58,11 @@ func (b *block) schedule(registers int) {
 			}
 		}
 	}
+	return s, invariants
+}
+
+func (b *block) schedule(registers int) {
+	s, invariants := newScheduler(b)
 	s.free = registers - min(invariants, registers/2) // the others are read from the stack
 	waiting, cycle := b.byUrgency(), 0
 	for idle := 0; len(waiting) > 0; cycle++ {
@@ -69,6 +76,19 @@ func (b *block) schedule(registers int) {
 	if b.isWorthAnnealing(cycle) {
 		b.anneal(registers - min(invariants, registers/4))
 	}
+}
+
+// scheduleNear picks only from the first operations that still wait. That window,
+// and no count of registers, bounds the values in flight.
+func (b *block) scheduleNear(window int) {
+	s, _ := newScheduler(b)
+	s.free = math.MaxInt / 2
+	waiting := slices.DeleteFunc(slices.Clone(b.instrs), s.onDemand)
+	for cycle := 0; len(waiting) > 0; cycle++ {
+		s.fill(cycle, waiting[:min(window, len(waiting))], false)
+		waiting = slices.DeleteFunc(waiting, s.issued)
+	}
+	b.instrs = s.order
 }
 
 // byUrgency sorts the block by the longest path to its end, with the skew.

@@ -19,10 +19,9 @@ type field struct {
 	negInverse              digit
 	reciprocal              ir.Vec
 
-	// lift takes a number around zero to the middle of what five digits hold, and
-	// centre takes a product by a twiddle to within reach of zero.
-	lift, centre int
-	reach        float64
+	// So many Longs as centre take a product by a twiddle to within reach of zero.
+	centre int
+	reach  float64
 }
 
 // capacity is how many units five digits hold.
@@ -32,7 +31,7 @@ func newField(unit simd.Unit, form backend.WideForm, modulus ir.Scalar) *field {
 	u := lanes{unit}
 	f := &field{lanes: u, mul: newMultiplier(u, form), reach: 1.75}
 	if form == backend.WideIntegers {
-		f.lift, f.centre, f.reach = capacity/2, -3, 3
+		f.centre, f.reach = -3, 3
 	}
 	word := func(offset uintptr) ir.Vec {
 		return u.Repeat(ir.Address{Base: modulus, Offset: int(offset), Constant: true}, 1)
@@ -54,6 +53,16 @@ func newField(unit simd.Unit, form backend.WideForm, modulus ir.Scalar) *field {
 	f.negInverse = f.residue(limb{lane: word(unsafe.Offsetof(m.NegInverse))})
 	f.reciprocal = word(unsafe.Offsetof(m.Reciprocal))
 	return f
+}
+
+func (f *field) signed() bool { return f.mul.least() < 0 }
+
+// lift returns how many Longs take a number from lo to where five digits hold it.
+func (f *field) lift(lo float64) int {
+	if f.signed() {
+		return 0
+	}
+	return int(math.Ceil(-min(lo, 0)))
 }
 
 // digitOf gives the range of digit i of a constant below 2^256.
@@ -82,7 +91,7 @@ func (f *field) digits(x, k number) (digits [count]digit) {
 	for i := range top {
 		digits[i] = f.mul.wrapped(sums[i])
 	}
-	if f.mul.least() < 0 {
+	if f.signed() {
 		sums[top].hi++
 	}
 	digits[top] = f.mul.exact(sums[top])
@@ -108,10 +117,14 @@ func (f *field) montgomery(start number, steps int, terms func(c column, k int))
 			limbs[k-steps], carried = f.add(c.low(), carried), c.high()
 			continue
 		}
-		q := f.mul.mulLow(f.residue(f.add(c.low(), carried)), f.negInverse)
-		quotient = append(quotient, q)
-		c.add(q, f.primeDigits[0])
 		sum := f.add(c.low(), carried)
+		q := f.mul.mulLow(f.residue(sum), f.negInverse)
+		quotient = append(quotient, q)
+		if c.add(q, f.primeDigits[0]); f.signed() {
+			sum = f.add(c.low(), carried)
+		} else { // the low part only rounds the sum up, so it is not computed
+			sum = f.add(sum, constant(radix-1))
+		}
 		loan := -(min(sum.lo, 0) >> width)
 		carried = f.add(c.high(), f.add(f.carry(f.add(sum, constant(loan*radix))), constant(-loan)))
 	}
@@ -121,7 +134,7 @@ func (f *field) montgomery(start number, steps int, terms func(c column, k int))
 
 // quotientRange returns that of montgomery's multiple over its divisor, in primes.
 func (f *field) quotientRange() (lo, hi float64) {
-	if f.mul.least() < 0 {
+	if f.signed() {
 		return -0.5 - slack, 0.5 + slack
 	}
 	return 0, 1
@@ -129,7 +142,7 @@ func (f *field) quotientRange() (lo, hi float64) {
 
 // twiddled returns x times the twiddle at an address.
 func (f *field) twiddled(x number, twiddle ir.Address) number {
-	digits, start := f.digits(x, f.multiple(f.long, f.lift)), f.multiple(f.long, f.centre)
+	digits, start := f.digits(x, f.multiple(f.long, f.lift(x.lo))), f.multiple(f.long, f.centre)
 	product := number{limbs: f.montgomery(start, 1, func(c column, k int) {
 		for i, d := range digits {
 			c.add(d, f.digitOf(f.Repeat(twiddle.Plus(8*(i*count+k)), 1), k))
@@ -137,7 +150,7 @@ func (f *field) twiddled(x number, twiddle ir.Address) number {
 	})}
 	product.lo, product.hi = f.quotientRange()
 	for _, d := range digits {
-		if f.mul.least() < 0 { // the twiddle is within half a prime of zero
+		if f.signed() { // the twiddle is within half a prime of zero
 			product.lo, product.hi = product.lo-d.size()/radix/2, product.hi+d.size()/radix/2
 		} else {
 			product.hi += d.size() / radix
@@ -149,10 +162,7 @@ func (f *field) twiddled(x number, twiddle ir.Address) number {
 
 // product returns x·y / 2^260 in units of the prime, which must be the unit of y.
 func (f *field) product(x, y number) number {
-	var lift number
-	if x.lo < 0 {
-		lift = f.multiple(f.long, f.lift)
-	}
+	lift := f.multiple(f.long, f.lift(x.lo))
 	a, b := f.digits(x, lift), f.digits(y, number{})
 	lo, hi := f.quotientRange()
 	return number{f.montgomery(number{}, count, func(c column, k int) {
@@ -165,11 +175,10 @@ func (f *field) product(x, y number) number {
 // reduced returns x less the nearest multiple of Long, as judged by its top limb.
 // The result is the sum of the two numbers, of which k is the same throughout a loop.
 func (f *field) reduced(x number) (sum, k number) {
-	// The limb below the top one moves the quotient by less than slack.
-	require("a limb to ignore", x.limbs[top-1].lo, x.limbs[top-1].hi, -ignored, ignored)
+	lift := f.lift(-x.hi)
 	q := digit{
-		f.mul.nearest(f.toDouble(x.tight().limbs[top]), f.reciprocal, int64(f.lift)),
-		int64(f.lift) - int64(math.Round(x.hi+slack)), int64(f.lift) - int64(math.Round(x.lo-slack)),
+		f.mul.nearest(f.toDouble(x.leading()), f.reciprocal, int64(lift)),
+		int64(lift) - int64(math.Round(x.hi+slack)), int64(lift) - int64(math.Round(x.lo-slack)),
 	}
 	var carried limb
 	for i, l := range x.limbs {
@@ -178,24 +187,23 @@ func (f *field) reduced(x number) (sum, k number) {
 		sum.limbs[i], carried = f.add(c.low(), carried), c.high()
 	}
 	require("the carry from a top limb", carried.lo, carried.hi, 0, 0)
-	sum.lo, sum.hi = float64(f.lift)-0.5-slack, float64(f.lift)+0.5+slack
-	return sum, f.multiple(f.long, -f.lift)
+	sum.lo, sum.hi = float64(lift)-0.5-slack, float64(lift)+0.5+slack
+	return sum, f.multiple(f.long, -lift)
 }
 
-// ignored is half of slack times the least Long, in the scale of the limb below the top.
-const ignored = 1 << min(backend.LongBits-1-(top-1)*width-21, 62)
+// folded returns x with its negative values moved up among its positive ones. That
+// halves its range without a product.
+func (f *field) folded(x number) number {
+	k := f.multiple(f.long, int(-x.lo))
+	return number{f.plusIfNegative(x, k, x.leading()), min(x.lo+k.lo, -slack), max(x.hi, k.hi+slack)}
+}
 
 // canonical returns the words of the residue of x + k, whose unit is the prime.
 func (f *field) canonical(x, k number) [4]ir.Vec {
 	excess := int(math.Ceil(x.hi+k.hi)) - 1
 	x = f.positive(x, f.plus(k, f.multiple(f.prime, -excess)))
 	for x.lo < 0 {
-		negative := f.Sub(f.Literal(0), f.ShiftRight(f.rippled(x)[top].lane, 63))
-		for i, l := range f.prime.limbs {
-			l.lane = f.And(negative, l.lane)
-			x.limbs[i] = f.add(x.limbs[i], l)
-		}
-		x.lo, x.hi = min(x.lo+1, 0), 1
+		x = number{f.plusIfNegative(x, f.prime, f.rippled(x)[top]), min(x.lo+1, 0), 1}
 	}
 	return f.packed(x)
 }

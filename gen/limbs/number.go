@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/gen/ir"
+	"github.com/butterfly/butterfly/internal/backend"
 )
 
 // A number lies in [lo·u, hi·u), where the unit u is below 2^256. That is the
@@ -16,7 +17,7 @@ type number struct {
 }
 
 // slack covers, in units, what rounding adds to the range of a number.
-const slack = 1.0 / (1 << 20)
+const slack, slackBits = 1.0 / (1 << slackBits), 20
 
 func (u lanes) combine(op func(x, y limb) limb, x, y number) (limbs [count]limb) {
 	for i := range limbs {
@@ -73,6 +74,21 @@ func (x number) tight() number {
 	x.limbs[top].lo = int64(math.Floor(min(x.lo, 0)*topRadix)) - most.Rsh(&most, top*width).Int64()
 	x.limbs[top].hi = int64(math.Ceil(max(x.hi, 0)*topRadix)) - least.Rsh(&least, top*width).Int64() - 1
 	return x
+}
+
+// leading returns the top limb, which is the number to within half of slack.
+func (x number) leading() limb {
+	const most = 1 << min(backend.LongBits-1-(top-1)*width-slackBits-2, 62)
+	require("a limb to ignore", x.limbs[top-1].lo, x.limbs[top-1].hi, -most, most)
+	return x.tight().limbs[top]
+}
+
+// plusIfNegative returns the limbs of x, plus those of y where sign is negative.
+func (u lanes) plusIfNegative(x, y number, sign limb) [count]limb {
+	mask := u.Sub(u.Literal(0), u.ShiftRight(u.biased(sign, 0).lane, 63))
+	return u.combine(func(a, b limb) limb {
+		return u.add(a, limb{u.And(mask, u.biased(b, 0).lane), 0, min(b.lo, 0), max(b.hi, 0)})
+	}, x, y)
 }
 
 // rippled passes each carry of a positive number all the way up. It leaves the

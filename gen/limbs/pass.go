@@ -71,7 +71,7 @@ func (b Builder) butterflies(parts []ir.Scalar, node Node, outer, left, right ir
 	case b.stripReach()+b.reach < capacity/2:
 		x1 = load(1)
 	default:
-		x1 = b.offset(b.reduced(load(1)))
+		x1 = b.folded(load(1))
 	}
 	first, second := b.plus(x1, t3), b.minus(x1, t3)
 	x0 := summand(0)
