@@ -67,10 +67,10 @@ const (
 	parallelShare = 1 << 10
 )
 
-// run transforms src into dst, which is src or does not overlap it.
+// run transforms src into dst, which may overlap it.
 func (d *dft) run(dst, src []element, o order, limit int) {
 	goroutines := d.prepare(limit)
-	job{d, &d.sweeps[0], o, dst, src, d.sweeps[0].size}.run(goroutines)
+	job{d, &d.sweeps[0], o, dst, aligned(dst, src), d.sweeps[0].size}.run(goroutines)
 	job{d, &d.sweeps[1], o, dst, dst, d.sweeps[1].size}.run(goroutines)
 }
 
@@ -103,8 +103,11 @@ type job struct {
 }
 
 func (j job) run(goroutines int) {
+	if j.size == 1 {
+		return
+	}
 	strips := len(j.routes[j.order].starts)
-	// Two strips or more for each goroutine keep all scratch within 1.25 times the data.
+	// Two strips or more for each goroutine keep all their buffers within the size of the data.
 	if goroutines = min(goroutines, strips/2); goroutines > 1 {
 		j.share(goroutines, strips)
 	} else {

@@ -2,31 +2,17 @@ package wide
 
 import (
 	"math/big"
-	"unsafe"
 
 	"github.com/butterfly/butterfly/asm"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
 	linked "github.com/butterfly/butterfly/internal/domain"
 	"github.com/butterfly/butterfly/internal/options"
-	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/purego"
 )
 
 var classes = linked.Load(asm.Wide, purego.Wide())
-
-type element = backend.Uint256
-
-func elements[E ~[4]uint64](a []E) []element {
-	return unsafe.Slice((*element)(unsafe.Pointer(unsafe.SliceData(a))), len(a))
-}
-
-// borrow returns room for n elements, and the buffer to release.
-func borrow(n int) ([]element, scratch.Buffer[uint64]) {
-	b := scratch.Get[uint64](4 * n)
-	return unsafe.Slice((*element)(unsafe.Pointer(unsafe.SliceData(b.Data))), n), b
-}
 
 // A field is the arithmetic modulo an odd p on one back end.
 type field struct {
@@ -55,8 +41,8 @@ func (f *field) shifted(x *big.Int, bits uint) element {
 	return backend.Uint256Of(z.Mod(z, f.p))
 }
 
-// mulStep is the most elements for one call of a kernel, which cannot be preempted.
-const mulStep = 1 << 11
+// longestCall is the most elements for one call of a kernel, which cannot be preempted.
+const longestCall = 1 << 11
 
 // In add, sub, mul and scale, dst either is an input or overlaps none.
 
@@ -90,7 +76,7 @@ func (f *field) scale(dst, a []element, factor element) {
 func (f *field) products(dst, a, b []element, step int) {
 	for _, k := range f.classes {
 		for len(dst) >= k.Lanes {
-			n := min(len(dst), mulStep) & -k.Lanes
+			n := min(len(dst), longestCall) & -k.Lanes
 			workers.Checkpoint()
 			k.Mul(dst[:n], a, b, step*k.Lanes, f.m)
 			dst, a, b = dst[n:], a[n:], b[step*n:]

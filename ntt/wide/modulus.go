@@ -5,6 +5,8 @@ import (
 	"math/big"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // Modulus is arithmetic on slices modulo an odd number below 2^256. It is
@@ -113,17 +115,19 @@ func (m *Modulus[E]) binary(op func(f *field, dst, a, b []element), dst, a, b []
 	f, out := m.made(), elements(dst)
 	checkLengths(len(dst), len(a))
 	checkLengths(len(dst), len(b))
-	x, first := aligned(out, elements(a))
-	y, second := aligned(out, elements(b))
-	op(f, out, x, y)
-	first.Release()
-	second.Release()
+	x, y := elements(a), elements(b)
+	if !overlap.Shifted(out, x) && !overlap.Shifted(out, y) {
+		op(f, out, x, y)
+		return
+	}
+	results, buffer := borrow(len(out))
+	op(f, results, x, y)
+	workers.Copy(out, results)
+	buffer.Release()
 }
 
 func (m *Modulus[E]) scale(dst, a []E, k element) {
 	f, out := m.made(), elements(dst)
 	checkLengths(len(dst), len(a))
-	x, buffer := aligned(out, elements(a))
-	f.scale(out, x, k)
-	buffer.Release()
+	f.scale(out, aligned(out, elements(a)), k)
 }

@@ -25,7 +25,7 @@ func newModulus(t *testing.T, p *big.Int, b dispatch.Backend) *wide.Modulus[elem
 }
 
 func TestArithmetic(t *testing.T) {
-	n := 5007 // more than one call of a kernel, and a tail for each shorter class
+	n := 2063 // more than one call of a kernel, and a tail for each shorter class
 	if testing.Short() {
 		n = 47
 	}

@@ -10,6 +10,10 @@ import (
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
+// longestColumn is the longest transform that is one column, where there are no
+// lanes to fill.
+const longestColumn = 256
+
 // build makes the sweeps of y[k] = scale · after^k · Σ x[j] · before^j · w^(jk).
 //
 // With j = r·width + c and k = u + height·v, the first sweep takes r to u and has
@@ -21,9 +25,12 @@ func (d *dft) build(goroutines int) {
 		w, before, after, scale = d.power(w, -1), one, d.power(d.shift, -1), d.power(big.NewInt(int64(d.n)), -1)
 	}
 	width := 1 << (intmath.Log2(d.n) / 2)
-	height := d.n / width
 	d.kernels = d.classes[slices.IndexFunc(d.classes, func(k *backend.WideKernels) bool { return k.Lanes <= width })]
 	lanes := d.kernels.Lanes
+	if lanes == 1 && d.n <= longestColumn {
+		width = 1
+	}
+	height := d.n / width
 
 	// A table of twiddles starts with that of any shorter line.
 	roots := d.bitReversedPowers(height/2, 256, d.power(w, width))
@@ -38,7 +45,9 @@ func (d *dft) build(goroutines int) {
 		}
 	}
 
-	columns.factors, columns.factorStep = d.twists(height, width, w, before, after, scale, goroutines), height*lanes
+	if width > 1 || d.inverse {
+		columns.factors, columns.factorStep = d.twists(height, width, w, before, after, scale, goroutines), height*lanes
+	}
 	if after.Cmp(one) != 0 || d.kernels.Form != backend.WideWords && d.p.BitLen() < backend.LongBits {
 		for _, factor := range d.bitReversedPowers(width, d.kernels.FactorShift(), d.power(after, height)) {
 			for range lanes {

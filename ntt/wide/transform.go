@@ -1,12 +1,6 @@
 package wide
 
-import (
-	"fmt"
-
-	"github.com/butterfly/butterfly/internal/overlap"
-	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/workers"
-)
+import "fmt"
 
 // Forward transforms the coefficients of a polynomial A in place, in O(n log n)
 // time: a[i] becomes A(g·w^rev(i)), or A(g·w^(2·rev(i)+1)) if the plan is
@@ -52,7 +46,7 @@ func (p *Plan[E]) Extend(dst, values []E) {
 		}
 		return
 	}
-	p.convert(p.subgroup(m), elements(dst[:m]), elements(values), reversed)
+	p.subgroup(m).run(elements(dst[:m]), elements(values), reversed, p.workers)
 	p.forward.runPadded(elements(dst), m, p.workers)
 }
 
@@ -68,26 +62,6 @@ func (p *Plan[E]) run(d *dft, dst, src []E, o order) {
 	if p.n == 1 {
 		dst[0] = src[0]
 	} else {
-		p.convert(d, elements(dst), elements(src), o)
+		d.run(elements(dst), elements(src), o, p.workers)
 	}
-}
-
-// convert runs d on slices that may overlap in any way.
-func (p *Plan[E]) convert(d *dft, dst, src []element, o order) {
-	if moved, buffer := aligned(dst, src); buffer.Data != nil {
-		workers.Copy(dst, moved)
-		buffer.Release()
-		src = dst
-	}
-	d.run(dst, src, o, p.workers)
-}
-
-// aligned returns src, or a borrowed copy if it overlaps dst at other indices.
-func aligned(dst, src []element) ([]element, scratch.Buffer[uint64]) {
-	if !overlap.Shifted(dst, src) {
-		return src, scratch.Buffer[uint64]{}
-	}
-	spare, buffer := borrow(len(src))
-	workers.Copy(spare, src)
-	return spare, buffer
 }

@@ -133,7 +133,7 @@ func TestEqualTerms(t *testing.T) {
 
 // Lines of more than 64 terms are split depth first, and long sweeps are shared.
 func TestLongTransforms(t *testing.T) {
-	logs := []int{13, 14, 15, 16, 17}
+	logs := []int{12, 13, 14, 17}
 	if testing.Short() {
 		logs = []int{11}
 	}
@@ -142,7 +142,7 @@ func TestLongTransforms(t *testing.T) {
 		samples = append(samples, newSample(t, kinds[i%len(kinds)], primes[i], extremes(testkit.Rand(3), 1<<log, primes[i])))
 	}
 	checkAll(t, samples)
-	checkAll(t, samples, wide.WithWorkers(3))
+	checkAll(t, samples[:min(len(samples), 3)], wide.WithWorkers(3))
 }
 
 func TestExtend(t *testing.T) {

@@ -15,6 +15,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"sync/atomic"
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/montgomery"
@@ -71,7 +72,7 @@ func newPlan[E ~[4]uint64](p *big.Int, n, turns int, opts []Option) (*Plan[E], e
 	if err := checkRange(p); err != nil {
 		return nil, err
 	}
-	if !p.ProbablyPrime(0) {
+	if !isPrime(p) {
 		return nil, fmt.Errorf("%w: %d; a transform needs a prime", ErrNotPrime, p)
 	}
 	if err := checkLength(p, n, turns); err != nil {
@@ -93,6 +94,23 @@ func checkRange(p *big.Int) error {
 		return fmt.Errorf("%w: it has %d bits; use one below 2^256", ErrModulus, p.BitLen())
 	}
 	return nil
+}
+
+// knownPrimes remembers a few, since a test takes longer than the rest of a plan.
+var knownPrimes [13]atomic.Pointer[element]
+
+// isPrime is the Baillie-PSW test, which no known composite passes.
+func isPrime(p *big.Int) bool {
+	words := backend.Uint256Of(p)
+	slot := &knownPrimes[words.W0%uint64(len(knownPrimes))]
+	if known := slot.Load(); known != nil && *known == words {
+		return true
+	}
+	if !p.ProbablyPrime(0) {
+		return false
+	}
+	slot.Store(&words)
+	return true
 }
 
 func checkLength(p *big.Int, n, turns int) error {

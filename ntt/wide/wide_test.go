@@ -157,6 +157,17 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+// Primes are remembered by their lowest word.
+func TestACompositeIsNotTakenForAPrimeLikeIt(t *testing.T) {
+	newPlan(t, bn254, 2)
+	composite := new(big.Int).Add(bn254, twoTo(65)) // a multiple of 3
+	for range 2 {
+		if _, err := wide.New[element](composite, 2); !errors.Is(err, wide.ErrNotPrime) {
+			t.Errorf("got %v, want %v", err, wide.ErrNotPrime)
+		}
+	}
+}
+
 func TestPanicsChangeNothing(t *testing.T) {
 	plan, m := newPlan(t, bn254, 8), newModulus(t, bn254, dispatch.Default())
 	a := extremes(testkit.Rand(11), 16, bn254)
@@ -233,5 +244,13 @@ func TestMemory(t *testing.T) {
 	})
 	if got > data/2 {
 		t.Errorf("a plan that shares its tables takes %d bytes for %d of data", got, data)
+	}
+	room, m := make([]element, n+2), newModulus(t, bn254, dispatch.Default())
+	got = allocatedBy(func() {
+		plan.ForwardTo(room[1:n+1], room[:n])
+		m.MulMontgomery(room[1:n+1], room[:n], room[2:])
+	})
+	if got > data*3/2 {
+		t.Errorf("calls on slices that overlap take %d bytes for %d of data", got, data)
 	}
 }
