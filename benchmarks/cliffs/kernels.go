@@ -16,14 +16,14 @@ import (
 var onePass = times(16, volume)
 
 // A placement returns the destination of a call that has a as its first input.
-type placement[T montgomery.Word] func(a []T) (dst, input []T)
+type placement[T any] func(a []T) (dst, input []T)
 
-func placements[T montgomery.Word]() map[string]placement[T] {
+func placements[T any]() map[string]placement[T] {
 	return map[string]placement[T]{
 		"apart":    func(a []T) (dst, input []T) { return make([]T, len(a)), a },
 		"in place": func(a []T) (dst, input []T) { return a, a },
 		"shifted": func(a []T) (dst, input []T) {
-			a = append(a, 0)
+			a = append(a, make([]T, 1)...)
 			return a[1:], a[:len(a)-1]
 		},
 	}

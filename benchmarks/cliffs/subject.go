@@ -19,7 +19,7 @@ type subject struct {
 }
 
 func subjects() []subject {
-	return slices.Concat(linearSubjects(), otherConvolutions(), transformSubjects(), proofSubjects(), trigSubjects(), polynomialSubjects(), integerSubjects(), matchSubjects(), kernelSubjects())
+	return slices.Concat(linearSubjects(), otherConvolutions(), transformSubjects(), proofSubjects(), wideSubjects(), trigSubjects(), polynomialSubjects(), integerSubjects(), matchSubjects(), kernelSubjects())
 }
 
 // A family is the jobs of a subject that differ only in size and setting.
