@@ -113,10 +113,8 @@ var avx2Fourier32x1 = backend.FourierKernels[float32]{
 		3: avx2Fourier32x1ToRealTurn3,
 		5: avx2Fourier32x1ToRealTurn5},
 	Mirror:    avx2Fourier32x1Mirror,
-	Weigh:     avx2Fourier32x1Weigh,
 	Copy:      avx2Fourier32x1Copy,
 	Transpose: avx2Fourier32x1Transpose,
-	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx2Fourier32x1Twist1, avx2Fourier32x1Twist2},
 	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx2Fourier32x1Untangle1, avx2Fourier32x1Untangle2},
 }
 
@@ -415,19 +413,10 @@ func avx2Fourier32x1Copy(dst, src []backend.Complex[float32], dstRow, srcRow, ro
 func avx2Fourier32x1Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func avx2Fourier32x1Weigh(dst, src, weights []backend.Complex[float32])
-
-//go:noescape
 func avx2Fourier32x1Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func avx2Fourier32x1Twist1(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
-
-//go:noescape
 func avx2Fourier32x1Untangle1(dst, src, t []backend.Complex[float32])
-
-//go:noescape
-func avx2Fourier32x1Twist2(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier32x1Untangle2(dst, src, t []backend.Complex[float32])

@@ -15015,38 +15015,22 @@ loop4: \
 loop5: \
 	VMOVDQU      (R9), X0 \
 	VMOVDQU      16(R9), X1 \
-	VMOVDQA      X15, X2 \
-	VPBROADCASTD (R11), X3 \
-	VFMADD231PS  X3, X0, X2 \
-	VMOVDQA      X2, X15 \
-	VMOVDQA      X14, X2 \
-	VPBROADCASTD 4(R11), X3 \
-	VFMADD231PS  X3, X1, X2 \
-	VMOVDQA      X2, X14 \
-	VMOVDQA      X13, X2 \
-	VPBROADCASTD 8(R11), X3 \
-	VFMADD231PS  X3, X0, X2 \
-	VMOVDQA      X2, X13 \
-	VMOVDQA      X12, X2 \
-	VPBROADCASTD 12(R11), X3 \
-	VFMADD231PS  X3, X1, X2 \
-	VMOVDQA      X2, X12 \
-	VMOVDQA      X11, X2 \
-	VPBROADCASTD 16(R11), X3 \
-	VFMADD231PS  X3, X0, X2 \
-	VMOVDQA      X2, X11 \
-	VMOVDQA      X10, X2 \
-	VPBROADCASTD 20(R11), X3 \
-	VFMADD231PS  X3, X1, X2 \
-	VMOVDQA      X2, X10 \
-	VMOVDQA      X9, X2 \
-	VPBROADCASTD 24(R11), X3 \
-	VFMADD231PS  X3, X0, X2 \
-	VMOVDQA      X2, X9 \
-	VMOVDQA      X8, X0 \
-	VPBROADCASTD 28(R11), X2 \
-	VFMADD231PS  X2, X1, X0 \
-	VMOVDQA      X0, X8 \
+	VPBROADCASTD (R11), X2 \
+	VFMADD231PS  X2, X0, X15 \
+	VPBROADCASTD 4(R11), X2 \
+	VFMADD231PS  X2, X1, X14 \
+	VPBROADCASTD 8(R11), X2 \
+	VFMADD231PS  X2, X0, X13 \
+	VPBROADCASTD 12(R11), X2 \
+	VFMADD231PS  X2, X1, X12 \
+	VPBROADCASTD 16(R11), X2 \
+	VFMADD231PS  X2, X0, X11 \
+	VPBROADCASTD 20(R11), X2 \
+	VFMADD231PS  X2, X1, X10 \
+	VPBROADCASTD 24(R11), X2 \
+	VFMADD231PS  X2, X0, X9 \
+	VPBROADCASTD 28(R11), X0 \
+	VFMADD231PS  X0, X1, X8 \
 	ADDQ         $+32, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -15109,22 +15093,14 @@ loop6: \
 loop7: \
 	VMOVDQU      (R9), X0 \
 	VMOVDQU      16(R9), X1 \
-	VMOVDQA      X15, X2 \
-	VPBROADCASTD (R11), X3 \
-	VFMADD231PS  X3, X0, X2 \
-	VMOVDQA      X2, X15 \
-	VMOVDQA      X14, X2 \
-	VPBROADCASTD 4(R11), X3 \
-	VFMADD231PS  X3, X1, X2 \
-	VMOVDQA      X2, X14 \
-	VMOVDQA      X13, X2 \
-	VPBROADCASTD 8(R11), X3 \
-	VFMADD231PS  X3, X0, X2 \
-	VMOVDQA      X2, X13 \
-	VMOVDQA      X12, X0 \
-	VPBROADCASTD 12(R11), X2 \
-	VFMADD231PS  X2, X1, X0 \
-	VMOVDQA      X0, X12 \
+	VPBROADCASTD (R11), X2 \
+	VFMADD231PS  X2, X0, X15 \
+	VPBROADCASTD 4(R11), X2 \
+	VFMADD231PS  X2, X1, X14 \
+	VPBROADCASTD 8(R11), X2 \
+	VFMADD231PS  X2, X0, X13 \
+	VPBROADCASTD 12(R11), X0 \
+	VFMADD231PS  X0, X1, X12 \
 	ADDQ         $+32, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -15172,14 +15148,10 @@ loop8: \
 loop9: \
 	VMOVDQU      (R9), X0 \
 	VMOVDQU      16(R9), X1 \
-	VMOVDQA      X15, X2 \
-	VPBROADCASTD (R11), X3 \
-	VFMADD231PS  X3, X0, X2 \
-	VMOVDQA      X2, X15 \
-	VMOVDQA      X14, X0 \
-	VPBROADCASTD 4(R11), X2 \
-	VFMADD231PS  X2, X1, X0 \
-	VMOVDQA      X0, X14 \
+	VPBROADCASTD (R11), X2 \
+	VFMADD231PS  X2, X0, X15 \
+	VPBROADCASTD 4(R11), X0 \
+	VFMADD231PS  X0, X1, X14 \
 	ADDQ         $+32, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -15317,249 +15289,6 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Weigh(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, weights []struct{Re float32; Im float32})
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Weigh(SB), $0-72
-#define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         weights_base+48(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	MOVQ         dst_len+8(FP), BX \
-	SHLQ         $0x03, BX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, X0 \
-	VMOVDQA      X0, X7 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X15 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X14 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X13 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X12 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X11 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X10 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X9 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X8 \
-	CMPQ         R9, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VPBROADCASTQ (SI), X0 \
-	VMOVDQA      X15, X1 \
-	VPBROADCASTQ (R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X15 \
-	VMOVDQA      X14, X1 \
-	VPBROADCASTQ 8(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X14 \
-	VMOVDQA      X13, X1 \
-	VPBROADCASTQ 16(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X13 \
-	VMOVDQA      X12, X1 \
-	VPBROADCASTQ 24(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X12 \
-	VMOVDQA      X11, X1 \
-	VPBROADCASTQ 32(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X11 \
-	VMOVDQA      X10, X1 \
-	VPBROADCASTQ 40(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X10 \
-	VMOVDQA      X9, X1 \
-	VPBROADCASTQ 48(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X9 \
-	VMOVDQA      X8, X1 \
-	VPBROADCASTQ 56(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X8 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA X15, X0 \
-	VMOVQ   X0, (CX) \
-	VMOVDQA X7, X15 \
-	VMOVDQA X14, X0 \
-	VMOVQ   X0, 8(CX) \
-	VMOVDQA X7, X14 \
-	VMOVDQA X13, X0 \
-	VMOVQ   X0, 16(CX) \
-	VMOVDQA X7, X13 \
-	VMOVDQA X12, X0 \
-	VMOVQ   X0, 24(CX) \
-	VMOVDQA X7, X12 \
-	VMOVDQA X11, X0 \
-	VMOVQ   X0, 32(CX) \
-	VMOVDQA X7, X11 \
-	VMOVDQA X10, X0 \
-	VMOVQ   X0, 40(CX) \
-	VMOVDQA X7, X10 \
-	VMOVDQA X9, X0 \
-	VMOVQ   X0, 48(CX) \
-	VMOVDQA X7, X9 \
-	VMOVDQA X8, X0 \
-	VMOVQ   X0, 56(CX) \
-	VMOVDQA X7, X8 \
-	ADDQ    $+64, CX \
-	ADDQ    $+64, DX \
-	ADDQ    $-8, R9 \
-	CMPQ    R9, $+8 \
-	JGE     loop1 \
- \
-done1: \
-	CMPQ R9, $+4 \
-	JLT  done3 \
- \
-loop3: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done4 \
- \
-loop4: \
-	VPBROADCASTQ (SI), X0 \
-	VMOVDQA      X15, X1 \
-	VPBROADCASTQ (R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X15 \
-	VMOVDQA      X14, X1 \
-	VPBROADCASTQ 8(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X14 \
-	VMOVDQA      X13, X1 \
-	VPBROADCASTQ 16(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X13 \
-	VMOVDQA      X12, X1 \
-	VPBROADCASTQ 24(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X12 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
-	JGE          loop4 \
- \
-done4: \
-	VMOVDQA X15, X0 \
-	VMOVQ   X0, (CX) \
-	VMOVDQA X7, X15 \
-	VMOVDQA X14, X0 \
-	VMOVQ   X0, 8(CX) \
-	VMOVDQA X7, X14 \
-	VMOVDQA X13, X0 \
-	VMOVQ   X0, 16(CX) \
-	VMOVDQA X7, X13 \
-	VMOVDQA X12, X0 \
-	VMOVQ   X0, 24(CX) \
-	VMOVDQA X7, X12 \
-	ADDQ    $+32, CX \
-	ADDQ    $+32, DX \
-	ADDQ    $-4, R9 \
-	CMPQ    R9, $+4 \
-	JGE     loop3 \
- \
-done3: \
-	CMPQ R9, $+2 \
-	JLT  done5 \
- \
-loop5: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done6 \
- \
-loop6: \
-	VPBROADCASTQ (SI), X0 \
-	VMOVDQA      X15, X1 \
-	VPBROADCASTQ (R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X15 \
-	VMOVDQA      X14, X1 \
-	VPBROADCASTQ 8(R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X14 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
-	JGE          loop6 \
- \
-done6: \
-	VMOVDQA X15, X0 \
-	VMOVQ   X0, (CX) \
-	VMOVDQA X7, X15 \
-	VMOVDQA X14, X0 \
-	VMOVQ   X0, 8(CX) \
-	VMOVDQA X7, X14 \
-	ADDQ    $+16, CX \
-	ADDQ    $+16, DX \
-	ADDQ    $-2, R9 \
-	CMPQ    R9, $+2 \
-	JGE     loop5 \
- \
-done5: \
-	CMPQ R9, $+1 \
-	JLT  done7 \
- \
-loop7: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done8 \
- \
-loop8: \
-	VPBROADCASTQ (SI), X0 \
-	VMOVDQA      X15, X1 \
-	VPBROADCASTQ (R8), X2 \
-	VFMADD231PS  X2, X0, X1 \
-	VMOVDQA      X1, X15 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
-	JGE          loop8 \
- \
-done8: \
-	VMOVDQA X15, X0 \
-	VMOVQ   X0, (CX) \
-	VMOVDQA X7, X15 \
-	ADDQ    $+8, CX \
-	ADDQ    $+8, DX \
-	ADDQ    $-1, R9 \
-	CMPQ    R9, $+1 \
-	JGE     loop7 \
- \
-done7:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Fourier32x1Transpose(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, srcRow int, rows int, columns int)
 // Requires: AVX, AVX2
 TEXT ·avx2Fourier32x1Transpose(SB), $0-80
@@ -15596,140 +15325,6 @@ done2: \
 	ADDQ $-1, R10 \
 	CMPQ R10, $+1 \
 	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x1Twist1(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, next []struct{Re float32; Im float32}, dstRow int, srcRow int)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Fourier32x1Twist1(SB), $0-136
-#define BODY \
-	MOVQ coarse_len+80(FP), R10 \
-	MOVQ next_base+96(FP), R9 \
-	MOVQ coarse_base+72(FP), SI \
-	MOVQ fine_base+48(FP), BX \
-	MOVQ src_base+24(FP), DX \
-	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+120(FP), DI \
-	SHLQ $0x03, DI \
-	MOVQ srcRow+128(FP), R8 \
-	SHLQ $0x03, R8 \
-	CMPQ R10, $+1 \
-	JLT  done1 \
- \
-loop1: \
-	PREFETCHT0     (R9) \
-	VPBROADCASTQ   (DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMADDSUB231PS X1, X0, X2 \
-	VPBROADCASTD   (BX), X0 \
-	VPBROADCASTD   4(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMADDSUB231PS X0, X2, X1 \
-	VMOVQ          X1, (CX) \
-	VPBROADCASTQ   8(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMADDSUB231PS X1, X0, X2 \
-	VPBROADCASTD   8(BX), X0 \
-	VPBROADCASTD   12(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMADDSUB231PS X0, X2, X1 \
-	VMOVQ          X1, (CX)(DI*1) \
-	VPBROADCASTQ   16(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMADDSUB231PS X1, X0, X2 \
-	VPBROADCASTD   16(BX), X0 \
-	VPBROADCASTD   20(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMADDSUB231PS X0, X2, X1 \
-	VMOVQ          X1, (CX)(DI*2) \
-	VPBROADCASTQ   24(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMADDSUB231PS X1, X0, X2 \
-	VPBROADCASTD   24(BX), X0 \
-	VPBROADCASTD   28(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMADDSUB231PS X0, X2, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVQ          X1, (CX)(AX*1) \
-	VPBROADCASTQ   32(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMADDSUB231PS X1, X0, X2 \
-	VPBROADCASTD   32(BX), X0 \
-	VPBROADCASTD   36(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMADDSUB231PS X0, X2, X1 \
-	VMOVQ          X1, (CX)(DI*4) \
-	VPBROADCASTQ   40(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMADDSUB231PS X1, X0, X2 \
-	VPBROADCASTD   40(BX), X0 \
-	VPBROADCASTD   44(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMADDSUB231PS X0, X2, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVQ          X1, (CX)(AX*1) \
-	VPBROADCASTQ   48(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMADDSUB231PS X1, X0, X2 \
-	VPBROADCASTD   48(BX), X0 \
-	VPBROADCASTD   52(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMADDSUB231PS X0, X2, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVQ          X1, (CX)(AX*2) \
-	VPBROADCASTQ   56(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMADDSUB231PS X1, X0, X2 \
-	VPBROADCASTD   56(BX), X0 \
-	VPBROADCASTD   60(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMADDSUB231PS X0, X2, X1 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVQ          X1, (CX)(AX*1) \
-	ADDQ           $+8, CX \
-	ADDQ           $+8, SI \
-	ADDQ           $+64, BX \
-	ADDQ           $+64, R9 \
-	LEAQ           (DX)(R8*1), DX \
-	ADDQ           $-1, R10 \
-	CMPQ           R10, $+1 \
-	JGE            loop1 \
  \
 done1:
 	BODY
@@ -15778,140 +15373,6 @@ loop1: \
 	ADDQ           $+8, BX \
 	ADDQ           $-1, R8 \
 	CMPQ           R8, $+1 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x1Twist2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, fine []struct{Re float32; Im float32}, coarse []struct{Re float32; Im float32}, next []struct{Re float32; Im float32}, dstRow int, srcRow int)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Fourier32x1Twist2(SB), $0-136
-#define BODY \
-	MOVQ coarse_len+80(FP), R10 \
-	MOVQ next_base+96(FP), R9 \
-	MOVQ coarse_base+72(FP), SI \
-	MOVQ fine_base+48(FP), BX \
-	MOVQ src_base+24(FP), DX \
-	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+120(FP), DI \
-	SHLQ $0x03, DI \
-	MOVQ srcRow+128(FP), R8 \
-	SHLQ $0x03, R8 \
-	CMPQ R10, $+1 \
-	JLT  done1 \
- \
-loop1: \
-	PREFETCHT0     (R9) \
-	VPBROADCASTQ   (DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMSUBADD231PS X1, X0, X2 \
-	VPBROADCASTD   (BX), X0 \
-	VPBROADCASTD   4(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMSUBADD231PS X0, X2, X1 \
-	VMOVQ          X1, (CX) \
-	VPBROADCASTQ   8(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMSUBADD231PS X1, X0, X2 \
-	VPBROADCASTD   8(BX), X0 \
-	VPBROADCASTD   12(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMSUBADD231PS X0, X2, X1 \
-	VMOVQ          X1, (CX)(DI*1) \
-	VPBROADCASTQ   16(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMSUBADD231PS X1, X0, X2 \
-	VPBROADCASTD   16(BX), X0 \
-	VPBROADCASTD   20(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMSUBADD231PS X0, X2, X1 \
-	VMOVQ          X1, (CX)(DI*2) \
-	VPBROADCASTQ   24(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMSUBADD231PS X1, X0, X2 \
-	VPBROADCASTD   24(BX), X0 \
-	VPBROADCASTD   28(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMSUBADD231PS X0, X2, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVQ          X1, (CX)(AX*1) \
-	VPBROADCASTQ   32(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMSUBADD231PS X1, X0, X2 \
-	VPBROADCASTD   32(BX), X0 \
-	VPBROADCASTD   36(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMSUBADD231PS X0, X2, X1 \
-	VMOVQ          X1, (CX)(DI*4) \
-	VPBROADCASTQ   40(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMSUBADD231PS X1, X0, X2 \
-	VPBROADCASTD   40(BX), X0 \
-	VPBROADCASTD   44(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMSUBADD231PS X0, X2, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVQ          X1, (CX)(AX*1) \
-	VPBROADCASTQ   48(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMSUBADD231PS X1, X0, X2 \
-	VPBROADCASTD   48(BX), X0 \
-	VPBROADCASTD   52(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMSUBADD231PS X0, X2, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVQ          X1, (CX)(AX*2) \
-	VPBROADCASTQ   56(DX), X0 \
-	VPBROADCASTD   (SI), X1 \
-	VPBROADCASTD   4(SI), X2 \
-	VPERMILPS      $0xb1, X0, X3 \
-	VMULPS         X2, X3, X2 \
-	VFMSUBADD231PS X1, X0, X2 \
-	VPBROADCASTD   56(BX), X0 \
-	VPBROADCASTD   60(BX), X1 \
-	VPERMILPS      $0xb1, X2, X3 \
-	VMULPS         X1, X3, X1 \
-	VFMSUBADD231PS X0, X2, X1 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVQ          X1, (CX)(AX*1) \
-	ADDQ           $+8, CX \
-	ADDQ           $+8, SI \
-	ADDQ           $+64, BX \
-	ADDQ           $+64, R9 \
-	LEAQ           (DX)(R8*1), DX \
-	ADDQ           $-1, R10 \
-	CMPQ           R10, $+1 \
 	JGE            loop1 \
  \
 done1:

@@ -69,6 +69,9 @@ var avx2Fourier32x4 = backend.FourierKernels[float32]{
 		5: avx2Fourier32x4ToRealShort5,
 		6: avx2Fourier32x4ToRealShort6,
 		7: avx2Fourier32x4ToRealShort7},
+	Dense:         avx2Fourier32x4Dense,
+	FromRealDense: avx2Fourier32x4FromRealDense,
+	ToRealDense:   avx2Fourier32x4ToRealDense,
 	Pass: [33]backend.FourierPass[float32]{
 		2:  avx2Fourier32x4Pass2,
 		3:  avx2Fourier32x4Pass3,
@@ -129,7 +132,6 @@ var avx2Fourier32x4 = backend.FourierKernels[float32]{
 		13: avx2Fourier32x4ToRealTurn13,
 		15: avx2Fourier32x4ToRealTurn15},
 	Mirror:    avx2Fourier32x4Mirror,
-	Weigh:     avx2Fourier32x4Weigh,
 	Copy:      avx2Fourier32x4Copy,
 	Transpose: avx2Fourier32x4Transpose,
 	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx2Fourier32x4Twist1, avx2Fourier32x4Twist2},
@@ -467,7 +469,13 @@ func avx2Fourier32x4Copy(dst, src []backend.Complex[float32], dstRow, srcRow, ro
 func avx2Fourier32x4Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func avx2Fourier32x4Weigh(dst, src, weights []backend.Complex[float32])
+func avx2Fourier32x4Dense(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4FromRealDense(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx2Fourier32x4ToRealDense(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func avx2Fourier32x4Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)

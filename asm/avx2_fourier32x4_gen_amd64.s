@@ -23857,38 +23857,22 @@ loop4: \
 loop5: \
 	VMOVDQU      (R9), Y0 \
 	VMOVDQU      32(R9), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VPBROADCASTD (R11), Y3 \
-	VFMADD231PS  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VMOVDQA      Y14, Y2 \
-	VPBROADCASTD 4(R11), Y3 \
-	VFMADD231PS  Y3, Y1, Y2 \
-	VMOVDQA      Y2, Y14 \
-	VMOVDQA      Y13, Y2 \
-	VPBROADCASTD 8(R11), Y3 \
-	VFMADD231PS  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y13 \
-	VMOVDQA      Y12, Y2 \
-	VPBROADCASTD 12(R11), Y3 \
-	VFMADD231PS  Y3, Y1, Y2 \
-	VMOVDQA      Y2, Y12 \
-	VMOVDQA      Y11, Y2 \
-	VPBROADCASTD 16(R11), Y3 \
-	VFMADD231PS  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y11 \
-	VMOVDQA      Y10, Y2 \
-	VPBROADCASTD 20(R11), Y3 \
-	VFMADD231PS  Y3, Y1, Y2 \
-	VMOVDQA      Y2, Y10 \
-	VMOVDQA      Y9, Y2 \
-	VPBROADCASTD 24(R11), Y3 \
-	VFMADD231PS  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y9 \
-	VMOVDQA      Y8, Y0 \
-	VPBROADCASTD 28(R11), Y2 \
-	VFMADD231PS  Y2, Y1, Y0 \
-	VMOVDQA      Y0, Y8 \
+	VPBROADCASTD (R11), Y2 \
+	VFMADD231PS  Y2, Y0, Y15 \
+	VPBROADCASTD 4(R11), Y2 \
+	VFMADD231PS  Y2, Y1, Y14 \
+	VPBROADCASTD 8(R11), Y2 \
+	VFMADD231PS  Y2, Y0, Y13 \
+	VPBROADCASTD 12(R11), Y2 \
+	VFMADD231PS  Y2, Y1, Y12 \
+	VPBROADCASTD 16(R11), Y2 \
+	VFMADD231PS  Y2, Y0, Y11 \
+	VPBROADCASTD 20(R11), Y2 \
+	VFMADD231PS  Y2, Y1, Y10 \
+	VPBROADCASTD 24(R11), Y2 \
+	VFMADD231PS  Y2, Y0, Y9 \
+	VPBROADCASTD 28(R11), Y0 \
+	VFMADD231PS  Y0, Y1, Y8 \
 	ADDQ         $+64, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -23951,22 +23935,14 @@ loop6: \
 loop7: \
 	VMOVDQU      (R9), Y0 \
 	VMOVDQU      32(R9), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VPBROADCASTD (R11), Y3 \
-	VFMADD231PS  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VMOVDQA      Y14, Y2 \
-	VPBROADCASTD 4(R11), Y3 \
-	VFMADD231PS  Y3, Y1, Y2 \
-	VMOVDQA      Y2, Y14 \
-	VMOVDQA      Y13, Y2 \
-	VPBROADCASTD 8(R11), Y3 \
-	VFMADD231PS  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y13 \
-	VMOVDQA      Y12, Y0 \
-	VPBROADCASTD 12(R11), Y2 \
-	VFMADD231PS  Y2, Y1, Y0 \
-	VMOVDQA      Y0, Y12 \
+	VPBROADCASTD (R11), Y2 \
+	VFMADD231PS  Y2, Y0, Y15 \
+	VPBROADCASTD 4(R11), Y2 \
+	VFMADD231PS  Y2, Y1, Y14 \
+	VPBROADCASTD 8(R11), Y2 \
+	VFMADD231PS  Y2, Y0, Y13 \
+	VPBROADCASTD 12(R11), Y0 \
+	VFMADD231PS  Y0, Y1, Y12 \
 	ADDQ         $+64, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -24014,14 +23990,10 @@ loop8: \
 loop9: \
 	VMOVDQU      (R9), Y0 \
 	VMOVDQU      32(R9), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VPBROADCASTD (R11), Y3 \
-	VFMADD231PS  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VMOVDQA      Y14, Y0 \
-	VPBROADCASTD 4(R11), Y2 \
-	VFMADD231PS  Y2, Y1, Y0 \
-	VMOVDQA      Y0, Y14 \
+	VPBROADCASTD (R11), Y2 \
+	VFMADD231PS  Y2, Y0, Y15 \
+	VPBROADCASTD 4(R11), Y0 \
+	VFMADD231PS  Y0, Y1, Y14 \
 	ADDQ         $+64, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -24165,244 +24137,1572 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Weigh(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, weights []struct{Re float32; Im float32})
+// func avx2Fourier32x4Dense(dst []float32, src []float32, t uintptr, count int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4Weigh(SB), $0-72
+TEXT ·avx2Fourier32x4Dense(SB), $2688-64
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         weights_base+48(FP), DX \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), R12 \
+	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
-	MOVQ         dst_len+8(FP), BX \
-	SHLQ         $0x03, BX \
+	MOVQ         t+48(FP), R11 \
+	VPBROADCASTQ (R11), Y0 \
+	VPBROADCASTD 8(R11), Y1 \
+	VMOVDQA      Y1, 2560(R14) \
 	MOVQ         $0x0000000000000000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y7 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y10 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y8 \
-	CMPQ         R9, $+32 \
+	VMOVD        AX, X2 \
+	VPBROADCASTD X2, Y2 \
+	VMOVDQA      Y2, 2592(R14) \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, Y7 \
+	VMULPS       Y1, Y0, Y0 \
+	VMOVDQA      Y0, Y6 \
+	CMPQ         R12, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
+	MOVQ R14, BX \
+	LEAQ 8(DX), DI \
 	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 40(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R9 \
+	MOVQ 40(R9), R9 \
+	ADDQ $+3, R9 \
+	CMPQ R9, $+4 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (SI), Y0 \
-	VMOVDQA      Y15, Y1 \
-	VMOVDQU      (R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y15 \
-	VMOVDQA      Y14, Y1 \
-	VMOVDQU      32(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VMOVDQA      Y13, Y1 \
-	VMOVDQU      64(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y13 \
-	VMOVDQA      Y12, Y1 \
-	VMOVDQU      96(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y12 \
-	VMOVDQA      Y11, Y1 \
-	VMOVDQU      128(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y11 \
-	VMOVDQA      Y10, Y1 \
-	VMOVDQU      160(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y10 \
-	VMOVDQA      Y9, Y1 \
-	VMOVDQU      192(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y9 \
-	VMOVDQA      Y8, Y1 \
-	VMOVDQU      224(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y8 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
-	JGE          loop2 \
+	ADDQ      $-32, R8 \
+	VMOVDQU   (DI), Y0 \
+	VMOVDQU   (R8), Y1 \
+	VPERMPD   $0x1b, Y1, Y1 \
+	VADDPS    Y1, Y0, Y2 \
+	VSUBPS    Y1, Y0, Y0 \
+	VSHUFPS   $0x88, Y0, Y2, Y1 \
+	VPERMILPS $0xd8, Y1, Y1 \
+	VSHUFPS   $0xdd, Y0, Y2, Y0 \
+	VPERMILPS $0xd8, Y0, Y0 \
+	VMOVDQU   Y1, (BX) \
+	VMOVDQU   Y0, 640(BX) \
+	ADDQ      $+32, DI \
+	ADDQ      $+32, BX \
+	ADDQ      $-4, R9 \
+	CMPQ      R9, $+4 \
+	JGE       loop2 \
  \
 done2: \
-	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (CX) \
-	VMOVDQA Y7, Y15 \
-	VMOVDQA Y14, Y0 \
-	VMOVDQU Y0, 32(CX) \
-	VMOVDQA Y7, Y14 \
-	VMOVDQA Y13, Y0 \
-	VMOVDQU Y0, 64(CX) \
-	VMOVDQA Y7, Y13 \
-	VMOVDQA Y12, Y0 \
-	VMOVDQU Y0, 96(CX) \
-	VMOVDQA Y7, Y12 \
-	VMOVDQA Y11, Y0 \
-	VMOVDQU Y0, 128(CX) \
-	VMOVDQA Y7, Y11 \
-	VMOVDQA Y10, Y0 \
-	VMOVDQU Y0, 160(CX) \
-	VMOVDQA Y7, Y10 \
-	VMOVDQA Y9, Y0 \
-	VMOVDQU Y0, 192(CX) \
-	VMOVDQA Y7, Y9 \
-	VMOVDQA Y8, Y0 \
-	VMOVDQU Y0, 224(CX) \
-	VMOVDQA Y7, Y8 \
-	ADDQ    $+256, CX \
-	ADDQ    $+256, DX \
-	ADDQ    $-32, R9 \
-	CMPQ    R9, $+32 \
-	JGE     loop1 \
- \
-done1: \
-	CMPQ R9, $+16 \
-	JLT  done3 \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQA Y0, Y15 \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQA Y0, Y12 \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQA Y0, Y11 \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQA Y0, Y10 \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQA Y0, Y9 \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQA Y0, Y8 \
+	MOVQ    R14, SI \
+	ADDQ    $+1280, SI \
+	MOVQ    t+48(FP), DI \
+	MOVQ    16(DI), DI \
+	MOVQ    t+48(FP), R11 \
+	MOVQ    56(R11), R11 \
+	SHLQ    $0x03, R11 \
+	MOVQ    t+48(FP), R9 \
+	MOVQ    56(R9), R9 \
+	CMPQ    R9, $+16 \
+	JLT     done3 \
  \
 loop3: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done4 \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTD 4(DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y0, Y8 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
  \
 loop4: \
-	VPBROADCASTQ (SI), Y0 \
-	VMOVDQA      Y15, Y1 \
+	VPBROADCASTQ (BX), Y0 \
+	VPBROADCASTQ 640(BX), Y1 \
 	VMOVDQU      (R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y15 \
-	VMOVDQA      Y14, Y1 \
+	VFMADD231PS  Y2, Y0, Y15 \
+	VFMADD231PS  Y2, Y1, Y11 \
 	VMOVDQU      32(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VMOVDQA      Y13, Y1 \
+	VFMADD231PS  Y2, Y0, Y14 \
+	VFMADD231PS  Y2, Y1, Y10 \
 	VMOVDQU      64(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y13 \
-	VMOVDQA      Y12, Y1 \
+	VFMADD231PS  Y2, Y0, Y13 \
+	VFMADD231PS  Y2, Y1, Y9 \
 	VMOVDQU      96(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y12 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
+	VFMADD231PS  Y2, Y0, Y12 \
+	VFMADD231PS  Y2, Y1, Y8 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
 	JGE          loop4 \
  \
 done4: \
 	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (CX) \
-	VMOVDQA Y7, Y15 \
+	VMOVDQU Y0, (SI) \
 	VMOVDQA Y14, Y0 \
-	VMOVDQU Y0, 32(CX) \
-	VMOVDQA Y7, Y14 \
+	VMOVDQU Y0, 32(SI) \
 	VMOVDQA Y13, Y0 \
-	VMOVDQU Y0, 64(CX) \
-	VMOVDQA Y7, Y13 \
+	VMOVDQU Y0, 64(SI) \
 	VMOVDQA Y12, Y0 \
-	VMOVDQU Y0, 96(CX) \
-	VMOVDQA Y7, Y12 \
-	ADDQ    $+128, CX \
-	ADDQ    $+128, DX \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 640(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 672(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 704(SI) \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU Y0, 736(SI) \
+	ADDQ    $+128, SI \
+	ADDQ    $+128, DI \
 	ADDQ    $-16, R9 \
 	CMPQ    R9, $+16 \
 	JGE     loop3 \
  \
 done3: \
-	CMPQ R9, $+8 \
+	CMPQ R9, $+12 \
 	JLT  done5 \
  \
 loop5: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done6 \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTD 4(DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
  \
 loop6: \
-	VPBROADCASTQ (SI), Y0 \
-	VMOVDQA      Y15, Y1 \
+	VPBROADCASTQ (BX), Y0 \
+	VPBROADCASTQ 640(BX), Y1 \
 	VMOVDQU      (R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y15 \
-	VMOVDQA      Y14, Y1 \
+	VFMADD231PS  Y2, Y0, Y15 \
+	VFMADD231PS  Y2, Y1, Y12 \
 	VMOVDQU      32(R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y14 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
+	VFMADD231PS  Y2, Y0, Y14 \
+	VFMADD231PS  Y2, Y1, Y11 \
+	VMOVDQU      64(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y13 \
+	VFMADD231PS  Y2, Y1, Y10 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
 	JGE          loop6 \
  \
 done6: \
 	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (CX) \
-	VMOVDQA Y7, Y15 \
+	VMOVDQU Y0, (SI) \
 	VMOVDQA Y14, Y0 \
-	VMOVDQU Y0, 32(CX) \
-	VMOVDQA Y7, Y14 \
-	ADDQ    $+64, CX \
-	ADDQ    $+64, DX \
-	ADDQ    $-8, R9 \
-	CMPQ    R9, $+8 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 640(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 672(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 704(SI) \
+	ADDQ    $+96, SI \
+	ADDQ    $+96, DI \
+	ADDQ    $-12, R9 \
+	CMPQ    R9, $+12 \
 	JGE     loop5 \
  \
 done5: \
-	CMPQ R9, $+4 \
+	CMPQ R9, $+8 \
 	JLT  done7 \
  \
 loop7: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done8 \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTD 4(DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
  \
 loop8: \
-	VPBROADCASTQ (SI), Y0 \
-	VMOVDQA      Y15, Y1 \
+	VPBROADCASTQ (BX), Y0 \
+	VPBROADCASTQ 640(BX), Y1 \
 	VMOVDQU      (R8), Y2 \
-	VFMADD231PS  Y2, Y0, Y1 \
-	VMOVDQA      Y1, Y15 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
+	VFMADD231PS  Y2, Y0, Y15 \
+	VFMADD231PS  Y2, Y1, Y13 \
+	VMOVDQU      32(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y14 \
+	VFMADD231PS  Y2, Y1, Y12 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
 	JGE          loop8 \
  \
 done8: \
 	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (CX) \
-	VMOVDQA Y7, Y15 \
-	ADDQ    $+32, CX \
-	ADDQ    $+32, DX \
-	ADDQ    $-4, R9 \
-	CMPQ    R9, $+4 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 640(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 672(SI) \
+	ADDQ    $+64, SI \
+	ADDQ    $+64, DI \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
 	JGE     loop7 \
  \
-done7:
+done7: \
+	CMPQ R9, $+4 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTD 4(DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VPBROADCASTQ (BX), Y0 \
+	VPBROADCASTQ 640(BX), Y1 \
+	VMOVDQU      (R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y15 \
+	VFMADD231PS  Y2, Y1, Y14 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop10 \
+ \
+done10: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 640(SI) \
+	ADDQ    $+32, SI \
+	ADDQ    $+32, DI \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop9 \
+ \
+done9: \
+	MOVQ         R14, SI \
+	ADDQ         $+1280, SI \
+	VMOVDQU      (SI), Y0 \
+	VMOVDQU      640(SI), Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VPERMILPS    $0xd8, Y2, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPERMILPS    $0xd8, Y0, Y0 \
+	VMULPS       2560(R14), Y2, Y1 \
+	VPERMILPS    $0xb1, Y0, Y0 \
+	VFNMADD231PS Y6, Y0, Y1 \
+	VMOVDQU      Y1, (CX) \
+	MOVQ         CX, DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	MOVQ         t+48(FP), R9 \
+	MOVQ         40(R9), R9 \
+	ADDQ         $-1, R9 \
+	CMPQ         R9, $+4 \
+	JLT          done11 \
+ \
+loop11: \
+	ADDQ         $-32, R8 \
+	VMOVDQU      8(SI), Y0 \
+	VMOVDQU      648(SI), Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VPERMILPS    $0xd8, Y2, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPERMILPS    $0xd8, Y0, Y0 \
+	VMULPS       2560(R14), Y2, Y1 \
+	VPERMILPS    $0xb1, Y0, Y0 \
+	VMOVDQA      Y1, Y2 \
+	VFNMADD231PS Y6, Y0, Y2 \
+	VFMADD231PS  Y6, Y0, Y1 \
+	VMOVDQU      Y2, 8(DI) \
+	VPERMPD      $0x1b, Y1, Y0 \
+	VMOVDQU      Y0, (R8) \
+	ADDQ         $+32, DI \
+	ADDQ         $+32, SI \
+	ADDQ         $-4, R9 \
+	CMPQ         R9, $+4 \
+	JGE          loop11 \
+ \
+done11: \
+	MOVQ         R14, SI \
+	ADDQ         $+1280, SI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (SI)(R10*1), SI \
+	MOVQ         CX, DI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DI)(R10*1), DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	ADDQ         $-32, SI \
+	ADDQ         $-32, DI \
+	VMOVDQU      8(SI), Y0 \
+	VMOVDQU      648(SI), Y1 \
+	VSHUFPS      $0x88, Y1, Y0, Y2 \
+	VPERMILPS    $0xd8, Y2, Y2 \
+	VSHUFPS      $0xdd, Y1, Y0, Y0 \
+	VPERMILPS    $0xd8, Y0, Y0 \
+	VMULPS       2560(R14), Y2, Y1 \
+	VPERMILPS    $0xb1, Y0, Y0 \
+	VMOVDQA      Y1, Y2 \
+	VFNMADD231PS Y6, Y0, Y2 \
+	VFMADD231PS  Y6, Y0, Y1 \
+	VMOVDQU      Y2, 8(DI) \
+	VPERMPD      $0x1b, Y1, Y0 \
+	VMOVDQU      Y0, (R8) \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	ADDQ         $-1, R12 \
+	CMPQ         R12, $+1 \
+	JGE          loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4FromRealDense(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4FromRealDense(SB), $2624-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), R12 \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         t+48(FP), R11 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y6 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, Y7 \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ R14, BX \
+	LEAQ 4(DX), DI \
+	MOVQ DX, R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 40(R10), R10 \
+	SHLQ $0x02, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x02, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R9 \
+	MOVQ 40(R9), R9 \
+	ADDQ $+7, R9 \
+	CMPQ R9, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	ADDQ       $-32, R8 \
+	VMOVDQU    (DI), Y0 \
+	VMOVDQU    (R8), Y1 \
+	VPERMPD    $0x1b, Y1, Y1 \
+	VPERMILPS  $0xb1, Y1, Y1 \
+	VADDPS     Y1, Y0, Y2 \
+	VSUBPS     Y1, Y0, Y0 \
+	VPUNPCKLDQ Y0, Y2, Y1 \
+	VPUNPCKHDQ Y0, Y2, Y0 \
+	VPERM2I128 $0x20, Y0, Y1, Y2 \
+	VPERM2I128 $0x31, Y0, Y1, Y0 \
+	VMOVDQU    Y2, (BX) \
+	VMOVDQU    Y0, 32(BX) \
+	ADDQ       $+32, DI \
+	ADDQ       $+64, BX \
+	ADDQ       $-8, R9 \
+	CMPQ       R9, $+8 \
+	JGE        loop2 \
+ \
+done2: \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y15 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y12 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y11 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y10 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y9 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y8 \
+	MOVQ    R14, SI \
+	ADDQ    $+1280, SI \
+	MOVQ    t+48(FP), DI \
+	MOVQ    16(DI), DI \
+	MOVQ    t+48(FP), R11 \
+	MOVQ    56(R11), R11 \
+	SHLQ    $0x03, R11 \
+	MOVQ    t+48(FP), R9 \
+	MOVQ    56(R9), R9 \
+	CMPQ    R9, $+32 \
+	JLT     done3 \
+ \
+loop3: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y0, Y8 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
+ \
+loop4: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	VMOVDQU      128(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y11 \
+	VMOVDQU      160(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y10 \
+	VMOVDQU      192(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y9 \
+	VMOVDQU      224(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y8 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop4 \
+ \
+done4: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(SI) \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU Y0, 224(SI) \
+	ADDQ    $+256, SI \
+	ADDQ    $+256, DI \
+	ADDQ    $-32, R9 \
+	CMPQ    R9, $+32 \
+	JGE     loop3 \
+ \
+done3: \
+	CMPQ R9, $+28 \
+	JLT  done5 \
+ \
+loop5: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
+ \
+loop6: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	VMOVDQU      128(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y11 \
+	VMOVDQU      160(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y10 \
+	VMOVDQU      192(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y9 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop6 \
+ \
+done6: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(SI) \
+	ADDQ    $+224, SI \
+	ADDQ    $+224, DI \
+	ADDQ    $-28, R9 \
+	CMPQ    R9, $+28 \
+	JGE     loop5 \
+ \
+done5: \
+	CMPQ R9, $+24 \
+	JLT  done7 \
+ \
+loop7: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
+ \
+loop8: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	VMOVDQU      128(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y11 \
+	VMOVDQU      160(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y10 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop8 \
+ \
+done8: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	ADDQ    $+192, SI \
+	ADDQ    $+192, DI \
+	ADDQ    $-24, R9 \
+	CMPQ    R9, $+24 \
+	JGE     loop7 \
+ \
+done7: \
+	CMPQ R9, $+20 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	VMOVDQU      128(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y11 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop10 \
+ \
+done10: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	ADDQ    $+160, SI \
+	ADDQ    $+160, DI \
+	ADDQ    $-20, R9 \
+	CMPQ    R9, $+20 \
+	JGE     loop9 \
+ \
+done9: \
+	CMPQ R9, $+16 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop12 \
+ \
+done12: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	ADDQ    $+128, SI \
+	ADDQ    $+128, DI \
+	ADDQ    $-16, R9 \
+	CMPQ    R9, $+16 \
+	JGE     loop11 \
+ \
+done11: \
+	CMPQ R9, $+12 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop14 \
+ \
+done14: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	ADDQ    $+96, SI \
+	ADDQ    $+96, DI \
+	ADDQ    $-12, R9 \
+	CMPQ    R9, $+12 \
+	JGE     loop13 \
+ \
+done13: \
+	CMPQ R9, $+8 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop16 \
+ \
+done16: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	ADDQ    $+64, SI \
+	ADDQ    $+64, DI \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop15 \
+ \
+done15: \
+	CMPQ R9, $+4 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTD (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop18 \
+ \
+done18: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	ADDQ    $+32, SI \
+	ADDQ    $+32, DI \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop17 \
+ \
+done17: \
+	MOVQ R14, SI \
+	ADDQ $+1280, SI \
+	MOVQ CX, DI \
+	MOVQ t+48(FP), R9 \
+	MOVQ 40(R9), R9 \
+	SHLQ $0x03, R9 \
+	ADDQ $+8, R9 \
+	ADDQ $-32, DI \
+	ADDQ $-32, SI \
+	ADDQ $+31, R9 \
+	CMPQ R9, $+32 \
+	JLT  done19 \
+ \
+loop19: \
+	LEAQ    -31(R9), R10 \
+	MOVQ    $+32, AX \
+	CMPQ    R10, AX \
+	CMOVQGT AX, R10 \
+	LEAQ    (DI)(R10*1), DI \
+	LEAQ    (SI)(R10*1), SI \
+	VMOVDQU (SI), Y0 \
+	VMOVDQU Y0, (DI) \
+	ADDQ    $-32, R9 \
+	CMPQ    R9, $+32 \
+	JGE     loop19 \
+ \
+done19: \
+	MOVQ t+48(FP), R10 \
+	MOVQ 40(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (CX)(R10*1), CX \
+	ADDQ $+8, CX \
+	MOVQ t+48(FP), R10 \
+	MOVQ 40(R10), R10 \
+	SHLQ $0x02, R10 \
+	LEAQ (DX)(R10*1), DX \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x02, R10 \
+	LEAQ (DX)(R10*1), DX \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToRealDense(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4ToRealDense(SB), $2720-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), R12 \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         t+48(FP), R11 \
+	VPBROADCASTD 8(R11), Y0 \
+	VMOVDQA      Y0, 2560(R14) \
+	VPBROADCASTQ pair0_0_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 2592(R14) \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVD        AX, X2 \
+	VPBROADCASTD X2, Y2 \
+	VMOVDQA      Y2, 2624(R14) \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, Y7 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, Y6 \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ R14, BX \
+	LEAQ 8(DX), DI \
+	MOVQ t+48(FP), R9 \
+	MOVQ 40(R9), R9 \
+	SHLQ $0x03, R9 \
+	ADDQ $-32, BX \
+	ADDQ $-32, DI \
+	ADDQ $+31, R9 \
+	CMPQ R9, $+32 \
+	JLT  done2 \
+ \
+loop2: \
+	LEAQ    -31(R9), R10 \
+	MOVQ    $+32, AX \
+	CMPQ    R10, AX \
+	CMOVQGT AX, R10 \
+	LEAQ    (BX)(R10*1), BX \
+	LEAQ    (DI)(R10*1), DI \
+	VMOVDQU (DI), Y0 \
+	VMOVDQU Y0, (BX) \
+	ADDQ    $-32, R9 \
+	CMPQ    R9, $+32 \
+	JGE     loop2 \
+ \
+done2: \
+	MOVQ    R14, BX \
+	MOVQ    t+48(FP), R10 \
+	MOVQ    40(R10), R10 \
+	SHLQ    $0x02, R10 \
+	LEAQ    (BX)(R10*1), BX \
+	MOVQ    t+48(FP), R10 \
+	MOVQ    48(R10), R10 \
+	SHLQ    $0x02, R10 \
+	LEAQ    (BX)(R10*1), BX \
+	VMOVDQA 2592(R14), Y0 \
+	VMOVDQU Y0, -4(BX) \
+	VMOVDQA 2624(R14), Y0 \
+	VMOVDQA Y0, Y15 \
+	VMOVDQA 2624(R14), Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA 2624(R14), Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA 2624(R14), Y0 \
+	VMOVDQA Y0, Y12 \
+	VMOVDQA 2624(R14), Y0 \
+	VMOVDQA Y0, Y11 \
+	VMOVDQA 2624(R14), Y0 \
+	VMOVDQA Y0, Y10 \
+	VMOVDQA 2624(R14), Y0 \
+	VMOVDQA Y0, Y9 \
+	VMOVDQA 2624(R14), Y0 \
+	VMOVDQA Y0, Y8 \
+	MOVQ    R14, SI \
+	ADDQ    $+1280, SI \
+	MOVQ    t+48(FP), DI \
+	MOVQ    16(DI), DI \
+	MOVQ    t+48(FP), R11 \
+	MOVQ    56(R11), R11 \
+	SHLQ    $0x03, R11 \
+	MOVQ    t+48(FP), R9 \
+	MOVQ    56(R9), R9 \
+	CMPQ    R9, $+32 \
+	JLT     done3 \
+ \
+loop3: \
+	VPBROADCASTD (DX), Y0 \
+	VMULPS       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y0, Y8 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
+ \
+loop4: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	VMOVDQU      128(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y11 \
+	VMOVDQU      160(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y10 \
+	VMOVDQU      192(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y9 \
+	VMOVDQU      224(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y8 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop4 \
+ \
+done4: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(SI) \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU Y0, 224(SI) \
+	ADDQ    $+256, SI \
+	ADDQ    $+256, DI \
+	ADDQ    $-32, R9 \
+	CMPQ    R9, $+32 \
+	JGE     loop3 \
+ \
+done3: \
+	CMPQ R9, $+28 \
+	JLT  done5 \
+ \
+loop5: \
+	VPBROADCASTD (DX), Y0 \
+	VMULPS       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
+ \
+loop6: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	VMOVDQU      128(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y11 \
+	VMOVDQU      160(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y10 \
+	VMOVDQU      192(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y9 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop6 \
+ \
+done6: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(SI) \
+	ADDQ    $+224, SI \
+	ADDQ    $+224, DI \
+	ADDQ    $-28, R9 \
+	CMPQ    R9, $+28 \
+	JGE     loop5 \
+ \
+done5: \
+	CMPQ R9, $+24 \
+	JLT  done7 \
+ \
+loop7: \
+	VPBROADCASTD (DX), Y0 \
+	VMULPS       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
+ \
+loop8: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	VMOVDQU      128(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y11 \
+	VMOVDQU      160(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y10 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop8 \
+ \
+done8: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	ADDQ    $+192, SI \
+	ADDQ    $+192, DI \
+	ADDQ    $-24, R9 \
+	CMPQ    R9, $+24 \
+	JGE     loop7 \
+ \
+done7: \
+	CMPQ R9, $+20 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTD (DX), Y0 \
+	VMULPS       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	VMOVDQU      128(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y11 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop10 \
+ \
+done10: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	ADDQ    $+160, SI \
+	ADDQ    $+160, DI \
+	ADDQ    $-20, R9 \
+	CMPQ    R9, $+20 \
+	JGE     loop9 \
+ \
+done9: \
+	CMPQ R9, $+16 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTD (DX), Y0 \
+	VMULPS       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	VMOVDQU      96(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y12 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop12 \
+ \
+done12: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	ADDQ    $+128, SI \
+	ADDQ    $+128, DI \
+	ADDQ    $-16, R9 \
+	CMPQ    R9, $+16 \
+	JGE     loop11 \
+ \
+done11: \
+	CMPQ R9, $+12 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTD (DX), Y0 \
+	VMULPS       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	VMOVDQU      64(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y13 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop14 \
+ \
+done14: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	ADDQ    $+96, SI \
+	ADDQ    $+96, DI \
+	ADDQ    $-12, R9 \
+	CMPQ    R9, $+12 \
+	JGE     loop13 \
+ \
+done13: \
+	CMPQ R9, $+8 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTD (DX), Y0 \
+	VMULPS       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	VMOVDQU      32(R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y14 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop16 \
+ \
+done16: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	ADDQ    $+64, SI \
+	ADDQ    $+64, DI \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop15 \
+ \
+done15: \
+	CMPQ R9, $+4 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTD (DX), Y0 \
+	VMULPS       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VPBROADCASTQ (BX), Y0 \
+	VMOVDQU      (R8), Y1 \
+	VFMADD231PS  Y1, Y0, Y15 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop18 \
+ \
+done18: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	ADDQ    $+32, SI \
+	ADDQ    $+32, DI \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop17 \
+ \
+done17: \
+	MOVQ        R14, SI \
+	ADDQ        $+1280, SI \
+	VMOVDQU     (SI), Y0 \
+	VMOVDQU     32(SI), Y1 \
+	VPERM2I128  $0x20, Y1, Y0, Y2 \
+	VPERM2I128  $0x31, Y1, Y0, Y0 \
+	VSHUFPS     $0x88, Y0, Y2, Y1 \
+	VSHUFPS     $0xdd, Y0, Y2, Y0 \
+	VMULPS      2560(R14), Y1, Y1 \
+	VFMADD231PS 2560(R14), Y0, Y1 \
+	VMOVDQU     Y1, (CX) \
+	MOVQ        CX, DI \
+	MOVQ        CX, R8 \
+	MOVQ        t+48(FP), R10 \
+	MOVQ        40(R10), R10 \
+	SHLQ        $0x02, R10 \
+	LEAQ        (R8)(R10*1), R8 \
+	MOVQ        t+48(FP), R10 \
+	MOVQ        48(R10), R10 \
+	SHLQ        $0x02, R10 \
+	LEAQ        (R8)(R10*1), R8 \
+	MOVQ        t+48(FP), R9 \
+	MOVQ        40(R9), R9 \
+	ADDQ        $-1, R9 \
+	CMPQ        R9, $+8 \
+	JLT         done19 \
+ \
+loop19: \
+	ADDQ         $-32, R8 \
+	VMOVDQU      8(SI), Y0 \
+	VMOVDQU      40(SI), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y2, Y1 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VMULPS       2560(R14), Y1, Y1 \
+	VMOVDQA      Y1, Y2 \
+	VFMADD231PS  2560(R14), Y0, Y2 \
+	VFNMADD231PS 2560(R14), Y0, Y1 \
+	VPERMILPS    $0xb1, Y1, Y0 \
+	VMOVDQU      Y2, 4(DI) \
+	VPERMPD      $0x1b, Y0, Y0 \
+	VMOVDQU      Y0, (R8) \
+	ADDQ         $+32, DI \
+	ADDQ         $+64, SI \
+	ADDQ         $-8, R9 \
+	CMPQ         R9, $+8 \
+	JGE          loop19 \
+ \
+done19: \
+	MOVQ         R14, SI \
+	ADDQ         $+1280, SI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (SI)(R10*1), SI \
+	MOVQ         CX, DI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x02, R10 \
+	LEAQ         (DI)(R10*1), DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x02, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	ADDQ         $-64, SI \
+	ADDQ         $-32, DI \
+	VMOVDQU      8(SI), Y0 \
+	VMOVDQU      40(SI), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VSHUFPS      $0x88, Y0, Y2, Y1 \
+	VSHUFPS      $0xdd, Y0, Y2, Y0 \
+	VMULPS       2560(R14), Y1, Y1 \
+	VMOVDQA      Y1, Y2 \
+	VFMADD231PS  2560(R14), Y0, Y2 \
+	VFNMADD231PS 2560(R14), Y0, Y1 \
+	VPERMILPS    $0xb1, Y1, Y0 \
+	VMOVDQU      Y2, 4(DI) \
+	VPERMPD      $0x1b, Y0, Y0 \
+	VMOVDQU      Y0, (R8) \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x02, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x02, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	ADDQ         $+8, DX \
+	ADDQ         $-1, R12 \
+	CMPQ         R12, $+1 \
+	JGE          loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -113,10 +113,8 @@ var avx2Fourier64x1 = backend.FourierKernels[float64]{
 		3: avx2Fourier64x1ToRealTurn3,
 		5: avx2Fourier64x1ToRealTurn5},
 	Mirror:    avx2Fourier64x1Mirror,
-	Weigh:     avx2Fourier64x1Weigh,
 	Copy:      avx2Fourier64x1Copy,
 	Transpose: avx2Fourier64x1Transpose,
-	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx2Fourier64x1Twist1, avx2Fourier64x1Twist2},
 	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx2Fourier64x1Untangle1, avx2Fourier64x1Untangle2},
 }
 
@@ -415,19 +413,10 @@ func avx2Fourier64x1Copy(dst, src []backend.Complex[float64], dstRow, srcRow, ro
 func avx2Fourier64x1Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func avx2Fourier64x1Weigh(dst, src, weights []backend.Complex[float64])
-
-//go:noescape
 func avx2Fourier64x1Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func avx2Fourier64x1Twist1(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
-
-//go:noescape
 func avx2Fourier64x1Untangle1(dst, src, t []backend.Complex[float64])
-
-//go:noescape
-func avx2Fourier64x1Twist2(dst, src, fine, coarse, next []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
 func avx2Fourier64x1Untangle2(dst, src, t []backend.Complex[float64])

@@ -14983,38 +14983,22 @@ loop4: \
 loop5: \
 	VMOVDQU      (R9), X0 \
 	VMOVDQU      16(R9), X1 \
-	VMOVDQA      X15, X2 \
-	VPBROADCASTQ (R11), X3 \
-	VFMADD231PD  X3, X0, X2 \
-	VMOVDQA      X2, X15 \
-	VMOVDQA      X14, X2 \
-	VPBROADCASTQ 8(R11), X3 \
-	VFMADD231PD  X3, X1, X2 \
-	VMOVDQA      X2, X14 \
-	VMOVDQA      X13, X2 \
-	VPBROADCASTQ 16(R11), X3 \
-	VFMADD231PD  X3, X0, X2 \
-	VMOVDQA      X2, X13 \
-	VMOVDQA      X12, X2 \
-	VPBROADCASTQ 24(R11), X3 \
-	VFMADD231PD  X3, X1, X2 \
-	VMOVDQA      X2, X12 \
-	VMOVDQA      X11, X2 \
-	VPBROADCASTQ 32(R11), X3 \
-	VFMADD231PD  X3, X0, X2 \
-	VMOVDQA      X2, X11 \
-	VMOVDQA      X10, X2 \
-	VPBROADCASTQ 40(R11), X3 \
-	VFMADD231PD  X3, X1, X2 \
-	VMOVDQA      X2, X10 \
-	VMOVDQA      X9, X2 \
-	VPBROADCASTQ 48(R11), X3 \
-	VFMADD231PD  X3, X0, X2 \
-	VMOVDQA      X2, X9 \
-	VMOVDQA      X8, X0 \
-	VPBROADCASTQ 56(R11), X2 \
-	VFMADD231PD  X2, X1, X0 \
-	VMOVDQA      X0, X8 \
+	VPBROADCASTQ (R11), X2 \
+	VFMADD231PD  X2, X0, X15 \
+	VPBROADCASTQ 8(R11), X2 \
+	VFMADD231PD  X2, X1, X14 \
+	VPBROADCASTQ 16(R11), X2 \
+	VFMADD231PD  X2, X0, X13 \
+	VPBROADCASTQ 24(R11), X2 \
+	VFMADD231PD  X2, X1, X12 \
+	VPBROADCASTQ 32(R11), X2 \
+	VFMADD231PD  X2, X0, X11 \
+	VPBROADCASTQ 40(R11), X2 \
+	VFMADD231PD  X2, X1, X10 \
+	VPBROADCASTQ 48(R11), X2 \
+	VFMADD231PD  X2, X0, X9 \
+	VPBROADCASTQ 56(R11), X0 \
+	VFMADD231PD  X0, X1, X8 \
 	ADDQ         $+32, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -15077,22 +15061,14 @@ loop6: \
 loop7: \
 	VMOVDQU      (R9), X0 \
 	VMOVDQU      16(R9), X1 \
-	VMOVDQA      X15, X2 \
-	VPBROADCASTQ (R11), X3 \
-	VFMADD231PD  X3, X0, X2 \
-	VMOVDQA      X2, X15 \
-	VMOVDQA      X14, X2 \
-	VPBROADCASTQ 8(R11), X3 \
-	VFMADD231PD  X3, X1, X2 \
-	VMOVDQA      X2, X14 \
-	VMOVDQA      X13, X2 \
-	VPBROADCASTQ 16(R11), X3 \
-	VFMADD231PD  X3, X0, X2 \
-	VMOVDQA      X2, X13 \
-	VMOVDQA      X12, X0 \
-	VPBROADCASTQ 24(R11), X2 \
-	VFMADD231PD  X2, X1, X0 \
-	VMOVDQA      X0, X12 \
+	VPBROADCASTQ (R11), X2 \
+	VFMADD231PD  X2, X0, X15 \
+	VPBROADCASTQ 8(R11), X2 \
+	VFMADD231PD  X2, X1, X14 \
+	VPBROADCASTQ 16(R11), X2 \
+	VFMADD231PD  X2, X0, X13 \
+	VPBROADCASTQ 24(R11), X0 \
+	VFMADD231PD  X0, X1, X12 \
 	ADDQ         $+32, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -15140,14 +15116,10 @@ loop8: \
 loop9: \
 	VMOVDQU      (R9), X0 \
 	VMOVDQU      16(R9), X1 \
-	VMOVDQA      X15, X2 \
-	VPBROADCASTQ (R11), X3 \
-	VFMADD231PD  X3, X0, X2 \
-	VMOVDQA      X2, X15 \
-	VMOVDQA      X14, X0 \
-	VPBROADCASTQ 8(R11), X2 \
-	VFMADD231PD  X2, X1, X0 \
-	VMOVDQA      X0, X14 \
+	VPBROADCASTQ (R11), X2 \
+	VFMADD231PD  X2, X0, X15 \
+	VPBROADCASTQ 8(R11), X0 \
+	VFMADD231PD  X0, X1, X14 \
 	ADDQ         $+32, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -15285,249 +15257,6 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Weigh(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, weights []struct{Re float64; Im float64})
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Weigh(SB), $0-72
-#define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         weights_base+48(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	MOVQ         dst_len+8(FP), BX \
-	SHLQ         $0x04, BX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, X0 \
-	VMOVDQA      X0, X7 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X15 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X14 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X13 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X12 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X11 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X10 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X9 \
-	VMOVDQA      X7, X0 \
-	VMOVDQA      X0, X8 \
-	CMPQ         R9, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU     (SI), X0 \
-	VMOVDQA     X15, X1 \
-	VMOVDQU     (R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X15 \
-	VMOVDQA     X14, X1 \
-	VMOVDQU     16(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X14 \
-	VMOVDQA     X13, X1 \
-	VMOVDQU     32(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X13 \
-	VMOVDQA     X12, X1 \
-	VMOVDQU     48(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X12 \
-	VMOVDQA     X11, X1 \
-	VMOVDQU     64(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X11 \
-	VMOVDQA     X10, X1 \
-	VMOVDQU     80(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X10 \
-	VMOVDQA     X9, X1 \
-	VMOVDQU     96(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X9 \
-	VMOVDQA     X8, X1 \
-	VMOVDQU     112(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X8 \
-	ADDQ        $+16, SI \
-	LEAQ        (R8)(BX*1), R8 \
-	ADDQ        $-1, DI \
-	CMPQ        DI, $+1 \
-	JGE         loop2 \
- \
-done2: \
-	VMOVDQA X15, X0 \
-	VMOVDQU X0, (CX) \
-	VMOVDQA X7, X15 \
-	VMOVDQA X14, X0 \
-	VMOVDQU X0, 16(CX) \
-	VMOVDQA X7, X14 \
-	VMOVDQA X13, X0 \
-	VMOVDQU X0, 32(CX) \
-	VMOVDQA X7, X13 \
-	VMOVDQA X12, X0 \
-	VMOVDQU X0, 48(CX) \
-	VMOVDQA X7, X12 \
-	VMOVDQA X11, X0 \
-	VMOVDQU X0, 64(CX) \
-	VMOVDQA X7, X11 \
-	VMOVDQA X10, X0 \
-	VMOVDQU X0, 80(CX) \
-	VMOVDQA X7, X10 \
-	VMOVDQA X9, X0 \
-	VMOVDQU X0, 96(CX) \
-	VMOVDQA X7, X9 \
-	VMOVDQA X8, X0 \
-	VMOVDQU X0, 112(CX) \
-	VMOVDQA X7, X8 \
-	ADDQ    $+128, CX \
-	ADDQ    $+128, DX \
-	ADDQ    $-8, R9 \
-	CMPQ    R9, $+8 \
-	JGE     loop1 \
- \
-done1: \
-	CMPQ R9, $+4 \
-	JLT  done3 \
- \
-loop3: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done4 \
- \
-loop4: \
-	VMOVDQU     (SI), X0 \
-	VMOVDQA     X15, X1 \
-	VMOVDQU     (R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X15 \
-	VMOVDQA     X14, X1 \
-	VMOVDQU     16(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X14 \
-	VMOVDQA     X13, X1 \
-	VMOVDQU     32(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X13 \
-	VMOVDQA     X12, X1 \
-	VMOVDQU     48(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X12 \
-	ADDQ        $+16, SI \
-	LEAQ        (R8)(BX*1), R8 \
-	ADDQ        $-1, DI \
-	CMPQ        DI, $+1 \
-	JGE         loop4 \
- \
-done4: \
-	VMOVDQA X15, X0 \
-	VMOVDQU X0, (CX) \
-	VMOVDQA X7, X15 \
-	VMOVDQA X14, X0 \
-	VMOVDQU X0, 16(CX) \
-	VMOVDQA X7, X14 \
-	VMOVDQA X13, X0 \
-	VMOVDQU X0, 32(CX) \
-	VMOVDQA X7, X13 \
-	VMOVDQA X12, X0 \
-	VMOVDQU X0, 48(CX) \
-	VMOVDQA X7, X12 \
-	ADDQ    $+64, CX \
-	ADDQ    $+64, DX \
-	ADDQ    $-4, R9 \
-	CMPQ    R9, $+4 \
-	JGE     loop3 \
- \
-done3: \
-	CMPQ R9, $+2 \
-	JLT  done5 \
- \
-loop5: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done6 \
- \
-loop6: \
-	VMOVDQU     (SI), X0 \
-	VMOVDQA     X15, X1 \
-	VMOVDQU     (R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X15 \
-	VMOVDQA     X14, X1 \
-	VMOVDQU     16(R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X14 \
-	ADDQ        $+16, SI \
-	LEAQ        (R8)(BX*1), R8 \
-	ADDQ        $-1, DI \
-	CMPQ        DI, $+1 \
-	JGE         loop6 \
- \
-done6: \
-	VMOVDQA X15, X0 \
-	VMOVDQU X0, (CX) \
-	VMOVDQA X7, X15 \
-	VMOVDQA X14, X0 \
-	VMOVDQU X0, 16(CX) \
-	VMOVDQA X7, X14 \
-	ADDQ    $+32, CX \
-	ADDQ    $+32, DX \
-	ADDQ    $-2, R9 \
-	CMPQ    R9, $+2 \
-	JGE     loop5 \
- \
-done5: \
-	CMPQ R9, $+1 \
-	JLT  done7 \
- \
-loop7: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done8 \
- \
-loop8: \
-	VMOVDQU     (SI), X0 \
-	VMOVDQA     X15, X1 \
-	VMOVDQU     (R8), X2 \
-	VFMADD231PD X2, X0, X1 \
-	VMOVDQA     X1, X15 \
-	ADDQ        $+16, SI \
-	LEAQ        (R8)(BX*1), R8 \
-	ADDQ        $-1, DI \
-	CMPQ        DI, $+1 \
-	JGE         loop8 \
- \
-done8: \
-	VMOVDQA X15, X0 \
-	VMOVDQU X0, (CX) \
-	VMOVDQA X7, X15 \
-	ADDQ    $+16, CX \
-	ADDQ    $+16, DX \
-	ADDQ    $-1, R9 \
-	CMPQ    R9, $+1 \
-	JGE     loop7 \
- \
-done7:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Fourier64x1Transpose(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, srcRow int, rows int, columns int)
 // Requires: AVX
 TEXT ·avx2Fourier64x1Transpose(SB), $0-80
@@ -15564,141 +15293,6 @@ done2: \
 	ADDQ $-1, R10 \
 	CMPQ R10, $+1 \
 	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x1Twist1(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, next []struct{Re float64; Im float64}, dstRow int, srcRow int)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Fourier64x1Twist1(SB), $0-136
-#define BODY \
-	MOVQ coarse_len+80(FP), R10 \
-	MOVQ next_base+96(FP), R9 \
-	MOVQ coarse_base+72(FP), SI \
-	MOVQ fine_base+48(FP), BX \
-	MOVQ src_base+24(FP), DX \
-	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+120(FP), DI \
-	SHLQ $0x04, DI \
-	MOVQ srcRow+128(FP), R8 \
-	SHLQ $0x04, R8 \
-	CMPQ R10, $+1 \
-	JLT  done1 \
- \
-loop1: \
-	PREFETCHT0     (R9) \
-	PREFETCHT0     64(R9) \
-	VMOVDQU        (DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMADDSUB231PD X1, X0, X2 \
-	VPBROADCASTQ   (BX), X0 \
-	VPBROADCASTQ   8(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMADDSUB231PD X0, X2, X1 \
-	VMOVDQU        X1, (CX) \
-	VMOVDQU        16(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMADDSUB231PD X1, X0, X2 \
-	VPBROADCASTQ   16(BX), X0 \
-	VPBROADCASTQ   24(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMADDSUB231PD X0, X2, X1 \
-	VMOVDQU        X1, (CX)(DI*1) \
-	VMOVDQU        32(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMADDSUB231PD X1, X0, X2 \
-	VPBROADCASTQ   32(BX), X0 \
-	VPBROADCASTQ   40(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMADDSUB231PD X0, X2, X1 \
-	VMOVDQU        X1, (CX)(DI*2) \
-	VMOVDQU        48(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMADDSUB231PD X1, X0, X2 \
-	VPBROADCASTQ   48(BX), X0 \
-	VPBROADCASTQ   56(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMADDSUB231PD X0, X2, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        X1, (CX)(AX*1) \
-	VMOVDQU        64(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMADDSUB231PD X1, X0, X2 \
-	VPBROADCASTQ   64(BX), X0 \
-	VPBROADCASTQ   72(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMADDSUB231PD X0, X2, X1 \
-	VMOVDQU        X1, (CX)(DI*4) \
-	VMOVDQU        80(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMADDSUB231PD X1, X0, X2 \
-	VPBROADCASTQ   80(BX), X0 \
-	VPBROADCASTQ   88(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMADDSUB231PD X0, X2, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        X1, (CX)(AX*1) \
-	VMOVDQU        96(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMADDSUB231PD X1, X0, X2 \
-	VPBROADCASTQ   96(BX), X0 \
-	VPBROADCASTQ   104(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMADDSUB231PD X0, X2, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        X1, (CX)(AX*2) \
-	VMOVDQU        112(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMADDSUB231PD X1, X0, X2 \
-	VPBROADCASTQ   112(BX), X0 \
-	VPBROADCASTQ   120(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMADDSUB231PD X0, X2, X1 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        X1, (CX)(AX*1) \
-	ADDQ           $+16, CX \
-	ADDQ           $+16, SI \
-	ADDQ           $+128, BX \
-	ADDQ           $+128, R9 \
-	LEAQ           (DX)(R8*1), DX \
-	ADDQ           $-1, R10 \
-	CMPQ           R10, $+1 \
-	JGE            loop1 \
  \
 done1:
 	BODY
@@ -15747,141 +15341,6 @@ loop1: \
 	ADDQ           $+16, BX \
 	ADDQ           $-1, R8 \
 	CMPQ           R8, $+1 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x1Twist2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, fine []struct{Re float64; Im float64}, coarse []struct{Re float64; Im float64}, next []struct{Re float64; Im float64}, dstRow int, srcRow int)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Fourier64x1Twist2(SB), $0-136
-#define BODY \
-	MOVQ coarse_len+80(FP), R10 \
-	MOVQ next_base+96(FP), R9 \
-	MOVQ coarse_base+72(FP), SI \
-	MOVQ fine_base+48(FP), BX \
-	MOVQ src_base+24(FP), DX \
-	MOVQ dst_base+0(FP), CX \
-	MOVQ dstRow+120(FP), DI \
-	SHLQ $0x04, DI \
-	MOVQ srcRow+128(FP), R8 \
-	SHLQ $0x04, R8 \
-	CMPQ R10, $+1 \
-	JLT  done1 \
- \
-loop1: \
-	PREFETCHT0     (R9) \
-	PREFETCHT0     64(R9) \
-	VMOVDQU        (DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMSUBADD231PD X1, X0, X2 \
-	VPBROADCASTQ   (BX), X0 \
-	VPBROADCASTQ   8(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMSUBADD231PD X0, X2, X1 \
-	VMOVDQU        X1, (CX) \
-	VMOVDQU        16(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMSUBADD231PD X1, X0, X2 \
-	VPBROADCASTQ   16(BX), X0 \
-	VPBROADCASTQ   24(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMSUBADD231PD X0, X2, X1 \
-	VMOVDQU        X1, (CX)(DI*1) \
-	VMOVDQU        32(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMSUBADD231PD X1, X0, X2 \
-	VPBROADCASTQ   32(BX), X0 \
-	VPBROADCASTQ   40(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMSUBADD231PD X0, X2, X1 \
-	VMOVDQU        X1, (CX)(DI*2) \
-	VMOVDQU        48(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMSUBADD231PD X1, X0, X2 \
-	VPBROADCASTQ   48(BX), X0 \
-	VPBROADCASTQ   56(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMSUBADD231PD X0, X2, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        X1, (CX)(AX*1) \
-	VMOVDQU        64(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMSUBADD231PD X1, X0, X2 \
-	VPBROADCASTQ   64(BX), X0 \
-	VPBROADCASTQ   72(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMSUBADD231PD X0, X2, X1 \
-	VMOVDQU        X1, (CX)(DI*4) \
-	VMOVDQU        80(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMSUBADD231PD X1, X0, X2 \
-	VPBROADCASTQ   80(BX), X0 \
-	VPBROADCASTQ   88(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMSUBADD231PD X0, X2, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        X1, (CX)(AX*1) \
-	VMOVDQU        96(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMSUBADD231PD X1, X0, X2 \
-	VPBROADCASTQ   96(BX), X0 \
-	VPBROADCASTQ   104(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMSUBADD231PD X0, X2, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        X1, (CX)(AX*2) \
-	VMOVDQU        112(DX), X0 \
-	VPBROADCASTQ   (SI), X1 \
-	VPBROADCASTQ   8(SI), X2 \
-	VPERMILPD      $0x55, X0, X3 \
-	VMULPD         X2, X3, X2 \
-	VFMSUBADD231PD X1, X0, X2 \
-	VPBROADCASTQ   112(BX), X0 \
-	VPBROADCASTQ   120(BX), X1 \
-	VPERMILPD      $0x55, X2, X3 \
-	VMULPD         X1, X3, X1 \
-	VFMSUBADD231PD X0, X2, X1 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        X1, (CX)(AX*1) \
-	ADDQ           $+16, CX \
-	ADDQ           $+16, SI \
-	ADDQ           $+128, BX \
-	ADDQ           $+128, R9 \
-	LEAQ           (DX)(R8*1), DX \
-	ADDQ           $-1, R10 \
-	CMPQ           R10, $+1 \
 	JGE            loop1 \
  \
 done1:

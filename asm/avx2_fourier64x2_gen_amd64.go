@@ -62,6 +62,9 @@ var avx2Fourier64x2 = backend.FourierKernels[float64]{
 		4: avx2Fourier64x2ToRealShort4,
 		5: avx2Fourier64x2ToRealShort5,
 		6: avx2Fourier64x2ToRealShort6},
+	Dense:         avx2Fourier64x2Dense,
+	FromRealDense: avx2Fourier64x2FromRealDense,
+	ToRealDense:   avx2Fourier64x2ToRealDense,
 	Pass: [33]backend.FourierPass[float64]{
 		2:  avx2Fourier64x2Pass2,
 		3:  avx2Fourier64x2Pass3,
@@ -128,7 +131,6 @@ var avx2Fourier64x2 = backend.FourierKernels[float64]{
 		13: avx2Fourier64x2ToRealTurn13,
 		15: avx2Fourier64x2ToRealTurn15},
 	Mirror:    avx2Fourier64x2Mirror,
-	Weigh:     avx2Fourier64x2Weigh,
 	Copy:      avx2Fourier64x2Copy,
 	Transpose: avx2Fourier64x2Transpose,
 	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx2Fourier64x2Twist1, avx2Fourier64x2Twist2},
@@ -463,7 +465,13 @@ func avx2Fourier64x2Copy(dst, src []backend.Complex[float64], dstRow, srcRow, ro
 func avx2Fourier64x2Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func avx2Fourier64x2Weigh(dst, src, weights []backend.Complex[float64])
+func avx2Fourier64x2Dense(dst, src []float64, t *backend.Twiddles[float64], count int)
+
+//go:noescape
+func avx2Fourier64x2FromRealDense(dst, src []float64, t *backend.Twiddles[float64], count int)
+
+//go:noescape
+func avx2Fourier64x2ToRealDense(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
 func avx2Fourier64x2Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)

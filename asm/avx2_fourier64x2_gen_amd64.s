@@ -18737,38 +18737,22 @@ loop4: \
 loop5: \
 	VMOVDQU      (R9), Y0 \
 	VMOVDQU      32(R9), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VPBROADCASTQ (R11), Y3 \
-	VFMADD231PD  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VMOVDQA      Y14, Y2 \
-	VPBROADCASTQ 8(R11), Y3 \
-	VFMADD231PD  Y3, Y1, Y2 \
-	VMOVDQA      Y2, Y14 \
-	VMOVDQA      Y13, Y2 \
-	VPBROADCASTQ 16(R11), Y3 \
-	VFMADD231PD  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y13 \
-	VMOVDQA      Y12, Y2 \
-	VPBROADCASTQ 24(R11), Y3 \
-	VFMADD231PD  Y3, Y1, Y2 \
-	VMOVDQA      Y2, Y12 \
-	VMOVDQA      Y11, Y2 \
-	VPBROADCASTQ 32(R11), Y3 \
-	VFMADD231PD  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y11 \
-	VMOVDQA      Y10, Y2 \
-	VPBROADCASTQ 40(R11), Y3 \
-	VFMADD231PD  Y3, Y1, Y2 \
-	VMOVDQA      Y2, Y10 \
-	VMOVDQA      Y9, Y2 \
-	VPBROADCASTQ 48(R11), Y3 \
-	VFMADD231PD  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y9 \
-	VMOVDQA      Y8, Y0 \
-	VPBROADCASTQ 56(R11), Y2 \
-	VFMADD231PD  Y2, Y1, Y0 \
-	VMOVDQA      Y0, Y8 \
+	VPBROADCASTQ (R11), Y2 \
+	VFMADD231PD  Y2, Y0, Y15 \
+	VPBROADCASTQ 8(R11), Y2 \
+	VFMADD231PD  Y2, Y1, Y14 \
+	VPBROADCASTQ 16(R11), Y2 \
+	VFMADD231PD  Y2, Y0, Y13 \
+	VPBROADCASTQ 24(R11), Y2 \
+	VFMADD231PD  Y2, Y1, Y12 \
+	VPBROADCASTQ 32(R11), Y2 \
+	VFMADD231PD  Y2, Y0, Y11 \
+	VPBROADCASTQ 40(R11), Y2 \
+	VFMADD231PD  Y2, Y1, Y10 \
+	VPBROADCASTQ 48(R11), Y2 \
+	VFMADD231PD  Y2, Y0, Y9 \
+	VPBROADCASTQ 56(R11), Y0 \
+	VFMADD231PD  Y0, Y1, Y8 \
 	ADDQ         $+64, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -18831,22 +18815,14 @@ loop6: \
 loop7: \
 	VMOVDQU      (R9), Y0 \
 	VMOVDQU      32(R9), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VPBROADCASTQ (R11), Y3 \
-	VFMADD231PD  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VMOVDQA      Y14, Y2 \
-	VPBROADCASTQ 8(R11), Y3 \
-	VFMADD231PD  Y3, Y1, Y2 \
-	VMOVDQA      Y2, Y14 \
-	VMOVDQA      Y13, Y2 \
-	VPBROADCASTQ 16(R11), Y3 \
-	VFMADD231PD  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y13 \
-	VMOVDQA      Y12, Y0 \
-	VPBROADCASTQ 24(R11), Y2 \
-	VFMADD231PD  Y2, Y1, Y0 \
-	VMOVDQA      Y0, Y12 \
+	VPBROADCASTQ (R11), Y2 \
+	VFMADD231PD  Y2, Y0, Y15 \
+	VPBROADCASTQ 8(R11), Y2 \
+	VFMADD231PD  Y2, Y1, Y14 \
+	VPBROADCASTQ 16(R11), Y2 \
+	VFMADD231PD  Y2, Y0, Y13 \
+	VPBROADCASTQ 24(R11), Y0 \
+	VFMADD231PD  Y0, Y1, Y12 \
 	ADDQ         $+64, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -18894,14 +18870,10 @@ loop8: \
 loop9: \
 	VMOVDQU      (R9), Y0 \
 	VMOVDQU      32(R9), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VPBROADCASTQ (R11), Y3 \
-	VFMADD231PD  Y3, Y0, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VMOVDQA      Y14, Y0 \
-	VPBROADCASTQ 8(R11), Y2 \
-	VFMADD231PD  Y2, Y1, Y0 \
-	VMOVDQA      Y0, Y14 \
+	VPBROADCASTQ (R11), Y2 \
+	VFMADD231PD  Y2, Y0, Y15 \
+	VPBROADCASTQ 8(R11), Y0 \
+	VFMADD231PD  Y0, Y1, Y14 \
 	ADDQ         $+64, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -19045,244 +19017,1564 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Weigh(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, weights []struct{Re float64; Im float64})
+// func avx2Fourier64x2Dense(dst []float64, src []float64, t uintptr, count int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2Weigh(SB), $0-72
+TEXT ·avx2Fourier64x2Dense(SB), $5248-64
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         weights_base+48(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	MOVQ         dst_len+8(FP), BX \
-	SHLQ         $0x04, BX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y7 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y10 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VMOVDQA      Y7, Y0 \
-	VMOVDQA      Y0, Y8 \
-	CMPQ         R9, $+16 \
-	JLT          done1 \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           count+56(FP), R12 \
+	MOVQ           src_base+24(FP), DX \
+	MOVQ           dst_base+0(FP), CX \
+	MOVQ           t+48(FP), R11 \
+	VBROADCASTI128 (R11), Y0 \
+	VPBROADCASTQ   16(R11), Y1 \
+	VMOVDQA        Y1, 5120(R14) \
+	MOVQ           $0x0000000000000000, AX \
+	VMOVQ          AX, X2 \
+	VPBROADCASTQ   X2, Y2 \
+	VMOVDQA        Y2, 5152(R14) \
+	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, Y7 \
+	VMULPD         Y1, Y0, Y0 \
+	VMOVDQA        Y0, Y6 \
+	CMPQ           R12, $+1 \
+	JLT            done1 \
  \
 loop1: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
+	MOVQ R14, BX \
+	LEAQ 16(DX), DI \
 	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x04, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 56(R10), R10 \
+	SHLQ $0x04, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R9 \
+	MOVQ 48(R9), R9 \
+	ADDQ $+1, R9 \
+	CMPQ R9, $+2 \
 	JLT  done2 \
  \
 loop2: \
-	VBROADCASTI128 (SI), Y0 \
-	VMOVDQA        Y15, Y1 \
-	VMOVDQU        (R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y15 \
-	VMOVDQA        Y14, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y14 \
-	VMOVDQA        Y13, Y1 \
-	VMOVDQU        64(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y13 \
-	VMOVDQA        Y12, Y1 \
-	VMOVDQU        96(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y12 \
-	VMOVDQA        Y11, Y1 \
-	VMOVDQU        128(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y11 \
-	VMOVDQA        Y10, Y1 \
-	VMOVDQU        160(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y10 \
-	VMOVDQA        Y9, Y1 \
-	VMOVDQU        192(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y9 \
-	VMOVDQA        Y8, Y1 \
-	VMOVDQU        224(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y8 \
-	ADDQ           $+16, SI \
-	LEAQ           (R8)(BX*1), R8 \
-	ADDQ           $-1, DI \
-	CMPQ           DI, $+1 \
-	JGE            loop2 \
+	ADDQ      $-32, R8 \
+	VMOVDQU   (DI), Y0 \
+	VMOVDQU   (R8), Y1 \
+	VPERMPD   $0x4e, Y1, Y1 \
+	VADDPD    Y1, Y0, Y2 \
+	VSUBPD    Y1, Y0, Y0 \
+	VUNPCKLPD Y0, Y2, Y1 \
+	VUNPCKHPD Y0, Y2, Y0 \
+	VMOVDQU   Y1, (BX) \
+	VMOVDQU   Y0, 1280(BX) \
+	ADDQ      $+32, DI \
+	ADDQ      $+32, BX \
+	ADDQ      $-2, R9 \
+	CMPQ      R9, $+2 \
+	JGE       loop2 \
  \
 done2: \
-	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (CX) \
-	VMOVDQA Y7, Y15 \
-	VMOVDQA Y14, Y0 \
-	VMOVDQU Y0, 32(CX) \
-	VMOVDQA Y7, Y14 \
-	VMOVDQA Y13, Y0 \
-	VMOVDQU Y0, 64(CX) \
-	VMOVDQA Y7, Y13 \
-	VMOVDQA Y12, Y0 \
-	VMOVDQU Y0, 96(CX) \
-	VMOVDQA Y7, Y12 \
-	VMOVDQA Y11, Y0 \
-	VMOVDQU Y0, 128(CX) \
-	VMOVDQA Y7, Y11 \
-	VMOVDQA Y10, Y0 \
-	VMOVDQU Y0, 160(CX) \
-	VMOVDQA Y7, Y10 \
-	VMOVDQA Y9, Y0 \
-	VMOVDQU Y0, 192(CX) \
-	VMOVDQA Y7, Y9 \
-	VMOVDQA Y8, Y0 \
-	VMOVDQU Y0, 224(CX) \
-	VMOVDQA Y7, Y8 \
-	ADDQ    $+256, CX \
-	ADDQ    $+256, DX \
-	ADDQ    $-16, R9 \
-	CMPQ    R9, $+16 \
-	JGE     loop1 \
- \
-done1: \
-	CMPQ R9, $+8 \
-	JLT  done3 \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQA Y0, Y15 \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQA Y0, Y12 \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQA Y0, Y11 \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQA Y0, Y10 \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQA Y0, Y9 \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQA Y0, Y8 \
+	MOVQ    R14, SI \
+	ADDQ    $+2560, SI \
+	MOVQ    t+48(FP), DI \
+	MOVQ    24(DI), DI \
+	MOVQ    t+48(FP), R11 \
+	MOVQ    64(R11), R11 \
+	SHLQ    $0x04, R11 \
+	MOVQ    t+48(FP), R9 \
+	MOVQ    64(R9), R9 \
+	CMPQ    R9, $+8 \
+	JLT     done3 \
  \
 loop3: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done4 \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTQ 8(DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y0, Y8 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
  \
 loop4: \
-	VBROADCASTI128 (SI), Y0 \
-	VMOVDQA        Y15, Y1 \
+	VBROADCASTI128 (BX), Y0 \
+	VBROADCASTI128 1280(BX), Y1 \
 	VMOVDQU        (R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y15 \
-	VMOVDQA        Y14, Y1 \
+	VFMADD231PD    Y2, Y0, Y15 \
+	VFMADD231PD    Y2, Y1, Y11 \
 	VMOVDQU        32(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y14 \
-	VMOVDQA        Y13, Y1 \
+	VFMADD231PD    Y2, Y0, Y14 \
+	VFMADD231PD    Y2, Y1, Y10 \
 	VMOVDQU        64(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y13 \
-	VMOVDQA        Y12, Y1 \
+	VFMADD231PD    Y2, Y0, Y13 \
+	VFMADD231PD    Y2, Y1, Y9 \
 	VMOVDQU        96(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y12 \
-	ADDQ           $+16, SI \
-	LEAQ           (R8)(BX*1), R8 \
-	ADDQ           $-1, DI \
-	CMPQ           DI, $+1 \
+	VFMADD231PD    Y2, Y0, Y12 \
+	VFMADD231PD    Y2, Y1, Y8 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
 	JGE            loop4 \
  \
 done4: \
 	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (CX) \
-	VMOVDQA Y7, Y15 \
+	VMOVDQU Y0, (SI) \
 	VMOVDQA Y14, Y0 \
-	VMOVDQU Y0, 32(CX) \
-	VMOVDQA Y7, Y14 \
+	VMOVDQU Y0, 32(SI) \
 	VMOVDQA Y13, Y0 \
-	VMOVDQU Y0, 64(CX) \
-	VMOVDQA Y7, Y13 \
+	VMOVDQU Y0, 64(SI) \
 	VMOVDQA Y12, Y0 \
-	VMOVDQU Y0, 96(CX) \
-	VMOVDQA Y7, Y12 \
-	ADDQ    $+128, CX \
-	ADDQ    $+128, DX \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 1280(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 1312(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 1344(SI) \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU Y0, 1376(SI) \
+	ADDQ    $+128, SI \
+	ADDQ    $+128, DI \
 	ADDQ    $-8, R9 \
 	CMPQ    R9, $+8 \
 	JGE     loop3 \
  \
 done3: \
-	CMPQ R9, $+4 \
+	CMPQ R9, $+6 \
 	JLT  done5 \
  \
 loop5: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done6 \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTQ 8(DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
  \
 loop6: \
-	VBROADCASTI128 (SI), Y0 \
-	VMOVDQA        Y15, Y1 \
+	VBROADCASTI128 (BX), Y0 \
+	VBROADCASTI128 1280(BX), Y1 \
 	VMOVDQU        (R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y15 \
-	VMOVDQA        Y14, Y1 \
+	VFMADD231PD    Y2, Y0, Y15 \
+	VFMADD231PD    Y2, Y1, Y12 \
 	VMOVDQU        32(R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y14 \
-	ADDQ           $+16, SI \
-	LEAQ           (R8)(BX*1), R8 \
-	ADDQ           $-1, DI \
-	CMPQ           DI, $+1 \
+	VFMADD231PD    Y2, Y0, Y14 \
+	VFMADD231PD    Y2, Y1, Y11 \
+	VMOVDQU        64(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y13 \
+	VFMADD231PD    Y2, Y1, Y10 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
 	JGE            loop6 \
  \
 done6: \
 	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (CX) \
-	VMOVDQA Y7, Y15 \
+	VMOVDQU Y0, (SI) \
 	VMOVDQA Y14, Y0 \
-	VMOVDQU Y0, 32(CX) \
-	VMOVDQA Y7, Y14 \
-	ADDQ    $+64, CX \
-	ADDQ    $+64, DX \
-	ADDQ    $-4, R9 \
-	CMPQ    R9, $+4 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 1280(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 1312(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 1344(SI) \
+	ADDQ    $+96, SI \
+	ADDQ    $+96, DI \
+	ADDQ    $-6, R9 \
+	CMPQ    R9, $+6 \
 	JGE     loop5 \
  \
 done5: \
-	CMPQ R9, $+2 \
+	CMPQ R9, $+4 \
 	JLT  done7 \
  \
 loop7: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done8 \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTQ 8(DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
  \
 loop8: \
-	VBROADCASTI128 (SI), Y0 \
-	VMOVDQA        Y15, Y1 \
+	VBROADCASTI128 (BX), Y0 \
+	VBROADCASTI128 1280(BX), Y1 \
 	VMOVDQU        (R8), Y2 \
-	VFMADD231PD    Y2, Y0, Y1 \
-	VMOVDQA        Y1, Y15 \
-	ADDQ           $+16, SI \
-	LEAQ           (R8)(BX*1), R8 \
-	ADDQ           $-1, DI \
-	CMPQ           DI, $+1 \
+	VFMADD231PD    Y2, Y0, Y15 \
+	VFMADD231PD    Y2, Y1, Y13 \
+	VMOVDQU        32(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y14 \
+	VFMADD231PD    Y2, Y1, Y12 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
 	JGE            loop8 \
  \
 done8: \
 	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (CX) \
-	VMOVDQA Y7, Y15 \
-	ADDQ    $+32, CX \
-	ADDQ    $+32, DX \
-	ADDQ    $-2, R9 \
-	CMPQ    R9, $+2 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 1280(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 1312(SI) \
+	ADDQ    $+64, SI \
+	ADDQ    $+64, DI \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
 	JGE     loop7 \
  \
-done7:
+done7: \
+	CMPQ R9, $+2 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTQ 8(DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VBROADCASTI128 (BX), Y0 \
+	VBROADCASTI128 1280(BX), Y1 \
+	VMOVDQU        (R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y15 \
+	VFMADD231PD    Y2, Y1, Y14 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop10 \
+ \
+done10: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 1280(SI) \
+	ADDQ    $+32, SI \
+	ADDQ    $+32, DI \
+	ADDQ    $-2, R9 \
+	CMPQ    R9, $+2 \
+	JGE     loop9 \
+ \
+done9: \
+	MOVQ         R14, SI \
+	ADDQ         $+2560, SI \
+	VMOVDQU      (SI), Y0 \
+	VMOVDQU      1280(SI), Y1 \
+	VUNPCKLPD    Y1, Y0, Y2 \
+	VUNPCKHPD    Y1, Y0, Y0 \
+	VMULPD       5120(R14), Y2, Y1 \
+	VPERMILPD    $0x55, Y0, Y0 \
+	VFNMADD231PD Y6, Y0, Y1 \
+	VMOVDQU      Y1, (CX) \
+	MOVQ         CX, DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	MOVQ         t+48(FP), R9 \
+	MOVQ         48(R9), R9 \
+	ADDQ         $-1, R9 \
+	CMPQ         R9, $+2 \
+	JLT          done11 \
+ \
+loop11: \
+	ADDQ         $-32, R8 \
+	VMOVDQU      16(SI), Y0 \
+	VMOVDQU      1296(SI), Y1 \
+	VUNPCKLPD    Y1, Y0, Y2 \
+	VUNPCKHPD    Y1, Y0, Y0 \
+	VMULPD       5120(R14), Y2, Y1 \
+	VPERMILPD    $0x55, Y0, Y0 \
+	VMOVDQA      Y1, Y2 \
+	VFNMADD231PD Y6, Y0, Y2 \
+	VFMADD231PD  Y6, Y0, Y1 \
+	VMOVDQU      Y2, 16(DI) \
+	VPERMPD      $0x4e, Y1, Y0 \
+	VMOVDQU      Y0, (R8) \
+	ADDQ         $+32, DI \
+	ADDQ         $+32, SI \
+	ADDQ         $-2, R9 \
+	CMPQ         R9, $+2 \
+	JGE          loop11 \
+ \
+done11: \
+	MOVQ         R14, SI \
+	ADDQ         $+2560, SI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (SI)(R10*1), SI \
+	MOVQ         CX, DI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (DI)(R10*1), DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	ADDQ         $-32, SI \
+	ADDQ         $-32, DI \
+	VMOVDQU      16(SI), Y0 \
+	VMOVDQU      1296(SI), Y1 \
+	VUNPCKLPD    Y1, Y0, Y2 \
+	VUNPCKHPD    Y1, Y0, Y0 \
+	VMULPD       5120(R14), Y2, Y1 \
+	VPERMILPD    $0x55, Y0, Y0 \
+	VMOVDQA      Y1, Y2 \
+	VFNMADD231PD Y6, Y0, Y2 \
+	VFMADD231PD  Y6, Y0, Y1 \
+	VMOVDQU      Y2, 16(DI) \
+	VPERMPD      $0x4e, Y1, Y0 \
+	VMOVDQU      Y0, (R8) \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	ADDQ         $-1, R12 \
+	CMPQ         R12, $+1 \
+	JGE          loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2FromRealDense(dst []float64, src []float64, t uintptr, count int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2FromRealDense(SB), $5184-64
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           count+56(FP), R12 \
+	MOVQ           src_base+24(FP), DX \
+	MOVQ           dst_base+0(FP), CX \
+	MOVQ           t+48(FP), R11 \
+	MOVQ           $0x0000000000000000, AX \
+	VMOVQ          AX, X0 \
+	VPBROADCASTQ   X0, Y0 \
+	VMOVDQA        Y0, Y6 \
+	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y7 \
+	CMPQ           R12, $+1 \
+	JLT            done1 \
+ \
+loop1: \
+	MOVQ R14, BX \
+	LEAQ 8(DX), DI \
+	MOVQ DX, R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 56(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R9 \
+	MOVQ 48(R9), R9 \
+	ADDQ $+3, R9 \
+	CMPQ R9, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	ADDQ        $-32, R8 \
+	VMOVDQU     (DI), Y0 \
+	VMOVDQU     (R8), Y1 \
+	VPERMPD     $0x4e, Y1, Y1 \
+	VPERMILPD   $0x55, Y1, Y1 \
+	VADDPD      Y1, Y0, Y2 \
+	VSUBPD      Y1, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y2, Y1 \
+	VPUNPCKHQDQ Y0, Y2, Y0 \
+	VPERM2I128  $0x20, Y0, Y1, Y2 \
+	VPERM2I128  $0x31, Y0, Y1, Y0 \
+	VMOVDQU     Y2, (BX) \
+	VMOVDQU     Y0, 32(BX) \
+	ADDQ        $+32, DI \
+	ADDQ        $+64, BX \
+	ADDQ        $-4, R9 \
+	CMPQ        R9, $+4 \
+	JGE         loop2 \
+ \
+done2: \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y15 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y12 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y11 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y10 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y9 \
+	VMOVDQA Y6, Y0 \
+	VMOVDQA Y0, Y8 \
+	MOVQ    R14, SI \
+	ADDQ    $+2560, SI \
+	MOVQ    t+48(FP), DI \
+	MOVQ    24(DI), DI \
+	MOVQ    t+48(FP), R11 \
+	MOVQ    64(R11), R11 \
+	SHLQ    $0x04, R11 \
+	MOVQ    t+48(FP), R9 \
+	MOVQ    64(R9), R9 \
+	CMPQ    R9, $+16 \
+	JLT     done3 \
+ \
+loop3: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y0, Y8 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
+ \
+loop4: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	VMOVDQU        128(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y11 \
+	VMOVDQU        160(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y10 \
+	VMOVDQU        192(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y9 \
+	VMOVDQU        224(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y8 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop4 \
+ \
+done4: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(SI) \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU Y0, 224(SI) \
+	ADDQ    $+256, SI \
+	ADDQ    $+256, DI \
+	ADDQ    $-16, R9 \
+	CMPQ    R9, $+16 \
+	JGE     loop3 \
+ \
+done3: \
+	CMPQ R9, $+14 \
+	JLT  done5 \
+ \
+loop5: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
+ \
+loop6: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	VMOVDQU        128(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y11 \
+	VMOVDQU        160(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y10 \
+	VMOVDQU        192(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y9 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop6 \
+ \
+done6: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(SI) \
+	ADDQ    $+224, SI \
+	ADDQ    $+224, DI \
+	ADDQ    $-14, R9 \
+	CMPQ    R9, $+14 \
+	JGE     loop5 \
+ \
+done5: \
+	CMPQ R9, $+12 \
+	JLT  done7 \
+ \
+loop7: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
+ \
+loop8: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	VMOVDQU        128(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y11 \
+	VMOVDQU        160(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y10 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop8 \
+ \
+done8: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	ADDQ    $+192, SI \
+	ADDQ    $+192, DI \
+	ADDQ    $-12, R9 \
+	CMPQ    R9, $+12 \
+	JGE     loop7 \
+ \
+done7: \
+	CMPQ R9, $+10 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	VMOVDQU        128(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y11 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop10 \
+ \
+done10: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	ADDQ    $+160, SI \
+	ADDQ    $+160, DI \
+	ADDQ    $-10, R9 \
+	CMPQ    R9, $+10 \
+	JGE     loop9 \
+ \
+done9: \
+	CMPQ R9, $+8 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop12 \
+ \
+done12: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	ADDQ    $+128, SI \
+	ADDQ    $+128, DI \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop11 \
+ \
+done11: \
+	CMPQ R9, $+6 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop14 \
+ \
+done14: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	ADDQ    $+96, SI \
+	ADDQ    $+96, DI \
+	ADDQ    $-6, R9 \
+	CMPQ    R9, $+6 \
+	JGE     loop13 \
+ \
+done13: \
+	CMPQ R9, $+4 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop16 \
+ \
+done16: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	ADDQ    $+64, SI \
+	ADDQ    $+64, DI \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop15 \
+ \
+done15: \
+	CMPQ R9, $+2 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTQ (DX), Y0 \
+	VPAND        Y7, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop18 \
+ \
+done18: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	ADDQ    $+32, SI \
+	ADDQ    $+32, DI \
+	ADDQ    $-2, R9 \
+	CMPQ    R9, $+2 \
+	JGE     loop17 \
+ \
+done17: \
+	MOVQ R14, SI \
+	ADDQ $+2560, SI \
+	MOVQ CX, DI \
+	MOVQ t+48(FP), R9 \
+	MOVQ 48(R9), R9 \
+	SHLQ $0x04, R9 \
+	ADDQ $+16, R9 \
+	ADDQ $-32, DI \
+	ADDQ $-32, SI \
+	ADDQ $+31, R9 \
+	CMPQ R9, $+32 \
+	JLT  done19 \
+ \
+loop19: \
+	LEAQ    -31(R9), R10 \
+	MOVQ    $+32, AX \
+	CMPQ    R10, AX \
+	CMOVQGT AX, R10 \
+	LEAQ    (DI)(R10*1), DI \
+	LEAQ    (SI)(R10*1), SI \
+	VMOVDQU (SI), Y0 \
+	VMOVDQU Y0, (DI) \
+	ADDQ    $-32, R9 \
+	CMPQ    R9, $+32 \
+	JGE     loop19 \
+ \
+done19: \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x04, R10 \
+	LEAQ (CX)(R10*1), CX \
+	ADDQ $+16, CX \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (DX)(R10*1), DX \
+	MOVQ t+48(FP), R10 \
+	MOVQ 56(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (DX)(R10*1), DX \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2ToRealDense(dst []float64, src []float64, t uintptr, count int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2ToRealDense(SB), $5280-64
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           count+56(FP), R12 \
+	MOVQ           src_base+24(FP), DX \
+	MOVQ           dst_base+0(FP), CX \
+	MOVQ           t+48(FP), R11 \
+	VPBROADCASTQ   16(R11), Y0 \
+	VMOVDQA        Y0, 5120(R14) \
+	VBROADCASTI128 pair0_0_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 5152(R14) \
+	MOVQ           $0x0000000000000000, AX \
+	VMOVQ          AX, X2 \
+	VPBROADCASTQ   X2, Y2 \
+	VMOVDQA        Y2, 5184(R14) \
+	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, Y7 \
+	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, Y6 \
+	CMPQ           R12, $+1 \
+	JLT            done1 \
+ \
+loop1: \
+	MOVQ R14, BX \
+	LEAQ 16(DX), DI \
+	MOVQ t+48(FP), R9 \
+	MOVQ 48(R9), R9 \
+	SHLQ $0x04, R9 \
+	ADDQ $-32, BX \
+	ADDQ $-32, DI \
+	ADDQ $+31, R9 \
+	CMPQ R9, $+32 \
+	JLT  done2 \
+ \
+loop2: \
+	LEAQ    -31(R9), R10 \
+	MOVQ    $+32, AX \
+	CMPQ    R10, AX \
+	CMOVQGT AX, R10 \
+	LEAQ    (BX)(R10*1), BX \
+	LEAQ    (DI)(R10*1), DI \
+	VMOVDQU (DI), Y0 \
+	VMOVDQU Y0, (BX) \
+	ADDQ    $-32, R9 \
+	CMPQ    R9, $+32 \
+	JGE     loop2 \
+ \
+done2: \
+	MOVQ    R14, BX \
+	MOVQ    t+48(FP), R10 \
+	MOVQ    48(R10), R10 \
+	SHLQ    $0x03, R10 \
+	LEAQ    (BX)(R10*1), BX \
+	MOVQ    t+48(FP), R10 \
+	MOVQ    56(R10), R10 \
+	SHLQ    $0x03, R10 \
+	LEAQ    (BX)(R10*1), BX \
+	VMOVDQA 5152(R14), Y0 \
+	VMOVDQU Y0, -8(BX) \
+	VMOVDQA 5184(R14), Y0 \
+	VMOVDQA Y0, Y15 \
+	VMOVDQA 5184(R14), Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA 5184(R14), Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA 5184(R14), Y0 \
+	VMOVDQA Y0, Y12 \
+	VMOVDQA 5184(R14), Y0 \
+	VMOVDQA Y0, Y11 \
+	VMOVDQA 5184(R14), Y0 \
+	VMOVDQA Y0, Y10 \
+	VMOVDQA 5184(R14), Y0 \
+	VMOVDQA Y0, Y9 \
+	VMOVDQA 5184(R14), Y0 \
+	VMOVDQA Y0, Y8 \
+	MOVQ    R14, SI \
+	ADDQ    $+2560, SI \
+	MOVQ    t+48(FP), DI \
+	MOVQ    24(DI), DI \
+	MOVQ    t+48(FP), R11 \
+	MOVQ    64(R11), R11 \
+	SHLQ    $0x04, R11 \
+	MOVQ    t+48(FP), R9 \
+	MOVQ    64(R9), R9 \
+	CMPQ    R9, $+16 \
+	JLT     done3 \
+ \
+loop3: \
+	VPBROADCASTQ (DX), Y0 \
+	VMULPD       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y0, Y8 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
+ \
+loop4: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	VMOVDQU        128(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y11 \
+	VMOVDQU        160(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y10 \
+	VMOVDQU        192(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y9 \
+	VMOVDQU        224(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y8 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop4 \
+ \
+done4: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(SI) \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU Y0, 224(SI) \
+	ADDQ    $+256, SI \
+	ADDQ    $+256, DI \
+	ADDQ    $-16, R9 \
+	CMPQ    R9, $+16 \
+	JGE     loop3 \
+ \
+done3: \
+	CMPQ R9, $+14 \
+	JLT  done5 \
+ \
+loop5: \
+	VPBROADCASTQ (DX), Y0 \
+	VMULPD       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y0, Y9 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
+ \
+loop6: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	VMOVDQU        128(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y11 \
+	VMOVDQU        160(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y10 \
+	VMOVDQU        192(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y9 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop6 \
+ \
+done6: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(SI) \
+	ADDQ    $+224, SI \
+	ADDQ    $+224, DI \
+	ADDQ    $-14, R9 \
+	CMPQ    R9, $+14 \
+	JGE     loop5 \
+ \
+done5: \
+	CMPQ R9, $+12 \
+	JLT  done7 \
+ \
+loop7: \
+	VPBROADCASTQ (DX), Y0 \
+	VMULPD       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y0, Y10 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
+ \
+loop8: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	VMOVDQU        128(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y11 \
+	VMOVDQU        160(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y10 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop8 \
+ \
+done8: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(SI) \
+	ADDQ    $+192, SI \
+	ADDQ    $+192, DI \
+	ADDQ    $-12, R9 \
+	CMPQ    R9, $+12 \
+	JGE     loop7 \
+ \
+done7: \
+	CMPQ R9, $+10 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTQ (DX), Y0 \
+	VMULPD       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y0, Y11 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	VMOVDQU        128(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y11 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop10 \
+ \
+done10: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(SI) \
+	ADDQ    $+160, SI \
+	ADDQ    $+160, DI \
+	ADDQ    $-10, R9 \
+	CMPQ    R9, $+10 \
+	JGE     loop9 \
+ \
+done9: \
+	CMPQ R9, $+8 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTQ (DX), Y0 \
+	VMULPD       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	VMOVDQU        96(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y12 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop12 \
+ \
+done12: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(SI) \
+	ADDQ    $+128, SI \
+	ADDQ    $+128, DI \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop11 \
+ \
+done11: \
+	CMPQ R9, $+6 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTQ (DX), Y0 \
+	VMULPD       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y0, Y13 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	VMOVDQU        64(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y13 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop14 \
+ \
+done14: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(SI) \
+	ADDQ    $+96, SI \
+	ADDQ    $+96, DI \
+	ADDQ    $-6, R9 \
+	CMPQ    R9, $+6 \
+	JGE     loop13 \
+ \
+done13: \
+	CMPQ R9, $+4 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTQ (DX), Y0 \
+	VMULPD       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	VMOVDQU        32(R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y14 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop16 \
+ \
+done16: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(SI) \
+	ADDQ    $+64, SI \
+	ADDQ    $+64, DI \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop15 \
+ \
+done15: \
+	CMPQ R9, $+2 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTQ (DX), Y0 \
+	VMULPD       Y7, Y0, Y0 \
+	VPAND        Y6, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VBROADCASTI128 (BX), Y0 \
+	VMOVDQU        (R8), Y1 \
+	VFMADD231PD    Y1, Y0, Y15 \
+	ADDQ           $+16, BX \
+	LEAQ           (R8)(R11*1), R8 \
+	ADDQ           $-1, R10 \
+	CMPQ           R10, $+1 \
+	JGE            loop18 \
+ \
+done18: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (SI) \
+	ADDQ    $+32, SI \
+	ADDQ    $+32, DI \
+	ADDQ    $-2, R9 \
+	CMPQ    R9, $+2 \
+	JGE     loop17 \
+ \
+done17: \
+	MOVQ        R14, SI \
+	ADDQ        $+2560, SI \
+	VMOVDQU     (SI), Y0 \
+	VMOVDQU     32(SI), Y1 \
+	VPERM2I128  $0x20, Y1, Y0, Y2 \
+	VPERM2I128  $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y2, Y1 \
+	VPUNPCKHQDQ Y0, Y2, Y0 \
+	VMULPD      5120(R14), Y1, Y1 \
+	VFMADD231PD 5120(R14), Y0, Y1 \
+	VMOVDQU     Y1, (CX) \
+	MOVQ        CX, DI \
+	MOVQ        CX, R8 \
+	MOVQ        t+48(FP), R10 \
+	MOVQ        48(R10), R10 \
+	SHLQ        $0x03, R10 \
+	LEAQ        (R8)(R10*1), R8 \
+	MOVQ        t+48(FP), R10 \
+	MOVQ        56(R10), R10 \
+	SHLQ        $0x03, R10 \
+	LEAQ        (R8)(R10*1), R8 \
+	MOVQ        t+48(FP), R9 \
+	MOVQ        48(R9), R9 \
+	ADDQ        $-1, R9 \
+	CMPQ        R9, $+4 \
+	JLT         done19 \
+ \
+loop19: \
+	ADDQ         $-32, R8 \
+	VMOVDQU      16(SI), Y0 \
+	VMOVDQU      48(SI), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y2, Y1 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VMULPD       5120(R14), Y1, Y1 \
+	VMOVDQA      Y1, Y2 \
+	VFMADD231PD  5120(R14), Y0, Y2 \
+	VFNMADD231PD 5120(R14), Y0, Y1 \
+	VPERMILPD    $0x55, Y1, Y0 \
+	VMOVDQU      Y2, 8(DI) \
+	VPERMPD      $0x4e, Y0, Y0 \
+	VMOVDQU      Y0, (R8) \
+	ADDQ         $+32, DI \
+	ADDQ         $+64, SI \
+	ADDQ         $-4, R9 \
+	CMPQ         R9, $+4 \
+	JGE          loop19 \
+ \
+done19: \
+	MOVQ         R14, SI \
+	ADDQ         $+2560, SI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (SI)(R10*1), SI \
+	MOVQ         CX, DI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DI)(R10*1), DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	ADDQ         $-64, SI \
+	ADDQ         $-32, DI \
+	VMOVDQU      16(SI), Y0 \
+	VMOVDQU      48(SI), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y2, Y1 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VMULPD       5120(R14), Y1, Y1 \
+	VMOVDQA      Y1, Y2 \
+	VFMADD231PD  5120(R14), Y0, Y2 \
+	VFNMADD231PD 5120(R14), Y0, Y1 \
+	VPERMILPD    $0x55, Y1, Y0 \
+	VMOVDQU      Y2, 8(DI) \
+	VPERMPD      $0x4e, Y0, Y0 \
+	VMOVDQU      Y0, (R8) \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	ADDQ         $+16, DX \
+	ADDQ         $-1, R12 \
+	CMPQ         R12, $+1 \
+	JGE          loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -53,33 +53,17 @@ loop3: \
 	VPBROADCASTQ (R9), Y0 \
 	VPBROADCASTQ (R10), Y1 \
 	VMOVDQU      (R11), Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y0, Y2, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  Y1, Y2, Y3 \
-	VMOVDQA      Y3, Y14 \
+	VFMADD231PD  Y0, Y2, Y15 \
+	VFMADD231PD  Y1, Y2, Y14 \
 	VMOVDQU      32(R11), Y2 \
-	VMOVDQA      Y13, Y3 \
-	VFMADD231PD  Y0, Y2, Y3 \
-	VMOVDQA      Y3, Y13 \
-	VMOVDQA      Y12, Y3 \
-	VFMADD231PD  Y1, Y2, Y3 \
-	VMOVDQA      Y3, Y12 \
+	VFMADD231PD  Y0, Y2, Y13 \
+	VFMADD231PD  Y1, Y2, Y12 \
 	VMOVDQU      64(R11), Y2 \
-	VMOVDQA      Y11, Y3 \
-	VFMADD231PD  Y0, Y2, Y3 \
-	VMOVDQA      Y3, Y11 \
-	VMOVDQA      Y10, Y3 \
-	VFMADD231PD  Y1, Y2, Y3 \
-	VMOVDQA      Y3, Y10 \
+	VFMADD231PD  Y0, Y2, Y11 \
+	VFMADD231PD  Y1, Y2, Y10 \
 	VMOVDQU      96(R11), Y2 \
-	VMOVDQA      Y9, Y3 \
-	VFMADD231PD  Y0, Y2, Y3 \
-	VMOVDQA      Y3, Y9 \
-	VMOVDQA      Y8, Y0 \
-	VFMADD231PD  Y1, Y2, Y0 \
-	VMOVDQA      Y0, Y8 \
+	VFMADD231PD  Y0, Y2, Y9 \
+	VFMADD231PD  Y1, Y2, Y8 \
 	ADDQ         $+8, R9 \
 	ADDQ         $+8, R10 \
 	LEAQ         (R11)(BX*1), R11 \
@@ -137,19 +121,11 @@ loop5: \
 	VPBROADCASTQ (R9), Y0 \
 	VPBROADCASTQ (R10), Y1 \
 	VMOVDQU      (R11), Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y0, Y2, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VMOVDQA      Y11, Y3 \
-	VFMADD231PD  Y1, Y2, Y3 \
-	VMOVDQA      Y3, Y11 \
+	VFMADD231PD  Y0, Y2, Y15 \
+	VFMADD231PD  Y1, Y2, Y11 \
 	VMOVDQU      32(R11), Y2 \
-	VMOVDQA      Y13, Y3 \
-	VFMADD231PD  Y0, Y2, Y3 \
-	VMOVDQA      Y3, Y13 \
-	VMOVDQA      Y9, Y0 \
-	VFMADD231PD  Y1, Y2, Y0 \
-	VMOVDQA      Y0, Y9 \
+	VFMADD231PD  Y0, Y2, Y13 \
+	VFMADD231PD  Y1, Y2, Y9 \
 	ADDQ         $+8, R9 \
 	ADDQ         $+8, R10 \
 	LEAQ         (R11)(BX*1), R11 \
@@ -195,12 +171,8 @@ loop7: \
 	VPBROADCASTQ (R9), Y0 \
 	VPBROADCASTQ (R10), Y1 \
 	VMOVDQU      (R11), Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y0, Y2, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VMOVDQA      Y13, Y0 \
-	VFMADD231PD  Y1, Y2, Y0 \
-	VMOVDQA      Y0, Y13 \
+	VFMADD231PD  Y0, Y2, Y15 \
+	VFMADD231PD  Y1, Y2, Y13 \
 	ADDQ         $+8, R9 \
 	ADDQ         $+8, R10 \
 	LEAQ         (R11)(BX*1), R11 \
@@ -262,40 +234,24 @@ loop9: \
 loop10: \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y15 \
+	VFMADD231PD  Y0, Y1, Y15 \
 	VMOVDQU      32(R11), Y1 \
-	VMOVDQA      Y13, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y13 \
+	VFMADD231PD  Y0, Y1, Y13 \
 	VMOVDQU      64(R11), Y1 \
-	VMOVDQA      Y11, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y11 \
+	VFMADD231PD  Y0, Y1, Y11 \
 	VMOVDQU      96(R11), Y1 \
-	VMOVDQA      Y9, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y9 \
+	VFMADD231PD  Y0, Y1, Y9 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y14 \
+	VFMADD231PD  Y0, Y1, Y14 \
 	VMOVDQU      32(R11), Y1 \
-	VMOVDQA      Y12, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y12 \
+	VFMADD231PD  Y0, Y1, Y12 \
 	VMOVDQU      64(R11), Y1 \
-	VMOVDQA      Y10, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y10 \
+	VFMADD231PD  Y0, Y1, Y10 \
 	VMOVDQU      96(R11), Y1 \
-	VMOVDQA      Y8, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y8 \
+	VFMADD231PD  Y0, Y1, Y8 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	ADDQ         $-2, R12 \
@@ -309,21 +265,13 @@ done10: \
 loop11: \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y15 \
+	VFMADD231PD  Y0, Y1, Y15 \
 	VMOVDQU      32(R11), Y1 \
-	VMOVDQA      Y13, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y13 \
+	VFMADD231PD  Y0, Y1, Y13 \
 	VMOVDQU      64(R11), Y1 \
-	VMOVDQA      Y11, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y11 \
+	VFMADD231PD  Y0, Y1, Y11 \
 	VMOVDQU      96(R11), Y1 \
-	VMOVDQA      Y9, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y9 \
+	VFMADD231PD  Y0, Y1, Y9 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	ADDQ         $-1, R12 \
@@ -375,24 +323,16 @@ loop12: \
 loop13: \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y15 \
+	VFMADD231PD  Y0, Y1, Y15 \
 	VMOVDQU      32(R11), Y1 \
-	VMOVDQA      Y13, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y13 \
+	VFMADD231PD  Y0, Y1, Y13 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y11, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y11 \
+	VFMADD231PD  Y0, Y1, Y11 \
 	VMOVDQU      32(R11), Y1 \
-	VMOVDQA      Y9, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y9 \
+	VFMADD231PD  Y0, Y1, Y9 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	ADDQ         $-2, R12 \
@@ -406,13 +346,9 @@ done13: \
 loop14: \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y15 \
+	VFMADD231PD  Y0, Y1, Y15 \
 	VMOVDQU      32(R11), Y1 \
-	VMOVDQA      Y13, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y13 \
+	VFMADD231PD  Y0, Y1, Y13 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	ADDQ         $-1, R12 \
@@ -452,16 +388,12 @@ loop15: \
 loop16: \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y15 \
+	VFMADD231PD  Y0, Y1, Y15 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y13, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y13 \
+	VFMADD231PD  Y0, Y1, Y13 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	ADDQ         $-2, R12 \
@@ -475,9 +407,7 @@ done16: \
 loop17: \
 	VPBROADCASTQ (R9), Y0 \
 	VMOVDQU      (R11), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VMOVDQA      Y2, Y15 \
+	VFMADD231PD  Y0, Y1, Y15 \
 	ADDQ         $+8, R9 \
 	LEAQ         (R11)(BX*1), R11 \
 	ADDQ         $-1, R12 \

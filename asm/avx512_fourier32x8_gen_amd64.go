@@ -52,6 +52,9 @@ var avx512Fourier32x8 = backend.FourierKernels[float32]{
 		7: avx512Fourier32x8ToRealShort7,
 		8: avx512Fourier32x8ToRealShort8,
 		9: avx512Fourier32x8ToRealShort9},
+	Dense:         avx512Fourier32x8Dense,
+	FromRealDense: avx512Fourier32x8FromRealDense,
+	ToRealDense:   avx512Fourier32x8ToRealDense,
 	Pass: [33]backend.FourierPass[float32]{
 		2:  avx512Fourier32x8Pass2,
 		3:  avx512Fourier32x8Pass3,
@@ -109,7 +112,6 @@ var avx512Fourier32x8 = backend.FourierKernels[float32]{
 	ToRealTurn: [33]backend.RealTurn[float32]{
 		15: avx512Fourier32x8ToRealTurn15},
 	Mirror:    avx512Fourier32x8Mirror,
-	Weigh:     avx512Fourier32x8Weigh,
 	Copy:      avx512Fourier32x8Copy,
 	Transpose: avx512Fourier32x8Transpose,
 	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx512Fourier32x8Twist1, avx512Fourier32x8Twist2},
@@ -387,7 +389,13 @@ func avx512Fourier32x8Copy(dst, src []backend.Complex[float32], dstRow, srcRow, 
 func avx512Fourier32x8Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func avx512Fourier32x8Weigh(dst, src, weights []backend.Complex[float32])
+func avx512Fourier32x8Dense(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8FromRealDense(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func avx512Fourier32x8ToRealDense(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func avx512Fourier32x8Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)

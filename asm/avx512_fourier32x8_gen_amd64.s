@@ -28596,38 +28596,22 @@ loop4: \
 loop5: \
 	VMOVDQU64    (R9), Z0 \
 	VMOVDQU64    64(R9), Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VPBROADCASTD (R11), Z3 \
-	VFMADD231PS  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VMOVDQA64    Z30, Z2 \
-	VPBROADCASTD 4(R11), Z3 \
-	VFMADD231PS  Z3, Z1, Z2 \
-	VMOVDQA64    Z2, Z30 \
-	VMOVDQA64    Z29, Z2 \
-	VPBROADCASTD 8(R11), Z3 \
-	VFMADD231PS  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VMOVDQA64    Z28, Z2 \
-	VPBROADCASTD 12(R11), Z3 \
-	VFMADD231PS  Z3, Z1, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VMOVDQA64    Z27, Z2 \
-	VPBROADCASTD 16(R11), Z3 \
-	VFMADD231PS  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z27 \
-	VMOVDQA64    Z26, Z2 \
-	VPBROADCASTD 20(R11), Z3 \
-	VFMADD231PS  Z3, Z1, Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VMOVDQA64    Z25, Z2 \
-	VPBROADCASTD 24(R11), Z3 \
-	VFMADD231PS  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z25 \
-	VMOVDQA64    Z24, Z0 \
-	VPBROADCASTD 28(R11), Z2 \
-	VFMADD231PS  Z2, Z1, Z0 \
-	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTD (R11), Z2 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VPBROADCASTD 4(R11), Z2 \
+	VFMADD231PS  Z2, Z1, Z30 \
+	VPBROADCASTD 8(R11), Z2 \
+	VFMADD231PS  Z2, Z0, Z29 \
+	VPBROADCASTD 12(R11), Z2 \
+	VFMADD231PS  Z2, Z1, Z28 \
+	VPBROADCASTD 16(R11), Z2 \
+	VFMADD231PS  Z2, Z0, Z27 \
+	VPBROADCASTD 20(R11), Z2 \
+	VFMADD231PS  Z2, Z1, Z26 \
+	VPBROADCASTD 24(R11), Z2 \
+	VFMADD231PS  Z2, Z0, Z25 \
+	VPBROADCASTD 28(R11), Z0 \
+	VFMADD231PS  Z0, Z1, Z24 \
 	ADDQ         $+128, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -28690,22 +28674,14 @@ loop6: \
 loop7: \
 	VMOVDQU64    (R9), Z0 \
 	VMOVDQU64    64(R9), Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VPBROADCASTD (R11), Z3 \
-	VFMADD231PS  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VMOVDQA64    Z30, Z2 \
-	VPBROADCASTD 4(R11), Z3 \
-	VFMADD231PS  Z3, Z1, Z2 \
-	VMOVDQA64    Z2, Z30 \
-	VMOVDQA64    Z29, Z2 \
-	VPBROADCASTD 8(R11), Z3 \
-	VFMADD231PS  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VMOVDQA64    Z28, Z0 \
-	VPBROADCASTD 12(R11), Z2 \
-	VFMADD231PS  Z2, Z1, Z0 \
-	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD (R11), Z2 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VPBROADCASTD 4(R11), Z2 \
+	VFMADD231PS  Z2, Z1, Z30 \
+	VPBROADCASTD 8(R11), Z2 \
+	VFMADD231PS  Z2, Z0, Z29 \
+	VPBROADCASTD 12(R11), Z0 \
+	VFMADD231PS  Z0, Z1, Z28 \
 	ADDQ         $+128, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -28753,14 +28729,10 @@ loop8: \
 loop9: \
 	VMOVDQU64    (R9), Z0 \
 	VMOVDQU64    64(R9), Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VPBROADCASTD (R11), Z3 \
-	VFMADD231PS  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VMOVDQA64    Z30, Z0 \
-	VPBROADCASTD 4(R11), Z2 \
-	VFMADD231PS  Z2, Z1, Z0 \
-	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD (R11), Z2 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VPBROADCASTD 4(R11), Z0 \
+	VFMADD231PS  Z0, Z1, Z30 \
 	ADDQ         $+128, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -28906,243 +28878,1956 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier32x8Weigh(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, weights []struct{Re float32; Im float32})
+// func avx512Fourier32x8Dense(dst []float32, src []float32, t uintptr, count int)
 // Requires: AVX, AVX512F
-TEXT ·avx512Fourier32x8Weigh(SB), $0-72
+TEXT ·avx512Fourier32x8Dense(SB), $2624-64
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         weights_base+48(FP), DX \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), R12 \
+	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
-	MOVQ         dst_len+8(FP), BX \
-	SHLQ         $0x03, BX \
+	MOVQ         t+48(FP), R11 \
+	VPBROADCASTQ (R11), Z0 \
+	VPBROADCASTD 8(R11), Z1 \
+	VMOVDQA64    Z1, Z12 \
+	VMOVDQU64    reversePairs32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, Z13 \
 	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         R9, $+64 \
+	VPBROADCASTD AX, Z1 \
+	VMOVDQA64    Z1, Z11 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z1 \
+	VMOVDQA64    Z1, Z15 \
+	VMULPS       Z12, Z0, Z0 \
+	VMOVDQA64    Z0, Z14 \
+	CMPQ         R12, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
+	MOVQ R14, BX \
+	LEAQ 8(DX), DI \
 	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 40(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R9 \
+	MOVQ 40(R9), R9 \
+	ADDQ $+7, R9 \
+	CMPQ R9, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (SI), Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VMOVDQU64    (R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	VMOVDQA64    Z30, Z1 \
-	VMOVDQU64    64(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VMOVDQA64    Z29, Z1 \
-	VMOVDQU64    128(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VMOVDQA64    Z28, Z1 \
-	VMOVDQU64    192(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VMOVDQA64    Z27, Z1 \
-	VMOVDQU64    256(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VMOVDQA64    Z26, Z1 \
-	VMOVDQU64    320(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VMOVDQA64    Z25, Z1 \
-	VMOVDQU64    384(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z25 \
-	VMOVDQA64    Z24, Z1 \
-	VMOVDQU64    448(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z24 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
-	JGE          loop2 \
+	ADDQ      $-64, R8 \
+	VMOVDQU64 (DI), Z0 \
+	VMOVDQU64 (R8), Z1 \
+	VPERMPS   Z1, Z13, Z1 \
+	VADDPS    Z1, Z0, Z2 \
+	VSUBPS    Z1, Z0, Z0 \
+	VSHUFPS   $0x88, Z0, Z2, Z1 \
+	VPERMILPS $0xd8, Z1, Z1 \
+	VSHUFPS   $0xdd, Z0, Z2, Z0 \
+	VPERMILPS $0xd8, Z0, Z0 \
+	VMOVDQU64 Z1, (BX) \
+	VMOVDQU64 Z0, 640(BX) \
+	ADDQ      $+64, DI \
+	ADDQ      $+64, BX \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop2 \
  \
 done2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (CX) \
-	VMOVDQA64 Z23, Z31 \
-	VMOVDQA64 Z30, Z0 \
-	VMOVDQU64 Z0, 64(CX) \
-	VMOVDQA64 Z23, Z30 \
-	VMOVDQA64 Z29, Z0 \
-	VMOVDQU64 Z0, 128(CX) \
-	VMOVDQA64 Z23, Z29 \
-	VMOVDQA64 Z28, Z0 \
-	VMOVDQU64 Z0, 192(CX) \
-	VMOVDQA64 Z23, Z28 \
-	VMOVDQA64 Z27, Z0 \
-	VMOVDQU64 Z0, 256(CX) \
-	VMOVDQA64 Z23, Z27 \
-	VMOVDQA64 Z26, Z0 \
-	VMOVDQU64 Z0, 320(CX) \
-	VMOVDQA64 Z23, Z26 \
-	VMOVDQA64 Z25, Z0 \
-	VMOVDQU64 Z0, 384(CX) \
-	VMOVDQA64 Z23, Z25 \
-	VMOVDQA64 Z24, Z0 \
-	VMOVDQU64 Z0, 448(CX) \
-	VMOVDQA64 Z23, Z24 \
-	ADDQ      $+512, CX \
-	ADDQ      $+512, DX \
-	ADDQ      $-64, R9 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z28 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z27 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z26 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z25 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z24 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z23 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z22 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z21 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z20 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z19 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z18 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z17 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z16 \
+	MOVQ      R14, SI \
+	ADDQ      $+1280, SI \
+	MOVQ      t+48(FP), DI \
+	MOVQ      16(DI), DI \
+	MOVQ      t+48(FP), R11 \
+	MOVQ      56(R11), R11 \
+	SHLQ      $0x03, R11 \
+	MOVQ      t+48(FP), R9 \
+	MOVQ      56(R9), R9 \
 	CMPQ      R9, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R9, $+32 \
-	JLT  done3 \
+	JLT       done3 \
  \
 loop3: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done4 \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTD 4(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQA64    Z0, Z21 \
+	VMOVDQA64    Z0, Z20 \
+	VMOVDQA64    Z0, Z19 \
+	VMOVDQA64    Z0, Z18 \
+	VMOVDQA64    Z0, Z17 \
+	VMOVDQA64    Z0, Z16 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
  \
 loop4: \
-	VPBROADCASTQ (SI), Z0 \
-	VMOVDQA64    Z31, Z1 \
+	VPBROADCASTQ (BX), Z0 \
+	VPBROADCASTQ 640(BX), Z1 \
 	VMOVDQU64    (R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	VMOVDQA64    Z30, Z1 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VFMADD231PS  Z2, Z1, Z23 \
 	VMOVDQU64    64(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VMOVDQA64    Z29, Z1 \
+	VFMADD231PS  Z2, Z0, Z30 \
+	VFMADD231PS  Z2, Z1, Z22 \
 	VMOVDQU64    128(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VMOVDQA64    Z28, Z1 \
+	VFMADD231PS  Z2, Z0, Z29 \
+	VFMADD231PS  Z2, Z1, Z21 \
 	VMOVDQU64    192(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
+	VFMADD231PS  Z2, Z0, Z28 \
+	VFMADD231PS  Z2, Z1, Z20 \
+	VMOVDQU64    256(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z27 \
+	VFMADD231PS  Z2, Z1, Z19 \
+	VMOVDQU64    320(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z26 \
+	VFMADD231PS  Z2, Z1, Z18 \
+	VMOVDQU64    384(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z25 \
+	VFMADD231PS  Z2, Z1, Z17 \
+	VMOVDQU64    448(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z24 \
+	VFMADD231PS  Z2, Z1, Z16 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
 	JGE          loop4 \
  \
 done4: \
 	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (CX) \
-	VMOVDQA64 Z23, Z31 \
+	VMOVDQU64 Z0, (SI) \
 	VMOVDQA64 Z30, Z0 \
-	VMOVDQU64 Z0, 64(CX) \
-	VMOVDQA64 Z23, Z30 \
+	VMOVDQU64 Z0, 64(SI) \
 	VMOVDQA64 Z29, Z0 \
-	VMOVDQU64 Z0, 128(CX) \
-	VMOVDQA64 Z23, Z29 \
+	VMOVDQU64 Z0, 128(SI) \
 	VMOVDQA64 Z28, Z0 \
-	VMOVDQU64 Z0, 192(CX) \
-	VMOVDQA64 Z23, Z28 \
-	ADDQ      $+256, CX \
-	ADDQ      $+256, DX \
-	ADDQ      $-32, R9 \
-	CMPQ      R9, $+32 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 448(SI) \
+	VMOVDQA64 Z23, Z0 \
+	VMOVDQU64 Z0, 640(SI) \
+	VMOVDQA64 Z22, Z0 \
+	VMOVDQU64 Z0, 704(SI) \
+	VMOVDQA64 Z21, Z0 \
+	VMOVDQU64 Z0, 768(SI) \
+	VMOVDQA64 Z20, Z0 \
+	VMOVDQU64 Z0, 832(SI) \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQU64 Z0, 896(SI) \
+	VMOVDQA64 Z18, Z0 \
+	VMOVDQU64 Z0, 960(SI) \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQU64 Z0, 1024(SI) \
+	VMOVDQA64 Z16, Z0 \
+	VMOVDQU64 Z0, 1088(SI) \
+	ADDQ      $+512, SI \
+	ADDQ      $+512, DI \
+	ADDQ      $-64, R9 \
+	CMPQ      R9, $+64 \
 	JGE       loop3 \
  \
 done3: \
-	CMPQ R9, $+16 \
+	CMPQ R9, $+56 \
 	JLT  done5 \
  \
 loop5: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done6 \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTD 4(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQA64    Z0, Z21 \
+	VMOVDQA64    Z0, Z20 \
+	VMOVDQA64    Z0, Z19 \
+	VMOVDQA64    Z0, Z18 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
  \
 loop6: \
-	VPBROADCASTQ (SI), Z0 \
-	VMOVDQA64    Z31, Z1 \
+	VPBROADCASTQ (BX), Z0 \
+	VPBROADCASTQ 640(BX), Z1 \
 	VMOVDQU64    (R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	VMOVDQA64    Z30, Z1 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VFMADD231PS  Z2, Z1, Z24 \
 	VMOVDQU64    64(R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
+	VFMADD231PS  Z2, Z0, Z30 \
+	VFMADD231PS  Z2, Z1, Z23 \
+	VMOVDQU64    128(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z29 \
+	VFMADD231PS  Z2, Z1, Z22 \
+	VMOVDQU64    192(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z28 \
+	VFMADD231PS  Z2, Z1, Z21 \
+	VMOVDQU64    256(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z27 \
+	VFMADD231PS  Z2, Z1, Z20 \
+	VMOVDQU64    320(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z26 \
+	VFMADD231PS  Z2, Z1, Z19 \
+	VMOVDQU64    384(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z25 \
+	VFMADD231PS  Z2, Z1, Z18 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
 	JGE          loop6 \
  \
 done6: \
 	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (CX) \
-	VMOVDQA64 Z23, Z31 \
+	VMOVDQU64 Z0, (SI) \
 	VMOVDQA64 Z30, Z0 \
-	VMOVDQU64 Z0, 64(CX) \
-	VMOVDQA64 Z23, Z30 \
-	ADDQ      $+128, CX \
-	ADDQ      $+128, DX \
-	ADDQ      $-16, R9 \
-	CMPQ      R9, $+16 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 640(SI) \
+	VMOVDQA64 Z23, Z0 \
+	VMOVDQU64 Z0, 704(SI) \
+	VMOVDQA64 Z22, Z0 \
+	VMOVDQU64 Z0, 768(SI) \
+	VMOVDQA64 Z21, Z0 \
+	VMOVDQU64 Z0, 832(SI) \
+	VMOVDQA64 Z20, Z0 \
+	VMOVDQU64 Z0, 896(SI) \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQU64 Z0, 960(SI) \
+	VMOVDQA64 Z18, Z0 \
+	VMOVDQU64 Z0, 1024(SI) \
+	ADDQ      $+448, SI \
+	ADDQ      $+448, DI \
+	ADDQ      $-56, R9 \
+	CMPQ      R9, $+56 \
 	JGE       loop5 \
  \
 done5: \
-	CMPQ R9, $+8 \
+	CMPQ R9, $+48 \
 	JLT  done7 \
  \
 loop7: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done8 \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTD 4(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQA64    Z0, Z21 \
+	VMOVDQA64    Z0, Z20 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
  \
 loop8: \
-	VPBROADCASTQ (SI), Z0 \
-	VMOVDQA64    Z31, Z1 \
+	VPBROADCASTQ (BX), Z0 \
+	VPBROADCASTQ 640(BX), Z1 \
 	VMOVDQU64    (R8), Z2 \
-	VFMADD231PS  Z2, Z0, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	ADDQ         $+8, SI \
-	LEAQ         (R8)(BX*1), R8 \
-	ADDQ         $-1, DI \
-	CMPQ         DI, $+1 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VFMADD231PS  Z2, Z1, Z25 \
+	VMOVDQU64    64(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z30 \
+	VFMADD231PS  Z2, Z1, Z24 \
+	VMOVDQU64    128(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z29 \
+	VFMADD231PS  Z2, Z1, Z23 \
+	VMOVDQU64    192(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z28 \
+	VFMADD231PS  Z2, Z1, Z22 \
+	VMOVDQU64    256(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z27 \
+	VFMADD231PS  Z2, Z1, Z21 \
+	VMOVDQU64    320(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z26 \
+	VFMADD231PS  Z2, Z1, Z20 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
 	JGE          loop8 \
  \
 done8: \
 	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (CX) \
-	VMOVDQA64 Z23, Z31 \
-	ADDQ      $+64, CX \
-	ADDQ      $+64, DX \
-	ADDQ      $-8, R9 \
-	CMPQ      R9, $+8 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 640(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 704(SI) \
+	VMOVDQA64 Z23, Z0 \
+	VMOVDQU64 Z0, 768(SI) \
+	VMOVDQA64 Z22, Z0 \
+	VMOVDQU64 Z0, 832(SI) \
+	VMOVDQA64 Z21, Z0 \
+	VMOVDQU64 Z0, 896(SI) \
+	VMOVDQA64 Z20, Z0 \
+	VMOVDQU64 Z0, 960(SI) \
+	ADDQ      $+384, SI \
+	ADDQ      $+384, DI \
+	ADDQ      $-48, R9 \
+	CMPQ      R9, $+48 \
 	JGE       loop7 \
  \
-done7:
+done7: \
+	CMPQ R9, $+40 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTD 4(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z0, Z22 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VPBROADCASTQ (BX), Z0 \
+	VPBROADCASTQ 640(BX), Z1 \
+	VMOVDQU64    (R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VFMADD231PS  Z2, Z1, Z26 \
+	VMOVDQU64    64(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z30 \
+	VFMADD231PS  Z2, Z1, Z25 \
+	VMOVDQU64    128(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z29 \
+	VFMADD231PS  Z2, Z1, Z24 \
+	VMOVDQU64    192(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z28 \
+	VFMADD231PS  Z2, Z1, Z23 \
+	VMOVDQU64    256(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z27 \
+	VFMADD231PS  Z2, Z1, Z22 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop10 \
+ \
+done10: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 640(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 704(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 768(SI) \
+	VMOVDQA64 Z23, Z0 \
+	VMOVDQU64 Z0, 832(SI) \
+	VMOVDQA64 Z22, Z0 \
+	VMOVDQU64 Z0, 896(SI) \
+	ADDQ      $+320, SI \
+	ADDQ      $+320, DI \
+	ADDQ      $-40, R9 \
+	CMPQ      R9, $+40 \
+	JGE       loop9 \
+ \
+done9: \
+	CMPQ R9, $+32 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD 4(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VPBROADCASTQ (BX), Z0 \
+	VPBROADCASTQ 640(BX), Z1 \
+	VMOVDQU64    (R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VFMADD231PS  Z2, Z1, Z27 \
+	VMOVDQU64    64(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z30 \
+	VFMADD231PS  Z2, Z1, Z26 \
+	VMOVDQU64    128(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z29 \
+	VFMADD231PS  Z2, Z1, Z25 \
+	VMOVDQU64    192(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z28 \
+	VFMADD231PS  Z2, Z1, Z24 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop12 \
+ \
+done12: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 640(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 704(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 768(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 832(SI) \
+	ADDQ      $+256, SI \
+	ADDQ      $+256, DI \
+	ADDQ      $-32, R9 \
+	CMPQ      R9, $+32 \
+	JGE       loop11 \
+ \
+done11: \
+	CMPQ R9, $+24 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD 4(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VPBROADCASTQ (BX), Z0 \
+	VPBROADCASTQ 640(BX), Z1 \
+	VMOVDQU64    (R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VFMADD231PS  Z2, Z1, Z28 \
+	VMOVDQU64    64(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z30 \
+	VFMADD231PS  Z2, Z1, Z27 \
+	VMOVDQU64    128(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z29 \
+	VFMADD231PS  Z2, Z1, Z26 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop14 \
+ \
+done14: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 640(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 704(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 768(SI) \
+	ADDQ      $+192, SI \
+	ADDQ      $+192, DI \
+	ADDQ      $-24, R9 \
+	CMPQ      R9, $+24 \
+	JGE       loop13 \
+ \
+done13: \
+	CMPQ R9, $+16 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD 4(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VPBROADCASTQ (BX), Z0 \
+	VPBROADCASTQ 640(BX), Z1 \
+	VMOVDQU64    (R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VFMADD231PS  Z2, Z1, Z29 \
+	VMOVDQU64    64(R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z30 \
+	VFMADD231PS  Z2, Z1, Z28 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop16 \
+ \
+done16: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 640(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 704(SI) \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop15 \
+ \
+done15: \
+	CMPQ R9, $+8 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPBROADCASTD 4(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VPBROADCASTQ (BX), Z0 \
+	VPBROADCASTQ 640(BX), Z1 \
+	VMOVDQU64    (R8), Z2 \
+	VFMADD231PS  Z2, Z0, Z31 \
+	VFMADD231PS  Z2, Z1, Z30 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop18 \
+ \
+done18: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 640(SI) \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop17 \
+ \
+done17: \
+	MOVQ         R14, SI \
+	ADDQ         $+1280, SI \
+	VMOVDQU64    (SI), Z0 \
+	VMOVDQU64    640(SI), Z1 \
+	VSHUFPS      $0x88, Z1, Z0, Z2 \
+	VPERMILPS    $0xd8, Z2, Z2 \
+	VSHUFPS      $0xdd, Z1, Z0, Z0 \
+	VPERMILPS    $0xd8, Z0, Z0 \
+	VMULPS       Z12, Z2, Z1 \
+	VPERMILPS    $0xb1, Z0, Z0 \
+	VFNMADD231PS Z14, Z0, Z1 \
+	VMOVDQU64    Z1, (CX) \
+	MOVQ         CX, DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	MOVQ         t+48(FP), R9 \
+	MOVQ         40(R9), R9 \
+	ADDQ         $-1, R9 \
+	CMPQ         R9, $+8 \
+	JLT          done19 \
+ \
+loop19: \
+	ADDQ         $-64, R8 \
+	VMOVDQU64    8(SI), Z0 \
+	VMOVDQU64    648(SI), Z1 \
+	VSHUFPS      $0x88, Z1, Z0, Z2 \
+	VPERMILPS    $0xd8, Z2, Z2 \
+	VSHUFPS      $0xdd, Z1, Z0, Z0 \
+	VPERMILPS    $0xd8, Z0, Z0 \
+	VMULPS       Z12, Z2, Z1 \
+	VPERMILPS    $0xb1, Z0, Z0 \
+	VMOVDQA64    Z1, Z2 \
+	VFNMADD231PS Z14, Z0, Z2 \
+	VFMADD231PS  Z14, Z0, Z1 \
+	VMOVDQU64    Z2, 8(DI) \
+	VPERMPS      Z1, Z13, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	ADDQ         $+64, DI \
+	ADDQ         $+64, SI \
+	ADDQ         $-8, R9 \
+	CMPQ         R9, $+8 \
+	JGE          loop19 \
+ \
+done19: \
+	MOVQ         R14, SI \
+	ADDQ         $+1280, SI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (SI)(R10*1), SI \
+	MOVQ         CX, DI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DI)(R10*1), DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	ADDQ         $-64, SI \
+	ADDQ         $-64, DI \
+	VMOVDQU64    8(SI), Z0 \
+	VMOVDQU64    648(SI), Z1 \
+	VSHUFPS      $0x88, Z1, Z0, Z2 \
+	VPERMILPS    $0xd8, Z2, Z2 \
+	VSHUFPS      $0xdd, Z1, Z0, Z0 \
+	VPERMILPS    $0xd8, Z0, Z0 \
+	VMULPS       Z12, Z2, Z1 \
+	VPERMILPS    $0xb1, Z0, Z0 \
+	VMOVDQA64    Z1, Z2 \
+	VFNMADD231PS Z14, Z0, Z2 \
+	VFMADD231PS  Z14, Z0, Z1 \
+	VMOVDQU64    Z2, 8(DI) \
+	VPERMPS      Z1, Z13, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	ADDQ         $-1, R12 \
+	CMPQ         R12, $+1 \
+	JGE          loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8FromRealDense(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier32x8FromRealDense(SB), $2624-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), R12 \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         t+48(FP), R11 \
+	VMOVDQU64    reversePairs32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQU64    zipLow32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VMOVDQU64    zipHigh32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z19 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ R14, BX \
+	LEAQ 4(DX), DI \
+	MOVQ DX, R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 40(R10), R10 \
+	SHLQ $0x02, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x02, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R9 \
+	MOVQ 40(R9), R9 \
+	ADDQ $+15, R9 \
+	CMPQ R9, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	ADDQ      $-64, R8 \
+	VMOVDQU64 (DI), Z0 \
+	VMOVDQU64 (R8), Z1 \
+	VPERMPS   Z1, Z22, Z1 \
+	VPERMILPS $0xb1, Z1, Z1 \
+	VADDPS    Z1, Z0, Z2 \
+	VSUBPS    Z1, Z0, Z0 \
+	VMOVDQA64 Z2, Z1 \
+	VPERMT2D  Z0, Z21, Z1 \
+	VPERMT2D  Z0, Z20, Z2 \
+	VMOVDQU64 Z1, (BX) \
+	VMOVDQU64 Z2, 64(BX) \
+	ADDQ      $+64, DI \
+	ADDQ      $+128, BX \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop2 \
+ \
+done2: \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z28 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z27 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z26 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z25 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z24 \
+	MOVQ      R14, SI \
+	ADDQ      $+1280, SI \
+	MOVQ      t+48(FP), DI \
+	MOVQ      16(DI), DI \
+	MOVQ      t+48(FP), R11 \
+	MOVQ      56(R11), R11 \
+	SHLQ      $0x03, R11 \
+	MOVQ      t+48(FP), R9 \
+	MOVQ      56(R9), R9 \
+	CMPQ      R9, $+64 \
+	JLT       done3 \
+ \
+loop3: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
+ \
+loop4: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	VMOVDQU64    256(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z27 \
+	VMOVDQU64    320(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z26 \
+	VMOVDQU64    384(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z25 \
+	VMOVDQU64    448(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z24 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop4 \
+ \
+done4: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 448(SI) \
+	ADDQ      $+512, SI \
+	ADDQ      $+512, DI \
+	ADDQ      $-64, R9 \
+	CMPQ      R9, $+64 \
+	JGE       loop3 \
+ \
+done3: \
+	CMPQ R9, $+56 \
+	JLT  done5 \
+ \
+loop5: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
+ \
+loop6: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	VMOVDQU64    256(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z27 \
+	VMOVDQU64    320(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z26 \
+	VMOVDQU64    384(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z25 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop6 \
+ \
+done6: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	ADDQ      $+448, SI \
+	ADDQ      $+448, DI \
+	ADDQ      $-56, R9 \
+	CMPQ      R9, $+56 \
+	JGE       loop5 \
+ \
+done5: \
+	CMPQ R9, $+48 \
+	JLT  done7 \
+ \
+loop7: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
+ \
+loop8: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	VMOVDQU64    256(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z27 \
+	VMOVDQU64    320(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z26 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop8 \
+ \
+done8: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	ADDQ      $+384, SI \
+	ADDQ      $+384, DI \
+	ADDQ      $-48, R9 \
+	CMPQ      R9, $+48 \
+	JGE       loop7 \
+ \
+done7: \
+	CMPQ R9, $+40 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	VMOVDQU64    256(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z27 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop10 \
+ \
+done10: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	ADDQ      $+320, SI \
+	ADDQ      $+320, DI \
+	ADDQ      $-40, R9 \
+	CMPQ      R9, $+40 \
+	JGE       loop9 \
+ \
+done9: \
+	CMPQ R9, $+32 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop12 \
+ \
+done12: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	ADDQ      $+256, SI \
+	ADDQ      $+256, DI \
+	ADDQ      $-32, R9 \
+	CMPQ      R9, $+32 \
+	JGE       loop11 \
+ \
+done11: \
+	CMPQ R9, $+24 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop14 \
+ \
+done14: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	ADDQ      $+192, SI \
+	ADDQ      $+192, DI \
+	ADDQ      $-24, R9 \
+	CMPQ      R9, $+24 \
+	JGE       loop13 \
+ \
+done13: \
+	CMPQ R9, $+16 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop16 \
+ \
+done16: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop15 \
+ \
+done15: \
+	CMPQ R9, $+8 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTD (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop18 \
+ \
+done18: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop17 \
+ \
+done17: \
+	MOVQ R14, SI \
+	ADDQ $+1280, SI \
+	MOVQ CX, DI \
+	MOVQ t+48(FP), R9 \
+	MOVQ 40(R9), R9 \
+	SHLQ $0x03, R9 \
+	ADDQ $+8, R9 \
+	ADDQ $-64, DI \
+	ADDQ $-64, SI \
+	ADDQ $+63, R9 \
+	CMPQ R9, $+64 \
+	JLT  done19 \
+ \
+loop19: \
+	LEAQ      -63(R9), R10 \
+	MOVQ      $+64, AX \
+	CMPQ      R10, AX \
+	CMOVQGT   AX, R10 \
+	LEAQ      (DI)(R10*1), DI \
+	LEAQ      (SI)(R10*1), SI \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 Z0, (DI) \
+	ADDQ      $-64, R9 \
+	CMPQ      R9, $+64 \
+	JGE       loop19 \
+ \
+done19: \
+	MOVQ t+48(FP), R10 \
+	MOVQ 40(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (CX)(R10*1), CX \
+	ADDQ $+8, CX \
+	MOVQ t+48(FP), R10 \
+	MOVQ 40(R10), R10 \
+	SHLQ $0x02, R10 \
+	LEAQ (DX)(R10*1), DX \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x02, R10 \
+	LEAQ (DX)(R10*1), DX \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier32x8ToRealDense(dst []float32, src []float32, t uintptr, count int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier32x8ToRealDense(SB), $2624-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+56(FP), R12 \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         t+48(FP), R11 \
+	VPBROADCASTD 8(R11), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ pair0_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z16 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z17 \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQU64    even32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VMOVDQU64    odd32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z19 \
+	VMOVDQU64    reversePairs32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z18 \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ R14, BX \
+	LEAQ 8(DX), DI \
+	MOVQ t+48(FP), R9 \
+	MOVQ 40(R9), R9 \
+	SHLQ $0x03, R9 \
+	ADDQ $-64, BX \
+	ADDQ $-64, DI \
+	ADDQ $+63, R9 \
+	CMPQ R9, $+64 \
+	JLT  done2 \
+ \
+loop2: \
+	LEAQ      -63(R9), R10 \
+	MOVQ      $+64, AX \
+	CMPQ      R10, AX \
+	CMOVQGT   AX, R10 \
+	LEAQ      (BX)(R10*1), BX \
+	LEAQ      (DI)(R10*1), DI \
+	VMOVDQU64 (DI), Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $-64, R9 \
+	CMPQ      R9, $+64 \
+	JGE       loop2 \
+ \
+done2: \
+	MOVQ      R14, BX \
+	MOVQ      t+48(FP), R10 \
+	MOVQ      40(R10), R10 \
+	SHLQ      $0x02, R10 \
+	LEAQ      (BX)(R10*1), BX \
+	MOVQ      t+48(FP), R10 \
+	MOVQ      48(R10), R10 \
+	SHLQ      $0x02, R10 \
+	LEAQ      (BX)(R10*1), BX \
+	VMOVDQU64 Z16, -4(BX) \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z28 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z27 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z26 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z25 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z24 \
+	MOVQ      R14, SI \
+	ADDQ      $+1280, SI \
+	MOVQ      t+48(FP), DI \
+	MOVQ      16(DI), DI \
+	MOVQ      t+48(FP), R11 \
+	MOVQ      56(R11), R11 \
+	SHLQ      $0x03, R11 \
+	MOVQ      t+48(FP), R9 \
+	MOVQ      56(R9), R9 \
+	CMPQ      R9, $+64 \
+	JLT       done3 \
+ \
+loop3: \
+	VPBROADCASTD (DX), Z0 \
+	VMULPS       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
+ \
+loop4: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	VMOVDQU64    256(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z27 \
+	VMOVDQU64    320(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z26 \
+	VMOVDQU64    384(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z25 \
+	VMOVDQU64    448(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z24 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop4 \
+ \
+done4: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 448(SI) \
+	ADDQ      $+512, SI \
+	ADDQ      $+512, DI \
+	ADDQ      $-64, R9 \
+	CMPQ      R9, $+64 \
+	JGE       loop3 \
+ \
+done3: \
+	CMPQ R9, $+56 \
+	JLT  done5 \
+ \
+loop5: \
+	VPBROADCASTD (DX), Z0 \
+	VMULPS       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
+ \
+loop6: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	VMOVDQU64    256(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z27 \
+	VMOVDQU64    320(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z26 \
+	VMOVDQU64    384(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z25 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop6 \
+ \
+done6: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	ADDQ      $+448, SI \
+	ADDQ      $+448, DI \
+	ADDQ      $-56, R9 \
+	CMPQ      R9, $+56 \
+	JGE       loop5 \
+ \
+done5: \
+	CMPQ R9, $+48 \
+	JLT  done7 \
+ \
+loop7: \
+	VPBROADCASTD (DX), Z0 \
+	VMULPS       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
+ \
+loop8: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	VMOVDQU64    256(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z27 \
+	VMOVDQU64    320(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z26 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop8 \
+ \
+done8: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	ADDQ      $+384, SI \
+	ADDQ      $+384, DI \
+	ADDQ      $-48, R9 \
+	CMPQ      R9, $+48 \
+	JGE       loop7 \
+ \
+done7: \
+	CMPQ R9, $+40 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTD (DX), Z0 \
+	VMULPS       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	VMOVDQU64    256(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z27 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop10 \
+ \
+done10: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	ADDQ      $+320, SI \
+	ADDQ      $+320, DI \
+	ADDQ      $-40, R9 \
+	CMPQ      R9, $+40 \
+	JGE       loop9 \
+ \
+done9: \
+	CMPQ R9, $+32 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTD (DX), Z0 \
+	VMULPS       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	VMOVDQU64    192(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z28 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop12 \
+ \
+done12: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	ADDQ      $+256, SI \
+	ADDQ      $+256, DI \
+	ADDQ      $-32, R9 \
+	CMPQ      R9, $+32 \
+	JGE       loop11 \
+ \
+done11: \
+	CMPQ R9, $+24 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTD (DX), Z0 \
+	VMULPS       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	VMOVDQU64    128(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z29 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop14 \
+ \
+done14: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	ADDQ      $+192, SI \
+	ADDQ      $+192, DI \
+	ADDQ      $-24, R9 \
+	CMPQ      R9, $+24 \
+	JGE       loop13 \
+ \
+done13: \
+	CMPQ R9, $+16 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTD (DX), Z0 \
+	VMULPS       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	VMOVDQU64    64(R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z30 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop16 \
+ \
+done16: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop15 \
+ \
+done15: \
+	CMPQ R9, $+8 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTD (DX), Z0 \
+	VMULPS       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VPBROADCASTQ (BX), Z0 \
+	VMOVDQU64    (R8), Z1 \
+	VFMADD231PS  Z1, Z0, Z31 \
+	ADDQ         $+8, BX \
+	LEAQ         (R8)(R11*1), R8 \
+	ADDQ         $-1, R10 \
+	CMPQ         R10, $+1 \
+	JGE          loop18 \
+ \
+done18: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop17 \
+ \
+done17: \
+	MOVQ        R14, SI \
+	ADDQ        $+1280, SI \
+	VMOVDQU64   (SI), Z0 \
+	VMOVDQU64   64(SI), Z1 \
+	VMOVDQA64   Z0, Z2 \
+	VPERMT2D    Z1, Z20, Z2 \
+	VPERMT2D    Z1, Z19, Z0 \
+	VMULPS      Z21, Z2, Z1 \
+	VFMADD231PS Z21, Z0, Z1 \
+	VMOVDQU64   Z1, (CX) \
+	MOVQ        CX, DI \
+	MOVQ        CX, R8 \
+	MOVQ        t+48(FP), R10 \
+	MOVQ        40(R10), R10 \
+	SHLQ        $0x02, R10 \
+	LEAQ        (R8)(R10*1), R8 \
+	MOVQ        t+48(FP), R10 \
+	MOVQ        48(R10), R10 \
+	SHLQ        $0x02, R10 \
+	LEAQ        (R8)(R10*1), R8 \
+	MOVQ        t+48(FP), R9 \
+	MOVQ        40(R9), R9 \
+	ADDQ        $-1, R9 \
+	CMPQ        R9, $+16 \
+	JLT         done19 \
+ \
+loop19: \
+	ADDQ         $-64, R8 \
+	VMOVDQU64    8(SI), Z0 \
+	VMOVDQU64    72(SI), Z1 \
+	VMOVDQA64    Z0, Z2 \
+	VPERMT2D     Z1, Z20, Z2 \
+	VPERMT2D     Z1, Z19, Z0 \
+	VMULPS       Z21, Z2, Z1 \
+	VMOVDQA64    Z1, Z2 \
+	VFMADD231PS  Z21, Z0, Z2 \
+	VFNMADD231PS Z21, Z0, Z1 \
+	VPERMILPS    $0xb1, Z1, Z0 \
+	VMOVDQU64    Z2, 4(DI) \
+	VPERMPS      Z0, Z18, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	ADDQ         $+64, DI \
+	ADDQ         $+128, SI \
+	ADDQ         $-16, R9 \
+	CMPQ         R9, $+16 \
+	JGE          loop19 \
+ \
+done19: \
+	MOVQ         R14, SI \
+	ADDQ         $+1280, SI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (SI)(R10*1), SI \
+	MOVQ         CX, DI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x02, R10 \
+	LEAQ         (DI)(R10*1), DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x02, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	ADDQ         $-128, SI \
+	ADDQ         $-64, DI \
+	VMOVDQU64    8(SI), Z0 \
+	VMOVDQU64    72(SI), Z1 \
+	VMOVDQA64    Z0, Z2 \
+	VPERMT2D     Z1, Z20, Z2 \
+	VPERMT2D     Z1, Z19, Z0 \
+	VMULPS       Z21, Z2, Z1 \
+	VMOVDQA64    Z1, Z2 \
+	VFMADD231PS  Z21, Z0, Z2 \
+	VFNMADD231PS Z21, Z0, Z1 \
+	VPERMILPS    $0xb1, Z1, Z0 \
+	VMOVDQU64    Z2, 4(DI) \
+	VPERMPS      Z0, Z18, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x02, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x02, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         40(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	ADDQ         $+8, DX \
+	ADDQ         $-1, R12 \
+	CMPQ         R12, $+1 \
+	JGE          loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -58,6 +58,9 @@ var avx512Fourier64x4 = backend.FourierKernels[float64]{
 		6: avx512Fourier64x4ToRealShort6,
 		7: avx512Fourier64x4ToRealShort7,
 		8: avx512Fourier64x4ToRealShort8},
+	Dense:         avx512Fourier64x4Dense,
+	FromRealDense: avx512Fourier64x4FromRealDense,
+	ToRealDense:   avx512Fourier64x4ToRealDense,
 	Pass: [33]backend.FourierPass[float64]{
 		2:  avx512Fourier64x4Pass2,
 		3:  avx512Fourier64x4Pass3,
@@ -127,7 +130,6 @@ var avx512Fourier64x4 = backend.FourierKernels[float64]{
 		13: avx512Fourier64x4ToRealTurn13,
 		15: avx512Fourier64x4ToRealTurn15},
 	Mirror:    avx512Fourier64x4Mirror,
-	Weigh:     avx512Fourier64x4Weigh,
 	Copy:      avx512Fourier64x4Copy,
 	Transpose: avx512Fourier64x4Transpose,
 	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx512Fourier64x4Twist1, avx512Fourier64x4Twist2},
@@ -459,7 +461,13 @@ func avx512Fourier64x4Copy(dst, src []backend.Complex[float64], dstRow, srcRow, 
 func avx512Fourier64x4Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func avx512Fourier64x4Weigh(dst, src, weights []backend.Complex[float64])
+func avx512Fourier64x4Dense(dst, src []float64, t *backend.Twiddles[float64], count int)
+
+//go:noescape
+func avx512Fourier64x4FromRealDense(dst, src []float64, t *backend.Twiddles[float64], count int)
+
+//go:noescape
+func avx512Fourier64x4ToRealDense(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
 func avx512Fourier64x4Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)

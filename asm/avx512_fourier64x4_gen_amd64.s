@@ -27004,38 +27004,22 @@ loop4: \
 loop5: \
 	VMOVDQU64    (R9), Z0 \
 	VMOVDQU64    64(R9), Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VPBROADCASTQ (R11), Z3 \
-	VFMADD231PD  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VMOVDQA64    Z30, Z2 \
-	VPBROADCASTQ 8(R11), Z3 \
-	VFMADD231PD  Z3, Z1, Z2 \
-	VMOVDQA64    Z2, Z30 \
-	VMOVDQA64    Z29, Z2 \
-	VPBROADCASTQ 16(R11), Z3 \
-	VFMADD231PD  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VMOVDQA64    Z28, Z2 \
-	VPBROADCASTQ 24(R11), Z3 \
-	VFMADD231PD  Z3, Z1, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VMOVDQA64    Z27, Z2 \
-	VPBROADCASTQ 32(R11), Z3 \
-	VFMADD231PD  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z27 \
-	VMOVDQA64    Z26, Z2 \
-	VPBROADCASTQ 40(R11), Z3 \
-	VFMADD231PD  Z3, Z1, Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VMOVDQA64    Z25, Z2 \
-	VPBROADCASTQ 48(R11), Z3 \
-	VFMADD231PD  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z25 \
-	VMOVDQA64    Z24, Z0 \
-	VPBROADCASTQ 56(R11), Z2 \
-	VFMADD231PD  Z2, Z1, Z0 \
-	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ (R11), Z2 \
+	VFMADD231PD  Z2, Z0, Z31 \
+	VPBROADCASTQ 8(R11), Z2 \
+	VFMADD231PD  Z2, Z1, Z30 \
+	VPBROADCASTQ 16(R11), Z2 \
+	VFMADD231PD  Z2, Z0, Z29 \
+	VPBROADCASTQ 24(R11), Z2 \
+	VFMADD231PD  Z2, Z1, Z28 \
+	VPBROADCASTQ 32(R11), Z2 \
+	VFMADD231PD  Z2, Z0, Z27 \
+	VPBROADCASTQ 40(R11), Z2 \
+	VFMADD231PD  Z2, Z1, Z26 \
+	VPBROADCASTQ 48(R11), Z2 \
+	VFMADD231PD  Z2, Z0, Z25 \
+	VPBROADCASTQ 56(R11), Z0 \
+	VFMADD231PD  Z0, Z1, Z24 \
 	ADDQ         $+128, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -27098,22 +27082,14 @@ loop6: \
 loop7: \
 	VMOVDQU64    (R9), Z0 \
 	VMOVDQU64    64(R9), Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VPBROADCASTQ (R11), Z3 \
-	VFMADD231PD  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VMOVDQA64    Z30, Z2 \
-	VPBROADCASTQ 8(R11), Z3 \
-	VFMADD231PD  Z3, Z1, Z2 \
-	VMOVDQA64    Z2, Z30 \
-	VMOVDQA64    Z29, Z2 \
-	VPBROADCASTQ 16(R11), Z3 \
-	VFMADD231PD  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VMOVDQA64    Z28, Z0 \
-	VPBROADCASTQ 24(R11), Z2 \
-	VFMADD231PD  Z2, Z1, Z0 \
-	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ (R11), Z2 \
+	VFMADD231PD  Z2, Z0, Z31 \
+	VPBROADCASTQ 8(R11), Z2 \
+	VFMADD231PD  Z2, Z1, Z30 \
+	VPBROADCASTQ 16(R11), Z2 \
+	VFMADD231PD  Z2, Z0, Z29 \
+	VPBROADCASTQ 24(R11), Z0 \
+	VFMADD231PD  Z0, Z1, Z28 \
 	ADDQ         $+128, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -27161,14 +27137,10 @@ loop8: \
 loop9: \
 	VMOVDQU64    (R9), Z0 \
 	VMOVDQU64    64(R9), Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VPBROADCASTQ (R11), Z3 \
-	VFMADD231PD  Z3, Z0, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VMOVDQA64    Z30, Z0 \
-	VPBROADCASTQ 8(R11), Z2 \
-	VFMADD231PD  Z2, Z1, Z0 \
-	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ (R11), Z2 \
+	VFMADD231PD  Z2, Z0, Z31 \
+	VPBROADCASTQ 8(R11), Z0 \
+	VFMADD231PD  Z0, Z1, Z30 \
 	ADDQ         $+128, R9 \
 	LEAQ         (R11)(DI*1), R11 \
 	ADDQ         $-1, R13 \
@@ -27314,243 +27286,1948 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Weigh(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, weights []struct{Re float64; Im float64})
+// func avx512Fourier64x4Dense(dst []float64, src []float64, t uintptr, count int)
 // Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4Weigh(SB), $0-72
+TEXT ·avx512Fourier64x4Dense(SB), $5184-64
 #define BODY \
-	MOVQ         dst_len+8(FP), R9 \
-	MOVQ         weights_base+48(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	MOVQ         dst_len+8(FP), BX \
-	SHLQ         $0x04, BX \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VMOVDQA64    Z23, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         R9, $+32 \
-	JLT          done1 \
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            count+56(FP), R12 \
+	MOVQ            src_base+24(FP), DX \
+	MOVQ            dst_base+0(FP), CX \
+	MOVQ            t+48(FP), R11 \
+	VBROADCASTI32X4 (R11), Z0 \
+	VPBROADCASTQ    16(R11), Z1 \
+	VMOVDQA64       Z1, Z12 \
+	VMOVDQU64       reversePairs64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z13 \
+	MOVQ            $0x0000000000000000, AX \
+	VPBROADCASTQ    AX, Z1 \
+	VMOVDQA64       Z1, Z11 \
+	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z15 \
+	VMULPD          Z12, Z0, Z0 \
+	VMOVDQA64       Z0, Z14 \
+	CMPQ            R12, $+1 \
+	JLT             done1 \
  \
 loop1: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
+	MOVQ R14, BX \
+	LEAQ 16(DX), DI \
 	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x04, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 56(R10), R10 \
+	SHLQ $0x04, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R9 \
+	MOVQ 48(R9), R9 \
+	ADDQ $+3, R9 \
+	CMPQ R9, $+4 \
 	JLT  done2 \
  \
 loop2: \
-	VBROADCASTI32X4 (SI), Z0 \
-	VMOVDQA64       Z31, Z1 \
-	VMOVDQU64       (R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z31 \
-	VMOVDQA64       Z30, Z1 \
-	VMOVDQU64       64(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z30 \
-	VMOVDQA64       Z29, Z1 \
-	VMOVDQU64       128(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z29 \
-	VMOVDQA64       Z28, Z1 \
-	VMOVDQU64       192(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z28 \
-	VMOVDQA64       Z27, Z1 \
-	VMOVDQU64       256(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z27 \
-	VMOVDQA64       Z26, Z1 \
-	VMOVDQU64       320(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z26 \
-	VMOVDQA64       Z25, Z1 \
-	VMOVDQU64       384(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z25 \
-	VMOVDQA64       Z24, Z1 \
-	VMOVDQU64       448(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z24 \
-	ADDQ            $+16, SI \
-	LEAQ            (R8)(BX*1), R8 \
-	ADDQ            $-1, DI \
-	CMPQ            DI, $+1 \
-	JGE             loop2 \
+	ADDQ      $-64, R8 \
+	VMOVDQU64 (DI), Z0 \
+	VMOVDQU64 (R8), Z1 \
+	VPERMPD   Z1, Z13, Z1 \
+	VADDPD    Z1, Z0, Z2 \
+	VSUBPD    Z1, Z0, Z0 \
+	VUNPCKLPD Z0, Z2, Z1 \
+	VUNPCKHPD Z0, Z2, Z0 \
+	VMOVDQU64 Z1, (BX) \
+	VMOVDQU64 Z0, 1280(BX) \
+	ADDQ      $+64, DI \
+	ADDQ      $+64, BX \
+	ADDQ      $-4, R9 \
+	CMPQ      R9, $+4 \
+	JGE       loop2 \
  \
 done2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (CX) \
-	VMOVDQA64 Z23, Z31 \
-	VMOVDQA64 Z30, Z0 \
-	VMOVDQU64 Z0, 64(CX) \
-	VMOVDQA64 Z23, Z30 \
-	VMOVDQA64 Z29, Z0 \
-	VMOVDQU64 Z0, 128(CX) \
-	VMOVDQA64 Z23, Z29 \
-	VMOVDQA64 Z28, Z0 \
-	VMOVDQU64 Z0, 192(CX) \
-	VMOVDQA64 Z23, Z28 \
-	VMOVDQA64 Z27, Z0 \
-	VMOVDQU64 Z0, 256(CX) \
-	VMOVDQA64 Z23, Z27 \
-	VMOVDQA64 Z26, Z0 \
-	VMOVDQU64 Z0, 320(CX) \
-	VMOVDQA64 Z23, Z26 \
-	VMOVDQA64 Z25, Z0 \
-	VMOVDQU64 Z0, 384(CX) \
-	VMOVDQA64 Z23, Z25 \
-	VMOVDQA64 Z24, Z0 \
-	VMOVDQU64 Z0, 448(CX) \
-	VMOVDQA64 Z23, Z24 \
-	ADDQ      $+512, CX \
-	ADDQ      $+512, DX \
-	ADDQ      $-32, R9 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z28 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z27 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z26 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z25 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z24 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z23 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z22 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z21 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z20 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z19 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z18 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z17 \
+	VMOVDQA64 Z11, Z0 \
+	VMOVDQA64 Z0, Z16 \
+	MOVQ      R14, SI \
+	ADDQ      $+2560, SI \
+	MOVQ      t+48(FP), DI \
+	MOVQ      24(DI), DI \
+	MOVQ      t+48(FP), R11 \
+	MOVQ      64(R11), R11 \
+	SHLQ      $0x04, R11 \
+	MOVQ      t+48(FP), R9 \
+	MOVQ      64(R9), R9 \
 	CMPQ      R9, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R9, $+16 \
-	JLT  done3 \
+	JLT       done3 \
  \
 loop3: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done4 \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ 8(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQA64    Z0, Z21 \
+	VMOVDQA64    Z0, Z20 \
+	VMOVDQA64    Z0, Z19 \
+	VMOVDQA64    Z0, Z18 \
+	VMOVDQA64    Z0, Z17 \
+	VMOVDQA64    Z0, Z16 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
  \
 loop4: \
-	VBROADCASTI32X4 (SI), Z0 \
-	VMOVDQA64       Z31, Z1 \
+	VBROADCASTI32X4 (BX), Z0 \
+	VBROADCASTI32X4 1280(BX), Z1 \
 	VMOVDQU64       (R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z31 \
-	VMOVDQA64       Z30, Z1 \
+	VFMADD231PD     Z2, Z0, Z31 \
+	VFMADD231PD     Z2, Z1, Z23 \
 	VMOVDQU64       64(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z30 \
-	VMOVDQA64       Z29, Z1 \
+	VFMADD231PD     Z2, Z0, Z30 \
+	VFMADD231PD     Z2, Z1, Z22 \
 	VMOVDQU64       128(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z29 \
-	VMOVDQA64       Z28, Z1 \
+	VFMADD231PD     Z2, Z0, Z29 \
+	VFMADD231PD     Z2, Z1, Z21 \
 	VMOVDQU64       192(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z28 \
-	ADDQ            $+16, SI \
-	LEAQ            (R8)(BX*1), R8 \
-	ADDQ            $-1, DI \
-	CMPQ            DI, $+1 \
+	VFMADD231PD     Z2, Z0, Z28 \
+	VFMADD231PD     Z2, Z1, Z20 \
+	VMOVDQU64       256(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z27 \
+	VFMADD231PD     Z2, Z1, Z19 \
+	VMOVDQU64       320(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z26 \
+	VFMADD231PD     Z2, Z1, Z18 \
+	VMOVDQU64       384(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z25 \
+	VFMADD231PD     Z2, Z1, Z17 \
+	VMOVDQU64       448(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z24 \
+	VFMADD231PD     Z2, Z1, Z16 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
 	JGE             loop4 \
  \
 done4: \
 	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (CX) \
-	VMOVDQA64 Z23, Z31 \
+	VMOVDQU64 Z0, (SI) \
 	VMOVDQA64 Z30, Z0 \
-	VMOVDQU64 Z0, 64(CX) \
-	VMOVDQA64 Z23, Z30 \
+	VMOVDQU64 Z0, 64(SI) \
 	VMOVDQA64 Z29, Z0 \
-	VMOVDQU64 Z0, 128(CX) \
-	VMOVDQA64 Z23, Z29 \
+	VMOVDQU64 Z0, 128(SI) \
 	VMOVDQA64 Z28, Z0 \
-	VMOVDQU64 Z0, 192(CX) \
-	VMOVDQA64 Z23, Z28 \
-	ADDQ      $+256, CX \
-	ADDQ      $+256, DX \
-	ADDQ      $-16, R9 \
-	CMPQ      R9, $+16 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 448(SI) \
+	VMOVDQA64 Z23, Z0 \
+	VMOVDQU64 Z0, 1280(SI) \
+	VMOVDQA64 Z22, Z0 \
+	VMOVDQU64 Z0, 1344(SI) \
+	VMOVDQA64 Z21, Z0 \
+	VMOVDQU64 Z0, 1408(SI) \
+	VMOVDQA64 Z20, Z0 \
+	VMOVDQU64 Z0, 1472(SI) \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQU64 Z0, 1536(SI) \
+	VMOVDQA64 Z18, Z0 \
+	VMOVDQU64 Z0, 1600(SI) \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQU64 Z0, 1664(SI) \
+	VMOVDQA64 Z16, Z0 \
+	VMOVDQU64 Z0, 1728(SI) \
+	ADDQ      $+512, SI \
+	ADDQ      $+512, DI \
+	ADDQ      $-32, R9 \
+	CMPQ      R9, $+32 \
 	JGE       loop3 \
  \
 done3: \
-	CMPQ R9, $+8 \
+	CMPQ R9, $+28 \
 	JLT  done5 \
  \
 loop5: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done6 \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ 8(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQA64    Z0, Z21 \
+	VMOVDQA64    Z0, Z20 \
+	VMOVDQA64    Z0, Z19 \
+	VMOVDQA64    Z0, Z18 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
  \
 loop6: \
-	VBROADCASTI32X4 (SI), Z0 \
-	VMOVDQA64       Z31, Z1 \
+	VBROADCASTI32X4 (BX), Z0 \
+	VBROADCASTI32X4 1280(BX), Z1 \
 	VMOVDQU64       (R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z31 \
-	VMOVDQA64       Z30, Z1 \
+	VFMADD231PD     Z2, Z0, Z31 \
+	VFMADD231PD     Z2, Z1, Z24 \
 	VMOVDQU64       64(R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z30 \
-	ADDQ            $+16, SI \
-	LEAQ            (R8)(BX*1), R8 \
-	ADDQ            $-1, DI \
-	CMPQ            DI, $+1 \
+	VFMADD231PD     Z2, Z0, Z30 \
+	VFMADD231PD     Z2, Z1, Z23 \
+	VMOVDQU64       128(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z29 \
+	VFMADD231PD     Z2, Z1, Z22 \
+	VMOVDQU64       192(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z28 \
+	VFMADD231PD     Z2, Z1, Z21 \
+	VMOVDQU64       256(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z27 \
+	VFMADD231PD     Z2, Z1, Z20 \
+	VMOVDQU64       320(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z26 \
+	VFMADD231PD     Z2, Z1, Z19 \
+	VMOVDQU64       384(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z25 \
+	VFMADD231PD     Z2, Z1, Z18 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
 	JGE             loop6 \
  \
 done6: \
 	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (CX) \
-	VMOVDQA64 Z23, Z31 \
+	VMOVDQU64 Z0, (SI) \
 	VMOVDQA64 Z30, Z0 \
-	VMOVDQU64 Z0, 64(CX) \
-	VMOVDQA64 Z23, Z30 \
-	ADDQ      $+128, CX \
-	ADDQ      $+128, DX \
-	ADDQ      $-8, R9 \
-	CMPQ      R9, $+8 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 1280(SI) \
+	VMOVDQA64 Z23, Z0 \
+	VMOVDQU64 Z0, 1344(SI) \
+	VMOVDQA64 Z22, Z0 \
+	VMOVDQU64 Z0, 1408(SI) \
+	VMOVDQA64 Z21, Z0 \
+	VMOVDQU64 Z0, 1472(SI) \
+	VMOVDQA64 Z20, Z0 \
+	VMOVDQU64 Z0, 1536(SI) \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQU64 Z0, 1600(SI) \
+	VMOVDQA64 Z18, Z0 \
+	VMOVDQU64 Z0, 1664(SI) \
+	ADDQ      $+448, SI \
+	ADDQ      $+448, DI \
+	ADDQ      $-28, R9 \
+	CMPQ      R9, $+28 \
 	JGE       loop5 \
  \
 done5: \
-	CMPQ R9, $+4 \
+	CMPQ R9, $+24 \
 	JLT  done7 \
  \
 loop7: \
-	MOVQ src_base+24(FP), SI \
-	MOVQ src_len+32(FP), DI \
-	MOVQ DX, R8 \
-	CMPQ DI, $+1 \
-	JLT  done8 \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ 8(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQA64    Z0, Z21 \
+	VMOVDQA64    Z0, Z20 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
  \
 loop8: \
-	VBROADCASTI32X4 (SI), Z0 \
-	VMOVDQA64       Z31, Z1 \
+	VBROADCASTI32X4 (BX), Z0 \
+	VBROADCASTI32X4 1280(BX), Z1 \
 	VMOVDQU64       (R8), Z2 \
-	VFMADD231PD     Z2, Z0, Z1 \
-	VMOVDQA64       Z1, Z31 \
-	ADDQ            $+16, SI \
-	LEAQ            (R8)(BX*1), R8 \
-	ADDQ            $-1, DI \
-	CMPQ            DI, $+1 \
+	VFMADD231PD     Z2, Z0, Z31 \
+	VFMADD231PD     Z2, Z1, Z25 \
+	VMOVDQU64       64(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z30 \
+	VFMADD231PD     Z2, Z1, Z24 \
+	VMOVDQU64       128(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z29 \
+	VFMADD231PD     Z2, Z1, Z23 \
+	VMOVDQU64       192(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z28 \
+	VFMADD231PD     Z2, Z1, Z22 \
+	VMOVDQU64       256(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z27 \
+	VFMADD231PD     Z2, Z1, Z21 \
+	VMOVDQU64       320(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z26 \
+	VFMADD231PD     Z2, Z1, Z20 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
 	JGE             loop8 \
  \
 done8: \
 	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (CX) \
-	VMOVDQA64 Z23, Z31 \
-	ADDQ      $+64, CX \
-	ADDQ      $+64, DX \
-	ADDQ      $-4, R9 \
-	CMPQ      R9, $+4 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 1280(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 1344(SI) \
+	VMOVDQA64 Z23, Z0 \
+	VMOVDQU64 Z0, 1408(SI) \
+	VMOVDQA64 Z22, Z0 \
+	VMOVDQU64 Z0, 1472(SI) \
+	VMOVDQA64 Z21, Z0 \
+	VMOVDQU64 Z0, 1536(SI) \
+	VMOVDQA64 Z20, Z0 \
+	VMOVDQU64 Z0, 1600(SI) \
+	ADDQ      $+384, SI \
+	ADDQ      $+384, DI \
+	ADDQ      $-24, R9 \
+	CMPQ      R9, $+24 \
 	JGE       loop7 \
  \
-done7:
+done7: \
+	CMPQ R9, $+20 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ 8(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z0, Z22 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VBROADCASTI32X4 1280(BX), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z31 \
+	VFMADD231PD     Z2, Z1, Z26 \
+	VMOVDQU64       64(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z30 \
+	VFMADD231PD     Z2, Z1, Z25 \
+	VMOVDQU64       128(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z29 \
+	VFMADD231PD     Z2, Z1, Z24 \
+	VMOVDQU64       192(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z28 \
+	VFMADD231PD     Z2, Z1, Z23 \
+	VMOVDQU64       256(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z27 \
+	VFMADD231PD     Z2, Z1, Z22 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop10 \
+ \
+done10: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 1280(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 1344(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 1408(SI) \
+	VMOVDQA64 Z23, Z0 \
+	VMOVDQU64 Z0, 1472(SI) \
+	VMOVDQA64 Z22, Z0 \
+	VMOVDQU64 Z0, 1536(SI) \
+	ADDQ      $+320, SI \
+	ADDQ      $+320, DI \
+	ADDQ      $-20, R9 \
+	CMPQ      R9, $+20 \
+	JGE       loop9 \
+ \
+done9: \
+	CMPQ R9, $+16 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ 8(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VBROADCASTI32X4 1280(BX), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z31 \
+	VFMADD231PD     Z2, Z1, Z27 \
+	VMOVDQU64       64(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z30 \
+	VFMADD231PD     Z2, Z1, Z26 \
+	VMOVDQU64       128(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z29 \
+	VFMADD231PD     Z2, Z1, Z25 \
+	VMOVDQU64       192(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z28 \
+	VFMADD231PD     Z2, Z1, Z24 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop12 \
+ \
+done12: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 1280(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 1344(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 1408(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 1472(SI) \
+	ADDQ      $+256, SI \
+	ADDQ      $+256, DI \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop11 \
+ \
+done11: \
+	CMPQ R9, $+12 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ 8(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VBROADCASTI32X4 1280(BX), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z31 \
+	VFMADD231PD     Z2, Z1, Z28 \
+	VMOVDQU64       64(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z30 \
+	VFMADD231PD     Z2, Z1, Z27 \
+	VMOVDQU64       128(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z29 \
+	VFMADD231PD     Z2, Z1, Z26 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop14 \
+ \
+done14: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 1280(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 1344(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 1408(SI) \
+	ADDQ      $+192, SI \
+	ADDQ      $+192, DI \
+	ADDQ      $-12, R9 \
+	CMPQ      R9, $+12 \
+	JGE       loop13 \
+ \
+done13: \
+	CMPQ R9, $+8 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ 8(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VBROADCASTI32X4 1280(BX), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z31 \
+	VFMADD231PD     Z2, Z1, Z29 \
+	VMOVDQU64       64(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z30 \
+	VFMADD231PD     Z2, Z1, Z28 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop16 \
+ \
+done16: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 1280(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 1344(SI) \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop15 \
+ \
+done15: \
+	CMPQ R9, $+4 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VPBROADCASTQ 8(DX), Z0 \
+	VPANDQ       Z15, Z0, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VBROADCASTI32X4 1280(BX), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z31 \
+	VFMADD231PD     Z2, Z1, Z30 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop18 \
+ \
+done18: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 1280(SI) \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-4, R9 \
+	CMPQ      R9, $+4 \
+	JGE       loop17 \
+ \
+done17: \
+	MOVQ         R14, SI \
+	ADDQ         $+2560, SI \
+	VMOVDQU64    (SI), Z0 \
+	VMOVDQU64    1280(SI), Z1 \
+	VUNPCKLPD    Z1, Z0, Z2 \
+	VUNPCKHPD    Z1, Z0, Z0 \
+	VMULPD       Z12, Z2, Z1 \
+	VPERMILPD    $0x55, Z0, Z0 \
+	VFNMADD231PD Z14, Z0, Z1 \
+	VMOVDQU64    Z1, (CX) \
+	MOVQ         CX, DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	MOVQ         t+48(FP), R9 \
+	MOVQ         48(R9), R9 \
+	ADDQ         $-1, R9 \
+	CMPQ         R9, $+4 \
+	JLT          done19 \
+ \
+loop19: \
+	ADDQ         $-64, R8 \
+	VMOVDQU64    16(SI), Z0 \
+	VMOVDQU64    1296(SI), Z1 \
+	VUNPCKLPD    Z1, Z0, Z2 \
+	VUNPCKHPD    Z1, Z0, Z0 \
+	VMULPD       Z12, Z2, Z1 \
+	VPERMILPD    $0x55, Z0, Z0 \
+	VMOVDQA64    Z1, Z2 \
+	VFNMADD231PD Z14, Z0, Z2 \
+	VFMADD231PD  Z14, Z0, Z1 \
+	VMOVDQU64    Z2, 16(DI) \
+	VPERMPD      Z1, Z13, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	ADDQ         $+64, DI \
+	ADDQ         $+64, SI \
+	ADDQ         $-4, R9 \
+	CMPQ         R9, $+4 \
+	JGE          loop19 \
+ \
+done19: \
+	MOVQ         R14, SI \
+	ADDQ         $+2560, SI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (SI)(R10*1), SI \
+	MOVQ         CX, DI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (DI)(R10*1), DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	ADDQ         $-64, SI \
+	ADDQ         $-64, DI \
+	VMOVDQU64    16(SI), Z0 \
+	VMOVDQU64    1296(SI), Z1 \
+	VUNPCKLPD    Z1, Z0, Z2 \
+	VUNPCKHPD    Z1, Z0, Z0 \
+	VMULPD       Z12, Z2, Z1 \
+	VPERMILPD    $0x55, Z0, Z0 \
+	VMOVDQA64    Z1, Z2 \
+	VFNMADD231PD Z14, Z0, Z2 \
+	VFMADD231PD  Z14, Z0, Z1 \
+	VMOVDQU64    Z2, 16(DI) \
+	VPERMPD      Z1, Z13, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	ADDQ         $-1, R12 \
+	CMPQ         R12, $+1 \
+	JGE          loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4FromRealDense(dst []float64, src []float64, t uintptr, count int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4FromRealDense(SB), $5184-64
+#define BODY \
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            count+56(FP), R12 \
+	MOVQ            src_base+24(FP), DX \
+	MOVQ            dst_base+0(FP), CX \
+	MOVQ            t+48(FP), R11 \
+	VMOVDQU64       reversePairs64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z22 \
+	VMOVDQU64       zipLow64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z21 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z20 \
+	MOVQ            $0x0000000000000000, AX \
+	VPBROADCASTQ    AX, Z0 \
+	VMOVDQA64       Z0, Z19 \
+	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z23 \
+	CMPQ            R12, $+1 \
+	JLT             done1 \
+ \
+loop1: \
+	MOVQ R14, BX \
+	LEAQ 8(DX), DI \
+	MOVQ DX, R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R10 \
+	MOVQ 56(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (R8)(R10*1), R8 \
+	MOVQ t+48(FP), R9 \
+	MOVQ 48(R9), R9 \
+	ADDQ $+7, R9 \
+	CMPQ R9, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	ADDQ      $-64, R8 \
+	VMOVDQU64 (DI), Z0 \
+	VMOVDQU64 (R8), Z1 \
+	VPERMPD   Z1, Z22, Z1 \
+	VPERMILPD $0x55, Z1, Z1 \
+	VADDPD    Z1, Z0, Z2 \
+	VSUBPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z2, Z1 \
+	VPERMT2Q  Z0, Z21, Z1 \
+	VPERMT2Q  Z0, Z20, Z2 \
+	VMOVDQU64 Z1, (BX) \
+	VMOVDQU64 Z2, 64(BX) \
+	ADDQ      $+64, DI \
+	ADDQ      $+128, BX \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z28 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z27 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z26 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z25 \
+	VMOVDQA64 Z19, Z0 \
+	VMOVDQA64 Z0, Z24 \
+	MOVQ      R14, SI \
+	ADDQ      $+2560, SI \
+	MOVQ      t+48(FP), DI \
+	MOVQ      24(DI), DI \
+	MOVQ      t+48(FP), R11 \
+	MOVQ      64(R11), R11 \
+	SHLQ      $0x04, R11 \
+	MOVQ      t+48(FP), R9 \
+	MOVQ      64(R9), R9 \
+	CMPQ      R9, $+32 \
+	JLT       done3 \
+ \
+loop3: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
+ \
+loop4: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	VMOVDQU64       256(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z27 \
+	VMOVDQU64       320(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z26 \
+	VMOVDQU64       384(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z25 \
+	VMOVDQU64       448(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z24 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop4 \
+ \
+done4: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 448(SI) \
+	ADDQ      $+512, SI \
+	ADDQ      $+512, DI \
+	ADDQ      $-32, R9 \
+	CMPQ      R9, $+32 \
+	JGE       loop3 \
+ \
+done3: \
+	CMPQ R9, $+28 \
+	JLT  done5 \
+ \
+loop5: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
+ \
+loop6: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	VMOVDQU64       256(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z27 \
+	VMOVDQU64       320(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z26 \
+	VMOVDQU64       384(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z25 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop6 \
+ \
+done6: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	ADDQ      $+448, SI \
+	ADDQ      $+448, DI \
+	ADDQ      $-28, R9 \
+	CMPQ      R9, $+28 \
+	JGE       loop5 \
+ \
+done5: \
+	CMPQ R9, $+24 \
+	JLT  done7 \
+ \
+loop7: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
+ \
+loop8: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	VMOVDQU64       256(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z27 \
+	VMOVDQU64       320(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z26 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop8 \
+ \
+done8: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	ADDQ      $+384, SI \
+	ADDQ      $+384, DI \
+	ADDQ      $-24, R9 \
+	CMPQ      R9, $+24 \
+	JGE       loop7 \
+ \
+done7: \
+	CMPQ R9, $+20 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	VMOVDQU64       256(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z27 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop10 \
+ \
+done10: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	ADDQ      $+320, SI \
+	ADDQ      $+320, DI \
+	ADDQ      $-20, R9 \
+	CMPQ      R9, $+20 \
+	JGE       loop9 \
+ \
+done9: \
+	CMPQ R9, $+16 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop12 \
+ \
+done12: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	ADDQ      $+256, SI \
+	ADDQ      $+256, DI \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop11 \
+ \
+done11: \
+	CMPQ R9, $+12 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop14 \
+ \
+done14: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	ADDQ      $+192, SI \
+	ADDQ      $+192, DI \
+	ADDQ      $-12, R9 \
+	CMPQ      R9, $+12 \
+	JGE       loop13 \
+ \
+done13: \
+	CMPQ R9, $+8 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop16 \
+ \
+done16: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop15 \
+ \
+done15: \
+	CMPQ R9, $+4 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTQ (DX), Z0 \
+	VPANDQ       Z23, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop18 \
+ \
+done18: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-4, R9 \
+	CMPQ      R9, $+4 \
+	JGE       loop17 \
+ \
+done17: \
+	MOVQ R14, SI \
+	ADDQ $+2560, SI \
+	MOVQ CX, DI \
+	MOVQ t+48(FP), R9 \
+	MOVQ 48(R9), R9 \
+	SHLQ $0x04, R9 \
+	ADDQ $+16, R9 \
+	ADDQ $-64, DI \
+	ADDQ $-64, SI \
+	ADDQ $+63, R9 \
+	CMPQ R9, $+64 \
+	JLT  done19 \
+ \
+loop19: \
+	LEAQ      -63(R9), R10 \
+	MOVQ      $+64, AX \
+	CMPQ      R10, AX \
+	CMOVQGT   AX, R10 \
+	LEAQ      (DI)(R10*1), DI \
+	LEAQ      (SI)(R10*1), SI \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 Z0, (DI) \
+	ADDQ      $-64, R9 \
+	CMPQ      R9, $+64 \
+	JGE       loop19 \
+ \
+done19: \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x04, R10 \
+	LEAQ (CX)(R10*1), CX \
+	ADDQ $+16, CX \
+	MOVQ t+48(FP), R10 \
+	MOVQ 48(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (DX)(R10*1), DX \
+	MOVQ t+48(FP), R10 \
+	MOVQ 56(R10), R10 \
+	SHLQ $0x03, R10 \
+	LEAQ (DX)(R10*1), DX \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4ToRealDense(dst []float64, src []float64, t uintptr, count int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4ToRealDense(SB), $5184-64
+#define BODY \
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            count+56(FP), R12 \
+	MOVQ            src_base+24(FP), DX \
+	MOVQ            dst_base+0(FP), CX \
+	MOVQ            t+48(FP), R11 \
+	VPBROADCASTQ    16(R11), Z0 \
+	VMOVDQA64       Z0, Z21 \
+	VBROADCASTI32X4 pair0_0_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z16 \
+	MOVQ            $0x0000000000000000, AX \
+	VPBROADCASTQ    AX, Z0 \
+	VMOVDQA64       Z0, Z17 \
+	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z23 \
+	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z22 \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z20 \
+	VMOVDQU64       odd64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z19 \
+	VMOVDQU64       reversePairs64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z18 \
+	CMPQ            R12, $+1 \
+	JLT             done1 \
+ \
+loop1: \
+	MOVQ R14, BX \
+	LEAQ 16(DX), DI \
+	MOVQ t+48(FP), R9 \
+	MOVQ 48(R9), R9 \
+	SHLQ $0x04, R9 \
+	ADDQ $-64, BX \
+	ADDQ $-64, DI \
+	ADDQ $+63, R9 \
+	CMPQ R9, $+64 \
+	JLT  done2 \
+ \
+loop2: \
+	LEAQ      -63(R9), R10 \
+	MOVQ      $+64, AX \
+	CMPQ      R10, AX \
+	CMOVQGT   AX, R10 \
+	LEAQ      (BX)(R10*1), BX \
+	LEAQ      (DI)(R10*1), DI \
+	VMOVDQU64 (DI), Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $-64, R9 \
+	CMPQ      R9, $+64 \
+	JGE       loop2 \
+ \
+done2: \
+	MOVQ      R14, BX \
+	MOVQ      t+48(FP), R10 \
+	MOVQ      48(R10), R10 \
+	SHLQ      $0x03, R10 \
+	LEAQ      (BX)(R10*1), BX \
+	MOVQ      t+48(FP), R10 \
+	MOVQ      56(R10), R10 \
+	SHLQ      $0x03, R10 \
+	LEAQ      (BX)(R10*1), BX \
+	VMOVDQU64 Z16, -8(BX) \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z28 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z27 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z26 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z25 \
+	VMOVDQA64 Z17, Z0 \
+	VMOVDQA64 Z0, Z24 \
+	MOVQ      R14, SI \
+	ADDQ      $+2560, SI \
+	MOVQ      t+48(FP), DI \
+	MOVQ      24(DI), DI \
+	MOVQ      t+48(FP), R11 \
+	MOVQ      64(R11), R11 \
+	SHLQ      $0x04, R11 \
+	MOVQ      t+48(FP), R9 \
+	MOVQ      64(R9), R9 \
+	CMPQ      R9, $+32 \
+	JLT       done3 \
+ \
+loop3: \
+	VPBROADCASTQ (DX), Z0 \
+	VMULPD       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z0, Z24 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done4 \
+ \
+loop4: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	VMOVDQU64       256(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z27 \
+	VMOVDQU64       320(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z26 \
+	VMOVDQU64       384(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z25 \
+	VMOVDQU64       448(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z24 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop4 \
+ \
+done4: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 448(SI) \
+	ADDQ      $+512, SI \
+	ADDQ      $+512, DI \
+	ADDQ      $-32, R9 \
+	CMPQ      R9, $+32 \
+	JGE       loop3 \
+ \
+done3: \
+	CMPQ R9, $+28 \
+	JLT  done5 \
+ \
+loop5: \
+	VPBROADCASTQ (DX), Z0 \
+	VMULPD       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z0, Z25 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done6 \
+ \
+loop6: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	VMOVDQU64       256(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z27 \
+	VMOVDQU64       320(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z26 \
+	VMOVDQU64       384(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z25 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop6 \
+ \
+done6: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(SI) \
+	ADDQ      $+448, SI \
+	ADDQ      $+448, DI \
+	ADDQ      $-28, R9 \
+	CMPQ      R9, $+28 \
+	JGE       loop5 \
+ \
+done5: \
+	CMPQ R9, $+24 \
+	JLT  done7 \
+ \
+loop7: \
+	VPBROADCASTQ (DX), Z0 \
+	VMULPD       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z0, Z26 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done8 \
+ \
+loop8: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	VMOVDQU64       256(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z27 \
+	VMOVDQU64       320(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z26 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop8 \
+ \
+done8: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(SI) \
+	ADDQ      $+384, SI \
+	ADDQ      $+384, DI \
+	ADDQ      $-24, R9 \
+	CMPQ      R9, $+24 \
+	JGE       loop7 \
+ \
+done7: \
+	CMPQ R9, $+20 \
+	JLT  done9 \
+ \
+loop9: \
+	VPBROADCASTQ (DX), Z0 \
+	VMULPD       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done10 \
+ \
+loop10: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	VMOVDQU64       256(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z27 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop10 \
+ \
+done10: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(SI) \
+	ADDQ      $+320, SI \
+	ADDQ      $+320, DI \
+	ADDQ      $-20, R9 \
+	CMPQ      R9, $+20 \
+	JGE       loop9 \
+ \
+done9: \
+	CMPQ R9, $+16 \
+	JLT  done11 \
+ \
+loop11: \
+	VPBROADCASTQ (DX), Z0 \
+	VMULPD       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done12 \
+ \
+loop12: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	VMOVDQU64       192(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z28 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop12 \
+ \
+done12: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(SI) \
+	ADDQ      $+256, SI \
+	ADDQ      $+256, DI \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop11 \
+ \
+done11: \
+	CMPQ R9, $+12 \
+	JLT  done13 \
+ \
+loop13: \
+	VPBROADCASTQ (DX), Z0 \
+	VMULPD       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done14 \
+ \
+loop14: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	VMOVDQU64       128(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z29 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop14 \
+ \
+done14: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(SI) \
+	ADDQ      $+192, SI \
+	ADDQ      $+192, DI \
+	ADDQ      $-12, R9 \
+	CMPQ      R9, $+12 \
+	JGE       loop13 \
+ \
+done13: \
+	CMPQ R9, $+8 \
+	JLT  done15 \
+ \
+loop15: \
+	VPBROADCASTQ (DX), Z0 \
+	VMULPD       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done16 \
+ \
+loop16: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	VMOVDQU64       64(R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z30 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop16 \
+ \
+done16: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(SI) \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop15 \
+ \
+done15: \
+	CMPQ R9, $+4 \
+	JLT  done17 \
+ \
+loop17: \
+	VPBROADCASTQ (DX), Z0 \
+	VMULPD       Z23, Z0, Z0 \
+	VPANDQ       Z22, Z0, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         R14, BX \
+	MOVQ         DI, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	CMPQ         R10, $+1 \
+	JLT          done18 \
+ \
+loop18: \
+	VBROADCASTI32X4 (BX), Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VFMADD231PD     Z1, Z0, Z31 \
+	ADDQ            $+16, BX \
+	LEAQ            (R8)(R11*1), R8 \
+	ADDQ            $-1, R10 \
+	CMPQ            R10, $+1 \
+	JGE             loop18 \
+ \
+done18: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (SI) \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-4, R9 \
+	CMPQ      R9, $+4 \
+	JGE       loop17 \
+ \
+done17: \
+	MOVQ        R14, SI \
+	ADDQ        $+2560, SI \
+	VMOVDQU64   (SI), Z0 \
+	VMOVDQU64   64(SI), Z1 \
+	VMOVDQA64   Z0, Z2 \
+	VPERMT2Q    Z1, Z20, Z2 \
+	VPERMT2Q    Z1, Z19, Z0 \
+	VMULPD      Z21, Z2, Z1 \
+	VFMADD231PD Z21, Z0, Z1 \
+	VMOVDQU64   Z1, (CX) \
+	MOVQ        CX, DI \
+	MOVQ        CX, R8 \
+	MOVQ        t+48(FP), R10 \
+	MOVQ        48(R10), R10 \
+	SHLQ        $0x03, R10 \
+	LEAQ        (R8)(R10*1), R8 \
+	MOVQ        t+48(FP), R10 \
+	MOVQ        56(R10), R10 \
+	SHLQ        $0x03, R10 \
+	LEAQ        (R8)(R10*1), R8 \
+	MOVQ        t+48(FP), R9 \
+	MOVQ        48(R9), R9 \
+	ADDQ        $-1, R9 \
+	CMPQ        R9, $+8 \
+	JLT         done19 \
+ \
+loop19: \
+	ADDQ         $-64, R8 \
+	VMOVDQU64    16(SI), Z0 \
+	VMOVDQU64    80(SI), Z1 \
+	VMOVDQA64    Z0, Z2 \
+	VPERMT2Q     Z1, Z20, Z2 \
+	VPERMT2Q     Z1, Z19, Z0 \
+	VMULPD       Z21, Z2, Z1 \
+	VMOVDQA64    Z1, Z2 \
+	VFMADD231PD  Z21, Z0, Z2 \
+	VFNMADD231PD Z21, Z0, Z1 \
+	VPERMILPD    $0x55, Z1, Z0 \
+	VMOVDQU64    Z2, 8(DI) \
+	VPERMPD      Z0, Z18, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	ADDQ         $+64, DI \
+	ADDQ         $+128, SI \
+	ADDQ         $-8, R9 \
+	CMPQ         R9, $+8 \
+	JGE          loop19 \
+ \
+done19: \
+	MOVQ         R14, SI \
+	ADDQ         $+2560, SI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (SI)(R10*1), SI \
+	MOVQ         CX, DI \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (DI)(R10*1), DI \
+	MOVQ         CX, R8 \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (R8)(R10*1), R8 \
+	ADDQ         $-128, SI \
+	ADDQ         $-64, DI \
+	VMOVDQU64    16(SI), Z0 \
+	VMOVDQU64    80(SI), Z1 \
+	VMOVDQA64    Z0, Z2 \
+	VPERMT2Q     Z1, Z20, Z2 \
+	VPERMT2Q     Z1, Z19, Z0 \
+	VMULPD       Z21, Z2, Z1 \
+	VMOVDQA64    Z1, Z2 \
+	VFMADD231PD  Z21, Z0, Z2 \
+	VFNMADD231PD Z21, Z0, Z1 \
+	VPERMILPD    $0x55, Z1, Z0 \
+	VMOVDQU64    Z2, 8(DI) \
+	VPERMPD      Z0, Z18, Z0 \
+	VMOVDQU64    Z0, (R8) \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         56(R10), R10 \
+	SHLQ         $0x03, R10 \
+	LEAQ         (CX)(R10*1), CX \
+	MOVQ         t+48(FP), R10 \
+	MOVQ         48(R10), R10 \
+	SHLQ         $0x04, R10 \
+	LEAQ         (DX)(R10*1), DX \
+	ADDQ         $+16, DX \
+	ADDQ         $-1, R12 \
+	CMPQ         R12, $+1 \
+	JGE          loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

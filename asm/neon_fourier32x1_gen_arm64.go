@@ -113,10 +113,8 @@ var neonFourier32x1 = backend.FourierKernels[float32]{
 		3: neonFourier32x1ToRealTurn3,
 		5: neonFourier32x1ToRealTurn5},
 	Mirror:    neonFourier32x1Mirror,
-	Weigh:     neonFourier32x1Weigh,
 	Copy:      neonFourier32x1Copy,
 	Transpose: neonFourier32x1Transpose,
-	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){neonFourier32x1Twist1, neonFourier32x1Twist2},
 	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){neonFourier32x1Untangle1, neonFourier32x1Untangle2},
 }
 
@@ -415,19 +413,10 @@ func neonFourier32x1Copy(dst, src []backend.Complex[float32], dstRow, srcRow, ro
 func neonFourier32x1Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func neonFourier32x1Weigh(dst, src, weights []backend.Complex[float32])
-
-//go:noescape
 func neonFourier32x1Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
-func neonFourier32x1Twist1(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
-
-//go:noescape
 func neonFourier32x1Untangle1(dst, src, t []backend.Complex[float32])
-
-//go:noescape
-func neonFourier32x1Twist2(dst, src, fine, coarse, next []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
 func neonFourier32x1Untangle2(dst, src, t []backend.Complex[float32])

@@ -16305,45 +16305,29 @@ loop4:
 loop5:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V2.B16
+	VLD1R (R8), [V2.S4]
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
 	ADD $4, R8, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	VMOV V2.B16, V30.B16
-	VMOV V29.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V29.B16
-	VMOV V28.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	VMOV V2.B16, V28.B16
-	VMOV V27.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V27.B16
-	VMOV V26.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	VMOV V2.B16, V26.B16
-	VMOV V25.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V25.B16
-	VMOV V24.B16, V0.B16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc3e // fmla v30.4s, v1.4s, v2.4s
 	ADD $4, R16
 	VLD1R (R16), [V2.S4]
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	VMOV V0.B16, V24.B16
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc3c // fmla v28.4s, v1.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc1b // fmla v27.4s, v0.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc3a // fmla v26.4s, v1.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc19 // fmla v25.4s, v0.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e20cc38 // fmla v24.4s, v1.4s, v0.4s
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -16410,25 +16394,17 @@ loop6:
 loop7:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V2.B16
+	VLD1R (R8), [V2.S4]
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
 	ADD $4, R8, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	VMOV V2.B16, V30.B16
-	VMOV V29.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V29.B16
-	VMOV V28.B16, V0.B16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc3e // fmla v30.4s, v1.4s, v2.4s
 	ADD $4, R16
 	VLD1R (R16), [V2.S4]
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	VMOV V0.B16, V28.B16
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e20cc3c // fmla v28.4s, v1.4s, v0.4s
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -16478,15 +16454,11 @@ loop8:
 loop9:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V0.B16
+	VLD1R (R8), [V2.S4]
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
 	ADD $4, R8, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	VMOV V0.B16, V30.B16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e20cc3e // fmla v30.4s, v1.4s, v0.4s
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -16612,253 +16584,6 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Weigh(SB), $0-72
-	MOVD dst_len+8(FP), R6
-	MOVD weights_base+48(FP), R1
-	MOVD dst_base+0(FP), R0
-	MOVD dst_len+8(FP), R2
-	LSL $3, R2
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V23.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V31.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V30.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V29.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V28.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V27.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V26.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V25.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V24.B16
-	CMP $8, R6
-	BLT done1
-
-loop1:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
-	BLT done2
-
-loop2:
-	VLD1R (R3), [V0.D2]
-	VMOV V31.B16, V1.B16
-	VLD1R (R5), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
-	ADD $8, R5, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V30.B16
-	VMOV V29.B16, V1.B16
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V29.B16
-	VMOV V28.B16, V1.B16
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V28.B16
-	VMOV V27.B16, V1.B16
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V27.B16
-	VMOV V26.B16, V1.B16
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V26.B16
-	VMOV V25.B16, V1.B16
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V25.B16
-	VMOV V24.B16, V1.B16
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V24.B16
-	ADD $8, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	FMOVD F0, 0(R0)
-	VMOV V23.B16, V31.B16
-	VMOV V30.B16, V0.B16
-	FMOVD F0, 8(R0)
-	VMOV V23.B16, V30.B16
-	VMOV V29.B16, V0.B16
-	FMOVD F0, 16(R0)
-	VMOV V23.B16, V29.B16
-	VMOV V28.B16, V0.B16
-	FMOVD F0, 24(R0)
-	VMOV V23.B16, V28.B16
-	VMOV V27.B16, V0.B16
-	FMOVD F0, 32(R0)
-	VMOV V23.B16, V27.B16
-	VMOV V26.B16, V0.B16
-	FMOVD F0, 40(R0)
-	VMOV V23.B16, V26.B16
-	VMOV V25.B16, V0.B16
-	FMOVD F0, 48(R0)
-	VMOV V23.B16, V25.B16
-	VMOV V24.B16, V0.B16
-	FMOVD F0, 56(R0)
-	VMOV V23.B16, V24.B16
-	ADD $64, R0, R0
-	ADD $64, R1, R1
-	ADD $-8, R6, R6
-	CMP $8, R6
-	BGE loop1
-
-done1:
-	CMP $4, R6
-	BLT done3
-
-loop3:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
-	BLT done4
-
-loop4:
-	VLD1R (R3), [V0.D2]
-	VMOV V31.B16, V1.B16
-	VLD1R (R5), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
-	ADD $8, R5, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V30.B16
-	VMOV V29.B16, V1.B16
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V29.B16
-	VMOV V28.B16, V1.B16
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V28.B16
-	ADD $8, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
-	BGE loop4
-
-done4:
-	VMOV V31.B16, V0.B16
-	FMOVD F0, 0(R0)
-	VMOV V23.B16, V31.B16
-	VMOV V30.B16, V0.B16
-	FMOVD F0, 8(R0)
-	VMOV V23.B16, V30.B16
-	VMOV V29.B16, V0.B16
-	FMOVD F0, 16(R0)
-	VMOV V23.B16, V29.B16
-	VMOV V28.B16, V0.B16
-	FMOVD F0, 24(R0)
-	VMOV V23.B16, V28.B16
-	ADD $32, R0, R0
-	ADD $32, R1, R1
-	ADD $-4, R6, R6
-	CMP $4, R6
-	BGE loop3
-
-done3:
-	CMP $2, R6
-	BLT done5
-
-loop5:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
-	BLT done6
-
-loop6:
-	VLD1R (R3), [V0.D2]
-	VMOV V31.B16, V1.B16
-	VLD1R (R5), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
-	ADD $8, R5, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V30.B16
-	ADD $8, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
-	BGE loop6
-
-done6:
-	VMOV V31.B16, V0.B16
-	FMOVD F0, 0(R0)
-	VMOV V23.B16, V31.B16
-	VMOV V30.B16, V0.B16
-	FMOVD F0, 8(R0)
-	VMOV V23.B16, V30.B16
-	ADD $16, R0, R0
-	ADD $16, R1, R1
-	ADD $-2, R6, R6
-	CMP $2, R6
-	BGE loop5
-
-done5:
-	CMP $1, R6
-	BLT done7
-
-loop7:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
-	BLT done8
-
-loop8:
-	VLD1R (R3), [V0.D2]
-	VMOV V31.B16, V1.B16
-	VLD1R (R5), [V2.D2]
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V31.B16
-	ADD $8, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
-	BGE loop8
-
-done8:
-	VMOV V31.B16, V0.B16
-	FMOVD F0, 0(R0)
-	VMOV V23.B16, V31.B16
-	ADD $8, R0, R0
-	ADD $8, R1, R1
-	ADD $-1, R6, R6
-	CMP $1, R6
-	BGE loop7
-
-done7:
-	RET
-
 TEXT ·neonFourier32x1Transpose(SB), $0-80
 	MOVD rows+64(FP), R7
 	MOVD src_base+24(FP), R1
@@ -16889,192 +16614,6 @@ loop2:
 done2:
 	ADD $8, R0, R0
 	ADD R6<<0, R1, R1
-	ADD $-1, R7, R7
-	CMP $1, R7
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x1Twist1(SB), $0-136
-	MOVD coarse_len+80(FP), R7
-	MOVD next_base+96(FP), R6
-	MOVD coarse_base+72(FP), R3
-	MOVD fine_base+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	MOVD dstRow+120(FP), R4
-	LSL $3, R4
-	MOVD srcRow+128(FP), R5
-	LSL $3, R5
-	MOVD $0x80000000, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V31.B16
-	CMP $1, R7
-	BLT done1
-
-loop1:
-	VLD1R (R1), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VLD1R (R2), [V0.S4]
-	ADD $4, R2, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	FMOVD F0, 0(R0)
-	ADD $8, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD $8, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	ADD R4<<0, R0, R16
-	FMOVD F0, 0(R16)
-	ADD $16, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD $16, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	ADD R4<<1, R0, R16
-	FMOVD F0, 0(R16)
-	ADD $24, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD $24, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	MOVD $3, R16
-	MADD R16, R0, R4, R16
-	FMOVD F0, 0(R16)
-	ADD $32, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD $32, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	ADD R4<<2, R0, R16
-	FMOVD F0, 0(R16)
-	ADD $40, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD $40, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	MOVD $5, R16
-	MADD R16, R0, R4, R16
-	FMOVD F0, 0(R16)
-	ADD $48, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD $48, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	MOVD $6, R16
-	MADD R16, R0, R4, R16
-	FMOVD F0, 0(R16)
-	ADD $56, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD $56, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	MOVD $7, R16
-	MADD R16, R0, R4, R16
-	FMOVD F0, 0(R16)
-	ADD $8, R0, R0
-	ADD $8, R3, R3
-	ADD $64, R2, R2
-	ADD $64, R6, R6
-	ADD R5<<0, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
 	BGE loop1
@@ -17128,192 +16667,6 @@ loop1:
 	ADD $8, R2, R2
 	ADD $-1, R5, R5
 	CMP $1, R5
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x1Twist2(SB), $0-136
-	MOVD coarse_len+80(FP), R7
-	MOVD next_base+96(FP), R6
-	MOVD coarse_base+72(FP), R3
-	MOVD fine_base+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	MOVD dstRow+120(FP), R4
-	LSL $3, R4
-	MOVD srcRow+128(FP), R5
-	LSL $3, R5
-	MOVD $0x80000000, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V31.B16
-	CMP $1, R7
-	BLT done1
-
-loop1:
-	VLD1R (R1), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc01 // fmls v1.4s, v0.4s, v2.4s
-	VLD1R (R2), [V0.S4]
-	ADD $4, R2, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc20 // fmls v0.4s, v1.4s, v2.4s
-	FMOVD F0, 0(R0)
-	ADD $8, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc01 // fmls v1.4s, v0.4s, v2.4s
-	ADD $8, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc20 // fmls v0.4s, v1.4s, v2.4s
-	ADD R4<<0, R0, R16
-	FMOVD F0, 0(R16)
-	ADD $16, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc01 // fmls v1.4s, v0.4s, v2.4s
-	ADD $16, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc20 // fmls v0.4s, v1.4s, v2.4s
-	ADD R4<<1, R0, R16
-	FMOVD F0, 0(R16)
-	ADD $24, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc01 // fmls v1.4s, v0.4s, v2.4s
-	ADD $24, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc20 // fmls v0.4s, v1.4s, v2.4s
-	MOVD $3, R16
-	MADD R16, R0, R4, R16
-	FMOVD F0, 0(R16)
-	ADD $32, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc01 // fmls v1.4s, v0.4s, v2.4s
-	ADD $32, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc20 // fmls v0.4s, v1.4s, v2.4s
-	ADD R4<<2, R0, R16
-	FMOVD F0, 0(R16)
-	ADD $40, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc01 // fmls v1.4s, v0.4s, v2.4s
-	ADD $40, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc20 // fmls v0.4s, v1.4s, v2.4s
-	MOVD $5, R16
-	MADD R16, R0, R4, R16
-	FMOVD F0, 0(R16)
-	ADD $48, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc01 // fmls v1.4s, v0.4s, v2.4s
-	ADD $48, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc20 // fmls v0.4s, v1.4s, v2.4s
-	MOVD $6, R16
-	MADD R16, R0, R4, R16
-	FMOVD F0, 0(R16)
-	ADD $56, R1, R16
-	VLD1R (R16), [V0.D2]
-	VLD1R (R3), [V1.S4]
-	ADD $4, R3, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc01 // fmls v1.4s, v0.4s, v2.4s
-	ADD $56, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2cc20 // fmls v0.4s, v1.4s, v2.4s
-	MOVD $7, R16
-	MADD R16, R0, R4, R16
-	FMOVD F0, 0(R16)
-	ADD $8, R0, R0
-	ADD $8, R3, R3
-	ADD $64, R2, R2
-	ADD $64, R6, R6
-	ADD R5<<0, R1, R1
-	ADD $-1, R7, R7
-	CMP $1, R7
 	BGE loop1
 
 done1:

@@ -79,6 +79,9 @@ var neonFourier32x2 = backend.FourierKernels[float32]{
 		5: neonFourier32x2ToRealShort5,
 		6: neonFourier32x2ToRealShort6,
 		7: neonFourier32x2ToRealShort7},
+	Dense:         neonFourier32x2Dense,
+	FromRealDense: neonFourier32x2FromRealDense,
+	ToRealDense:   neonFourier32x2ToRealDense,
 	Pass: [33]backend.FourierPass[float32]{
 		2:  neonFourier32x2Pass2,
 		3:  neonFourier32x2Pass3,
@@ -154,7 +157,6 @@ var neonFourier32x2 = backend.FourierKernels[float32]{
 		13: neonFourier32x2ToRealTurn13,
 		15: neonFourier32x2ToRealTurn15},
 	Mirror:    neonFourier32x2Mirror,
-	Weigh:     neonFourier32x2Weigh,
 	Copy:      neonFourier32x2Copy,
 	Transpose: neonFourier32x2Transpose,
 	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){neonFourier32x2Twist1, neonFourier32x2Twist2},
@@ -567,7 +569,13 @@ func neonFourier32x2Copy(dst, src []backend.Complex[float32], dstRow, srcRow, ro
 func neonFourier32x2Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func neonFourier32x2Weigh(dst, src, weights []backend.Complex[float32])
+func neonFourier32x2Dense(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2FromRealDense(dst, src []float32, t *backend.Twiddles[float32], count int)
+
+//go:noescape
+func neonFourier32x2ToRealDense(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func neonFourier32x2Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)

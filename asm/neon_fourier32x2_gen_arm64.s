@@ -32821,45 +32821,29 @@ loop4:
 loop5:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V2.B16
+	VLD1R (R8), [V2.S4]
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
 	ADD $4, R8, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	VMOV V2.B16, V30.B16
-	VMOV V29.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V29.B16
-	VMOV V28.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	VMOV V2.B16, V28.B16
-	VMOV V27.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V27.B16
-	VMOV V26.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	VMOV V2.B16, V26.B16
-	VMOV V25.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V25.B16
-	VMOV V24.B16, V0.B16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc3e // fmla v30.4s, v1.4s, v2.4s
 	ADD $4, R16
 	VLD1R (R16), [V2.S4]
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	VMOV V0.B16, V24.B16
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc3c // fmla v28.4s, v1.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc1b // fmla v27.4s, v0.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc3a // fmla v26.4s, v1.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc19 // fmla v25.4s, v0.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e20cc38 // fmla v24.4s, v1.4s, v0.4s
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -32926,25 +32910,17 @@ loop6:
 loop7:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V2.B16
+	VLD1R (R8), [V2.S4]
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
 	ADD $4, R8, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	VMOV V2.B16, V30.B16
-	VMOV V29.B16, V2.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V29.B16
-	VMOV V28.B16, V0.B16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4e22cc3e // fmla v30.4s, v1.4s, v2.4s
 	ADD $4, R16
 	VLD1R (R16), [V2.S4]
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	VMOV V0.B16, V28.B16
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e20cc3c // fmla v28.4s, v1.4s, v0.4s
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -32994,15 +32970,11 @@ loop8:
 loop9:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.S4]
-	WORD $0x4e23cc02 // fmla v2.4s, v0.4s, v3.4s
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V0.B16
+	VLD1R (R8), [V2.S4]
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
 	ADD $4, R8, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
-	VMOV V0.B16, V30.B16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e20cc3e // fmla v30.4s, v1.4s, v0.4s
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -33134,240 +33106,1932 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Weigh(SB), $0-72
-	MOVD dst_len+8(FP), R6
-	MOVD weights_base+48(FP), R1
+TEXT ·neonFourier32x2Dense(SB), $2576-64
+	MOVD count+56(FP), R9
+	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
-	MOVD dst_len+8(FP), R2
-	LSL $3, R2
+	MOVD t+48(FP), R8
+	VLD1R (R8), [V0.D2]
+	ADD $8, R8, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V13.B16
 	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V23.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V31.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V30.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V29.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V28.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V27.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V26.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V25.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V24.B16
-	CMP $16, R6
+	VDUP R16, V1.S4
+	VMOV V1.B16, V12.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V1.S4
+	WORD $0x4e8c3821 // zip1 v1.4s, v1.4s, v12.4s
+	VMOV V1.B16, V15.B16
+	WORD $0x6e2ddc00 // fmul v0.4s, v0.4s, v13.4s
+	VMOV V0.B16, V14.B16
+	CMP $1, R9
 	BLT done1
 
 loop1:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
+	ADD $16, RSP, R2
+	ADD $8, R1, R4
 	ADD $0, R1, R5
-	CMP $1, R4
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R6
+	MOVD 40(R6), R6
+	ADD $1, R6, R6
+	CMP $2, R6
 	BLT done2
 
 loop2:
-	VLD1R (R3), [V0.D2]
-	VMOV V31.B16, V1.B16
-	FMOVQ 0(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
-	FMOVQ 16(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V30.B16
-	VMOV V29.B16, V1.B16
-	FMOVQ 32(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V29.B16
-	VMOV V28.B16, V1.B16
-	FMOVQ 48(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V28.B16
-	VMOV V27.B16, V1.B16
-	FMOVQ 64(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V27.B16
-	VMOV V26.B16, V1.B16
-	FMOVQ 80(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V26.B16
-	VMOV V25.B16, V1.B16
-	FMOVQ 96(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V25.B16
-	VMOV V24.B16, V1.B16
-	FMOVQ 112(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V24.B16
-	ADD $8, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
+	ADD $-16, R5, R5
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4e802841 // trn1 v1.4s, v2.4s, v0.4s
+	WORD $0x4e806840 // trn2 v0.4s, v2.4s, v0.4s
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 640(R2)
+	ADD $16, R4, R4
+	ADD $16, R2, R2
+	ADD $-2, R6, R6
+	CMP $2, R6
 	BGE loop2
 
 done2:
-	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R0)
-	VMOV V23.B16, V31.B16
-	VMOV V30.B16, V0.B16
-	FMOVQ F0, 16(R0)
-	VMOV V23.B16, V30.B16
-	VMOV V29.B16, V0.B16
-	FMOVQ F0, 32(R0)
-	VMOV V23.B16, V29.B16
-	VMOV V28.B16, V0.B16
-	FMOVQ F0, 48(R0)
-	VMOV V23.B16, V28.B16
-	VMOV V27.B16, V0.B16
-	FMOVQ F0, 64(R0)
-	VMOV V23.B16, V27.B16
-	VMOV V26.B16, V0.B16
-	FMOVQ F0, 80(R0)
-	VMOV V23.B16, V26.B16
-	VMOV V25.B16, V0.B16
-	FMOVQ F0, 96(R0)
-	VMOV V23.B16, V25.B16
-	VMOV V24.B16, V0.B16
-	FMOVQ F0, 112(R0)
-	VMOV V23.B16, V24.B16
-	ADD $128, R0, R0
-	ADD $128, R1, R1
-	ADD $-16, R6, R6
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V23.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V22.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V21.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V20.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V19.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V18.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V17.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V16.B16
+	ADD $16, RSP, R3
+	ADD $1280, R3, R3
+	MOVD t+48(FP), R4
+	MOVD 16(R4), R4
+	MOVD t+48(FP), R8
+	MOVD 56(R8), R8
+	LSL $3, R8
+	MOVD t+48(FP), R6
+	MOVD 56(R6), R6
 	CMP $16, R6
-	BGE loop1
-
-done1:
-	CMP $8, R6
 	BLT done3
 
 loop3:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	ADD $4, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V21.B16
+	VMOV V0.B16, V20.B16
+	VMOV V0.B16, V19.B16
+	VMOV V0.B16, V18.B16
+	VMOV V0.B16, V17.B16
+	VMOV V0.B16, V16.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
 	BLT done4
 
 loop4:
-	VLD1R (R3), [V0.D2]
-	VMOV V31.B16, V1.B16
+	VLD1R (R2), [V0.D2]
+	ADD $640, R2, R16
+	VLD1R (R16), [V1.D2]
 	FMOVQ 0(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
+	WORD $0x4e22cc37 // fmla v23.4s, v1.4s, v2.4s
 	FMOVQ 16(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V30.B16
-	VMOV V29.B16, V1.B16
+	WORD $0x4e22cc1e // fmla v30.4s, v0.4s, v2.4s
+	WORD $0x4e22cc36 // fmla v22.4s, v1.4s, v2.4s
 	FMOVQ 32(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V29.B16
-	VMOV V28.B16, V1.B16
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	WORD $0x4e22cc35 // fmla v21.4s, v1.4s, v2.4s
 	FMOVQ 48(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V28.B16
-	ADD $8, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
+	WORD $0x4e22cc1c // fmla v28.4s, v0.4s, v2.4s
+	WORD $0x4e22cc34 // fmla v20.4s, v1.4s, v2.4s
+	FMOVQ 64(R5), F2
+	WORD $0x4e22cc1b // fmla v27.4s, v0.4s, v2.4s
+	WORD $0x4e22cc33 // fmla v19.4s, v1.4s, v2.4s
+	FMOVQ 80(R5), F2
+	WORD $0x4e22cc1a // fmla v26.4s, v0.4s, v2.4s
+	WORD $0x4e22cc32 // fmla v18.4s, v1.4s, v2.4s
+	FMOVQ 96(R5), F2
+	WORD $0x4e22cc19 // fmla v25.4s, v0.4s, v2.4s
+	WORD $0x4e22cc31 // fmla v17.4s, v1.4s, v2.4s
+	FMOVQ 112(R5), F2
+	WORD $0x4e22cc18 // fmla v24.4s, v0.4s, v2.4s
+	WORD $0x4e22cc30 // fmla v16.4s, v1.4s, v2.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
 	BGE loop4
 
 done4:
 	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R0)
-	VMOV V23.B16, V31.B16
+	FMOVQ F0, 0(R3)
 	VMOV V30.B16, V0.B16
-	FMOVQ F0, 16(R0)
-	VMOV V23.B16, V30.B16
+	FMOVQ F0, 16(R3)
 	VMOV V29.B16, V0.B16
-	FMOVQ F0, 32(R0)
-	VMOV V23.B16, V29.B16
+	FMOVQ F0, 32(R3)
 	VMOV V28.B16, V0.B16
-	FMOVQ F0, 48(R0)
-	VMOV V23.B16, V28.B16
-	ADD $64, R0, R0
-	ADD $64, R1, R1
-	ADD $-8, R6, R6
-	CMP $8, R6
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 112(R3)
+	VMOV V23.B16, V0.B16
+	FMOVQ F0, 640(R3)
+	VMOV V22.B16, V0.B16
+	FMOVQ F0, 656(R3)
+	VMOV V21.B16, V0.B16
+	FMOVQ F0, 672(R3)
+	VMOV V20.B16, V0.B16
+	FMOVQ F0, 688(R3)
+	VMOV V19.B16, V0.B16
+	FMOVQ F0, 704(R3)
+	VMOV V18.B16, V0.B16
+	FMOVQ F0, 720(R3)
+	VMOV V17.B16, V0.B16
+	FMOVQ F0, 736(R3)
+	VMOV V16.B16, V0.B16
+	FMOVQ F0, 752(R3)
+	ADD $128, R3, R3
+	ADD $128, R4, R4
+	ADD $-16, R6, R6
+	CMP $16, R6
 	BGE loop3
 
 done3:
-	CMP $4, R6
+	CMP $14, R6
 	BLT done5
 
 loop5:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	ADD $4, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V24.B16
+	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V21.B16
+	VMOV V0.B16, V20.B16
+	VMOV V0.B16, V19.B16
+	VMOV V0.B16, V18.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
 	BLT done6
 
 loop6:
-	VLD1R (R3), [V0.D2]
-	VMOV V31.B16, V1.B16
+	VLD1R (R2), [V0.D2]
+	ADD $640, R2, R16
+	VLD1R (R16), [V1.D2]
 	FMOVQ 0(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
+	WORD $0x4e22cc38 // fmla v24.4s, v1.4s, v2.4s
 	FMOVQ 16(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V30.B16
-	ADD $8, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
+	WORD $0x4e22cc1e // fmla v30.4s, v0.4s, v2.4s
+	WORD $0x4e22cc37 // fmla v23.4s, v1.4s, v2.4s
+	FMOVQ 32(R5), F2
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	WORD $0x4e22cc36 // fmla v22.4s, v1.4s, v2.4s
+	FMOVQ 48(R5), F2
+	WORD $0x4e22cc1c // fmla v28.4s, v0.4s, v2.4s
+	WORD $0x4e22cc35 // fmla v21.4s, v1.4s, v2.4s
+	FMOVQ 64(R5), F2
+	WORD $0x4e22cc1b // fmla v27.4s, v0.4s, v2.4s
+	WORD $0x4e22cc34 // fmla v20.4s, v1.4s, v2.4s
+	FMOVQ 80(R5), F2
+	WORD $0x4e22cc1a // fmla v26.4s, v0.4s, v2.4s
+	WORD $0x4e22cc33 // fmla v19.4s, v1.4s, v2.4s
+	FMOVQ 96(R5), F2
+	WORD $0x4e22cc19 // fmla v25.4s, v0.4s, v2.4s
+	WORD $0x4e22cc32 // fmla v18.4s, v1.4s, v2.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
 	BGE loop6
 
 done6:
 	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R0)
-	VMOV V23.B16, V31.B16
+	FMOVQ F0, 0(R3)
 	VMOV V30.B16, V0.B16
-	FMOVQ F0, 16(R0)
-	VMOV V23.B16, V30.B16
-	ADD $32, R0, R0
-	ADD $32, R1, R1
-	ADD $-4, R6, R6
-	CMP $4, R6
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 640(R3)
+	VMOV V23.B16, V0.B16
+	FMOVQ F0, 656(R3)
+	VMOV V22.B16, V0.B16
+	FMOVQ F0, 672(R3)
+	VMOV V21.B16, V0.B16
+	FMOVQ F0, 688(R3)
+	VMOV V20.B16, V0.B16
+	FMOVQ F0, 704(R3)
+	VMOV V19.B16, V0.B16
+	FMOVQ F0, 720(R3)
+	VMOV V18.B16, V0.B16
+	FMOVQ F0, 736(R3)
+	ADD $112, R3, R3
+	ADD $112, R4, R4
+	ADD $-14, R6, R6
+	CMP $14, R6
 	BGE loop5
 
 done5:
-	CMP $2, R6
+	CMP $12, R6
 	BLT done7
 
 loop7:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	ADD $4, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V21.B16
+	VMOV V0.B16, V20.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
 	BLT done8
 
 loop8:
-	VLD1R (R3), [V0.D2]
-	VMOV V31.B16, V1.B16
+	VLD1R (R2), [V0.D2]
+	ADD $640, R2, R16
+	VLD1R (R16), [V1.D2]
 	FMOVQ 0(R5), F2
-	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	VMOV V1.B16, V31.B16
-	ADD $8, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
+	WORD $0x4e22cc39 // fmla v25.4s, v1.4s, v2.4s
+	FMOVQ 16(R5), F2
+	WORD $0x4e22cc1e // fmla v30.4s, v0.4s, v2.4s
+	WORD $0x4e22cc38 // fmla v24.4s, v1.4s, v2.4s
+	FMOVQ 32(R5), F2
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	WORD $0x4e22cc37 // fmla v23.4s, v1.4s, v2.4s
+	FMOVQ 48(R5), F2
+	WORD $0x4e22cc1c // fmla v28.4s, v0.4s, v2.4s
+	WORD $0x4e22cc36 // fmla v22.4s, v1.4s, v2.4s
+	FMOVQ 64(R5), F2
+	WORD $0x4e22cc1b // fmla v27.4s, v0.4s, v2.4s
+	WORD $0x4e22cc35 // fmla v21.4s, v1.4s, v2.4s
+	FMOVQ 80(R5), F2
+	WORD $0x4e22cc1a // fmla v26.4s, v0.4s, v2.4s
+	WORD $0x4e22cc34 // fmla v20.4s, v1.4s, v2.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
 	BGE loop8
 
 done8:
 	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R0)
-	VMOV V23.B16, V31.B16
-	ADD $16, R0, R0
-	ADD $16, R1, R1
-	ADD $-2, R6, R6
-	CMP $2, R6
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 640(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 656(R3)
+	VMOV V23.B16, V0.B16
+	FMOVQ F0, 672(R3)
+	VMOV V22.B16, V0.B16
+	FMOVQ F0, 688(R3)
+	VMOV V21.B16, V0.B16
+	FMOVQ F0, 704(R3)
+	VMOV V20.B16, V0.B16
+	FMOVQ F0, 720(R3)
+	ADD $96, R3, R3
+	ADD $96, R4, R4
+	ADD $-12, R6, R6
+	CMP $12, R6
 	BGE loop7
 
 done7:
+	CMP $10, R6
+	BLT done9
+
+loop9:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	ADD $4, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V22.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done10
+
+loop10:
+	VLD1R (R2), [V0.D2]
+	ADD $640, R2, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3a // fmla v26.4s, v1.4s, v2.4s
+	FMOVQ 16(R5), F2
+	WORD $0x4e22cc1e // fmla v30.4s, v0.4s, v2.4s
+	WORD $0x4e22cc39 // fmla v25.4s, v1.4s, v2.4s
+	FMOVQ 32(R5), F2
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	WORD $0x4e22cc38 // fmla v24.4s, v1.4s, v2.4s
+	FMOVQ 48(R5), F2
+	WORD $0x4e22cc1c // fmla v28.4s, v0.4s, v2.4s
+	WORD $0x4e22cc37 // fmla v23.4s, v1.4s, v2.4s
+	FMOVQ 64(R5), F2
+	WORD $0x4e22cc1b // fmla v27.4s, v0.4s, v2.4s
+	WORD $0x4e22cc36 // fmla v22.4s, v1.4s, v2.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop10
+
+done10:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 640(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 656(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 672(R3)
+	VMOV V23.B16, V0.B16
+	FMOVQ F0, 688(R3)
+	VMOV V22.B16, V0.B16
+	FMOVQ F0, 704(R3)
+	ADD $80, R3, R3
+	ADD $80, R4, R4
+	ADD $-10, R6, R6
+	CMP $10, R6
+	BGE loop9
+
+done9:
+	CMP $8, R6
+	BLT done11
+
+loop11:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	ADD $4, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done12
+
+loop12:
+	VLD1R (R2), [V0.D2]
+	ADD $640, R2, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3b // fmla v27.4s, v1.4s, v2.4s
+	FMOVQ 16(R5), F2
+	WORD $0x4e22cc1e // fmla v30.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3a // fmla v26.4s, v1.4s, v2.4s
+	FMOVQ 32(R5), F2
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	WORD $0x4e22cc39 // fmla v25.4s, v1.4s, v2.4s
+	FMOVQ 48(R5), F2
+	WORD $0x4e22cc1c // fmla v28.4s, v0.4s, v2.4s
+	WORD $0x4e22cc38 // fmla v24.4s, v1.4s, v2.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop12
+
+done12:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 640(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 656(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 672(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 688(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop11
+
+done11:
+	CMP $6, R6
+	BLT done13
+
+loop13:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	ADD $4, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done14
+
+loop14:
+	VLD1R (R2), [V0.D2]
+	ADD $640, R2, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3c // fmla v28.4s, v1.4s, v2.4s
+	FMOVQ 16(R5), F2
+	WORD $0x4e22cc1e // fmla v30.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3b // fmla v27.4s, v1.4s, v2.4s
+	FMOVQ 32(R5), F2
+	WORD $0x4e22cc1d // fmla v29.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3a // fmla v26.4s, v1.4s, v2.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop14
+
+done14:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 640(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 656(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 672(R3)
+	ADD $48, R3, R3
+	ADD $48, R4, R4
+	ADD $-6, R6, R6
+	CMP $6, R6
+	BGE loop13
+
+done13:
+	CMP $4, R6
+	BLT done15
+
+loop15:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	ADD $4, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done16
+
+loop16:
+	VLD1R (R2), [V0.D2]
+	ADD $640, R2, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3d // fmla v29.4s, v1.4s, v2.4s
+	FMOVQ 16(R5), F2
+	WORD $0x4e22cc1e // fmla v30.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3c // fmla v28.4s, v1.4s, v2.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop16
+
+done16:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 640(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 656(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop15
+
+done15:
+	CMP $2, R6
+	BLT done17
+
+loop17:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	ADD $4, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V30.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done18
+
+loop18:
+	VLD1R (R2), [V0.D2]
+	ADD $640, R2, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc1f // fmla v31.4s, v0.4s, v2.4s
+	WORD $0x4e22cc3e // fmla v30.4s, v1.4s, v2.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop18
+
+done18:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 640(R3)
+	ADD $16, R3, R3
+	ADD $16, R4, R4
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop17
+
+done17:
+	ADD $16, RSP, R3
+	ADD $1280, R3, R3
+	FMOVQ 0(R3), F0
+	FMOVQ 640(R3), F1
+	WORD $0x4e812802 // trn1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e816800 // trn2 v0.4s, v0.4s, v1.4s
+	WORD $0x6e2ddc41 // fmul v1.4s, v2.4s, v13.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x4eaecc01 // fmls v1.4s, v0.4s, v14.4s
+	FMOVQ F1, 0(R0)
+	ADD $0, R0, R4
+	ADD $0, R0, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R6
+	MOVD 40(R6), R6
+	ADD $-1, R6, R6
+	CMP $2, R6
+	BLT done19
+
+loop19:
+	ADD $-16, R5, R5
+	FMOVQ 8(R3), F0
+	FMOVQ 648(R3), F1
+	WORD $0x4e812802 // trn1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e816800 // trn2 v0.4s, v0.4s, v1.4s
+	WORD $0x6e2ddc41 // fmul v1.4s, v2.4s, v13.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	VMOV V1.B16, V2.B16
+	WORD $0x4eaecc02 // fmls v2.4s, v0.4s, v14.4s
+	WORD $0x4e2ecc01 // fmla v1.4s, v0.4s, v14.4s
+	FMOVQ F2, 8(R4)
+	WORD $0x6e014020 // ext v0.16b, v1.16b, v1.16b, #8
+	FMOVQ F0, 0(R5)
+	ADD $16, R4, R4
+	ADD $16, R3, R3
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop19
+
+done19:
+	ADD $16, RSP, R3
+	ADD $1280, R3, R3
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R3, R3
+	ADD $0, R0, R4
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R4, R4
+	ADD $0, R0, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	ADD $-16, R3, R3
+	ADD $-16, R4, R4
+	FMOVQ 8(R3), F0
+	FMOVQ 648(R3), F1
+	WORD $0x4e812802 // trn1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e816800 // trn2 v0.4s, v0.4s, v1.4s
+	WORD $0x6e2ddc41 // fmul v1.4s, v2.4s, v13.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	VMOV V1.B16, V2.B16
+	WORD $0x4eaecc02 // fmls v2.4s, v0.4s, v14.4s
+	WORD $0x4e2ecc01 // fmla v1.4s, v0.4s, v14.4s
+	FMOVQ F2, 8(R4)
+	WORD $0x6e014020 // ext v0.16b, v1.16b, v1.16b, #8
+	FMOVQ F0, 0(R5)
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R1, R1
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R1, R1
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromRealDense(SB), $2576-64
+	MOVD count+56(FP), R9
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD t+48(FP), R8
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V22.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	WORD $0x4e963800 // zip1 v0.4s, v0.4s, v22.4s
+	VMOV V0.B16, V23.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $16, RSP, R2
+	ADD $4, R1, R4
+	ADD $0, R1, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R6
+	MOVD 40(R6), R6
+	ADD $3, R6, R6
+	CMP $4, R6
+	BLT done2
+
+loop2:
+	ADD $-16, R5, R5
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4e803841 // zip1 v1.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	ADD $16, R4, R4
+	ADD $32, R2, R2
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop2
+
+done2:
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R3
+	ADD $1280, R3, R3
+	MOVD t+48(FP), R4
+	MOVD 16(R4), R4
+	MOVD t+48(FP), R8
+	MOVD 56(R8), R8
+	LSL $3, R8
+	MOVD t+48(FP), R6
+	MOVD 56(R6), R6
+	CMP $16, R6
+	BLT done3
+
+loop3:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done4
+
+loop4:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	FMOVQ 64(R5), F1
+	WORD $0x4e21cc1b // fmla v27.4s, v0.4s, v1.4s
+	FMOVQ 80(R5), F1
+	WORD $0x4e21cc1a // fmla v26.4s, v0.4s, v1.4s
+	FMOVQ 96(R5), F1
+	WORD $0x4e21cc19 // fmla v25.4s, v0.4s, v1.4s
+	FMOVQ 112(R5), F1
+	WORD $0x4e21cc18 // fmla v24.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop4
+
+done4:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 112(R3)
+	ADD $128, R3, R3
+	ADD $128, R4, R4
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop3
+
+done3:
+	CMP $14, R6
+	BLT done5
+
+loop5:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done6
+
+loop6:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	FMOVQ 64(R5), F1
+	WORD $0x4e21cc1b // fmla v27.4s, v0.4s, v1.4s
+	FMOVQ 80(R5), F1
+	WORD $0x4e21cc1a // fmla v26.4s, v0.4s, v1.4s
+	FMOVQ 96(R5), F1
+	WORD $0x4e21cc19 // fmla v25.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop6
+
+done6:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	ADD $112, R3, R3
+	ADD $112, R4, R4
+	ADD $-14, R6, R6
+	CMP $14, R6
+	BGE loop5
+
+done5:
+	CMP $12, R6
+	BLT done7
+
+loop7:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done8
+
+loop8:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	FMOVQ 64(R5), F1
+	WORD $0x4e21cc1b // fmla v27.4s, v0.4s, v1.4s
+	FMOVQ 80(R5), F1
+	WORD $0x4e21cc1a // fmla v26.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop8
+
+done8:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	ADD $96, R3, R3
+	ADD $96, R4, R4
+	ADD $-12, R6, R6
+	CMP $12, R6
+	BGE loop7
+
+done7:
+	CMP $10, R6
+	BLT done9
+
+loop9:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done10
+
+loop10:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	FMOVQ 64(R5), F1
+	WORD $0x4e21cc1b // fmla v27.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop10
+
+done10:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	ADD $80, R3, R3
+	ADD $80, R4, R4
+	ADD $-10, R6, R6
+	CMP $10, R6
+	BGE loop9
+
+done9:
+	CMP $8, R6
+	BLT done11
+
+loop11:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done12
+
+loop12:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop12
+
+done12:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop11
+
+done11:
+	CMP $6, R6
+	BLT done13
+
+loop13:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done14
+
+loop14:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop14
+
+done14:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	ADD $48, R3, R3
+	ADD $48, R4, R4
+	ADD $-6, R6, R6
+	CMP $6, R6
+	BGE loop13
+
+done13:
+	CMP $4, R6
+	BLT done15
+
+loop15:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done16
+
+loop16:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop16
+
+done16:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop15
+
+done15:
+	CMP $2, R6
+	BLT done17
+
+loop17:
+	VLD1R (R1), [V0.S4]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done18
+
+loop18:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop18
+
+done18:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	ADD $16, R3, R3
+	ADD $16, R4, R4
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop17
+
+done17:
+	ADD $16, RSP, R3
+	ADD $1280, R3, R3
+	ADD $0, R0, R4
+	MOVD t+48(FP), R6
+	MOVD 40(R6), R6
+	LSL $3, R6
+	ADD $8, R6, R6
+	ADD $-16, R4, R4
+	ADD $-16, R3, R3
+	ADD $15, R6, R6
+	CMP $16, R6
+	BLT done19
+
+loop19:
+	ADD $-15, R6, R7
+	MOVD $16, R16
+	CMP R16, R7
+	CSEL GT, R16, R7, R7
+	ADD R7<<0, R4, R4
+	ADD R7<<0, R3, R3
+	FMOVQ 0(R3), F0
+	FMOVQ F0, 0(R4)
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop19
+
+done19:
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R0, R0
+	ADD $8, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R1, R1
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R1, R1
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToRealDense(SB), $2576-64
+	MOVD count+56(FP), R9
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD t+48(FP), R8
+	ADD $8, R8, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V21.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V20.B16
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V0.S4
+	WORD $0x4e943800 // zip1 v0.4s, v0.4s, v20.4s
+	VMOV V0.B16, V22.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $16, RSP, R2
+	ADD $8, R1, R4
+	MOVD t+48(FP), R6
+	MOVD 40(R6), R6
+	LSL $3, R6
+	ADD $-16, R2, R2
+	ADD $-16, R4, R4
+	ADD $15, R6, R6
+	CMP $16, R6
+	BLT done2
+
+loop2:
+	ADD $-15, R6, R7
+	MOVD $16, R16
+	CMP R16, R7
+	CSEL GT, R16, R7, R7
+	ADD R7<<0, R2, R2
+	ADD R7<<0, R4, R4
+	FMOVQ 0(R4), F0
+	FMOVQ F0, 0(R2)
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop2
+
+done2:
+	ADD $16, RSP, R2
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R2, R2
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R2, R2
+	FMOVQ F20, -4(R2)
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R3
+	ADD $1280, R3, R3
+	MOVD t+48(FP), R4
+	MOVD 16(R4), R4
+	MOVD t+48(FP), R8
+	MOVD 56(R8), R8
+	LSL $3, R8
+	MOVD t+48(FP), R6
+	MOVD 56(R6), R6
+	CMP $16, R6
+	BLT done3
+
+loop3:
+	VLD1R (R1), [V0.S4]
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done4
+
+loop4:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	FMOVQ 64(R5), F1
+	WORD $0x4e21cc1b // fmla v27.4s, v0.4s, v1.4s
+	FMOVQ 80(R5), F1
+	WORD $0x4e21cc1a // fmla v26.4s, v0.4s, v1.4s
+	FMOVQ 96(R5), F1
+	WORD $0x4e21cc19 // fmla v25.4s, v0.4s, v1.4s
+	FMOVQ 112(R5), F1
+	WORD $0x4e21cc18 // fmla v24.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop4
+
+done4:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 112(R3)
+	ADD $128, R3, R3
+	ADD $128, R4, R4
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop3
+
+done3:
+	CMP $14, R6
+	BLT done5
+
+loop5:
+	VLD1R (R1), [V0.S4]
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done6
+
+loop6:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	FMOVQ 64(R5), F1
+	WORD $0x4e21cc1b // fmla v27.4s, v0.4s, v1.4s
+	FMOVQ 80(R5), F1
+	WORD $0x4e21cc1a // fmla v26.4s, v0.4s, v1.4s
+	FMOVQ 96(R5), F1
+	WORD $0x4e21cc19 // fmla v25.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop6
+
+done6:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	ADD $112, R3, R3
+	ADD $112, R4, R4
+	ADD $-14, R6, R6
+	CMP $14, R6
+	BGE loop5
+
+done5:
+	CMP $12, R6
+	BLT done7
+
+loop7:
+	VLD1R (R1), [V0.S4]
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done8
+
+loop8:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	FMOVQ 64(R5), F1
+	WORD $0x4e21cc1b // fmla v27.4s, v0.4s, v1.4s
+	FMOVQ 80(R5), F1
+	WORD $0x4e21cc1a // fmla v26.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop8
+
+done8:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	ADD $96, R3, R3
+	ADD $96, R4, R4
+	ADD $-12, R6, R6
+	CMP $12, R6
+	BGE loop7
+
+done7:
+	CMP $10, R6
+	BLT done9
+
+loop9:
+	VLD1R (R1), [V0.S4]
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done10
+
+loop10:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	FMOVQ 64(R5), F1
+	WORD $0x4e21cc1b // fmla v27.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop10
+
+done10:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	ADD $80, R3, R3
+	ADD $80, R4, R4
+	ADD $-10, R6, R6
+	CMP $10, R6
+	BGE loop9
+
+done9:
+	CMP $8, R6
+	BLT done11
+
+loop11:
+	VLD1R (R1), [V0.S4]
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done12
+
+loop12:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	WORD $0x4e21cc1c // fmla v28.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop12
+
+done12:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop11
+
+done11:
+	CMP $6, R6
+	BLT done13
+
+loop13:
+	VLD1R (R1), [V0.S4]
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done14
+
+loop14:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	WORD $0x4e21cc1d // fmla v29.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop14
+
+done14:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	ADD $48, R3, R3
+	ADD $48, R4, R4
+	ADD $-6, R6, R6
+	CMP $6, R6
+	BGE loop13
+
+done13:
+	CMP $4, R6
+	BLT done15
+
+loop15:
+	VLD1R (R1), [V0.S4]
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done16
+
+loop16:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	FMOVQ 16(R5), F1
+	WORD $0x4e21cc1e // fmla v30.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop16
+
+done16:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop15
+
+done15:
+	CMP $2, R6
+	BLT done17
+
+loop17:
+	VLD1R (R1), [V0.S4]
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	CMP $1, R7
+	BLT done18
+
+loop18:
+	VLD1R (R2), [V0.D2]
+	FMOVQ 0(R5), F1
+	WORD $0x4e21cc1f // fmla v31.4s, v0.4s, v1.4s
+	ADD $8, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop18
+
+done18:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	ADD $16, R3, R3
+	ADD $16, R4, R4
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop17
+
+done17:
+	ADD $16, RSP, R3
+	ADD $1280, R3, R3
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6e35dc41 // fmul v1.4s, v2.4s, v21.4s
+	WORD $0x4e35cc01 // fmla v1.4s, v0.4s, v21.4s
+	FMOVQ F1, 0(R0)
+	ADD $0, R0, R4
+	ADD $0, R0, R5
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R6
+	MOVD 40(R6), R6
+	ADD $-1, R6, R6
+	CMP $4, R6
+	BLT done19
+
+loop19:
+	ADD $-16, R5, R5
+	FMOVQ 8(R3), F0
+	FMOVQ 24(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6e35dc41 // fmul v1.4s, v2.4s, v21.4s
+	VMOV V1.B16, V2.B16
+	WORD $0x4e35cc02 // fmla v2.4s, v0.4s, v21.4s
+	WORD $0x4eb5cc01 // fmls v1.4s, v0.4s, v21.4s
+	WORD $0x4ea00820 // rev64 v0.4s, v1.4s
+	FMOVQ F2, 4(R4)
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	FMOVQ F0, 0(R5)
+	ADD $16, R4, R4
+	ADD $32, R3, R3
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop19
+
+done19:
+	ADD $16, RSP, R3
+	ADD $1280, R3, R3
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R3, R3
+	ADD $0, R0, R4
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R4, R4
+	ADD $0, R0, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R5, R5
+	ADD $-32, R3, R3
+	ADD $-16, R4, R4
+	FMOVQ 8(R3), F0
+	FMOVQ 24(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6e35dc41 // fmul v1.4s, v2.4s, v21.4s
+	VMOV V1.B16, V2.B16
+	WORD $0x4e35cc02 // fmla v2.4s, v0.4s, v21.4s
+	WORD $0x4eb5cc01 // fmls v1.4s, v0.4s, v21.4s
+	WORD $0x4ea00820 // rev64 v0.4s, v1.4s
+	FMOVQ F2, 4(R4)
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	FMOVQ F0, 0(R5)
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $2, R7
+	ADD R7<<0, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 40(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R1, R1
+	ADD $8, R1, R1
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonFourier32x2Transpose(SB), $0-80

@@ -80,6 +80,9 @@ var neonFourier64x1 = backend.FourierKernels[float64]{
 		4: neonFourier64x1ToRealShort4,
 		5: neonFourier64x1ToRealShort5,
 		6: neonFourier64x1ToRealShort6},
+	Dense:         neonFourier64x1Dense,
+	FromRealDense: neonFourier64x1FromRealDense,
+	ToRealDense:   neonFourier64x1ToRealDense,
 	Pass: [33]backend.FourierPass[float64]{
 		2:  neonFourier64x1Pass2,
 		3:  neonFourier64x1Pass3,
@@ -136,7 +139,6 @@ var neonFourier64x1 = backend.FourierKernels[float64]{
 		13: neonFourier64x1ToRealTurn13,
 		15: neonFourier64x1ToRealTurn15},
 	Mirror:    neonFourier64x1Mirror,
-	Weigh:     neonFourier64x1Weigh,
 	Copy:      neonFourier64x1Copy,
 	Transpose: neonFourier64x1Transpose,
 	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){neonFourier64x1Twist1, neonFourier64x1Twist2},
@@ -498,7 +500,13 @@ func neonFourier64x1Copy(dst, src []backend.Complex[float64], dstRow, srcRow, ro
 func neonFourier64x1Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
 
 //go:noescape
-func neonFourier64x1Weigh(dst, src, weights []backend.Complex[float64])
+func neonFourier64x1Dense(dst, src []float64, t *backend.Twiddles[float64], count int)
+
+//go:noescape
+func neonFourier64x1FromRealDense(dst, src []float64, t *backend.Twiddles[float64], count int)
+
+//go:noescape
+func neonFourier64x1ToRealDense(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
 func neonFourier64x1Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)

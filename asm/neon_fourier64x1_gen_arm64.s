@@ -25644,45 +25644,29 @@ loop4:
 loop5:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.D2]
-	WORD $0x4e63cc02 // fmla v2.2d, v0.2d, v3.2d
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V2.B16
+	VLD1R (R8), [V2.D2]
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
 	ADD $8, R8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
-	VMOV V2.B16, V30.B16
-	VMOV V29.B16, V2.B16
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e63cc02 // fmla v2.2d, v0.2d, v3.2d
-	VMOV V2.B16, V29.B16
-	VMOV V28.B16, V2.B16
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
-	VMOV V2.B16, V28.B16
-	VMOV V27.B16, V2.B16
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e63cc02 // fmla v2.2d, v0.2d, v3.2d
-	VMOV V2.B16, V27.B16
-	VMOV V26.B16, V2.B16
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
-	VMOV V2.B16, V26.B16
-	VMOV V25.B16, V2.B16
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e63cc02 // fmla v2.2d, v0.2d, v3.2d
-	VMOV V2.B16, V25.B16
-	VMOV V24.B16, V0.B16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e62cc3e // fmla v30.2d, v1.2d, v2.2d
 	ADD $8, R16
 	VLD1R (R16), [V2.D2]
-	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
-	VMOV V0.B16, V24.B16
+	WORD $0x4e62cc1d // fmla v29.2d, v0.2d, v2.2d
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e62cc3c // fmla v28.2d, v1.2d, v2.2d
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e62cc1b // fmla v27.2d, v0.2d, v2.2d
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e62cc3a // fmla v26.2d, v1.2d, v2.2d
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e62cc19 // fmla v25.2d, v0.2d, v2.2d
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e60cc38 // fmla v24.2d, v1.2d, v0.2d
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -25749,25 +25733,17 @@ loop6:
 loop7:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.D2]
-	WORD $0x4e63cc02 // fmla v2.2d, v0.2d, v3.2d
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V2.B16
+	VLD1R (R8), [V2.D2]
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
 	ADD $8, R8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
-	VMOV V2.B16, V30.B16
-	VMOV V29.B16, V2.B16
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e63cc02 // fmla v2.2d, v0.2d, v3.2d
-	VMOV V2.B16, V29.B16
-	VMOV V28.B16, V0.B16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e62cc3e // fmla v30.2d, v1.2d, v2.2d
 	ADD $8, R16
 	VLD1R (R16), [V2.D2]
-	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
-	VMOV V0.B16, V28.B16
+	WORD $0x4e62cc1d // fmla v29.2d, v0.2d, v2.2d
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e60cc3c // fmla v28.2d, v1.2d, v0.2d
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -25817,15 +25793,11 @@ loop8:
 loop9:
 	FMOVQ 0(R6), F0
 	FMOVQ 16(R6), F1
-	VMOV V31.B16, V2.B16
-	VLD1R (R8), [V3.D2]
-	WORD $0x4e63cc02 // fmla v2.2d, v0.2d, v3.2d
-	VMOV V2.B16, V31.B16
-	VMOV V30.B16, V0.B16
+	VLD1R (R8), [V2.D2]
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
 	ADD $8, R8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
-	VMOV V0.B16, V30.B16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e60cc3e // fmla v30.2d, v1.2d, v0.2d
 	ADD $32, R6, R6
 	ADD R4<<0, R8, R8
 	ADD $-1, R10, R10
@@ -25951,240 +25923,1903 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Weigh(SB), $0-72
-	MOVD dst_len+8(FP), R6
-	MOVD weights_base+48(FP), R1
+TEXT ·neonFourier64x1Dense(SB), $5136-64
+	MOVD count+56(FP), R9
+	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
-	MOVD dst_len+8(FP), R2
-	LSL $4, R2
+	MOVD t+48(FP), R8
+	FMOVQ 0(R8), F0
+	ADD $16, R8, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V1.B16, V13.B16
 	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V23.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V31.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V30.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V29.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V28.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V27.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V26.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V25.B16
-	VMOV V23.B16, V0.B16
-	VMOV V0.B16, V24.B16
-	CMP $8, R6
+	VDUP R16, V1.D2
+	VMOV V1.B16, V12.B16
+	MOVD $0xffffffffffffffff, R16
+	VDUP R16, V1.D2
+	WORD $0x4ecc3821 // zip1 v1.2d, v1.2d, v12.2d
+	VMOV V1.B16, V15.B16
+	WORD $0x6e6ddc00 // fmul v0.2d, v0.2d, v13.2d
+	VMOV V0.B16, V14.B16
+	CMP $1, R9
 	BLT done1
 
 loop1:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
+	ADD $16, RSP, R2
+	ADD $16, R1, R4
 	ADD $0, R1, R5
-	CMP $1, R4
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R6
+	MOVD 48(R6), R6
+	CMP $1, R6
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
-	VMOV V31.B16, V1.B16
-	FMOVQ 0(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
-	FMOVQ 16(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V30.B16
-	VMOV V29.B16, V1.B16
-	FMOVQ 32(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V29.B16
-	VMOV V28.B16, V1.B16
-	FMOVQ 48(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V28.B16
-	VMOV V27.B16, V1.B16
-	FMOVQ 64(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V27.B16
-	VMOV V26.B16, V1.B16
-	FMOVQ 80(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V26.B16
-	VMOV V25.B16, V1.B16
-	FMOVQ 96(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V25.B16
-	VMOV V24.B16, V1.B16
-	FMOVQ 112(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V24.B16
-	ADD $16, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
+	ADD $-16, R5, R5
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4ec02841 // trn1 v1.2d, v2.2d, v0.2d
+	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 1280(R2)
+	ADD $16, R4, R4
+	ADD $16, R2, R2
+	ADD $-1, R6, R6
+	CMP $1, R6
 	BGE loop2
 
 done2:
-	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R0)
-	VMOV V23.B16, V31.B16
-	VMOV V30.B16, V0.B16
-	FMOVQ F0, 16(R0)
-	VMOV V23.B16, V30.B16
-	VMOV V29.B16, V0.B16
-	FMOVQ F0, 32(R0)
-	VMOV V23.B16, V29.B16
-	VMOV V28.B16, V0.B16
-	FMOVQ F0, 48(R0)
-	VMOV V23.B16, V28.B16
-	VMOV V27.B16, V0.B16
-	FMOVQ F0, 64(R0)
-	VMOV V23.B16, V27.B16
-	VMOV V26.B16, V0.B16
-	FMOVQ F0, 80(R0)
-	VMOV V23.B16, V26.B16
-	VMOV V25.B16, V0.B16
-	FMOVQ F0, 96(R0)
-	VMOV V23.B16, V25.B16
-	VMOV V24.B16, V0.B16
-	FMOVQ F0, 112(R0)
-	VMOV V23.B16, V24.B16
-	ADD $128, R0, R0
-	ADD $128, R1, R1
-	ADD $-8, R6, R6
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V23.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V22.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V21.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V20.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V19.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V18.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V17.B16
+	VMOV V12.B16, V0.B16
+	VMOV V0.B16, V16.B16
+	ADD $16, RSP, R3
+	ADD $2560, R3, R3
+	MOVD t+48(FP), R4
+	MOVD 24(R4), R4
+	MOVD t+48(FP), R8
+	MOVD 64(R8), R8
+	LSL $4, R8
+	MOVD t+48(FP), R6
+	MOVD 64(R6), R6
 	CMP $8, R6
-	BGE loop1
-
-done1:
-	CMP $4, R6
 	BLT done3
 
 loop3:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	ADD $8, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V21.B16
+	VMOV V0.B16, V20.B16
+	VMOV V0.B16, V19.B16
+	VMOV V0.B16, V18.B16
+	VMOV V0.B16, V17.B16
+	VMOV V0.B16, V16.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
 	BLT done4
 
 loop4:
-	FMOVQ 0(R3), F0
-	VMOV V31.B16, V1.B16
+	FMOVQ 0(R2), F0
+	FMOVQ 1280(R2), F1
 	FMOVQ 0(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
+	WORD $0x4e62cc37 // fmla v23.2d, v1.2d, v2.2d
 	FMOVQ 16(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V30.B16
-	VMOV V29.B16, V1.B16
+	WORD $0x4e62cc1e // fmla v30.2d, v0.2d, v2.2d
+	WORD $0x4e62cc36 // fmla v22.2d, v1.2d, v2.2d
 	FMOVQ 32(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V29.B16
-	VMOV V28.B16, V1.B16
+	WORD $0x4e62cc1d // fmla v29.2d, v0.2d, v2.2d
+	WORD $0x4e62cc35 // fmla v21.2d, v1.2d, v2.2d
 	FMOVQ 48(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V28.B16
-	ADD $16, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
+	WORD $0x4e62cc1c // fmla v28.2d, v0.2d, v2.2d
+	WORD $0x4e62cc34 // fmla v20.2d, v1.2d, v2.2d
+	FMOVQ 64(R5), F2
+	WORD $0x4e62cc1b // fmla v27.2d, v0.2d, v2.2d
+	WORD $0x4e62cc33 // fmla v19.2d, v1.2d, v2.2d
+	FMOVQ 80(R5), F2
+	WORD $0x4e62cc1a // fmla v26.2d, v0.2d, v2.2d
+	WORD $0x4e62cc32 // fmla v18.2d, v1.2d, v2.2d
+	FMOVQ 96(R5), F2
+	WORD $0x4e62cc19 // fmla v25.2d, v0.2d, v2.2d
+	WORD $0x4e62cc31 // fmla v17.2d, v1.2d, v2.2d
+	FMOVQ 112(R5), F2
+	WORD $0x4e62cc18 // fmla v24.2d, v0.2d, v2.2d
+	WORD $0x4e62cc30 // fmla v16.2d, v1.2d, v2.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
 	BGE loop4
 
 done4:
 	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R0)
-	VMOV V23.B16, V31.B16
+	FMOVQ F0, 0(R3)
 	VMOV V30.B16, V0.B16
-	FMOVQ F0, 16(R0)
-	VMOV V23.B16, V30.B16
+	FMOVQ F0, 16(R3)
 	VMOV V29.B16, V0.B16
-	FMOVQ F0, 32(R0)
-	VMOV V23.B16, V29.B16
+	FMOVQ F0, 32(R3)
 	VMOV V28.B16, V0.B16
-	FMOVQ F0, 48(R0)
-	VMOV V23.B16, V28.B16
-	ADD $64, R0, R0
-	ADD $64, R1, R1
-	ADD $-4, R6, R6
-	CMP $4, R6
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 112(R3)
+	VMOV V23.B16, V0.B16
+	FMOVQ F0, 1280(R3)
+	VMOV V22.B16, V0.B16
+	FMOVQ F0, 1296(R3)
+	VMOV V21.B16, V0.B16
+	FMOVQ F0, 1312(R3)
+	VMOV V20.B16, V0.B16
+	FMOVQ F0, 1328(R3)
+	VMOV V19.B16, V0.B16
+	FMOVQ F0, 1344(R3)
+	VMOV V18.B16, V0.B16
+	FMOVQ F0, 1360(R3)
+	VMOV V17.B16, V0.B16
+	FMOVQ F0, 1376(R3)
+	VMOV V16.B16, V0.B16
+	FMOVQ F0, 1392(R3)
+	ADD $128, R3, R3
+	ADD $128, R4, R4
+	ADD $-8, R6, R6
+	CMP $8, R6
 	BGE loop3
 
 done3:
-	CMP $2, R6
+	CMP $7, R6
 	BLT done5
 
 loop5:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	ADD $8, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V24.B16
+	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V21.B16
+	VMOV V0.B16, V20.B16
+	VMOV V0.B16, V19.B16
+	VMOV V0.B16, V18.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
 	BLT done6
 
 loop6:
-	FMOVQ 0(R3), F0
-	VMOV V31.B16, V1.B16
+	FMOVQ 0(R2), F0
+	FMOVQ 1280(R2), F1
 	FMOVQ 0(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V31.B16
-	VMOV V30.B16, V1.B16
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
+	WORD $0x4e62cc38 // fmla v24.2d, v1.2d, v2.2d
 	FMOVQ 16(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V30.B16
-	ADD $16, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
+	WORD $0x4e62cc1e // fmla v30.2d, v0.2d, v2.2d
+	WORD $0x4e62cc37 // fmla v23.2d, v1.2d, v2.2d
+	FMOVQ 32(R5), F2
+	WORD $0x4e62cc1d // fmla v29.2d, v0.2d, v2.2d
+	WORD $0x4e62cc36 // fmla v22.2d, v1.2d, v2.2d
+	FMOVQ 48(R5), F2
+	WORD $0x4e62cc1c // fmla v28.2d, v0.2d, v2.2d
+	WORD $0x4e62cc35 // fmla v21.2d, v1.2d, v2.2d
+	FMOVQ 64(R5), F2
+	WORD $0x4e62cc1b // fmla v27.2d, v0.2d, v2.2d
+	WORD $0x4e62cc34 // fmla v20.2d, v1.2d, v2.2d
+	FMOVQ 80(R5), F2
+	WORD $0x4e62cc1a // fmla v26.2d, v0.2d, v2.2d
+	WORD $0x4e62cc33 // fmla v19.2d, v1.2d, v2.2d
+	FMOVQ 96(R5), F2
+	WORD $0x4e62cc19 // fmla v25.2d, v0.2d, v2.2d
+	WORD $0x4e62cc32 // fmla v18.2d, v1.2d, v2.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
 	BGE loop6
 
 done6:
 	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R0)
-	VMOV V23.B16, V31.B16
+	FMOVQ F0, 0(R3)
 	VMOV V30.B16, V0.B16
-	FMOVQ F0, 16(R0)
-	VMOV V23.B16, V30.B16
-	ADD $32, R0, R0
-	ADD $32, R1, R1
-	ADD $-2, R6, R6
-	CMP $2, R6
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 1280(R3)
+	VMOV V23.B16, V0.B16
+	FMOVQ F0, 1296(R3)
+	VMOV V22.B16, V0.B16
+	FMOVQ F0, 1312(R3)
+	VMOV V21.B16, V0.B16
+	FMOVQ F0, 1328(R3)
+	VMOV V20.B16, V0.B16
+	FMOVQ F0, 1344(R3)
+	VMOV V19.B16, V0.B16
+	FMOVQ F0, 1360(R3)
+	VMOV V18.B16, V0.B16
+	FMOVQ F0, 1376(R3)
+	ADD $112, R3, R3
+	ADD $112, R4, R4
+	ADD $-7, R6, R6
+	CMP $7, R6
 	BGE loop5
 
 done5:
-	CMP $1, R6
+	CMP $6, R6
 	BLT done7
 
 loop7:
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	ADD $0, R1, R5
-	CMP $1, R4
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	ADD $8, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V21.B16
+	VMOV V0.B16, V20.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
 	BLT done8
 
 loop8:
-	FMOVQ 0(R3), F0
-	VMOV V31.B16, V1.B16
+	FMOVQ 0(R2), F0
+	FMOVQ 1280(R2), F1
 	FMOVQ 0(R5), F2
-	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	VMOV V1.B16, V31.B16
-	ADD $16, R3, R3
-	ADD R2<<0, R5, R5
-	ADD $-1, R4, R4
-	CMP $1, R4
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
+	WORD $0x4e62cc39 // fmla v25.2d, v1.2d, v2.2d
+	FMOVQ 16(R5), F2
+	WORD $0x4e62cc1e // fmla v30.2d, v0.2d, v2.2d
+	WORD $0x4e62cc38 // fmla v24.2d, v1.2d, v2.2d
+	FMOVQ 32(R5), F2
+	WORD $0x4e62cc1d // fmla v29.2d, v0.2d, v2.2d
+	WORD $0x4e62cc37 // fmla v23.2d, v1.2d, v2.2d
+	FMOVQ 48(R5), F2
+	WORD $0x4e62cc1c // fmla v28.2d, v0.2d, v2.2d
+	WORD $0x4e62cc36 // fmla v22.2d, v1.2d, v2.2d
+	FMOVQ 64(R5), F2
+	WORD $0x4e62cc1b // fmla v27.2d, v0.2d, v2.2d
+	WORD $0x4e62cc35 // fmla v21.2d, v1.2d, v2.2d
+	FMOVQ 80(R5), F2
+	WORD $0x4e62cc1a // fmla v26.2d, v0.2d, v2.2d
+	WORD $0x4e62cc34 // fmla v20.2d, v1.2d, v2.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
 	BGE loop8
 
 done8:
 	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R0)
-	VMOV V23.B16, V31.B16
-	ADD $16, R0, R0
-	ADD $16, R1, R1
-	ADD $-1, R6, R6
-	CMP $1, R6
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 1280(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 1296(R3)
+	VMOV V23.B16, V0.B16
+	FMOVQ F0, 1312(R3)
+	VMOV V22.B16, V0.B16
+	FMOVQ F0, 1328(R3)
+	VMOV V21.B16, V0.B16
+	FMOVQ F0, 1344(R3)
+	VMOV V20.B16, V0.B16
+	FMOVQ F0, 1360(R3)
+	ADD $96, R3, R3
+	ADD $96, R4, R4
+	ADD $-6, R6, R6
+	CMP $6, R6
 	BGE loop7
 
 done7:
+	CMP $5, R6
+	BLT done9
+
+loop9:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	ADD $8, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V22.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done10
+
+loop10:
+	FMOVQ 0(R2), F0
+	FMOVQ 1280(R2), F1
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3a // fmla v26.2d, v1.2d, v2.2d
+	FMOVQ 16(R5), F2
+	WORD $0x4e62cc1e // fmla v30.2d, v0.2d, v2.2d
+	WORD $0x4e62cc39 // fmla v25.2d, v1.2d, v2.2d
+	FMOVQ 32(R5), F2
+	WORD $0x4e62cc1d // fmla v29.2d, v0.2d, v2.2d
+	WORD $0x4e62cc38 // fmla v24.2d, v1.2d, v2.2d
+	FMOVQ 48(R5), F2
+	WORD $0x4e62cc1c // fmla v28.2d, v0.2d, v2.2d
+	WORD $0x4e62cc37 // fmla v23.2d, v1.2d, v2.2d
+	FMOVQ 64(R5), F2
+	WORD $0x4e62cc1b // fmla v27.2d, v0.2d, v2.2d
+	WORD $0x4e62cc36 // fmla v22.2d, v1.2d, v2.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop10
+
+done10:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 1280(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 1296(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 1312(R3)
+	VMOV V23.B16, V0.B16
+	FMOVQ F0, 1328(R3)
+	VMOV V22.B16, V0.B16
+	FMOVQ F0, 1344(R3)
+	ADD $80, R3, R3
+	ADD $80, R4, R4
+	ADD $-5, R6, R6
+	CMP $5, R6
+	BGE loop9
+
+done9:
+	CMP $4, R6
+	BLT done11
+
+loop11:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	ADD $8, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done12
+
+loop12:
+	FMOVQ 0(R2), F0
+	FMOVQ 1280(R2), F1
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3b // fmla v27.2d, v1.2d, v2.2d
+	FMOVQ 16(R5), F2
+	WORD $0x4e62cc1e // fmla v30.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3a // fmla v26.2d, v1.2d, v2.2d
+	FMOVQ 32(R5), F2
+	WORD $0x4e62cc1d // fmla v29.2d, v0.2d, v2.2d
+	WORD $0x4e62cc39 // fmla v25.2d, v1.2d, v2.2d
+	FMOVQ 48(R5), F2
+	WORD $0x4e62cc1c // fmla v28.2d, v0.2d, v2.2d
+	WORD $0x4e62cc38 // fmla v24.2d, v1.2d, v2.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop12
+
+done12:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 1280(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 1296(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 1312(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 1328(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop11
+
+done11:
+	CMP $3, R6
+	BLT done13
+
+loop13:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	ADD $8, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done14
+
+loop14:
+	FMOVQ 0(R2), F0
+	FMOVQ 1280(R2), F1
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3c // fmla v28.2d, v1.2d, v2.2d
+	FMOVQ 16(R5), F2
+	WORD $0x4e62cc1e // fmla v30.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3b // fmla v27.2d, v1.2d, v2.2d
+	FMOVQ 32(R5), F2
+	WORD $0x4e62cc1d // fmla v29.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3a // fmla v26.2d, v1.2d, v2.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop14
+
+done14:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 1280(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 1296(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 1312(R3)
+	ADD $48, R3, R3
+	ADD $48, R4, R4
+	ADD $-3, R6, R6
+	CMP $3, R6
+	BGE loop13
+
+done13:
+	CMP $2, R6
+	BLT done15
+
+loop15:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	ADD $8, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done16
+
+loop16:
+	FMOVQ 0(R2), F0
+	FMOVQ 1280(R2), F1
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3d // fmla v29.2d, v1.2d, v2.2d
+	FMOVQ 16(R5), F2
+	WORD $0x4e62cc1e // fmla v30.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3c // fmla v28.2d, v1.2d, v2.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop16
+
+done16:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 1280(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 1296(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop15
+
+done15:
+	CMP $1, R6
+	BLT done17
+
+loop17:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V31.B16
+	ADD $8, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x4e2f1c00 // and v0.16b, v0.16b, v15.16b
+	VMOV V0.B16, V30.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done18
+
+loop18:
+	FMOVQ 0(R2), F0
+	FMOVQ 1280(R2), F1
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc1f // fmla v31.2d, v0.2d, v2.2d
+	WORD $0x4e62cc3e // fmla v30.2d, v1.2d, v2.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop18
+
+done18:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 1280(R3)
+	ADD $16, R3, R3
+	ADD $16, R4, R4
+	ADD $-1, R6, R6
+	CMP $1, R6
+	BGE loop17
+
+done17:
+	ADD $16, RSP, R3
+	ADD $2560, R3, R3
+	FMOVQ 0(R3), F0
+	FMOVQ 1280(R3), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x6e6ddc41 // fmul v1.2d, v2.2d, v13.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x4eeecc01 // fmls v1.2d, v0.2d, v14.2d
+	FMOVQ F1, 0(R0)
+	ADD $0, R0, R4
+	ADD $0, R0, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R6
+	MOVD 48(R6), R6
+	ADD $-1, R6, R6
+	CMP $1, R6
+	BLT done19
+
+loop19:
+	ADD $-16, R5, R5
+	FMOVQ 16(R3), F0
+	FMOVQ 1296(R3), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x6e6ddc41 // fmul v1.2d, v2.2d, v13.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	VMOV V1.B16, V2.B16
+	WORD $0x4eeecc02 // fmls v2.2d, v0.2d, v14.2d
+	WORD $0x4e6ecc01 // fmla v1.2d, v0.2d, v14.2d
+	FMOVQ F2, 16(R4)
+	FMOVQ F1, 0(R5)
+	ADD $16, R4, R4
+	ADD $16, R3, R3
+	ADD $-1, R6, R6
+	CMP $1, R6
+	BGE loop19
+
+done19:
+	ADD $16, RSP, R3
+	ADD $2560, R3, R3
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R3, R3
+	ADD $0, R0, R4
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R4, R4
+	ADD $0, R0, R5
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R5, R5
+	ADD $-16, R3, R3
+	ADD $-16, R4, R4
+	FMOVQ 16(R3), F0
+	FMOVQ 1296(R3), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x6e6ddc41 // fmul v1.2d, v2.2d, v13.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	VMOV V1.B16, V2.B16
+	WORD $0x4eeecc02 // fmls v2.2d, v0.2d, v14.2d
+	WORD $0x4e6ecc01 // fmla v1.2d, v0.2d, v14.2d
+	FMOVQ F2, 16(R4)
+	FMOVQ F1, 0(R5)
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R1, R1
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R1, R1
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1FromRealDense(SB), $5136-64
+	MOVD count+56(FP), R9
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD t+48(FP), R8
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V22.B16
+	MOVD $0xffffffffffffffff, R16
+	VDUP R16, V0.D2
+	WORD $0x4ed63800 // zip1 v0.2d, v0.2d, v22.2d
+	VMOV V0.B16, V23.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $16, RSP, R2
+	ADD $8, R1, R4
+	ADD $0, R1, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R6
+	MOVD 48(R6), R6
+	ADD $1, R6, R6
+	CMP $2, R6
+	BLT done2
+
+loop2:
+	ADD $-16, R5, R5
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4ec02841 // trn1 v1.2d, v2.2d, v0.2d
+	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	ADD $16, R4, R4
+	ADD $32, R2, R2
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop2
+
+done2:
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V22.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R3
+	ADD $2560, R3, R3
+	MOVD t+48(FP), R4
+	MOVD 24(R4), R4
+	MOVD t+48(FP), R8
+	MOVD 64(R8), R8
+	LSL $4, R8
+	MOVD t+48(FP), R6
+	MOVD 64(R6), R6
+	CMP $8, R6
+	BLT done3
+
+loop3:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done4
+
+loop4:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	FMOVQ 64(R5), F1
+	WORD $0x4e61cc1b // fmla v27.2d, v0.2d, v1.2d
+	FMOVQ 80(R5), F1
+	WORD $0x4e61cc1a // fmla v26.2d, v0.2d, v1.2d
+	FMOVQ 96(R5), F1
+	WORD $0x4e61cc19 // fmla v25.2d, v0.2d, v1.2d
+	FMOVQ 112(R5), F1
+	WORD $0x4e61cc18 // fmla v24.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop4
+
+done4:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 112(R3)
+	ADD $128, R3, R3
+	ADD $128, R4, R4
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop3
+
+done3:
+	CMP $7, R6
+	BLT done5
+
+loop5:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done6
+
+loop6:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	FMOVQ 64(R5), F1
+	WORD $0x4e61cc1b // fmla v27.2d, v0.2d, v1.2d
+	FMOVQ 80(R5), F1
+	WORD $0x4e61cc1a // fmla v26.2d, v0.2d, v1.2d
+	FMOVQ 96(R5), F1
+	WORD $0x4e61cc19 // fmla v25.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop6
+
+done6:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	ADD $112, R3, R3
+	ADD $112, R4, R4
+	ADD $-7, R6, R6
+	CMP $7, R6
+	BGE loop5
+
+done5:
+	CMP $6, R6
+	BLT done7
+
+loop7:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done8
+
+loop8:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	FMOVQ 64(R5), F1
+	WORD $0x4e61cc1b // fmla v27.2d, v0.2d, v1.2d
+	FMOVQ 80(R5), F1
+	WORD $0x4e61cc1a // fmla v26.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop8
+
+done8:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	ADD $96, R3, R3
+	ADD $96, R4, R4
+	ADD $-6, R6, R6
+	CMP $6, R6
+	BGE loop7
+
+done7:
+	CMP $5, R6
+	BLT done9
+
+loop9:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done10
+
+loop10:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	FMOVQ 64(R5), F1
+	WORD $0x4e61cc1b // fmla v27.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop10
+
+done10:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	ADD $80, R3, R3
+	ADD $80, R4, R4
+	ADD $-5, R6, R6
+	CMP $5, R6
+	BGE loop9
+
+done9:
+	CMP $4, R6
+	BLT done11
+
+loop11:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done12
+
+loop12:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop12
+
+done12:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop11
+
+done11:
+	CMP $3, R6
+	BLT done13
+
+loop13:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done14
+
+loop14:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop14
+
+done14:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	ADD $48, R3, R3
+	ADD $48, R4, R4
+	ADD $-3, R6, R6
+	CMP $3, R6
+	BGE loop13
+
+done13:
+	CMP $2, R6
+	BLT done15
+
+loop15:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done16
+
+loop16:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop16
+
+done16:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop15
+
+done15:
+	CMP $1, R6
+	BLT done17
+
+loop17:
+	VLD1R (R1), [V0.D2]
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	VMOV V0.B16, V31.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done18
+
+loop18:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop18
+
+done18:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	ADD $16, R3, R3
+	ADD $16, R4, R4
+	ADD $-1, R6, R6
+	CMP $1, R6
+	BGE loop17
+
+done17:
+	ADD $16, RSP, R3
+	ADD $2560, R3, R3
+	ADD $0, R0, R4
+	MOVD t+48(FP), R6
+	MOVD 48(R6), R6
+	LSL $4, R6
+	ADD $16, R6, R6
+	CMP $16, R6
+	BLT done19
+
+loop19:
+	FMOVQ 0(R3), F0
+	FMOVQ F0, 0(R4)
+	ADD $16, R4, R4
+	ADD $16, R3, R3
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop19
+
+done19:
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R0, R0
+	ADD $16, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R1, R1
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R1, R1
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1ToRealDense(SB), $5136-64
+	MOVD count+56(FP), R9
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD t+48(FP), R8
+	ADD $16, R8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V21.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V20.B16
+	MOVD $0x3fe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V23.B16
+	MOVD $0xffffffffffffffff, R16
+	VDUP R16, V0.D2
+	WORD $0x4ed43800 // zip1 v0.2d, v0.2d, v20.2d
+	VMOV V0.B16, V22.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $16, RSP, R2
+	ADD $16, R1, R4
+	MOVD t+48(FP), R6
+	MOVD 48(R6), R6
+	LSL $4, R6
+	CMP $16, R6
+	BLT done2
+
+loop2:
+	FMOVQ 0(R4), F0
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $16, R4, R4
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop2
+
+done2:
+	ADD $16, RSP, R2
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R2, R2
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R2, R2
+	FMOVQ F20, -8(R2)
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V20.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R3
+	ADD $2560, R3, R3
+	MOVD t+48(FP), R4
+	MOVD 24(R4), R4
+	MOVD t+48(FP), R8
+	MOVD 64(R8), R8
+	LSL $4, R8
+	MOVD t+48(FP), R6
+	MOVD 64(R6), R6
+	CMP $8, R6
+	BLT done3
+
+loop3:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V24.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done4
+
+loop4:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	FMOVQ 64(R5), F1
+	WORD $0x4e61cc1b // fmla v27.2d, v0.2d, v1.2d
+	FMOVQ 80(R5), F1
+	WORD $0x4e61cc1a // fmla v26.2d, v0.2d, v1.2d
+	FMOVQ 96(R5), F1
+	WORD $0x4e61cc19 // fmla v25.2d, v0.2d, v1.2d
+	FMOVQ 112(R5), F1
+	WORD $0x4e61cc18 // fmla v24.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop4
+
+done4:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 112(R3)
+	ADD $128, R3, R3
+	ADD $128, R4, R4
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop3
+
+done3:
+	CMP $7, R6
+	BLT done5
+
+loop5:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done6
+
+loop6:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	FMOVQ 64(R5), F1
+	WORD $0x4e61cc1b // fmla v27.2d, v0.2d, v1.2d
+	FMOVQ 80(R5), F1
+	WORD $0x4e61cc1a // fmla v26.2d, v0.2d, v1.2d
+	FMOVQ 96(R5), F1
+	WORD $0x4e61cc19 // fmla v25.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop6
+
+done6:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R3)
+	ADD $112, R3, R3
+	ADD $112, R4, R4
+	ADD $-7, R6, R6
+	CMP $7, R6
+	BGE loop5
+
+done5:
+	CMP $6, R6
+	BLT done7
+
+loop7:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done8
+
+loop8:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	FMOVQ 64(R5), F1
+	WORD $0x4e61cc1b // fmla v27.2d, v0.2d, v1.2d
+	FMOVQ 80(R5), F1
+	WORD $0x4e61cc1a // fmla v26.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop8
+
+done8:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R3)
+	ADD $96, R3, R3
+	ADD $96, R4, R4
+	ADD $-6, R6, R6
+	CMP $6, R6
+	BGE loop7
+
+done7:
+	CMP $5, R6
+	BLT done9
+
+loop9:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done10
+
+loop10:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	FMOVQ 64(R5), F1
+	WORD $0x4e61cc1b // fmla v27.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop10
+
+done10:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R3)
+	ADD $80, R3, R3
+	ADD $80, R4, R4
+	ADD $-5, R6, R6
+	CMP $5, R6
+	BGE loop9
+
+done9:
+	CMP $4, R6
+	BLT done11
+
+loop11:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V28.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done12
+
+loop12:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	FMOVQ 48(R5), F1
+	WORD $0x4e61cc1c // fmla v28.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop12
+
+done12:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop11
+
+done11:
+	CMP $3, R6
+	BLT done13
+
+loop13:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done14
+
+loop14:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F1
+	WORD $0x4e61cc1d // fmla v29.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop14
+
+done14:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	ADD $48, R3, R3
+	ADD $48, R4, R4
+	ADD $-3, R6, R6
+	CMP $3, R6
+	BGE loop13
+
+done13:
+	CMP $2, R6
+	BLT done15
+
+loop15:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	VMOV V0.B16, V30.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done16
+
+loop16:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F1
+	WORD $0x4e61cc1e // fmla v30.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop16
+
+done16:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop15
+
+done15:
+	CMP $1, R6
+	BLT done17
+
+loop17:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
+	VMOV V0.B16, V31.B16
+	ADD $16, RSP, R2
+	ADD $0, R4, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	CMP $1, R7
+	BLT done18
+
+loop18:
+	FMOVQ 0(R2), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4e61cc1f // fmla v31.2d, v0.2d, v1.2d
+	ADD $16, R2, R2
+	ADD R8<<0, R5, R5
+	ADD $-1, R7, R7
+	CMP $1, R7
+	BGE loop18
+
+done18:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R3)
+	ADD $16, R3, R3
+	ADD $16, R4, R4
+	ADD $-1, R6, R6
+	CMP $1, R6
+	BGE loop17
+
+done17:
+	ADD $16, RSP, R3
+	ADD $2560, R3, R3
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x6e75dc41 // fmul v1.2d, v2.2d, v21.2d
+	WORD $0x4e75cc01 // fmla v1.2d, v0.2d, v21.2d
+	FMOVQ F1, 0(R0)
+	ADD $0, R0, R4
+	ADD $0, R0, R5
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	MOVD t+48(FP), R6
+	MOVD 48(R6), R6
+	ADD $-1, R6, R6
+	CMP $2, R6
+	BLT done19
+
+loop19:
+	ADD $-16, R5, R5
+	FMOVQ 16(R3), F0
+	FMOVQ 32(R3), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x6e75dc41 // fmul v1.2d, v2.2d, v21.2d
+	VMOV V1.B16, V2.B16
+	WORD $0x4e75cc02 // fmla v2.2d, v0.2d, v21.2d
+	WORD $0x4ef5cc01 // fmls v1.2d, v0.2d, v21.2d
+	WORD $0x6e014020 // ext v0.16b, v1.16b, v1.16b, #8
+	FMOVQ F2, 8(R4)
+	FMOVQ F0, 0(R5)
+	ADD $16, R4, R4
+	ADD $32, R3, R3
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop19
+
+done19:
+	ADD $16, RSP, R3
+	ADD $2560, R3, R3
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R3, R3
+	ADD $0, R0, R4
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R4, R4
+	ADD $0, R0, R5
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R5, R5
+	ADD $-32, R3, R3
+	ADD $-16, R4, R4
+	FMOVQ 16(R3), F0
+	FMOVQ 32(R3), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	WORD $0x6e75dc41 // fmul v1.2d, v2.2d, v21.2d
+	VMOV V1.B16, V2.B16
+	WORD $0x4e75cc02 // fmla v2.2d, v0.2d, v21.2d
+	WORD $0x4ef5cc01 // fmls v1.2d, v0.2d, v21.2d
+	WORD $0x6e014020 // ext v0.16b, v1.16b, v1.16b, #8
+	FMOVQ F2, 8(R4)
+	FMOVQ F0, 0(R5)
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 56(R7), R7
+	LSL $3, R7
+	ADD R7<<0, R0, R0
+	MOVD t+48(FP), R7
+	MOVD 48(R7), R7
+	LSL $4, R7
+	ADD R7<<0, R1, R1
+	ADD $16, R1, R1
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonFourier64x1Transpose(SB), $0-80

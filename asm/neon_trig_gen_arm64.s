@@ -49,33 +49,17 @@ loop3:
 	VLD1R (R6), [V0.D2]
 	VLD1R (R7), [V1.D2]
 	FMOVQ 0(R8), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V31.B16
-	VMOV V30.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	VMOV V3.B16, V30.B16
+	WORD $0x4e60cc5f // fmla v31.2d, v2.2d, v0.2d
+	WORD $0x4e61cc5e // fmla v30.2d, v2.2d, v1.2d
 	FMOVQ 16(R8), F2
-	VMOV V29.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V29.B16
-	VMOV V28.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	VMOV V3.B16, V28.B16
+	WORD $0x4e60cc5d // fmla v29.2d, v2.2d, v0.2d
+	WORD $0x4e61cc5c // fmla v28.2d, v2.2d, v1.2d
 	FMOVQ 32(R8), F2
-	VMOV V27.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V27.B16
-	VMOV V26.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	VMOV V3.B16, V26.B16
+	WORD $0x4e60cc5b // fmla v27.2d, v2.2d, v0.2d
+	WORD $0x4e61cc5a // fmla v26.2d, v2.2d, v1.2d
 	FMOVQ 48(R8), F2
-	VMOV V25.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V25.B16
-	VMOV V24.B16, V0.B16
-	WORD $0x4e61cc40 // fmla v0.2d, v2.2d, v1.2d
-	VMOV V0.B16, V24.B16
+	WORD $0x4e60cc59 // fmla v25.2d, v2.2d, v0.2d
+	WORD $0x4e61cc58 // fmla v24.2d, v2.2d, v1.2d
 	ADD $8, R6, R6
 	ADD $8, R7, R7
 	ADD R2<<0, R8, R8
@@ -133,19 +117,11 @@ loop5:
 	VLD1R (R6), [V0.D2]
 	VLD1R (R7), [V1.D2]
 	FMOVQ 0(R8), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V31.B16
-	VMOV V27.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	VMOV V3.B16, V27.B16
+	WORD $0x4e60cc5f // fmla v31.2d, v2.2d, v0.2d
+	WORD $0x4e61cc5b // fmla v27.2d, v2.2d, v1.2d
 	FMOVQ 16(R8), F2
-	VMOV V29.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V29.B16
-	VMOV V25.B16, V0.B16
-	WORD $0x4e61cc40 // fmla v0.2d, v2.2d, v1.2d
-	VMOV V0.B16, V25.B16
+	WORD $0x4e60cc5d // fmla v29.2d, v2.2d, v0.2d
+	WORD $0x4e61cc59 // fmla v25.2d, v2.2d, v1.2d
 	ADD $8, R6, R6
 	ADD $8, R7, R7
 	ADD R2<<0, R8, R8
@@ -191,12 +167,8 @@ loop7:
 	VLD1R (R6), [V0.D2]
 	VLD1R (R7), [V1.D2]
 	FMOVQ 0(R8), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V31.B16
-	VMOV V29.B16, V0.B16
-	WORD $0x4e61cc40 // fmla v0.2d, v2.2d, v1.2d
-	VMOV V0.B16, V29.B16
+	WORD $0x4e60cc5f // fmla v31.2d, v2.2d, v0.2d
+	WORD $0x4e61cc5d // fmla v29.2d, v2.2d, v1.2d
 	ADD $8, R6, R6
 	ADD $8, R7, R7
 	ADD R2<<0, R8, R8
@@ -258,40 +230,24 @@ loop9:
 loop10:
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	WORD $0x4e60cc3f // fmla v31.2d, v1.2d, v0.2d
 	FMOVQ 16(R8), F1
-	VMOV V29.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V29.B16
+	WORD $0x4e60cc3d // fmla v29.2d, v1.2d, v0.2d
 	FMOVQ 32(R8), F1
-	VMOV V27.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V27.B16
+	WORD $0x4e60cc3b // fmla v27.2d, v1.2d, v0.2d
 	FMOVQ 48(R8), F1
-	VMOV V25.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V25.B16
+	WORD $0x4e60cc39 // fmla v25.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V30.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V30.B16
+	WORD $0x4e60cc3e // fmla v30.2d, v1.2d, v0.2d
 	FMOVQ 16(R8), F1
-	VMOV V28.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V28.B16
+	WORD $0x4e60cc3c // fmla v28.2d, v1.2d, v0.2d
 	FMOVQ 32(R8), F1
-	VMOV V26.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V26.B16
+	WORD $0x4e60cc3a // fmla v26.2d, v1.2d, v0.2d
 	FMOVQ 48(R8), F1
-	VMOV V24.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V24.B16
+	WORD $0x4e60cc38 // fmla v24.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	ADD $-2, R9, R9
@@ -305,21 +261,13 @@ done10:
 loop11:
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	WORD $0x4e60cc3f // fmla v31.2d, v1.2d, v0.2d
 	FMOVQ 16(R8), F1
-	VMOV V29.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V29.B16
+	WORD $0x4e60cc3d // fmla v29.2d, v1.2d, v0.2d
 	FMOVQ 32(R8), F1
-	VMOV V27.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V27.B16
+	WORD $0x4e60cc3b // fmla v27.2d, v1.2d, v0.2d
 	FMOVQ 48(R8), F1
-	VMOV V25.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V25.B16
+	WORD $0x4e60cc39 // fmla v25.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	ADD $-1, R9, R9
@@ -371,24 +319,16 @@ loop12:
 loop13:
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	WORD $0x4e60cc3f // fmla v31.2d, v1.2d, v0.2d
 	FMOVQ 16(R8), F1
-	VMOV V29.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V29.B16
+	WORD $0x4e60cc3d // fmla v29.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V27.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V27.B16
+	WORD $0x4e60cc3b // fmla v27.2d, v1.2d, v0.2d
 	FMOVQ 16(R8), F1
-	VMOV V25.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V25.B16
+	WORD $0x4e60cc39 // fmla v25.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	ADD $-2, R9, R9
@@ -402,13 +342,9 @@ done13:
 loop14:
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	WORD $0x4e60cc3f // fmla v31.2d, v1.2d, v0.2d
 	FMOVQ 16(R8), F1
-	VMOV V29.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V29.B16
+	WORD $0x4e60cc3d // fmla v29.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	ADD $-1, R9, R9
@@ -448,16 +384,12 @@ loop15:
 loop16:
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	WORD $0x4e60cc3f // fmla v31.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V29.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V29.B16
+	WORD $0x4e60cc3d // fmla v29.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	ADD $-2, R9, R9
@@ -471,9 +403,7 @@ done16:
 loop17:
 	VLD1R (R6), [V0.D2]
 	FMOVQ 0(R8), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	WORD $0x4e60cc3f // fmla v31.2d, v1.2d, v0.2d
 	ADD $8, R6, R6
 	ADD R2<<0, R8, R8
 	ADD $-1, R9, R9

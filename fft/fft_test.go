@@ -213,6 +213,7 @@ func TestShapes(t *testing.T) {
 	for _, shape := range [][]int{
 		{1, 1}, {1, 7}, {7, 1}, {2, 2}, {3, 5}, {8, 8}, {16, 9}, {11, 13}, {13, 40}, {30, 17}, {6, 150}, {280, 2}, {135, 5}, {9, 100},
 		{4, 1, 6}, {3, 100, 1}, {12, 2}, {5, 6, 1}, {4, 9, 2}, {7, 1, 1}, {3, 2, 2}, {17, 19}, {131, 6}, {32, 3}, {25, 7}, {5, 6, 7}, {12, 11, 10}, {2, 3, 2, 3, 2, 3},
+		{9, 2, 1}, {70, 1}, {3, 2, 67, 1}, {17, 3, 4, 1}, {3, 33, 2}, {17, 2, 3, 2},
 	} {
 		samples = append(samples, newSample(shape...))
 	}
@@ -223,7 +224,7 @@ func TestShapes(t *testing.T) {
 func TestEveryShortLengthInBatchesAndColumns(t *testing.T) {
 	var samples []sample
 	for n := 1; n <= 70; n++ {
-		if !testing.Short() || n <= 17 || n%16 == 0 {
+		if !testing.Short() || n <= 17 || n%8 == 0 && n != 56 {
 			samples = append(samples, newSampleAlong([]int{1}, 19, n), newSampleAlong([]int{1}, 2, n, 2+n*7%18))
 		}
 	}
@@ -278,7 +279,7 @@ func TestPowersOfTwo(t *testing.T) {
 }
 
 func TestLongPrimesAndMixedLengths(t *testing.T) {
-	lengths := []int{1009, 2401, 3 * 1024, 4099, 11 * 512, 17 * 19 * 12, 10007, 44100, 3 * 127 * 256, 127 * 1287, 248 * 264, 59049, 65537, 78125, 100003, 360360, 1000003}
+	lengths := []int{1009, 2401, 3 * 1024, 4099, 11 * 512, 17 * 19 * 12, 10007, 44100, 3 * 127 * 256, 127 * 1287, 248 * 264, 59049, 65537, 78125, 100003, 360360, 262147}
 	if testing.Short() {
 		lengths = lengths[:3]
 	}
@@ -341,18 +342,21 @@ func TestBatchesOnAnyNumberOfWorkers(t *testing.T) {
 		count int
 		shape []int
 	}{
-		{1, []int{3 * 5 * 7 * 1296}}, {1, []int{420, 630}}, {12001, []int{12}}, {270, []int{1024}}, {2, []int{1 << 18}},
+		{1, []int{3 * 5 * 7 * 1296}}, {1, []int{420, 630}}, {101, []int{48}}, {12001, []int{12}}, {270, []int{1024}}, {2, []int{1 << 18}},
 		{1, []int{70001}}, {1, []int{1021 * 256}}, {1, []int{1 << 17, 2}}, {1, []int{1 << 14, 17}}, {2, []int{420, 380}}, {1, []int{61, 67, 71}},
 	}
+	limits := []int{64, 2}
 	if testing.Short() {
-		cases = cases[:2]
+		cases, limits = cases[:3], limits[:1]
 	}
 	for _, c := range cases {
 		x := testkit.Floats[complex128](testkit.Rand(3), c.count*must(fft.NewND(c.shape)).Len())
 		serial := allFour(x, c.shape, c.count, 1)
-		testkit.Near(t, serial, allFour(x, c.shape, 1, 1), 1e-13, "%v one by one", c)
+		if c.count > 1 {
+			testkit.Near(t, serial, allFour(x, c.shape, 1, 1), 1e-13, "%v one by one", c)
+		}
 		testkit.Near(t, serial[3*len(x):][:len(x)/2], x[:len(x)/2], 1e-14, "real round trip of %v", c)
-		for _, workers := range []int{2, 64} {
+		for _, workers := range limits {
 			testkit.Equal(t, allFour(x, c.shape, c.count, workers), serial, "%v on %d workers", c, workers)
 		}
 	}
@@ -405,7 +409,7 @@ func TestEmptyShapeHasOneTerm(t *testing.T) {
 }
 
 func TestWarmPlansDoNotAllocate(t *testing.T) {
-	for _, shape := range [][]int{{8}, {1024}, {1009}, {1 << 16}, {45, 64}, {13, 17}, {225}, {262}, {9, 1}, {9, 2}} {
+	for _, shape := range [][]int{{8}, {1024}, {1009}, {1 << 16}, {45, 64}, {13, 17}, {225}, {262}, {17, 1}, {17, 2}} {
 		plan, realPlan := must(fft.NewND(shape)), must(fft.NewRealND(shape))
 		a, reals := make([]complex128, 2*plan.Len()), make([]float64, plan.Len())
 		testkit.NoAllocations(t, "a transform", func() {

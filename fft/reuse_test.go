@@ -68,7 +68,7 @@ func TestCachedPlansAreBounded(t *testing.T) {
 }
 
 func TestUnscaledInverse(t *testing.T) {
-	for _, s := range []sample{newSample(12), newSample(64), newSample(100), newSample(45), newSample(262), newSample(6, 2), newSample(5, 1)} {
+	for _, s := range []sample{newSample(12), newSample(64), newSample(100), newSample(45), newSample(262), newSample(6, 2), newSample(5, 1), newSample(17, 2), newSample(17, 1)} {
 		plan, realPlan, _ := newPlans[float64, complex128](s.shape, options.Unscaled())
 		a, reals, want := slices.Clone(s.wantX), make([]float64, len(s.x)), slices.Clone(s.x)
 		for i := range want {
@@ -84,7 +84,7 @@ func TestUnscaledInverse(t *testing.T) {
 // NumPy takes the real part of the inverse of any spectrum, and so ignores the
 // imaginary parts of the constant term and of the last of an even length.
 func TestRealInverseOfAsymmetricSpectra(t *testing.T) {
-	for _, n := range []int{1, 2, 4, 7, 12, 17, 32, 64, 100, 131, 225, 256} {
+	for _, n := range []int{1, 2, 4, 7, 12, 17, 32, 34, 64, 100, 131, 225, 256} {
 		s := newSample(n)
 		got, spectrum := make([]float64, n), s.realPart()
 		spectrum[0] = complex(real(spectrum[0]), math.NaN())
@@ -94,7 +94,7 @@ func TestRealInverseOfAsymmetricSpectra(t *testing.T) {
 		must(fft.NewReal(n)).Inverse(got, spectrum)
 		checkRMS(t, got, narrow[float64](s.x), tolerance, "Inverse", n)
 	}
-	for _, s := range []sample{newSample(6, 1), newSample(3, 5, 1), newSample(4, 3, 2)} {
+	for _, s := range []sample{newSample(6, 1), newSample(3, 5, 1), newSample(4, 3, 2), newSample(3, 2, 1), newSample(17, 4, 1), newSample(17, 3, 2)} {
 		got := make([]float64, len(s.x))
 		must(fft.NewRealND(s.shape)).Inverse(got, s.wantX)
 		checkRMS(t, got, narrow[float64](s.x), tolerance, "Inverse", s.shape)
@@ -103,7 +103,7 @@ func TestRealInverseOfAsymmetricSpectra(t *testing.T) {
 
 func TestNaNStaysInItsOwnArray(t *testing.T) {
 	const arrays, spoilt = 19, 5
-	for _, shape := range [][]int{{3}, {8}, {15}, {17}, {22}, {36}, {64}, {225}, {131}, {4, 2}, {5, 1}} {
+	for _, shape := range [][]int{{3}, {8}, {15}, {17}, {22}, {36}, {64}, {225}, {131}, {4, 2}, {5, 1}, {17, 2}, {17, 1}} {
 		plan, realPlan, _ := newPlans[float32, complex64](shape)
 		a, spectra := make([]complex64, arrays*plan.Len()), make([]complex64, arrays*realPlan.SpectrumLen())
 		reals := make([]float32, len(a))

@@ -84,12 +84,34 @@ func newTrigPlan(w wave, shape []int, opts []Option) (*TrigPlan, error) {
 		}
 		inner *= n
 	}
-	for i := range p.axes {
-		if err := p.axes[i].prepare(&s); err != nil {
-			return nil, err
-		}
+	if err := p.prepare(&s); err != nil {
+		return nil, err
 	}
 	return p, nil
+}
+
+// prepare builds the tables. An axis of one term only scales, so it leaves that to
+// another if it can.
+func (p *TrigPlan) prepare(s *options.Settings) error {
+	factors := [backend.Directions]float64{1, 1}
+	for i := len(p.axes) - 1; i >= 0 && len(p.axes) > 1; i-- {
+		if p.axes[i].n == 1 {
+			for d, weight := range weightsOf(p.axes[i].scaled(s), 1, 1) {
+				factors[d] *= weight[0]
+			}
+			p.axes = slices.Delete(p.axes, i, i+1)
+		}
+	}
+	for i := range p.axes {
+		waves := p.axes[i].scaled(s)
+		for d := range waves {
+			waves[d].scale, factors[d] = waves[d].scale*factors[d], 1
+		}
+		if err := p.axes[i].prepare(s, waves); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Len returns the number of terms in one array.

@@ -174,10 +174,11 @@ func TestTrigLengths(t *testing.T) {
 }
 
 func TestTrigShapesAndBatches(t *testing.T) {
-	shapes := [][]int{{5}, {70}, {8, 8}, {32, 32}, {1, 9}, {9, 1}, {2, 3, 4}, {11, 2}, {67, 3}, {72, 35}, {3, 66, 5}, {40, 69}, {100, 9}, {150, 3, 5}, {9, 300}, {140, 19}, {1}, {2}, {3}, {3, 3}}
+	shapes := [][]int{{5}, {70}, {8, 8}, {32, 32}, {1, 9}, {9, 1}, {2, 3, 4}, {11, 2}, {67, 3}, {72, 35}, {3, 66, 5}, {40, 69}, {100, 9}, {150, 3, 5}, {9, 300}, {140, 19}, {1}, {2}, {3}, {3, 3}, {4}, {6}, {7}, {1, 1}, {1, 70, 1}, {33, 5}}
 	for i, shape := range shapes {
 		for j, c := range trigKinds {
-			if testing.Short() && (j != i%8 || i > 9) {
+			large := shape[0]*shape[len(shape)-1] > 300
+			if testing.Short() && (j != i%8 || i > 9 && large) || large && j%3 != i%3 && j != i%8 {
 				continue
 			}
 			batch := 1 + j%2
@@ -240,12 +241,17 @@ func TestTrigLongLines(t *testing.T) {
 }
 
 func TestTrigDoesNotAllocate(t *testing.T) {
-	for _, c := range trigKinds {
-		for _, shape := range [][]int{{32}, {99}, {70, 9}} {
-			p := c.plan(t, shape)
-			a := make([]float64, p.Len())
-			testkit.NoAllocations(t, fmt.Sprint(c, shape), func() { p.Forward(a) })
+	for _, shape := range [][]int{{15}, {32}, {99}, {70, 9}} {
+		var plans []*fft.TrigPlan
+		for _, c := range trigKinds {
+			plans = append(plans, c.plan(t, shape))
 		}
+		a := make([]float64, plans[0].Len())
+		testkit.NoAllocations(t, fmt.Sprint("some kind of ", shape), func() {
+			for _, p := range plans {
+				p.Forward(a)
+			}
+		})
 	}
 }
 

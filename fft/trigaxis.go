@@ -29,25 +29,23 @@ const trigTile = 2048
 // Below smallMatrix terms, matrices are transformed side by side.
 const smallMatrix = 64
 
+// fewLines are multiplied by padded weights.
+const fewLines = 4
+
 // suitsMatrix reports whether n² products, so many at a time, beat a Fourier
 // transform with its passes before and after.
 func (w wave) suitsMatrix(lanes int) bool {
-	n := w.period() / 2
-	switch {
-	case lanes < 4:
+	switch n := w.period() / 2; lanes {
+	case 1:
+		return n <= 24
+	case 2:
 		return n <= 36
-	case n < 64 || n >= 128:
-		return n < 128
+	default:
+		return n < 64
 	}
-	for p := 2; p < 32; p++ { // a Fourier transform takes longer for a large prime factor
-		for n%p == 0 {
-			n /= p
-		}
-	}
-	return n > 1
 }
 
-func (x *trigAxis) prepare(s *options.Settings) (err error) {
+func (x *trigAxis) prepare(s *options.Settings, waves [backend.Directions]scaledWave) (err error) {
 	x.kernels, x.limit = trigDomain.On(s.Backend), s.Workers
 	lanes := x.kernels[0].Lanes
 	if !x.suitsMatrix(lanes) {
@@ -57,18 +55,20 @@ func (x *trigAxis) prepare(s *options.Settings) (err error) {
 		if x.n >= sharedLine {
 			within, x.limit = s.Workers, 1
 		}
-		x.line, err = newTrigLine(x.wave, s, within)
+		x.line, err = newTrigLine(waves, s, within)
 		return err
 	}
 	if x.n == 1 { // it scales every term alike
 		x.inner = 1
 	}
-	wide := x.inner > 1 && x.inner >= min(x.n, lanes)
+	// Two vectors that overlap are too few to keep a long product busy.
+	ragged := x.inner < 2*lanes && x.inner != lanes && x.n >= 4*lanes
+	wide := x.inner > 1 && x.inner >= min(x.n, lanes) && !ragged
 	if !wide {
-		x.right = weightsOf(x.scaled(s), false)
+		x.right = weightsOf(waves, intmath.RoundUp(x.n, lanes), 1)
 	}
 	if wide || x.inner > 1 && x.n*x.inner < smallMatrix {
-		x.left = weightsOf(x.scaled(s), true)
+		x.left = weightsOf(waves, 1, x.n)
 	}
 	return nil
 }
@@ -99,13 +99,13 @@ func (x *trigAxis) transformMatrices(a []float64, width int, d backend.Direction
 	switch {
 	case x.left != nil && size < smallMatrix && count >= x.kernels[0].Lanes:
 		x.kernels.transpose(room.Data, a, count, size, count, size)
-		x.kernels.multiply(a, x.left[d], room.Data, n, n, width*count, width*count)
+		x.kernels.multiply(a, x.left[d], room.Data, n, n, width*count, width*count, width*count)
 		copy(room.Data, a)
 		x.kernels.transpose(a, room.Data, size, count, size, count)
 	case x.line == nil && x.right == nil:
 		copyRows(room.Data, a, width, x.inner)
 		for i := range count {
-			x.kernels.multiply(a[i*size:], x.left[d], room.Data[i*n*width:], n, n, width, x.inner)
+			x.kernels.multiply(a[i*size:], x.left[d], room.Data[i*n*width:], n, n, width, x.inner, width)
 		}
 	default:
 		for i := range count {
@@ -127,13 +127,21 @@ func (x *trigAxis) transformLines(a []float64, d backend.Direction) {
 		}
 		return
 	}
-	if k := x.kernels.upTo(x.n); x.n&(x.n-1) == 0 && x.n <= 4*k.Lanes {
-		k.Multiply(a, a, x.right[d], len(a)/x.n, x.n, x.n, x.n, x.n)
-		return
+	n, lines, widest := x.n, len(a)/x.n, x.kernels[0]
+	padded := len(x.right[d]) / n
+	switch k := x.kernels.upTo(n); {
+	case n&(n-1) == 0 && n <= 4*k.Lanes || n <= backend.ShortRow && k.Lanes == 1:
+		k.Multiply(a, a, x.right[d], lines, n, n, n, padded)
+	case lines <= fewLines: // each call would wait for its own sums, so one takes whole vectors
+		room := scratch.Get[float64](lines * padded)
+		widest.Multiply(room.Data, a, x.right[d], lines, n, padded, padded, padded)
+		copyRows(a, room.Data, n, padded)
+		room.Release()
+	default:
+		clone := scratch.Clone(a)
+		x.kernels.multiply(a, clone.Data, x.right[d], lines, n, n, n, padded)
+		clone.Release()
 	}
-	lines := scratch.Clone(a)
-	x.kernels.multiply(a, lines.Data, x.right[d], len(a)/x.n, x.n, x.n, x.n)
-	lines.Release()
 }
 
 // matrixTiles divides an array into tiles of a size, which hold whole matrices.

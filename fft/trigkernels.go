@@ -37,12 +37,12 @@ func piece(done, n, lanes, most int) (lo, hi int) {
 	return done, done + min(n-done, most)&^(lanes-1)
 }
 
-// multiply sets dst to the product of two contiguous matrices, of one tile each.
-func (all trigKernels) multiply(dst, a, b []float64, rows, depth, width, dstStride int) {
+// multiply sets dst to the product of two matrices of one tile each, of which a is contiguous.
+func (all trigKernels) multiply(dst, a, b []float64, rows, depth, width, dstStride, bStride int) {
 	k := all.upTo(width)
 	for lo, hi := 0, 0; hi < width; {
 		lo, hi = piece(hi, width, k.Lanes, width)
-		k.Multiply(dst[lo:], a, b[lo:], rows, depth, hi-lo, dstStride, width)
+		k.Multiply(dst[lo:], a, b[lo:], rows, depth, hi-lo, dstStride, bStride)
 	}
 }
 

@@ -49,7 +49,7 @@ func checkMatrixKernels(t *testing.T, k trigKernels, integers func(fence, n int)
 		}
 		want[row*stride+column] = sum
 	}
-	k.multiply(dst, a, b, rows, depth, width, stride)
+	k.multiply(dst, a, b, rows, depth, width, stride, width)
 	testkit.Equal(t, dst, want, "%d × %d by %d columns", rows, depth, width)
 
 	columns := integers(1, width*rows)

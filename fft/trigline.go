@@ -17,7 +17,7 @@ type trigLine struct {
 	waves   [backend.Directions]scaledWave
 	kernels trigKernels
 	// pointwise multiplies by the twiddles of kind 4.
-	pointwise floats.Kernels[complex128]
+	pointwise *backend.FloatKernels[float64]
 	// sign is -1 for a sine transform, and 1 for a cosine transform.
 	sign float64
 	// Kind 4 has a complex plan for an even length. The others have a real one.
@@ -27,8 +27,9 @@ type trigLine struct {
 	twiddles, untwiddles []complex128
 }
 
-func newTrigLine(w wave, s *options.Settings, limit int) (l *trigLine, err error) {
-	l = &trigLine{waves: w.scaled(s), kernels: trigDomain.On(s.Backend), pointwise: floats.Widest[complex128](s.Backend), sign: 1}
+func newTrigLine(waves [backend.Directions]scaledWave, s *options.Settings, limit int) (l *trigLine, err error) {
+	w := waves[backend.Forward].wave
+	l = &trigLine{waves: waves, kernels: trigDomain.On(s.Backend), pointwise: floats.Doubles(s.Backend), sign: 1}
 	n, quarter := w.n, 0
 	if w.sine {
 		l.sign, quarter = -1, n
@@ -135,10 +136,11 @@ func (l *trigLine) kind3(a, terms []float64, spectrum []complex128, scale float6
 
 // evenKind4 pairs term 2j with term n-1-2j, both before and after a complex transform.
 func (l *trigLine) evenKind4(z []complex128, scale float64) {
+	numbers, twiddles := floats.Numbers[float64](z), floats.Numbers[float64](l.twiddles)
 	l.kernels.exchange(z, 1, l.sign)
-	floats.Mul(l.pointwise, z, z, l.twiddles, 1)
+	floats.MulNumbers(l.pointwise, numbers, numbers, twiddles, 1)
 	l.complex.Forward(z)
-	floats.Mul(l.pointwise, z, z, l.twiddles, 1)
+	floats.MulNumbers(l.pointwise, numbers, numbers, twiddles, 1)
 	l.kernels.exchange(z, 2*scale, -2*scale*l.sign)
 }
 

@@ -13,8 +13,8 @@ type weights [backend.Directions][]float64
 
 type weightsKey struct {
 	waves [backend.Directions]scaledWave
-	// byRows gives each output a row, where otherwise each input has one.
-	byRows bool
+	// One step is 1, and the other at least n. Zeros pad the rows to that.
+	inputStep, outputStep int
 }
 
 // A rootsKey stands for exp(-2πi·(first + k·step)/order), for each k below the count.
@@ -25,21 +25,17 @@ var (
 	cachedRoots   bounded[rootsKey, []complex128]
 )
 
-func weightsOf(waves [backend.Directions]scaledWave, byRows bool) *weights {
-	key := weightsKey{waves, byRows}
+func weightsOf(waves [backend.Directions]scaledWave, inputStep, outputStep int) *weights {
+	key := weightsKey{waves, inputStep, outputStep}
 	if known := cachedWeights.load(key); known != nil {
 		return known
 	}
-	n, matrices := waves[0].n, new(weights)
-	circle, inputStep, outputStep := fftsched.NewCircle(4*waves[0].period()), n, 1
-	if byRows {
-		inputStep, outputStep = 1, n
-	}
+	size, matrices, circle := waves[0].n*max(inputStep, outputStep), new(weights), fftsched.NewCircle(4*waves[0].period())
 	for d, w := range waves {
-		matrices[d] = scratch.Own[float64](n * n).Data
+		matrices[d] = make([]float64, size)
 		w.fill(matrices[d], inputStep, outputStep, &circle)
 	}
-	cachedWeights.store(key, matrices, 16*n*n)
+	cachedWeights.store(key, matrices, 16*size)
 	return matrices
 }
 

@@ -122,10 +122,16 @@ func pairs[F backend.Real](t tier, lanes, vectors int) family {
 	add("Prime", "dst src t dstRow srcRow width half", fourier.Prime)
 	add("Copy", "dst src dstRow srcRow rows width dstAhead srcAhead", fourier.CopyRows)
 	add("Mirror", "dst src dstRow first srcRow rows", fourier.MirrorRows)
-	add("Weigh", "dst src weights", fourier.Weigh)
+	if vectors > 0 {
+		add("Dense", lineParams, fourier.Dense)
+		add("FromRealDense", lineParams, fourier.FromRealDense)
+		add("ToRealDense", lineParams, fourier.ToRealDense)
+	}
 	add("Transpose", "dst src dstRow srcRow rows columns", fourier.Transpose)
 	for d := range backend.Directions {
-		add("Twist", "dst src fine coarse next dstRow srcRow", fourier.Twist(d))
+		if vectors > 0 {
+			add("Twist", "dst src fine coarse next dstRow srcRow", fourier.Twist(d))
+		}
 		add("Untangle", "dst src t", fourier.Untangle(d))
 	}
 	return family{

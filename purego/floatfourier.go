@@ -5,7 +5,8 @@ import "github.com/butterfly/butterfly/internal/backend"
 // Fourier returns the kernels of the Fourier transforms.
 func Fourier[F backend.Real]() []*backend.FourierKernels[F] {
 	k := &backend.FourierKernels[F]{
-		Lanes: 1, Registers: 16, Prime: prime[F], Transpose: transpose[F], Weigh: weigh[F], Copy: copyRows[F], Mirror: mirrorRows[F],
+		Lanes: 1, Registers: 16, Prime: prime[F], Transpose: transpose[F], Copy: copyRows[F], Mirror: mirrorRows[F],
+		Dense: dense[F], FromRealDense: fromRealDense[F], ToRealDense: toRealDense[F],
 	}
 	for _, radix := range []int{2, 3, 4, 5, 7, 8, 11, 13} {
 		k.Pass[radix] = func(dst, src []backend.Complex[F], t *backend.Twiddles[F], l *backend.Layout, groups int) {

@@ -5,35 +5,39 @@ import "github.com/butterfly/butterfly/internal/backend"
 // mostHalf is half the largest odd radix, rounded down.
 const mostHalf = len(backend.OddRoots) / 2
 
-// oddRoots returns exp(2πi·jk/radix) at [(k-1)·half + j-1].
-func oddRoots[F backend.Real](radix int) (roots [mostHalf * mostHalf]backend.Complex[F]) {
-	half := radix / 2
-	for k := range half {
-		for j, turn := 0, 0; j < half; j++ {
-			if turn += k + 1; turn > half {
-				turn -= radix
+// A rootTable has exp(2πi·jk/radix) at [radix][(k-1)·half + j-1].
+type rootTable[F backend.Real] [len(backend.OddRoots)][]backend.Complex[F]
+
+var singleRoots, doubleRoots = newRootTable[float32](), newRootTable[float64]()
+
+func newRootTable[F backend.Real]() *rootTable[F] {
+	table := new(rootTable[F])
+	for _, radix := range [...]int{3, 5, 7, 11, 13} {
+		for i, half := 0, radix/2; i < half*half; i++ {
+			turn := (i/half + 1) * (i%half + 1) % radix
+			root := backend.Round[F](backend.OddRoots[radix][min(turn, radix-turn)-1])
+			if turn > half {
+				root = root.Conj()
 			}
-			if roots[k*half+j] = backend.Round[F](backend.OddRoots[radix][max(turn, -turn)-1]); turn < 0 {
-				roots[k*half+j].Im *= -1
-			}
+			table[radix] = append(table[radix], root)
 		}
 	}
-	return roots
+	return table
 }
 
-// weighted returns Σ terms[j]·weights[j·step], part by part.
-func weighted[F backend.Real](terms, weights []backend.Complex[F], step int) (re, im F) {
-	for j, x := range terms {
-		w := weights[j*step]
-		re, im = re+x.Re*w.Re, im+x.Im*w.Im
+func oddRoots[F backend.Real](radix int) []backend.Complex[F] {
+	if table, ok := any(singleRoots).(*rootTable[F]); ok {
+		return table[radix]
+	}
+	return any(doubleRoots).(*rootTable[F])[radix]
+}
+
+// weighted returns Σ terms[j]·weights[j], part by part.
+func weighted[F backend.Real](terms, weights []backend.Complex[F]) (re, im F) {
+	for j, w := range weights[:len(terms)] {
+		re, im = re+terms[j].Re*w.Re, im+terms[j].Im*w.Im
 	}
 	return re, im
-}
-
-func weigh[F backend.Real](dst, src, weights []backend.Complex[F]) {
-	for k := range dst {
-		dst[k].Re, dst[k].Im = weighted(src, weights[k:], len(dst))
-	}
 }
 
 func fromRealTurn[F backend.Real](radix int) backend.RealTurn[F] {
@@ -48,7 +52,7 @@ func fromRealTurn[F backend.Real](radix int) backend.RealTurn[F] {
 			}
 			out[0] = backend.Complex[F]{Re: total}
 			for k := range half {
-				re, im := weighted(folded[:half], roots[k*half:], 1)
+				re, im := weighted(folded[:half], roots[k*half:])
 				out[k+1] = backend.Complex[F]{Re: first + re, Im: im}.Mul(w[k*row+c])
 			}
 		}
@@ -68,7 +72,7 @@ func toRealTurn[F backend.Real](radix int) backend.RealTurn[F] {
 				reals[c] += terms[k].Re
 			}
 			for j := range half {
-				even, odd := weighted(terms[:half], roots[j*half:], 1)
+				even, odd := weighted(terms[:half], roots[j*half:])
 				reals[(j+1)*row+c], reals[(radix-1-j)*row+c] = first+even-odd, first+even+odd
 			}
 		}

@@ -36,6 +36,10 @@ func (p *floatPass[F]) run(radix int) {
 		p.radix3()
 	case 4:
 		p.radix4()
+	case 5:
+		p.radix5()
+	case 7:
+		p.radix7()
 	case 8:
 		p.radix8()
 	default:
@@ -134,6 +138,67 @@ func (p *floatPass[F]) radix4() {
 	}
 }
 
+// mix returns a·x + b·y.
+func mix[F backend.Real](x backend.Complex[F], a F, y backend.Complex[F], b F) backend.Complex[F] {
+	return backend.Complex[F]{Re: a*x.Re + b*y.Re, Im: a*x.Im + b*y.Im}
+}
+
+func (p *floatPass[F]) radix5() {
+	first, s := p.rows(5)
+	r1, r2 := oddRoots[F](5)[0], oddRoots[F](5)[1]
+	for g, d := 0, p.DstRow; g < p.groups; g++ {
+		dst, src, w := p.group(g)
+		for i, x := range src[:p.Width] {
+			x1, x2, x3, x4 := src[i+first], src[i+first+s], src[i+first+2*s], src[i+first+3*s]
+			if p.twiddling == before {
+				x1, x2, x3, x4 = x1.Mul(w[0]), x2.Mul(w[1]), x3.Mul(w[2]), x4.Mul(w[3])
+			}
+			x1, x4 = cross(x1, x4)
+			x2, x3 = cross(x2, x3)
+			y1, y4 := crossTurned(x.Add(mix(x1, r1.Re, x2, r2.Re)), mix(x4, r1.Im, x3, r2.Im))
+			y2, y3 := crossTurned(x.Add(mix(x1, r2.Re, x2, r1.Re)), mix(x4, r2.Im, x3, -r1.Im))
+			switch x = x.Add(x1).Add(x2); p.twiddling {
+			case after:
+				x, y4, y3, y2, y1 = x.Scale(p.scale), y4.Mul(w[3]), y3.Mul(w[2]), y2.Mul(w[1]), y1.Mul(w[0])
+			case afterConjugated:
+				y4, y3, y2, y1 = y4.MulConj(w[3]), y3.MulConj(w[2]), y2.MulConj(w[1]), y1.MulConj(w[0])
+			}
+			dst[i], dst[i+d], dst[i+2*d], dst[i+3*d], dst[i+4*d] = x, y1, y2, y3, y4
+		}
+	}
+}
+
+// radix7 is odd with its innermost loops written out.
+func (p *floatPass[F]) radix7() {
+	first, s := p.rows(7)
+	roots := (*[3 * 3]backend.Complex[F])(oddRoots[F](7))
+	for g, d := 0, p.DstRow; g < p.groups; g++ {
+		dst, src, w := p.group(g)
+		for i, x := range src[:p.Width] {
+			j := i + first
+			x1, x2, x3, x4, x5, x6 := src[j], src[j+s], src[j+2*s], src[j+3*s], src[j+4*s], src[j+5*s]
+			if p.twiddling == before {
+				x6, x5, x4, x3, x2, x1 = x6.Mul(w[5]), x5.Mul(w[4]), x4.Mul(w[3]), x3.Mul(w[2]), x2.Mul(w[1]), x1.Mul(w[0])
+			}
+			x1, x6 = cross(x1, x6)
+			x2, x5 = cross(x2, x5)
+			x3, x4 = cross(x3, x4)
+			dst[i] = x.Add(x1).Add(x2.Add(x3)).Scale(p.scale)
+			for k := range 3 {
+				a, b, c := &roots[3*k], &roots[3*k+1], &roots[3*k+2]
+				y, z := crossTurned(x.Add(x1.Scale(a.Re)).Add(mix(x2, b.Re, x3, c.Re)), x6.Scale(a.Im).Add(mix(x5, b.Im, x4, c.Im)))
+				switch p.twiddling {
+				case after:
+					y, z = y.Mul(w[k]), z.Mul(w[5-k])
+				case afterConjugated:
+					y, z = y.MulConj(w[k]), z.MulConj(w[5-k])
+				}
+				dst[i+(k+1)*d], dst[i+(6-k)*d] = y, z
+			}
+		}
+	}
+}
+
 // radix8 finishes the even terms before it starts on the odd ones, and stores its
 // results two by two, since all would not fit the registers.
 func (p *floatPass[F]) radix8() {
@@ -189,8 +254,7 @@ func (p *floatPass[F]) radix8() {
 
 func (p *floatPass[F]) oddRadix(radix int) {
 	var folded [2 * mostHalf]backend.Complex[F]
-	roots := oddRoots[F](radix)
-	p.odd(roots[:], folded[:radix-1], 1)
+	p.odd(oddRoots[F](radix), folded[:radix-1], 1)
 }
 
 // odd pairs row j with row radix-j: their sum meets the cosines, and their

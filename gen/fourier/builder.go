@@ -49,6 +49,11 @@ func (b *Builder) skip(pointer, bytes ir.Scalar) {
 	b.f.Point(pointer, ir.Address{Base: pointer, Index: bytes})
 }
 
+// accumulate adds x·y to a variable.
+func (b *Builder) accumulate(sum ir.Variable, x, y ir.Vec) {
+	b.f.Update(sum, func(current ir.Vec) ir.Vec { return b.unit.FMulAdd(current, x, y) })
+}
+
 // A cell is a vector of complex numbers.
 type cell struct{ re, im ir.Vec }
 

@@ -122,7 +122,7 @@ func Prime(b *PairBuilder) {
 				half(func() {
 					terms := [2]ir.Vec{u.Load(folded.At(0)), u.Load(folded.At(vector))}
 					for i, sum := range sums[:2*results] {
-						f.Set(sum, u.FMulAdd(f.Get(sum), terms[i%2], u.Repeat(weights.At(i*b.WordBytes()), 1)))
+						b.accumulate(sum, terms[i%2], u.Repeat(weights.At(i*b.WordBytes()), 1))
 					}
 					f.Advance(2*vector, folded)
 					b.skip(weights, stride)

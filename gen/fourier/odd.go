@@ -90,30 +90,3 @@ func MirrorRows(b *PairBuilder) {
 		b.skip(src, srcRow)
 	})
 }
-
-// Weigh writes the kernel of that name.
-func Weigh(b *PairBuilder) {
-	f, u := b.f, b.unit
-	dst, column, row := f.Base("dst"), f.Base("weights"), b.stride(f.NewScalar(), "dst_len")
-	src, terms, weights, all := f.NewScalar(), f.NewScalar(), f.NewScalar(), b.zeroSums(chains)
-	for vectors := chains; vectors > 0; vectors /= 2 {
-		f.Loop(f.Len("dst"), vectors*b.lanes, func() {
-			f.LoadArg(src, "src_base")
-			f.LoadArg(terms, "src_len")
-			f.Point(weights, column.At(0))
-			f.Loop(terms, 1, func() {
-				x := u.Repeat(src.At(0), 2)
-				for i, sum := range all[:vectors] {
-					f.Set(sum, u.FMulAdd(f.Get(sum), x, b.read(weights.At(i*b.bytes))))
-				}
-				f.Advance(b.complexBytes, src)
-				b.skip(weights, row)
-			})
-			for i, sum := range all[:vectors] {
-				b.write(dst.At(i*b.bytes), f.Get(sum))
-				f.Set(sum, b.constant(0))
-			}
-			f.Advance(vectors*b.bytes, dst, column)
-		})
-	}
-}

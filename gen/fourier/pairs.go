@@ -29,13 +29,19 @@ func NewPairBuilder(f *ir.Func, u simd.Unit, lanes int) *PairBuilder {
 // twiddles reads the argument t, and returns a register that points at its table.
 func (b *PairBuilder) twiddles() ir.Scalar {
 	t := b.f.Arg("t")
-	b.sign, b.factor = b.unit.Repeat(t.At(0), 2), b.unit.Repeat(t.At(b.complexBytes), 1)
+	b.readFactors(t)
 	b.findTable(t)
 	return t
 }
 
+func (b *PairBuilder) readFactors(t ir.Scalar) {
+	b.sign, b.factor = b.unit.Repeat(t.At(0), 2), b.unit.Repeat(t.At(b.complexBytes), 1)
+}
+
+func (b *PairBuilder) tableOffset() int { return (3*b.WordBytes() + 7) &^ 7 }
+
 // findTable turns a pointer to a backend.Twiddles into one to its table.
-func (b *PairBuilder) findTable(t ir.Scalar) { b.f.LoadScalar(t, t.At((3*b.WordBytes()+7)&^7)) }
+func (b *PairBuilder) findTable(t ir.Scalar) { b.f.LoadScalar(t, t.At(b.tableOffset())) }
 
 func (b *PairBuilder) read(at ir.Address) ir.Vec { return b.unit.Repeat(at, 2*b.lanes) }
 

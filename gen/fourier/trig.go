@@ -26,7 +26,7 @@ func MultiplyMatrices(b *Builder) {
 		for i := range sums[0] {
 			x := u.Load(right.At(i * b.VectorBytes()))
 			for row, factor := range factors {
-				f.Set(sums[row][i], u.FMulAdd(f.Get(sums[row][i]), x, factor))
+				b.accumulate(sums[row][i], x, factor)
 			}
 		}
 		f.Advance(b.WordBytes(), weights[:len(sums)]...)

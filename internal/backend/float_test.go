@@ -10,6 +10,7 @@ import (
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/floats/widest"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
@@ -75,7 +76,8 @@ func TestFloatKernels(t *testing.T) {
 }
 
 func testFloatKernels[F backend.Real](t *testing.T, b dispatch.Backend) {
-	r := floatRig[F]{newFenced[F](t), floats.Precision(floats.Widest[F](options.SetOf(b)))}
+	k := widest.Kernels[F](options.SetOf(b))
+	r := floatRig[F]{newFenced[F](t), floats.Pick[F, backend.FloatKernels[F]](k.Single, k.Double)}
 	for _, r.atEnd = range []bool{false, true} {
 		for cells := 1; cells <= 19; cells++ {
 			for _, check := range []func(int){r.passes, r.product, r.zip, r.move, r.mul, r.filters, r.norm} {

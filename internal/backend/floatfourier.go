@@ -7,8 +7,9 @@ import "math/bits"
 // read a caller's slice and the last can write it.
 //
 // Arrays of kernels are indexed by length or radix, and have gaps. Those with one
-// lane must have Pass and Twiddled for 2, 3, 5, 7, 11 and 13, and all that is
-// not in an array. The rest are speed-ups.
+// lane must have Pass and Twiddled for 2, 3, 5, 7, 11 and 13. All have what is
+// not in such an array, except that only the widest need Twist and the dense
+// kernels. The rest are speed-ups.
 //
 // Strides count elements of the slice that they refer to. A width is at least
 // Lanes. Where Lanes does not divide it, the last vector starts early and repeats
@@ -29,6 +30,11 @@ type FourierKernels[F Real] struct {
 	// ones take the table for n/2 complex terms, then n/4 twiddles for Untangle.
 	FromReal, ToReal           [MaxRadix + 1]Lines[F]
 	FromRealShort, ToRealShort [maxShort + 1]Lines[F]
+	// Dense, FromRealDense and ToRealDense are those three for any n ≤ MaxDense, as
+	// products with a matrix. For either direction, Table[(j-1)·Row + k] is
+	// exp(-2πi·jk/n), unscaled, for j up to n/2, and half that if 2j = n. In assembly
+	// the first needs n/2 ≥ Lanes, and the others twice that.
+	Dense, FromRealDense, ToRealDense Lines[F]
 
 	// Pass[r] takes the DFT down each column of each group of r rows, unscaled.
 	// It works in place if dst is src, their strides agree and Lanes divides the width.
@@ -50,9 +56,6 @@ type FourierKernels[F Real] struct {
 	// Mirror reverses and conjugates one vector for each row i, from
 	// src[first + i·srcRow] to dst[i·dstRow]. srcRow may be negative.
 	Mirror func(dst, src []Complex[F], dstRow, first, srcRow, rows int)
-	// Weigh sets dst[k] to Σ src[j]·weights[j·len(dst) + k], where real parts meet
-	// only real parts, and imaginary ones imaginary. Lanes divides len(dst).
-	Weigh func(dst, src, weights []Complex[F])
 
 	// Copy sets dst[r·dstRow + c] to src[r·srcRow + c]. It may prefetch what lies so
 	// far ahead of each, since hardware does not follow a stride from page to page.
@@ -79,6 +82,15 @@ type Twiddles[F Real] struct {
 	Scale F
 	// Table, like every slice of twiddles, has one more element that may be read.
 	Table []Complex[F]
+	DenseSize
+}
+
+// DenseSize gives the dense kernels their length n.
+type DenseSize struct {
+	// Lower is n/2 rounded down, and Upper the rest.
+	Lower, Upper int
+	// Row is Lower+1, rounded up to a multiple of Lanes.
+	Row int
 }
 
 // Lines transforms count lines that follow each other, and multiplies them by
@@ -104,6 +116,8 @@ const (
 	MaxRadix = 32
 	// MaxPrime bounds the pass that loops.
 	MaxPrime = 127
+	// MaxDense bounds the lines that are products with a matrix.
+	MaxDense = 127
 	maxShort = 9
 	// TwistColumns is a multiple of every number of lanes.
 	TwistColumns = 8

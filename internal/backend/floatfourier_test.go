@@ -9,6 +9,8 @@ import (
 	"github.com/butterfly/butterfly/asm"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/purego"
@@ -43,6 +45,12 @@ func testFourierKernels[F backend.Real](t *testing.T, all []*backend.FourierKern
 				r.realTurn(radix)
 			}
 			r.atEnd = !r.atEnd
+		}
+		for n := 2 * r.Lanes; n <= backend.MaxDense && r.Dense != nil; n++ {
+			if !testing.Short() || n%(2*r.Lanes) < 2 && n <= 4*r.Lanes+1 || n == backend.MaxDense-1 && r.Lanes > 2 {
+				r.atEnd, r.d = n%4 < 2, backend.Direction(n/3%2)
+				r.dense(n)
+			}
 		}
 	}
 }
@@ -131,4 +139,47 @@ func (r fourierRig[F]) realTurn(radix int) {
 	}
 	r.ToRealTurn[radix](turned, reals, table, width, width)
 	r.near(widenReals(reals), x, "ToRealTurn %d on %d lanes", radix, r.Lanes)
+}
+
+// dense takes two lines of n terms through each kernel that allows that length.
+func (r fourierRig[F]) dense(n int) {
+	half := n / 2
+	size := backend.DenseSize{Lower: half, Upper: n - half, Row: intmath.RoundUp(half+1, r.Lanes)}
+	t, roots := r.twiddles(half*size.Row), make([]complex128, n)
+	for k := range roots {
+		roots[k] = cmplx.Rect(1, -2*math.Pi*float64(k)/float64(n))
+	}
+	for i := range t.Table {
+		j := i/size.Row + 1
+		t.Table[i] = backend.Round[F](roots[j*(i%size.Row)%n] / complex(float64(1+2*j/n), 0))
+	}
+	t.DenseSize = size
+	// transforms gives so many terms of each line's DFT, times a factor.
+	transforms := func(x []complex128, terms int, d backend.Direction, factor complex128) []complex128 {
+		sums := make([]complex128, 2*terms)
+		for i := range sums {
+			for j, z := range x[i/terms*n:][:n] {
+				sums[i] += factor * z * facing(roots[j*(i%terms)%n], d)
+			}
+		}
+		return sums
+	}
+	a := r.numbers(2 * n)
+	want := transforms(widen(a), n, r.d, 2)
+	r.Dense(floats.Reals(a), floats.Reals(a), t, 2)
+	r.near(widen(a), want, "Dense %d on %d lanes", n, r.Lanes)
+	if half < 2*r.Lanes {
+		return
+	}
+	spectra, reals := r.numbers(2*(half+1)), r.reals(2*n)
+	x := widenReals(reals)
+	r.FromRealDense(floats.Reals(spectra), reals, t, 2)
+	r.near(widen(spectra), transforms(x, half+1, backend.Forward, 1), "FromRealDense %d on %d lanes", n, r.Lanes)
+	if spectra[0].Im = F(math.NaN()); n%2 == 0 {
+		spectra[half].Im = F(math.NaN())
+	}
+	clear(reals)
+	t.Scale = 2 / F(n)
+	r.ToRealDense(reals, floats.Reals(spectra), t, 2)
+	r.near(widenReals(reals), x, "ToRealDense %d on %d lanes", n, r.Lanes)
 }

@@ -7,7 +7,7 @@ type TrigKernels struct {
 	Lanes int
 	// Multiply sets a matrix dst of rows × width to a·b, where a is rows × depth
 	// and contiguous. The width is a multiple of Lanes. If it is 1, 2 or 4 times
-	// Lanes, and equals depth and dstStride, dst may be a.
+	// Lanes, or up to ShortRow with one lane, and equals depth and dstStride, dst may be a.
 	Multiply func(dst, a, b []float64, rows, depth, width, dstStride, bStride int)
 	// Transpose turns the rows of src into the columns of dst. Both counts are
 	// multiples of Lanes.
@@ -25,3 +25,6 @@ type TrigKernels struct {
 	// one length, a multiple of Lanes.
 	Exchange func(lo, hi []complex128, re, im float64)
 }
+
+// ShortRow is the most terms that Multiply holds in scalar registers.
+const ShortRow = 8

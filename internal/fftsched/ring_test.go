@@ -7,7 +7,7 @@ import (
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/fftsched"
-	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/floats/widest"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/purego"
@@ -15,7 +15,7 @@ import (
 
 // The square of 1 + 2x + 3x² + 4x³, modulo x⁴ + 1.
 func ExampleRing() {
-	ring, a := fftsched.NewRing(floats.Widest[float64](purego.Set()), 2), []float64{1, 2, 3, 4}
+	ring, a := fftsched.NewRing(widest.Kernels[float64](purego.Set()), 2), []float64{1, 2, 3, 4}
 	ring.Multiply(a, 0, a, a, 1)
 	fmt.Printf("%d terms: %.0f\n", ring.Terms(), a)
 	// Output: 4 terms: [-24 -20 -6 20]
@@ -43,7 +43,7 @@ func TestEveryRingSize(t *testing.T) {
 
 // testRings multiplies by two terms at random, where x^Terms is wrap.
 func testRings[E testkit.Float](t *testing.T, b dispatch.Backend, wrap E, tolerance float64) {
-	r, k := testkit.Rand(1), floats.Widest[E](options.SetOf(b))
+	r, k := testkit.Rand(1), widest.Kernels[E](options.SetOf(b))
 	for cells := 1; cells*k.Lanes < 10_000; cells++ {
 		ring := fftsched.NewRing(k, cells)
 		n := ring.Terms()

@@ -7,10 +7,7 @@ import (
 	"github.com/butterfly/butterfly/purego"
 )
 
-var (
-	singles = domain.Load(asm.Floats32, purego.Floats[float32, complex64]())
-	doubles = domain.Load(asm.Floats64, purego.Floats[float64, complex128]())
-)
+var doubles = domain.Load(asm.Floats64, purego.Floats[float64, complex128]())
 
 // Kernels is the floating-point kernels of a back end for terms of type E.
 type Kernels[E Number] struct {
@@ -21,15 +18,9 @@ type Kernels[E Number] struct {
 	Double *backend.FloatKernels[float64]
 }
 
-// Widest returns the kernels of a back end that have the most lanes.
-func Widest[E Number](s *backend.Set) Kernels[E] {
-	if Single[E]() {
-		k := singles.On(s)[0]
-		return Kernels[E]{Lanes: k.Lanes, Single: k}
-	}
-	k := doubles.On(s)[0]
-	return Kernels[E]{Lanes: k.Lanes, Double: k}
-}
+// Doubles returns the kernels of a back end for double precision that have the most
+// lanes. Package widest has both precisions.
+func Doubles(s *backend.Set) *backend.FloatKernels[float64] { return doubles.On(s)[0] }
 
 // Filter runs the kernel Filter, or ComplexFilter.
 func (k Kernels[E]) Filter(dst, signal, taps []E) {
@@ -46,9 +37,4 @@ func filter[F Real, E Number](k *backend.FloatKernels[F], dst, signal, taps []E)
 	} else {
 		k.ComplexFilter(Numbers[F](dst), Numbers[F](signal), Numbers[F](taps))
 	}
-}
-
-// Precision returns the kernels that k holds.
-func Precision[F Real](k Kernels[F]) *backend.FloatKernels[F] {
-	return Pick[F, backend.FloatKernels[F]](k.Single, k.Double)
 }

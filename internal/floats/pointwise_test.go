@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/floats/widest"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
@@ -14,7 +15,7 @@ func TestLongSlicesOnAnyNumberOfWorkers(t *testing.T) {
 		t.Skip("takes a million terms")
 	}
 	const n = 1<<20 + 1<<10 + 3
-	k, r := floats.Widest[complex128](options.Resolve(nil).Backend), testkit.Rand(1)
+	k, r := widest.Kernels[complex128](options.Resolve(nil).Backend), testkit.Rand(1)
 	a, b, products, norm := testkit.Floats[complex128](r, n), testkit.Floats[complex128](r, n), make([]complex128, n), 0.0
 	for i, z := range a {
 		products[i], norm = z*b[i], norm+math.Abs(real(z))+math.Abs(imag(z))

@@ -101,6 +101,14 @@ func workOf(kind, field string, index int, args []reflect.Value) int64 {
 	case strings.HasPrefix(kind, "FourierPass"): // rows · width · groups
 		l := args[3].Interface().(*backend.Layout)
 		return int64(index) * int64(l.Width) * args[4].Int()
+	case strings.HasSuffix(field, "Dense"): // (terms + products of a filter) · count
+		half, parts := args[2].Elem().FieldByName("Lower").Int(), int64(1)
+		if field == "Dense" {
+			parts = 2
+		}
+		return parts * (half + half*half/filterDiscount) * args[3].Int()
+	case field == "Multiply" && len(args) == 8: // products of a filter
+		return args[3].Int() * args[4].Int() * args[5].Int() / filterDiscount
 	case strings.HasPrefix(kind, "Lines["): // terms · count
 		if strings.HasSuffix(field, "Short") {
 			index = 1 << index

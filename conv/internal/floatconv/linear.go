@@ -9,6 +9,7 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/floats/widest"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/window"
@@ -27,7 +28,7 @@ type engine[E floats.Number] struct {
 
 // init is no constructor, as a copy of the result would show in short convolutions.
 func (e *engine[E]) init(s *options.Settings) {
-	e.k, e.set, e.limit, e.onlyDirect = floats.Widest[E](s.Backend), s.Backend, s.Workers, s.Direct
+	e.k, e.set, e.limit, e.onlyDirect = widest.Kernels[E](s.Backend), s.Backend, s.Workers, s.Direct
 	e.pass = 8 * e.k.Lanes >> (2*floats.Parts[E]() - 2) // a complex result takes four sums
 	if e.k.Lanes == 1 {
 		e.pass = 4

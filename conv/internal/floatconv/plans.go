@@ -9,6 +9,7 @@ import (
 	"github.com/butterfly/butterfly/fft"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/floats/widest"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
@@ -99,7 +100,7 @@ type realTransform[F floats.Real, C floats.Complex] interface {
 
 func realPlans[F floats.Real, C floats.Complex, P realTransform[F, C]](newPlan constructor[P]) func(planKey) *plan[F] {
 	return func(key planKey) *plan[F] {
-		p, k := newTransform(newPlan, key), floats.Widest[C](key.set)
+		p, k := newTransform(newPlan, key), widest.Kernels[C](key.set)
 		return &plan[F]{func(dst, a, b []F) {
 			x, y := scratch.GetHot[C](p.SpectrumLen()), scratch.GetHot[C](p.SpectrumLen())
 			p.Forward(x.Data, a)
@@ -119,7 +120,7 @@ type complexTransform[C floats.Complex] interface {
 
 func complexPlans[C floats.Complex, P complexTransform[C]](newPlan constructor[P]) func(planKey) *plan[C] {
 	return func(key planKey) *plan[C] {
-		p, k := newTransform(newPlan, key), floats.Widest[C](key.set)
+		p, k := newTransform(newPlan, key), widest.Kernels[C](key.set)
 		return &plan[C]{func(dst, a, b []C) {
 			y := scratch.GetHot[C](len(b))
 			floats.Copy(dst, a, key.limit)

@@ -46,6 +46,8 @@ type Complex[F floats.Real] struct {
 	Bytes int
 	// stages go outwards.
 	stages []stage[F]
+	// only, unless nil, is all that one array needs.
+	only axis[F]
 }
 
 // A stage cuts an array into blocks, and takes each along some axes. It has either
@@ -85,8 +87,11 @@ func (p *planner[F]) newComplex(shape, axes []int, scale float64) *Complex[F] {
 			s.steps[j].matrices *= size / s.size
 		}
 		s.blocks, s.size, s.steps, scale = terms/size, size, append(s.steps, step[F]{x, 1}), 1
-		if line, ok := x.(*short[F]); ok && n == terms {
-			c.Direct = line.direct()
+		if n == terms {
+			c.only = alone(x)
+			if line, ok := c.only.(*short[F]); ok {
+				c.Direct = line.direct()
+			}
 		}
 	}
 	return c
@@ -95,6 +100,10 @@ func (p *planner[F]) newComplex(shape, axes []int, scale float64) *Complex[F] {
 // Transform works on so many arrays, with a limit as workers.Count takes it.
 // Unless no axis is longer than 1, src may be other memory than dst.
 func (c *Complex[F]) Transform(dst, src []number[F], arrays int, d direction, limit int) {
+	if arrays == 1 && c.only != nil {
+		c.only.transform(dst, src, 1, request{d, limit})
+		return
+	}
 	for i := range c.stages {
 		s := &c.stages[i]
 		if blocks := arrays * s.blocks; blocks == 1 || blocks*s.size <= taskNumbers {

@@ -13,6 +13,8 @@ import (
 // They only have to rank the ways of doing one transform.
 const (
 	callCost, groupCost = 60, 8
+	// scratchCost is for borrowing, and for the calls around it.
+	scratchCost = 400
 	// These are for each vector of terms.
 	memoryCost, twiddleCost, spillCost = 3, 3, 1.5
 	// transposesCost is for a vector on its way into a transposed copy and back.
@@ -105,7 +107,7 @@ func (all widths[F]) cheapest(m matrix) route {
 		}
 		for radix := min(rest, backend.MaxRadix); radix > 1; radix-- {
 			// A lone pass may be in place, and then leaves its last columns to narrower kernels.
-			if rest%radix != 0 || k.Pass[radix] == nil || radix == n && !m.apart && width%k.Lanes != 0 && all.upTo(1).Pass[radix] == nil {
+			if rest%radix != 0 || k.Pass[radix] == nil || radix == n && !m.apart && width%k.Lanes != 0 && !all.hasPass(radix) {
 				continue
 			}
 			next := search(rest / radix)
@@ -124,10 +126,19 @@ func (all widths[F]) cheapest(m matrix) route {
 	return search(n)
 }
 
-// denseCost is for a dense line of n reals.
-func (all widths[F]) denseCost(n int) float64 {
-	const fold, product = 16, 2.2
-	return callCost + float64(n/2)*(fold+product*float64(intmath.CeilDiv(n/2, all[0].Lanes)))
+// denseCost is for a dense line of n terms of so many parts.
+func (all widths[F]) denseCost(n, parts int) float64 {
+	const fold, product = 12, 1.8
+	k := all.denseKernels(n, parts)
+	if n > backend.MaxDense || k.Dense == nil {
+		return impossible
+	}
+	vectors := float64(intmath.CeilDiv(n/2+1, k.Lanes) * parts)
+	cost := callCost + vectors*(fold+product*float64(n/2))
+	if all.portable() { // Go gains less from so plain a loop
+		return 1.5 * cost
+	}
+	return cost
 }
 
 // oddTurnedCost is for an oddTurned line. Rows too many for passes count by their
@@ -138,7 +149,11 @@ func (all widths[F]) oddTurnedCost(k *kernels[F], radix, width int) float64 {
 	if fitsPasses(width) && sizeOf[F](1) <= longestColumns/width {
 		rest = all.cheapest(oneStrip(kept).inPlace(width)).cost
 	}
-	return turnCost(k, radix, width/2+1) + rest + float64(intmath.CeilDiv(kept, k.Lanes))*(2*callCost+memoryCost*float64(width))
+	turn := turnCost(k, radix, width/2+1)
+	if all.portable() { // Go loops over the rows
+		turn *= 2.5
+	}
+	return turn + rest + float64(intmath.CeilDiv(kept, k.Lanes))*(2*callCost+memoryCost*float64(width))
 }
 
 // bluesteinCost is for a line by that method, which a smooth one cannot take.
@@ -150,4 +165,12 @@ func (all widths[F]) bluesteinCost(n int) float64 {
 	}
 	vectors := float64(n) / float64(all[0].Lanes)
 	return convolution*float64(n/rough) + 2*level*vectors*math.Log2(float64(2*n))
+}
+
+// evenCost is for an evenLine that is short enough for passes, alone and in a batch.
+func (p *planner[F]) evenCost(n int) (alone, batched float64) {
+	const each = 12 // for a vector to untangle
+	_, _, passes := p.cheapestTurn(n / 2)
+	dense, untangle := p.denseCost(n/2, 2), 2*callCost+each*float64(n/4/p.widths[0].Lanes)
+	return min(passes+scratchCost, dense) + callCost + untangle, min(passes, dense) + untangle
 }

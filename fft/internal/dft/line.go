@@ -22,15 +22,12 @@ func (p *planner[F]) newLine(n int, scale float64) axis[F] {
 	if n > longestTurned/sizeOf[F](1) {
 		return p.newFourStep(n, scale)
 	}
-	var line axis[F]
-	k, radix, cost := p.cheapestTurn(n)
-	switch {
-	case p.bluesteinCost(n) < cost:
-		line, cost = p.newBluestein(n, scale), p.bluesteinCost(n)
-	case k != nil:
-		line = p.newTurned(k, radix, n/radix, scale)
-	default:
-		line = p.newColumns(oneStrip(1).inPlace(n), scale)
+	line, cost := p.newBatchLine(n, scale)
+	if _, isShort := line.(*short[F]); !isShort && !p.hasPass(n) && p.denseCost(n, 2) < cost+scratchCost {
+		line = &denseIfFew[F]{dense: p.newDense(n, scale), complex: line}
+	}
+	if c, lone := line.(*columns[F]); lone && c.room == 0 && p.widths[0].Lanes == 1 { // one call takes a whole batch
+		return line
 	}
 	lanes := p.widths[0].Lanes
 	if m := oneStrip(max(2*lanes, 8)).inPlace(n); n <= backend.MaxPrime*lanes {
@@ -39,6 +36,32 @@ func (p *planner[F]) newLine(n int, scale float64) axis[F] {
 		}
 	}
 	return line
+}
+
+// newBatchLine returns the cheapest way to take many lines one by one, and its cost for each.
+func (p *planner[F]) newBatchLine(n int, scale float64) (line axis[F], cost float64) {
+	k, radix, passes := p.cheapestTurn(n)
+	dense, bluestein := p.denseCost(n, 2), p.bluesteinCost(n)
+	switch cost = min(passes, dense, bluestein); {
+	case cost == dense:
+		return p.newDense(n, scale), cost
+	case cost == bluestein:
+		return p.newBluestein(n, scale), cost
+	case k != nil:
+		return p.newTurned(k, radix, n/radix, scale), cost
+	}
+	return p.newColumns(oneStrip(1).inPlace(n), scale), cost
+}
+
+// alone returns the part of an axis that takes a single line.
+func alone[F floats.Real](x axis[F]) axis[F] {
+	switch x := x.(type) {
+	case *across[F]:
+		return alone(x.line)
+	case *denseIfFew[F]:
+		return x.dense
+	}
+	return x
 }
 
 // turnedRest is what a first pass of a radix leaves to do.

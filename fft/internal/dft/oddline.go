@@ -4,7 +4,6 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
-	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -22,8 +21,8 @@ func (p *planner[F]) newOddLine(n int, scale float64) realAxis[F] {
 	switch {
 	case n == 1:
 		return lone[F]{}
-	case n <= backend.MaxPrime && p.denseCost(n) < least:
-		return p.newDense(n, scale)
+	case p.denseCost(n, 1) < min(least+callCost, p.bluesteinCost(n)):
+		return p.newRealDense(n, scale)
 	case best != nil:
 		return p.newOddTurned(best, radix, n/radix, scale)
 	}
@@ -35,72 +34,15 @@ func (p *planner[F]) newOddLine(n int, scale float64) realAxis[F] {
 type lone[F floats.Real] struct{}
 
 func (lone[F]) transformReals(reals []F, spectra []number[F], lines int, r request) {
-	for i := range lines {
-		if r.direction == backend.Forward {
-			spectra[i] = number[F]{Re: reals[i]}
-		} else {
-			reals[i] = spectra[i].Re
+	if reals, spectra = reals[:lines], spectra[:lines]; r.direction == backend.Forward {
+		for i, x := range reals {
+			spectra[i] = number[F]{Re: x}
 		}
+		return
 	}
-}
-
-// A dense line pairs term j with term n-j, and takes the sums with the cosines and
-// the sines as a product with a matrix.
-type dense[F floats.Real] struct {
-	k *kernels[F]
-	// The rows of weights are padded to a stride.
-	half, stride int
-	weights      []number[F]
-	scale        F
-}
-
-func (p *planner[F]) newDense(n int, scale float64) *dense[F] {
-	half, k, circle := n/2, p.widths[0], fftsched.NewCircle(n)
-	l := &dense[F]{k: k, half: half, stride: intmath.RoundUp(half, k.Lanes), scale: F(scale)}
-	l.weights = p.table(half * l.stride)
-	for i := range half * l.stride {
-		l.weights = append(l.weights, backend.Round[F](circle.At((i/l.stride+1)*(i%l.stride+1)%n)))
+	for i, z := range spectra {
+		reals[i] = z.Re
 	}
-	return l
-}
-
-func (l *dense[F]) transformReals(reals []F, spectra []number[F], lines int, r request) {
-	half := l.half
-	room, loan := floats.Borrow[F](l.stride + half)
-	sums, folded := room[:l.stride], room[l.stride:]
-	for line := range lines {
-		x, spectrum := reals[line*(2*half+1):][:2*half+1], spectra[line*(half+1):][:half+1]
-		if r.direction == backend.Forward {
-			l.forward(spectrum, x, sums, folded)
-		} else {
-			l.inverse(x, spectrum, sums)
-		}
-	}
-	loan.Release()
-}
-
-func (l *dense[F]) forward(dst []number[F], src []F, sums, folded []number[F]) {
-	first, total := src[0], src[0]
-	for j := range folded {
-		x, y := src[j+1], src[len(src)-1-j]
-		folded[j], total = number[F]{Re: x + y, Im: x - y}, total+(x+y)
-	}
-	l.k.Weigh(sums, folded, l.weights)
-	dst[0] = number[F]{Re: total}
-	for k, z := range sums[:l.half] {
-		dst[k+1] = number[F]{Re: first + z.Re, Im: z.Im}
-	}
-}
-
-func (l *dense[F]) inverse(dst []F, src, sums []number[F]) {
-	l.k.Weigh(sums, src[1:], l.weights)
-	first, scale := src[0].Re/2, 2*l.scale
-	total := first
-	for j, z := range sums[:l.half] {
-		even := first + z.Re
-		dst[j+1], dst[len(dst)-1-j], total = (even+z.Im)*scale, (even-z.Im)*scale, total+src[j+1].Re
-	}
-	dst[0] = total * scale
 }
 
 // An oddTurned line is a turned one whose first pass keeps only the first half of

@@ -40,6 +40,14 @@ func widthsOn[F floats.Real](set *backend.Set) widths[F] {
 	return any(doubles.On(set)).([]*kernels[F])
 }
 
+// cellsOn is widthsOn for the kernels of convolutions, of which it returns the widest.
+func cellsOn[F floats.Real](set *backend.Set) *backend.FloatKernels[F] {
+	if unsafe.Sizeof(F(0)) == 4 {
+		return any(append(asm.Floats32(set), purego.Floats[float32, complex64]()...)[0]).(*backend.FloatKernels[F])
+	}
+	return any(floats.Doubles(set)).(*backend.FloatKernels[F])
+}
+
 // A planner builds the parts of one plan. Wherever it takes a scale, that is the
 // factor of the inverse transform; the forward one has none.
 type planner[F floats.Real] struct {
@@ -50,7 +58,7 @@ type planner[F floats.Real] struct {
 }
 
 func newPlanner[F floats.Real](set *backend.Set) *planner[F] {
-	return &planner[F]{widths: widthsOn[F](set), cells: floats.Precision(floats.Widest[F](set))}
+	return &planner[F]{widths: widthsOn[F](set), cells: cellsOn[F](set)}
 }
 
 const cacheLine = 64
@@ -101,6 +109,12 @@ func (all widths[F]) upTo(lanes int) *kernels[F] {
 	return all[0]
 }
 
+// portable reports whether the kernels are those in Go alone.
+func (all widths[F]) portable() bool { return len(all) == 1 }
+
+// hasPass reports whether one straight-line pass transforms a column of n terms.
+func (all widths[F]) hasPass(n int) bool { return n <= backend.MaxRadix && all.upTo(1).Pass[n] != nil }
+
 // transpose turns the rows of src into the columns of dst. Where whole vectors do
 // not cover a side, the last ones start early.
 func (all widths[F]) transpose(dst, src []number[F], dstRow, srcRow, rows, columns int) {
@@ -114,15 +128,9 @@ func (all widths[F]) transpose(dst, src []number[F], dstRow, srcRow, rows, colum
 	}
 }
 
-// mirror fills dst with the conjugates of the first terms of src, last first.
+// mirror fills dst, which is at least a vector, with the conjugates of the first terms
+// of src, last first.
 func (all widths[F]) mirror(dst, src []number[F]) {
-	const fewest = 32 // that are worth a kernel
-	if len(dst) < fewest {
-		for i := range dst {
-			dst[i] = src[len(dst)-1-i].Conj()
-		}
-		return
-	}
 	k := all[0]
 	for start, length := range runs(len(dst), k.Lanes, workers.Step) {
 		workers.Checkpoint()

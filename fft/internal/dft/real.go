@@ -40,9 +40,8 @@ func NewReal[F floats.Real](s Spec) *Real[F] {
 }
 
 func (p *planner[F]) newReal(shape, axes []int, scale float64) *Real[F] {
-	if t := p.newThin(shape, axes, scale); t != nil {
-		n := product(shape)
-		return &Real[F]{SpectrumLen: n, matrices: 1, size: n, kept: n, halved: t, others: new(Complex[F])}
+	if r := p.newThin(shape, axes, scale); r != nil {
+		return r
 	}
 	last := axes[len(axes)-1]
 	n, inner, halved := shape[last], product(shape[last+1:]), slices.Clone(shape)
@@ -54,9 +53,14 @@ func (p *planner[F]) newReal(shape, axes []int, scale float64) *Real[F] {
 	}
 	r.halved, r.others = p.newRealLine(n, scales[0]), p.newComplex(halved, axes[:len(axes)-1], scales[1])
 	if inner > 1 {
-		r.halved = &realColumns[F]{r.halved, p.widths, n, newStrips[F](n, inner)}
-	} else if line, ok := r.halved.(*short[F]); ok && r.matrices == 1 {
-		r.Direct = line.direct()
+		r.halved = p.newRealColumns(r.halved, n, inner)
+	} else if r.matrices == 1 {
+		switch line := r.halved.(type) {
+		case *short[F]:
+			r.Direct = line.direct()
+		case *denseIfFew[F]:
+			r.Direct = line.dense.direct()
+		}
 	}
 	return r
 }
@@ -122,50 +126,4 @@ type realTasks[F floats.Real] struct {
 func (t realTasks[F]) Do(task int) {
 	first, matrices := t.tasks.at(task)
 	t.halved.transformReals(t.reals[first*t.size:], t.spectra[first*t.kept:], matrices, t.r)
-}
-
-// realColumns is a halved axis that is not the innermost. It copies each strip
-// into lines and back.
-type realColumns[F floats.Real] struct {
-	line   realAxis[F]
-	widths widths[F]
-	n      int
-	strips strips
-}
-
-func (x *realColumns[F]) transformReals(reals []F, spectra []number[F], matrices int, r request) {
-	size := 2 * (x.n/2 + 1) * x.strips.widest()
-	goroutines, within := fftsched.Divide(r.limit, matrices*x.strips.count, size/2)
-	shareOut(goroutines, matrices*x.strips.count, size, realStrips[F]{x, reals, spectra, request{r.direction, within}})
-}
-
-type realStrips[F floats.Real] struct {
-	*realColumns[F]
-	reals   []F
-	spectra []number[F]
-	r       request
-}
-
-func (t realStrips[F]) do(task int, room []number[F]) {
-	n, kept, inner, matrix := t.n, t.n/2+1, t.strips.columns, task/t.strips.count
-	column, width := t.strips.at(task % t.strips.count)
-	reals, spectra, lines := t.reals[matrix*n*inner+column:], t.spectra[matrix*kept*inner+column:], floats.Reals(room[kept*width:])
-	if t.r.direction == backend.Forward {
-		for row := range n {
-			for c, x := range reals[row*inner:][:width] {
-				lines[c*n+row] = x
-			}
-		}
-		t.line.transformReals(lines, room, width, t.r)
-		t.widths.transpose(spectra, room, inner, kept, width, kept)
-		return
-	}
-	t.widths.transpose(room, spectra, kept, inner, kept, width)
-	t.line.transformReals(lines, room, width, t.r)
-	for row := range n {
-		out := reals[row*inner:][:width]
-		for c := range out {
-			out[c] = lines[c*n+row]
-		}
-	}
 }

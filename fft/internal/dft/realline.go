@@ -16,13 +16,23 @@ func (p *planner[F]) newRealLine(n int, scale float64) realAxis[F] {
 	if n%2 == 1 {
 		return p.newOddLine(n, scale)
 	}
+	if dense := p.denseCost(n, 1); dense < impossible {
+		switch alone, batched := p.evenCost(n); {
+		case dense < batched || n == 2:
+			return p.newRealDense(n, scale)
+		case dense < alone:
+			return &denseIfFew[F]{dense: p.newRealDense(n, scale), real: p.newEvenLine(n, scale)}
+		}
+	}
+	return p.newEvenLine(n, scale)
+}
+
+// newEvenLine takes n ≥ 4.
+func (p *planner[F]) newEvenLine(n int, scale float64) *evenLine[F] {
 	half, circle := n/2, fftsched.NewCircle(n)
-	l := &evenLine[F]{half: half, widths: p.widths, scale: F(2 * scale), twiddles: p.table(half/2 + p.widths[0].Lanes)}
+	l := &evenLine[F]{half, p.widths, p.newLine(half, 2*scale), p.table(half/2 + p.widths[0].Lanes)}
 	for k := 1; k < min(half/2+p.widths[0].Lanes, half); k++ {
 		l.twiddles = append(l.twiddles, backend.Round[F](untangler(&circle, k)))
-	}
-	if half > 1 {
-		l.complex, l.scale = p.newLine(half, 2*scale), 1
 	}
 	return l
 }
@@ -36,11 +46,9 @@ func untangler(circle *fftsched.Circle, k int) complex128 {
 // An evenLine reads its reals as half as many complex terms, and then untangles
 // the spectra of the even and the odd ones.
 type evenLine[F floats.Real] struct {
-	half   int
-	widths widths[F]
-	// complex is nil for one term, and only then is there a scale to apply here.
+	half    int
+	widths  widths[F]
 	complex axis[F]
-	scale   F
 	// twiddles starts at term 1.
 	twiddles []number[F]
 }
@@ -51,23 +59,17 @@ func (l *evenLine[F]) transformReals(reals []F, spectra []number[F], lines int, 
 		for line := range lines {
 			dst, src := packed[line*l.half:], spectra[line*(l.half+1):]
 			first, last := src[0].Re, src[l.half].Re
-			dst[0] = number[F]{Re: first + last, Im: first - last}.Scale(l.scale / 2)
+			dst[0] = number[F]{Re: first + last, Im: first - last}.Scale(0.5)
 			l.untangle(dst, src, backend.Inverse)
 		}
-		if l.complex != nil {
-			l.complex.transform(packed, packed, lines, r)
-		}
+		l.complex.transform(packed, packed, lines, r)
 		return
 	}
 	tangled, loan := spectra, scratch.Buffer[F]{}
-	if l.complex == nil {
-		tangled = packed
-	} else {
-		if lines > 1 { // they move apart as they are untangled
-			tangled, loan = floats.Borrow[F](lines * l.half)
-		}
-		l.complex.transform(tangled, packed, lines, r)
+	if lines > 1 { // they move apart as they are untangled
+		tangled, loan = floats.Borrow[F](lines * l.half)
 	}
+	l.complex.transform(tangled, packed, lines, r)
 	for line := range lines {
 		dst, src := spectra[line*(l.half+1):], tangled[line*l.half:]
 		even, odd := src[0].Re, src[0].Im

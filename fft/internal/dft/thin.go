@@ -11,45 +11,52 @@ import (
 // A thin array ends in a halved axis of one or two terms, so its spectrum is kept
 // whole, and the symmetry lies in the other axes.
 type thin[F floats.Real] struct {
-	// Without the last axis, an array is rows of a width. They have a shape.
-	shape       []int
-	rows, width int
-	widths      widths[F]
+	// Without the last axis, an array is rows of a width. opposites has, for each, the
+	// row at minus its indices.
+	opposites []int32
+	width     int
+	widths    widths[F]
 	// One term takes a real transform of that, and two are taken as a complex one.
 	real    *Real[F]
 	complex *Complex[F]
 }
 
-// newThin returns nil unless the array is thin, and transformed along every axis.
-func (p *planner[F]) newThin(shape, axes []int, scale float64) *thin[F] {
-	last := len(shape) - 1
+// newThin returns nil unless the array is thin, transformed along every axis, and
+// large enough for its symmetry to pay for a pass.
+func (p *planner[F]) newThin(shape, axes []int, scale float64) *Real[F] {
+	last, n := len(shape)-1, product(shape)
 	others := slices.DeleteFunc(slices.Clone(shape[:last]), func(n int) bool { return n == 1 })
 	if shape[last] > 2 || len(others) == 0 || len(axes) < len(shape) || axes[last] != last {
 		return nil
 	}
-	all := slices.Sorted(slices.Values(axes))[:len(others)]
-	t := &thin[F]{widths: p.widths, shape: others[:len(others)-1], width: others[len(others)-1]}
-	if t.rows = product(t.shape); shape[last] == 1 {
+	all, width := slices.Sorted(slices.Values(axes))[:len(others)], others[len(others)-1]
+	if shape[last] == 1 && width == 2 { // halving that axis also keeps every term
+		return p.newReal(others, all, scale)
+	}
+	// The pass is scalar, and slow on short rows. It pays where the transform is dear.
+	if dear := n >= 1<<12 || roughPart(n) > 1 || shape[last] == 2 && p.portable(); !dear && width*shape[last] < 64 {
+		return nil
+	}
+	t := &thin[F]{widths: p.widths, opposites: oppositeRows(others[:len(others)-1]), width: width}
+	if p.bytes += 4 * len(t.opposites); shape[last] == 1 {
 		t.real = p.newReal(others, all, scale)
 	} else {
 		t.complex = p.newComplex(others, all, scale)
 	}
-	return t
+	return &Real[F]{SpectrumLen: n, matrices: 1, size: n, kept: n, halved: t, others: new(Complex[F])}
 }
 
-// opposite returns the row at minus the indices of another, in its own array.
-func (t *thin[F]) opposite(row int) int {
-	if row < t.rows && len(t.shape) == 1 && row > 0 {
-		return t.rows - row
-	}
-	opposite, stride := 0, 1
-	for _, n := range slices.Backward(t.shape) {
-		if index := row % n; index > 0 {
-			opposite += (n - index) * stride
+func oppositeRows(shape []int) []int32 {
+	rows := make([]int32, 1, product(shape))
+	for _, n := range slices.Backward(shape) {
+		inner := rows
+		for index := 1; index < n; index++ {
+			for _, row := range inner {
+				rows = append(rows, int32((n-index)*len(inner))+row)
+			}
 		}
-		row, stride = row/n, stride*n
 	}
-	return opposite + row*stride
+	return rows
 }
 
 func (t *thin[F]) transformReals(reals []F, spectra []number[F], arrays int, r request) {
@@ -61,46 +68,71 @@ func (t *thin[F]) transformReals(reals []F, spectra []number[F], arrays int, r r
 }
 
 func (t *thin[F]) transformSingles(reals []F, spectra []number[F], arrays int, r request) {
-	n, kept := t.width, t.width/2+1
-	halves, loan := floats.Borrow[F](arrays * t.rows * kept)
-	if reals = reals[:arrays*t.rows*n]; r.direction == backend.Forward {
+	rows := arrays * len(t.opposites)
+	halves, loan := floats.Borrow[F](rows * (t.width/2 + 1))
+	if reals = reals[:rows*t.width]; r.direction == backend.Forward {
 		t.real.forward(halves, reals, arrays, r.limit)
-	}
-	for row := range arrays * t.rows {
-		half, whole, other := halves[row*kept:][:kept], spectra[row*n:][:n], t.opposite(row)
-		if r.direction == backend.Forward {
-			workers.Copy(whole, half)
-			t.widths.mirror(whole[kept:], halves[other*kept+1:])
-			continue
-		}
-		// Only the symmetric part of a spectrum has a real inverse.
-		mirror := spectra[other*n:][:n]
-		half[0] = whole[0].Add(mirror[0].Conj()).Scale(0.5)
-		for k := 1; k < len(half); k++ {
-			half[k] = whole[k].Add(mirror[n-k].Conj()).Scale(0.5)
-		}
-	}
-	if r.direction == backend.Inverse {
+		t.complete(spectra, halves, rows)
+	} else {
+		t.halve(halves, spectra, rows)
 		t.real.inverse(reals, halves, arrays, r.limit)
 	}
 	loan.Release()
 }
 
+// complete sets so many whole rows from their first halves.
+func (t *thin[F]) complete(spectra, halves []number[F], rows int) {
+	const fewest = 32 // terms that are worth a kernel
+	n, kept := t.width, t.width/2+1
+	for first := 0; first < rows; first += len(t.opposites) {
+		for row, other := range t.opposites {
+			whole, half, opposite := spectra[(first+row)*n:][:n], halves[(first+row)*kept:][:kept], halves[(first+int(other))*kept:][:kept]
+			if n-kept >= fewest {
+				workers.Copy(whole, half)
+				t.widths.mirror(whole[kept:], opposite[1:])
+				continue
+			}
+			whole[0] = half[0]
+			for k := 1; k < len(half); k++ {
+				whole[n-k], whole[k] = opposite[k].Conj(), half[k]
+			}
+		}
+	}
+}
+
+// halve undoes complete for the symmetric part of a spectrum, which alone has a real inverse.
+func (t *thin[F]) halve(halves, spectra []number[F], rows int) {
+	n, kept := t.width, t.width/2+1
+	for first := 0; first < rows; first += len(t.opposites) {
+		for row, other := range t.opposites {
+			whole, half, opposite := spectra[(first+row)*n:][:n], halves[(first+row)*kept:][:kept], spectra[(first+int(other))*n:][:n]
+			half[0] = whole[0].Add(opposite[0].Conj()).Scale(0.5)
+			for k := 1; k < len(half); k++ {
+				half[k] = whole[k].Add(opposite[n-k].Conj()).Scale(0.5)
+			}
+		}
+	}
+}
+
 func (t *thin[F]) transformPairs(pairs, spectra []number[F], arrays int, r request) {
-	n := t.width
+	n, rows := t.width, arrays*len(t.opposites)
 	if r.direction == backend.Inverse {
-		for row := range arrays * t.rows {
-			other := t.opposite(row)
-			tangle(pairs[row*n:][:n], pairs[other*n:][:n], spectra[2*row*n:], spectra[2*other*n:])
+		for first := 0; first < rows; first += len(t.opposites) {
+			for row, other := range t.opposites {
+				at, opposite := (first+row)*n, (first+int(other))*n
+				tangle(pairs[at:][:n], pairs[opposite:][:n], spectra[2*at:], spectra[2*opposite:])
+			}
 		}
 		t.complex.Transform(pairs, pairs, arrays, backend.Inverse, r.limit)
 		return
 	}
-	tangled, loan := floats.Borrow[F](arrays * t.rows * n)
+	tangled, loan := floats.Borrow[F](rows * n)
 	t.complex.Transform(tangled, pairs, arrays, backend.Forward, r.limit)
-	for row := range arrays * t.rows {
-		other := t.opposite(row)
-		untangle(spectra[2*row*n:], spectra[2*other*n:], tangled[row*n:][:n], tangled[other*n:][:n])
+	for first := 0; first < rows; first += len(t.opposites) {
+		for row, other := range t.opposites {
+			at, opposite := (first+row)*n, (first+int(other))*n
+			untangle(spectra[2*at:], spectra[2*opposite:], tangled[at:][:n], tangled[opposite:][:n])
+		}
 	}
 	loan.Release()
 }
