@@ -19,8 +19,9 @@ type roundTrip func(shape []int, count int, opts []fft.Option) func()
 
 // fourier is the family of round trips of a batch, in double precision or, if it is
 // given too, single. The first size counts its arrays.
-// Now and then an axis is left out.
-func fourier(rank int, precisions ...roundTrip) func(*rand.Rand) family {
+// Now and then an axis is left out. If skipsOnes is set, a transform of one term
+// touches no memory.
+func fourier(rank int, skipsOnes bool, precisions ...roundTrip) func(*rand.Rand) family {
 	return func(r *rand.Rand) family {
 		precision, along := r.IntN(len(precisions)), r.Perm(rank)
 		if slices.Sort(along); rank > 1 && r.IntN(3) == 0 {
@@ -34,8 +35,12 @@ func fourier(rank int, precisions ...roundTrip) func(*rand.Rand) family {
 				for _, axis := range along {
 					transformed *= float64(sizes[1+axis])
 				}
+				if transformed == 1 && skipsOnes {
+					return 1
+				}
 				return 2 * volume(sizes) * log2(transformed)
 			},
+			inputs: volume,
 			call: func(sizes []int, s setting) func() {
 				opts := []fft.Option{fft.WithBackend(s.backend), fft.WithWorkers(s.workers), fft.WithAxes(along...)}
 				return precisions[precision](sizes[1:], sizes[0], opts)
@@ -86,11 +91,11 @@ func realRoundTrip[F float32 | float64, C complex64 | complex128, P interface {
 }
 
 func complexFourier(rank int) func(*rand.Rand) family {
-	return fourier(rank, complexRoundTrip[complex128](fft.NewND), complexRoundTrip[complex64](fft.NewND32))
+	return fourier(rank, true, complexRoundTrip[complex128](fft.NewND), complexRoundTrip[complex64](fft.NewND32))
 }
 
 func realFourier(rank int) func(*rand.Rand) family {
-	return fourier(rank, realRoundTrip[float64, complex128](fft.NewRealND), realRoundTrip[float32, complex64](fft.NewRealND32))
+	return fourier(rank, false, realRoundTrip[float64, complex128](fft.NewRealND), realRoundTrip[float32, complex64](fft.NewRealND32))
 }
 
 func nttRoundTrips[T montgomery.Word](newPlan func(T, int, ...ntt.Option) (*ntt.Plan[T], error)) func(*rand.Rand) family {
