@@ -6,6 +6,7 @@ import (
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
@@ -49,6 +50,65 @@ func TestCallsToKernels(t *testing.T) {
 	for name, f := range map[string]func(dst, src []uint64){"InverseTo": long.InverseTo, "ForwardWords": long.ForwardWords, "InverseWords": long.InverseWords} {
 		if calls := meter.Calls(func() { f(dst, a) }); calls != plain {
 			t.Errorf("%s takes %d calls, and ForwardTo %d", name, calls, plain)
+		}
+	}
+}
+
+// Neither a coset nor an order costs a pass, except the weights of both together.
+func TestWorkOfCosetsAndOrders(t *testing.T) {
+	const p, n = 2130706433, 1 << 10
+	meter := testkit.Counting(dispatch.Default())
+	for _, columns := range []int{1, 4, 32} {
+		plain, _ := New[uint32](p, n, WithColumns(columns), WithBackend(meter.Backend))
+		shifted, _ := plain.With(WithCoset(3))
+		a := make([]uint32, n*columns)
+		pass, most := int64(len(a)), meter.Work(func() { plain.Forward(a) })
+		if work := meter.Work(func() { shifted.Forward(a) }); work > most {
+			t.Errorf("%d columns take %d on a coset, and %d without", columns, work, most)
+		}
+		most = meter.Work(func() { plain.Inverse(a) })
+		if work := meter.Work(func() { plain.ForwardReversed(a) }); work > most+pass {
+			t.Errorf("%d reversed columns take %d, against %d", columns, work, most)
+		}
+		if work := meter.Work(func() { shifted.ForwardReversed(a) }); work > most+2*pass {
+			t.Errorf("%d reversed columns take %d on a coset, against %d", columns, work, most)
+		}
+	}
+}
+
+// Extend takes a pass for each two levels of the short transform, and one at each end.
+func TestExtendSkipsTheZeros(t *testing.T) {
+	const p, n = 2130706433, 1 << 12
+	meter := testkit.Counting(dispatch.Default())
+	for _, c := range []struct{ rows, columns int }{{32, 1}, {1024, 1}, {32, 4}, {2, 16}, {256, 16}} {
+		long, _ := New[uint32](p, n, WithCoset(3), WithColumns(c.columns), WithBackend(meter.Backend))
+		dst, values := make([]uint32, n*c.columns), make([]uint32, c.rows*c.columns)
+		passes := (intmath.Log2(c.rows)+1)/2 + 2
+		if work, most := meter.Work(func() { long.Extend(dst, values) }), int64(passes*(len(dst)+len(values))); work > most {
+			t.Errorf("extending %+v takes %d, more than %d", c, work, most)
+		}
+	}
+}
+
+// Columns too short for a vector still run in vectors, side by side.
+func TestShortColumnsAndBatchesFillVectors(t *testing.T) {
+	all := dispatch.Backends()
+	if len(all) == 1 {
+		t.Skip("purego has no vectors")
+	}
+	vectors, scalars := testkit.Counting(all[1]), testkit.Counting(all[0])
+	options.SetOf(vectors.Backend).Portable = options.SetOf(scalars.Backend)
+	for _, p := range []uint32{998244353, 2130706433, 3221225473} {
+		for n := 4; n <= 32; n *= 2 {
+			single, _ := New(p, n, WithBackend(vectors.Backend))
+			matrix, _ := single.With(WithColumns(7))
+			a := make([]uint32, 16*n)
+			batch := slices.Collect(slices.Chunk(a, n))
+			for name, f := range map[string]func(){"a batch": func() { single.ForwardBatch(batch) }, "a matrix": func() { matrix.Forward(a[:7*n]) }} {
+				if calls, scalar := vectors.Calls(f), scalars.Calls(f); calls == 0 || calls >= 16 || scalar > 0 {
+					t.Errorf("%s of length %d mod %d calls %d vector kernels and %d scalar ones", name, n, p, calls, scalar)
+				}
+			}
 		}
 	}
 }

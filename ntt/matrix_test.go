@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/butterfly/butterfly/dispatch"
@@ -195,4 +196,75 @@ func TestBadCosetsAndColumns(t *testing.T) {
 		}
 	}
 	testkit.Equal(t, ones, slices.Repeat([]uint32{1}, 48), "a refused slice")
+}
+
+func TestMatricesStayWithinTheirSliceAndDoNotAllocate(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		const p = 2130706433
+		fence := testkit.NewFence[uint32](t, 1<<11)
+		for _, size := range [][2]int{{2, 3}, {4, 7}, {64, 1}, {64, 5}, {64, 9}, {32, 16}} {
+			plan := shape[uint32]{p, 3, size[0], size[1], false}.plan(t, ntt.WithBackend(b))
+			for _, atEnd := range []bool{false, true} {
+				a := fence.Place(testkit.Residues[uint32](testkit.Rand(12), size[0]*size[1], p), atEnd)
+				testkit.NoAllocations(t, "a matrix", func() {
+					plan.Forward(a)
+					plan.Inverse(a)
+					plan.ForwardReversed(a)
+					plan.InverseReversed(a)
+					plan.Extend(a, a[:len(a)/2])
+				})
+			}
+		}
+	})
+}
+
+// Some tables are built by the first call that needs them.
+func TestFirstCallsFromManyGoroutines(t *testing.T) {
+	s := shape[uint32]{2130706433, 3, 8, 1, false}
+	plan, terms := s.plan(t), testkit.Residues(testkit.Rand(13), 8, s.p)
+	var group sync.WaitGroup
+	var reversed, batched, extended [4][]uint32
+	for i := range reversed {
+		reversed[i], batched[i], extended[i] = s.reverseRows(terms), slices.Repeat(terms, 4), make([]uint32, 8)
+		group.Go(func() {
+			plan.ForwardReversed(reversed[i])
+			plan.ForwardBatch(slices.Collect(slices.Chunk(batched[i], 8)))
+			plan.Extend(extended[i], terms[:1])
+		})
+	}
+	group.Wait()
+	for i := range reversed {
+		s.checkSpectrum(t, testkit.Rand(14), plan.Root(), s.reverseRows(reversed[i]), terms)
+		s.checkSpectrum(t, testkit.Rand(15), plan.Root(), batched[i][24:], terms)
+		testkit.Equal(t, extended[i], slices.Repeat(terms[:1], 8), "the extension of a constant")
+	}
+}
+
+func ExampleWithCoset() {
+	plan, _ := ntt.New[uint32](17, 4, ntt.WithCoset(3))
+	a := []uint32{1, 2, 0, 0} // 1 + 2x
+	plan.Forward(a)
+	ntt.BitReverse(a)
+	fmt.Println("at 3 times the powers of", plan.Root(), "it is", a)
+	// Output: at 3 times the powers of 13 it is [7 11 12 8]
+}
+
+func ExampleWithColumns() {
+	plan, _ := ntt.New[uint32](17, 2, ntt.WithColumns(3))
+	a := []uint32{
+		5, 6, 7,
+		1, 2, 3,
+	}
+	plan.Forward(a)
+	fmt.Println("at 1:", a[:3], "at -1:", a[3:])
+	// Output: at 1: [6 8 10] at -1: [4 4 4]
+}
+
+func ExamplePlan_Extend() {
+	plan, _ := ntt.New[uint32](17, 4, ntt.WithCoset(3))
+	values, extended := []uint32{3, 16}, make([]uint32, 4) // 1 + 2x at 1 and -1
+	plan.Extend(extended, values)
+	ntt.BitReverse(extended)
+	fmt.Println(extended)
+	// Output: [7 11 12 8]
 }

@@ -52,18 +52,17 @@ type Plan[T montgomery.Word] struct {
 // x^n - 1. The length must be a power of two that divides p-1. The default root
 // is g^((p-1)/n), where g is the least primitive root of p.
 //
-// A plan holds 2n words of twiddles, and up to 8 KiB more if n is at most 128.
-// Building it takes O(n) time. A prime below 2^32 in uint64 words is transformed
-// in 32 bits where that is faster, which halves the twiddles and borrows 4n bytes
-// for each call. The options that apply are
-// [WithRoot], [WithBackend] and [WithWorkers].
+// A plan holds 2n words of twiddles, and up to 8 KiB more for batches if n is at
+// most 128. Building it takes O(n) time. A prime below 2^32 in uint64 words is
+// transformed in 32 bits where that is faster, which halves the twiddles and
+// borrows 4 bytes a value in each call. All the options apply.
 func New[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
 	return newPlan(p, n, cyclicNode, defaults.with(opts))
 }
 
 // NewNegacyclic returns the transform for products modulo x^n + 1. It is like
 // [New], but 2n must divide p-1, the root has order 2n, and the twiddles take
-// 4n words. [WithRoot], [WithBackend] and [WithWorkers] apply.
+// 4n words. All the options apply.
 func NewNegacyclic[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
 	return newPlan(p, n, negacyclicNode, defaults.with(opts))
 }

@@ -115,6 +115,7 @@ func TestZeroPlanNamesItsConstructor(t *testing.T) {
 	for i, call := range []func(){
 		func() { p.Len() }, func() { p.Modulus() }, func() { p.Root() }, func() { p.Forward(nil) },
 		func() { p.InverseWords(nil, []uint64{1}) }, func() { p.ForwardBatch(nil) },
+		func() { p.ForwardReversed(nil) }, func() { p.Extend(nil, nil) }, func() { _, _ = p.With() },
 	} {
 		if message := testkit.Panic(call); !strings.Contains(message, "ntt.New") {
 			t.Errorf("call %d: got the panic %q", i, message)

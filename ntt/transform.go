@@ -13,7 +13,8 @@ import (
 
 // Forward transforms a in place, in O(n log n) time: a[i] becomes A(w^rev(i)),
 // or A(w^(2·rev(i)+1)) if the plan is negacyclic, where rev reverses the bits
-// of an index. It panics unless a has n terms.
+// of an index. [WithCoset] multiplies those points by its shift. It panics unless
+// a has n terms, or n rows under [WithColumns].
 func (p *Plan[T]) Forward(a []T) { p.ForwardTo(a, a) }
 
 // Inverse undoes [Plan.Forward], the division by n included.

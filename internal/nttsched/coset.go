@@ -63,6 +63,9 @@ func newCoset[T backend.Word](e Engine[T], p Points[T], sibling *coset[T]) *cose
 	return c
 }
 
+// isPortable reports whether the engine has no vectors.
+func (c *coset[T]) isPortable() bool { return c.interleave.Lanes == 1 }
+
 // shifted returns a table whose node 1 has the points. Each level under it is the
 // same level under node 0, times a power of the shift.
 func shifted[T backend.Word](ops *sliceops.Ops[T], p Points[T]) backend.Table[T] {

@@ -15,6 +15,8 @@ type forest[T backend.Word] struct {
 	*twiddles[T]
 	// trees is how many it holds, and plot is the room for each.
 	trees, plot int
+	// scale is one over the size of a transform.
+	scale backend.Twiddle[T]
 }
 
 // forestVectors is the size of a forest.
@@ -22,7 +24,7 @@ const forestVectors = 32
 
 // newForest returns the forest of a node of t. It is nil for a transform that fills
 // the pipes alone, as one of eight vectors does if it stays in registers.
-func newForest[T backend.Word](t *twiddles[T], node, size int) *forest[T] {
+func newForest[T backend.Word](t *twiddles[T], node, size int, scale backend.Twiddle[T]) *forest[T] {
 	k := t.Kernels
 	if size == 1 || size > 8*k.Lanes || size == 8*k.Lanes && size == k.ShortSize() {
 		return nil
@@ -42,30 +44,33 @@ func newForest[T backend.Word](t *twiddles[T], node, size int) *forest[T] {
 	for _, table := range []*backend.Table[T]{&tree.forward, &tree.inverse} {
 		table.W, table.Q = plant(table.W), plant(table.Q)
 	}
-	return &forest[T]{&tree, trees, plot}
+	return &forest[T]{&tree, trees, plot, scale}
 }
 
 // ForwardBatch is Forward in place on each slice of residues.
 func (t *Transform[T]) ForwardBatch(batch [][]T, goroutines int) {
-	for _, a := range t.inForest(batch, (*Transform[T]).splitForest) {
+	for _, a := range t.inForest(batch, (*forest[T]).split) {
 		t.Forward(a, a, Reduced, goroutines)
 	}
 }
 
 // InverseBatch undoes ForwardBatch.
 func (t *Transform[T]) InverseBatch(batch [][]T, goroutines int) {
-	for _, a := range t.inForest(batch, (*Transform[T]).mergeForest) {
+	for _, a := range t.inForest(batch, (*forest[T]).merge) {
 		t.Inverse(a, a, Reduced, goroutines)
 	}
 }
 
 // inForest runs as many slices as gain by it through the forest, and returns the rest.
-func (t *Transform[T]) inForest(batch [][]T, run func(t *Transform[T], a []T, count int)) [][]T {
-	const fewest = 4
-	f := t.forest
-	if f == nil || len(batch) < fewest {
+func (t *Transform[T]) inForest(batch [][]T, run func(f *forest[T], a []T, count int)) [][]T {
+	fewest := 4
+	if t.isPortable() && t.size >= fewWords {
+		fewest = 2
+	}
+	if len(batch) < fewest || t.forest() == nil {
 		return batch
 	}
+	f := t.forest()
 	buffer := scratch.Get[T](f.trees * f.plot)
 	for len(batch) >= fewest {
 		group := batch[:min(len(batch), f.trees)&^1] // kernels take vectors in pairs
@@ -76,7 +81,7 @@ func (t *Transform[T]) inForest(batch [][]T, run func(t *Transform[T], a []T, co
 		for i, a := range group {
 			copy(plots[i*f.plot:], a)
 		}
-		run(t, plots, len(group))
+		run(f, plots, len(group))
 		for i, a := range group {
 			copy(a, plots[i*f.plot:])
 		}
@@ -86,8 +91,7 @@ func (t *Transform[T]) inForest(batch [][]T, run func(t *Transform[T], a []T, co
 	return batch
 }
 
-func (t *Transform[T]) splitForest(a []T, count int) {
-	f := t.forest
+func (f *forest[T]) split(a []T, count int) {
 	if !f.isReady(a, a, Reduced) {
 		f.Kernels.Enter(a, a, &f.Modulus)
 	}
@@ -95,11 +99,10 @@ func (t *Transform[T]) splitForest(a []T, count int) {
 	f.Kernels.ForwardLanes(a, a, forestVectors, &f.forward)
 }
 
-func (t *Transform[T]) mergeForest(a []T, count int) {
-	f := t.forest
+func (f *forest[T]) merge(a []T, count int) {
 	f.Kernels.InverseLanes(a, a, forestVectors, &f.inverse)
 	if f.plot > f.Kernels.Lanes {
 		f.mergeTile(a, f.plot, f.trees, count)
 	}
-	f.Kernels.LeaveScaled(a, a, t.scale, &f.Modulus)
+	f.Kernels.LeaveScaled(a, a, f.scale, &f.Modulus)
 }

@@ -37,14 +37,17 @@ type ends[T backend.Word] struct {
 	from, to []uint64
 }
 
-// run sweeps a matrix of so many rows, which is a node of the table.
-func (s *sweep[T]) run(rows, node, goroutines int) {
-	s.top = row{0, rows * s.width, node, 1}
+// run sweeps a matrix of so many rows, which is a node of the table. Going down, it
+// takes count such nodes in a row, if they fit a tile together.
+func (s *sweep[T]) run(rows, node, count, goroutines int) {
+	s.top = row{0, rows * s.width, node, count}
 	s.layout, s.leaf = layoutOf(s.Kernels.Lanes, s.tile, rows, s.width)
 	switch {
 	case rows == 1:
-		s.load(0, s.width)
-		s.store(0, s.width)
+		s.load(0, count*s.width)
+		s.store(0, count*s.width)
+	case count > 1:
+		s.inTile(s.top)
 	case goroutines > 1:
 		shared := *s // so that only this path moves the sweep to the heap
 		shared.inParallel(s.top, goroutines)

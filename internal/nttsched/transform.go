@@ -1,6 +1,8 @@
 package nttsched
 
 import (
+	"sync"
+
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
 )
@@ -12,8 +14,9 @@ import (
 // for the choices of a sweep would take much of its time.
 type Transform[T backend.Word] struct {
 	*coset[T]
-	// together serves batches and wide matrices, which fill any vector.
-	together   *coset[T]
+	// together serves batches and wide matrices, which fill vectors of so many lanes.
+	together   func() *coset[T]
+	lanes      int
 	node, size int
 	route      route
 	// firstLeaf is the first of its nodes of one vector.
@@ -22,8 +25,8 @@ type Transform[T backend.Word] struct {
 	scale, lastScale backend.Twiddle[T]
 	// fusesWords is set if the first pass can reduce words as it reads them.
 	fusesWords bool
-	// forest serves batches of short transforms, and is nil for others.
-	forest *forest[T]
+	// forest serves batches of short transforms, and returns nil for others.
+	forest func() *forest[T]
 }
 
 // A route is the way that a transform reaches the kernels.
@@ -46,10 +49,11 @@ func NewTransform[T backend.Word](together, alone Engine[T], p Points[T], siblin
 	}
 	k, m, node, size := alone.Kernels, &alone.Modulus, p.node(), p.Size
 	t := &Transform[T]{coset: newCoset(alone, p, sibling.coset), node: node, size: size, firstLeaf: node * size / k.Lanes}
-	if t.together = t.coset; together != alone {
-		t.together = newCoset(together, p, sibling.together)
+	t.lanes, t.together = together.Kernels.Lanes, func() *coset[T] { return t.coset }
+	if together != alone {
+		t.together = sync.OnceValue(func() *coset[T] { return newCoset(together, p, nil) })
 	}
-	t.forest = newForest(t.together.twiddles, node, size)
+	t.forest = sync.OnceValue(func() *forest[T] { return newForest(t.together().twiddles, node, size, t.scale) })
 	t.scale = m.Twiddle(m.Halve(1, intmath.Log2(size)))
 	t.lastScale = m.Twiddle(m.Mul(t.scale.W, m.Pow(m.Pow(p.Shift, uint64(size/2)), uint64(m.P-2))))
 	switch {
