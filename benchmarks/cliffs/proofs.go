@@ -27,7 +27,12 @@ func (c coset[T]) plan(rows, columns int, s setting) *ntt.Plan[T] {
 	return must(ntt.New(c.p, rows, ntt.WithCoset(c.shift), ntt.WithColumns(columns), ntt.WithBackend(s.backend), ntt.WithWorkers(s.workers)))
 }
 
-// columnAxis keeps to the widths that fill any vector, or to those that fill none.
+// twoOrMore leaves out one row, and a growth of one. Those transforms change nothing,
+// so their time predicts no other.
+func twoOrMore(n int) int { return powerOfTwo(max(n, 2)) }
+
+// columnAxis keeps to the widths that fill any vector, to those that fill none of
+// four lanes or more, or to one column.
 func columnAxis(r *rand.Rand) axis {
 	return pick[axis](r, func(n int) int { return (n + 15) &^ 15 }, func(n int) int { return n + 1>>(n%4) }, func(int) int { return 1 })
 }
@@ -36,7 +41,7 @@ func matrixRoundTrips[T montgomery.Word](reversed bool) func(*rand.Rand) family 
 	return func(r *rand.Rand) family {
 		c := drawCoset[T](r)
 		return family{
-			about: c.String() + ", sized by rows and columns", axes: []axis{powerOfTwo, columnAxis(r)},
+			about: c.String() + ", sized by rows and columns", axes: []axis{twoOrMore, columnAxis(r)},
 			cost: func(sizes []int) float64 { return 2 * (volume(sizes)*log2(float64(sizes[0])) + callSteps) },
 			call: func(sizes []int, s setting) func() {
 				plan, a := c.plan(sizes[0], sizes[1], s), residues(sizes[0]*sizes[1], c.p)
@@ -52,8 +57,10 @@ func matrixRoundTrips[T montgomery.Word](reversed bool) func(*rand.Rand) family 
 func extension[T montgomery.Word](r *rand.Rand) family {
 	c := drawCoset[T](r)
 	return family{
-		about: c.String() + ", sized by rows, growth and columns", axes: []axis{powerOfTwo, powerOfTwo, columnAxis(r)},
-		cost: func(sizes []int) float64 { return (volume(sizes)+float64(sizes[0]*sizes[2]))*log2(float64(sizes[0])) + 2*callSteps },
+		about: c.String() + ", sized by rows, growth and columns", axes: []axis{powerOfTwo, twoOrMore, columnAxis(r)},
+		cost: func(sizes []int) float64 {
+			return (volume(sizes)+float64(sizes[0]*sizes[2]))*log2(float64(sizes[0])) + 2*callSteps
+		},
 		call: func(sizes []int, s setting) func() {
 			plan := c.plan(sizes[0]*sizes[1], sizes[2], s)
 			dst, values := make([]T, plan.Len()*sizes[2]), residues(sizes[0]*sizes[2], c.p)
