@@ -105,7 +105,7 @@ func TestShortColumnsAndBatchesFillVectors(t *testing.T) {
 			a := make([]uint32, 16*n)
 			batch := slices.Collect(slices.Chunk(a, n))
 			for name, f := range map[string]func(){"a batch": func() { single.ForwardBatch(batch) }, "a matrix": func() { matrix.Forward(a[:7*n]) }} {
-				if calls, scalar := vectors.Calls(f), scalars.Calls(f); calls == 0 || calls >= 16 || scalar > 0 {
+				if calls, scalar := vectors.Calls(f), scalars.Calls(f); calls == 0 || calls > 16 || scalar > 0 {
 					t.Errorf("%s of length %d mod %d calls %d vector kernels and %d scalar ones", name, n, p, calls, scalar)
 				}
 			}

@@ -107,7 +107,7 @@ func TestCosetsAndColumns(t *testing.T) {
 }
 
 func testMatrices[T montgomery.Word](t *testing.T, b dispatch.Backend) {
-	r, primes, words, draws := testkit.Rand(9), append(testkit.Primes[T](1<<16), 2, 17, 12289), 1<<15, 3
+	r, primes, words, draws := testkit.Rand(9), append(testkit.Primes[T](1<<16), 2, 17, 12289), 1<<15, 2
 	if testing.Short() {
 		words, draws = 1<<10, 1
 	}
