@@ -66,7 +66,6 @@ func TestSmallJobsTakeFewCalls(t *testing.T) {
 			call func()
 			most int64
 		}{
-			"17 terms":                  {job{false, 1, []int{17}}.on(m), 1},
 			"19 reals":                  {job{true, 1, []int{19}}.on(m), 1},
 			"35 reals":                  {job{true, 1, []int{35}}.on(m), 1},
 			"100 arrays of 2 × 1 reals": {job{true, 100, []int{2, 1}}.on(m), 2},

@@ -147,7 +147,10 @@ func (all widths[F]) oddTurnedCost(k *kernels[F], radix, width int) float64 {
 	kept := radix/2 + 1
 	rest := float64(kept*width) * 10 * math.Log2(float64(width))
 	if fitsPasses(width) && sizeOf[F](1) <= longestColumns/width {
-		rest = all.cheapest(oneStrip(kept).inPlace(width)).cost
+		passes := all.cheapest(oneStrip(kept).inPlace(width))
+		if rest = passes.cost; len(passes.radices) > 1 {
+			rest += scratchCost
+		}
 	}
 	turn := turnCost(k, radix, width/2+1)
 	if all.portable() { // Go loops over the rows

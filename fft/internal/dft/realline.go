@@ -29,8 +29,8 @@ func (p *planner[F]) newRealLine(n int, scale float64) realAxis[F] {
 
 // newEvenLine takes n ≥ 4.
 func (p *planner[F]) newEvenLine(n int, scale float64) *evenLine[F] {
-	half, circle := n/2, fftsched.NewCircle(n)
-	l := &evenLine[F]{half, p.widths, p.newLine(half, 2*scale), p.table(half/2 + p.widths[0].Lanes)}
+	half, circle, line := n/2, fftsched.NewCircle(n), p.newLine(n/2, 2*scale)
+	l := &evenLine[F]{half, p.widths, line, alone(line), p.table(half/2 + p.widths[0].Lanes)}
 	for k := 1; k < min(half/2+p.widths[0].Lanes, half); k++ {
 		l.twiddles = append(l.twiddles, backend.Round[F](untangler(&circle, k)))
 	}
@@ -46,32 +46,36 @@ func untangler(circle *fftsched.Circle, k int) complex128 {
 // An evenLine reads its reals as half as many complex terms, and then untangles
 // the spectra of the even and the odd ones.
 type evenLine[F floats.Real] struct {
-	half    int
-	widths  widths[F]
-	complex axis[F]
+	half   int
+	widths widths[F]
+	// single is the part of complex that takes one line.
+	complex, single axis[F]
 	// twiddles starts at term 1.
 	twiddles []number[F]
 }
 
 func (l *evenLine[F]) transformReals(reals []F, spectra []number[F], lines int, r request) {
-	packed := floats.Numbers[F](reals)
+	packed, line := floats.Numbers[F](reals), l.complex
+	if lines == 1 {
+		line = l.single
+	}
 	if r.direction == backend.Inverse {
-		for line := range lines {
-			dst, src := packed[line*l.half:], spectra[line*(l.half+1):]
+		for i := range lines {
+			dst, src := packed[i*l.half:], spectra[i*(l.half+1):]
 			first, last := src[0].Re, src[l.half].Re
 			dst[0] = number[F]{Re: first + last, Im: first - last}.Scale(0.5)
 			l.untangle(dst, src, backend.Inverse)
 		}
-		l.complex.transform(packed, packed, lines, r)
+		line.transform(packed, packed, lines, r)
 		return
 	}
 	tangled, loan := spectra, scratch.Buffer[F]{}
 	if lines > 1 { // they move apart as they are untangled
 		tangled, loan = floats.Borrow[F](lines * l.half)
 	}
-	l.complex.transform(tangled, packed, lines, r)
-	for line := range lines {
-		dst, src := spectra[line*(l.half+1):], tangled[line*l.half:]
+	line.transform(tangled, packed, lines, r)
+	for i := range lines {
+		dst, src := spectra[i*(l.half+1):], tangled[i*l.half:]
 		even, odd := src[0].Re, src[0].Im
 		l.untangle(dst, src, backend.Forward)
 		dst[0], dst[l.half] = number[F]{Re: even + odd}, number[F]{Re: even - odd}
