@@ -109,10 +109,11 @@ func wrapSums(dst []uint64, from int, a, b []uint64) {
 	first := max(len(b)-1-from, 0)
 	if end := min(len(a)-from, len(dst)); first+4 <= end {
 		singleWrapSums(dst[:first], from, a, b)
-		for ; first+4 <= end; first += 4 {
-			dst[first], dst[first+1], dst[first+2], dst[first+3] = fourWrapSums(a[from+first-len(b)+1:], b)
+		for ; first < end; first += 4 {
+			k := min(first, end-4) // the last four may overlap those before
+			dst[k], dst[k+1], dst[k+2], dst[k+3] = fourWrapSums(a[from+k-len(b)+1:], b)
 		}
-		dst, from = dst[first:], from+first
+		dst, from = dst[end:], from+end
 	}
 	singleWrapSums(dst, from, a, b)
 }
@@ -140,7 +141,9 @@ func shortWrapSums(dst []uint64, from int, a, b []uint64) {
 		lo, hi := max(k-len(a)+1, 0), min(k+4, len(b))
 		s0, s1, s2, s3 := fourWrapSums(padded[k+4-hi:], b[lo:hi])
 		if len(dst) < 4 {
-			copy(dst, []uint64{s0, s1, s2})
+			for i := range dst {
+				dst[i], s0, s1 = s0, s1, s2
+			}
 			return
 		}
 		dst[0], dst[1], dst[2], dst[3], dst = s0, s1, s2, s3, dst[4:]
