@@ -199,6 +199,38 @@ func testNaNAndInfinities[E testkit.Float](t *testing.T, convolve floatFunc[E], 
 	}
 }
 
+// The boundary turns an infinity at an end into a run.
+func TestRunsOfInfinities(t *testing.T) {
+	for _, shapes := range [][2][]int{{{2}, {700}}, {{900}, {200}}, {{2, 5}, {3, 400}}} {
+		testRunsOfInfinities(t, floatKind(conv.Float32ND, nil, 0), shapes[0], shapes[1])
+		testRunsOfInfinities(t, floatKind(conv.Complex128ND, nil, 0), shapes[0], shapes[1])
+	}
+}
+
+func testRunsOfInfinities[E testkit.Float](t *testing.T, k arrayKind[E], shapeA, shapeB []int) {
+	a, b := k.array(shapeA), k.array(shapeB)
+	for i := range b.Data { // of one sign but for one, so that not all sums are NaN
+		b.Data[i] += testkit.Narrow[E](2 + 2i)
+	}
+	b.Data[len(b.Data)/3] *= -1
+	run := func() conv.Array[E] {
+		return succeed(k.linear(conv.Array[E]{}, a, b, conv.WithBoundary(conv.Nearest), metered))
+	}
+	plain, infinity := meter.Work(func() { run() }), testkit.Narrow[E](complex(math.Inf(1), 0))
+	a.Data[len(a.Data)-1] = infinity
+	for i := 100; i < min(len(a.Data), 190); i++ { // and a run that is shorter than b
+		a.Data[i] = -infinity
+	}
+	atMost(t, fmt.Sprint("runs in ", shapeA), 2, plain, func() { run() })
+	got := run()
+	bound := errorBound(slices.Repeat(a.Data, 2*len(got.Data)/len(a.Data)), b.Data) // it counts the terms beyond the ends
+	for i, index := range tuples(got.Shape) {
+		if i%convtest.Size(1, 11) == 0 {
+			testkit.Near(t, got.Data[i:i+1], []E{k.termAt(a, b, conv.Nearest, index)}, bound, "term %d for %v", i, shapeA)
+		}
+	}
+}
+
 // The direct sum would take minutes.
 func TestManyInfinitiesAreNotQuadratic(t *testing.T) {
 	if testing.Short() {
@@ -208,7 +240,11 @@ func TestManyInfinitiesAreNotQuadratic(t *testing.T) {
 	a, b := slices.Repeat([]float64{math.Inf(1)}, n), slices.Repeat([]float64{-2}, n)
 	b[n-1] = 3
 	want := slices.Concat(slices.Repeat([]float64{math.Inf(-1)}, n-1), junk[float64](n-1), []float64{math.Inf(1)})
-	testkit.Near(t, succeed(conv.Float64(nil, a, b)), want, 0, "infinities")
+	testkit.Near(t, succeed(conv.Float64(nil, a, b)), want, 0, "a run of infinities")
+	for i := 1; i < n-1; i += 2 {
+		a[i], want[n-1+i] = 0, math.Inf(-1)
+	}
+	testkit.Near(t, succeed(conv.Float64(nil, a, b)), want, 0, "scattered infinities")
 }
 
 func scaledBy[E testkit.Float](terms []E, factor func() float64) []E {

@@ -67,6 +67,9 @@ func TestManySingleInfinities(t *testing.T) {
 	a, b := slices.Repeat([]float32{infinity}, n), slices.Repeat([]float32{-2}, n)
 	b[n-1] = 3
 	want := slices.Concat(slices.Repeat([]float32{-infinity}, n-1), junk[float32](n-1), []float32{infinity})
+	for i := 1; i < n-1; i += 2 { // as a run would not be counted
+		a[i], want[n-1+i] = 0, -infinity
+	}
 	testkit.Near(t, succeed(conv.Float32(nil, a, b)), want, 0, "infinities")
 }
 

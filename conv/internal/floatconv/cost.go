@@ -42,8 +42,11 @@ func areFew[E floats.Number](n int) bool { return n*floats.Parts[E]() <= 2 }
 
 // directCost is for so many rows of taps that each reach n results, without their calls.
 func (e *engine[E]) directCost(n, rowLen, rows int) float64 {
-	// A complex product is four real ones, but they share two loads.
+	// A complex product is four real ones. In vectors it costs less, as they share two loads.
 	weight, taps, lanes := float64(2*floats.Parts[E]()-1), float64(rowLen), e.k.Lanes
+	if lanes == 1 && weight > 1 {
+		weight = 4
+	}
 	if areFew[E](n) {
 		return 1.6 * weight * float64(n) * taps * float64(rows) // in scalar code
 	}
@@ -146,6 +149,17 @@ func (e *engine[E]) oneByOneCost(x *nonFinite[E], n int, box *grid.Box) float64 
 	}
 	infinite := float64(x.infinities()) * (rowCost + e.directCost(reach, 1, 1))
 	return lines * (infinite + perCall*nans + perFill*min(nans*float64(reach), float64(n)))
+}
+
+// runsCost is that of adding them a run of equal terms at a time.
+func runsCost[E floats.Number](x *nonFinite[E], box *grid.Box) float64 {
+	const perCall, perTerm = 16, 10
+	runs, places := 0, len(x.places.Data)
+	for i := 0; i < places; i += x.runLen(i) {
+		runs++
+	}
+	row := float64(runs)*float64(perCall+box.RowLen()) + float64(places)
+	return float64(perTerm*floats.Parts[E]()) * float64(box.Rows()) * row
 }
 
 // countingCost is that of counting those products instead, in a window.

@@ -1,14 +1,11 @@
 package floatconv
 
 import (
-	"math"
-
 	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/window"
-	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // A transform would spread a NaN or an infinity to every term, so it reads them as
@@ -68,6 +65,15 @@ func (e *engine[E]) findNonFinite(terms []E) nonFinite[E] {
 
 func (x *nonFinite[E]) infinities() int { return len(x.places.Data) - x.nans }
 
+// runLen returns how many of them, from a first one, are equal neighbours.
+func (x *nonFinite[E]) runLen(first int) int {
+	places, n := x.places.Data[first:], 1
+	for n < len(places) && places[n] == places[0]+int32(n) && x.terms[places[n]] == x.terms[places[0]] {
+		n++
+	}
+	return n
+}
+
 // narrow drops the finite terms at both ends, and returns how many were at the first.
 func (x *nonFinite[E]) narrow() int {
 	places := x.places.Data
@@ -104,14 +110,57 @@ func (e *engine[E]) addNonFinite(dst []E, from int, a, b []E, box *grid.Box) {
 	}
 }
 
-// addProducts takes few terms one at a time, and counts the products of many.
+// addProducts takes few terms, or few runs of them, one at a time, and counts the
+// products of many.
 func (e *engine[E]) addProducts(dst []E, from int, x *nonFinite[E], b []E, box *grid.Box) {
 	counter := e.counter()
 	w := window.Window{LenA: len(x.terms), LenB: len(b), From: from, N: len(dst)}
-	if e.oneByOneCost(x, len(dst), box) > countingCost(x, &counter, w) {
+	switch oneByOne, byRuns, counting := e.oneByOneCost(x, len(dst), box), runsCost(x, box), countingCost(x, &counter, w); {
+	case oneByOne <= min(byRuns, counting):
+		e.addOneByOne(dst, from, x, b, box)
+	case byRuns <= counting:
+		x.addRuns(dst, from, b, box)
+	default:
 		x.count(dst, b, box, func(dst, a, b []float64) { counter.linear(dst, a, b, from) })
-		return
 	}
+}
+
+func (x *nonFinite[E]) addRuns(dst []E, from int, b []E, box *grid.Box) {
+	for i, n := 0, 0; i < len(x.places.Data); i += n {
+		place := int(x.places.Data[i])
+		n = x.runLen(i)
+		for row := range box.Rows() {
+			offset := box.Offset(row)
+			addRun(dst, b[offset:][:box.RowLen()], x.terms[place], n, place+offset-from)
+		}
+	}
+}
+
+// addRun adds the convolution of the terms with n copies of x to dst from any index on.
+// Cut into blocks of n, the terms that reach one result are the end of one block and
+// the start of the next.
+func addRun[E floats.Number](dst, terms []E, x E, n, start int) {
+	for lo := 0; lo < len(terms); lo += n {
+		block := floats.Clip(terms, lo, lo+n)
+		var head, tail E
+		for i := range n {
+			if i < len(block) {
+				head += x * block[i]
+			}
+			if j := n - 1 - i; j < len(block) {
+				tail += x * block[j]
+			}
+			if k := start + lo + i; uint(k) < uint(len(dst)) {
+				dst[k] += head
+			}
+			if k := start + lo + 2*n - 2 - i; uint(k) < uint(len(dst)) {
+				dst[k] += tail
+			}
+		}
+	}
+}
+
+func (e *engine[E]) addOneByOne(dst []E, from int, x *nonFinite[E], b []E, box *grid.Box) {
 	const shortLine = 32 // for the kernel
 	for number := range box.Lines() {
 		line, filled := box.Line(number), 0
@@ -139,82 +188,5 @@ func addStrided[E floats.Number](dst, terms []E, x E, start, stride int) {
 	}
 	for end := min(len(terms), len(dst)-start); j < end; j += stride {
 		dst[start+j] += x * terms[j]
-	}
-}
-
-// count adds the products with b by any kind of convolution. That counts them for
-// each result and sums their signs, where a NaN has the sign 0. They are all
-// infinities of one sign exactly if the two totals match. Totals are integers, and
-// the errors of a transform in double precision stay far below 1/2.
-func (x *nonFinite[E]) count(dst, b []E, box *grid.Box, convolve func(dst, a, b []float64)) {
-	marks, others := scratch.Get[float64](len(x.terms)), scratch.Get[float64](len(b))
-	counts, signs := scratch.Get[float64](len(dst)), scratch.Get[float64](len(dst))
-	parts, factors := floats.Parts[E](), realsOf(b)
-	for p := range parts {
-		if !x.mark(marks.Data, p, func(float64) float64 { return 1 }) {
-			continue
-		}
-		markRows(others.Data, box)
-		convolve(counts.Data, marks.Data, others.Data)
-		signed := x.infinities() > 0 && x.mark(marks.Data, p, signOf)
-		workers.Clear(signs.Data)
-		for q := range parts {
-			if signed {
-				for i := range others.Data {
-					others.Data[i] = signOf(factors.at(i*parts+q)) * float64(1-2*p*q) // i·i = -1
-				}
-				convolve(signs.Data, marks.Data, others.Data)
-			}
-			addTotals(realsOf(dst), parts, p^q, counts.Data, signs.Data)
-		}
-	}
-	marks.Release()
-	others.Release()
-	counts.Release()
-	signs.Release()
-}
-
-// mark stands in for one part of the terms: by a function of it if that is not
-// finite, and otherwise by 0. It reports whether any mark is not 0.
-func (x *nonFinite[E]) mark(marks []float64, part int, of func(float64) float64) (marked bool) {
-	parts, values := floats.Parts[E](), realsOf(x.terms)
-	workers.Clear(marks)
-	for _, i := range x.places.Data {
-		if value := values.at(int(i)*parts + part); !isFinite(value) {
-			marks[i] = of(value)
-			marked = marked || marks[i] != 0
-		}
-	}
-	return marked
-}
-
-// markRows puts 1 in a box, and 0 in its gaps.
-func markRows(marks []float64, box *grid.Box) {
-	workers.Clear(marks)
-	for row := range box.Rows() {
-		terms := marks[box.Offset(row):][:box.RowLen()]
-		for i := range terms {
-			terms[i] = 1
-		}
-	}
-}
-
-func signOf(x float64) float64 {
-	if x == 0 || math.IsNaN(x) {
-		return 0
-	}
-	return math.Copysign(1, x)
-}
-
-// addTotals adds to one of the parts of each term.
-func addTotals(dst reals, parts, part int, counts, signs []float64) {
-	for i, count := range counts {
-		if count > 0.5 {
-			at, total := i*parts+part, math.NaN()
-			if count-math.Abs(signs[i]) < 0.5 {
-				total = signs[i] * math.Inf(1)
-			}
-			dst.set(at, dst.at(at)+total)
-		}
 	}
 }

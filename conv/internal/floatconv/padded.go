@@ -13,7 +13,7 @@ import (
 // own, or else a length of 0. Package fft pads a length with a large prime factor too, but
 // for two transforms in place of each. Padding here doubles the other axes' work instead.
 func worthPadding(shape *grid.Shape) (axis, length int) {
-	const largestFactor, awkward, copying = 43, 5, 6
+	const largestFactor, awkward, copying = 43, 6, 6
 	levels := func(n int) float64 { return float64(bits.Len(uint(n - 1))) }
 	total, longest := 0.0, 0
 	for i, n := range shape.Lengths[:shape.Rank] {
