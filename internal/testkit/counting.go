@@ -116,6 +116,12 @@ func workOf(kind, field string, index int, args []reflect.Value) int64 {
 		return int64(index) * args[3].Int()
 	case field == "CopyRows": // width · rows
 		return args[4].Int() * args[5].Int()
+	case len(args) == 6 && args[5].Type() == reflect.TypeFor[*backend.WideModulus](): // parts · nodes · span
+		parts := int64(2) << index
+		if field == "Ones" {
+			parts = 4
+		}
+		return parts * args[1].Int() * args[2].Int()
 	case field == "WeighRows": // width · rows
 		return args[2].Int() * args[3].Int()
 	case slices.Contains([]string{"ForwardFirst", "ForwardWords", "NarrowFirst", "InverseLast", "WidenLast"}, field): // rows · width

@@ -69,27 +69,20 @@ const (
 
 // run transforms src into dst, which may overlap it.
 func (d *dft) run(dst, src []element, o order, limit int) {
-	goroutines := d.prepare(limit)
-	job{d, &d.sweeps[0], o, dst, aligned(dst, src), d.sweeps[0].size}.run(goroutines)
-	job{d, &d.sweeps[1], o, dst, dst, d.sweeps[1].size}.run(goroutines)
+	d.runPadded(dst, aligned(dst, src), o, d.n, limit)
 }
 
-// runPadded transforms the first terms of a, a power of two of them in natural
-// order, as if the rest were zero.
-func (d *dft) runPadded(a []element, terms, limit int) {
-	goroutines := d.prepare(limit)
-	width := d.sweeps[1].size
-	rows := max(terms/width, 1)
-	clear(a[terms : rows*width])
-	job{d, &d.sweeps[0], natural, a, a, rows}.run(goroutines)
-	job{d, &d.sweeps[1], natural, a, a, width}.run(goroutines)
-}
-
-// prepare builds the tables if need be, and returns how many goroutines to use.
-func (d *dft) prepare(limit int) int {
+// runPadded takes all but the first terms of src for zero. They are a power of two,
+// and in natural order if fewer than n. dst is src or does not overlap it.
+func (d *dft) runPadded(dst, src []element, o order, terms, limit int) {
 	goroutines := workers.Count(limit, d.n/parallelShare)
 	d.built.Do(func() { d.build(goroutines) })
-	return goroutines
+	height, width := d.sweeps[0].size, d.sweeps[1].size
+	rows, columns := max(terms/width, 1), min(terms, width)
+	job{d, &d.sweeps[0], o, dst, src, rows}.run(goroutines, columns)
+	if width > 1 {
+		job{d, &d.sweeps[1], o, dst, dst, columns}.run(goroutines, height)
+	}
 }
 
 // A job is one sweep over some data.
@@ -102,11 +95,9 @@ type job struct {
 	terms int
 }
 
-func (j job) run(goroutines int) {
-	if j.size == 1 {
-		return
-	}
-	strips := len(j.routes[j.order].starts)
+// run transforms so many of the first lines, and any others that share their strip.
+func (j job) run(goroutines, lines int) {
+	strips := max(lines/j.kernels.Lanes, 1)
 	// Two strips or more for each goroutine keep all their buffers within the size of the data.
 	if goroutines = min(goroutines, strips/2); goroutines > 1 {
 		j.share(goroutines, strips)

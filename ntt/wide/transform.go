@@ -30,9 +30,9 @@ func (p *Plan[E]) InverseReversed(a []E) { p.run(p.made().inverse, a, a, natural
 // the power w^(n/m) of this one's, or w^(2n/m) if this one is negacyclic. The
 // default roots are so related.
 //
-// It skips the levels that would only add zeros, and keeps a table of m elements
-// for each m that it has seen. The slices may overlap. It panics unless dst has n
-// terms and m is a power of two up to n.
+// It skips the levels that would only add zeros, so it takes O(n log m) time, and
+// keeps a table of m elements for each m that it has seen. The slices may overlap.
+// It panics unless dst has n terms and m is a power of two up to n.
 func (p *Plan[E]) Extend(dst, values []E) {
 	p.made().check(dst)
 	m := len(values)
@@ -47,7 +47,7 @@ func (p *Plan[E]) Extend(dst, values []E) {
 		return
 	}
 	p.subgroup(m).run(elements(dst[:m]), elements(values), reversed, p.workers)
-	p.forward.runPadded(elements(dst), m, p.workers)
+	p.forward.runPadded(elements(dst), elements(dst), natural, m, p.workers)
 }
 
 func (p *Plan[E]) check(a []E) {

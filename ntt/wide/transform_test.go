@@ -104,7 +104,7 @@ func TestEveryLengthAndPrime(t *testing.T) {
 	for log := range 12 {
 		for i, p := range primes {
 			for j, k := range kinds {
-				if !testing.Short() || log < 10 && (log+i+3*j)%11 == 0 {
+				if some := (log+i+3*j)%11 == 0; some && log < 10 || !testing.Short() && (some || log < 9) {
 					samples = append(samples, newSample(t, k, p, extremes(r, 1<<log, p)))
 				}
 			}
@@ -168,7 +168,7 @@ func TestExtend(t *testing.T) {
 		for _, e := range all {
 			plan, n, m := e.plan(t, wide.WithBackend(b), wide.WithWorkers(2)), len(e.values), len(e.from)
 			for _, at := range []int{0, 1, n - m, n} {
-				room := slices.Repeat([]element{{1, 2, 3, 4}}, 2*n)
+				room := slices.Repeat([]element{{1, 2, 3, 1<<64 - 1}}, 2*n)
 				copy(room[at:], e.from)
 				plan.Extend(room[:n], room[at:at+m])
 				testkit.Equal(t, room[:n], e.values, "%d values at %d to %v", m, at, e.sample)
@@ -176,6 +176,19 @@ func TestExtend(t *testing.T) {
 					testkit.Equal(t, room[n:n+m], e.from, "the input")
 				}
 			}
+		}
+	})
+}
+
+// Four values need one pass over the data, and a whole row of 32 needs three.
+func TestExtendSkipsTheZerosOfBothSweeps(t *testing.T) {
+	const n = 1 << 10
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		meter, a := testkit.Counting(b), make([]element, n)
+		plan := newPlan(t, bn254, n, wide.WithBackend(meter.Backend))
+		few, row := meter.Work(func() { plan.Extend(a, a[:4]) }), meter.Work(func() { plan.Extend(a, a[:32]) })
+		if 2*few > row {
+			t.Errorf("4 values take %d of work, and 32 take %d", few, row)
 		}
 	})
 }

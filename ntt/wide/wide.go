@@ -54,9 +54,9 @@ type Plan[E ~[4]uint64] struct {
 // is g^((p-1)/n), where g is the least positive integer that is no square modulo p.
 //
 // The first forward transform builds a table of n elements in O(n) time, and the
-// first inverse one builds another. A call borrows room for about 12√n elements
-// for each goroutine. The options that apply are [WithRoot], [WithCoset],
-// [WithBackend] and [WithWorkers].
+// first inverse one builds another. A call borrows room for at most 23√n
+// elements for each goroutine. The options that apply are [WithRoot],
+// [WithCoset], [WithBackend] and [WithWorkers].
 func New[E ~[4]uint64](p *big.Int, n int, opts ...Option) (*Plan[E], error) {
 	return newPlan[E](p, n, 1, opts)
 }
