@@ -91,7 +91,7 @@ func scalarCases() (cases []Case) {
 		j := scalarJob{n: n, faster: faster}
 		cases = append(cases, scalarCase("BN254", bn254Scalars, j), scalarCase("BLS12-381", bls12381Scalars, j))
 	}
-	for _, j := range []scalarJob{{n: 1 << 8}, {n: 1 << 16, inverse: true}, {n: 1 << 16, coset: true}, {n: 1 << 16, coset: true, inverse: true}} {
+	for _, j := range []scalarJob{{n: 1 << 4}, {n: 1 << 6}, {n: 1 << 8}, {n: 1 << 16, inverse: true}, {n: 1 << 16, coset: true}, {n: 1 << 16, coset: true, inverse: true}} {
 		cases = append(cases, scalarCase("BN254", bn254Scalars, j))
 	}
 	return cases

@@ -34,6 +34,9 @@ func wideResidues(n int, p *big.Int) []element {
 	return a
 }
 
+// twoOrMore leaves out the transform of one term, which is a copy.
+func twoOrMore(n int) int { return powerOfTwo(max(n, 2)) }
+
 // A step on 256 bits is worth about wideStep of those on words.
 const wideStep = 16
 
@@ -50,7 +53,7 @@ func wideTransforms(newPlan func(*big.Int, int, ...wide.Option) (*widePlan, erro
 		on := func(name, place string, shift int64) family {
 			return family{
 				about: fmt.Sprintf("%s mod %s, shifted by %d, %s", name, prime, shift, place),
-				axes:  []axis{powerOfTwo}, cost: times(2*wideStep, polylog(1)),
+				axes:  []axis{twoOrMore}, cost: times(2*wideStep, polylog(1)),
 				call: func(n []int, s setting) func() {
 					plan := must(newPlan(p, n[0], s.wideOptions(shift)...))
 					dst, a := placements[element]()[place](wideResidues(n[0], p))
@@ -73,7 +76,7 @@ func wideExtend(r *rand.Rand) family {
 	shift := pick[int64](r, 1, 7)
 	return family{
 		about: fmt.Sprintf("mod %s, shifted by %d, sized by values and factor", prime, shift),
-		axes:  []axis{powerOfTwo, powerOfTwo},
+		axes:  []axis{twoOrMore, powerOfTwo},
 		cost: func(n []int) float64 {
 			return wideStep * (volume(n) + float64(n[0])) * log2(float64(n[0]))
 		},
@@ -90,7 +93,7 @@ func wideFirstCall(r *rand.Rand) family {
 	prime, p := widePrime(r)
 	shift := pick[int64](r, 1, 7)
 	return family{
-		about: fmt.Sprintf("mod %s, shifted by %d", prime, shift), axes: []axis{powerOfTwo},
+		about: fmt.Sprintf("mod %s, shifted by %d", prime, shift), axes: []axis{twoOrMore},
 		cost: func(n []int) float64 { return wideStep*polylog(1)(n) + 1e5 },
 		call: func(n []int, s setting) func() {
 			a := wideResidues(n[0], p)
