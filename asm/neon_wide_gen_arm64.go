@@ -14,7 +14,6 @@ var neonWide = backend.WideKernels{
 	Pass:      [2]func([]uint64, int, int, []uint64, []uint64, *backend.WideModulus){neonWidePass1, neonWidePass2},
 	Ones:      neonWideOnes,
 	First:     [2]func([]uint64, int, int, []uint64, []uint64, *backend.WideModulus){neonWideFirst1, neonWideFirst2},
-	Mul:       neonWideMul,
 }
 
 //go:noescape
@@ -40,6 +39,3 @@ func neonWideFirst1(strip []uint64, nodes, span int, outer, inner []uint64, m *b
 
 //go:noescape
 func neonWideFirst2(strip []uint64, nodes, span int, outer, inner []uint64, m *backend.WideModulus)
-
-//go:noescape
-func neonWideMul(dst, a, b []backend.Uint256, step int, m *backend.WideModulus)

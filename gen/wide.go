@@ -40,12 +40,13 @@ func wide(t tier, form backend.WideForm) family {
 	pass := func(field string, levels int, node limbs.Node) kernel {
 		return newKernel(field, "strip nodes span outer inner m", func(b limbs.Builder) { b.Pass(levels, node) })
 	}
-	return family{
+	lanes := t.newTarget().Unit(nil, 64).Shape().Lanes
+	all := family{
 		tier:     t,
 		name:     "wide",
 		laneBits: 64,
 		contract: reflect.TypeFor[backend.WideKernels](),
-		settings: fmt.Sprintf("WideClass: %#v,", backend.WideClass{Lanes: t.newTarget().Unit(nil, 64).Shape().Lanes, Form: form}),
+		settings: fmt.Sprintf("WideClass: %#v,", backend.WideClass{Lanes: lanes, Form: form}),
 		kernels: []kernel{
 			newKernel("Load", "strip src to stride lanes", limbs.Builder.LoadStrip),
 			newKernel("Store", "dst strip to lanes m", limbs.Builder.StoreStrip),
@@ -55,7 +56,10 @@ func wide(t tier, form backend.WideForm) family {
 			pass("Ones", 2, limbs.Ones),
 			pass("First", 1, limbs.First),
 			pass("First", 2, limbs.First),
-			newKernel("Mul", "dst a b step m", limbs.Builder.Mul),
 		},
 	}
+	if lanes > 2 { // two lanes do not pay for splitting both factors
+		all.kernels = append(all.kernels, newKernel("Mul", "dst a b step m", limbs.Builder.Mul))
+	}
+	return all
 }

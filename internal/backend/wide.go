@@ -39,7 +39,7 @@ type WideKernels struct {
 
 	// Mul sets the residues dst = a·b / 2^256, for any a and residues b. The length
 	// of dst is a multiple of Lanes. b moves on by step, which is Lanes or 0, for each
-	// vector. dst either is an input or overlaps none.
+	// vector. dst either is an input or overlaps none. It is nil where scalar code wins.
 	Mul func(dst, a, b []Uint256, step int, m *WideModulus)
 }
 

@@ -75,7 +75,7 @@ func (f *field) scale(dst, a []element, factor element) {
 // moves on by step, 1 or 0, for each element.
 func (f *field) products(dst, a, b []element, step int) {
 	for _, k := range f.classes {
-		for len(dst) >= k.Lanes {
+		for k.Mul != nil && len(dst) >= k.Lanes {
 			n := min(len(dst), longestCall) & -k.Lanes
 			workers.Checkpoint()
 			k.Mul(dst[:n], a, b, step*k.Lanes, f.m)

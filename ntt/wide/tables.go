@@ -96,11 +96,21 @@ func (d *dft) twists(height, width int, w, before, after, scale *big.Int, gorout
 		strip := table[c*height:]
 		copy(strip[:k.Lanes], first[c:])
 		for bit, step := range steps {
-			workers.Checkpoint()
-			k.Mul(strip[k.Lanes<<bit:][:k.Lanes<<bit], strip, step[c:], 0, d.m)
+			d.mulLanes(strip[k.Lanes<<bit:][:k.Lanes<<bit], strip, step[c:][:k.Lanes])
 		}
 	})
 	return table
+}
+
+// mulLanes sets dst to a times a factor for each lane, over 2^256.
+func (d *dft) mulLanes(dst, a, factors []element) {
+	if d.kernels.Mul != nil {
+		d.kernels.Mul(dst, a, factors, 0, d.m)
+		return
+	}
+	for i := range dst {
+		dst[i] = d.m.Mul(a[i], factors[i%len(factors)])
+	}
 }
 
 // newRoute takes where each line starts.
