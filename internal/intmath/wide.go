@@ -13,12 +13,3 @@ func (s Wide) Plus(hi, lo uint64) Wide {
 	top, _ := bits.Add64(s.Top, 0, carry)
 	return Wide{top, middle, bottom}
 }
-
-// Mod returns s modulo m ≥ 1.
-func (s Wide) Mod(m uint64) uint64 {
-	if s.Top != 0 || s.Middle >= m {
-		s.Middle = bits.Rem64(s.Top, s.Middle, m)
-	}
-	_, rest := bits.Div64(s.Middle, s.Bottom, m)
-	return rest
-}
