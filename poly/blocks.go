@@ -20,7 +20,7 @@ func (r *Ring[T]) blocks(n int) float64 { return float64((n-1)>>intmath.Log2(r.b
 
 // blocksCost is that of the filter for each block of n terms, by a series of so many.
 func (r *Ring[T]) blocksCost(n, lenF int) float64 {
-	if r.mod.P == 2 {
+	if r.mod.P == 2 || r.slowFilter && min(n, lenF) <= shortSeries {
 		return math.Inf(1)
 	}
 	return 2*windowCost + r.blocks(n)*r.ops.FilterCost(r.blockLen(), meanTerms(n, lenF))

@@ -142,7 +142,7 @@ func (r *Ring[T]) Revert(dst, f []T, n int) ([]T, error) {
 }
 
 // shortReversion is the most terms for which Newton's method is the faster.
-const shortReversion = 100
+const shortReversion = 200
 
 // revert fills g, which has its first two terms and then zeros, from as many of f.
 func (r *Ring[T]) revert(g, f []T) {

@@ -77,3 +77,18 @@ func TestPowModOfWideWordsConvertsOnce(t *testing.T) {
 		t.Errorf("the work is %d in 64-bit words, and %d in 32", got, want)
 	}
 }
+
+// Lagrange's inversion once took over from 101 terms, at several times the work.
+func TestRevertWorkFollowsItsSize(t *testing.T) {
+	if testing.Short() {
+		t.Skip("counting is slow")
+	}
+	f, meter := countingScalarCode(t, 1e9+7)
+	work := func(n int) int64 {
+		a := append([]uint32{0}, f.series(n-1, 1)...)
+		return meter.Work(func() { f.must(f.ring.Revert(nil, a, n)) })
+	}
+	if smaller, larger := work(96), work(128); larger > 3*smaller {
+		t.Errorf("96 terms take %d, and 128 take %d", smaller, larger)
+	}
+}

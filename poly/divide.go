@@ -98,8 +98,8 @@ func (r *Ring[T]) isShortQuotient(n, lenB int) bool {
 
 // prefersScalarRemainder compares that with vectors, which take some calls to set up.
 func (r *Ring[T]) prefersScalarRemainder(lenQ, lenRem int) bool {
-	const few, calls = 12, 4
-	if lenRem <= few {
+	const few, calls = 16, 4
+	if lenRem <= few || r.slowFilter {
 		return true
 	}
 	w := window.Window{LenA: lenRem, LenB: min(lenQ, lenRem), N: lenRem}

@@ -48,7 +48,9 @@ func testDivMod[T montgomery.Word](f field[T]) {
 	}
 	check(5000, 2) // many blocks
 	check(3100, 40)
-	check(150, 20) // the recurrence, in several turns
+	check(150, 20)
+	check(1, shortSeries) // the most on the stack
+	check(1, shortSeries/4)
 }
 
 func TestCalculus(t *testing.T) { eachField(t, testCalculus, testCalculus) }

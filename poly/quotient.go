@@ -3,6 +3,7 @@ package poly
 import (
 	"math"
 
+	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/montgomery"
@@ -28,7 +29,7 @@ func (r *Ring[T]) directCost(n, lenF int) float64 {
 
 // prefersScalars compares the two, where blocks cost so much more.
 func (r *Ring[T]) prefersScalars(n, lenF int, more float64) bool {
-	return n <= r.blockLen()+4 || shortDivisionCost(n, lenF) <= r.blockDivisionCost(n, lenF)+more
+	return n <= backend.MaxLanes+4 || shortDivisionCost(n, lenF) <= r.blockDivisionCost(n, lenF)+more
 }
 
 // divideDirectly sets q to the first terms of a/f by their recurrence, for any words,

@@ -58,7 +58,7 @@ func lengths() []int {
 	if testing.Short() {
 		return []int{0, 1, 2, 3, 17, 65, 128, 290}
 	}
-	return []int{0, 1, 2, 3, 4, 5, 7, 16, 17, 32, 33, 64, 65, 97, 128, 129, 200, 256, 257, 290, 385, 512, 620}
+	return []int{0, 1, 2, 3, 4, 5, 7, 16, 17, 32, 33, 64, 65, 97, 128, 129, shortSeries, shortSeries + 1, 200, 256, 257, 290, 385, 512, 620}
 }
 
 // shortOr returns the first size under -short, and otherwise the second.

@@ -25,6 +25,9 @@ type Ring[T montgomery.Word] struct {
 	// maxLeaf is the most points in a leaf of a tree of subproducts, and shortHorner
 	// the most terms to evaluate without vectors.
 	maxLeaf, shortHorner int
+	// slowFilter is set if vectors add up products little faster than scalar code does,
+	// as when four lanes multiply whole words by halves.
+	slowFilter bool
 	// Newton's method takes over from so many terms of an inverse, and of an exponential.
 	inverseFrom, expFrom int
 	// indices holds the residues of 0, 1, 2 and so on, and inverses holds 1/i for
@@ -73,6 +76,7 @@ func newRing[T montgomery.Word](ops *product.Ring[T], workers int) *Ring[T] {
 		r.indices[i], r.ones[i], r.strides[i] = r.mod.Reduce(T(i)), 1, r.mod.Reduce(tableLen)
 	}
 	r.scalars = newScalars(uint64(p))
+	r.slowFilter = ops.FilterCost(1, 1)-ops.FilterCost(1, 0) > 0.43*sumCost
 	r.maxLeaf, r.shortHorner = r.bestLeaf(), r.longestHorner()
 	r.inverseFrom, r.expFrom = r.newtonStart(2, r.directCost), r.newtonStart(4, r.directExpCost)
 	r.invertEach(r.inverses[1:min(p, tableLen)], r.indices[1:])

@@ -40,8 +40,8 @@ func (s *scalars) invert(x uint64) uint64 {
 	for difference := b - a; difference != 0; difference = b - a {
 		_, borrow := bits.Sub64(b, a, 0)
 		swap, twos := -borrow, bits.TrailingZeros64(difference)
-		a, b = a+difference&swap, (difference^swap-swap)>>twos
-		u, v = (u^(u^v)&swap)<<twos, u+v
+		a, b = a+difference&swap, (difference^swap-swap)>>(twos&63)
+		u, v = (u^(u^v)&swap)<<(twos&63), u+v
 		k, negative = k+twos, negative^swap
 	}
 	v ^= (u ^ v) & negative
@@ -71,6 +71,9 @@ func (s *scalars) overRadix(sum intmath.Wide) uint64 {
 	multiple, _ := bits.Mul64(sum.Bottom*s.Inverse, s.P)
 	return backend.SubMod(sum.Middle, multiple, s.P)
 }
+
+// plusProduct is not generic, which lets packages that instantiate a Ring inline Plus.
+func plusProduct(sum intmath.Wide, a, b uint64) intmath.Wide { return sum.Plus(bits.Mul64(a, b)) }
 
 func wideProduct(a, b uint64) intmath.Wide {
 	hi, lo := bits.Mul64(a, b)

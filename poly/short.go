@@ -1,8 +1,6 @@
 package poly
 
 import (
-	"math/bits"
-
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -11,7 +9,7 @@ import (
 // run on the stack, and reduce each sum once.
 
 // shortSeries is the most terms on the stack.
-const shortSeries = 72
+const shortSeries = 136
 
 // normalize sets the taps to any words times -R/c, for a c that is not 0, and returns R/c.
 func (r *Ring[T]) normalize(taps, words []T, c T) (scale uint64) {
@@ -33,7 +31,7 @@ func (r *Ring[T]) divideShort(q, a, f []T) {
 		known := min(k, len(taps))
 		sum := intmath.ReversedDot(q[k-known:k], taps)
 		if k < len(a) {
-			sum = sum.Plus(bits.Mul64(uint64(a[k]), scale))
+			sum = plusProduct(sum, uint64(a[k]), scale)
 		}
 		if s.isLarge(sum) {
 			sum = s.folded(sum)
@@ -45,14 +43,19 @@ func (r *Ring[T]) divideShort(q, a, f []T) {
 // divModShort is divMod for up to shortSeries terms of a, and at least one of q.
 // For q alone, as many of the highest terms of a will do.
 func (r *Ring[T]) divModShort(q, rem, a, b []T) {
-	var room, termsRoom [shortSeries]T
+	var room []T
+	if len(a) <= shortSeries/4 { // clearing more would show
+		room = make([]T, shortSeries/2)
+	} else {
+		room = make([]T, 2*shortSeries)
+	}
 	s, degree, highest := &r.scalars, len(b)-1, r.constant(b[len(b)-1:])
-	taps, terms := room[:degree], termsRoom[:len(a)]
+	taps, terms := room[:degree], room[degree:][:len(a)]
 	scale := r.normalize(taps, b[:degree], highest)
 	// From the top, the terms become those of q, and then those of rem over the highest of b.
 	for k := len(a) - 1; k >= 0; k-- {
 		first, end := max(k+1, len(rem)), min(k+degree+1, len(a))
-		sum := intmath.ReversedDot(terms[first:end], taps[k+degree+1-end:]).Plus(bits.Mul64(uint64(a[k]), scale))
+		sum := plusProduct(intmath.ReversedDot(terms[first:end], taps[k+degree+1-end:]), uint64(a[k]), scale)
 		if s.isLarge(sum) {
 			sum = s.folded(sum)
 		}
@@ -85,7 +88,7 @@ func (r *Ring[T]) finishExp(terms []T, first int, taps []T) {
 			terms[0] = 1
 			continue
 		}
-		sum := intmath.ReversedDot(terms[i-min(i, len(taps)):i], taps).Plus(bits.Mul64(uint64(earlier), s.square))
+		sum := plusProduct(intmath.ReversedDot(terms[i-min(i, len(taps)):i], taps), uint64(earlier), s.square)
 		if s.isLarge(sum) {
 			sum = s.folded(sum)
 		}

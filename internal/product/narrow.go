@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -54,13 +55,19 @@ func (c *NarrowCall[T]) Start(r *Ring[uint32], room int, a, b, spare []T, limit 
 	if same {
 		b = nil
 	}
-	inputs := recast[uint32](spare)
-	if len(inputs) < len(a)+len(b) {
-		c.buffers[0] = scratch.Get[uint32](len(a) + len(b))
+	inputs, n := recast[uint32](spare), len(a)+len(b)
+	switch start := intmath.RoundUp(room, backend.MaxLanes); {
+	case len(inputs) >= n:
+		c.buffers[1] = scratch.Get[uint32](room)
+	case start+n <= workers.Step: // a second buffer would show
+		c.buffers[1] = scratch.Get[uint32](start + n)
+		inputs = c.buffers[1].Data[start:]
+	default: // one for both might be rounded up to far more
+		c.buffers = [2]scratch.Buffer[uint32]{scratch.Get[uint32](n), scratch.Get[uint32](room)}
 		inputs = c.buffers[0].Data
 	}
-	c.ring, c.limit, c.buffers[1] = r, limit, scratch.Get[uint32](room)
-	c.Dst, c.A, c.B = c.buffers[1].Data, inputs[:len(a)], inputs[len(a):][:len(b)]
+	c.ring, c.limit = r, limit
+	c.Dst, c.A, c.B = c.buffers[1].Data[:room], inputs[:len(a)], inputs[len(a):][:len(b)]
 	c.convert(c.A, a, false)
 	if c.convert(c.B, b, false); same {
 		c.B = c.A
