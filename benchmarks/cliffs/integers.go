@@ -91,16 +91,26 @@ func integerSubjects() []subject {
 			s := bigmul.Text(integer(n[0]), 10)
 			return func() { bigfft.FromDecimalString(s) }
 		}),
-		// The sizes are the terms of each input, and the words of each term.
-		onSizes("conv.BigInt", 2, packedCost, func(n []int, opts []conv.Option) func() {
-			a, b := integers(n[0], n[1]), integers(n[0], n[1])
-			return func() { must(conv.BigInt(nil, a, b, opts...)) }
-		}),
-		// One term of each input has the words, and the others one.
-		onSizes("conv.BigInt, uneven", 2, unevenCost, func(n []int, opts []conv.Option) func() {
-			a, b := integers(n[0], 1), integers(n[0], 1)
-			a[0], b[n[0]/2] = integer(n[1]), integer(n[1])
-			return func() { must(conv.BigInt(nil, a, b, opts...)) }
-		}),
+		{"conv.BigInt", evenTerms},
+		{"conv.BigInt, uneven", unevenTerms},
 	}
+}
+
+// The sizes of evenTerms are the terms of each input, and the words of each term.
+func evenTerms(*rand.Rand) family {
+	return family{axes: []axis{anyLength, anyLength}, cost: packedCost, call: func(n []int, s setting) func() {
+		a, b, opts := integers(n[0], n[1]), integers(n[0], n[1]), s.options()
+		return func() { must(conv.BigInt(nil, a, b, opts...)) }
+	}}
+}
+
+// In unevenTerms, one term of each input has the words, and the others one. Even terms
+// predict them: at equal sizes they are mostly math/big's work, on any back end.
+func unevenTerms(r *rand.Rand) family {
+	plain := evenTerms(r)
+	return family{axes: plain.axes, cost: unevenCost, plain: &plain, call: func(n []int, s setting) func() {
+		a, b, opts := integers(n[0], 1), integers(n[0], 1), s.options()
+		a[0], b[n[0]/2] = integer(n[1]), integer(n[1])
+		return func() { must(conv.BigInt(nil, a, b, opts...)) }
+	}}
 }

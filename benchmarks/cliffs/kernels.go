@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/kernels"
 	"github.com/butterfly/butterfly/kernels/rns"
 	"github.com/butterfly/butterfly/montgomery"
@@ -126,6 +127,10 @@ func permutation[T montgomery.Word](r *rand.Rand) family {
 	}}
 }
 
+func wholeGroups(n int) int { return intmath.RoundUp(n, 32) }
+
+func oddLength(n int) int { return n | 1 }
+
 // basisLength keeps to what rns takes, twice over.
 func basisLength(n int) int { return min(n, 512) }
 
@@ -134,7 +139,7 @@ func changeOfBasis(name string, prepare func(from, to []uint64, method rns.Metho
 	return subject{name, func(r *rand.Rand) family {
 		primes, method := latticePrimes(r), pick(r, rns.Exact, rns.Centered, rns.CenteredFloat, rns.Approximate)
 		return family{
-			about: fmt.Sprintf("%s, method %d", modulo(primes(1)[0]), method), axes: []axis{anyLength, basisLength, basisLength},
+			about: fmt.Sprintf("%s, method %d", modulo(primes(1)[0]), method), axes: []axis{pick(r, wholeGroups, oddLength), basisLength, basisLength},
 			cost: func(n []int) float64 { return onePass([]int{n[0] + rowSetup, n[1] + reduction, n[2] + reduction}) },
 			call: func(n []int, s setting) func() {
 				all := primes(n[1] + n[2])

@@ -49,8 +49,10 @@ func (c *Crossover) passedBy(long, short int, square bool) bool {
 func (l *limits) Cost(x, y float64) float64 {
 	long, short, perProduct := max(x, y), min(x, y), 0.45
 	direct := long * short
-	switch {
-	case short >= float64(l.schoolbook.Lopsided):
+	switch vectors := short >= float64(l.schoolbook.Lopsided); {
+	case vectors && l.schoolbook.Square == Never.Square: // they are not twice as fast as math/big
+		perProduct = 0.3
+	case vectors:
 		perProduct = 0.15
 	case short > karatsubaWords:
 		direct *= math.Pow(karatsubaWords/short, 2-math.Log2(3))

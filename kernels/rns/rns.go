@@ -5,7 +5,7 @@
 // held as a row for each modulus: rows[i][j] is number j modulo modulus i. Inputs
 // may be any words, and outputs are residues. The rows of a call have one length,
 // any length, or it panics before writing. Setting up a row takes as long as
-// some tens of its numbers.
+// some tens of its numbers, and least long if they are a multiple of 32.
 //
 // Results are the same on every back end, and warm calls do not allocate.
 // Constant time is not promised.
