@@ -90,7 +90,11 @@ func (p *Plan[T]) single(dst, src []T, d direction, reading nttsched.Reading) {
 	if overlap.Shifted(dst, src) {
 		src = move(dst, src)
 	}
-	switch goroutines := p.goroutines(len(dst)); {
+	goroutines := 1
+	if p.workers != 1 { // spares the shortest transforms two calls
+		goroutines = p.goroutines(len(dst))
+	}
+	switch {
 	case p.columns > 1:
 		p.transform.Run(dst, src, nttsched.Task{Columns: p.columns, Goroutines: goroutines, Reading: reading, Inverse: d == inverse})
 	case d == forward:
