@@ -36,7 +36,6 @@ var avx2Int30 = backend.Kernels[uint32]{
 		ForwardFirst: avx2Int30ForwardFirst,
 		InverseLast:  avx2Int30InverseLast,
 		ForwardWords: avx2Int30ForwardWords,
-		InverseWords: avx2Int30InverseWords,
 		ForwardShort: avx2Int30ForwardShort,
 		InverseShort: avx2Int30InverseShort,
 		NarrowFirst:  avx2Int30NarrowFirst,
@@ -78,9 +77,6 @@ func avx2Int30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

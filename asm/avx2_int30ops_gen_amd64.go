@@ -56,7 +56,6 @@ var avx2Int30ops = backend.Kernels[uint32]{
 		ForwardFirst: avx2Int30ForwardFirst,
 		InverseLast:  avx2Int30InverseLast,
 		ForwardWords: avx2Int30ForwardWords,
-		InverseWords: avx2Int30InverseWords,
 		ForwardShort: avx2Int30ForwardShort,
 		InverseShort: avx2Int30InverseShort,
 		NarrowFirst:  avx2Int30NarrowFirst,

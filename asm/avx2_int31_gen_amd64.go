@@ -36,7 +36,6 @@ var avx2Int31 = backend.Kernels[uint32]{
 		ForwardFirst: avx2Int31ForwardFirst,
 		InverseLast:  avx2Int31InverseLast,
 		ForwardWords: avx2Int31ForwardWords,
-		InverseWords: avx2Int31InverseWords,
 		ForwardShort: avx2Int31ForwardShort,
 		InverseShort: avx2Int31InverseShort,
 		NarrowFirst:  avx2Int31NarrowFirst,
@@ -78,9 +77,6 @@ func avx2Int31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

@@ -56,7 +56,6 @@ var avx2Int31ops = backend.Kernels[uint32]{
 		ForwardFirst: avx2Int31ForwardFirst,
 		InverseLast:  avx2Int31InverseLast,
 		ForwardWords: avx2Int31ForwardWords,
-		InverseWords: avx2Int31InverseWords,
 		ForwardShort: avx2Int31ForwardShort,
 		InverseShort: avx2Int31InverseShort,
 		NarrowFirst:  avx2Int31NarrowFirst,

@@ -36,7 +36,6 @@ var avx2Int32 = backend.Kernels[uint32]{
 		ForwardFirst: avx2Int32ForwardFirst,
 		InverseLast:  avx2Int32InverseLast,
 		ForwardWords: avx2Int32ForwardWords,
-		InverseWords: avx2Int32InverseWords,
 		ForwardShort: avx2Int32ForwardShort,
 		InverseShort: avx2Int32InverseShort,
 	},
@@ -74,9 +73,6 @@ func avx2Int32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

@@ -56,7 +56,6 @@ var avx2Int32ops = backend.Kernels[uint32]{
 		ForwardFirst: avx2Int32ForwardFirst,
 		InverseLast:  avx2Int32InverseLast,
 		ForwardWords: avx2Int32ForwardWords,
-		InverseWords: avx2Int32InverseWords,
 		ForwardShort: avx2Int32ForwardShort,
 		InverseShort: avx2Int32InverseShort,
 	},

@@ -36,7 +36,6 @@ var avx2Proth30 = backend.Kernels[uint32]{
 		ForwardFirst: avx2Proth30ForwardFirst,
 		InverseLast:  avx2Proth30InverseLast,
 		ForwardWords: avx2Proth30ForwardWords,
-		InverseWords: avx2Proth30InverseWords,
 		ForwardShort: avx2Proth30ForwardShort,
 		InverseShort: avx2Proth30InverseShort,
 		NarrowFirst:  avx2Proth30NarrowFirst,
@@ -78,9 +77,6 @@ func avx2Proth30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx2Proth30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Proth30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Proth30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

@@ -56,7 +56,6 @@ var avx2Proth30ops = backend.Kernels[uint32]{
 		ForwardFirst: avx2Proth30ForwardFirst,
 		InverseLast:  avx2Proth30InverseLast,
 		ForwardWords: avx2Proth30ForwardWords,
-		InverseWords: avx2Proth30InverseWords,
 		ForwardShort: avx2Proth30ForwardShort,
 		InverseShort: avx2Proth30InverseShort,
 		NarrowFirst:  avx2Proth30NarrowFirst,

@@ -36,7 +36,6 @@ var avx512Int30 = backend.Kernels[uint32]{
 		ForwardFirst: avx512Int30ForwardFirst,
 		InverseLast:  avx512Int30InverseLast,
 		ForwardWords: avx512Int30ForwardWords,
-		InverseWords: avx512Int30InverseWords,
 		ForwardShort: avx512Int30ForwardShort,
 		InverseShort: avx512Int30InverseShort,
 		NarrowFirst:  avx512Int30NarrowFirst,
@@ -78,9 +77,6 @@ func avx512Int30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx512Int30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

@@ -56,7 +56,6 @@ var avx512Int30ops = backend.Kernels[uint32]{
 		ForwardFirst: avx512Int30ForwardFirst,
 		InverseLast:  avx512Int30InverseLast,
 		ForwardWords: avx512Int30ForwardWords,
-		InverseWords: avx512Int30InverseWords,
 		ForwardShort: avx512Int30ForwardShort,
 		InverseShort: avx512Int30InverseShort,
 		NarrowFirst:  avx512Int30NarrowFirst,

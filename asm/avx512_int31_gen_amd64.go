@@ -36,7 +36,6 @@ var avx512Int31 = backend.Kernels[uint32]{
 		ForwardFirst: avx512Int31ForwardFirst,
 		InverseLast:  avx512Int31InverseLast,
 		ForwardWords: avx512Int31ForwardWords,
-		InverseWords: avx512Int31InverseWords,
 		ForwardShort: avx512Int31ForwardShort,
 		InverseShort: avx512Int31InverseShort,
 		NarrowFirst:  avx512Int31NarrowFirst,
@@ -78,9 +77,6 @@ func avx512Int31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx512Int31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

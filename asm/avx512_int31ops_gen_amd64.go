@@ -56,7 +56,6 @@ var avx512Int31ops = backend.Kernels[uint32]{
 		ForwardFirst: avx512Int31ForwardFirst,
 		InverseLast:  avx512Int31InverseLast,
 		ForwardWords: avx512Int31ForwardWords,
-		InverseWords: avx512Int31InverseWords,
 		ForwardShort: avx512Int31ForwardShort,
 		InverseShort: avx512Int31InverseShort,
 		NarrowFirst:  avx512Int31NarrowFirst,

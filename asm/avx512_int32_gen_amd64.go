@@ -36,7 +36,6 @@ var avx512Int32 = backend.Kernels[uint32]{
 		ForwardFirst: avx512Int32ForwardFirst,
 		InverseLast:  avx512Int32InverseLast,
 		ForwardWords: avx512Int32ForwardWords,
-		InverseWords: avx512Int32InverseWords,
 		ForwardShort: avx512Int32ForwardShort,
 		InverseShort: avx512Int32InverseShort,
 		NarrowFirst:  avx512Int32NarrowFirst,
@@ -78,9 +77,6 @@ func avx512Int32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx512Int32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

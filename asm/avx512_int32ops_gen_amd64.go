@@ -56,7 +56,6 @@ var avx512Int32ops = backend.Kernels[uint32]{
 		ForwardFirst: avx512Int32ForwardFirst,
 		InverseLast:  avx512Int32InverseLast,
 		ForwardWords: avx512Int32ForwardWords,
-		InverseWords: avx512Int32InverseWords,
 		ForwardShort: avx512Int32ForwardShort,
 		InverseShort: avx512Int32InverseShort,
 		NarrowFirst:  avx512Int32NarrowFirst,

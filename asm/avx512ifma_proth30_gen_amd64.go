@@ -36,7 +36,6 @@ var avx512ifmaProth30 = backend.Kernels[uint32]{
 		ForwardFirst: avx512ifmaProth30ForwardFirst,
 		InverseLast:  avx512ifmaProth30InverseLast,
 		ForwardWords: avx512ifmaProth30ForwardWords,
-		InverseWords: avx512ifmaProth30InverseWords,
 		ForwardShort: avx512ifmaProth30ForwardShort,
 		InverseShort: avx512ifmaProth30InverseShort,
 		NarrowFirst:  avx512ifmaProth30NarrowFirst,
@@ -78,9 +77,6 @@ func avx512ifmaProth30ForwardLanes(dst, a []uint32, node int, t *backend.Table[u
 
 //go:noescape
 func avx512ifmaProth30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512ifmaProth30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512ifmaProth30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

@@ -56,7 +56,6 @@ var avx512ifmaProth30ops = backend.Kernels[uint32]{
 		ForwardFirst: avx512ifmaProth30ForwardFirst,
 		InverseLast:  avx512ifmaProth30InverseLast,
 		ForwardWords: avx512ifmaProth30ForwardWords,
-		InverseWords: avx512ifmaProth30InverseWords,
 		ForwardShort: avx512ifmaProth30ForwardShort,
 		InverseShort: avx512ifmaProth30InverseShort,
 		NarrowFirst:  avx512ifmaProth30NarrowFirst,

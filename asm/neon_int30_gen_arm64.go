@@ -36,7 +36,6 @@ var neonInt30 = backend.Kernels[uint32]{
 		ForwardFirst: neonInt30ForwardFirst,
 		InverseLast:  neonInt30InverseLast,
 		ForwardWords: neonInt30ForwardWords,
-		InverseWords: neonInt30InverseWords,
 		ForwardShort: neonInt30ForwardShort,
 		InverseShort: neonInt30InverseShort,
 		NarrowFirst:  neonInt30NarrowFirst,
@@ -78,9 +77,6 @@ func neonInt30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

@@ -56,7 +56,6 @@ var neonInt30ops = backend.Kernels[uint32]{
 		ForwardFirst: neonInt30ForwardFirst,
 		InverseLast:  neonInt30InverseLast,
 		ForwardWords: neonInt30ForwardWords,
-		InverseWords: neonInt30InverseWords,
 		ForwardShort: neonInt30ForwardShort,
 		InverseShort: neonInt30InverseShort,
 		NarrowFirst:  neonInt30NarrowFirst,

@@ -36,7 +36,6 @@ var neonInt31 = backend.Kernels[uint32]{
 		ForwardFirst: neonInt31ForwardFirst,
 		InverseLast:  neonInt31InverseLast,
 		ForwardWords: neonInt31ForwardWords,
-		InverseWords: neonInt31InverseWords,
 		ForwardShort: neonInt31ForwardShort,
 		InverseShort: neonInt31InverseShort,
 		NarrowFirst:  neonInt31NarrowFirst,
@@ -78,9 +77,6 @@ func neonInt31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

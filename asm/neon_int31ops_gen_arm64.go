@@ -56,7 +56,6 @@ var neonInt31ops = backend.Kernels[uint32]{
 		ForwardFirst: neonInt31ForwardFirst,
 		InverseLast:  neonInt31InverseLast,
 		ForwardWords: neonInt31ForwardWords,
-		InverseWords: neonInt31InverseWords,
 		ForwardShort: neonInt31ForwardShort,
 		InverseShort: neonInt31InverseShort,
 		NarrowFirst:  neonInt31NarrowFirst,

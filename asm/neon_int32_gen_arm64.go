@@ -36,7 +36,6 @@ var neonInt32 = backend.Kernels[uint32]{
 		ForwardFirst: neonInt32ForwardFirst,
 		InverseLast:  neonInt32InverseLast,
 		ForwardWords: neonInt32ForwardWords,
-		InverseWords: neonInt32InverseWords,
 		ForwardShort: neonInt32ForwardShort,
 		InverseShort: neonInt32InverseShort,
 	},
@@ -74,9 +73,6 @@ func neonInt32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

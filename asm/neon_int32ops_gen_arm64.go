@@ -56,7 +56,6 @@ var neonInt32ops = backend.Kernels[uint32]{
 		ForwardFirst: neonInt32ForwardFirst,
 		InverseLast:  neonInt32InverseLast,
 		ForwardWords: neonInt32ForwardWords,
-		InverseWords: neonInt32InverseWords,
 		ForwardShort: neonInt32ForwardShort,
 		InverseShort: neonInt32InverseShort,
 	},

@@ -53,11 +53,13 @@ func (m *Modulus[T]) TakesWords() bool { return uint64(m.P) > 1<<(Bits[T]()-32) 
 // completeEnds builds the Ends that k lacks. One that has ForwardFirst or
 // NarrowFirst has all that are built with it here.
 func (k *Kernels[T]) completeEnds() {
+	reduce := func(dst, a []T, m *Modulus[T]) { k.Scale(dst, a, m.One, m) }
 	if k.ForwardFirst == nil {
-		reduce := func(dst, a []T, m *Modulus[T]) { k.Scale(dst, a, m.One, m) }
-		k.ForwardFirst = forwardFirst(k, k.Enter)
-		k.ForwardWords, k.InverseWords = forwardFirst(k, thenEnter(k, reduce)), thenInverseLanes(k, reduce)
+		k.ForwardFirst, k.ForwardWords = forwardFirst(k, k.Enter), forwardFirst(k, thenEnter(k, reduce))
 		k.ForwardShort, k.InverseShort = k.forwardShort, k.inverseShort
+	}
+	if k.InverseWords == nil {
+		k.InverseWords = thenInverseLanes(k, reduce)
 	}
 	if k.InverseLast == nil {
 		k.InverseLast = k.inverseLast
