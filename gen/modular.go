@@ -188,13 +188,15 @@ func transformKernels(t tier, ring arith.Constructor, c backend.Class) []kernel 
 		over(ring, "ForwardWords", first, pass.ForwardFirst(pass.FromWords)),
 		over(ring, "ForwardLanes", lanes, pass.ForwardLanes),
 		over(ring, "InverseLanes", lanes, pass.InverseLanes(pass.FromResidues)),
-		over(ring, "InverseLast", last, pass.InverseLast),
-		over(ring, "ForwardShort", "dst a node t", pass.ForwardShort),
-		over(ring, "InverseShort", "dst a k kw node t", pass.InverseShort),
 	}
 	if c.ModulusBits > 32 { // in 32 bits a pass that reduces costs little, and this is the longest kernel
 		kernels = append(kernels, over(ring, "InverseWords", lanes, pass.InverseLanes(pass.FromWords)))
 	}
+	kernels = append(kernels,
+		over(ring, "InverseLast", last, pass.InverseLast),
+		over(ring, "ForwardShort", "dst a node t", pass.ForwardShort),
+		over(ring, "InverseShort", "dst a k kw node t", pass.InverseShort),
+	)
 	kernels = append(kernels, levelKernels(ring, c.PassLevels)...)
 	if c.ModulusBits <= backend.NarrowBits(t.name, true, false) { // the most on any core
 		kernels = append(kernels,
