@@ -27,10 +27,6 @@ func (c coset[T]) plan(rows, columns int, s setting) *ntt.Plan[T] {
 	return must(ntt.New(c.p, rows, ntt.WithCoset(c.shift), ntt.WithColumns(columns), ntt.WithBackend(s.backend), ntt.WithWorkers(s.workers)))
 }
 
-// twoOrMore leaves out one row, and a growth of one. Those transforms change nothing,
-// so their time predicts no other.
-func twoOrMore(n int) int { return powerOfTwo(max(n, 2)) }
-
 // columnAxis keeps to the widths that fill any vector, to those that fill none of
 // four lanes or more, or to one column.
 func columnAxis(r *rand.Rand) axis {
