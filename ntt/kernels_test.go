@@ -88,6 +88,10 @@ func TestExtendSkipsTheZeros(t *testing.T) {
 			t.Errorf("extending %+v takes %d, more than %d", c, work, most)
 		}
 	}
+	plan, _ := New[uint32](p, n, WithCoset(3), WithColumns(7), WithBackend(meter.Backend))
+	if work := meter.Work(func() { plan.Extend(make([]uint32, 7*n), make([]uint32, 7)) }); work > 0 {
+		t.Errorf("extending constants takes %d, where copies would do", work)
+	}
 }
 
 // Columns too short for a vector still run in vectors, side by side.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -120,6 +121,27 @@ func testMatrices[T montgomery.Word](t *testing.T, b dispatch.Backend) {
 			}
 		}
 	}
+}
+
+// Few rows are extended many blocks at a time, in every layout.
+func TestExtendFromFewRows(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		const p = 2130706433
+		r := testkit.Rand(16)
+		for _, columns := range []int{1, 2, 3, 7, 8, 9, 16} {
+			long := drawShape[uint32](r, p, 2048>>bits.Len(uint(columns/2)), columns)
+			plan := long.plan(t, ntt.WithBackend(b))
+			for rows := 1; rows <= 32; rows *= 2 {
+				terms, got := testkit.Extremes[uint32](r, rows*columns, p), make([]uint32, long.rows*columns)
+				values, want := slices.Clone(terms), slices.Concat(terms, got[len(terms):])
+				shape[uint32]{p, 1, rows, columns, false}.plan(t).Forward(values)
+				plan.Extend(got, values)
+				long.checkSpectrum(t, r, plan.Root(), got, terms)
+				plan.Forward(want)
+				testkit.Equal(t, got, want, "Extend of %d rows to %+v", rows, long)
+			}
+		}
+	})
 }
 
 func TestMatricesOnManyGoroutines(t *testing.T) {

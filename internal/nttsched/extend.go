@@ -16,14 +16,22 @@ func (t *Transform[T]) Extend(dst, values []T, columns, goroutines int) {
 // minBlock is the fewest words that repay a sweep of their own.
 const minBlock = 64 * backend.MaxLanes
 
+// paddedRows returns the rows of the cheapest node that holds so many. A matrix
+// too short for the levels within vectors gets either more rows or more columns.
+func paddedRows(lanes, rows, columns int) int {
+	longer, wider := columns*intmath.Log2(2*lanes), intmath.RoundUp(columns, lanes)*intmath.Log2(2*rows)
+	if rows > 1 && columns <= backend.MaxInterleaved && longer < wider {
+		return max(rows, 2*lanes)
+	}
+	return rows
+}
+
 // extend leaves out the levels that would only copy the terms, and splits each node
 // of their size straight from them. A block is one such node, or enough short ones
 // for a sweep. The terms wait in the last block.
 func (t *Transform[T]) extend(e ends[T], rows, columns, goroutines int) {
-	c, nodeRows := t.cosetFor(columns), rows
-	if lanes := c.Kernels.Lanes; columns <= backend.MaxInterleaved && columns&(lanes-1) != 0 {
-		nodeRows = max(rows, min(2*lanes, t.size)) // the levels within vectors need a pair
-	}
+	c := t.cosetFor(columns)
+	nodeRows := min(paddedRows(c.Kernels.Lanes, rows, columns), t.size)
 	blockRows := nodeRows
 	for blockRows < t.size && blockRows*columns < minBlock {
 		blockRows *= 2
