@@ -166,7 +166,7 @@ func semiOnline[T montgomery.Word](r *rand.Rand) family {
 	}}
 }
 
-// sparse spreads the terms over a multiple of their number. It costs the pairs or
+// sparse spreads nonzero terms over a multiple of their number. It costs the pairs or
 // the dense product, whichever is less.
 func sparse[T montgomery.Word](r *rand.Rand) family {
 	m, spread := modulus[T](r), pick[uint64](r, 2, 50, 1<<30)
@@ -175,7 +175,7 @@ func sparse[T montgomery.Word](r *rand.Rand) family {
 	}
 	terms := func(n int) []conv.Term[T] {
 		return fill(wordPool, n, func(x uint64) conv.Term[T] {
-			return conv.Term[T]{Exponent: x >> 8 % (spread * uint64(n)), Coefficient: T(x) % m}
+			return conv.Term[T]{Exponent: x >> 8 % (spread * uint64(n)), Coefficient: T(x)%(m-1) + 1}
 		})
 	}
 	about := fmt.Sprintf("%s, one index in %d", modulo(m), spread)

@@ -217,9 +217,21 @@ func linearFloatsND[E number](convolve func(dst, a, b conv.Array[E], opts ...con
 		return linearFamily(about, 2+r.IntN(2), drawCut(r, true), func(shapeA, shapeB []int, ordinary bool, opts []conv.Option) func() {
 			a, b := conv.Array[E]{Shape: shapeA}, conv.Array[E]{Shape: shapeB}
 			a.Data, b.Data = inputs(int(volume(shapeA)), int(volume(shapeB)), ordinary)
+			centre(a.Data, shapeA)
+			centre(b.Data, shapeB)
 			return reusing(func(dst conv.Array[E]) (conv.Array[E], error) { return convolve(dst, a, b, opts...) })
 		})
 	}
+}
+
+// centre moves the middle value, which may be spoilt, to the middle of every axis. There
+// it reaches the wanted terms at every size.
+func centre[E number](values []E, shape []int) {
+	at := 0
+	for _, n := range shape {
+		at = at*n + n/2
+	}
+	values[at], values[len(values)/2] = values[len(values)/2], values[at]
 }
 
 func linearSubjects() []subject {
