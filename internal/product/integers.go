@@ -175,10 +175,11 @@ func wrapRange(residues *Residues[uint64], lo, hi int) {
 }
 
 // SignedBound returns a bound on the magnitude of so many terms of a·b. It does
-// not read the inputs for so few that the exact sums take less time.
+// not read long inputs for so few that the exact sums take less time.
 func SignedBound(a, b []int64, terms int) float64 {
+	const shortRead = 256 // which takes less time than guarding against overflow
 	magnitude := func(values []int64) float64 {
-		if terms <= 2 {
+		if terms <= 2 && len(values) > shortRead {
 			return -math.MinInt64
 		}
 		var least, most int64

@@ -118,7 +118,7 @@ func (c *Cursor[T]) Next() Buffer[T] {
 }
 
 // tableSlack is how many exponents for each pair still cost less than sorting.
-const tableSlack = 4
+const tableSlack = 6
 
 // tabulate adds up the window in a table of all its exponents.
 func (c *Cursor[T]) tabulate(first uint64, span int) Buffer[T] {
