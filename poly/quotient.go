@@ -46,6 +46,9 @@ func (r *Ring[T]) divideDirectly(q, a, f []T) {
 // windows, doubles the terms sooner than a recurrence does.
 func (r *Ring[T]) newtonStart(windows float64, directCost func(n, lenF int) float64) int {
 	m := 32
+	if r.slowFilter { // a step by schoolbook has as many products, and they are no faster
+		m = 1 << intmath.Log2(shortSeries)
+	}
 	for m < tableLen/2 && directCost(2*m, 2*m)-directCost(m, m) < windows*(r.productCost(m)+2*windowCost) {
 		m *= 2
 	}

@@ -22,7 +22,7 @@ func BenchmarkCrossover(b *testing.B) {
 				m := New(options.SetOf(backend), 1)
 				for b.Loop() {
 					rival := byMathBig
-					if m.schoolbook != Never {
+					if m.schoolbook != never {
 						rival = bySchoolbook
 						b.ReportMetric(findCrossover(m, ratio, bySchoolbook, byMathBig), "schoolbook")
 					}

@@ -29,8 +29,8 @@ type Crossover struct {
 	Square int
 }
 
-// Never is a crossover that nothing passes.
-var Never = Crossover{math.MaxInt32, math.MaxInt32, math.MaxInt32}
+// never is a crossover that nothing passes.
+var never = Crossover{math.MaxInt32, math.MaxInt32, math.MaxInt32}
 
 // Passed reports whether two lengths, the longer first, lie past the crossover.
 func (c *Crossover) Passed(long, short int) bool {
@@ -50,7 +50,7 @@ func (l *limits) Cost(x, y float64) float64 {
 	long, short, perProduct := max(x, y), min(x, y), 0.45
 	direct := long * short
 	switch vectors := short >= float64(l.schoolbook.Lopsided); {
-	case vectors && l.schoolbook.Square == Never.Square: // they are not twice as fast as math/big
+	case vectors && l.schoolbook.Square == never.Square: // they are not twice as fast as math/big
 		perProduct = 0.3
 	case vectors:
 		perProduct = 0.15
@@ -84,10 +84,10 @@ func newLimits(schoolbook, transform Crossover) *limits {
 var limitsByBackend = ByBackend[*limits]{
 	IFMA:     newLimits(Crossover{20, 7, 20}, Crossover{200, 100, 200}),
 	AVX512:   newLimits(Crossover{28, 11, 56}, Crossover{170, 70, 160}),
-	AVX2:     newLimits(Crossover{44, 12, Never.Square}, Crossover{170, 70, 190}),
-	NEON:     newLimits(Never, Crossover{1500, 420, 1800}),
-	Portable: newLimits(Never, Crossover{1500, 340, 1300}),
-	Narrow:   newLimits(Never, Crossover{3000, 900, 4000}),
+	AVX2:     newLimits(Crossover{44, 12, never.Square}, Crossover{170, 70, 190}),
+	NEON:     newLimits(never, Crossover{1500, 420, 1800}),
+	Portable: newLimits(never, Crossover{1500, 340, 1300}),
+	Narrow:   newLimits(never, Crossover{3000, 900, 4000}),
 }
 
 // ByBackend holds a value that is tuned for each back end. Narrow is for all

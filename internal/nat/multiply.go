@@ -26,11 +26,8 @@ func New(set *backend.Set, workers int) Multiplier {
 // Eager returns a multiplier that transforms everything, so that tests reach with
 // short operands the paths of long ones.
 func Eager(set *backend.Set, workers int) Multiplier {
-	return Multiplier{set, workers, newLimits(Never, Crossover{})}
+	return Multiplier{set, workers, newLimits(never, Crossover{})}
 }
-
-// With returns m under another limit on goroutines.
-func (m Multiplier) With(workers int) Multiplier { return Multiplier{m.Set, workers, m.limits} }
 
 type method int
 

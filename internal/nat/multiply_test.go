@@ -84,10 +84,10 @@ func TestSchoolbookOfAnyLength(t *testing.T) {
 		t.Skip("the schoolbook is for words of 64 bits")
 	}
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		if l := limitsByBackend.For(options.SetOf(b)); l.schoolbook != Never && max(l.transform.Balanced, l.transform.Square) > longestSchoolbook {
+		if l := limitsByBackend.For(options.SetOf(b)); l.schoolbook != never && max(l.transform.Balanced, l.transform.Square) > longestSchoolbook {
 			t.Errorf("the schoolbook is used past %d words", longestSchoolbook)
 		}
-		r, m := testkit.Rand(10), Multiplier{options.SetOf(b), 1, newLimits(Crossover{}, Never)}
+		r, m := testkit.Rand(10), Multiplier{options.SetOf(b), 1, newLimits(Crossover{}, never)}
 		for long := 1; long <= 2*groupWords+2; long++ {
 			for short := long; short > 0; short -= 1 + r.IntN(4) {
 				checkShapes(t, m, r, long, short)

@@ -32,7 +32,7 @@ func (m Multiplier) inPieces(dst, long, short []big.Word) {
 	p.seams = seams.Data
 	available := workers.Count(m.Workers, len(long)/(piecesPerGoroutine*m.piece))
 	if across, within := workers.Divide(available, p.count); across > 1 {
-		p.inParallel(m.With(within), across)
+		p.inParallel(Multiplier{m.Set, within, m.limits}, across)
 	} else {
 		for i := range p.count {
 			p.multiply(m, i)

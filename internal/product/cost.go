@@ -70,6 +70,10 @@ func (r *Ring[T]) SchoolbookCost(w window.Window) float64 {
 	if r.tilesNarrow(short) {
 		return r.narrow.SchoolbookCost(w) + r.narrow.PointwiseCost(short+2*n)
 	}
+	if r.tilesByTerms(short) {
+		w, _, _ = w.Trim()
+		return tileCost + dotsCost(w)
+	}
 	if !r.usesFilter(short, min(n, tileTerms)) {
 		return tileCost + float64(short)*r.PointwiseCost(max(n, r.Kernels.Lanes))
 	}

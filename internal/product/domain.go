@@ -29,9 +29,6 @@ func (r *Ring[T]) Domain(size, products, limit int) Domain[T] {
 // Size returns the length of the cyclic products.
 func (d Domain[T]) Size() int { return d.size }
 
-// Primes returns how many transforms stand behind each one of the domain.
-func (d Domain[T]) Primes() int { return len(d.basis) }
-
 // Spectrum is the transform of a polynomial, which products only read.
 type Spectrum[T backend.Word] struct{ buffer scratch.Buffer[T] }
 

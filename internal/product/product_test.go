@@ -234,3 +234,19 @@ func TestShortProductsOfNarrowModuli(t *testing.T) {
 		}
 	})
 }
+
+// Scalar code once took a pass for each tap, or transforms, where plain sums are faster.
+func TestEvenModulusTakesSumsInScalarCode(t *testing.T) {
+	portable, err := dispatch.Lookup("purego")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const n, m = 70, 1<<32 - 2
+	meter, random := testkit.Counting(portable), testkit.Rand(8)
+	r, x, y := For[uint32](options.SetOf(meter.Backend), m), testkit.Extremes[uint32](random, n, 0), testkit.Extremes[uint32](random, n, 0)
+	got := make([]uint32, 2*n-1)
+	if work := meter.Work(func() { r.Linear(got, x, y, 1) }); work > 2*n {
+		t.Errorf("%d terms take the work %d", n, work)
+	}
+	testkit.Equal(t, got, testkit.Convolve(x, y, m), "the product")
+}

@@ -25,9 +25,7 @@ func (r *Ring[T]) Schoolbook(dst []T, from int, a, b []T, goroutines int) {
 	}
 	switch {
 	case len(dst) <= scalarTerms && len(dst)*min(len(b), scalarProducts) < scalarProducts:
-		for i := range dst {
-			dst[i] = r.Term(a, b, from+i)
-		}
+		r.eachTerm(dst, from, a, b)
 	case len(dst) <= tileTerms && len(b) <= tileTaps:
 		r.tile(dst, from, a, b)
 	case goroutines > 1:
@@ -84,11 +82,20 @@ func (r *Ring[T]) usesFilter(taps, n int) bool {
 
 // tile is Schoolbook on whole vectors, for terms that may lie outside the product.
 func (r *Ring[T]) tile(dst []T, from int, a, b []T) {
-	if r.tilesNarrow(len(b)) {
+	switch {
+	case r.tilesNarrow(len(b)):
 		tileIn(r.narrow, dst, from, a, b)
-	} else {
+	case r.tilesByTerms(len(b)):
+		r.eachTerm(dst, from, a, b)
+	default:
 		tileIn(r, dst, from, a, b)
 	}
+}
+
+// tilesByTerms reports whether Term stands in for Filter, which needs an odd modulus.
+// In scalar code, going tap by tap would reduce every product.
+func (r *Ring[T]) tilesByTerms(taps int) bool {
+	return r.Modulus.P&1 == 0 && r.speeds.scale > 1 && taps > 8
 }
 
 // tilesNarrow reports whether so many taps pay for the way to 32-bit words and back.

@@ -29,9 +29,7 @@ func (r *Ring[T]) direct(dst, a, b []T, w window.Window, goroutines int) {
 			r.direct(sum[first:end], x, y, part, 1)
 		})
 	case goroutines == 1 && dotsCost(w) < r.SchoolbookCost(w):
-		for i := range dst {
-			dst[i] = r.Term(a, b, w.From+i)
-		}
+		r.eachTerm(dst, w.From, a, b)
 	default:
 		r.Schoolbook(dst, w.From, a, b, goroutines)
 	}

@@ -1,4 +1,5 @@
 // Package vector links all the modular kernels, and gives slice arithmetic on them.
+// It is apart from sliceops because ntt, which imports that, links only the transforms.
 package vector
 
 import (
