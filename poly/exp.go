@@ -85,7 +85,7 @@ func (r *Ring[T]) directExpCost(n, lenF int) float64 {
 // expsDirectly reports whether n terms are too few past expFrom to pay for a step, or
 // f is so short that its recurrence beats all the steps.
 func (r *Ring[T]) expsDirectly(n, lenF int) bool {
-	return n <= 7*r.expFrom/4 || shortDivisionCost(n, lenF) < 1.5*r.newtonCost(n, n)
+	return n <= 7*r.expFrom/4 || shortDivisionCost(n, lenF) < 2*r.newtonCost(n, n)
 }
 
 // expDirectly sets up to p terms g to those of exp f by their recurrence, for any
