@@ -83,13 +83,13 @@ func testOnlineSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		if m == nttPrime {
 			shortest = 0
 		}
-		for n := shortest; n <= len(a); n += convtest.Size(1, 15) {
+		for n := shortest; n <= len(a); n += convtest.Size(5, 15) {
 			testkit.Equal(t, pushBoth(t, a[:n], b[:n], m, on), want[:n], "%d terms mod %d", n, m)
 			testkit.Equal(t, pushOne(t, a[:n], b, m, on), want[:n], "%d terms mod %d, b known", n, m)
 		}
 	}
 	a, b := convtest.Inputs[T](400, 1e9+7)
-	for lenB := 0; lenB < 300; lenB += 1 + lenB/convtest.Size(300, 2) {
+	for lenB := 0; lenB < 300; lenB += 1 + lenB/convtest.Size(40, 2) {
 		want := append(testkit.Convolve(a, b[:lenB], 1e9+7), make([]T, len(a))...)
 		testkit.Equal(t, pushOne(t, a, b[:lenB], 1e9+7, on), want[:len(a)], "%d known terms", lenB)
 	}

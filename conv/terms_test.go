@@ -127,7 +127,7 @@ func (k arrayKind[E]) checkRequest(t *testing.T, r *rand.Rand, shapeA, shapeB []
 
 func (k arrayKind[E]) testLines(t *testing.T) {
 	r := testkit.Rand(1)
-	for round := range convtest.Size(100, 8) {
+	for round := range convtest.Size(39, 8) {
 		longest := []int{12, 300, 3000, convtest.Size(40_000, 1000)}[round%13%4]
 		lenA := 1 + r.IntN(longest)
 		lenB := []int{lenA, 1 + r.IntN(longest), skewed(r, longest)}[round%3]

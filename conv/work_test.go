@@ -111,7 +111,7 @@ func (k arrayKind[E]) testWorkFollowsTheShapes(t *testing.T) {
 	for _, method := range []conv.Option{{}, conv.Direct()} {
 		atMost(t, "a column by a row", 3, int64(n*n), run([]int{n, 1}, []int{1, n}, method))
 		atMost(t, "a row by a column", 3, int64(n*n), run([]int{1, n}, []int{n, 1}, method))
-		atMost(t, "nine terms", 3, int64(9*n*n), run([]int{n + 2, n + 2}, []int{n, n}, valid, method))
+		atMost(t, "nine terms", 3, 9*198*198, run([]int{200, 200}, []int{198, 198}, valid, method))
 		atMost(t, "two terms", 3, int64(2*20*n), run([]int{2, 20 * n}, []int{1, 20 * n}, valid, method))
 		atMost(t, "one term", 5, int64(volume(cube)), run(cube, cube, valid, method))
 	}
@@ -229,7 +229,8 @@ func TestRepeatedTermsAreComputedOnce(t *testing.T) {
 }
 
 func (k arrayKind[E]) testShortRows(t *testing.T) {
-	long, short := k.call(k.linear, []int{2, 1500}, []int{2, 9}), k.call(k.linear, []int{1500, 2}, []int{9, 2})
+	// The work of a transform is in other units than that of a direct sum.
+	long, short := k.call(k.linear, []int{2, 1500}, []int{2, 9}, conv.Direct()), k.call(k.linear, []int{1500, 2}, []int{9, 2}, conv.Direct())
 	atMost(t, "short rows", 3, meter.Work(long), short)
 	if calls := meter.Calls(short); calls > 1500/4 {
 		t.Errorf("1500 short rows take %d calls", calls)
