@@ -9,7 +9,7 @@ func shortest(backend string, elementBytes uintptr) int {
 	wideVectors := backend == "avx512" || backend == "avx512ifma"
 	switch {
 	case elementBytes == 32 && (wideVectors || backend == "avx2"):
-		return 128
+		return 64
 	case elementBytes == 32:
 		return never // gnark-crypto multiplies in scalar assembly
 	case elementBytes == 4 && backend == "purego":
