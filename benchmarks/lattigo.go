@@ -83,9 +83,11 @@ func workloadCases() (cases []Case) {
 		add("CKKS "+operation+", logN 14", operation+" 14", 4)
 		add("CKKS "+operation+", logN 15", operation+" 15", 3.5)
 		add("CKKS "+operation+", logN 16", operation+" 16", 3.5)
-		cases = append(cases, onBackend("avx2", func(b dispatch.Backend) Case {
-			return workloadCase("CKKS "+operation+", logN 14, AVX2", operation+" 14", b, 2)
-		})...)
+		if dispatch.Name() != "avx2" {
+			cases = append(cases, onBackend("avx2", func(b dispatch.Backend) Case {
+				return workloadCase("CKKS "+operation+", logN 14, AVX2", operation+" 14", b, 2)
+			})...)
+		}
 	}
 	add("CKKS bootstrapping, logN 13", "Bootstrap 13", 3)
 	add("BGV MulRelin, logN 14", "BGV 14", 0)

@@ -46,5 +46,5 @@ func gnarkGoldilocks(size int) Contender {
 
 func lattigoNTT(p uint64, size int, faster float64) Contender {
 	r, a := must(ring.NewRing(size, []uint64{p})).SubRings[0], testkit.Residues(testkit.Rand(1), size, p)
-	return Contender{Name: "Lattigo", Faster: faster, Run: func() { r.NTT(a, a) }}
+	return Contender{Name: "Lattigo", Peer: true, Faster: faster, Run: func() { r.NTT(a, a) }}
 }

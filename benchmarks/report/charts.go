@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -122,45 +121,28 @@ func sweepChart(s benchmarks.Sweep, budget time.Duration) (chart, error) {
 	return chart{s.Name, p, 17 * vg.Centimeter, 10 * vg.Centimeter, 8}, nil
 }
 
-// A span is our speed-ups over one peer in one job.
-type span struct {
-	label  string
-	ratios []float64
-}
-
-// peersChart has a line for each peer in each job, with a dot for each row.
-func peersChart(comparisons []comparison) chart {
-	var spans []span
-	for _, c := range comparisons {
-		for _, d := range c.rows {
-			label := c.title + ": " + strings.Fields(d.Peer)[0]
-			i := slices.IndexFunc(spans, func(s span) bool { return s.label == label })
-			if i < 0 {
-				i, spans = len(spans), append(spans, span{label: label})
-			}
-			spans[i].ratios = append(spans[i].ratios, d.speedUp())
-		}
-	}
-	slices.Reverse(spans)
-
-	p := newPlot("Our speed over the strongest peer's, a dot for each workload", "times as fast; losses are orange", "")
+// peersChart has a line for each job, and in it a row of dots for each machine.
+func peersChart(machines []machine) chart {
+	p := newPlot("Our speed over the strongest peer's, a dot for each workload", "times as fast; below 1x is a loss", "")
 	p.X.Tick.Marker = logTicks(10, []float64{1, 2, 5}, func(x float64) string { return fmt.Sprintf("%.3gx", x) })
-	level := &plotter.Line{XYs: plotter.XYs{{X: 1, Y: -0.6}, {X: 1, Y: float64(len(spans)) - 0.4}}, LineStyle: plotter.DefaultLineStyle}
+	level := &plotter.Line{XYs: plotter.XYs{{X: 1, Y: -0.6}, {X: 1, Y: float64(len(jobs)) - 0.4}}, LineStyle: plotter.DefaultLineStyle}
 	p.Add(lightGrid(), level)
-	labels := make([]string, len(spans))
-	for i, s := range spans {
-		labels[i] = s.label
-		for _, ratio := range s.ratios {
-			dot := draw.GlyphStyle{Color: palette[0], Radius: 3, Shape: draw.CircleGlyph{}}
-			if ratio < 1 {
-				dot.Color = palette[1]
+	labels := make([]string, len(jobs))
+	for k, m := range machines {
+		dots := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: palette[k%len(palette)], Radius: 2.5, Shape: draw.CircleGlyph{}}}
+		for i, j := range jobs {
+			line := len(jobs) - 1 - i
+			labels[line] = j.title
+			for _, d := range hardest(m.Rows[j.title]) {
+				dots.XYs = append(dots.XYs, plotter.XY{X: d.speedUp(), Y: float64(line) + 0.3 - 0.6*(float64(k)+0.5)/float64(len(machines))})
 			}
-			p.Add(&plotter.Scatter{XYs: plotter.XYs{{X: ratio, Y: float64(i)}}, GlyphStyle: dot})
 		}
+		p.Add(dots)
+		p.Legend.Add(m.Name, dots)
 	}
 	p.NominalY(labels...)
 	p.X.Min, p.X.Max = p.X.Min/1.5, p.X.Max*1.3
 	// Labels end at the axis, so in a fallback font they grow to the left, by up to a quarter.
 	margin := p.Y.Tick.Label.Width(strings.Join(labels, "\n")) / 4
-	return chart{"peers", p, 23 * vg.Centimeter, vg.Length(3+0.6*float64(len(spans))) * vg.Centimeter, margin}
+	return chart{"peers", p, 21 * vg.Centimeter, vg.Length(3+0.8*float64(len(jobs))) * vg.Centimeter, margin}
 }

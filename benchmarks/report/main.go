@@ -1,12 +1,13 @@
 // Command report runs the comparisons with the peers.
 //
-// From the benchmarks directory, this rewrites the performance page and its charts:
+// From the benchmarks directory, this saves the times of this CPU in report/machines,
+// and rewrites the performance page and its charts from all that is saved there:
 //
 //	go run -tags native ./report -docs ../docs
 //
-// Without -docs it prints the tables, of which -run selects some. With -targets
-// they have every rival, our own code and textbook code included, and say which
-// targets are missed.
+// Without -docs it only prints the tables. -run selects some rows. With -targets
+// the tables have every rival, our own code and textbook code included, and say
+// which targets are missed.
 package main
 
 import (
@@ -30,8 +31,8 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if *docs != "" && (*run != "" || *targets) {
-		log.Fatal("-docs writes the whole page, which has no targets; leave out -run and -targets")
+	if *docs != "" && *targets {
+		log.Fatal("the page has no targets; leave out -docs or -targets")
 	}
 
 	if *targets {
@@ -42,21 +43,30 @@ func main() {
 		}
 		return
 	}
-	var all []comparison
+	here := thisMachine()
 	for _, j := range jobs {
-		c := comparison{job: j}
-		if *run == "" {
-			c.add(tuned.Rows[j.title]...)
+		if duels := j.measure(selected, *budget); len(duels) > 0 {
+			here.Rows[j.title] = duels
 		}
-		c.measure(selected, *budget)
-		if len(c.rows) > 0 {
-			fmt.Print(c.markdown())
-			all = append(all, c)
-		}
+		fmt.Print(j.markdown([]machine{here}))
 	}
 	if *docs != "" {
-		if err := writePage(*docs, all, *budget); err != nil {
+		if err := publish(*docs, here, *budget); err != nil {
 			log.Fatal(err)
 		}
 	}
+}
+
+// publish saves what was timed here, and writes the page from all saved machines.
+func publish(docs string, here machine, budget time.Duration) error {
+	const folder = "report/machines"
+	here, err := here.save(folder)
+	if err != nil {
+		return err
+	}
+	machines, err := readMachines(folder)
+	if err != nil {
+		return err
+	}
+	return writePage(docs, machines, here.Name, budget)
 }

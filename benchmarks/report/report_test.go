@@ -29,18 +29,42 @@ func TestVerdictsShowMisses(t *testing.T) {
 }
 
 func TestTheManualShowsTheStrongestPeerAndLosses(t *testing.T) {
-	var c comparison
-	c.add(duel{"short", 10, "slow", 90}, duel{"short", 20, "fast", 15}, duel{"short", 10, "middling", 30}, duel{"long", 1e6, "slow", 2e6})
-	want := "| short | 20.0 ns | fast | 15.0 ns | **0.750x** |\n| long | 1.00 ms | slow | 2.00 ms | 2.00x |\n\n"
-	if got := c.markdown(); !strings.HasSuffix(got, want) {
+	got := job{title: "job"}.markdown([]machine{
+		{Rows: map[string][]duel{"job": {{"short", 10, "slow", 90}, {"short", 20, "fast", 15}, {"short", 10, "middling", 30}}}},
+		{Rows: map[string][]duel{"job": {{"long", 1e6, "slow", 2e6}, {"short", 30, "slow", 90}}}},
+	})
+	want := "| short | 20.0 ns | **0.750x** fast | 30.0 ns | 3.00x slow |\n| long | | | 1.00 ms | 2.00x slow |\n\n"
+	if !strings.HasSuffix(got, want) {
 		t.Errorf("got %s", got)
 	}
 }
 
-func TestEveryRecordedRowBelongsToAJob(t *testing.T) {
-	for title := range tuned.Rows {
-		if !slices.ContainsFunc(jobs, func(j job) bool { return j.title == title }) {
-			t.Errorf("no job is called %q", title)
+func TestSavingKeepsWhatWasNotTimedAgain(t *testing.T) {
+	folder := t.TempDir()
+	for _, m := range []machine{
+		{Name: "by hand", Rows: map[string][]duel{"job": {{"work", 1, "tuned", 2}, {"work", 1, "linked", 3}}}},
+		{Name: "detected", Rows: map[string][]duel{"job": {{"work", 4, "linked", 5}}, "other": {{"more", 6, "linked", 7}}}},
+	} {
+		if _, err := m.save(folder); err != nil {
+			t.Fatal(err)
+		}
+	}
+	want := "[{by hand   map[job:[{work 1 tuned 2} {work 4 linked 5}] other:[{more 6 linked 7}]]}] <nil>"
+	if got := fmt.Sprint(readMachines(folder)); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestEverySavedRowBelongsToAJob(t *testing.T) {
+	machines, err := readMachines("machines")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, m := range machines {
+		for title := range m.Rows {
+			if !slices.ContainsFunc(jobs, func(j job) bool { return j.title == title }) {
+				t.Errorf("%s: no job is called %q", m.Name, title)
+			}
 		}
 	}
 }
