@@ -38,7 +38,7 @@ func TestWorkFollowsTheShape(t *testing.T) {
 		{job{true, 1, []int{5000, 2}}, job{false, 1, []int{5000, 2}}, 1},
 		{job{true, 1, []int{3375}}, job{false, 1, []int{3375}}, 1},
 		{job{true, 1, []int{1021}}, job{false, 1, []int{1021}}, 1},
-		{job{true, 1, []int{47}}, job{false, 1, []int{47}}, 0.6},
+		{job{true, 1, []int{47}}, job{false, 1, []int{47}}, 0.7},
 		{job{true, 1, []int{2 * 73}}, job{false, 1, []int{2 * 73}}, 0.7},
 		{job{false, 64, []int{11}}, job{false, 64, []int{12}}, 1},
 		{job{false, 1, []int{13, 64}}, job{false, 1, []int{14, 64}}, 1},
