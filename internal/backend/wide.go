@@ -6,7 +6,10 @@ import (
 )
 
 // Vector kernels hold a number of 256 bits as WideLimbs limbs, WideLimbBits apart.
-const WideLimbs, WideLimbBits = 5, 52
+const (
+	WideLimbs    = 5
+	WideLimbBits = 52
+)
 
 // LongBits is the length from which the top limb alone tells how many times a
 // modulus goes into a number.
