@@ -11,7 +11,7 @@ import (
 
 func ExampleCounting() {
 	meter := testkit.Counting(dispatch.Default())
-	ops, a := vector.New[uint32](options.SetOf(meter.Backend), 17), make([]uint32, 1001)
+	ops, a := vector.New[uint32](options.SetOf(meter.Backend), 17), make([]uint32, 1025)
 	fmt.Println(meter.Work(func() { ops.Add(a, a, a) }), meter.Calls(func() { ops.Add(a, a, a) }))
-	// Output: 1001 2
+	// Output: 1025 2
 }
