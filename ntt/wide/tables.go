@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/bitrev"
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -60,7 +61,7 @@ func (d *dft) build(goroutines int) {
 	// both coordinates. Only the first sweep minds which line is in which lane.
 	columns.routes = [...]route{
 		natural:  newRoute(multiples(width, 1), lanes, height, width, natural),
-		reversed: newRoute(bitReversed(multiples(width, height)), lanes, height, 1, reversed),
+		reversed: newRoute(bitrev.Permute(multiples(width, height)), lanes, height, 1, reversed),
 	}
 	rows.routes = [...]route{
 		natural:  newRoute(multiples(height, width), lanes, width, 1, natural),
@@ -71,7 +72,7 @@ func (d *dft) build(goroutines int) {
 
 // bitReversedPowers returns x^rev(i) · 2^bits for each i below n.
 func (d *dft) bitReversedPowers(n int, bits uint, x *big.Int) []element {
-	return bitReversed(d.powers(n, d.shifted(one, bits), x))
+	return bitrev.Permute(d.powers(n, d.shifted(one, bits), x))
 }
 
 func (d *dft) encode(twiddles []element) []uint64 {
@@ -121,7 +122,7 @@ func newRoute(lines []int, lanes, size, stride int, o order) route {
 	}
 	r.lanes = backend.WideLanes{One: lines[1%lanes], Two: lines[2%lanes], Four: lines[4%lanes]}
 	if o == reversed {
-		r.load, r.store = bitReversed(r.load), bitReversed(r.store)
+		r.load, r.store = bitrev.Permute(r.load), bitrev.Permute(r.store)
 	}
 	return r
 }
