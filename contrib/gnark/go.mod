@@ -4,7 +4,7 @@ go 1.26.8
 
 require (
 	github.com/consensys/gnark-crypto v0.22.0
-	github.com/butterfly/butterfly v0.0.0-20261224194845-30c7f3dd67f0
+	github.com/butterfly/butterfly v0.0.0-20261224204453-3a693c6b80b1
 )
 
 require (

@@ -3,7 +3,7 @@ module github.com/butterfly/butterfly/contrib/lattigo
 go 1.26.0
 
 require (
-	github.com/butterfly/butterfly v0.0.0-20261224194845-30c7f3dd67f0
+	github.com/butterfly/butterfly v0.0.0-20261224204453-3a693c6b80b1
 	github.com/tuneinsight/lattigo/v6 v6.2.0
 	golang.org/x/mod v0.44.0
 )
