@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unsafe"
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/conv/internal/convtest"
@@ -222,14 +221,8 @@ func TestModWithDstOverlappingTheInputs(t *testing.T) {
 }
 
 // unreadable returns a long slice that faults if it is touched.
-func unreadable[E any](t *testing.T, n int) []E { return withUnreadable(t, make([]E, 1), n)[1:] }
-
-// withUnreadable returns a copy of start, followed by n such terms.
-func withUnreadable[E any](t *testing.T, start []E, n int) []E {
-	if testkit.RaceEnabled {
-		t.Skip("the race detector checks slices against their allocations")
-	}
-	return unsafe.Slice(&testkit.NewFence[E](t, len(start)).Place(start, true)[0], len(start)+n)
+func unreadable[E any](t *testing.T, n int) []E {
+	return convtest.WithUnreadable(t, make([]E, 1), n)[1:]
 }
 
 func TestBadCallsAreRefusedAtOnce(t *testing.T) {

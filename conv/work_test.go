@@ -79,7 +79,7 @@ func TestWorkFollowsTheRange(t *testing.T) {
 
 // startReadable returns MaxLen terms, of which only the given ones can be read.
 func startReadable[E any](t *testing.T, start ...E) []E {
-	return withUnreadable(t, start, conv.MaxLen-len(start))
+	return convtest.WithUnreadable(t, start, conv.MaxLen-len(start))
 }
 
 func TestOnlyTheInputsThatMatterAreRead(t *testing.T) {

@@ -166,9 +166,17 @@ func Refuses(t *testing.T, f Func[uint32], a, b []uint32, m uint32, want error, 
 }
 
 // Unreadable returns a long slice that faults if it is touched.
-func Unreadable(t *testing.T, n int) []uint32 {
+func Unreadable(t *testing.T, n int) []uint32 { return WithUnreadable(t, []uint32{0}, n)[1:] }
+
+// WithUnreadable returns a copy of start, followed by n such terms.
+func WithUnreadable[E any](t *testing.T, start []E, n int) []E {
 	if testkit.RaceEnabled {
 		t.Skip("the race detector checks slices against their allocations")
 	}
-	return unsafe.Slice(&testkit.NewFence[uint32](t, 1).Place([]uint32{0}, true)[0], n+1)[1:]
+	// Not by unsafe.Slice, which refuses to pass the end of a 32-bit address space.
+	header := struct {
+		first            *E
+		length, capacity int
+	}{&testkit.NewFence[E](t, len(start)).Place(start, true)[0], len(start) + n, len(start) + n}
+	return *(*[]E)(unsafe.Pointer(&header))
 }
